@@ -1,0 +1,69 @@
+package stoa.internal.catalog;
+
+import java.util.ArrayList;
+import java.util.List;
+import stoa.internal.market.BadInput;
+import stoa.internal.market.Inapplicable;
+import stoa.internal.market.Names;
+import stoa.internal.shadow.Scaling;
+import stoa.internal.simulation.Comparison;
+import stoa.internal.simulation.Contestant;
+import stoa.internal.simulation.Sampler;
+import stoa.internal.simulation.Tournament;
+
+/** The contestants of a comparison, with notes on those that were left out or chosen. */
+public final class Lineup {
+  /** The name under which the shadow itself takes part. */
+  public static final String SHADOW = "shadow";
+
+  private final Catalog catalog;
+  private final List<Contestant> contestants = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
+
+  public Lineup(Catalog catalog) {
+    this.catalog = catalog;
+  }
+
+  /** Adds a mechanism that must apply. */
+  public void add(Preset preset) {
+    Built built = catalog.build(preset);
+    add(new Contestant.Posted(preset.name(), built.mechanism()));
+    if (!built.note().isEmpty()) {
+      notes.add(built.note());
+    }
+  }
+
+  public void add(Contestant contestant) {
+    BadInput.unless(
+        contestants.stream().noneMatch(each -> each.name().equals(contestant.name())),
+        "the mechanism " + Names.quote(contestant.name()) + " is named twice");
+    contestants.add(contestant);
+  }
+
+  /** Adds a mechanism, or a note on why it does not apply. */
+  public void offer(Preset preset) {
+    try {
+      add(preset);
+    } catch (Inapplicable unsuited) {
+      notes.add("left out: " + unsuited.getMessage());
+    }
+  }
+
+  public void addShadow() {
+    add(new Contestant.Yardstick(SHADOW, catalog.shadow(Scaling.PAPER)));
+  }
+
+  public List<Contestant> contestants() {
+    return List.copyOf(contestants);
+  }
+
+  public List<String> notes() {
+    return List.copyOf(notes);
+  }
+
+  /** Runs the comparison; {@code actual} is the catalog of the scenario that buyers come from. */
+  public Comparison compare(Catalog actual, Sampler sampler, boolean exactly) {
+    var tournament = new Tournament(sampler, actual.plan().edges(), contestants(), exactly, notes);
+    return tournament.compare(actual.plan().upperBound(), actual.philosopherIfAffordable());
+  }
+}

@@ -1,0 +1,17 @@
+package stoa.internal.exchange;
+
+import java.util.concurrent.atomic.AtomicLong;
+
+/** The way back to one buyer's connection. */
+public interface Line {
+  AtomicLong IDS = new AtomicLong();
+
+  static long nextId() {
+    return IDS.incrementAndGet();
+  }
+
+  /** Differs between any two connections to one server. */
+  long id();
+
+  void send(String message);
+}

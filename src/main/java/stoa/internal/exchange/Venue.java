@@ -1,0 +1,64 @@
+package stoa.internal.exchange;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.vertx.core.Context;
+import io.vertx.core.Future;
+import io.vertx.core.Vertx;
+import io.vertx.core.WorkerExecutor;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import stoa.internal.format.MarketRequest;
+import stoa.internal.journal.Journal;
+import stoa.internal.log.Lines;
+
+/** What the parts of one server share. All of them run on {@code context}. */
+public record Venue(
+    Context context,
+    Journal journal,
+    Capacity capacity,
+    MeterRegistry meters,
+    WorkerExecutor readers) {
+  public Venue(Context context, Journal journal, Capacity capacity, MeterRegistry meters) {
+    this(
+        context,
+        journal,
+        capacity,
+        meters,
+        context.owner().createSharedWorkerExecutor("stoa-reader", 2, 1, TimeUnit.HOURS));
+  }
+
+  public Vertx vertx() {
+    return context.owner();
+  }
+
+  /** Milliseconds on a clock that never jumps, for deadlines. */
+  public static long now() {
+    return System.nanoTime() / 1_000_000;
+  }
+
+  public <T> Future<T> ask(Function<Journal, CompletableFuture<T>> call) {
+    return Rejection.guard(context, call.apply(journal));
+  }
+
+  /** A market's header, or a rejection if there is no such market. */
+  public Future<Journal.Header> header(String market) {
+    if (!MarketRequest.ID.matcher(market).matches()) {
+      return Future.failedFuture(Rejection.noMarket(market));
+    }
+    return ask(store -> store.header(market))
+        .map(found -> found.orElseThrow(() -> Rejection.noMarket(market)));
+  }
+
+  /** Goes through a market's log off the event loop. */
+  public <T> Future<T> readLog(String market, Function<Lines, T> reading) {
+    return readers
+        .executeBlocking(() -> reading.apply(journal.lines(market)), false)
+        .recover(
+            failure ->
+                failure instanceof CompletionException
+                    ? Rejection.guard(context, CompletableFuture.failedFuture(failure))
+                    : Future.failedFuture(failure));
+  }
+}

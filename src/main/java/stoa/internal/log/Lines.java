@@ -1,0 +1,23 @@
+package stoa.internal.log;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.util.function.Consumer;
+import stoa.internal.format.Source;
+
+/** A log that can be gone through more than once. */
+@FunctionalInterface
+public interface Lines {
+  void forEach(Consumer<String> reader);
+
+  /** The lines of a file, blank ones aside. */
+  static Lines of(Source source) {
+    return reader -> {
+      try (var lines = new BufferedReader(source.open())) {
+        lines.lines().filter(line -> !line.isBlank()).map(String::strip).forEach(reader);
+      } catch (IOException e) {
+        throw Source.unreadable(source.name(), e);
+      }
+    };
+  }
+}

@@ -1,0 +1,64 @@
+package stoa.internal.market;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.stream.IntStream;
+
+/** Decimal arithmetic on prices. */
+public final class Money {
+  /** The most decimals whose power of ten is an exact double. */
+  public static final int MOST_DECIMALS = 22;
+
+  private static final double[] TENS =
+      IntStream.rangeClosed(0, MOST_DECIMALS).mapToDouble(n -> Math.pow(10, n)).toArray();
+
+  private Money() {}
+
+  public static double round(double amount, int decimals) {
+    if (decimals > MOST_DECIMALS) {
+      return amount;
+    }
+    double scaled = amount * TENS[decimals];
+    return Math.abs(scaled) < 0x1p52 ? Math.rint(scaled) / TENS[decimals] : amount;
+  }
+
+  /** The decimals, two or more, that keep this many significant digits of an amount. */
+  public static int decimals(double amount, int digits) {
+    return amount > 0 ? Math.max(2, digits - 1 - (int) Math.floor(Math.log10(amount))) : 2;
+  }
+
+  /** The shortest decimal that reads back as this amount: the price as it was posted. */
+  public static BigDecimal decimal(double amount) {
+    // Double.toString is not always the shortest before Java 19.
+    for (int decimals = 0; decimals <= MOST_DECIMALS; decimals++) {
+      double scaled = Math.rint(amount * TENS[decimals]);
+      if (Math.abs(scaled) >= 1e15) {
+        break;
+      }
+      if (scaled / TENS[decimals] == amount) {
+        return BigDecimal.valueOf((long) scaled, decimals);
+      }
+    }
+    var exact = new BigDecimal(amount);
+    for (int digits = 1; ; digits++) {
+      BigDecimal rounded = exact.round(new MathContext(digits, RoundingMode.HALF_EVEN));
+      if (rounded.doubleValue() == amount) {
+        return rounded;
+      }
+    }
+  }
+
+  /**
+   * Every digit of an amount, and at least two decimals, so that different prices look different.
+   */
+  public static String text(BigDecimal amount) {
+    return amount
+        .setScale(Math.max(2, amount.stripTrailingZeros().scale()), RoundingMode.UNNECESSARY)
+        .toPlainString();
+  }
+
+  public static String text(double amount) {
+    return text(decimal(amount));
+  }
+}

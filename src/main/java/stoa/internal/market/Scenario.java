@@ -1,0 +1,104 @@
+package stoa.internal.market;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A seller's items and the odds of the buyers to come. Steps count from 1, items from 0. */
+public final class Scenario {
+  private final String name;
+  private final String description;
+  private final List<Item> items;
+  private final List<Buyer> buyers;
+  private final @Nullable Clock clock;
+  private final Map<String, Integer> positions = new HashMap<>();
+  private final int[] entries;
+
+  public Scenario(String name, List<Item> items, List<Buyer> buyers) {
+    this(name, "", items, buyers, null);
+  }
+
+  public Scenario(
+      String name,
+      String description,
+      List<Item> items,
+      List<Buyer> buyers,
+      @Nullable Clock clock) {
+    this.name = name;
+    this.description = description;
+    this.items = List.copyOf(items);
+    this.buyers = List.copyOf(buyers);
+    this.clock = clock;
+    for (Item item : items) {
+      positions.put(item.id(), positions.size());
+    }
+    entries = new int[buyers.stream().mapToInt(Buyer::repeat).sum()];
+    for (int entry = 0, filled = 0; entry < buyers.size(); entry++) {
+      int end = filled + this.buyers.get(entry).repeat();
+      Arrays.fill(entries, filled, end, entry);
+      filled = end;
+    }
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public String description() {
+    return description;
+  }
+
+  public @Nullable Clock clock() {
+    return clock;
+  }
+
+  public List<Item> items() {
+    return items;
+  }
+
+  public Item item(int item) {
+    return items.get(item);
+  }
+
+  public List<String> itemIds() {
+    return items.stream().map(Item::id).toList();
+  }
+
+  /** The item with this id, or -1. */
+  public int find(String id) {
+    return positions.getOrDefault(id, -1);
+  }
+
+  /** The item with this id, which must exist. */
+  public int require(String id) {
+    int item = find(id);
+    if (item < 0) {
+      throw BadInput.unknown("item", id, itemIds());
+    }
+    return item;
+  }
+
+  public List<Buyer> buyers() {
+    return buyers;
+  }
+
+  public int steps() {
+    return entries.length;
+  }
+
+  /** The position in {@link #buyers} of the entry that covers a step. */
+  public int entryAt(int step) {
+    return entries[step - 1];
+  }
+
+  public Buyer buyerAt(int step) {
+    return buyers.get(entryAt(step));
+  }
+
+  /** What a sale adds to welfare: the buyer's value, net of the item's floor. */
+  public double gain(int item, Amounts values) {
+    return values.get(item, 0) - item(item).floor();
+  }
+}

@@ -1,0 +1,105 @@
+package stoa.internal.mechanism;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import stoa.internal.market.Inapplicable;
+import stoa.internal.market.Lottery;
+import stoa.internal.market.PriceList;
+import stoa.internal.market.Stock;
+import stoa.internal.plan.Edges;
+
+/**
+ * The best online policy, by backward induction over every stock. An item's price is the welfare
+ * that the rest of the market loses with one unit less of it. Time and memory are exponential in
+ * the number of items.
+ */
+public final class Philosopher implements Mechanism {
+  private static final double MOST_WORK = 2e10;
+  private static final int DIGITS = 9;
+
+  private final StockSpace space;
+  private final Tick tick;
+
+  /** By the number of steps gone and by stock: the welfare still to come. */
+  private final double[][] toCome;
+
+  public Philosopher(Edges edges) {
+    space = space(edges);
+    double bytes = bytes(edges);
+    if (space.size() > 1 << 30
+        || space.size() * edges.columns() > MOST_WORK
+        || bytes > 0.65 * Runtime.getRuntime().maxMemory()) {
+      throw new Inapplicable(
+          String.format(
+              Locale.ROOT,
+              "philosopher would have to solve %.3g stocks at each of %d steps (%.3g MB), which is"
+                  + " too many; use forecast",
+              space.size(),
+              edges.steps(),
+              bytes / 1e6));
+    }
+    tick = new Tick(edges, DIGITS);
+    toCome = new double[edges.steps() + 1][];
+    toCome[edges.steps()] = new double[(int) space.size()];
+    double[] surplus = new double[(int) space.size()];
+    for (int step = edges.steps(); step >= 1; step--) {
+      double[] after = toCome[step];
+      double[] before = edges.width(step) == 0 ? after : after.clone();
+      for (int type = edges.firstType(step);
+          type < edges.endType(step) && edges.width(step) > 0;
+          type++) {
+        Arrays.fill(surplus, 0);
+        for (int edge = edges.firstEdge(type); edge < edges.endEdge(type); edge++) {
+          consider(edges.item(edge), edges.gain(edge), after, surplus);
+        }
+        double probability = edges.probability(type);
+        for (int stock = 0; stock < before.length; stock++) {
+          before[stock] += probability * surplus[stock];
+        }
+      }
+      toCome[step - 1] = before;
+    }
+  }
+
+  /** The memory that the tables would take. */
+  public static double bytes(Edges edges) {
+    long tables =
+        2 + IntStream.rangeClosed(1, edges.steps()).filter(step -> edges.width(step) > 0).count();
+    return space(edges).size() * tables * Double.BYTES;
+  }
+
+  /** An item with a unit for every buyer who may want one never runs out, so it is not counted. */
+  private static StockSpace space(Edges edges) {
+    var demand = new Demand(edges);
+    return new StockSpace(
+        edges, item -> edges.supply(item) < demand.count(item) ? edges.supply(item) : 0);
+  }
+
+  /** Raises a type's best surplus, in each stock that has the item, to what the item gives. */
+  private void consider(int item, double gain, double[] after, double[] surplus) {
+    int stride = space.stride(item);
+    int period = stride == 0 ? after.length : stride * (space.mostSold(item) + 1);
+    for (int start = 0; start < after.length; start += period) {
+      for (int stock = start; stock < start + period - stride; stock++) {
+        surplus[stock] = Math.max(surplus[stock], gain - (after[stock] - after[stock + stride]));
+      }
+    }
+  }
+
+  /** The optimal online welfare. */
+  public double welfare() {
+    return toCome[0][0];
+  }
+
+  @Override
+  public Lottery lottery(int step, Stock stock) {
+    double[] after = toCome[step];
+    int number = space.number(stock);
+    return Lottery.certain(
+        item ->
+            stock.units(item) > 0
+                ? tick.price(item, after[number] - after[number + space.stride(item)])
+                : PriceList.NOT_OFFERED);
+  }
+}

@@ -1,0 +1,35 @@
+package stoa.internal.mechanism;
+
+import java.util.stream.IntStream;
+import stoa.internal.market.Item;
+import stoa.internal.market.Money;
+import stoa.internal.plan.Edges;
+
+/** Turns what a unit is worth to the seller into a price: the floor added, needless digits gone. */
+public final class Tick {
+  /** Whole cents for an item that is worth 10 or more on average. */
+  public static final int EVERYDAY_DIGITS = 4;
+
+  private final double[] floors;
+  private final int[] decimals;
+
+  /** Keeps this many significant digits of each item's mean gain, and at least two decimals. */
+  public Tick(Edges edges, int digits) {
+    double[] gain = new double[edges.items()];
+    double[] weight = new double[edges.items()];
+    edges.forEachColumn(
+        (step, type, edge, column) -> {
+          gain[edges.item(edge)] += edges.probability(type) * edges.gain(edge);
+          weight[edges.item(edge)] += edges.probability(type);
+        });
+    floors = edges.scenario().items().stream().mapToDouble(Item::floor).toArray();
+    decimals =
+        IntStream.range(0, gain.length)
+            .map(item -> Money.decimals(gain[item] / weight[item], digits))
+            .toArray();
+  }
+
+  public double price(int item, double worth) {
+    return Math.max(floors[item], Money.round(floors[item] + worth, decimals[item]));
+  }
+}
