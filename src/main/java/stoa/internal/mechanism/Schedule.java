@@ -5,7 +5,6 @@ import stoa.internal.market.PriceList;
 import stoa.internal.market.Stock;
 
 /** A mechanism whose price for an item depends only on the step and that item's own stock. */
-@FunctionalInterface
 public interface Schedule extends Mechanism {
   /** The price when {@code units}, at least one, are left. */
   double price(int step, int item, int units);

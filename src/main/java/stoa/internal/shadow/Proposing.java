@@ -66,13 +66,13 @@ public enum Proposing {
 
   /** Tosses coins by jumping from head to head, so a large stock with a small rate is cheap. */
   public static int heads(int coins, double chance, UniformRandomProvider random) {
+    if (chance <= 0) {
+      return 0;
+    }
     double logTails = Math.log1p(-chance);
-    int heads = 0;
-    for (double tossed = 0; chance > 0; heads++) {
+    int heads = -1;
+    for (double tossed = 0; tossed <= coins; heads++) {
       tossed += 1 + Math.floor(Math.log1p(-random.nextDouble()) / logTails);
-      if (tossed > coins) {
-        break;
-      }
     }
     return heads;
   }

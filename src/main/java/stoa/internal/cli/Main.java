@@ -1,0 +1,171 @@
+package stoa.internal.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.util.function.Supplier;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import stoa.internal.bot.ServerTrouble;
+import stoa.internal.exchange.Rejection;
+import stoa.internal.format.Choices;
+import stoa.internal.journal.StoreUnusable;
+import stoa.internal.log.BrokenLog;
+import stoa.internal.market.BadInput;
+import stoa.internal.market.Names;
+import stoa.internal.plan.Solver;
+import stoa.internal.simulation.Strategy;
+
+/** Parses the command line, runs one command, and turns what went wrong into words and a status. */
+@Command(
+    name = "stoa",
+    description = "Truthful posted-price matching markets.",
+    synopsisSubcommandLabel = "COMMAND",
+    subcommands = {
+      DemoCommand.class,
+      SimulateCommand.class,
+      PlanCommand.class,
+      PricesCommand.class,
+      GenerateCommand.class,
+      FitCommand.class,
+      BacktestCommand.class,
+      ServeCommand.class,
+      OpenCommand.class,
+      BotCommand.class,
+      ReplayCommand.class,
+      MigrateCommand.class,
+      ScenariosCommand.class,
+      MechanismsCommand.class,
+      BoundsCommand.class,
+      FamiliesCommand.class,
+      CompletionCommand.class
+    },
+    footer = {"%nExample:%n  stoa demo%n  stoa simulate --help"})
+public final class Main {
+  static final int FAILED = 1;
+  static final int BAD_INPUT = 2;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = CommandLine.ScopeType.INHERIT,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Show the version.")
+  boolean version;
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    LogLines.install();
+    var out =
+        new PrintWriter(
+            new BufferedWriter(
+                new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8), 1 << 16),
+            true);
+    var err = new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true);
+    int status = run(out, err, args);
+    System.exit(out.checkError() && status == 0 ? FAILED : status);
+  }
+
+  /** Runs a command and returns its exit status. */
+  public static int run(PrintWriter out, PrintWriter err, String... args) {
+    var line =
+        new CommandLine(new Main())
+            .setOut(out)
+            .setErr(err)
+            .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setUsageHelpWidth(100)
+            .registerConverter(OutputFile.class, OutputFile::new)
+            .registerConverter(Strategy.class, text -> convert(() -> Strategy.parse(text)))
+            .registerConverter(
+                Solver.class, text -> convert(() -> Choices.parse("solver", text, Solver.class)))
+            .setParameterExceptionHandler((misuse, unused) -> misused(misuse, err))
+            .setExecutionExceptionHandler((failure, command, parsed) -> failed(failure, err));
+    line.getCommandSpec()
+        .version(
+            "stoa "
+                + requireNonNullElse(
+                    Main.class.getPackage().getImplementationVersion(), "(unpackaged)"));
+    try {
+      if (args.length == 0) {
+        line.usage(err);
+        return BAD_INPUT;
+      }
+      return line.execute(args);
+    } catch (OutOfMemoryError full) {
+      return failed(full, err);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static <T> T convert(Supplier<T> parser) {
+    try {
+      return parser.get();
+    } catch (BadInput e) {
+      throw new CommandLine.TypeConversionException(e.getMessage());
+    }
+  }
+
+  private static int misused(CommandLine.ParameterException misuse, PrintWriter err) {
+    CommandSpec command = misuse.getCommandLine().getCommandSpec();
+    String message = String.valueOf(misuse.getMessage());
+    if (misuse instanceof CommandLine.UnmatchedArgumentException unmatched
+        && !unmatched.getUnmatched().isEmpty()) {
+      String word = unmatched.getUnmatched().get(0);
+      if (unmatched.isUnknownOption()) {
+        message =
+            Names.unknown(
+                "option",
+                word,
+                command.options().stream().map(option -> option.longestName()).toList());
+      } else if (!command.subcommands().isEmpty()) {
+        message = Names.unknown("command", word, command.subcommands().keySet());
+      }
+    }
+    err.println("stoa: " + Names.plain(message));
+    err.println("See: " + command.qualifiedName() + " --help");
+    return BAD_INPUT;
+  }
+
+  private static int failed(Throwable failure, PrintWriter err) {
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause instanceof OutOfMemoryError) {
+        long heap = Runtime.getRuntime().maxMemory() >> 20;
+        err.println(
+            "stoa: out of memory with a heap of "
+                + heap
+                + " MB; give Java more, as in JAVA_OPTS=-Xmx"
+                + Math.max(1, (4 * heap + 1023) / 1024)
+                + "g, or use a smaller market");
+        return FAILED;
+      }
+      if (cause instanceof BadInput
+          || cause instanceof Failure
+          || cause instanceof StoreUnusable
+          || cause instanceof BrokenLog
+          || cause instanceof ServerTrouble
+          || cause instanceof Rejection) {
+        err.println("stoa: " + Names.plain(String.valueOf(cause.getMessage())));
+        return cause instanceof BadInput ? BAD_INPUT : FAILED;
+      }
+    }
+    err.println("stoa: this is a fault in Stoa, not in your input; please report it:");
+    failure.printStackTrace(err);
+    return FAILED;
+  }
+}

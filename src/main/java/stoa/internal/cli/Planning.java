@@ -1,0 +1,46 @@
+package stoa.internal.cli;
+
+import java.util.Locale;
+import picocli.CommandLine.Option;
+import stoa.internal.market.Scenario;
+import stoa.internal.plan.Plan;
+import stoa.internal.plan.Planner;
+import stoa.internal.plan.Solver;
+
+/** The options of every command that plans. */
+final class Planning {
+  @Option(
+      names = "--solver",
+      paramLabel = "NAME",
+      description = "auto (default), simplex or sweep.")
+  Solver solver = Solver.AUTO;
+
+  @Option(
+      names = "--gap",
+      paramLabel = "G",
+      description = "Stop planning within this share of the bound (default 1e-4).")
+  double gap = Planner.DEFAULT_GAP;
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      description = "Then take the best plan so far.")
+  double seconds = Double.POSITIVE_INFINITY;
+
+  Plan plan(Scenario scenario, StoaCommand command) {
+    Plan plan =
+        command.withProgress(
+            "planning", progress -> new Planner(solver, gap, seconds, progress).plan(scenario));
+    // A gap of 0 can be met only to rounding.
+    if (plan.gap() > Math.max(gap, 1e-12)) {
+      command.warn(
+          String.format(
+              Locale.ROOT,
+              "the plan reached a gap of %.2e, not the %.2e asked for; guarantees shrink by that"
+                  + " share",
+              plan.gap(),
+              gap));
+    }
+    return plan;
+  }
+}

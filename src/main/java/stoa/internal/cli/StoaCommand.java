@@ -1,0 +1,61 @@
+package stoa.internal.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+import stoa.internal.format.Bundle;
+import stoa.internal.format.Json;
+import stoa.internal.format.ScenarioReader;
+import stoa.internal.market.Names;
+import stoa.internal.market.Progress;
+import stoa.internal.market.Scenario;
+
+/** What every command has: results on standard output, and all else on standard error. */
+abstract class StoaCommand implements Callable<Integer> {
+  @Spec CommandSpec spec;
+
+  /** Does the job, or throws {@link BadInput} (status 2) or {@link Failure} (status 1). */
+  abstract void run() throws IOException, InterruptedException;
+
+  @Override
+  public final Integer call() throws IOException, InterruptedException {
+    run();
+    return 0;
+  }
+
+  final PrintWriter out() {
+    return spec.commandLine().getOut();
+  }
+
+  final PrintWriter err() {
+    return spec.commandLine().getErr();
+  }
+
+  final void warn(String warning) {
+    err().println("stoa: warning: " + Names.plain(warning));
+  }
+
+  /** Prints one JSON object with these fields. */
+  final void printJson(Json.Content fields) {
+    Json.write(out(), out -> out.object(fields));
+    out().println();
+  }
+
+  /** Reads a file, standard input for {@code -}, or a bundled scenario. */
+  final Scenario scenario(String reference) {
+    return ScenarioReader.read(Bundle.SCENARIOS.resolve(reference), this::warn);
+  }
+
+  /** Does a long job, with a progress bar if standard error is a terminal. */
+  final <T> T withProgress(String title, Function<Progress, T> job) {
+    if (!TerminalBar.wanted()) {
+      return job.apply(Progress.NONE);
+    }
+    try (var bar = new TerminalBar(title, err())) {
+      return job.apply(bar);
+    }
+  }
+}
