@@ -77,7 +77,7 @@ final class Records {
   }
 
   /** Streams a log a page at a time, each only once the client has taken the one before. */
-  Future<Void> events(String market, long from, HttpServerResponse response) {
+  Future<Void> events(String market, long from, long limit, HttpServerResponse response) {
     Promise<Void> done = Promise.promise();
     venue
         .header(market)
@@ -86,15 +86,16 @@ final class Records {
               response
                   .setChunked(true)
                   .putHeader(HttpHeaders.CONTENT_TYPE, "application/x-ndjson; charset=utf-8");
-              send(market, from, response, done);
+              send(market, from, from + limit, response, done);
             },
             done::fail);
     return done.future();
   }
 
-  private void send(String market, long from, HttpServerResponse response, Promise<Void> done) {
+  private void send(
+      String market, long from, long end, HttpServerResponse response, Promise<Void> done) {
     venue
-        .ask(journal -> journal.read(market, from, PAGE))
+        .ask(journal -> journal.read(market, from, (int) Math.min(PAGE, end - from)))
         .onComplete(
             page -> {
               if (page.isEmpty()) {
@@ -104,7 +105,7 @@ final class Records {
                 response
                     .write(String.join("\n", page) + "\n")
                     .onComplete(
-                        sent -> send(market, from + page.size(), response, done),
+                        sent -> send(market, from + page.size(), end, response, done),
                         gone -> done.complete());
               }
             },

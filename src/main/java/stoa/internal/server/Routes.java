@@ -105,7 +105,14 @@ final class Routes {
             call -> exchange.ask(id(call), new Query(Query.Kind.EXPLAIN, call.pathParam("step")))));
     operator(
         router.get(MARKET + "/events"),
-        call -> records.events(id(call), from(call, 1), call.response()).onFailure(call::fail));
+        call ->
+            records
+                .events(
+                    id(call),
+                    from(call, 1),
+                    number(call, "limit", Integer.MAX_VALUE),
+                    call.response())
+                .onFailure(call::fail));
     operator(
         router.get(MARKET + "/sales.csv"),
         call ->
@@ -201,10 +208,16 @@ final class Routes {
   }
 
   private static long from(RoutingContext call, long otherwise) {
-    String from = call.request().getParam("from");
+    return call.request().getParam("from") == null
+        ? otherwise
+        : Math.max(1, number(call, "from", 1));
+  }
+
+  private static long number(RoutingContext call, String name, long otherwise) {
+    String number = call.request().getParam(name);
     BadInput.unless(
-        from == null || from.matches("\\d{1,15}"), "from must be the number of an event");
-    return from == null ? otherwise : Math.max(1, Long.parseLong(from));
+        number == null || number.matches("\\d{1,15}"), name + " must be a whole number, 0 or more");
+    return number == null ? otherwise : Long.parseLong(number);
   }
 
   private static void explainFailure(RoutingContext call) {
