@@ -15,7 +15,6 @@ public record Planner(Solver solver, double gap, double seconds, Progress progre
   public static final double DEFAULT_GAP = 1e-4;
   public static final Planner DEFAULT = new Planner(Solver.AUTO, DEFAULT_GAP);
 
-  private static final int SIMPLEX_SUITS = 1600;
   private static final int SIMPLEX_TAKES = 4000;
 
   public Planner {
