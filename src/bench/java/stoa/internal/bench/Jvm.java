@@ -1,0 +1,19 @@
+package stoa.internal.bench;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Starts other JVMs on the benchmark's own class path. */
+final class Jvm {
+  private Jvm() {}
+
+  static ProcessBuilder command(List<String> options, Class<?> main, String... args) {
+    var command = new ArrayList<String>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(options);
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+    command.addAll(List.of(args));
+    return new ProcessBuilder(command);
+  }
+}
