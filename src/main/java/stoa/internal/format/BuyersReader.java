@@ -26,6 +26,7 @@ final class BuyersReader {
   private static final Pattern FRACTION =
       Pattern.compile("\\s*(?<top>" + DECIMAL + ")\\s*(?:/\\s*(?<bottom>" + DECIMAL + ")\\s*)?");
   private static final double MOST_SUM = 1.001;
+  private static final int MOST_WARNINGS = 5;
 
   private final In in;
   private final Map<String, Integer> positions;
@@ -39,6 +40,7 @@ final class BuyersReader {
   private final int[] namedBy;
 
   private int typesRead;
+  private int scaled;
 
   BuyersReader(In in, Map<String, Integer> positions, Consumer<String> warnings) {
     this.in = in;
@@ -98,7 +100,12 @@ final class BuyersReader {
 
   List<Buyer> read() throws IOException {
     var ids = new HashSet<String>();
-    return in.list(unused -> buyer(ids));
+    List<Buyer> buyers = in.list(unused -> buyer(ids));
+    if (scaled > MOST_WARNINGS) {
+      warnings.accept(
+          "the probabilities of " + (scaled - MOST_WARNINGS) + " more buyers were scaled to 1");
+    }
+    return buyers;
   }
 
   private Buyer buyer(Set<String> ids) throws IOException {
@@ -147,7 +154,7 @@ final class BuyersReader {
     if (sum > MOST_SUM + 1e-12) {
       throw in.error(problem + ", above 1");
     }
-    if (sum > 1 + 1e-9) {
+    if (sum > 1 + 1e-9 && ++scaled <= MOST_WARNINGS) {
       warnings.accept(in.place() + ": " + problem + "; scaled to 1");
     }
     return types.stream()
@@ -196,6 +203,7 @@ final class BuyersReader {
   }
 
   private Amounts values() throws IOException {
+    in.object();
     int count = 0;
     typesRead++;
     for (String id = in.anyField(); id != null; id = in.anyField()) {

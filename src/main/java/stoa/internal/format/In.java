@@ -1,6 +1,5 @@
 package stoa.internal.format;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.core.JsonLocation;
@@ -16,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.BadInput;
@@ -34,6 +34,12 @@ public final class In {
   public interface Reading<T> {
     T read(In in) throws IOException;
   }
+
+  /** The parts of Jackson's messages that speak to a programmer. */
+  private static final Pattern PARSER_TALK =
+      Pattern.compile(
+          "\\s*\\((start marker|for \\w+ starting) at .*|: enable `.*|: was expecting \\(JSON.*"
+              + "| \\((JSON String,|consider enabling) .*");
 
   private final String name;
   private final JsonParser parser;
@@ -57,9 +63,7 @@ public final class In {
       } catch (StreamConstraintsException e) {
         throw in.error(e.getOriginalMessage().replaceFirst(", from `.*", ")"));
       } catch (JsonProcessingException e) {
-        String cause =
-            e.getOriginalMessage()
-                .replaceAll("\\s*\\((start marker|for \\w+ starting) at .*|: enable `.*", "");
+        String cause = PARSER_TALK.matcher(e.getOriginalMessage()).replaceAll("");
         throw in.error(
             requireNonNullElse(e.getLocation(), parser.currentLocation()),
             "not valid JSON: " + Names.plain(cause));
@@ -189,7 +193,15 @@ public final class In {
 
   public String text() throws IOException {
     expect(isText(), "a string");
-    return parser.getText();
+    String text = parser.getText();
+    // Such text would change when it is stored as UTF-8.
+    for (int at = 0; at < text.length(); at++) {
+      if (Character.isSurrogate(text.charAt(at))
+          && !Character.isSupplementaryCodePoint(text.codePointAt(at++))) {
+        throw error("it has half of a surrogate pair");
+      }
+    }
+    return text;
   }
 
   /** A short name, which may be written as a number. */
@@ -197,10 +209,6 @@ public final class In {
     String id = parser.currentToken().isNumeric() ? parser.getText() : text();
     if (id.isEmpty() || id.codePointCount(0, id.length()) > Limits.ID_LENGTH) {
       throw error("it must have from 1 to " + Limits.ID_LENGTH + " characters");
-    }
-    if (!id.chars().allMatch(c -> c < Character.MIN_SURROGATE)
-        && !UTF_8.newEncoder().canEncode(id)) {
-      throw error("it has half of a surrogate pair");
     }
     return id;
   }

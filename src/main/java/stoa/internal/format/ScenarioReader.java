@@ -2,6 +2,7 @@ package stoa.internal.format;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,8 +51,9 @@ public final class ScenarioReader {
   }
 
   private ScenarioReader head(In in) throws IOException {
-    In.Fields fields = in.fields(FIELDS);
-    while (fields.next()) {
+    var given = new HashSet<String>();
+    for (In.Fields fields = in.fields(FIELDS); fields.next(); ) {
+      given.add(fields.name());
       switch (fields.name()) {
         case "name" -> name = in.id();
         case "description" -> description = in.text();
@@ -67,7 +69,7 @@ public final class ScenarioReader {
       }
     }
     for (String needed : List.of("items", "buyers")) {
-      in.require(fields.has(needed) ? needed : null, needed);
+      in.require(given.contains(needed) ? needed : null, needed);
     }
     return this;
   }

@@ -20,12 +20,18 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
 import stoa.internal.market.BadInput;
+import stoa.internal.market.Limits;
 import stoa.internal.market.Names;
 
 /** Text that can be read more than once, and the name that errors call it by. */
 public final class Source {
   private static final Charset WINDOWS = Charset.forName("windows-1252");
+
+  /** How zip (and so xlsx), gzip and xls files begin. */
+  private static final List<String> PACKED =
+      List.of("PK\3\4", "\u001f\u008b", "\u00d0\u00cf\u0011");
 
   /** Opens the text from its start. */
   public interface Opener {
@@ -45,7 +51,8 @@ public final class Source {
   }
 
   public static Source of(String name, String text) {
-    return new Source(name, () -> new StringReader(text));
+    String unmarked = text.startsWith("\ufeff") ? text.substring(1) : text;
+    return new Source(name, () -> new StringReader(unmarked));
   }
 
   public static Source of(String name, byte[] bytes) {
@@ -111,36 +118,40 @@ public final class Source {
         name,
         () -> {
           var reader = new BufferedReader(new InputStreamReader(bytes.open(), charset));
-          reader.mark(1);
-          if (reader.read() != 0xFEFF) {
-            reader.reset();
-          }
+          do {
+            reader.mark(1);
+          } while (reader.read() == 0xFEFF);
+          reader.reset();
           return reader;
         });
   }
 
   /** UTF-16 by its mark or its zero bytes; else UTF-8 if the whole file is; else Windows-1252. */
   private static Charset charset(String name, Bytes bytes) throws IOException {
+    String head;
     try (InputStream in = bytes.open()) {
-      String head = new String(in.readNBytes(4), StandardCharsets.ISO_8859_1);
-      BadInput.unless(
-          !head.equals("PK\3\4")
-              && !head.startsWith("\u001f\u008b")
-              && !head.startsWith("\u00d0\u00cf\u0011"),
-          name
-              + ": this is a workbook or an archive, not text; unpack it, or save it as CSV or"
-              + " JSON");
-      if (head.startsWith("\u00ff\u00fe") || (head.length() > 1 && head.charAt(1) == 0)) {
-        return StandardCharsets.UTF_16LE;
-      }
-      if (head.startsWith("\u00fe\u00ff") || head.startsWith("\0")) {
-        return StandardCharsets.UTF_16BE;
-      }
+      head = new String(in.readNBytes(4), StandardCharsets.ISO_8859_1);
+    }
+    BadInput.unless(
+        PACKED.stream().noneMatch(head::startsWith),
+        name
+            + ": this is a workbook or an archive, not text; unpack it, or save it as CSV or JSON");
+    if (head.equals("\u00ff\u00fe\0\0") || head.equals("\0\0\u00fe\u00ff")) {
+      return Charset.forName("UTF-32");
+    }
+    if (head.startsWith("\u00ff\u00fe") || head.startsWith("\0", 1)) {
+      return StandardCharsets.UTF_16LE;
+    }
+    if (head.startsWith("\u00fe\u00ff") || head.startsWith("\0")) {
+      return StandardCharsets.UTF_16BE;
     }
     try (Reader strict = new InputStreamReader(bytes.open(), UTF_8.newDecoder())) {
       strict.transferTo(Writer.nullWriter());
       return UTF_8;
     } catch (CharacterCodingException notUtf8) {
+      BadInput.unless(
+          !head.startsWith("\u00ef\u00bb\u00bf"),
+          name + ": it is marked as UTF-8 but has bytes that are not; save it again as UTF-8");
       return WINDOWS;
     }
   }
@@ -166,9 +177,11 @@ public final class Source {
     return name;
   }
 
-  /** The file's name without its directory and ending. */
+  /** The file's name without its directory and ending, cut to the length of an id. */
   public String stem() {
-    return name.replaceFirst(".*[/\\\\]", "").replaceFirst("\\.[^.]*$", "");
+    String stem = name.replaceFirst("(?s).*[/\\\\]", "").replaceFirst("(?<=.)\\.[^.]*$", "");
+    int length = Math.min(Limits.ID_LENGTH, stem.codePointCount(0, stem.length()));
+    return stem.isEmpty() ? "unnamed" : stem.substring(0, stem.offsetByCodePoints(0, length));
   }
 
   public Reader open() throws IOException {

@@ -27,7 +27,7 @@ public final class Times {
           + 60 * Integer.parseInt(parts.group(2))
           + Double.parseDouble(requireNonNullElse(parts.group(3), "0"));
     }
-    if (text.matches("-?\\d{1,18}(\\.\\d{1,18})?")) {
+    if (text.matches("-?\\d{1,30}(\\.\\d{1,30})?([eE][-+]?\\d{1,2})?")) {
       return Double.parseDouble(text);
     }
     String forms = "a number, or a time of day such as 08:30";
