@@ -1,11 +1,77 @@
 package stoa.internal.cli;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import stoa.internal.journal.DataDirectory;
+import stoa.internal.journal.Journal;
+import stoa.internal.journal.Migration;
+import stoa.internal.journal.PostgresJournal;
+import stoa.internal.journal.PostgresUrl;
+import stoa.internal.journal.SqliteJournal;
+import stoa.internal.market.BadInput;
 
-@Command(name = "migrate")
+@Command(
+    name = "migrate",
+    description = "Copy a stopped server's markets into PostgreSQL.",
+    footer = {"%nExample:%n  stoa migrate --from stoa-data --to postgres://stoa@127.0.0.1/stoa"})
 final class MigrateCommand extends StoaCommand {
+  @Option(
+      names = "--from",
+      paramLabel = "DIR",
+      description = "The server's directory (default ${DEFAULT-VALUE}).")
+  String from = DataDirectory.DEFAULT;
+
+  @Option(
+      names = "--to",
+      paramLabel = "URL",
+      required = true,
+      description = "postgres://USER@HOST:PORT/DATABASE, with the password in PGPASSWORD.")
+  String to = "";
+
+  @Option(names = "--json", description = "Print the counts as JSON.")
+  boolean json;
+
   @Override
   void run() {
-    throw new Failure("migrate is not built yet");
+    BadInput.unless(!PostgresUrl.isUrl(from), "--from takes a directory, and --to the database");
+    PostgresUrl url = PostgresUrl.parse(to, System.getenv());
+    Path path = Path.of(from);
+    try (Journal source = SqliteJournal.inspect(path);
+        DataDirectory directory = DataDirectory.lock(path);
+        PostgresJournal target = PostgresJournal.open(url, false)) {
+      Migration.Copied copied = Migration.copy(source, target);
+      if (Files.exists(DataDirectory.tokenFile(path))
+          && !target.token(directory.token()).equals(directory.token())) {
+        warn("the database keeps the operator's token that it had");
+      }
+      report(copied, url);
+    }
+  }
+
+  private void report(Migration.Copied copied, PostgresUrl url) {
+    if (json) {
+      printJson(
+          out ->
+              out.put("markets", copied.markets())
+                  .put("open", copied.open())
+                  .put("events", copied.events())
+                  .put("skipped", copied.skipped()));
+    } else {
+      out()
+          .printf(
+              Locale.ROOT,
+              "copied to %s%n  markets: %d (%d open)%n  events: %d%n  markets there already: %d%n",
+              url,
+              copied.markets(),
+              copied.open(),
+              copied.events(),
+              copied.skipped());
+    }
+    if (copied.open() > 0) {
+      warn("never serve " + from + " again: its open markets would sell the same units twice");
+    }
   }
 }

@@ -1,11 +1,154 @@
 package stoa.internal.cli;
 
-import picocli.CommandLine.Command;
+import static java.util.Objects.requireNonNullElse;
 
-@Command(name = "serve")
+import io.vertx.core.Vertx;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import stoa.internal.exchange.Capacity;
+import stoa.internal.journal.DataDirectory;
+import stoa.internal.market.BadInput;
+import stoa.internal.market.Names;
+import stoa.internal.server.Engine;
+import stoa.internal.server.Server;
+import stoa.internal.server.Settings;
+
+@Command(
+    name = "serve",
+    description = "Run markets for buyers to connect to, until stopped.",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    footer = {"%nExample:%n  stoa serve --port 8080 --data stoa-data"})
 final class ServeCommand extends StoaCommand {
+  private static final int STRONG_TOKEN_LENGTH = 16;
+
+  @Option(
+      names = "--host",
+      paramLabel = "HOST",
+      description = "The address to listen on (default ${DEFAULT-VALUE}: this machine alone).")
+  String host = "127.0.0.1";
+
+  @Option(
+      names = "--port",
+      paramLabel = "PORT",
+      description = "The port (default ${DEFAULT-VALUE}); 0 picks a free one.")
+  int port = 8080;
+
+  @Option(
+      names = "--data",
+      paramLabel = "DIR|URL",
+      description =
+          "Where markets are kept: a directory (default ${DEFAULT-VALUE}), or"
+              + " postgres://USER@HOST:PORT/DATABASE with the password in PGPASSWORD.")
+  String data = DataDirectory.DEFAULT;
+
+  @Option(
+      names = "--token",
+      paramLabel = "TOKEN",
+      description =
+          "The operator's token (default: STOA_TOKEN, or else one made at the first start).")
+  @Nullable String token;
+
+  @Option(
+      names = "--allow-origin",
+      paramLabel = "ORIGIN",
+      split = ",",
+      description = "Let another site's pages call the server, as in https://shop.example.")
+  List<String> origins = new ArrayList<>();
+
+  @Mixin TlsOptions tls;
+  @Mixin CapacityOptions limits;
+
   @Override
-  void run() {
-    throw new Failure("serve is not built yet");
+  void run() throws InterruptedException {
+    BadInput.unless(port >= 0 && port <= 65_535, "--port must be from 0 to 65535");
+    String given = givenToken();
+    List<String> allowed = origins.stream().map(ServeCommand::origin).toList();
+    Capacity capacity = limits.capacity();
+    Settings.Tls pem = tls.check();
+    checkExposure(given, pem != null);
+    try (ServerStore store = ServerStore.open(data, false)) {
+      String secret =
+          given != null ? given : store.token(place -> log("the operator's token is in " + place));
+      serve(new Settings(host, port, secret, pem, allowed, capacity), store);
+    }
+    log("stopped");
+  }
+
+  private void serve(Settings settings, ServerStore store) throws InterruptedException {
+    Vertx vertx = Engine.start();
+    try (Server server = listen(() -> Server.start(vertx, settings, store.journal()))) {
+      var stop = new StopSignal();
+      out().println("listening on " + server.url());
+      stop.await();
+      log("stopping");
+    } finally {
+      vertx.close().await();
+    }
+  }
+
+  /** Vert.x throws checked exceptions that it does not declare. */
+  private Server listen(Callable<Server> start) {
+    try {
+      return start.call();
+    } catch (RuntimeException e) {
+      throw e;
+    } catch (Exception e) {
+      throw new Failure(
+          "cannot listen on "
+              + host
+              + ":"
+              + port
+              + ": "
+              + e.getMessage()
+              + "; give another --port or --host");
+    }
+  }
+
+  private @Nullable String givenToken() {
+    String inherited = requireNonNullElse(System.getenv("STOA_TOKEN"), "").strip();
+    String given = token != null || inherited.isEmpty() ? token : inherited;
+    BadInput.unless(
+        given == null || given.matches("[!-~]+"),
+        "the token must be printable ASCII, with no spaces and not empty");
+    return given;
+  }
+
+  /** An origin as browsers send it. */
+  private static String origin(String text) {
+    String origin = text.toLowerCase(Locale.ROOT).replaceFirst("/$", "");
+    BadInput.unless(
+        origin.matches("[a-z][a-z0-9+.-]*://[^/*?#@\\s]+"),
+        "--allow-origin " + Names.quote(text) + " is not an origin, such as https://shop.example");
+    return origin.replaceFirst("^(http://.*):80$", "$1").replaceFirst("^(https://.*):443$", "$1");
+  }
+
+  private void checkExposure(@Nullable String given, boolean encrypted) {
+    try {
+      BadInput.unless(!host.isBlank(), "--host is empty");
+      if (InetAddress.getByName(host).isLoopbackAddress()) {
+        return;
+      }
+    } catch (UnknownHostException e) {
+      throw new BadInput("--host " + Names.quote(host) + " is not a known address");
+    }
+    if (!encrypted) {
+      warn("tokens and keys will cross the network in the clear; see --tls-cert");
+    }
+    if (given != null && given.length() < STRONG_TOKEN_LENGTH) {
+      warn("a token this short can be guessed");
+    }
+  }
+
+  private static void log(String line) {
+    LogLines.STOA.info(line);
   }
 }

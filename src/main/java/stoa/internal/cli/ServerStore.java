@@ -1,0 +1,64 @@
+package stoa.internal.cli;
+
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import stoa.internal.auction.Hashes;
+import stoa.internal.journal.DataDirectory;
+import stoa.internal.journal.Journal;
+import stoa.internal.journal.PostgresJournal;
+import stoa.internal.journal.PostgresUrl;
+import stoa.internal.journal.SqliteJournal;
+import stoa.internal.market.BadInput;
+
+/** What {@code --data} names, opened for one server: a directory, or a PostgreSQL database. */
+sealed interface ServerStore extends AutoCloseable {
+  Journal journal();
+
+  /** The operator's token, made at the first start; {@code whereabouts} hears where it is kept. */
+  String token(Consumer<String> whereabouts);
+
+  @Override
+  void close();
+
+  static ServerStore open(String data, boolean shared) {
+    if (PostgresUrl.isUrl(data)) {
+      return new Database(PostgresJournal.open(PostgresUrl.parse(data, System.getenv()), shared));
+    }
+    BadInput.unless(!data.isBlank(), "--data is empty; give a directory or a postgres:// URL");
+    DataDirectory directory = DataDirectory.lock(Path.of(data));
+    try {
+      return new Directory(directory, SqliteJournal.open(directory));
+    } catch (RuntimeException e) {
+      directory.close();
+      throw e;
+    }
+  }
+
+  record Directory(DataDirectory directory, Journal journal) implements ServerStore {
+    @Override
+    public String token(Consumer<String> whereabouts) {
+      whereabouts.accept(DataDirectory.tokenFile(directory.path()).toString());
+      return directory.token();
+    }
+
+    @Override
+    public void close() {
+      try (directory) {
+        journal.close();
+      }
+    }
+  }
+
+  record Database(PostgresJournal journal) implements ServerStore {
+    @Override
+    public String token(Consumer<String> whereabouts) {
+      whereabouts.accept("the database: SELECT token FROM stoa_store");
+      return journal.token(Hashes.random(192));
+    }
+
+    @Override
+    public void close() {
+      journal.close();
+    }
+  }
+}

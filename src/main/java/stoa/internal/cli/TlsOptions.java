@@ -1,0 +1,81 @@
+package stoa.internal.cli;
+
+import io.vertx.core.Vertx;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.net.PemKeyCertOptions;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.security.PrivateKey;
+import java.security.Signature;
+import java.security.SignatureException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import stoa.internal.format.Source;
+import stoa.internal.market.BadInput;
+import stoa.internal.server.Engine;
+import stoa.internal.server.Settings;
+
+/** The flags that turn TLS on. */
+final class TlsOptions {
+  @Option(
+      names = "--tls-cert",
+      paramLabel = "FILE",
+      description = "Serve HTTPS with this PEM certificate chain.")
+  @Nullable Path certificate;
+
+  @Option(
+      names = "--tls-key",
+      paramLabel = "FILE",
+      description = "Its PEM private key, RSA or EC, with no passphrase.")
+  @Nullable Path key;
+
+  /** Checks the files now, as a key that does not fit would otherwise fail only in handshakes. */
+  Settings.@Nullable Tls check() {
+    if (certificate == null && key == null) {
+      return null;
+    }
+    if (certificate == null || key == null) {
+      throw new BadInput("give both --tls-cert and --tls-key");
+    }
+    var pem = new PemKeyCertOptions().setCertValue(read(certificate)).setKeyValue(read(key));
+    String files = certificate + " and " + key;
+    Vertx vertx = Engine.start();
+    boolean fits;
+    try {
+      fits = fits(pem.loadKeyStore(vertx));
+    } catch (Exception e) {
+      throw new BadInput(files + " are not a PEM certificate and its key: " + e.getMessage());
+    } finally {
+      vertx.close().await();
+    }
+    BadInput.unless(fits, files + " do not belong together");
+    return new Settings.Tls(certificate.toString(), key.toString());
+  }
+
+  private static Buffer read(Path file) {
+    try {
+      return Buffer.buffer(Files.readAllBytes(file));
+    } catch (IOException e) {
+      throw Source.unreadable(file.toString(), e);
+    }
+  }
+
+  private static boolean fits(KeyStore store) throws GeneralSecurityException {
+    String alias = store.aliases().nextElement();
+    var key = (PrivateKey) store.getKey(alias, "dummy".toCharArray());
+    var signature =
+        Signature.getInstance(
+            key.getAlgorithm().equals("EC") ? "SHA256withECDSA" : "SHA256withRSA");
+    signature.initSign(key);
+    byte[] signed = signature.sign();
+    signature.initVerify(store.getCertificate(alias).getPublicKey());
+    try {
+      return signature.verify(signed);
+    } catch (SignatureException otherLength) {
+      return false;
+    }
+  }
+}

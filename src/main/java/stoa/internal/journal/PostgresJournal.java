@@ -1,0 +1,140 @@
+package stoa.internal.journal;
+
+import io.vertx.sqlclient.Pool;
+import io.vertx.sqlclient.Row;
+import io.vertx.sqlclient.Tuple;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.function.Function;
+import stoa.internal.auction.Secret;
+
+/** The journal in PostgreSQL, which several servers may share. */
+public final class PostgresJournal implements Journal {
+  private static final String UNIQUE_VIOLATION = "23505";
+  private static final int READERS = 4;
+
+  private final Postgres database;
+  private final String id;
+  private final PostgresLock lock;
+  private final Pool writing;
+  private final Pool reading;
+  private final GroupCommit commits = new GroupCommit(this::commit);
+
+  private PostgresJournal(Postgres database, boolean shared) {
+    this.database = database;
+    id = PostgresSchema.prepare(database);
+    lock = new PostgresLock(database, shared);
+    writing = database.pool(1);
+    reading = database.pool(READERS);
+  }
+
+  /**
+   * Opens the store, creating its tables if need be.
+   *
+   * @param shared whether it is for one node of a cluster, and not for a server that runs alone
+   */
+  public static PostgresJournal open(PostgresUrl url, boolean shared) {
+    var database = new Postgres(url);
+    try {
+      return new PostgresJournal(database, shared);
+    } catch (RuntimeException e) {
+      database.close();
+      throw e;
+    }
+  }
+
+  /** Tells this store from every other. */
+  public String id() {
+    return id;
+  }
+
+  /** The operator's token: the one that the store has, or else this one from now on. */
+  public String token(String otherwise) {
+    return database
+        .require(
+            () ->
+                reading
+                    .preparedQuery(
+                        "UPDATE stoa_store SET token = coalesce(token, $1) RETURNING token")
+                    .execute(Tuple.of(otherwise)))
+        .iterator()
+        .next()
+        .getString(0);
+  }
+
+  Postgres database() {
+    return database;
+  }
+
+  @Override
+  public CompletableFuture<Void> append(Batch batch) {
+    return commits.append(batch);
+  }
+
+  private boolean commit(List<Batch> batches) throws Exception {
+    try {
+      database.call(() -> PostgresWrite.run(writing, batches)).get();
+      return true;
+    } catch (ExecutionException e) {
+      if (Postgres.is(e.getCause(), UNIQUE_VIOLATION)) {
+        return false;
+      }
+      throw e.getCause() instanceof Exception cause ? cause : e;
+    }
+  }
+
+  @Override
+  public CompletableFuture<Optional<Header>> header(String market) {
+    return query(
+            "SELECT secret, salt, fingerprint FROM stoa_markets WHERE id = $1",
+            Tuple.of(market),
+            row ->
+                new Header(
+                    new Secret(row.getBuffer(0).toString(), row.getString(1)), row.getString(2)))
+        .thenApply(rows -> rows.stream().findFirst());
+  }
+
+  @Override
+  public CompletableFuture<List<String>> read(String market, long from, int most) {
+    return query(
+        "SELECT line FROM stoa_events WHERE market = $1 AND n >= $2 ORDER BY n LIMIT $3",
+        Tuple.of(market, from, (long) most),
+        row -> row.getString(0));
+  }
+
+  @Override
+  public CompletableFuture<List<String>> openMarkets() {
+    return query(
+        "SELECT id FROM stoa_markets WHERE brief IS NULL", Tuple.tuple(), row -> row.getString(0));
+  }
+
+  @Override
+  public CompletableFuture<List<Listing>> list() {
+    return query(
+        "SELECT id, summary, brief FROM stoa_markets ORDER BY position",
+        Tuple.tuple(),
+        row ->
+            new Listing(
+                row.getString(0),
+                row.getString(2) == null ? null : new Summary(row.getString(1), row.getString(2))));
+  }
+
+  private <T> CompletableFuture<List<T>> query(
+      String sql, Tuple arguments, Function<Row, T> column) {
+    return database.call(
+        () ->
+            reading
+                .preparedQuery(sql)
+                .execute(arguments)
+                .map(rows -> rows.stream().map(column).toList()));
+  }
+
+  @Override
+  public void close() {
+    commits.close();
+    lock.release();
+    database.close();
+  }
+}

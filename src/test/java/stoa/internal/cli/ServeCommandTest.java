@@ -1,0 +1,109 @@
+package stoa.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import stoa.internal.server.Api;
+import stoa.internal.server.ServerProcess;
+import stoa.internal.server.Wire;
+import stoa.internal.testing.Run;
+
+class ServeCommandTest {
+  @TempDir Path folder;
+
+  @Test
+  void makesATokenKeepsItsMarketsAndStopsCleanly() throws IOException {
+    Path data = folder.resolve("data");
+    List<String> command =
+        ServerProcess.command(
+            ServerProcess.QUICK,
+            "serve",
+            "--port",
+            "0",
+            "--data",
+            data.toString(),
+            "--max-open-markets",
+            "1",
+            "--allow-origin",
+            "https://Shop.example:443/");
+    String token;
+    try (var server = new ServerProcess(command)) {
+      assertThat(server.url()).matches("http://127\\.0\\.0\\.1:\\d+");
+      token = Files.readString(Path.of(server.after("token is in "))).strip();
+      Api api = server.api().withToken(token);
+      Wire buyer = api.open("'id': 'm', 'scenario': 'bernoulli'").connect();
+      assertThat(api.post("/v1/markets", "{'scenario': 'bernoulli'}").error())
+          .isEqualTo("429 too_many_markets");
+      api.get("/health", "Origin", "https://shop.example").ok();
+      assertThat(failure("--data", data, "--port", 0)).contains("in use by another Stoa server");
+      assertThat(server.terminate()).isZero();
+      assertThat(buyer.expect(Wire.HUNG_UP).path("status").asInt()).isEqualTo(1001);
+      assertThat(server.output()).doesNotContain(token).endsWith("stopped");
+    }
+    command.addAll(0, List.of("env", "STOA_TOKEN=" + Api.TOKEN));
+    try (var server = new ServerProcess(command)) {
+      assertThat(server.api().market("m").closed()).isFalse();
+      assertThat(server.api().withToken(token).get("/v1/markets").status()).isEqualTo(401);
+    }
+  }
+
+  @Test
+  void namesAPortThatIsTaken() throws IOException {
+    try (var taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      assertThat(failure("--data", folder, "--port", taken.getLocalPort()))
+          .contains("cannot listen on 127.0.0.1:" + taken.getLocalPort(), "in use");
+    }
+  }
+
+  @Test
+  void namesADatabaseThatIsAwayButNotItsPassword() {
+    int port = ServerProcess.freePort();
+    assertThat(failure("--data", "postgres://ann:hunter2@127.0.0.1:" + port + "/shop"))
+        .contains("postgres://ann@127.0.0.1:" + port + "/shop", "is PostgreSQL running?")
+        .doesNotContain("hunter2");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "--port 70000|--port must be",
+        "--token é|printable ASCII",
+        "--max-waiting 0|at least 1",
+        "--allow-origin *|not an origin",
+        "--allow-origin https://a.example/shop|not an origin",
+        "--tls-cert pom.xml|both",
+        "--tls-cert none.pem --tls-key none.pem|none.pem",
+        "--tls-cert pom.xml --tls-key pom.xml|not a PEM certificate"
+      })
+  void refusesBadFlagsBeforeItTouchesTheStore(String flags, String message) {
+    Path data = folder.resolve("data");
+    assertThat(
+            Run.stoa(
+                    Stream.concat(
+                            Stream.of("serve", "--data", data),
+                            Pattern.compile(" ").splitAsStream(flags))
+                        .toArray())
+                .refusal())
+        .contains(message);
+    assertThat(data).doesNotExist();
+  }
+
+  static String failure(Object... flags) {
+    Run run = Run.stoa(Stream.concat(Stream.of("serve"), Stream.of(flags)).toArray());
+    assertThat(run.status()).as(run.err()).isEqualTo(1);
+    assertThat(run.err()).startsWith("stoa: ").hasLineCount(1);
+    return run.err();
+  }
+}
