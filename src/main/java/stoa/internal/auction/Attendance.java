@@ -31,6 +31,13 @@ public final class Attendance {
     return owned ? visit : null;
   }
 
+  /** Forgets a visit that its owner has given up. */
+  void forget(long connection, String visit) {
+    current.remove(connection);
+    owners.remove(visit);
+    known.getOrDefault(connection, new HashSet<>()).remove(visit);
+  }
+
   @Nullable String visitOf(long connection) {
     return current.get(connection);
   }

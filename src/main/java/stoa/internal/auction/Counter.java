@@ -156,6 +156,7 @@ public final class Counter {
       return superseded();
     }
     auction.leave(visit);
+    attendance.forget(connection, visit.id);
     return new Notice.Left();
   }
 

@@ -144,21 +144,13 @@ public final class Ledger {
 
   private void settle(Event.Settled settled) {
     Event.Offered standing = offer;
-    if (standing == null || settled.step() != step) {
+    if (standing == null) {
       throw new BadInput("there was no offer to settle");
     }
+    checkResult(standing, settled);
+    BadInput.unless(
+        (settled.reason() == Reason.CLOSED) == stopped, "the reason does not fit the outcome");
     int item = settled.item();
-    PriceList prices = standing.prices().asPrices();
-    BadInput.unless(
-        (settled.reason() == Reason.BOUGHT) == (item != PriceList.PASS)
-            && (settled.reason() == Reason.CLOSED) == stopped,
-        "the reason does not fit the outcome");
-    BadInput.unless(
-        settled.price() == (item == PriceList.PASS ? 0 : prices.price(item)),
-        "the price paid is not the one posted");
-    BadInput.unless(
-        settled.reported() == null || prices.choose(settled.reported()) == item,
-        "the item is not the best for the values reported");
     if (item != PriceList.PASS) {
       take(item, 1);
       Amounts values = standing.values() != null ? standing.values() : settled.reported();
@@ -175,6 +167,22 @@ public final class Ledger {
         new Notice.Result(step, item, settled.price(), settled.reason());
     offer = null;
     step++;
+  }
+
+  /** Refuses a result that this offer could not have had. */
+  public static void checkResult(Event.Offered offer, Event.Settled settled) {
+    int item = settled.item();
+    PriceList prices = offer.prices().asPrices();
+    BadInput.unless(settled.step() == offer.step(), "the result is not for the step of the offer");
+    BadInput.unless(
+        (settled.reason() == Reason.BOUGHT) == (item != PriceList.PASS),
+        "the reason does not fit the outcome");
+    BadInput.unless(
+        settled.price() == (item == PriceList.PASS ? 0 : prices.price(item)),
+        "the price paid is not the one posted");
+    BadInput.unless(
+        settled.reported() == null || prices.choose(settled.reported()) == item,
+        "the item is not the best for the values reported");
   }
 
   private void withdraw(Event.Withdrawn event) {

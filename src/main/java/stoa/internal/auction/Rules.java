@@ -11,6 +11,9 @@ package stoa.internal.auction;
 public record Rules(boolean seats, long deadlineMs, long stepMs, boolean deal) {
   public static final long DEFAULT_DEADLINE_MS = 30_000;
 
+  /** The longest that either time may be: a leap year. */
+  public static final long LONGEST_MS = 366 * 86_400_000L;
+
   /** How long a step that is due waits for its buyer; 0 for ever. */
   long patienceMs() {
     return !seats ? stepMs : stepMs == 0 ? deadlineMs : Math.min(stepMs, deadlineMs);

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.auction.Hashes;
@@ -21,7 +22,9 @@ import stoa.internal.simulation.Strategy;
 
 /** A buyer that visits a dealing market again and again until it closes, over any connection. */
 public final class Bot {
-  private static final Set<String> PASSING_TROUBLE = Set.of("unavailable", "queue_full");
+  /** The errors that showing the key again will mend. */
+  private static final Set<String> PASSING_TROUBLE =
+      Set.of("unavailable", "queue_full", "out_of_turn", "wrong_step", "superseded");
 
   /** How a visit ended. {@code item} is null if nothing was bought. */
   public record Result(
@@ -33,31 +36,30 @@ public final class Bot {
       double value,
       String reason) {}
 
+  /** How a bot answers: by a strategy, whose whims the seed fixes, after thinking for a while. */
+  public record Manner(Strategy strategy, long seed, long thinkMs) {}
+
   private final Vertx vertx;
-  private final String name;
-  private final Strategy strategy;
-  private final long seed;
-  private final long thinkMs;
+  private final IntFunction<String> names;
+  private final Manner manner;
   private final Consumer<Result> results;
   private final Promise<Void> finished = Promise.promise();
   private final Backoff backoff = new Backoff();
   private Consumer<String> connection = message -> {};
   private String key = Hashes.random(128);
   private @Nullable JsonNode offer;
+  private String name;
   private int lastStep;
+  private boolean retrying;
 
-  public Bot(
-      Vertx vertx,
-      String name,
-      Strategy strategy,
-      long seed,
-      long thinkMs,
-      Consumer<Result> results) {
+  /**
+   * Creates a bot that takes, for each visit, the name for the first step that the visit could get.
+   */
+  public Bot(Vertx vertx, IntFunction<String> names, Manner manner, Consumer<Result> results) {
     this.vertx = vertx;
-    this.name = name;
-    this.strategy = strategy;
-    this.seed = seed;
-    this.thinkMs = thinkMs;
+    this.names = names;
+    this.name = names.apply(1);
+    this.manner = manner;
     this.results = results;
   }
 
@@ -106,8 +108,8 @@ public final class Bot {
     }
     this.offer = offer;
     String answer = answer(offer);
-    if (thinkMs > 0) {
-      vertx.setTimer(thinkMs, unused -> connection.accept(answer));
+    if (manner.thinkMs() > 0) {
+      vertx.setTimer(manner.thinkMs(), unused -> connection.accept(answer));
     } else {
       connection.accept(answer);
     }
@@ -121,10 +123,12 @@ public final class Bot {
     PriceList prices =
         at -> offer.path("prices").path(items.get(at)).asDouble(PriceList.NOT_OFFERED);
     int choice =
-        strategy.choose(
-            prices,
-            Amounts.of(IntStream.range(0, values.length).toArray(), values, values.length),
-            Seeds.WHIMS.stream(seed, step));
+        manner
+            .strategy()
+            .choose(
+                prices,
+                Amounts.of(IntStream.range(0, values.length).toArray(), values, values.length),
+                Seeds.WHIMS.stream(manner.seed(), step));
     return Json.object(
         out ->
             out.put("type", "choose")
@@ -152,17 +156,24 @@ public final class Bot {
             value,
             result.path("reason").asText()));
     key = Hashes.random(128);
+    name = names.apply(step + 1);
     arrive();
   }
 
   private void recover(JsonNode error) {
     String code = error.path("code").asText();
-    if (PASSING_TROUBLE.contains(code) || code.equals("out_of_turn") || code.equals("wrong_step")) {
-      vertx.setTimer(backoff.nextMs(), unused -> arrive());
-    } else {
+    if (!PASSING_TROUBLE.contains(code)) {
       finished.tryFail(
           new ServerTrouble(
               "the server refused " + name + ": " + Names.plain(error.path("message").asText())));
+    } else if (!retrying) {
+      retrying = true;
+      vertx.setTimer(
+          backoff.nextMs(),
+          unused -> {
+            retrying = false;
+            arrive();
+          });
     }
   }
 }

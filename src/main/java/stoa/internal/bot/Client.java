@@ -15,8 +15,10 @@ import io.vertx.core.http.WebSocketClient;
 import io.vertx.core.http.WebSocketClientOptions;
 import io.vertx.core.http.WebSocketConnectOptions;
 import io.vertx.core.net.PemTrustOptions;
+import java.net.URL;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.format.Json;
 import stoa.internal.market.BadInput;
@@ -25,6 +27,8 @@ import stoa.internal.market.Names;
 /** Calls one Stoa server. Its HTTP calls block, so keep them off the event loop. */
 public final class Client {
   private static final int CONNECT_MS = 5000;
+  private static final Pattern URL =
+      Pattern.compile("(?:(?:http|ws)(s?)://)?([\\w.-]+|\\[[0-9a-fA-F:]+])(:\\d{1,5})?([/?#].*)?");
 
   private final Vertx vertx;
   private final String url;
@@ -38,12 +42,7 @@ public final class Client {
    * @param authority a PEM file of certificates to trust in place of the system's
    */
   public Client(Vertx vertx, String url, @Nullable String token, @Nullable String authority) {
-    Matcher parts =
-        Pattern.compile("(?:(?:http|ws)(s?)://)?([\\w.-]+|\\[[0-9a-fA-F:]+])(:\\d{1,5})?([/?#].*)?")
-            .matcher(url);
-    BadInput.unless(
-        parts.matches(),
-        Names.quote(url) + " is not a server's URL, such as http://127.0.0.1:8080");
+    Matcher parts = parse(url);
     this.vertx = vertx;
     this.url =
         "http"
@@ -67,6 +66,20 @@ public final class Client {
     }
     http = vertx.createHttpClient(httpOptions);
     sockets = vertx.createWebSocketClient(socketOptions);
+  }
+
+  private static Matcher parse(String url) {
+    Matcher parts = URL.matcher(url);
+    BadInput.unless(
+        parts.matches()
+            && (parts.group(3) == null || Integer.parseInt(parts.group(3).substring(1)) <= 65_535),
+        Names.quote(url) + " is not a server's URL, such as http://127.0.0.1:8080");
+    return parts;
+  }
+
+  /** Whether a URL names this machine, going by its text alone. */
+  public static boolean isLoopback(String url) {
+    return parse(url).group(2).matches("localhost|127(\\.\\d+){3}|\\[::1]");
   }
 
   public Vertx vertx() {
@@ -116,7 +129,8 @@ public final class Client {
     Promise<Answer> promise = Promise.promise();
     vertx.runOnContext(
         unused ->
-            http.request(options)
+            Future.succeededFuture(options)
+                .compose(http::request)
                 .compose(request -> request.send(body))
                 .compose(
                     response ->
@@ -132,7 +146,9 @@ public final class Client {
                                     + url
                                     + ": "
                                     + failure.getMessage()
-                                    + "; is stoa serve running?"))));
+                                    + (failure instanceof SSLException
+                                        ? "; see --tls-ca"
+                                        : "; is stoa serve running?")))));
     Answer answer = promise.future().await();
     if (answer.status() < 300) {
       return answer.body();

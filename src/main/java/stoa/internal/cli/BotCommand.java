@@ -1,11 +1,172 @@
 package stoa.internal.cli;
 
+import io.vertx.core.Future;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import stoa.internal.bot.Bot;
+import stoa.internal.bot.BotLink;
+import stoa.internal.bot.Client;
+import stoa.internal.format.Json;
+import stoa.internal.format.MarketRequest;
+import stoa.internal.market.BadInput;
+import stoa.internal.market.Money;
+import stoa.internal.market.Names;
+import stoa.internal.report.Figures;
+import stoa.internal.simulation.Strategy;
 
-@Command(name = "bot")
+@Command(
+    name = "bot",
+    description =
+        "Connect buyers to a market that deals values. They trade until it closes, and reconnect by"
+            + " themselves.",
+    footer =
+        "%nExample:%n  stoa bot \"$(stoa open hotel-night --deal)\" --count 3 --strategy shade:0.8")
 final class BotCommand extends StoaCommand {
+  private static final int MOST = 10_000;
+  private static final Pattern MARKET =
+      Pattern.compile("/(?:v1/markets|join)/(" + MarketRequest.ID + ")(?:/buyer)?/?(?:[?#].*)?$");
+
+  @Parameters(
+      paramLabel = "URL",
+      description = "The buyers' URL that stoa open prints, or the market's join link.")
+  String url;
+
+  @Option(
+      names = "--count",
+      paramLabel = "N",
+      description = "How many bots, each on its own connection (default 1).")
+  int count = 1;
+
+  @Option(
+      names = "--strategy",
+      paramLabel = "NAME",
+      description = "truthful (default), shade:FACTOR or random.")
+  Strategy strategy = Strategy.truthful();
+
+  @Option(
+      names = "--name",
+      paramLabel = "NAME",
+      description = "Bots are called NAME-1, NAME-2 and so on (default bot).")
+  String name = "bot";
+
+  @Option(
+      names = "--seed",
+      paramLabel = "S",
+      description = "Fixes the random strategy (default 1).")
+  long seed = 1;
+
+  @Option(
+      names = "--think-ms",
+      paramLabel = "MS",
+      description = "Wait this long before each answer (default 0).")
+  long thinkMs;
+
+  @Option(
+      names = "--patience",
+      paramLabel = "SECONDS",
+      description = "Give up once the server has been away this long (default 120).")
+  int patience = 120;
+
+  @Mixin Calling calling;
+
+  @Option(names = "--json", description = "Print the results as JSON at the end.")
+  boolean json;
+
+  private final List<Bot.Result> results = Collections.synchronizedList(new ArrayList<>());
+
   @Override
   void run() {
-    throw new Failure("bot is not built yet");
+    BadInput.unless(count >= 1 && count <= MOST, "--count must be from 1 to " + MOST);
+    BadInput.unless(thinkMs >= 0 && patience >= 0, "--think-ms and --patience cannot be negative");
+    Matcher market = MARKET.matcher(url);
+    BadInput.unless(
+        market.find(),
+        Names.quote(url)
+            + " is not a market's URL, such as ws://127.0.0.1:8080/v1/markets/ID/buyer");
+    calling.withClient(url, null, client -> trade(client, market.group(1)));
+    results.sort(Comparator.comparingInt(Bot.Result::step));
+    summarise();
+  }
+
+  private void trade(Client client, String market) {
+    Bot.checkMarket(Json.tree(client.get("/v1/markets/" + market + "/info")));
+    var manner = new Bot.Manner(strategy, seed, thinkMs);
+    Future.all(
+            IntStream.rangeClosed(1, count)
+                .mapToObj(
+                    number ->
+                        new Bot(client.vertx(), step -> name + "-" + number, manner, this::note))
+                .map(bot -> BotLink.run(client, market, bot, patience * 1000L))
+                .toList())
+        .await();
+  }
+
+  private void note(Bot.Result result) {
+    results.add(result);
+    if (!json) {
+      String outcome =
+          result.item() == null
+              ? result.reason()
+              : "bought "
+                  + result.item()
+                  + " for "
+                  + Money.text(result.price())
+                  + ", worth "
+                  + Money.text(result.value());
+      out().println(Names.plain("step " + result.step() + "  " + result.buyer() + ": " + outcome));
+    }
+  }
+
+  private void summarise() {
+    long bought = results.stream().filter(result -> result.item() != null).count();
+    BigDecimal spent = sum(Bot.Result::price);
+    BigDecimal surplus = sum(Bot.Result::value).subtract(spent);
+    if (json) {
+      printJson(
+          out ->
+              out.put("offers", results.size())
+                  .put("bought", bought)
+                  .put("spent", spent)
+                  .put("surplus", surplus)
+                  .objects(
+                      "results",
+                      results,
+                      result ->
+                          out.put("step", result.step())
+                              .put("buyer", result.buyer())
+                              .put("item", result.item())
+                              .put("price", result.price())
+                              .put("value", result.value())
+                              .put("reason", result.reason())
+                              .put("key", result.key())));
+    } else {
+      out()
+          .println(
+              "The market has closed: "
+                  + Figures.count(results.size(), "offer")
+                  + ", "
+                  + bought
+                  + " bought for "
+                  + Money.text(spent)
+                  + ", surplus "
+                  + Money.text(surplus));
+    }
+  }
+
+  private BigDecimal sum(ToDoubleFunction<Bot.Result> amount) {
+    return results.stream()
+        .map(result -> Money.decimal(amount.applyAsDouble(result)))
+        .reduce(BigDecimal.ZERO, BigDecimal::add);
   }
 }

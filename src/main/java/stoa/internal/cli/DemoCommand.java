@@ -1,11 +1,180 @@
 package stoa.internal.cli;
 
+import io.vertx.core.Future;
+import io.vertx.core.Vertx;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.logging.Level;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import stoa.internal.auction.Hashes;
+import stoa.internal.auction.Ledger;
+import stoa.internal.auction.Rules;
+import stoa.internal.bot.Bot;
+import stoa.internal.bot.BotLink;
+import stoa.internal.bot.Client;
+import stoa.internal.format.Json;
+import stoa.internal.format.MarketRequest;
+import stoa.internal.format.MarketViews;
+import stoa.internal.journal.Journal;
+import stoa.internal.journal.MemoryJournal;
+import stoa.internal.log.LogReader;
+import stoa.internal.log.Story;
+import stoa.internal.market.BadInput;
+import stoa.internal.market.Scenario;
+import stoa.internal.server.Engine;
+import stoa.internal.server.Server;
+import stoa.internal.server.Settings;
+import stoa.internal.simulation.Strategy;
 
-@Command(name = "demo")
+@Command(
+    name = "demo",
+    description =
+        "Start a server, run one auction with bots over WebSocket, and print each offer and sale.",
+    footer =
+        "%nExample:%n  stoa demo%n  stoa demo three-types --mechanism greedy --log run.jsonl%n "
+            + " stoa demo --watch")
 final class DemoCommand extends StoaCommand {
+  private static final String MARKET = "demo";
+  private static final long WATCHED_THINK_MS = 1500;
+  private static final int WATCHED_BOTS = 3;
+  private static final long PATIENCE_MS = 10_000;
+
+  @Parameters(
+      paramLabel = "SCENARIO",
+      arity = "0..1",
+      description = "A file, - for standard input, or a bundled name (default hotel-night).")
+  String reference = "hotel-night";
+
+  @Mixin Opening opening;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "S",
+      description = "Fixes the buyers and the draws (default 1).")
+  long seed = 1;
+
+  @Option(
+      names = "--log",
+      paramLabel = "FILE",
+      description = "Write the market's log, for stoa replay; - prints it and nothing else.")
+  @Nullable OutputFile log;
+
+  @Option(
+      names = "--watch",
+      description = "Run slowly, print a link to the dashboard, and stay up until interrupted.")
+  boolean watch;
+
+  @Option(names = "--json", description = "Print the outcome as JSON.")
+  boolean json;
+
   @Override
-  void run() {
-    throw new Failure("demo is not built yet");
+  void run() throws IOException, InterruptedException {
+    if (log != null) {
+      log.mustNotBe(reference);
+    }
+    BadInput.unless(!logAlone() || !json, "--json and --log - cannot share standard output");
+    var rules = new Rules(false, Rules.DEFAULT_DEADLINE_MS, 0, true);
+    MarketRequest request =
+        opening.request(MARKET, scenario(reference), String.valueOf(seed), rules);
+    var level = LogLines.STOA.getLevel();
+    LogLines.STOA.setLevel(Level.WARNING);
+    Vertx vertx = Engine.start();
+    try {
+      host(vertx, request);
+    } finally {
+      vertx.close().await();
+      LogLines.STOA.setLevel(level);
+    }
+  }
+
+  private boolean logAlone() {
+    return log != null && log.toString().equals("-");
+  }
+
+  /** Where words go: nowhere if a program is reading. */
+  private Consumer<String> words() {
+    return json || logAlone() ? line -> {} : out()::println;
+  }
+
+  private void host(Vertx vertx, MarketRequest request) throws InterruptedException {
+    String token = Hashes.random(192);
+    var journal = new MemoryJournal();
+    String url = Server.start(vertx, Settings.loopback(token), journal).url();
+    var client = new Client(vertx, url, token, null);
+    client.post("/v1/markets", Json.text(request::write));
+    if (watch) {
+      (json || logAlone() ? err() : out())
+          .println("Watch at " + url + "/#token=" + token + "&market=" + MARKET);
+    }
+    Ledger ledger = follow(journal, trade(client, request.scenario()));
+    if (log != null) {
+      log.write(out(), file -> journal.lines(MARKET).writeTo(file));
+    }
+    report(ledger);
+    if (watch) {
+      err().println("The market has closed. The server stays up until you press Ctrl-C.");
+      new CountDownLatch(1).await();
+    }
+  }
+
+  /**
+   * Bots that race for steps would make one seed give many outputs, so only a watched market has
+   * several.
+   */
+  private Future<?> trade(Client client, Scenario scenario) {
+    List<IntFunction<String>> names = new ArrayList<>();
+    if (watch) {
+      IntStream.rangeClosed(1, WATCHED_BOTS).forEach(number -> names.add(step -> "bot-" + number));
+    } else {
+      names.add(step -> step <= scenario.steps() ? scenario.buyerAt(step).id() : "late");
+    }
+    var manner = new Bot.Manner(Strategy.truthful(), seed, watch ? WATCHED_THINK_MS : 0);
+    return Future.all(
+        names.stream()
+            .map(
+                name ->
+                    BotLink.run(
+                        client,
+                        MARKET,
+                        new Bot(client.vertx(), name, manner, result -> {}),
+                        PATIENCE_MS))
+            .toList());
+  }
+
+  /** Tells the market's story as its log grows, up to the close. */
+  private Ledger follow(Journal journal, Future<?> bots) throws InterruptedException {
+    var reader = new LogReader();
+    var story = new Story(words());
+    while (true) {
+      List<String> lines =
+          journal.read(MARKET, reader.chain().length() + 1, Integer.MAX_VALUE).join();
+      lines.forEach(line -> story.tell(reader.read(line)));
+      if (reader.ledger().closed()) {
+        return reader.ledger();
+      }
+      if (bots.failed()) {
+        throw new Failure(String.valueOf(bots.cause().getMessage()));
+      }
+      Thread.sleep(20);
+    }
+  }
+
+  private void report(Ledger ledger) {
+
+    if (json) {
+      printJson(out -> MarketViews.outcome(out.put("seed", seed), ledger));
+    } else {
+      words().accept("");
+      Story.summary(ledger).forEach(words());
+    }
   }
 }

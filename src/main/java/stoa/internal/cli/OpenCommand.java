@@ -1,11 +1,163 @@
 package stoa.internal.cli;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import stoa.internal.auction.Rules;
+import stoa.internal.bot.Client;
+import stoa.internal.format.Choices;
+import stoa.internal.format.Json;
+import stoa.internal.format.MarketRequest;
+import stoa.internal.format.Source;
+import stoa.internal.journal.DataDirectory;
+import stoa.internal.market.BadInput;
+import stoa.internal.market.Names;
+import stoa.internal.report.Figures;
 
-@Command(name = "open")
+@Command(
+    name = "open",
+    description =
+        "Create a market on a running server and print the buyers' URL, then its seats if it has"
+            + " any.",
+    footer =
+        "%nExample:%n  stoa open hotel-night --deal%n  stoa open rooms.json --server"
+            + " https://stoa.example:8443 --admission seats")
 final class OpenCommand extends StoaCommand {
+  @Parameters(
+      paramLabel = "SCENARIO",
+      description = "A file, - for standard input, or a bundled name.")
+  String reference;
+
+  @Option(
+      names = "--server",
+      paramLabel = "URL",
+      description = "The server (default http://127.0.0.1:8080).")
+  String server = "http://127.0.0.1:8080";
+
+  @Option(
+      names = "--token",
+      paramLabel = "T",
+      description = "The operator's token (default: STOA_TOKEN, or the one in --data).")
+  @Nullable String token;
+
+  @Option(
+      names = "--data",
+      paramLabel = "DIR",
+      description =
+          "The server's directory, for its token (default stoa-data, for a server on this"
+              + " machine).")
+  @Nullable Path data;
+
+  @Option(
+      names = "--id",
+      paramLabel = "ID",
+      description = "The market's id. With one, the command is safe to repeat.")
+  @Nullable String id;
+
+  @Mixin Opening opening;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "S",
+      description = "Fixes the draws, for experiments (default: 256 random bits).")
+  @Nullable String seed;
+
+  @Option(
+      names = "--deal",
+      description = "Draw each buyer's values and send them with the offer, as bots need.")
+  boolean deal;
+
+  @Option(
+      names = "--admission",
+      paramLabel = "KIND",
+      description = "open (default): each arrival gets the next step; seats: one secret a step.")
+  String admission = "open";
+
+  @Option(
+      names = "--deadline-ms",
+      paramLabel = "MS",
+      description = "The time to answer an offer (default 30000).")
+  long deadlineMs = Rules.DEFAULT_DEADLINE_MS;
+
+  @Option(
+      names = "--step-ms",
+      paramLabel = "MS",
+      description = "Let a step go if nobody comes within this time (default: wait).")
+  long stepMs;
+
+  @Mixin Calling calling;
+
+  @Option(names = "--json", description = "Print the server's answer.")
+  boolean json;
+
   @Override
   void run() {
-    throw new Failure("open is not built yet");
+    boolean seats =
+        Choices.parse("admission", admission, MarketRequest.Admission.class)
+            == MarketRequest.Admission.SEATS;
+    BadInput.unless(
+        deadlineMs >= 1 && deadlineMs <= Rules.LONGEST_MS,
+        "--deadline-ms must be from 1 to " + Rules.LONGEST_MS);
+    BadInput.unless(
+        stepMs >= 0 && stepMs <= Rules.LONGEST_MS,
+        "--step-ms must be from 0 to " + Rules.LONGEST_MS);
+    MarketRequest request =
+        opening.request(
+            id == null ? null : MarketRequest.checkId(id),
+            scenario(reference),
+            seed,
+            new Rules(seats, deadlineMs, stepMs, deal));
+    calling.withClient(
+        server,
+        token(),
+        client -> {
+          String answer = client.post("/v1/markets", Json.text(request::write));
+          if (json) {
+            out().println(answer.strip());
+          } else {
+            print(Json.tree(answer), client);
+          }
+        });
+  }
+
+  /** The default directory's token is never sent to another machine. */
+  private @Nullable String token() {
+    String given = token != null ? token : System.getenv("STOA_TOKEN");
+    if (given != null && !given.isBlank()) {
+      return given.strip();
+    }
+    Path file = DataDirectory.tokenFile(data != null ? data : Path.of(DataDirectory.DEFAULT));
+    if (data == null && !(Client.isLoopback(server) && Files.exists(file))) {
+      return null;
+    }
+    try {
+      return Files.readString(file).strip();
+    } catch (IOException e) {
+      throw Source.unreadable(file.toString(), e);
+    }
+  }
+
+  private void print(JsonNode answer, Client client) {
+    String market = Names.plain(answer.path("id").asText());
+    err()
+        .println(
+            "market      "
+                + market
+                + ": "
+                + Figures.count(answer.path("steps").asInt(), "step")
+                + ", "
+                + Names.plain(answer.path("mechanism").asText())
+                + ", LP bound "
+                + Figures.amount(answer.path("upperBound").asDouble()));
+    err().println("commitment  " + Names.plain(answer.path("commitment").asText()));
+    err().println("people join " + client.joinUrl(market));
+    out().println(client.buyerUrl(market));
+    answer.path("seats").forEach(seat -> out().println(Names.plain(seat.asText())));
   }
 }

@@ -1,11 +1,174 @@
 package stoa.internal.cli;
 
-import picocli.CommandLine.Command;
+import static java.util.Objects.requireNonNullElse;
 
-@Command(name = "replay")
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletionException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import stoa.internal.catalog.Preset;
+import stoa.internal.format.Csv;
+import stoa.internal.format.Presets;
+import stoa.internal.format.Source;
+import stoa.internal.journal.DataDirectory;
+import stoa.internal.journal.Journal;
+import stoa.internal.journal.SqliteJournal;
+import stoa.internal.log.Audit;
+import stoa.internal.log.BrokenLog;
+import stoa.internal.log.Lines;
+import stoa.internal.log.Receipt;
+import stoa.internal.log.WhatIf;
+import stoa.internal.market.BadInput;
+
+@Command(
+    name = "replay",
+    description =
+        "Check every event of a market's log and tell its story, or check a buyer's receipt.",
+    footer =
+        "%nExample:%n  stoa demo --log run.jsonl && stoa replay run.jsonl --mechanism"
+            + " greedy,forecast%n  stoa replay --data stoa-data --market ID --csv sales.csv")
 final class ReplayCommand extends StoaCommand {
+  private static final long MOST_BYTES = 64L << 30;
+
+  @Parameters(
+      paramLabel = "LOG",
+      arity = "0..1",
+      description = "A log or a receipt; - for standard input.")
+  String file = "";
+
+  @Option(
+      names = "--market",
+      paramLabel = "ID",
+      description = "Read this market from a server's store instead.")
+  @Nullable String market;
+
+  @Option(
+      names = "--data",
+      paramLabel = "DIR",
+      description = "The store (default stoa-data). Its server may be running.")
+  @Nullable String data;
+
+  @Option(
+      names = "--commitment",
+      paramLabel = "HASH",
+      description = "Fail unless this is the market's commitment, as its offers gave it.")
+  @Nullable String commitment;
+
+  @Option(
+      names = "--mechanism",
+      paramLabel = "NAME",
+      split = ",",
+      description = "Show what these would have done with the same buyers.")
+  List<String> mechanisms = new ArrayList<>();
+
+  @Option(
+      names = "--csv",
+      paramLabel = "FILE",
+      description = "Write the sales as CSV; - prints them and nothing else.")
+  @Nullable OutputFile csv;
+
+  @Option(names = "--json", description = "Print the findings as JSON.")
+  boolean json;
+
   @Override
-  void run() {
-    throw new Failure("replay is not built yet");
+  void run() throws IOException {
+    BadInput.unless(
+        file.isEmpty() ? market != null : market == null && data == null,
+        "give either a LOG, or --market ID with --data DIR");
+    BadInput.unless(!json || !csvAlone(), "--json and --csv - cannot share standard output");
+    List<Preset> others = mechanisms.stream().map(Presets::load).toList();
+    try {
+      if (market != null) {
+        replayStored(market, others);
+      } else {
+        replayFile(others);
+      }
+    } catch (BrokenLog | Failure fault) {
+      if (json) {
+        printJson(
+            out -> {
+              out.put("verified", false).put("message", fault.getMessage());
+              if (fault instanceof BrokenLog broken) {
+                out.put("event", broken.event());
+              }
+            });
+      }
+      throw fault;
+    }
+  }
+
+  private boolean csvAlone() {
+    return csv != null && csv.toString().equals("-");
+  }
+
+  private void replayStored(String id, List<Preset> others) {
+    try (Journal journal =
+        SqliteJournal.inspect(Path.of(requireNonNullElse(data, DataDirectory.DEFAULT)))) {
+      if (journal.header(id).join().isEmpty()) {
+        throw BadInput.unknown(
+            "market", id, journal.list().join().stream().map(Journal.Listing::id).toList());
+      }
+      replay(journal.lines(id), others);
+    } catch (CompletionException e) {
+      throw new Failure(
+          "cannot read the store: " + requireNonNullElse(e.getCause(), e).getMessage());
+    }
+  }
+
+  private void replayFile(List<Preset> others) throws IOException {
+    if (csv != null) {
+      csv.mustNotBe(file);
+    }
+    Source source = Source.file(file, MOST_BYTES);
+    if (Receipt.is(source)) {
+      BadInput.unless(
+          others.isEmpty() && csv == null,
+          "--mechanism and --csv need a log, and this is a receipt");
+      check(source);
+    } else {
+      replay(Lines.of(source), others);
+    }
+  }
+
+  private void replay(Lines log, List<Preset> others) {
+    var audit = new Audit(log);
+    if (!committedTo(audit.ledger().commitment())) {
+      throw new BrokenLog(1, "its commitment is not the one given");
+    }
+    WhatIf whatIf = others.isEmpty() ? null : new WhatIf(audit, others);
+    if (csv != null) {
+      csv.write(out(), writer -> Csv.sales(audit.ledger(), writer));
+    }
+    if (json) {
+      printJson(out -> Findings.write(audit, whatIf, out));
+    } else if (!csvAlone()) {
+      Findings.print(audit, whatIf, out());
+    }
+  }
+
+  private void check(Source source) {
+    Receipt receipt;
+    try {
+      receipt = Receipt.verify(source);
+    } catch (BadInput e) {
+      throw new Failure("the receipt does not hold: " + e.getMessage());
+    }
+    if (!committedTo(receipt.commitment())) {
+      throw new Failure("the receipt's commitment is not the one given");
+    }
+    if (json) {
+      printJson(out -> Findings.write(receipt, out));
+    } else {
+      Findings.print(receipt, out());
+    }
+  }
+
+  private boolean committedTo(String found) {
+    return commitment == null || commitment.strip().equalsIgnoreCase(found);
   }
 }

@@ -26,7 +26,7 @@ record BuyerErrand(Line line, Request request, Runnable done, Attendance attenda
     if (request instanceof Request.Disconnect) {
       attendance.detach(line.id());
     } else {
-      line.send(rejection.toBuyer());
+      line.refuse(rejection);
     }
     done.run();
   }

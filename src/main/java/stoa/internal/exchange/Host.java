@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.Callable;
@@ -41,7 +42,8 @@ final class Host {
   private static final Logger LOG = System.getLogger("stoa");
   private static final int MOST_ERRANDS = 128;
   private static final int MOST_QUICK_EDGES = 100;
-  private static final long RETRY_MS = 500;
+  private static final long FIRST_RETRY_MS = 125;
+  private static final long LAST_RETRY_MS = 2000;
   private static final long LINGER_MS = 2000;
 
   /** Hears what becomes of a market. */
@@ -66,6 +68,7 @@ final class Host {
   private @Nullable Mechanism mechanism;
   private @Nullable Catalog catalog;
   private @Nullable Rejection outage;
+  private long retryMs = FIRST_RETRY_MS;
   private boolean slowToPrice;
   private boolean busy;
   private boolean stopped;
@@ -102,6 +105,13 @@ final class Host {
   void submit(Line line, Request request, Runnable done) {
     if (request instanceof Request.Disconnect) {
       lines.remove(line.id());
+      if (market == null && !busy) {
+        // No reason to read a log back.
+        attendance.detach(line.id());
+        done.run();
+        drain();
+        return;
+      }
     } else {
       lines.put(line.id(), line);
     }
@@ -118,7 +128,7 @@ final class Host {
   }
 
   private static Rejection moved() {
-    return Rejection.unavailable("the market is moving to another server");
+    return Rejection.unavailable("this server is stopping, or handing the market to another");
   }
 
   private Catalog catalog(Plan plan) {
@@ -177,14 +187,7 @@ final class Host {
     venue
         .header(id)
         .compose(header -> venue.readLog(id, log -> Recovery.read(log, header.secret(), known)))
-        .onComplete(
-            opened -> {
-              if (!opened.ledger().closed()) {
-                LOG.log(Level.INFO, "market " + id + " resumed at step " + opened.ledger().step());
-              }
-              begin(opened, true);
-            },
-            failure -> fail(List.of(), List.of(), failure));
+        .onComplete(opened -> begin(opened, true), failure -> fail(List.of(), List.of(), failure));
   }
 
   private void begin(OpenedMarket opened, boolean resumed) {
@@ -205,8 +208,23 @@ final class Host {
             mechanism,
             attendance,
             venue.capacity().waiting());
-    takeTurn(
-        market, List.of(live -> live.at(System.currentTimeMillis()).start(resumed, Venue.now())));
+    takeTurn(market, List.of(new Start(opened.ledger(), resumed)));
+  }
+
+  /** The first turn of a market that has come into memory. */
+  private record Start(Ledger ledger, boolean resumed) implements Errand {
+    @Override
+    public void run(LoggedAuction market) {
+      market.at(System.currentTimeMillis()).start(resumed, Venue.now());
+    }
+
+    @Override
+    public void succeed() {
+      if (resumed && !ledger.closed()) {
+        LOG.log(
+            Level.INFO, "market " + ledger.terms().market() + " resumed at step " + ledger.step());
+      }
+    }
   }
 
   private record Outcome(LoggedAuction.Turn turn, Journal.@Nullable Summary summary) {}
@@ -252,7 +270,10 @@ final class Host {
                     new Journal.Batch(id, turn.first(), turn.lines(), null, outcome.summary())))
         .onComplete(
             written -> deliver(live, taken, outcome),
-            failure -> fail(taken, turn.deliveries(), failure));
+            // Buyers have heard of an outage once; each try at ending it need not tell them again.
+            failure ->
+                fail(
+                    taken, taken.get(0) instanceof Start ? List.of() : turn.deliveries(), failure));
   }
 
   private void deliver(LoggedAuction live, List<Errand> taken, Outcome outcome) {
@@ -273,6 +294,7 @@ final class Host {
               + Money.text(ledger.revenue()));
     }
     taken.forEach(Errand::succeed);
+    retryMs = FIRST_RETRY_MS;
     busy = false;
     drain();
   }
@@ -282,7 +304,9 @@ final class Host {
     market = null;
     alarm.cancel();
     boolean fenced = failure instanceof Journal.Conflict;
-    Rejection rejection = fenced ? moved() : Rejection.of(failure);
+    boolean damaged = failure instanceof BrokenLog || failure instanceof BadInput;
+    Rejection rejection =
+        fenced ? moved() : damaged ? Rejection.damaged(failure) : Rejection.of(failure);
     outage = rejection;
     // Those who asked for nothing may still have been about to hear something.
     Set<Long> told = new HashSet<>();
@@ -296,7 +320,10 @@ final class Host {
     undelivered.stream()
         .map(LoggedAuction.Delivery::connection)
         .filter(told::add)
-        .forEach(connection -> send(connection, rejection.toBuyer()));
+        .map(lines::get)
+        .filter(Objects::nonNull)
+        .toList()
+        .forEach(line -> line.refuse(rejection));
     refuseAll(rejection);
     busy = false;
     if (stopped) {
@@ -304,12 +331,13 @@ final class Host {
     }
     if (rejection.status() == 404) {
       owner.idle(id);
-    } else if (failure instanceof BrokenLog || failure instanceof BadInput) {
+    } else if (damaged) {
       LOG.log(
           Level.ERROR,
           "market " + id + " is damaged and has been set aside: " + failure.getMessage());
     } else {
-      alarm.setBy(Venue.now() + RETRY_MS);
+      alarm.setBy(Venue.now() + retryMs);
+      retryMs = Math.min(2 * retryMs, LAST_RETRY_MS);
       if (fenced) {
         owner.fenced(id);
       }

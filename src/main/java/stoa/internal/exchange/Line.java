@@ -14,4 +14,9 @@ public interface Line {
   long id();
 
   void send(String message);
+
+  /** Says that a request, or a message that was due, came to nothing. */
+  default void refuse(Rejection why) {
+    send(why.toBuyer());
+  }
 }

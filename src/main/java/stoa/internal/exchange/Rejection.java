@@ -37,11 +37,9 @@ public final class Rejection extends RuntimeException {
     return new Rejection(503, "unavailable", why + "; try again shortly");
   }
 
-  static Rejection damaged(BrokenLog fault) {
+  static Rejection damaged(Throwable fault) {
     return new Rejection(
-        500,
-        "damaged",
-        "this market's log is damaged and it has been set aside: " + fault.getMessage());
+        500, "damaged", "this market is damaged and has been set aside: " + fault.getMessage());
   }
 
   /** What to tell a client about any failure. One that is Stoa's own fault is logged, not told. */

@@ -1,7 +1,6 @@
 package stoa.internal.format;
 
 import java.io.IOException;
-import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -9,6 +8,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.auction.Rules;
 import stoa.internal.catalog.Preset;
+import stoa.internal.market.BadInput;
 import stoa.internal.market.Scenario;
 import stoa.internal.plan.Solver;
 
@@ -33,9 +33,9 @@ public record MarketRequest(
           "stepMs",
           "deal",
           "solver");
-  private static final long YEAR_MS = Duration.ofDays(366).toMillis();
 
-  private enum Admission {
+  /** Who gets a step. */
+  public enum Admission {
     OPEN,
     SEATS
   }
@@ -58,10 +58,10 @@ public record MarketRequest(
               case "id" -> id = id(in);
               case "scenario" -> scenario = scenario(in, body, warnings);
               case "mechanism" -> mechanism = Presets.read(in);
-              case "seed" -> seed = in.id();
+              case "seed" -> seed = seed(in);
               case "admission" -> admission = Choices.read(in, "admission", Admission.class);
-              case "deadlineMs" -> deadlineMs = in.wholeLong(1, YEAR_MS);
-              case "stepMs" -> stepMs = in.wholeLong(1, YEAR_MS);
+              case "deadlineMs" -> deadlineMs = in.wholeLong(1, Rules.LONGEST_MS);
+              case "stepMs" -> stepMs = in.wholeLong(1, Rules.LONGEST_MS);
               case "deal" -> deal = in.flag();
               default -> solver = Choices.read(in, "solver", Solver.class);
             }
@@ -78,11 +78,23 @@ public record MarketRequest(
 
   private static String id(In in) throws IOException {
     String id = in.id();
-    if (!ID.matcher(id).matches()) {
-      throw in.error(
-          "a market's id has letters, digits and _ . ~ - only, and does not start with . ~ or -");
-    }
+    return in.checked(() -> checkId(id));
+  }
+
+  public static String checkId(String id) {
+    BadInput.unless(
+        ID.matcher(id).matches(),
+        "a market's id has up to 200 letters, digits and _ . ~ -, and does not start with . ~ or"
+            + " -");
     return id;
+  }
+
+  private static String seed(In in) throws IOException {
+    String seed = in.id();
+    if (seed.indexOf('\0') >= 0) {
+      throw in.error("a seed cannot hold the character U+0000");
+    }
+    return seed;
   }
 
   private static Supplier<Scenario> scenario(In in, Source body, Consumer<String> warnings)

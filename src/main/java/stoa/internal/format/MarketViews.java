@@ -64,7 +64,18 @@ public final class MarketViews {
         out -> head(ledger, out).array("items", ledger.terms().scenario().itemIds(), out::value));
   }
 
-  public static Out sales(Out out, List<Sale> sales, Scenario scenario) throws IOException {
+  /** What a market came to, as {@code demo} and {@code replay} print it. */
+  public static void outcome(Out out, Ledger ledger) throws IOException {
+    Terms terms = ledger.terms();
+    out.put("mechanism", terms.mechanism().name())
+        .put("steps", terms.scenario().steps())
+        .put("welfare", ledger.welfare())
+        .put("revenue", ledger.revenue())
+        .put("upperBound", terms.plan().upperBound());
+    sales(out, ledger.sales(), terms.scenario());
+  }
+
+  private static Out sales(Out out, List<Sale> sales, Scenario scenario) throws IOException {
     return out.objects(
         "sales",
         sales,

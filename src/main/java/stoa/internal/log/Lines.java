@@ -2,6 +2,8 @@ package stoa.internal.log;
 
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.util.function.Consumer;
 import stoa.internal.format.Source;
 
@@ -9,6 +11,18 @@ import stoa.internal.format.Source;
 @FunctionalInterface
 public interface Lines {
   void forEach(Consumer<String> reader);
+
+  /** Writes them as JSON Lines. */
+  default void writeTo(Writer writer) {
+    forEach(
+        line -> {
+          try {
+            writer.append(line).append('\n');
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        });
+  }
 
   /** The lines of a file, blank ones aside. */
   static Lines of(Source source) {

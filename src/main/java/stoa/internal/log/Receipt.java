@@ -27,7 +27,8 @@ import stoa.internal.mechanism.Mechanism;
  * What one buyer needs to check that their offer was not aimed at them: the terms, the stock, their
  * own lottery, and the part of the secret that opens the lotteries but not the deals.
  */
-public record Receipt(Terms terms, String commitment, Event.Offered offer, boolean derived) {
+public record Receipt(
+    Terms terms, String commitment, Event.Offered offer, Event.Settled result, boolean derived) {
   private static final String START = "\"receipt\"";
 
   /** Whether a file starts as a receipt does. */
@@ -139,6 +140,11 @@ public record Receipt(Terms terms, String commitment, Event.Offered offer, boole
                 .lottery()
                 .ticketAt(new Draws(opening.lotteryKey()).uniform(offer.step())),
         "the ticket is not the one that the key draws");
+    if (!(In.read(source, List.of("result"), in -> EventReader.read(in, scenario))
+        instanceof Event.Settled result)) {
+      throw new BadInput("the receipt has no result");
+    }
+    Ledger.checkResult(offer, result);
     Mechanism mechanism =
         In.read(source, List.of("pricing"), In::number) == Terms.PRICING
             ? Audit.rebuild(terms)
@@ -151,6 +157,6 @@ public record Receipt(Terms terms, String commitment, Event.Offered offer, boole
               .toArray();
       Audit.derive(mechanism, scenario, offer, new Stock(units));
     }
-    return new Receipt(terms, commitment, offer, mechanism != null);
+    return new Receipt(terms, commitment, offer, result, mechanism != null);
   }
 }

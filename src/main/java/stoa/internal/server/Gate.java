@@ -48,8 +48,10 @@ final class Gate {
     String host = call.request().getHeader(HttpHeaders.HOST);
     if (origin == null
         || origin.equalsIgnoreCase("http://" + host)
-        || origin.equalsIgnoreCase("https://" + host)
-        || settings.origins().contains(origin)) {
+        || origin.equalsIgnoreCase("https://" + host)) {
+      call.next();
+    } else if (settings.origins().contains(origin)) {
+      call.response().putHeader(HttpHeaders.ACCESS_CONTROL_ALLOW_ORIGIN, origin);
       call.next();
     } else {
       call.fail(

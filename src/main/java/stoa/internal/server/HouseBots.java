@@ -43,15 +43,9 @@ final class HouseBots {
                   running + order.count() <= MOST, "a server runs at most " + MOST + " bots");
               for (int added = 0; added < order.count(); added++) {
                 running++;
-                var bot =
-                    new Bot(
-                        venue.vertx(),
-                        "bot-" + ++named,
-                        order.strategy(),
-                        named,
-                        order.thinkMs(),
-                        result -> {});
-                connect(market, bot);
+                String name = "bot-" + ++named;
+                var manner = new Bot.Manner(order.strategy(), named, order.thinkMs());
+                connect(market, new Bot(venue.vertx(), step -> name, manner, result -> {}));
               }
               return Json.object(out -> out.put("added", order.count()));
             });

@@ -38,7 +38,14 @@ final class Peer {
     this.venue = venue;
     socket.setWriteQueueMaxSize(MOST_UNREAD_BYTES);
     socket.pongHandler(pong -> unansweredPings = 0).closeHandler(unused -> hungUp());
-    socket.frameHandler(frame -> charge(frame.binaryData().length()));
+    socket.frameHandler(
+        frame -> {
+          // Vert.x answers each ping, whether or not the pongs are read.
+          if (frame.isPing() && !closed && socket.writeQueueFull()) {
+            drop("it does not read");
+          }
+          charge(frame.binaryData().length());
+        });
     socket.binaryMessageHandler(
         bytes -> refuse(Fault.BAD_MESSAGE, "send JSON as text, not binary"));
     socket.exceptionHandler(
