@@ -92,7 +92,7 @@ public final class Catalog {
     Guarantee proved =
         switch (preset.algorithm()) {
           case PIVOTAL, PIVOTAL_DISCARD, INDEPENDENT -> Guarantee.edgeWeighted(preset.scaling());
-          case PIVOTAL_VERTEX -> Guarantee.vertexWeighted(Guarantee.LINES.get(0));
+          case PIVOTAL_VERTEX -> Guarantee.vertexWeighted();
           default -> null;
         };
     return proved == null

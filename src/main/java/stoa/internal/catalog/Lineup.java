@@ -1,5 +1,9 @@
 package stoa.internal.catalog;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
 import java.util.ArrayList;
 import java.util.List;
 import stoa.internal.market.BadInput;
@@ -19,6 +23,7 @@ public final class Lineup {
   private final Catalog catalog;
   private final List<Contestant> contestants = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
+private final Map<String, Double> guarantees = new LinkedHashMap<>();
 
   public Lineup(Catalog catalog) {
     this.catalog = catalog;
@@ -28,7 +33,8 @@ public final class Lineup {
   public void add(Preset preset) {
     Built built = catalog.build(preset);
     add(new Contestant.Posted(preset.name(), built.mechanism()));
-    if (!built.note().isEmpty()) {
+    catalog.guarantee(built.preset()).ifPresent(share -> guarantees.put(preset.name(), share));
+if (!built.note().isEmpty()) {
       notes.add(built.note());
     }
   }
@@ -57,7 +63,12 @@ public final class Lineup {
     return List.copyOf(contestants);
   }
 
-  public List<String> notes() {
+  /** The share of the LP bound that is proved, for those mechanisms that have a proof. */
+public Map<String, Double> guarantees() {
+  return Collections.unmodifiableMap(guarantees);
+}
+
+public List<String> notes() {
     return List.copyOf(notes);
   }
 

@@ -1,11 +1,81 @@
 package stoa.internal.cli;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import stoa.internal.catalog.Preset;
+import stoa.internal.format.GraphFiles;
+import stoa.internal.format.Presets;
+import stoa.internal.format.Source;
+import stoa.internal.generator.PublishedFamily;
+import stoa.internal.market.BadInput;
+import stoa.internal.market.Limits;
+import stoa.internal.market.Progress;
+import stoa.internal.report.Figures;
+import stoa.internal.report.Table;
+import stoa.internal.simulation.Estimate;
 
-@Command(name = "families")
+@Command(name = "families", description = "Measure mechanisms on published families of markets, beside MAGNOLIA's figures.",
+    footer = "%nExample:%n  stoa families --markets 50")
 final class FamiliesCommand extends StoaCommand {
+  @Option(names = "--mechanism", split = ",", paramLabel = "NAME", description = "Presets or preset files (default forecast,philosopher,pivotal,greedy).")
+  List<String> mechanisms = List.of("forecast", "philosopher", "pivotal", "greedy");
+
+  @Option(names = "--markets", paramLabel = "N", description = "Markets drawn from each family (default 200).")
+  int markets = 200;
+
+  @Option(names = "--edges", paramLabel = "FILE", description = "The gMission edges file; without it that family is left out.")
+  @Nullable String edges;
+
+  @Option(names = "--seed", paramLabel = "N", description = "Default 1.")
+  long seed = 1;
+
+  @Option(names = "--json", description = "Print one JSON document.")
+  boolean json;
+
+  @Mixin Planning planning;
+
+  private record Row(PublishedFamily family, List<Estimate> shares) {}
+
   @Override
   void run() {
-    throw new Failure("families is not built yet");
+    BadInput.unless(markets >= 1, "--markets must be at least 1");
+    List<Preset> presets = mechanisms.stream().map(Presets::load).toList();
+    List<PublishedFamily> families = PublishedFamily.all(edges == null ? null : GraphFiles.gmission(Source.file(edges, Limits.FILE_BYTES)));
+    var rows = new ArrayList<Row>();
+    withProgress("measuring", progress -> {
+      for (PublishedFamily family : families) {
+        progress.reached((double) rows.size() / families.size(), family.name());
+        rows.add(new Row(family, family.shares(presets, markets, seed, planning.planner(Progress.NONE))));
+      }
+      return rows;
+    });
+    if (json) {
+      printJson(out -> out.put("markets", markets).put("seed", seed).objects("families", rows, row ->
+          out.put("family", row.family().name()).put("magnolia", row.family().magnolia())
+              .objects("results", IntStream.range(0, presets.size()).boxed().toList(), at ->
+                  out.put("mechanism", presets.get(at).name()).put("share", row.shares().get(at).mean()).put("error", row.shares().get(at).error()))));
+    } else {
+      print(presets, rows);
+    }
+  }
+
+  private void print(List<Preset> presets, List<Row> rows) {
+    var table = new Table(Stream.concat(Stream.of("family", "MAGNOLIA"), presets.stream().map(Preset::name)).toList());
+    for (Row row : rows) {
+      table.row(Stream.concat(Stream.of(row.family().name(), Figures.fixed(row.family().magnolia(), 3)),
+          row.shares().stream().map(share -> Figures.fixed(share.mean(), 3) + " \u00b1 " + Figures.fixed(share.error(), 3))).toList());
+    }
+    out().println("Shares of the prophet, over " + Figures.count(markets, "market") + " of 10 items and 30 buyers from each family\n");
+    table.print(out());
+    out().println("\nMAGNOLIA was not run here: its figures are its authors', on other draws of each family.");
+    if (edges == null) {
+      out().println("left out: gmission needs --edges FILE");
+    }
   }
 }

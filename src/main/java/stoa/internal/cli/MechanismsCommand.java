@@ -1,11 +1,27 @@
 package stoa.internal.cli;
 
+import java.util.List;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import stoa.internal.catalog.Preset;
+import stoa.internal.format.Choices;
+import stoa.internal.format.Presets;
+import stoa.internal.report.Table;
 
-@Command(name = "mechanisms")
+@Command(name = "mechanisms", description = "List the bundled mechanisms.", footer = "%nExample:%n  stoa mechanisms")
 final class MechanismsCommand extends StoaCommand {
+  @Option(names = "--json", description = "Print one JSON document.")
+  boolean json;
+
   @Override
   void run() {
-    throw new Failure("mechanisms is not built yet");
+    List<Preset> presets = Presets.bundled();
+    if (json) {
+      printJson(out -> out.objects("mechanisms", presets, preset -> out.put("name", preset.name()).put("algorithm", Choices.label(preset.algorithm())).put("description", preset.description())));
+      return;
+    }
+    var table = new Table("mechanism", "what it does");
+    presets.forEach(preset -> table.row(preset.name(), preset.description()));
+    table.print(out());
   }
 }

@@ -1,5 +1,10 @@
 package stoa.internal.cli;
 
+import java.util.HashSet;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -40,7 +45,40 @@ final class OutputFile {
     }
   }
 
-  /** Refuses to write over a file that the command reads. */
+  /**
+ * Refuses outputs that would write over an input or each other, and says whether one of them takes standard output.
+ *
+ * @param json whether a JSON document takes standard output already
+ */
+static boolean check(boolean json, List<@Nullable OutputFile> outputs, List<@Nullable String> inputs) throws IOException {
+  var taken = new HashSet<Path>();
+  Path standard = Path.of("-").toAbsolutePath().normalize();
+  for (OutputFile output : outputs) {
+    if (output != null) {
+      BadInput.unless(taken.add(output.path.toAbsolutePath().normalize()), output + " is named for two outputs");
+      for (String input : inputs) {
+        if (input != null) {
+          output.mustNotBe(input);
+        }
+      }
+    }
+  }
+  BadInput.unless(!(json && taken.contains(standard)), "--json takes standard output; name a file instead of -");
+  return taken.contains(standard);
+}
+
+/** Writes each line that it is given. */
+static Consumer<String> lines(Writer file) {
+  return line -> {
+    try {
+      file.append(line).append('\n');
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  };
+}
+
+/** Refuses to write over a file that the command reads. */
   void mustNotBe(String input) throws IOException {
     Path other = Path.of(input);
     BadInput.unless(

@@ -1,5 +1,7 @@
 package stoa.internal.cli;
 
+import stoa.internal.market.Progress;
+
 import java.util.Locale;
 import picocli.CommandLine.Option;
 import stoa.internal.market.Scenario;
@@ -27,10 +29,14 @@ final class Planning {
       description = "Then take the best plan so far.")
   double seconds = Double.POSITIVE_INFINITY;
 
-  Plan plan(Scenario scenario, StoaCommand command) {
+  Planner planner(Progress progress) {
+  return new Planner(solver, gap, seconds, progress);
+}
+
+Plan plan(Scenario scenario, StoaCommand command) {
     Plan plan =
         command.withProgress(
-            "planning", progress -> new Planner(solver, gap, seconds, progress).plan(scenario));
+            "planning", progress -> planner(progress).plan(scenario));
     // A gap of 0 can be met only to rounding.
     if (plan.gap() > Math.max(gap, 1e-12)) {
       command.warn(

@@ -1,11 +1,40 @@
 package stoa.internal.cli;
 
+import java.io.IOException;
+import java.io.Reader;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import stoa.internal.format.Bundle;
+import stoa.internal.format.ScenarioReader;
+import stoa.internal.market.Scenario;
+import stoa.internal.report.Table;
 
-@Command(name = "scenarios")
+@Command(name = "scenarios", description = "List the bundled scenarios, or print one.", footer = "%nExamples:%n  stoa scenarios%n  stoa scenarios with-supply > my-market.json")
 final class ScenariosCommand extends StoaCommand {
+  @Parameters(paramLabel = "NAME", arity = "0..1", description = "The scenario to print.")
+  @Nullable String name;
+
+  @Option(names = "--json", description = "Print one JSON document.")
+  boolean json;
+
   @Override
-  void run() {
-    throw new Failure("scenarios is not built yet");
+  void run() throws IOException {
+    if (name != null) {
+      try (Reader text = Bundle.SCENARIOS.named(name).open()) {
+        text.transferTo(out());
+      }
+      return;
+    }
+    List<Scenario> all = Bundle.SCENARIOS.names().stream().map(each -> ScenarioReader.read(Bundle.SCENARIOS.named(each), this::warn)).toList();
+    if (json) {
+      printJson(out -> out.objects("scenarios", all, each -> out.put("name", each.name()).put("items", each.items().size()).put("steps", each.steps()).put("description", each.description())));
+      return;
+    }
+    var table = new Table("scenario", "items", "steps", "what it is");
+    all.forEach(each -> table.row(each.name(), each.items().size(), each.steps(), each.description().replaceFirst("(?s)(?<=\\.) .*", "")));
+    table.print(out());
   }
 }

@@ -15,7 +15,9 @@ import stoa.internal.market.Scenario;
 
 /** What every command has: results on standard output, and all else on standard error. */
 abstract class StoaCommand implements Callable<Integer> {
-  @Spec CommandSpec spec;
+  static final String SCENARIO = "A file, - for standard input, or a bundled name.";
+
+@Spec CommandSpec spec;
 
   /** Does the job, or throws {@link BadInput} (status 2) or {@link Failure} (status 1). */
   abstract void run() throws IOException, InterruptedException;

@@ -1,5 +1,8 @@
 package stoa.internal.report;
 
+import stoa.internal.market.Item;
+import stoa.internal.market.Scenario;
+
 import java.util.Locale;
 import stoa.internal.market.Money;
 
@@ -23,7 +26,7 @@ public final class Figures {
 
   /** A proved share, rounded down so that it is never overstated. */
   public static String guarantee(double share) {
-    return fixed(Math.floor(share * 1e4) / 1e4, 4);
+    return fixed(Math.floor(share * 1e4 + 1e-6) / 1e4, 4);
   }
 
   public static String fixed(double number, int decimals) {
@@ -31,7 +34,11 @@ public final class Figures {
         .replaceFirst("^-(?=[0.]*$)", "");
   }
 
-  /** A count and its noun, as in "1 item" and "2,000 steps". */
+  public static String size(Scenario scenario) {
+  return count(scenario.items().size(), "item") + ", " + count(scenario.items().stream().mapToLong(Item::supply).sum(), "unit") + ", " + count(scenario.steps(), "step");
+}
+
+/** A count and its noun, as in "1 item" and "2,000 steps". */
   public static String count(long count, String noun) {
     return fixed((double) count, 0) + " " + noun + (count == 1 ? "" : "s");
   }

@@ -1,5 +1,7 @@
 package stoa.internal.shadow;
 
+import java.util.Comparator;
+
 import java.util.List;
 
 /**
@@ -60,8 +62,13 @@ public record Guarantee(double minimum, double slack) {
     return new Guarantee(minimum, 1.5 / POINTS);
   }
 
-  /** For vertex weights, unscaled: the better of the variance bound and the line, at its worst. */
-  public static Guarantee vertexWeighted(Line line) {
+  /** For vertex weights, unscaled, by the stronger of the two lines. */
+public static Guarantee vertexWeighted() {
+  return LINES.stream().map(Guarantee::vertexWeighted).max(Comparator.comparingDouble(Guarantee::minimum)).orElseThrow();
+}
+
+/** The better of the variance bound and the line, at its worst. */
+static Guarantee vertexWeighted(Line line) {
     double minimum = 1;
     // The early share enters through x (1 − x) / 2 alone, which is at most 1/8.
     for (int point = 0; point <= POINTS; point++) {
