@@ -1,11 +1,10 @@
 package stoa.internal.catalog;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.Map;
-
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Inapplicable;
 import stoa.internal.market.Names;
@@ -23,7 +22,7 @@ public final class Lineup {
   private final Catalog catalog;
   private final List<Contestant> contestants = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
-private final Map<String, Double> guarantees = new LinkedHashMap<>();
+  private final Map<String, Double> guarantees = new LinkedHashMap<>();
 
   public Lineup(Catalog catalog) {
     this.catalog = catalog;
@@ -34,7 +33,7 @@ private final Map<String, Double> guarantees = new LinkedHashMap<>();
     Built built = catalog.build(preset);
     add(new Contestant.Posted(preset.name(), built.mechanism()));
     catalog.guarantee(built.preset()).ifPresent(share -> guarantees.put(preset.name(), share));
-if (!built.note().isEmpty()) {
+    if (!built.note().isEmpty()) {
       notes.add(built.note());
     }
   }
@@ -64,11 +63,11 @@ if (!built.note().isEmpty()) {
   }
 
   /** The share of the LP bound that is proved, for those mechanisms that have a proof. */
-public Map<String, Double> guarantees() {
-  return Collections.unmodifiableMap(guarantees);
-}
+  public Map<String, Double> guarantees() {
+    return Collections.unmodifiableMap(guarantees);
+  }
 
-public List<String> notes() {
+  public List<String> notes() {
     return List.copyOf(notes);
   }
 

@@ -20,16 +20,28 @@ import stoa.internal.report.Figures;
 import stoa.internal.report.Table;
 import stoa.internal.simulation.Estimate;
 
-@Command(name = "families", description = "Measure mechanisms on published families of markets, beside MAGNOLIA's figures.",
+@Command(
+    name = "families",
+    description = "Measure mechanisms on published families of markets, beside MAGNOLIA's figures.",
     footer = "%nExample:%n  stoa families --markets 50")
 final class FamiliesCommand extends StoaCommand {
-  @Option(names = "--mechanism", split = ",", paramLabel = "NAME", description = "Presets or preset files (default forecast,philosopher,pivotal,greedy).")
+  @Option(
+      names = "--mechanism",
+      split = ",",
+      paramLabel = "NAME",
+      description = "Presets or preset files (default forecast,philosopher,pivotal,greedy).")
   List<String> mechanisms = List.of("forecast", "philosopher", "pivotal", "greedy");
 
-  @Option(names = "--markets", paramLabel = "N", description = "Markets drawn from each family (default 200).")
+  @Option(
+      names = "--markets",
+      paramLabel = "N",
+      description = "Markets drawn from each family (default 200).")
   int markets = 200;
 
-  @Option(names = "--edges", paramLabel = "FILE", description = "The gMission edges file; without it that family is left out.")
+  @Option(
+      names = "--edges",
+      paramLabel = "FILE",
+      description = "The gMission edges file; without it that family is left out.")
   @Nullable String edges;
 
   @Option(names = "--seed", paramLabel = "N", description = "Default 1.")
@@ -46,34 +58,73 @@ final class FamiliesCommand extends StoaCommand {
   void run() {
     BadInput.unless(markets >= 1, "--markets must be at least 1");
     List<Preset> presets = mechanisms.stream().map(Presets::load).toList();
-    List<PublishedFamily> families = PublishedFamily.all(edges == null ? null : GraphFiles.gmission(Source.file(edges, Limits.FILE_BYTES)));
+    List<PublishedFamily> families =
+        PublishedFamily.all(
+            edges == null ? null : GraphFiles.gmission(Source.file(edges, Limits.FILE_BYTES)));
     var rows = new ArrayList<Row>();
-    withProgress("measuring", progress -> {
-      for (PublishedFamily family : families) {
-        progress.reached((double) rows.size() / families.size(), family.name());
-        rows.add(new Row(family, family.shares(presets, markets, seed, planning.planner(Progress.NONE))));
-      }
-      return rows;
-    });
+    withProgress(
+        "measuring",
+        progress -> {
+          for (PublishedFamily family : families) {
+            progress.reached((double) rows.size() / families.size(), family.name());
+            rows.add(
+                new Row(
+                    family,
+                    family.shares(presets, markets, seed, planning.planner(Progress.NONE))));
+          }
+          return rows;
+        });
     if (json) {
-      printJson(out -> out.put("markets", markets).put("seed", seed).objects("families", rows, row ->
-          out.put("family", row.family().name()).put("magnolia", row.family().magnolia())
-              .objects("results", IntStream.range(0, presets.size()).boxed().toList(), at ->
-                  out.put("mechanism", presets.get(at).name()).put("share", row.shares().get(at).mean()).put("error", row.shares().get(at).error()))));
+      printJson(
+          out ->
+              out.put("markets", markets)
+                  .put("seed", seed)
+                  .objects(
+                      "families",
+                      rows,
+                      row ->
+                          out.put("family", row.family().name())
+                              .put("magnolia", row.family().magnolia())
+                              .objects(
+                                  "results",
+                                  IntStream.range(0, presets.size()).boxed().toList(),
+                                  at ->
+                                      out.put("mechanism", presets.get(at).name())
+                                          .put("share", row.shares().get(at).mean())
+                                          .put("error", row.shares().get(at).error()))));
     } else {
       print(presets, rows);
     }
   }
 
   private void print(List<Preset> presets, List<Row> rows) {
-    var table = new Table(Stream.concat(Stream.of("family", "MAGNOLIA"), presets.stream().map(Preset::name)).toList());
+    var table =
+        new Table(
+            Stream.concat(Stream.of("family", "MAGNOLIA"), presets.stream().map(Preset::name))
+                .toList());
     for (Row row : rows) {
-      table.row(Stream.concat(Stream.of(row.family().name(), Figures.fixed(row.family().magnolia(), 3)),
-          row.shares().stream().map(share -> Figures.fixed(share.mean(), 3) + " \u00b1 " + Figures.fixed(share.error(), 3))).toList());
+      table.row(
+          Stream.concat(
+                  Stream.of(row.family().name(), Figures.fixed(row.family().magnolia(), 3)),
+                  row.shares().stream()
+                      .map(
+                          share ->
+                              Figures.fixed(share.mean(), 3)
+                                  + " \u00b1 "
+                                  + Figures.fixed(share.error(), 3)))
+              .toList());
     }
-    out().println("Shares of the prophet, over " + Figures.count(markets, "market") + " of 10 items and 30 buyers from each family\n");
+    out()
+        .println(
+            "Shares of the prophet, over "
+                + Figures.count(markets, "market")
+                + " of 10 items and 30 buyers from each family\n");
     table.print(out());
-    out().println("\nMAGNOLIA was not run here: its figures are its authors', on other draws of each family.");
+    out()
+        .println(
+            "\n"
+                + "MAGNOLIA was not run here: its figures are its authors', on other draws of each"
+                + " family.");
     if (edges == null) {
       out().println("left out: gmission needs --edges FILE");
     }

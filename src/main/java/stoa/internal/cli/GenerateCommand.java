@@ -1,5 +1,8 @@
 package stoa.internal.cli;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -9,8 +12,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 import stoa.internal.format.Choices;
 import stoa.internal.format.GraphFiles;
 import stoa.internal.format.ScenarioWriter;
@@ -25,17 +26,22 @@ import stoa.internal.market.Limits;
 import stoa.internal.market.Names;
 import stoa.internal.market.Scenario;
 
-@Command(name = "generate", description = "Write a random scenario, or one of the paper's constructions.",
-    footer = {"%nFamilies, and what --param means for each:",
+@Command(
+    name = "generate",
+    description = "Write a random scenario, or one of the paper's constructions.",
+    footer = {
+      "%nFamilies, and what --param means for each:",
       "  er         each edge is there with this chance (default 0.5)",
       "  ba         each type wants this many items, popular ones more often (default 4)",
       "  geom       nearer is heavier, and this share of the edges is kept (default 0.5)",
       "  gmission   a random part of the data in --edges",
       "  rescaling  the last buyer values each item at this times --items (default 1000)",
       "  sat        each clause of --cnf is a buyer with this probability (default 0.1)",
-      "%nExample:%n  stoa generate er --items 10 --buyers 30 --param 0.25 | stoa simulate -"})
+      "%nExample:%n  stoa generate er --items 10 --buyers 30 --param 0.25 | stoa simulate -"
+    })
 final class GenerateCommand extends StoaCommand {
-  private static final List<String> FOR_GRAPHS = List.of("--buyers", "--types", "--supply", "--values", "--vertex-weights");
+  private static final List<String> FOR_GRAPHS =
+      List.of("--buyers", "--types", "--supply", "--values", "--vertex-weights");
 
   @Parameters(paramLabel = "FAMILY", description = "er, ba, geom, gmission, rescaling or sat.")
   String name;
@@ -52,19 +58,33 @@ final class GenerateCommand extends StoaCommand {
   @Option(names = "--types", paramLabel = "K", description = "Types of each buyer (default 1).")
   int types = 1;
 
-  @Option(names = "--supply", paramLabel = "N|A-B", description = "Units of each item, or a range to draw from (default 1).")
+  @Option(
+      names = "--supply",
+      paramLabel = "N|A-B",
+      description = "Units of each item, or a range to draw from (default 1).")
   String supply = "1";
 
-  @Option(names = "--values", paramLabel = "KIND", description = "uniform (default: the family's own), unit, tied or lognormal.")
+  @Option(
+      names = "--values",
+      paramLabel = "KIND",
+      description = "uniform (default: the family's own), unit, tied or lognormal.")
   String values = "uniform";
 
-  @Option(names = "--vertex-weights", description = "Make each item worth the same to all who want it.")
+  @Option(
+      names = "--vertex-weights",
+      description = "Make each item worth the same to all who want it.")
   boolean vertexWeights;
 
-  @Option(names = "--edges", paramLabel = "FILE", description = "For gmission: lines of worker;task,weight.")
+  @Option(
+      names = "--edges",
+      paramLabel = "FILE",
+      description = "For gmission: lines of worker;task,weight.")
   @Nullable String edges;
 
-  @Option(names = "--cnf", paramLabel = "FILE", description = "For sat: a 3-CNF formula in DIMACS form.")
+  @Option(
+      names = "--cnf",
+      paramLabel = "FILE",
+      description = "For sat: a 3-CNF formula in DIMACS form.")
   @Nullable String cnf;
 
   @Option(names = "--seed", paramLabel = "N", description = "Default 1.")
@@ -77,28 +97,47 @@ final class GenerateCommand extends StoaCommand {
   void run() throws IOException {
     Family family = Choices.parse("family", name, Family.class);
     double parameter = family.parameter(given, items);
-    BadInput.unless((edges != null) == (family == Family.GMISSION), "--edges FILE goes with gmission, which needs it");
-    BadInput.unless((cnf != null) == (family == Family.SAT), "--cnf FILE goes with sat, which needs it");
+    BadInput.unless(
+        (edges != null) == (family == Family.GMISSION),
+        "--edges FILE goes with gmission, which needs it");
+    BadInput.unless(
+        (cnf != null) == (family == Family.SAT), "--cnf FILE goes with sat, which needs it");
     OutputFile.check(false, List.of(file), Arrays.asList(edges, cnf));
     if (family == Family.RESCALING || family == Family.SAT) {
-      FOR_GRAPHS.stream().filter(spec.commandLine().getParseResult()::hasMatchedOption).forEach(option -> warn(option + " is ignored, because " + name + " is a fixed construction"));
+      FOR_GRAPHS.stream()
+          .filter(spec.commandLine().getParseResult()::hasMatchedOption)
+          .forEach(
+              option -> warn(option + " is ignored, because " + name + " is a fixed construction"));
     }
-    Scenario scenario = switch (family) {
-      case ER -> cook(Graph.er(parameter));
-      case BA -> cook(Graph.ba((int) parameter));
-      case GEOM -> cook(Graph.geom(parameter));
-      case GMISSION -> cook(GraphFiles.gmission(Source.file(requireNonNull(edges), Limits.FILE_BYTES)));
-      case RESCALING -> PaperExamples.rescaling(items, parameter * items);
-      case SAT -> GraphFiles.stochasticSat(Source.file(requireNonNull(cnf), Limits.FILE_BYTES), parameter);
-    };
+    Scenario scenario =
+        switch (family) {
+          case ER -> cook(Graph.er(parameter));
+          case BA -> cook(Graph.ba((int) parameter));
+          case GEOM -> cook(Graph.geom(parameter));
+          case GMISSION ->
+              cook(GraphFiles.gmission(Source.file(requireNonNull(edges), Limits.FILE_BYTES)));
+          case RESCALING -> PaperExamples.rescaling(items, parameter * items);
+          case SAT ->
+              GraphFiles.stochasticSat(
+                  Source.file(requireNonNull(cnf), Limits.FILE_BYTES), parameter);
+        };
     file.write(out(), writer -> ScenarioWriter.write(scenario, writer));
   }
 
   private Scenario cook(Graph graph) {
     Matcher range = Pattern.compile("(\\d{1,9})(?:-(\\d{1,9}))?").matcher(supply);
-    BadInput.unless(range.matches(), "--supply must be a number such as 3 or a range such as 1-5, not " + Names.quote(supply));
-    var recipe = new Recipe(items, buyers, types, Integer.parseInt(range.group(1)), Integer.parseInt(requireNonNullElse(range.group(2), range.group(1))),
-        Choices.parse("kind of values", values, Valuation.class), vertexWeights);
+    BadInput.unless(
+        range.matches(),
+        "--supply must be a number such as 3 or a range such as 1-5, not " + Names.quote(supply));
+    var recipe =
+        new Recipe(
+            items,
+            buyers,
+            types,
+            Integer.parseInt(range.group(1)),
+            Integer.parseInt(requireNonNullElse(range.group(2), range.group(1))),
+            Choices.parse("kind of values", values, Valuation.class),
+            vertexWeights);
     return recipe.cook(name + "-" + items + "x" + buyers + "-seed-" + seed, graph, seed);
   }
 }

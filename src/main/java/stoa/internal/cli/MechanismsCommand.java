@@ -8,7 +8,10 @@ import stoa.internal.format.Choices;
 import stoa.internal.format.Presets;
 import stoa.internal.report.Table;
 
-@Command(name = "mechanisms", description = "List the bundled mechanisms.", footer = "%nExample:%n  stoa mechanisms")
+@Command(
+    name = "mechanisms",
+    description = "List the bundled mechanisms.",
+    footer = "%nExample:%n  stoa mechanisms")
 final class MechanismsCommand extends StoaCommand {
   @Option(names = "--json", description = "Print one JSON document.")
   boolean json;
@@ -17,7 +20,15 @@ final class MechanismsCommand extends StoaCommand {
   void run() {
     List<Preset> presets = Presets.bundled();
     if (json) {
-      printJson(out -> out.objects("mechanisms", presets, preset -> out.put("name", preset.name()).put("algorithm", Choices.label(preset.algorithm())).put("description", preset.description())));
+      printJson(
+          out ->
+              out.objects(
+                  "mechanisms",
+                  presets,
+                  preset ->
+                      out.put("name", preset.name())
+                          .put("algorithm", Choices.label(preset.algorithm()))
+                          .put("description", preset.description())));
       return;
     }
     var table = new Table("mechanism", "what it does");

@@ -1,10 +1,5 @@
 package stoa.internal.cli;
 
-import java.util.HashSet;
-import java.util.List;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -17,7 +12,11 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.HashSet;
+import java.util.List;
 import java.util.UUID;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import stoa.internal.format.Source;
 import stoa.internal.market.BadInput;
@@ -46,39 +45,46 @@ final class OutputFile {
   }
 
   /**
- * Refuses outputs that would write over an input or each other, and says whether one of them takes standard output.
- *
- * @param json whether a JSON document takes standard output already
- */
-static boolean check(boolean json, List<@Nullable OutputFile> outputs, List<@Nullable String> inputs) throws IOException {
-  var taken = new HashSet<Path>();
-  Path standard = Path.of("-").toAbsolutePath().normalize();
-  for (OutputFile output : outputs) {
-    if (output != null) {
-      BadInput.unless(taken.add(output.path.toAbsolutePath().normalize()), output + " is named for two outputs");
-      for (String input : inputs) {
-        if (input != null) {
-          output.mustNotBe(input);
+   * Refuses outputs that would write over an input or each other, and says whether one of them
+   * takes standard output.
+   *
+   * @param json whether a JSON document takes standard output already
+   */
+  static boolean check(
+      boolean json, List<@Nullable OutputFile> outputs, List<@Nullable String> inputs)
+      throws IOException {
+    var taken = new HashSet<Path>();
+    Path standard = Path.of("-").toAbsolutePath().normalize();
+    for (OutputFile output : outputs) {
+      if (output != null) {
+        BadInput.unless(
+            taken.add(output.path.toAbsolutePath().normalize()),
+            output + " is named for two outputs");
+        for (String input : inputs) {
+          if (input != null) {
+            output.mustNotBe(input);
+          }
         }
       }
     }
+    BadInput.unless(
+        !(json && taken.contains(standard)),
+        "--json takes standard output; name a file instead of -");
+    return taken.contains(standard);
   }
-  BadInput.unless(!(json && taken.contains(standard)), "--json takes standard output; name a file instead of -");
-  return taken.contains(standard);
-}
 
-/** Writes each line that it is given. */
-static Consumer<String> lines(Writer file) {
-  return line -> {
-    try {
-      file.append(line).append('\n');
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  };
-}
+  /** Writes each line that it is given. */
+  static Consumer<String> lines(Writer file) {
+    return line -> {
+      try {
+        file.append(line).append('\n');
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    };
+  }
 
-/** Refuses to write over a file that the command reads. */
+  /** Refuses to write over a file that the command reads. */
   void mustNotBe(String input) throws IOException {
     Path other = Path.of(input);
     BadInput.unless(

@@ -2,8 +2,10 @@ package stoa.internal.cli;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -13,18 +15,29 @@ import stoa.internal.format.Presets;
 import stoa.internal.market.Names;
 import stoa.internal.market.Scenario;
 import stoa.internal.plan.Edges;
+import stoa.internal.plan.Mps;
 import stoa.internal.plan.Plan;
 import stoa.internal.report.Figures;
 import stoa.internal.report.Table;
 
-@Command(name = "plan", description = "Solve LP-OPTon-Gen, whose optimum bounds every online policy's welfare.",
+@Command(
+    name = "plan",
+    description = "Solve LP-OPTon-Gen, whose optimum bounds every online policy's welfare.",
     footer = "%nExamples:%n  stoa plan hotel-night%n  stoa plan seven-eighths --allocation --json")
 final class PlanCommand extends StoaCommand {
   @Parameters(paramLabel = "SCENARIO", description = SCENARIO)
   String reference;
 
-  @Option(names = "--allocation", description = "Also print x: the chance that each type gets each item at each step.")
+  @Option(
+      names = "--allocation",
+      description = "Also print x: the chance that each type gets each item at each step.")
   boolean allocation;
+
+  @Option(
+      names = "--export",
+      paramLabel = "FILE",
+      description = "Write the LP in MPS form first, so that any solver can check the plan.")
+  @Nullable OutputFile export;
 
   @Option(names = "--json", description = "Print one JSON document.")
   boolean json;
@@ -35,26 +48,71 @@ final class PlanCommand extends StoaCommand {
 
   @Override
   void run() throws IOException {
+    boolean piped = OutputFile.check(json, Arrays.asList(export), List.of(reference));
     Scenario scenario = scenario(reference);
+    if (export != null) {
+      export.write(out(), file -> Mps.write(scenario, file));
+    }
+    if (piped) {
+      return;
+    }
     long start = System.nanoTime();
     Plan plan = planning.plan(scenario, this);
     double seconds = (System.nanoTime() - start) / 1e9;
     double guarantee = new Catalog(plan).guarantee(Presets.named(Presets.DEFAULT)).orElseThrow();
     if (json) {
-      printJson(out -> {
-        out.put("solver", plan.solver().label()).put("value", plan.value()).put("upperBound", plan.upperBound()).put("gap", plan.gap()).put("guarantee", guarantee).put("seconds", seconds);
-        if (allocation) {
-          out.objects("allocation", shares(plan), share -> out.put("step", share.step()).put("type", share.type()).put("item", share.item()).put("x", share.x()));
-        }
-      });
+      printJson(
+          out -> {
+            out.put("solver", plan.solver().label())
+                .put("value", plan.value())
+                .put("upperBound", plan.upperBound())
+                .put("gap", plan.gap())
+                .put("guarantee", guarantee)
+                .put("seconds", seconds);
+            if (allocation) {
+              out.objects(
+                  "allocation",
+                  shares(plan),
+                  share ->
+                      out.put("step", share.step())
+                          .put("type", share.type())
+                          .put("item", share.item())
+                          .put("x", share.x()));
+            }
+          });
       return;
     }
-    out().println(Names.plain(scenario.name()) + ": " + Figures.size(scenario) + ", " + Figures.count(plan.edges().columns(), "edge"));
-    out().printf(Locale.ROOT, "value        %.9g%nupper bound  %.9g%ngap          %.1e, by %s in %.2f s%n", plan.value(), plan.upperBound(), plan.gap(), plan.solver().label(), seconds);
-    out().println("guarantee    pivotal gets at least " + Figures.guarantee(guarantee) + " of the upper bound");
+    out()
+        .println(
+            Names.plain(scenario.name())
+                + ": "
+                + Figures.size(scenario)
+                + ", "
+                + Figures.count(plan.edges().columns(), "edge"));
+    out()
+        .printf(
+            Locale.ROOT,
+            "value        %.9g%nupper bound  %.9g%ngap          %.1e, by %s in %.2f s%n",
+            plan.value(),
+            plan.upperBound(),
+            plan.gap(),
+            plan.solver().label(),
+            seconds);
+    out()
+        .println(
+            "guarantee    pivotal gets at least "
+                + Figures.guarantee(guarantee)
+                + " of the upper bound");
     if (allocation) {
       var table = new Table("step", "type", "item", "x");
-      shares(plan).forEach(share -> table.row(share.step(), share.type(), share.item(), String.format(Locale.ROOT, "%.6g", share.x())));
+      shares(plan)
+          .forEach(
+              share ->
+                  table.row(
+                      share.step(),
+                      share.type(),
+                      share.item(),
+                      String.format(Locale.ROOT, "%.6g", share.x())));
       out().println();
       table.print(out());
     }
@@ -63,12 +121,19 @@ final class PlanCommand extends StoaCommand {
   private static List<Share> shares(Plan plan) {
     Edges edges = plan.edges();
     var shares = new ArrayList<Share>();
-    edges.forEachColumn((step, type, edge, column) -> {
-      if (plan.allocation(column) > 0) {
-        String typeId = plan.scenario().buyerAt(step).types().get(type - edges.firstType(step)).id();
-        shares.add(new Share(step, typeId, plan.scenario().item(edges.item(edge)).id(), plan.allocation(column)));
-      }
-    });
+    edges.forEachColumn(
+        (step, type, edge, column) -> {
+          if (plan.allocation(column) > 0) {
+            String typeId =
+                plan.scenario().buyerAt(step).types().get(type - edges.firstType(step)).id();
+            shares.add(
+                new Share(
+                    step,
+                    typeId,
+                    plan.scenario().item(edges.item(edge)).id(),
+                    plan.allocation(column)));
+          }
+        });
     return shares;
   }
 }

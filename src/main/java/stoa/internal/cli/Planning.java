@@ -1,9 +1,8 @@
 package stoa.internal.cli;
 
-import stoa.internal.market.Progress;
-
 import java.util.Locale;
 import picocli.CommandLine.Option;
+import stoa.internal.market.Progress;
 import stoa.internal.market.Scenario;
 import stoa.internal.plan.Plan;
 import stoa.internal.plan.Planner;
@@ -30,13 +29,11 @@ final class Planning {
   double seconds = Double.POSITIVE_INFINITY;
 
   Planner planner(Progress progress) {
-  return new Planner(solver, gap, seconds, progress);
-}
+    return new Planner(solver, gap, seconds, progress);
+  }
 
-Plan plan(Scenario scenario, StoaCommand command) {
-    Plan plan =
-        command.withProgress(
-            "planning", progress -> planner(progress).plan(scenario));
+  Plan plan(Scenario scenario, StoaCommand command) {
+    Plan plan = command.withProgress("planning", progress -> planner(progress).plan(scenario));
     // A gap of 0 can be met only to rounding.
     if (plan.gap() > Math.max(gap, 1e-12)) {
       command.warn(

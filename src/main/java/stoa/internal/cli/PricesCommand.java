@@ -1,5 +1,7 @@
 package stoa.internal.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,7 +13,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import static java.util.Objects.requireNonNullElse;
 import stoa.internal.catalog.Built;
 import stoa.internal.catalog.Catalog;
 import stoa.internal.catalog.Preset;
@@ -28,8 +29,12 @@ import stoa.internal.mechanism.Schedule;
 import stoa.internal.report.Figures;
 import stoa.internal.report.StepReport;
 
-@Command(name = "prices", description = "Explain one step's prices, or print a whole price schedule as CSV.",
-    footer = "%nExamples:%n  stoa prices seven-eighths --step 3 --sold a%n  stoa prices hotel-night --table > prices.csv")
+@Command(
+    name = "prices",
+    description = "Explain one step's prices, or print a whole price schedule as CSV.",
+    footer =
+        "%nExamples:%n  stoa prices seven-eighths --step 3 --sold a%n  stoa prices hotel-night"
+            + " --table > prices.csv")
 final class PricesCommand extends StoaCommand {
   @Parameters(paramLabel = "SCENARIO", description = SCENARIO)
   String reference;
@@ -40,13 +45,21 @@ final class PricesCommand extends StoaCommand {
   @Option(names = "--sold", paramLabel = "a,b,b", description = "The units that are gone by then.")
   List<String> sold = new ArrayList<>();
 
-  @Option(names = "--table", description = "Print the price for every step, item and number of units left.")
+  @Option(
+      names = "--table",
+      description = "Print the price for every step, item and number of units left.")
   boolean table;
 
-  @Option(names = "--mechanism", paramLabel = "NAME", description = "A preset or a preset file (default pivotal, and forecast for --table).")
+  @Option(
+      names = "--mechanism",
+      paramLabel = "NAME",
+      description = "A preset or a preset file (default pivotal, and forecast for --table).")
   @Nullable String mechanism;
 
-  @Option(names = "--seed", hidden = true, description = "A lottery is shown whole, so no draw is made.")
+  @Option(
+      names = "--seed",
+      hidden = true,
+      description = "A lottery is shown whole, so no draw is made.")
   long seed;
 
   @Option(names = "--json", description = "Print one JSON document.")
@@ -57,8 +70,11 @@ final class PricesCommand extends StoaCommand {
   @Override
   void run() throws IOException {
     BadInput.unless(table == (step == null), "give either --step T or --table");
-    BadInput.unless(!table || (sold.isEmpty() && !json), "--table prints every stock as CSV, so it takes neither --sold nor --json");
-    Preset preset = Presets.load(requireNonNullElse(mechanism, table ? "forecast" : Presets.DEFAULT));
+    BadInput.unless(
+        !table || (sold.isEmpty() && !json),
+        "--table prints every stock as CSV, so it takes neither --sold nor --json");
+    Preset preset =
+        Presets.load(requireNonNullElse(mechanism, table ? "forecast" : Presets.DEFAULT));
     Scenario scenario = scenario(reference);
     if (step != null) {
       explain(scenario, preset, step);
@@ -66,26 +82,55 @@ final class PricesCommand extends StoaCommand {
     }
     Built built = new Catalog(planning.plan(scenario, this)).build(preset);
     if (!(built.mechanism() instanceof Schedule schedule)) {
-      throw new Inapplicable("the prices of " + built.preset().name() + " depend on the whole stock or on a draw, so they have no table; use forecast, bid-price, balanced or greedy");
+      throw new Inapplicable(
+          "the prices of "
+              + built.preset().name()
+              + " depend on the whole stock or on a draw, so they have no table; use forecast,"
+              + " bid-price, balanced or greedy");
     }
     PriceTable.write(scenario, schedule, out());
   }
 
   private void explain(Scenario scenario, Preset preset, int step) {
-    BadInput.unless(step >= 1 && step <= scenario.steps(), "there is no step " + step + "; steps count from 1, and the scenario has " + scenario.steps());
+    BadInput.unless(
+        step >= 1 && step <= scenario.steps(),
+        "there is no step "
+            + step
+            + "; steps count from 1, and the scenario has "
+            + scenario.steps());
     Stock stock = stock(scenario);
     var catalog = new Catalog(planning.plan(scenario, this));
     Built built = catalog.build(preset);
-    var report = new StepReport(scenario, step, stock, catalog.chances(built.preset(), step, stock),
-        PostedLottery.of(built.mechanism().lottery(step, stock), Shelf.at(scenario, step)));
+    var report =
+        new StepReport(
+            scenario,
+            step,
+            stock,
+            catalog.chances(built.preset(), step, stock),
+            PostedLottery.of(built.mechanism().lottery(step, stock), Shelf.at(scenario, step)));
     OptionalDouble guarantee = catalog.guarantee(built.preset());
     if (json) {
-      printJson(out -> report.json(out.put("mechanism", built.preset().name()).put("guarantee", guarantee)));
+      printJson(
+          out ->
+              report.json(out.put("mechanism", built.preset().name()).put("guarantee", guarantee)));
       return;
     }
-    out().println(Names.plain(scenario.name() + ", step " + step + " of " + scenario.steps() + " (" + scenario.buyerAt(step).id() + "), by " + built.preset().name()) + "\n");
+    out()
+        .println(
+            Names.plain(
+                    scenario.name()
+                        + ", step "
+                        + step
+                        + " of "
+                        + scenario.steps()
+                        + " ("
+                        + scenario.buyerAt(step).id()
+                        + "), by "
+                        + built.preset().name())
+                + "\n");
     report.print(out());
-    guarantee.ifPresent(share -> out().println("\nproved share of the LP bound: " + Figures.guarantee(share)));
+    guarantee.ifPresent(
+        share -> out().println("\nproved share of the LP bound: " + Figures.guarantee(share)));
     if (!built.note().isEmpty()) {
       out().println(Names.plain(built.note()));
     }
@@ -94,11 +139,23 @@ final class PricesCommand extends StoaCommand {
   private Stock stock(Scenario scenario) {
     Stock stock = Stock.full(scenario);
     // An id that holds a comma can be given in a --sold of its own.
-    sold.stream().flatMap(list -> scenario.find(list) >= 0 ? Stream.of(list) : Pattern.compile("\\s*,\\s*").splitAsStream(list).filter(id -> !id.isEmpty())).forEach(id -> {
-      int item = scenario.require(id);
-      BadInput.unless(stock.units(item) > 0, "--sold names " + Names.quote(id) + " more often than its supply of " + scenario.item(item).supply());
-      stock.take(item, 1);
-    });
+    sold.stream()
+        .flatMap(
+            list ->
+                scenario.find(list) >= 0
+                    ? Stream.of(list)
+                    : Pattern.compile("\\s*,\\s*").splitAsStream(list).filter(id -> !id.isEmpty()))
+        .forEach(
+            id -> {
+              int item = scenario.require(id);
+              BadInput.unless(
+                  stock.units(item) > 0,
+                  "--sold names "
+                      + Names.quote(id)
+                      + " more often than its supply of "
+                      + scenario.item(item).supply());
+              stock.take(item, 1);
+            });
     return stock;
   }
 }

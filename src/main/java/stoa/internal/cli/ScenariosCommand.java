@@ -12,7 +12,10 @@ import stoa.internal.format.ScenarioReader;
 import stoa.internal.market.Scenario;
 import stoa.internal.report.Table;
 
-@Command(name = "scenarios", description = "List the bundled scenarios, or print one.", footer = "%nExamples:%n  stoa scenarios%n  stoa scenarios with-supply > my-market.json")
+@Command(
+    name = "scenarios",
+    description = "List the bundled scenarios, or print one.",
+    footer = "%nExamples:%n  stoa scenarios%n  stoa scenarios with-supply > my-market.json")
 final class ScenariosCommand extends StoaCommand {
   @Parameters(paramLabel = "NAME", arity = "0..1", description = "The scenario to print.")
   @Nullable String name;
@@ -28,13 +31,31 @@ final class ScenariosCommand extends StoaCommand {
       }
       return;
     }
-    List<Scenario> all = Bundle.SCENARIOS.names().stream().map(each -> ScenarioReader.read(Bundle.SCENARIOS.named(each), this::warn)).toList();
+    List<Scenario> all =
+        Bundle.SCENARIOS.names().stream()
+            .map(each -> ScenarioReader.read(Bundle.SCENARIOS.named(each), this::warn))
+            .toList();
     if (json) {
-      printJson(out -> out.objects("scenarios", all, each -> out.put("name", each.name()).put("items", each.items().size()).put("steps", each.steps()).put("description", each.description())));
+      printJson(
+          out ->
+              out.objects(
+                  "scenarios",
+                  all,
+                  each ->
+                      out.put("name", each.name())
+                          .put("items", each.items().size())
+                          .put("steps", each.steps())
+                          .put("description", each.description())));
       return;
     }
     var table = new Table("scenario", "items", "steps", "what it is");
-    all.forEach(each -> table.row(each.name(), each.items().size(), each.steps(), each.description().replaceFirst("(?s)(?<=\\.) .*", "")));
+    all.forEach(
+        each ->
+            table.row(
+                each.name(),
+                each.items().size(),
+                each.steps(),
+                each.description().replaceFirst("(?s)(?<=\\.) .*", "")));
     table.print(out());
   }
 }

@@ -1,5 +1,7 @@
 package stoa.internal.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,7 +14,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import static java.util.Objects.requireNonNullElse;
 import stoa.internal.catalog.Built;
 import stoa.internal.catalog.Catalog;
 import stoa.internal.catalog.Lineup;
@@ -30,31 +31,53 @@ import stoa.internal.simulation.Parallel;
 import stoa.internal.simulation.Sampler;
 import stoa.internal.simulation.Strategy;
 
-@Command(name = "simulate", description = "Compare mechanisms on the same drawn buyers.",
-    footer = "%nExamples:%n  stoa simulate hotel-night --report hotel.html%n  stoa simulate three-types --mechanism pivotal,shadow --exact")
+@Command(
+    name = "simulate",
+    description = "Compare mechanisms on the same drawn buyers.",
+    footer =
+        "%nExamples:%n  stoa simulate hotel-night --report hotel.html%n  stoa simulate three-types"
+            + " --mechanism pivotal,shadow --exact")
 final class SimulateCommand extends StoaCommand {
   @Parameters(paramLabel = "SCENARIO", description = SCENARIO)
   String reference;
 
-  @Option(names = "--mechanism", split = ",", paramLabel = "NAME", description = "Presets, preset files or shadow (default: all that apply).")
+  @Option(
+      names = "--mechanism",
+      split = ",",
+      paramLabel = "NAME",
+      description = "Presets, preset files or shadow (default: all that apply).")
   List<String> mechanisms = new ArrayList<>();
 
-  @Option(names = "--runs", paramLabel = "N", description = "Default 10,000, or fewer for a large market.")
+  @Option(
+      names = "--runs",
+      paramLabel = "N",
+      description = "Default 10,000, or fewer for a large market.")
   @Nullable Long runs;
 
-  @Option(names = "--exact", description = "Sum over every stock instead of sampling, where that can be done.")
+  @Option(
+      names = "--exact",
+      description = "Sum over every stock instead of sampling, where that can be done.")
   boolean exact;
 
   @Option(names = "--seed", paramLabel = "N", description = "Default 1.")
   long seed = 1;
 
-  @Option(names = "--strategy", paramLabel = "NAME", description = "How buyers answer: truthful (default), shade:0.8 or random.")
+  @Option(
+      names = "--strategy",
+      paramLabel = "NAME",
+      description = "How buyers answer: truthful (default), shade:0.8 or random.")
   Strategy strategy = Strategy.truthful();
 
-  @Option(names = "--actual", paramLabel = "OTHER", description = "Draw the buyers from this scenario, which was not planned for.")
+  @Option(
+      names = "--actual",
+      paramLabel = "OTHER",
+      description = "Draw the buyers from this scenario, which was not planned for.")
   @Nullable String actual;
 
-  @Option(names = "--threads", paramLabel = "N", description = "Default: one for each core. The figures do not depend on it.")
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Default: one for each core. The figures do not depend on it.")
   int threads = Runtime.getRuntime().availableProcessors();
 
   @Option(names = "--csv", paramLabel = "FILE", description = "Write the table as CSV.")
@@ -63,7 +86,10 @@ final class SimulateCommand extends StoaCommand {
   @Option(names = "--report", paramLabel = "FILE", description = "Write an HTML page with charts.")
   @Nullable OutputFile page;
 
-  @Option(names = "--log", paramLabel = "FILE", description = "Write one run of the first mechanism as a log for replay.")
+  @Option(
+      names = "--log",
+      paramLabel = "FILE",
+      description = "Write one run of the first mechanism as a log for replay.")
   @Nullable OutputFile log;
 
   @Option(names = "--json", description = "Print one JSON document.")
@@ -74,9 +100,17 @@ final class SimulateCommand extends StoaCommand {
   @Override
   void run() throws IOException {
     var presets = new LinkedHashMap<String, Preset>();
-    mechanisms.stream().filter(name -> !name.equals(Lineup.SHADOW)).forEach(name -> presets.put(name, Presets.load(name)));
-    BadInput.unless(log == null || (actual == null && (mechanisms.isEmpty() || !presets.isEmpty())), "--log needs a mechanism that posts prices, and does not go with --actual");
-    boolean piped = OutputFile.check(json, Arrays.asList(csv, page, log), Stream.concat(Stream.of(reference, actual), mechanisms.stream()).toList());
+    mechanisms.stream()
+        .filter(name -> !name.equals(Lineup.SHADOW))
+        .forEach(name -> presets.put(name, Presets.load(name)));
+    BadInput.unless(
+        log == null || (actual == null && (mechanisms.isEmpty() || !presets.isEmpty())),
+        "--log needs a mechanism that posts prices, and does not go with --actual");
+    boolean piped =
+        OutputFile.check(
+            json,
+            Arrays.asList(csv, page, log),
+            Stream.concat(Stream.of(reference, actual), mechanisms.stream()).toList());
     Scenario planned = scenario(reference);
     Scenario drawn = actual == null ? planned : ActualDemand.of(planned, scenario(actual));
     var catalog = new Catalog(planning.plan(planned, this));
@@ -84,9 +118,13 @@ final class SimulateCommand extends StoaCommand {
     long count = requireNonNullElse(runs, Sampler.affordableRuns(truth.plan().edges(), 10_000));
     var sampler = new Sampler(drawn, strategy, seed, count, threads, Progress.NONE);
     Lineup lineup = lineup(catalog, presets);
-    Comparison comparison = withProgress("simulating", progress -> lineup.compare(truth, sampler.reporting(progress), exact));
+    Comparison comparison =
+        withProgress(
+            "simulating", progress -> lineup.compare(truth, sampler.reporting(progress), exact));
     boolean proved = actual == null && strategy.equals(Strategy.truthful());
-    var report = new ComparisonReport(comparison, catalog.plan().gap(), proved ? lineup.guarantees() : Map.of());
+    var report =
+        new ComparisonReport(
+            comparison, catalog.plan().gap(), proved ? lineup.guarantees() : Map.of());
     if (json) {
       printJson(report::json);
     } else if (!piped) {
@@ -97,11 +135,20 @@ final class SimulateCommand extends StoaCommand {
     }
     if (page != null) {
       List<Contestant> all = lineup.contestants();
-      page.write(out(), report.page(Parallel.map(all.size(), threads, at -> sampler.timeline(all.get(at))))::write);
+      page.write(
+          out(),
+          report.page(Parallel.map(all.size(), threads, at -> sampler.timeline(all.get(at))))
+              ::write);
     }
     if (log != null) {
-      Built first = catalog.build(presets.values().stream().findFirst().orElseGet(() -> Presets.named(Presets.DEFAULT)));
-      log.write(out(), file -> DryRun.play(catalog.plan(), first, strategy, seed, OutputFile.lines(file)));
+      Built first =
+          catalog.build(
+              presets.values().stream()
+                  .findFirst()
+                  .orElseGet(() -> Presets.named(Presets.DEFAULT)));
+      log.write(
+          out(),
+          file -> DryRun.play(catalog.plan(), first, strategy, seed, OutputFile.lines(file)));
     }
   }
 

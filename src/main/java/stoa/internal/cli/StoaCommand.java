@@ -17,7 +17,7 @@ import stoa.internal.market.Scenario;
 abstract class StoaCommand implements Callable<Integer> {
   static final String SCENARIO = "A file, - for standard input, or a bundled name.";
 
-@Spec CommandSpec spec;
+  @Spec CommandSpec spec;
 
   /** Does the job, or throws {@link BadInput} (status 2) or {@link Failure} (status 1). */
   abstract void run() throws IOException, InterruptedException;

@@ -45,6 +45,8 @@ public final class Json {
               StreamReadConstraints.builder()
                   .maxNestingDepth(Limits.NESTING)
                   .maxStringLength(1 << 20)
+                  // Jackson keeps every field name that it meets.
+                  .maxNameLength(1000)
                   .build())
           .build();
 

@@ -16,7 +16,10 @@ public final class PriceTable {
 
   public static void write(Scenario scenario, Schedule schedule, Writer out) throws IOException {
     boolean timed = scenario.buyers().stream().anyMatch(buyer -> buyer.window() != null);
-    var csv = timed ? new Csv(out, "step", "item", "units_left", "price", "from", "to") : new Csv(out, "step", "item", "units_left", "price");
+    var csv =
+        timed
+            ? new Csv(out, "step", "item", "units_left", "price", "from", "to")
+            : new Csv(out, "step", "item", "units_left", "price");
     int step = 0;
     for (Buyer buyer : scenario.buyers()) {
       for (int turn = 0; turn < buyer.repeat(); turn++) {
@@ -38,6 +41,8 @@ public final class PriceTable {
 
   private static @Nullable Double time(Buyer buyer, int turn) {
     Window window = buyer.window();
-    return window == null ? null : Money.round(window.from() + (window.to() - window.from()) * turn / buyer.repeat(), 6);
+    return window == null
+        ? null
+        : Money.round(window.from() + (window.to() - window.from()) * turn / buyer.repeat(), 6);
   }
 }

@@ -15,7 +15,12 @@ final class Axis {
   Axis(double least, double most, int ticks, double start, double end) {
     double span = most - least > 1e-9 * Math.abs(most) ? most - least : most > 0 ? most / 10 : 1;
     double unit = Math.pow(10, Math.floor(Math.log10(span / ticks)));
-    tick = unit * DoubleStream.of(1, 2, 5).filter(factor -> factor * unit >= span / ticks).findFirst().orElse(10);
+    tick =
+        unit
+            * DoubleStream.of(1, 2, 5)
+                .filter(factor -> factor * unit >= span / ticks)
+                .findFirst()
+                .orElse(10);
     firstTick = (long) Math.floor(least / tick);
     lastTick = Math.max(firstTick + 1, (long) Math.ceil(most / tick - 1e-9));
     this.start = start;
@@ -32,6 +37,10 @@ final class Axis {
 
   String label(double figure) {
     int decimals = (int) Math.max(0, -Math.floor(Math.log10(tick) + 1e-9));
-    return figure == 0 ? "0" : decimals > 5 || tick >= 1e6 ? String.format(Locale.ROOT, "%.2e", figure) : Figures.fixed(figure, decimals);
+    return figure == 0
+        ? "0"
+        : decimals > 5 || tick >= 1e6
+            ? String.format(Locale.ROOT, "%.2e", figure)
+            : Figures.fixed(figure, decimals);
   }
 }

@@ -33,37 +33,89 @@ public record ComparisonReport(Comparison comparison, double gap, Map<String, Do
     out.println();
     table().print(out);
     out.println();
-    out.println(bounds().entrySet().stream().map(bound -> bound.getKey() + " " + amount(bound.getValue())).collect(Collectors.joining(", ")) + " \u00b1 " + amount(comparison.prophet().error()));
+    out.println(
+        bounds().entrySet().stream()
+                .map(bound -> bound.getKey() + " " + amount(bound.getValue()))
+                .collect(Collectors.joining(", "))
+            + " \u00b1 "
+            + amount(comparison.prophet().error()));
     notes().forEach(note -> out.println(Names.plain(note)));
   }
 
   public void json(Out out) throws IOException {
-    out.put("runs", comparison.sampler().runs()).put("seed", comparison.sampler().seed()).put("strategy", comparison.sampler().strategy().label())
-        .put("upperBound", comparison.upperBound()).put("gap", gap).put("philosopher", comparison.philosopher())
-        .object("prophet", prophet -> out.put("welfare", comparison.prophet().mean()).put("error", comparison.prophet().error()))
+    out.put("runs", comparison.sampler().runs())
+        .put("seed", comparison.sampler().seed())
+        .put("strategy", comparison.sampler().strategy().label())
+        .put("upperBound", comparison.upperBound())
+        .put("gap", gap)
+        .put("philosopher", comparison.philosopher())
+        .object(
+            "prophet",
+            prophet ->
+                out.put("welfare", comparison.prophet().mean())
+                    .put("error", comparison.prophet().error()))
         .objects("results", comparison.results(), result -> json(result, out))
         .array("notes", comparison.notes(), out::value);
   }
 
   private void json(Comparison.Result result, Out out) throws IOException {
     Takings takings = result.takings();
-    out.put("mechanism", result.mechanism()).put("welfare", result.welfare().mean()).put("error", result.welfare().error()).put("share", result.share())
-        .put("revenue", takings.revenue()).put("surplus", takings.surplus()).put("sold", takings.sold()).put("lostByLying", takings.lostByLying())
-        .put("exact", result.exact()).put("seconds", result.seconds());
+    out.put("mechanism", result.mechanism())
+        .put("welfare", result.welfare().mean())
+        .put("error", result.welfare().error())
+        .put("share", result.share())
+        .put("revenue", takings.revenue())
+        .put("surplus", takings.surplus())
+        .put("sold", takings.sold())
+        .put("lostByLying", takings.lostByLying())
+        .put("exact", result.exact())
+        .put("seconds", result.seconds());
     if (guarantees.containsKey(result.mechanism())) {
       out.put("guarantee", guarantees.get(result.mechanism()).doubleValue());
     }
-    out.objects("differences", IntStream.range(0, result.leads().size()).boxed().toList(), other ->
-        out.put("mechanism", comparison.results().get(other).mechanism()).put("welfare", result.leads().get(other).mean()).put("error", result.leads().get(other).error()));
+    out.objects(
+        "differences",
+        IntStream.range(0, result.leads().size()).boxed().toList(),
+        other ->
+            out.put("mechanism", comparison.results().get(other).mechanism())
+                .put("welfare", result.leads().get(other).mean())
+                .put("error", result.leads().get(other).error()));
   }
 
   public void csv(Writer out) throws IOException {
-    var csv = new Csv(out, "mechanism", "welfare", "error", "share", "share_of", "less_best", "less_best_error", "revenue", "surplus", "sold", "lost_by_lying", "guarantee", "exact");
+    var csv =
+        new Csv(
+            out,
+            "mechanism",
+            "welfare",
+            "error",
+            "share",
+            "share_of",
+            "less_best",
+            "less_best_error",
+            "revenue",
+            "surplus",
+            "sold",
+            "lost_by_lying",
+            "guarantee",
+            "exact");
     for (Comparison.Result result : comparison.results()) {
       Estimate lead = result.leads().get(comparison.best());
       Takings takings = result.takings();
-      csv.row(result.mechanism(), result.welfare().mean(), result.welfare().error(), result.share(), comparison.benchmark(), lead.mean(), lead.error(),
-          takings.revenue(), takings.surplus(), takings.sold(), takings.lostByLying(), guarantees.get(result.mechanism()), result.exact());
+      csv.row(
+          result.mechanism(),
+          result.welfare().mean(),
+          result.welfare().error(),
+          result.share(),
+          comparison.benchmark(),
+          lead.mean(),
+          lead.error(),
+          takings.revenue(),
+          takings.surplus(),
+          takings.sold(),
+          takings.lostByLying(),
+          guarantees.get(result.mechanism()),
+          result.exact());
     }
   }
 
@@ -72,20 +124,41 @@ public record ComparisonReport(Comparison comparison, double gap, Map<String, Do
     var chart = new WelfareChart();
     ranked().forEach(result -> chart.dot(result.mechanism(), result.welfare()));
     bounds().forEach(chart::bound);
-    var page = new Page(scenario().name(), setting())
-        .headline("Most welfare", best.mechanism())
-        .headline("Its welfare", amount(best.welfare().mean()))
-        .headline("Its share of the " + comparison.benchmark(), Figures.share(best.share()))
-        .headline("Its revenue", amount(best.takings().revenue()))
-        .section("Welfare", "Expected welfare with its 95% interval. The philosopher is the best online policy, the LP bounds it, and the prophet sees every buyer in advance.", chart.html())
-        .section("All figures", "Means of one run. Every mechanism met the same buyers, so a difference is surer than either figure.", table().html(), Page.list(notes()));
+    var page =
+        new Page(scenario().name(), setting())
+            .headline("Most welfare", best.mechanism())
+            .headline("Its welfare", amount(best.welfare().mean()))
+            .headline("Its share of the " + comparison.benchmark(), Figures.share(best.share()))
+            .headline("Its revenue", amount(best.takings().revenue()))
+            .section(
+                "Welfare",
+                "Expected welfare with its 95% interval. The philosopher is the best online policy,"
+                    + " the LP bounds it, and the prophet sees every buyer in advance.",
+                chart.html())
+            .section(
+                "All figures",
+                "Means per run. Every mechanism met the same buyers, so a difference is surer"
+                    + " than either figure.",
+                table().html(),
+                Page.list(notes()));
     TimelineSections.add(page, timelines);
     return page;
   }
 
   private Table table() {
     boolean lying = !comparison.sampler().strategy().equals(Strategy.truthful());
-    var header = new ArrayList<>(List.of("mechanism", "welfare", "\u00b1", "of " + comparison.benchmark(), "less best", "\u00b1", "revenue", "surplus", "sold"));
+    var header =
+        new ArrayList<>(
+            List.of(
+                "mechanism",
+                "welfare",
+                "\u00b1",
+                "of " + comparison.benchmark(),
+                "less best",
+                "\u00b1",
+                "revenue",
+                "surplus",
+                "sold"));
     if (lying) {
       header.add("lost by lying");
     }
@@ -93,14 +166,25 @@ public record ComparisonReport(Comparison comparison, double gap, Map<String, Do
     for (Comparison.Result result : ranked()) {
       Estimate lead = result.leads().get(comparison.best());
       Takings takings = result.takings();
-      table.row(result.mechanism(), amount(result.welfare().mean()), result.exact() ? "exact" : amount(result.welfare().error()), Figures.share(result.share()),
-          amount(lead.mean()), amount(lead.error()), amount(takings.revenue()), amount(takings.surplus()), Figures.fixed(takings.sold(), 2), amount(takings.lostByLying()));
+      table.row(
+          result.mechanism(),
+          amount(result.welfare().mean()),
+          result.exact() ? "exact" : amount(result.welfare().error()),
+          Figures.share(result.share()),
+          amount(lead.mean()),
+          amount(lead.error()),
+          amount(takings.revenue()),
+          amount(takings.surplus()),
+          Figures.fixed(takings.sold(), 2),
+          amount(takings.lostByLying()));
     }
     return table;
   }
 
   private List<Comparison.Result> ranked() {
-    return comparison.results().stream().sorted(Comparator.comparingDouble(result -> -result.welfare().mean())).toList();
+    return comparison.results().stream()
+        .sorted(Comparator.comparingDouble(result -> -result.welfare().mean()))
+        .toList();
   }
 
   private Map<String, Double> bounds() {
@@ -114,7 +198,11 @@ public record ComparisonReport(Comparison comparison, double gap, Map<String, Do
   private List<String> notes() {
     var notes = new ArrayList<String>();
     if (!guarantees.isEmpty()) {
-      notes.add("proved shares of the LP bound: " + guarantees.entrySet().stream().map(each -> each.getKey() + " " + Figures.guarantee(each.getValue())).collect(Collectors.joining(", ")));
+      notes.add(
+          "proved shares of the LP bound: "
+              + guarantees.entrySet().stream()
+                  .map(each -> each.getKey() + " " + Figures.guarantee(each.getValue()))
+                  .collect(Collectors.joining(", ")));
     }
     notes.addAll(comparison.notes());
     return notes;
@@ -122,7 +210,14 @@ public record ComparisonReport(Comparison comparison, double gap, Map<String, Do
 
   private String setting() {
     Sampler sampler = comparison.sampler();
-    return Figures.size(scenario()) + "; " + Figures.count(sampler.runs(), "run") + ", seed " + sampler.seed() + ", " + sampler.strategy().label() + " buyers";
+    return Figures.size(scenario())
+        + "; "
+        + Figures.count(sampler.runs(), "run")
+        + ", seed "
+        + sampler.seed()
+        + ", "
+        + sampler.strategy().label()
+        + " buyers";
   }
 
   private Scenario scenario() {

@@ -1,10 +1,9 @@
 package stoa.internal.report;
 
-import stoa.internal.market.Item;
-import stoa.internal.market.Scenario;
-
 import java.util.Locale;
+import stoa.internal.market.Item;
 import stoa.internal.market.Money;
+import stoa.internal.market.Scenario;
 
 /** Writes computed figures with as many digits as their size calls for. */
 public final class Figures {
@@ -35,10 +34,14 @@ public final class Figures {
   }
 
   public static String size(Scenario scenario) {
-  return count(scenario.items().size(), "item") + ", " + count(scenario.items().stream().mapToLong(Item::supply).sum(), "unit") + ", " + count(scenario.steps(), "step");
-}
+    return count(scenario.items().size(), "item")
+        + ", "
+        + count(scenario.items().stream().mapToLong(Item::supply).sum(), "unit")
+        + ", "
+        + count(scenario.steps(), "step");
+  }
 
-/** A count and its noun, as in "1 item" and "2,000 steps". */
+  /** A count and its noun, as in "1 item" and "2,000 steps". */
   public static String count(long count, String noun) {
     return fixed((double) count, 0) + " " + noun + (count == 1 ? "" : "s");
   }

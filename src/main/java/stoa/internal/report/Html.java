@@ -10,16 +10,28 @@ public final class Html {
 
   Html() {}
 
-  /** Appends a template of markup. Its text arguments are escaped; other markup goes in as it is. */
+  /**
+   * Appends a template of markup. Its text arguments are escaped; other markup goes in as it is.
+   */
   @SuppressWarnings("AnnotateFormatMethod")
   Html add(String template, Object... arguments) {
-    Object[] safe = Arrays.stream(arguments).map(each -> each instanceof Html || each instanceof Number ? each : escape(each.toString())).toArray();
+    Object[] safe =
+        Arrays.stream(arguments)
+            .map(
+                each ->
+                    each instanceof Html || each instanceof Number ? each : escape(each.toString()))
+            .toArray();
     markup.append(String.format(Locale.ROOT, template, safe));
     return this;
   }
 
   private static String escape(String text) {
-    return Names.plain(text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;").replace("'", "&#39;");
+    return Names.plain(text)
+        .replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;")
+        .replace("'", "&#39;");
   }
 
   @Override

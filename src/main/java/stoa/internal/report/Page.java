@@ -1,12 +1,13 @@
 package stoa.internal.report;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Writer;
 import java.util.Arrays;
 import java.util.List;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 /** One HTML page that needs nothing else: no script, no font and no request. */
 public final class Page {
@@ -40,16 +41,27 @@ public final class Page {
   }
 
   public void write(Writer out) throws IOException {
-    out.write(new Html().add("""
-        <!doctype html>
-        <html lang="en"><head><meta charset="utf-8">
-        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-        <meta name="viewport" content="width=device-width, initial-scale=1">
-        <title>%s - Stoa</title><style>
-        """, title).toString());
-    try (InputStream style = requireNonNull(Page.class.getResourceAsStream("/stoa/report/page.css"))) {
+    out.write(
+        new Html()
+            .add(
+                """
+                <!doctype html>
+                <html lang="en"><head><meta charset="utf-8">
+                <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+                <meta name="viewport" content="width=device-width, initial-scale=1">
+                <title>%s - Stoa</title><style>
+                """,
+                title)
+            .toString());
+    try (InputStream style =
+        requireNonNull(Page.class.getResourceAsStream("/stoa/report/page.css"))) {
       out.write(new String(style.readAllBytes(), UTF_8));
     }
-    out.write(new Html().add("</style></head><body><main><h1>%s</h1><p>%s</p><dl>%s</dl>%n%s</main></body></html>%n", title, subtitle, headlines, sections).toString());
+    out.write(
+        new Html()
+            .add(
+                "</style></head><body><main><h1>%s</h1><p>%s</p><dl>%s</dl>%n%s</main></body></html>%n",
+                title, subtitle, headlines, sections)
+            .toString());
   }
 }

@@ -45,21 +45,27 @@ public final class Table {
   }
 
   public Html html() {
-  List<String> kinds = IntStream.range(0, header().size()).mapToObj(column -> holdsFigures(column) ? "figure" : "").toList();
-  var html = new Html().add("<div class='scroll'><table><thead>%s</thead><tbody>", html(header(), "th", kinds));
-  body().forEach(row -> html.add("%s%n", html(row, "td", kinds)));
-  return html.add("</tbody></table></div>");
-}
-
-private static Html html(List<String> row, String tag, List<String> kinds) {
-  var html = new Html().add("<tr>");
-  for (int column = 0; column < row.size(); column++) {
-    html.add("<%1$s class='%2$s'>%3$s</%1$s>", tag, kinds.get(column), row.get(column));
+    List<String> kinds =
+        IntStream.range(0, header().size())
+            .mapToObj(column -> holdsFigures(column) ? "figure" : "")
+            .toList();
+    var html =
+        new Html()
+            .add(
+                "<div class='scroll'><table><thead>%s</thead><tbody>", html(header(), "th", kinds));
+    body().forEach(row -> html.add("%s%n", html(row, "td", kinds)));
+    return html.add("</tbody></table></div>");
   }
-  return html.add("</tr>");
-}
 
-private boolean holdsFigures(int column) {
+  private static Html html(List<String> row, String tag, List<String> kinds) {
+    var html = new Html().add("<tr>");
+    for (int column = 0; column < row.size(); column++) {
+      html.add("<%1$s class='%2$s'>%3$s</%1$s>", tag, kinds.get(column), row.get(column));
+    }
+    return html.add("</tr>");
+  }
+
+  private boolean holdsFigures(int column) {
     return body().stream().allMatch(row -> FIGURE.matcher(row.get(column)).matches());
   }
 

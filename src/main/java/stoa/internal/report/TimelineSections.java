@@ -20,16 +20,37 @@ public final class TimelineSections {
       return;
     }
     int items = timelines.get(0).scenario().items().size();
-    page.section("Prices over time", "The mean price of the items on offer, by step. The other mechanisms are in grey.", panels(timelines, Timeline::price))
-        .section("Stock over time", "The mean number of units left, by step.", panels(timelines, Timeline::stock))
-        .section("Sales by item", "The mean number of units sold; a full bar is the whole supply." + (items > MOST_ITEMS ? " These are the " + MOST_ITEMS + " that sell most, of " + Figures.count(items, "item") + "." : ""), sales(timelines));
+    page.section(
+            "Prices over time",
+            "The mean price of the items on offer, by step. The other mechanisms are in grey.",
+            panels(timelines, Timeline::price))
+        .section(
+            "Stock over time",
+            "The mean number of units left, by step.",
+            panels(timelines, Timeline::stock))
+        .section(
+            "Sales by item",
+            "The mean number of units sold; a full bar is the whole supply."
+                + (items > MOST_ITEMS
+                    ? " These are the "
+                        + MOST_ITEMS
+                        + " that sell most, of "
+                        + Figures.count(items, "item")
+                        + "."
+                    : ""),
+            sales(timelines));
   }
 
-  private static Html panels(List<Timeline> timelines, ToDoubleBiFunction<Timeline, Integer> figure) {
+  private static Html panels(
+      List<Timeline> timelines, ToDoubleBiFunction<Timeline, Integer> figure) {
     Timeline first = timelines.get(0);
-    var panels = new LinePanels(IntStream.range(0, first.points()).mapToDouble(first::step).toArray());
+    var panels =
+        new LinePanels(IntStream.range(0, first.points()).mapToDouble(first::step).toArray());
     for (Timeline timeline : timelines) {
-      double[] figures = IntStream.range(0, first.points()).mapToDouble(point -> figure.applyAsDouble(timeline, point)).toArray();
+      double[] figures =
+          IntStream.range(0, first.points())
+              .mapToDouble(point -> figure.applyAsDouble(timeline, point))
+              .toArray();
       if (Arrays.stream(figures).anyMatch(Double::isFinite)) {
         panels.series(timeline.name(), figures);
       }
@@ -39,16 +60,27 @@ public final class TimelineSections {
 
   private static Html sales(List<Timeline> timelines) {
     Scenario scenario = timelines.get(0).scenario();
-    var table = new Html().add("<div class='scroll'><table><thead><tr><th>item</th><th class='figure'>supply</th>");
+    var table =
+        new Html()
+            .add(
+                "<div class='scroll'><table><thead><tr><th>item</th><th"
+                    + " class='figure'>supply</th>");
     timelines.forEach(timeline -> table.add("<th class='figure'>%s</th>", timeline.name()));
     table.add("</tr></thead><tbody>");
-    List<Integer> shown = IntStream.range(0, scenario.items().size()).boxed()
-        .sorted(Comparator.comparingDouble(item -> -timelines.get(0).sold(item))).limit(MOST_ITEMS).sorted().toList();
+    List<Integer> shown =
+        IntStream.range(0, scenario.items().size())
+            .boxed()
+            .sorted(Comparator.comparingDouble(item -> -timelines.get(0).sold(item)))
+            .limit(MOST_ITEMS)
+            .sorted()
+            .toList();
     for (int item : shown) {
       int supply = scenario.item(item).supply();
       table.add("<tr><td>%s</td><td class='figure'>%,d</td>", scenario.item(item).id(), supply);
       for (Timeline timeline : timelines) {
-        table.add("<td class='figure filled' style='--fill:%.0f%%'>%,.2f</td>", 100 * timeline.sold(item) / Math.max(1, supply), timeline.sold(item));
+        table.add(
+            "<td class='figure filled' style='--fill:%.0f%%'>%,.2f</td>",
+            100 * timeline.sold(item) / Math.max(1, supply), timeline.sold(item));
       }
       table.add("</tr>%n");
     }

@@ -1,7 +1,6 @@
 package stoa.internal.shadow;
 
 import java.util.Comparator;
-
 import java.util.List;
 
 /**
@@ -63,12 +62,15 @@ public record Guarantee(double minimum, double slack) {
   }
 
   /** For vertex weights, unscaled, by the stronger of the two lines. */
-public static Guarantee vertexWeighted() {
-  return LINES.stream().map(Guarantee::vertexWeighted).max(Comparator.comparingDouble(Guarantee::minimum)).orElseThrow();
-}
+  public static Guarantee vertexWeighted() {
+    return LINES.stream()
+        .map(Guarantee::vertexWeighted)
+        .max(Comparator.comparingDouble(Guarantee::minimum))
+        .orElseThrow();
+  }
 
-/** The better of the variance bound and the line, at its worst. */
-static Guarantee vertexWeighted(Line line) {
+  /** The better of the variance bound and the line, at its worst. */
+  static Guarantee vertexWeighted(Line line) {
     double minimum = 1;
     // The early share enters through x (1 − x) / 2 alone, which is at most 1/8.
     for (int point = 0; point <= POINTS; point++) {

@@ -34,10 +34,10 @@ public record Sampler(
   }
 
   public Sampler reporting(Progress listener) {
-  return new Sampler(scenario, strategy, seed, runs, threads, listener);
-}
+    return new Sampler(scenario, strategy, seed, runs, threads, listener);
+  }
 
-/** As many runs as take a few seconds, up to {@code most}. */
+  /** As many runs as take a few seconds, up to {@code most}. */
   public static long affordableRuns(Edges edges, long most) {
     double size = 1.0 + edges.columns() + edges.steps() + edges.items();
     return Math.min(most, Math.max(20, (long) (3e7 / size) / 10 * 10));
