@@ -146,6 +146,29 @@ public final class Edges {
     return Arrays.binarySearch(this.item, firstEdge[type], firstEdge[type + 1], item);
   }
 
+  /** By type, where its edges to this item and the later ones begin. */
+  int[] firstEdgesFrom(int item) {
+    int[] first = new int[probability.length];
+    Arrays.setAll(
+        first,
+        type -> {
+          int found = edge(type, item);
+          return found < 0 ? -found - 1 : found;
+        });
+    return first;
+  }
+
+  /** The item before which about half of the columns lie. */
+  int medianItem() {
+    int[] count = new int[items()];
+    forEachColumn((step, type, edge, column) -> count[item[edge]]++);
+    int median = 0;
+    for (int before = 0; before + count[median] / 2 < columns() / 2; median++) {
+      before += count[median];
+    }
+    return median;
+  }
+
   /** Visits every column in order. Hot loops index the arrays themselves. */
   public void forEachColumn(ColumnVisitor visitor) {
     for (int step = 1; step <= steps(); step++) {

@@ -15,6 +15,9 @@ public record Planner(Solver solver, double gap, double seconds, Progress progre
   public static final double DEFAULT_GAP = 1e-4;
   public static final Planner DEFAULT = new Planner(Solver.AUTO, DEFAULT_GAP);
 
+  /** The simplex is cubic: it takes a fraction of a second here, and several at its limit. */
+  private static final int SIMPLEX_SUITS = 1600;
+
   private static final int SIMPLEX_TAKES = 4000;
 
   public Planner {
@@ -31,10 +34,40 @@ public record Planner(Solver solver, double gap, double seconds, Progress progre
     long start = System.nanoTime();
     BooleanSupplier inTime = () -> System.nanoTime() - start < seconds * 1e9;
     var edges = new Edges(scenario);
-    if (edges.columns() > SIMPLEX_TAKES
-        || SimplexPlanner.bytes(edges) > 0.8 * Runtime.getRuntime().maxMemory()) {
-      throw new Inapplicable(edges.columns() + " edges are too many for the simplex");
+    if (solver == Solver.SIMPLEX) {
+      requireSimplexSize(edges);
+      return new SimplexPlanner(edges, inTime).plan();
     }
-    return new SimplexPlanner(edges, inTime).plan();
+    if (solver == Solver.SWEEP || edges.columns() > SIMPLEX_SUITS || !tableauFits(edges)) {
+      return sweep(edges, inTime);
+    }
+    Plan exact = new SimplexPlanner(edges, inTime).plan();
+    return exact.gap() <= gap ? exact : exact.bestOf(sweep(edges, inTime));
+  }
+
+  private Plan sweep(Edges edges, BooleanSupplier inTime) {
+    return new SweepPlanner(edges, Runtime.getRuntime().availableProcessors() > 1)
+        .plan(gap, inTime, progress);
+  }
+
+  private static void requireSimplexSize(Edges edges) {
+    String market = "this market has " + edges.columns() + " edges, ";
+    if (edges.columns() > SIMPLEX_TAKES) {
+      throw new Inapplicable(
+          market
+              + "and the simplex takes at most "
+              + SIMPLEX_TAKES
+              + "; use the solver sweep or auto");
+    }
+    if (!tableauFits(edges)) {
+      throw new Inapplicable(
+          market
+              + "too many for the simplex in this heap; use the solver sweep or auto, or a larger"
+              + " -Xmx");
+    }
+  }
+
+  private static boolean tableauFits(Edges edges) {
+    return SimplexPlanner.bytes(edges) <= 0.8 * Runtime.getRuntime().maxMemory();
   }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.apache.commons.math3.exception.TooManyIterationsException;
 import org.apache.commons.math3.optim.MaxIter;
+import org.apache.commons.math3.optim.PointValuePair;
 import org.apache.commons.math3.optim.linear.LinearConstraint;
 import org.apache.commons.math3.optim.linear.LinearConstraintSet;
 import org.apache.commons.math3.optim.linear.LinearObjectiveFunction;
@@ -28,10 +29,10 @@ final class Tableau {
   private final double[] dual;
 
   /**
-   * Solves the program.
+   * Solves the program, or keeps the last vertex if it cycles or is told to stop.
    *
-   * @param keepGoing asked at each pivot; false gives up
-   * @throws MathIllegalStateException if the solver cycles, gives up or loses its way
+   * @param keepGoing asked at each pivot
+   * @throws MathIllegalStateException if the solver loses its way
    */
   Tableau(double[] objective, List<LinearConstraint> rows, BooleanSupplier keepGoing) {
     var callback = new SolutionCallback();
@@ -54,17 +55,21 @@ final class Tableau {
             return rows;
           }
         };
-    primal =
-        solver
-            .optimize(
-                new MaxIter(mostPivots),
-                new LinearObjectiveFunction(objective, 0),
-                everyRow,
-                GoalType.MAXIMIZE,
-                new NonNegativeConstraint(true),
-                PivotSelectionRule.DANTZIG,
-                callback)
-            .getPoint();
+    PointValuePair vertex;
+    try {
+      vertex =
+          solver.optimize(
+              new MaxIter(mostPivots),
+              new LinearObjectiveFunction(objective, 0),
+              everyRow,
+              GoalType.MAXIMIZE,
+              new NonNegativeConstraint(true),
+              PivotSelectionRule.DANTZIG,
+              callback);
+    } catch (TooManyIterationsException stopped) {
+      vertex = callback.getSolution();
+    }
+    primal = vertex.getPoint();
     int firstSlack = 1 + objective.length;
     dual = Arrays.copyOfRange(firstRow(callback), firstSlack, firstSlack + rows.size());
   }
