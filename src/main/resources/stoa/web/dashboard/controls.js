@@ -1,0 +1,65 @@
+/** @import { Status } from "../common/protocol.js" */
+/** @import { Tape } from "./tape.js" */
+import { act, download, find } from "../common/dom.js";
+import { marketPath } from "../common/http.js";
+import { count } from "../common/numbers.js";
+import { call } from "./operator.js";
+
+/**
+ * The operator's buttons: bots, advance, close and the downloads.
+ *
+ * @param {Status} market
+ * @param {Tape} tape
+ */
+export function setUpControls(market, tape) {
+  const path = marketPath(market.id);
+  const alert = find("market-alert");
+  const runAlert = find("run-alert");
+  const done = find("run-note");
+  const number = (/** @type {string} */ id) => find(id, HTMLInputElement).valueAsNumber;
+
+  // Bots know only the values that they are dealt, and hold no seats.
+  const takesBots = market.deal && market.admission === "open";
+  find("bots").hidden = !takesBots;
+  find("no-bots").hidden = takesBots;
+  act(find("bots"), runAlert, async () => {
+    const bots = number("bot-count");
+    await call(`${path}/bots`, {
+      count: bots,
+      strategy: find("strategy", HTMLSelectElement).value,
+      thinkMs: Math.round(1000 * number("think")),
+    });
+    done.textContent = `Added ${count(bots)} ${bots === 1 ? "bot" : "bots"}.`;
+  });
+
+  const target = find("advance-to", HTMLInputElement);
+  target.max = String(market.steps + 1);
+  act(find("advance"), runAlert, async () => {
+    const step =
+      target.valueAsNumber || Math.min(tape.step + (tape.offer ? 2 : 1), market.steps + 1);
+    const note =
+      step <= tape.step
+        ? `Step ${count(step)} has been reached already.`
+        : `Advanced to step ${count(step)}${tape.offer ? ", after the standing offer" : ""}.`;
+    await call(`${path}/advance`, { step });
+    target.value = "";
+    done.textContent = note;
+  });
+
+  const question = find("close-question", HTMLDialogElement);
+  find("close").onclick = () => question.showModal();
+  find("keep-open").onclick = () => question.close();
+  act(find("close-now"), alert, async () => {
+    question.close();
+    await call(`${path}/close`, {});
+  });
+
+  for (const [button, route, ending] of [
+    ["download-log", "events", ".jsonl"],
+    ["download-sales", "sales.csv", "-sales.csv"],
+  ]) {
+    act(find(button), alert, async () =>
+      download(market.id + ending, await (await call(`${path}/${route}`)).blob()),
+    );
+  }
+}
