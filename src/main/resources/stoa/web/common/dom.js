@@ -14,7 +14,7 @@ export function el(tag, properties = {}, ...children) {
 }
 
 /**
- * @template {Element} [Kind=HTMLElement]
+ * @template {HTMLElement} [Kind=HTMLElement]
  * @param {string} id
  * @param {new () => Kind} [kind]
  * @returns {Kind}
@@ -28,14 +28,15 @@ export function find(id, kind) {
 }
 
 /**
- * Fills the page with a template, and moves the focus to its heading.
+ * Fills the page with a template, and moves the focus into it.
  *
  * @param {string} view
  */
 export function show(view) {
   const main = find("main");
   main.replaceChildren(find(`${view}-view`, HTMLTemplateElement).content.cloneNode(true));
-  (main.querySelector("input[autofocus]") ?? main.querySelector("h1"))?.focus();
+  const field = /** @type {HTMLElement | null} */ (main.querySelector("[autofocus]"));
+  (field ?? main.querySelector("h1"))?.focus();
 }
 
 /**

@@ -1,0 +1,191 @@
+asyncapi: 3.0.0
+info:
+  title: Stoa's WebSockets
+  version: "1"
+  description: >
+    Each text message is one JSON object of at most 1 MB. Clients ignore fields and messages that
+    they do not know. The operations are the server's.
+defaultContentType: application/json
+servers:
+  local: { host: "127.0.0.1:8080", protocol: ws }
+
+operations:
+  hearBuyer:
+    action: receive
+    channel: { $ref: "#/channels/buyer" }
+    messages:
+      - $ref: "#/channels/buyer/messages/arrive"
+      - $ref: "#/channels/buyer/messages/leave"
+      - $ref: "#/channels/buyer/messages/choose"
+      - $ref: "#/channels/buyer/messages/report"
+  tellBuyer:
+    action: send
+    channel: { $ref: "#/channels/buyer" }
+    messages:
+      - $ref: "#/channels/buyer/messages/waiting"
+      - $ref: "#/channels/buyer/messages/left"
+      - $ref: "#/channels/buyer/messages/offer"
+      - $ref: "#/channels/buyer/messages/result"
+      - $ref: "#/channels/buyer/messages/closed"
+      - $ref: "#/channels/buyer/messages/error"
+  hearWatcher:
+    action: receive
+    channel: { $ref: "#/channels/watch" }
+    messages:
+      - $ref: "#/channels/watch/messages/auth"
+  tellWatcher:
+    action: send
+    channel: { $ref: "#/channels/watch" }
+    messages:
+      - $ref: "#/channels/watch/messages/snapshot"
+      - $ref: "#/channels/watch/messages/event"
+      - $ref: "#/channels/watch/messages/error"
+
+channels:
+  buyer:
+    address: /v1/markets/{id}/buyer
+    description: One buyer's visits, one after another. It needs no token.
+    parameters:
+      id: { description: The market's id. }
+    messages:
+      arrive:
+        summary: Starts a visit or, with a known key, asks for that visit's present state.
+        payload:
+          type: object
+          required: [type, buyer, key]
+          properties:
+            type: { const: arrive }
+            buyer: { type: string, minLength: 1, maxLength: 200 }
+            key: { $ref: "./schemas.yaml#/Key" }
+            seat: { type: string }
+      leave:
+        summary: Gives up a place in the queue.
+        payload: { type: object, required: [type], properties: { type: { const: leave } } }
+      choose:
+        summary: Buys an item of the offer, or passes with null.
+        payload:
+          type: object
+          required: [type, step, item]
+          properties:
+            type: { const: choose }
+            step: { $ref: "./schemas.yaml#/Step" }
+            item: { type: [string, "null"] }
+      report:
+        summary: Has the server pick the item of highest positive surplus, the first among equals.
+        payload:
+          type: object
+          required: [type, step, values]
+          properties:
+            type: { const: report }
+            step: { $ref: "./schemas.yaml#/Step" }
+            values: { $ref: "./schemas.yaml#/Amounts" }
+      waiting:
+        summary: Others come first.
+        payload:
+          type: object
+          required: [type, ahead]
+          properties:
+            type: { const: waiting }
+            ahead: { $ref: "./schemas.yaml#/Count" }
+      left:
+        summary: The place in the queue has been given up.
+        payload: { type: object, required: [type], properties: { type: { const: left } } }
+      offer:
+        summary: Only these items are on sale, and there may be none. Values come if the market deals.
+        payload:
+          type: object
+          required: [type, step, prices, deadlineMs, commitment]
+          properties:
+            type: { const: offer }
+            step: { $ref: "./schemas.yaml#/Step" }
+            prices: { $ref: "./schemas.yaml#/Amounts" }
+            deadlineMs: { description: The time that is left., type: integer, minimum: 0 }
+            commitment: { $ref: "./schemas.yaml#/Hash" }
+            values: { $ref: "./schemas.yaml#/Amounts" }
+      result:
+        summary: How the visit ended. A repeated or late answer gets the first result again.
+        payload:
+          type: object
+          required: [type, step, item, price, reason]
+          properties:
+            type: { const: result }
+            step: { $ref: "./schemas.yaml#/Step" }
+            item: { type: [string, "null"] }
+            price: { $ref: "./schemas.yaml#/Amount" }
+            reason: { $ref: "./schemas.yaml#/Reason" }
+      closed:
+        summary: The market is over.
+        payload: { type: object, required: [type], properties: { type: { const: closed } } }
+      error:
+        summary: Nothing changed.
+        payload:
+          type: object
+          required: [type, code, message]
+          properties:
+            type: { const: error }
+            code:
+              enum:
+                [
+                  bad_message,
+                  out_of_turn,
+                  wrong_step,
+                  not_offered,
+                  unknown_item,
+                  key_conflict,
+                  superseded,
+                  bad_seat,
+                  seat_taken,
+                  seat_expired,
+                  queue_full,
+                  too_large,
+                  unavailable,
+                ]
+            message: { type: string }
+
+  watch:
+    address: /v1/markets/{id}/watch
+    description: For the operator, a snapshot and then the numbered events.
+    parameters:
+      id: { description: The market's id. }
+    bindings:
+      ws:
+        query:
+          type: object
+          properties:
+            from:
+              {
+                description: "The first event; by default, the one after the snapshot.",
+                type: integer,
+              }
+        headers:
+          type: object
+          properties:
+            Authorization:
+              { description: "Bearer TOKEN, in place of the auth message.", type: string }
+    messages:
+      auth:
+        summary: The first message, from a client that cannot set a header.
+        payload:
+          type: object
+          required: [type, token]
+          properties:
+            type: { const: auth }
+            token: { type: string }
+      snapshot:
+        summary: The market as it now stands.
+        payload:
+          allOf:
+            - $ref: "./schemas.yaml#/Status"
+            - { type: object, required: [type, stock, withdrawn, sales] }
+      event:
+        summary: One line of the log.
+        payload: { $ref: "./schemas.yaml#/Event" }
+      error:
+        summary: The stream ends here.
+        payload:
+          type: object
+          required: [type, code, message]
+          properties:
+            type: { const: error }
+            code: { type: string, examples: [unauthorized, unavailable] }
+            message: { type: string }

@@ -1,0 +1,355 @@
+openapi: 3.1.0
+info:
+  title: Stoa's HTTP routes
+  version: "1"
+  description: Open, follow and close markets. Buyers and watchers use the WebSockets of asyncapi.yaml.
+servers:
+  - url: http://127.0.0.1:8080
+security:
+  - operator: []
+
+paths:
+  /health:
+    get:
+      operationId: health
+      summary: Whether the server is alive.
+      security: []
+      responses:
+        "200":
+          description: It is.
+          content:
+            application/json:
+              schema: { type: object, required: [status], properties: { status: { const: ok } } }
+        default: { $ref: "#/components/responses/Error" }
+  /metrics:
+    get:
+      operationId: metrics
+      summary: Prometheus metrics.
+      responses:
+        "200":
+          description: In the text format.
+          content: { text/plain: { schema: { type: string } } }
+        default: { $ref: "#/components/responses/Error" }
+  /v1/catalog:
+    get:
+      operationId: catalog
+      summary: The bundled scenarios and mechanisms.
+      responses:
+        "200":
+          description: Their names.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [scenarios, mechanisms]
+                properties:
+                  scenarios: { type: array, items: { type: string } }
+                  mechanisms:
+                    type: array
+                    items:
+                      type: object
+                      required: [name, description]
+                      properties: { name: { type: string }, description: { type: string } }
+        default: { $ref: "#/components/responses/Error" }
+  /v1/markets:
+    post:
+      operationId: openMarket
+      summary: Plans a market and opens it.
+      description: The same id and body again give the same answer; another body gives 409.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/MarketRequest" }
+      responses:
+        "201": { $ref: "#/components/responses/Opening" }
+        default: { $ref: "#/components/responses/Error" }
+    get:
+      operationId: listMarkets
+      summary: Every market, the oldest first.
+      parameters:
+        - name: brief
+          in: query
+          description: Leaves out what grows with a market.
+          schema: { type: boolean, default: false }
+      responses:
+        "200":
+          description: The markets.
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  oneOf:
+                    - $ref: "./schemas.yaml#/Status"
+                    - type: object
+                      required: [id, status, message]
+                      properties:
+                        id: { type: string }
+                        status: { enum: [damaged, unavailable] }
+                        message: { type: string }
+        default: { $ref: "#/components/responses/Error" }
+  /v1/markets/{id}:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    get:
+      operationId: getMarket
+      summary: A market's stock, sales and revenue.
+      responses:
+        "200": { $ref: "#/components/responses/Status" }
+        default: { $ref: "#/components/responses/Error" }
+  /v1/markets/{id}/info:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    get:
+      operationId: getInfo
+      summary: What anyone may know of a market.
+      security: []
+      responses:
+        "200":
+          description: Its items and rules.
+          content:
+            application/json:
+              schema: { $ref: "./schemas.yaml#/Info" }
+        default: { $ref: "#/components/responses/Error" }
+  /v1/markets/{id}/opening:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    get:
+      operationId: getOpening
+      summary: The answer that opened the market, with its seats.
+      responses:
+        "200": { $ref: "#/components/responses/Opening" }
+        default: { $ref: "#/components/responses/Error" }
+  /v1/markets/{id}/steps/{step}:
+    parameters:
+      - $ref: "#/components/parameters/id"
+      - { name: step, in: path, required: true, schema: { $ref: "./schemas.yaml#/Step" } }
+    get:
+      operationId: explainStep
+      summary: The stock and the shadow's chances at a step that has been reached.
+      responses:
+        "200":
+          description: The chances are empty for a mechanism without a shadow.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [step, shadow, stock]
+                properties:
+                  step: { $ref: "./schemas.yaml#/Step" }
+                  shadow: { $ref: "./schemas.yaml#/Amounts" }
+                  stock: { $ref: "./schemas.yaml#/Units" }
+        default: { $ref: "#/components/responses/Error" }
+  /v1/markets/{id}/events:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    get:
+      operationId: getEvents
+      summary: The log, which stoa replay reads.
+      parameters:
+        - {
+            name: from,
+            in: query,
+            description: The first event.,
+            schema: { type: integer, default: 1 },
+          }
+        - { name: limit, in: query, description: The most events., schema: { type: integer } }
+      responses:
+        "200":
+          description: JSON Lines. The schema is that of one line.
+          content:
+            application/x-ndjson:
+              schema: { $ref: "./schemas.yaml#/Event" }
+        default: { $ref: "#/components/responses/Error" }
+  /v1/markets/{id}/sales.csv:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    get:
+      operationId: getSales
+      summary: The sales, for a spreadsheet.
+      responses:
+        "200":
+          description: A header, then a row a sale.
+          content: { text/csv: { schema: { type: string } } }
+        default: { $ref: "#/components/responses/Error" }
+  /v1/markets/{id}/advance:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    post:
+      operationId: advance
+      summary: Says that nobody came for the steps before a step or a time.
+      description: A step already reached changes nothing. A standing offer runs out first.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              minProperties: 1
+              maxProperties: 1
+              additionalProperties: false
+              properties:
+                step: { $ref: "./schemas.yaml#/Step" }
+                time:
+                  { description: "A number, a time of day or a timestamp.", type: [number, string] }
+      responses:
+        "200": { $ref: "#/components/responses/Status" }
+        default: { $ref: "#/components/responses/Error" }
+  /v1/markets/{id}/close:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    post:
+      operationId: closeMarket
+      summary: Ends the market now.
+      responses:
+        "200": { $ref: "#/components/responses/Status" }
+        default: { $ref: "#/components/responses/Error" }
+  /v1/markets/{id}/bots:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    post:
+      operationId: addBots
+      summary: Adds bots to a market that deals values and has open admission.
+      description: They live in the server, and end with it.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              additionalProperties: false
+              properties:
+                count: { type: integer, minimum: 1, maximum: 1000, default: 1 }
+                strategy:
+                  { type: string, default: truthful, examples: [truthful, "shade:0.8", random] }
+                thinkMs: { type: integer, minimum: 0, maximum: 60000, default: 0 }
+      responses:
+        "200":
+          description: They are on their way.
+          content:
+            application/json:
+              schema: { type: object, required: [added], properties: { added: { type: integer } } }
+        default: { $ref: "#/components/responses/Error" }
+  /v1/markets/{id}/receipt:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    post:
+      operationId: getReceipt
+      summary: After the close, what a buyer needs to check one visit's draw.
+      security: []
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [key]
+              properties: { key: { $ref: "./schemas.yaml#/Key" } }
+      responses:
+        "200":
+          description: The receipt, which stoa replay reads.
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                  [
+                    receipt,
+                    commitment,
+                    salt,
+                    lotteryKey,
+                    secretHash,
+                    pricing,
+                    offer,
+                    result,
+                    stock,
+                    terms,
+                  ]
+                properties:
+                  receipt: { description: The version of the format., type: integer }
+                  commitment: { $ref: "./schemas.yaml#/Hash" }
+                  salt: { type: string }
+                  lotteryKey: { type: string }
+                  secretHash: { $ref: "./schemas.yaml#/Hash" }
+                  pricing: { type: integer }
+                  offer: { $ref: "./schemas.yaml#/Offered" }
+                  result: { $ref: "./schemas.yaml#/Settled" }
+                  stock: { $ref: "./schemas.yaml#/Units" }
+                  terms: { $ref: "./schemas.yaml#/Terms" }
+        default: { $ref: "#/components/responses/Error" }
+
+components:
+  securitySchemes:
+    operator: { type: http, scheme: bearer, description: The operator's token. }
+  parameters:
+    id: { name: id, in: path, required: true, schema: { type: string } }
+  schemas:
+    MarketRequest:
+      type: object
+      required: [scenario]
+      additionalProperties: false
+      properties:
+        id: { type: string, pattern: "^[A-Za-z0-9_][A-Za-z0-9_.~-]{0,199}$" }
+        scenario:
+          description: A bundled name or a scenario, never a path.
+          oneOf: [{ type: string }, { $ref: "./scenario.schema.json" }]
+        mechanism:
+          default: pivotal
+          oneOf: [{ type: string }, { $ref: "./schemas.yaml#/Mechanism" }]
+        seed:
+          { description: "Makes the draws repeatable, and so guessable.", type: [string, number] }
+        admission: { $ref: "./schemas.yaml#/Admission" }
+        deadlineMs:
+          { description: The time to answer an offer., type: integer, minimum: 1, default: 30000 }
+        stepMs:
+          {
+            description: Lets a step go if nobody comes within this time.,
+            type: integer,
+            minimum: 1,
+          }
+        deal:
+          {
+            description: Draws each buyer's values and sends them with the offer.,
+            type: boolean,
+            default: false,
+          }
+        solver: { enum: [auto, simplex, sweep], default: auto }
+  responses:
+    Opening:
+      description: The market is open.
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [id, steps, upperBound, commitment, mechanism, gap]
+            properties:
+              id: { type: string }
+              steps: { $ref: "./schemas.yaml#/Count" }
+              upperBound: { $ref: "./schemas.yaml#/Amount" }
+              commitment: { $ref: "./schemas.yaml#/Hash" }
+              mechanism: { type: string }
+              gap:
+                {
+                  description: The share by which the plan may fall short of the bound.,
+                  type: number,
+                }
+              guarantee:
+                { description: "The share of the bound that is proved, if any is.", type: number }
+              seats:
+                {
+                  description: "One secret a step, in order.",
+                  type: array,
+                  items: { type: string },
+                }
+    Status:
+      description: The market as it now stands.
+      content:
+        application/json:
+          schema: { $ref: "./schemas.yaml#/Status" }
+    Error:
+      description: Any failure, with the fitting status. A 503 is worth trying again.
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [error]
+            properties:
+              error:
+                type: object
+                required: [code, message]
+                properties:
+                  code:
+                    { type: string, examples: [bad_request, unauthorized, not_found, unavailable] }
+                  message: { type: string }

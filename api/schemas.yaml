@@ -1,0 +1,300 @@
+# The shapes that openapi.yaml and asyncapi.yaml share. A later release may add fields to any
+# answer, message or event, and a client ignores those that it does not know.
+
+Step: { description: Steps count from 1., type: integer, minimum: 1 }
+Count: { type: integer, minimum: 0 }
+Amount: { type: number, minimum: 0 }
+Hash: { type: string, pattern: "^[0-9a-f]{64}$" }
+Key:
+  description: A secret of the buyer's choosing that names one visit.
+  type: string
+  minLength: 16
+Visit: { description: A hash of the visit's key., type: string, pattern: "^[0-9a-f]{32}$" }
+Amounts:
+  description: By item id.
+  type: object
+  additionalProperties: { $ref: "#/Amount" }
+Units:
+  description: By item id.
+  type: object
+  additionalProperties: { $ref: "#/Count" }
+Reason: { enum: [bought, passed, timeout, closed] }
+Admission:
+  description: With open, each arrival gets the next step; with seats, each step has its own secret.
+  enum: [open, seats]
+
+Mechanism:
+  type: object
+  required: [algorithm]
+  properties:
+    algorithm:
+      enum:
+        [
+          pivotal,
+          pivotal-discard,
+          pivotal-vertex,
+          independent,
+          philosopher,
+          forecast,
+          bid-price,
+          balanced,
+          greedy,
+          auto,
+        ]
+    name: { type: string }
+    description: { type: string }
+    epsilon: { type: number, minimum: 0, maximum: 1 }
+    delta: { type: number, minimum: 0, maximum: 1 }
+    candidates:
+      description: For auto, the presets to choose from, by name or written out.
+      type: array
+      items: { type: [string, object] }
+
+Info:
+  type: object
+  required: [id, name, status, steps, commitment, admission, deadlineMs, deal, items]
+  properties:
+    id: { type: string }
+    name: { description: The scenario's., type: string }
+    status: { enum: [open, closed] }
+    steps: { $ref: "#/Count" }
+    commitment: { $ref: "#/Hash" }
+    admission: { $ref: "#/Admission" }
+    deadlineMs: { $ref: "#/Count" }
+    stepMs: { $ref: "#/Count" }
+    deal: { type: boolean }
+    items: { type: array, items: { type: string } }
+
+Status:
+  description: A brief one leaves out stock, withdrawn and sales.
+  type: object
+  required:
+    [
+      id,
+      name,
+      status,
+      steps,
+      commitment,
+      admission,
+      deadlineMs,
+      deal,
+      step,
+      waiting,
+      mechanism,
+      upperBound,
+      revenue,
+      sold,
+      events,
+    ]
+  properties:
+    type: { description: Only on the watchers' stream., const: snapshot }
+    id: { type: string }
+    name: { type: string }
+    status: { enum: [open, closed] }
+    steps: { $ref: "#/Count" }
+    commitment: { $ref: "#/Hash" }
+    admission: { $ref: "#/Admission" }
+    deadlineMs: { $ref: "#/Count" }
+    stepMs: { $ref: "#/Count" }
+    deal: { type: boolean }
+    step: { description: "The step that is due, or one past the last.", type: integer, minimum: 1 }
+    waiting: { $ref: "#/Count" }
+    mechanism: { type: string }
+    upperBound: { $ref: "#/Amount" }
+    revenue: { $ref: "#/Amount" }
+    welfare: { description: Net of floors; left out once a sale's value is unknown., type: number }
+    sold: { $ref: "#/Count" }
+    events: { description: The number of the last event., type: integer, minimum: 1 }
+    stock: { $ref: "#/Units" }
+    withdrawn: { $ref: "#/Units" }
+    sales:
+      type: array
+      items:
+        type: object
+        required: [step, buyer, item, price]
+        properties:
+          step: { $ref: "#/Step" }
+          buyer: { type: string }
+          item: { type: string }
+          price: { $ref: "#/Amount" }
+          value: { $ref: "#/Amount" }
+
+Terms:
+  description: All that the commitment covers.
+  type: object
+  required: [market, admission, deadlineMs, deal, pricing, mechanism, scenario, plan]
+  properties:
+    market: { type: string }
+    admission: { $ref: "#/Admission" }
+    deadlineMs: { $ref: "#/Count" }
+    stepMs: { $ref: "#/Count" }
+    deal: { type: boolean }
+    pricing: { description: The version of the pricing code., type: integer }
+    mechanism: { $ref: "#/Mechanism" }
+    scenario: { $ref: "./scenario.schema.json" }
+    plan:
+      type: object
+      required: [solver, value, upperBound, allocation, tolls]
+      properties:
+        solver: { type: string }
+        value: { $ref: "#/Amount" }
+        upperBound: { $ref: "#/Amount" }
+        allocation: &sparse
+          description: Pairs of a position and a number, without the zeros.
+          type: array
+          items: { type: number }
+        tolls: *sparse
+
+Event:
+  description: One line of a market's log.
+  allOf:
+    - type: object
+      required: ["n", at, hash]
+    - oneOf:
+        - $ref: "#/Opened"
+        - $ref: "#/Queued"
+        - $ref: "#/Left"
+        - $ref: "#/Offered"
+        - $ref: "#/Settled"
+        - $ref: "#/Withdrawn"
+        - $ref: "#/Skipped"
+        - $ref: "#/Advanced"
+        - $ref: "#/Resumed"
+        - $ref: "#/Stopped"
+        - $ref: "#/Closed"
+
+Opened:
+  description: Always the first event.
+  type: object
+  required: [type, format, commitment, terms]
+  properties:
+    "n": &n { description: "The event's number, from 1.", type: integer, minimum: 1 }
+    at: &at { description: Milliseconds since 1970., type: integer }
+    hash: &hash { $ref: "#/Hash" }
+    type: { const: opened }
+    format: { type: integer }
+    commitment: { $ref: "#/Hash" }
+    terms: { $ref: "#/Terms" }
+Queued:
+  description: A buyer has to wait. The step is that of the seat, if there is one.
+  type: object
+  required: [type, visit, buyer]
+  properties:
+    "n": *n
+    at: *at
+    hash: *hash
+    type: { const: queued }
+    visit: { $ref: "#/Visit" }
+    buyer: { type: string }
+    step: { $ref: "#/Step" }
+Left:
+  description: A waiting buyer left, stayed away too long, or missed the seat's step.
+  type: object
+  required: [type, visit]
+  properties:
+    "n": *n
+    at: *at
+    hash: *hash
+    type: { const: left }
+    visit: { $ref: "#/Visit" }
+Offered:
+  description: A price list was drawn and posted.
+  type: object
+  required: [type, step, visit, buyer, lottery, ticket, prices]
+  properties:
+    "n": *n
+    at: *at
+    hash: *hash
+    type: { const: offered }
+    step: { $ref: "#/Step" }
+    visit: { $ref: "#/Visit" }
+    buyer: { type: string }
+    lottery:
+      type: array
+      minItems: 1
+      items:
+        type: object
+        required: [probability, prices]
+        properties:
+          probability: { $ref: "#/Amount" }
+          prices: { $ref: "#/Amounts" }
+    ticket: { description: "The position of the list drawn, from 0.", type: integer, minimum: 0 }
+    prices: { $ref: "#/Amounts" }
+    values: { $ref: "#/Amounts" }
+Settled:
+  description: The offer ended. The values are those reported, if any were.
+  type: object
+  required: [type, step, item, price, reason]
+  properties:
+    "n": *n
+    at: *at
+    hash: *hash
+    type: { const: settled }
+    step: { $ref: "#/Step" }
+    item: { type: [string, "null"] }
+    price: { $ref: "#/Amount" }
+    reason: { $ref: "#/Reason" }
+    values: { $ref: "#/Amounts" }
+Withdrawn:
+  description: The mechanism took units off the market.
+  type: object
+  required: [type, step, units]
+  properties:
+    "n": *n
+    at: *at
+    hash: *hash
+    type: { const: withdrawn }
+    step: { $ref: "#/Step" }
+    units: { $ref: "#/Units" }
+Skipped:
+  description: Nobody came for these steps, both included.
+  type: object
+  required: [type, from, to]
+  properties:
+    "n": *n
+    at: *at
+    hash: *hash
+    type: { const: skipped }
+    from: { $ref: "#/Step" }
+    to: { $ref: "#/Step" }
+Advanced:
+  description: The operator moved the market on to this step, once no offer stands.
+  type: object
+  required: [type, step]
+  properties:
+    "n": *n
+    at: *at
+    hash: *hash
+    type: { const: advanced }
+    step: { $ref: "#/Step" }
+Resumed:
+  description: A server took the market up again, and deadlines began afresh.
+  type: object
+  required: [type, pricing]
+  properties:
+    "n": *n
+    at: *at
+    hash: *hash
+    type: { const: resumed }
+    pricing: { type: integer }
+Stopped:
+  description: The operator ended the market early.
+  type: object
+  required: [type]
+  properties:
+    "n": *n
+    at: *at
+    hash: *hash
+    type: { const: stopped }
+Closed:
+  description: Always the last event. It opens the commitment.
+  type: object
+  required: [type, revenue, secret, salt]
+  properties:
+    "n": *n
+    at: *at
+    hash: *hash
+    type: { const: closed }
+    revenue: { description: "The exact sum, as a decimal.", type: string }
+    secret: { type: string }
+    salt: { type: string }

@@ -1,0 +1,216 @@
+import { randomUUID } from "node:crypto";
+import { on, once } from "node:events";
+import { readdirSync, readFileSync } from "node:fs";
+import { fromFile, Parser } from "@asyncapi/parser";
+import SwaggerParser from "@apidevtools/swagger-parser";
+import WebSocket from "ws";
+import { asyncapi, check, checkMessage, fits, openapi, schemas } from "./support/descriptions.js";
+import { expect, ROOMS, test } from "./support/fixtures.js";
+import { jsonLines } from "./support/server.js";
+
+const MARKET = "/v1/markets/{id}";
+
+test("the descriptions are valid OpenAPI and AsyncAPI", async () => {
+  expect((await SwaggerParser.validate("api/openapi.yaml")).openapi).toBe("3.1.0");
+  const diagnostics = await fromFile(new Parser(), "api/asyncapi.yaml").validate();
+  expect(diagnostics.filter(({ severity }) => severity === 0)).toEqual([]);
+});
+
+test("the bundled scenarios and mechanisms fit their schemas", () => {
+  for (const [folder, schema] of [
+    ["scenarios", "scenario.schema.json"],
+    ["mechanisms", "schemas.yaml#/Mechanism"],
+  ]) {
+    const files = readdirSync(folder).filter((name) => name.endsWith(".json"));
+    expect(files.length).toBeGreaterThan(5);
+    files.forEach((name) => check(schema, JSON.parse(readFileSync(`${folder}/${name}`, "utf8"))));
+  }
+});
+
+test("the scenario schema and the server agree on what is allowed", async ({ server }) => {
+  const scenario = ({ top, item, buyer, type }) => ({
+    items: [{ id: "a", ...item }],
+    buyers: [{ types: [{ probability: 0.5, values: {}, ...type }], ...buyer }],
+    ...top,
+  });
+  const good = [
+    {},
+    { top: { $schema: "scenario.schema.json", name: "n", description: "", clock: "day" } },
+    { item: { id: 7, supply: 0, floor: 1e15 } },
+    { buyer: { id: "b", repeat: 2, from: "08:30", to: 40_000 } },
+    { type: { id: "t", probability: "1/3", values: { a: 0 } } },
+  ];
+  const bad = [
+    ...[{ items: undefined }, { buyers: undefined }, { clock: "year" }, { nmae: "n" }].map(
+      (top) => ({ top }),
+    ),
+    ...[
+      { id: "" },
+      { id: "a".repeat(201) },
+      { supply: -1 },
+      { supply: 1.5 },
+      { supply: 1_000_001 },
+      { floor: -1 },
+      { suply: 1 },
+    ].map((item) => ({ item })),
+    ...[{ repeat: -1 }, { from: 1 }, { from: "noon", to: 2 }, { types: undefined }].map(
+      (buyer) => ({ buyer }),
+    ),
+    ...[
+      { probability: 2 },
+      { probability: "half" },
+      { values: undefined },
+      { values: { a: -1 } },
+      { values: { a: 2e15 } },
+    ].map((type) => ({ type })),
+  ];
+  for (const change of [...good, ...bad]) {
+    const body = { scenario: scenario(change) };
+    const verdicts = [
+      fits("scenario.schema.json", body.scenario),
+      (await server.fetch("/v1/markets", body)).ok,
+    ];
+    expect(verdicts, JSON.stringify(change)).toEqual(Array(2).fill(good.includes(change)));
+  }
+});
+
+test("every route answers as described", async ({ server }) => {
+  const unused = new Set(
+    Object.values(openapi.paths).flatMap(({ get, post }) => [get, post].filter(Boolean)),
+  );
+  const id = "described";
+  async function call(route, status, body, query = "") {
+    const method = body ? "post" : "get";
+    const operation = openapi.paths[route][method];
+    const pointer = `#/paths/${encodeURIComponent(route.replaceAll("/", "~1"))}/${method}`;
+    const path = route.replace("{id}", id).replace("{step}", 1) + query;
+    if (operation.requestBody && status < 300) {
+      check(`openapi.yaml${pointer}/requestBody/content/application~1json/schema`, body);
+    }
+    if (!operation.security) {
+      const refusal = await server.fetch(path, body, "");
+      expect(refusal.status).toBe(401);
+      check(
+        "openapi.yaml#/components/responses/Error/content/application~1json/schema",
+        await refusal.json(),
+      );
+    }
+    const response = await server.fetch(path, body, operation.security ? "" : server.token);
+    const text = await response.text();
+    expect(response.status, text).toBe(status);
+    const answer =
+      operation.responses[status < 300 ? status : "default"].$ref ??
+      `${pointer}/responses/${status}`;
+    const type = response.headers.get("content-type").split(";")[0];
+    for (const value of type.endsWith("json") ? jsonLines(text) : [text]) {
+      check(`openapi.yaml${answer}/content/${type.replace("/", "~1")}/schema`, value);
+    }
+    if (status < 300) {
+      unused.delete(operation);
+    }
+    return text;
+  }
+
+  await call(MARKET, 404);
+  const request = { ...ROOMS, id, seed: 1, stepMs: 900_000, deadlineMs: 900_000, solver: "auto" };
+  await call("/v1/markets", 201, request);
+  await call("/v1/markets", 409, { ...request, seed: 2 });
+  await call("/v1/markets", 400, { scenario: "none" });
+  await call("/v1/markets", 201, {
+    scenario: "bernoulli",
+    admission: "seats",
+    mechanism: { algorithm: "pivotal", epsilon: 0 },
+  });
+  const buyer = await connect(
+    `${server.url.replace("http", "ws")}/v1/markets/${id}/buyer`,
+    "Buyer",
+  );
+  const key = randomUUID();
+  await buyer.ask({ type: "arrive", buyer: "ann", key }, "offer");
+  await buyer.ask({ type: "choose", step: 1, item: "sea" }, "result");
+  await call(`${MARKET}/receipt`, 409, { key });
+  await call(`${MARKET}/advance`, 200, { step: 3 });
+  await call(`${MARKET}/bots`, 200, { count: 1, strategy: "shade:0.8", thinkMs: 60_000 });
+  await call(`${MARKET}/close`, 200, {});
+  await call(`${MARKET}/receipt`, 200, { key });
+  for (const route of ["", "/info", "/opening", "/steps/{step}", "/events", "/sales.csv"]) {
+    await call(MARKET + route, 200);
+  }
+  for (const route of ["/health", "/metrics", "/v1/catalog", "/v1/markets"]) {
+    await call(route, 200);
+  }
+  await call("/v1/markets", 200, undefined, "?brief=true");
+  const page = await call(`${MARKET}/events`, 200, undefined, "?from=2&limit=1");
+  expect(jsonLines(page)).toMatchObject([{ n: 2 }]);
+  expect([...unused]).toEqual([]);
+});
+
+test("every message and event is as described", async ({ server }) => {
+  const seen = new Set();
+  const market = await server.open(ROOMS);
+  const arrival = (buyer) => ({ type: "arrive", buyer, key: randomUUID() });
+  const [ann, bob] = await Promise.all(
+    [1, 2].map(() => connect(`${market.socket}/buyer`, "Buyer", seen)),
+  );
+  await ann.ask(arrival("ann"), "offer");
+  await bob.ask(arrival("bob"), "waiting");
+  await bob.ask({ type: "leave" }, "left");
+  await ann.ask({ type: "choose", step: 1, item: "attic" }, "error");
+  await ann.ask({ type: "report", step: 1, values: { sea: 150 } }, "result");
+  await server.crash();
+  await server.start();
+  await server.ask(`${market.path}/close`, {});
+  await (await connect(`${market.socket}/buyer`, "Buyer", seen)).ask(arrival("cy"), "closed");
+
+  const discarding = await server.open({
+    scenario: "bernoulli",
+    mechanism: "independent",
+    seed: 1,
+  });
+  await server.ask(`${discarding.path}/advance`, { step: 21 });
+  const events = new Set();
+  for (const { socket } of [market, discarding]) {
+    const watcher = await connect(`${socket}/watch?from=1`, "Watcher", seen);
+    const snapshot = await watcher.ask({ type: "auth", token: server.token }, "snapshot");
+    for (let n = 1; n <= snapshot.events; n++) {
+      events.add((await watcher.next()).type);
+    }
+  }
+  await (
+    await connect(`${market.socket}/watch`, "Watcher", seen)
+  ).ask({ type: "auth", token: "wrong" }, "error");
+
+  const described = Object.values(asyncapi.operations).flatMap(({ messages }) =>
+    messages.map(({ $ref }) => $ref),
+  );
+  expect(seen).toEqual(new Set(described));
+  expect(events).toEqual(
+    new Set(schemas.Event.allOf[1].oneOf.map(({ $ref }) => $ref.slice(2).toLowerCase())),
+  );
+});
+
+test("a field that is missing or not described is noticed", () => {
+  expect(checkMessage("tellBuyer", { type: "waiting", ahead: 1 })).toMatch(/waiting$/);
+  expect(() => checkMessage("tellBuyer", { type: "waiting" })).toThrow();
+  expect(() => checkMessage("tellBuyer", { type: "waiting", ahead: 1, more: 1 })).toThrow();
+});
+
+/** A client that holds all that it sends and hears against the description. */
+async function connect(url, party, seen = new Set()) {
+  const socket = new WebSocket(url);
+  const inbox = on(socket, "message");
+  await once(socket, "open");
+  async function next() {
+    const message = JSON.parse((await inbox.next()).value[0]);
+    seen.add(checkMessage(`tell${party}`, message));
+    return message;
+  }
+  async function ask(message, expected) {
+    seen.add(checkMessage(`hear${party}`, message));
+    socket.send(JSON.stringify(message));
+    const answer = await next();
+    expect(answer).toMatchObject({ type: expected });
+    return answer;
+  }
+  return { next, ask };
+}

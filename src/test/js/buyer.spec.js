@@ -1,0 +1,136 @@
+import {
+  buy,
+  cells,
+  downloaded,
+  expect,
+  heading,
+  join,
+  overflow,
+  PHONE,
+  press,
+  ROOMS,
+  shop,
+  test,
+} from "./support/fixtures.js";
+
+test.use({ viewport: PHONE });
+
+test("a buyer needs only the keyboard", async ({ page, server }) => {
+  const market = await server.open(ROOMS);
+  await page.goto(market.join);
+  await expect(page.getByLabel("Your name")).toBeFocused();
+  await page.keyboard.type("Ann\n");
+  await expect(page.getByRole("heading", { name: "Your offer" })).toBeFocused();
+  await expect(page.locator(".choice small")).toHaveText([
+    "Worth 90.00 to you",
+    "Surplus +30.00",
+    "Worth 200.10 to you",
+    "Surplus +89.60",
+  ]);
+  for (const key of ["Tab", "ArrowDown", "Tab", "Enter"]) {
+    await page.keyboard.press(key);
+  }
+  await expect(page.locator("#detail")).toHaveText("You bought sea for 110.50.");
+  await expect(page.locator("#gain")).toHaveText("Surplus +89.60");
+});
+
+test("prices that differ never look equal, and fit a phone", async ({ context, server }) => {
+  const floors = {
+    a: 0.3,
+    b: 0.1 + 0.2,
+    c: 1e-9,
+    d: 2e-9,
+    e: 0,
+    ["f".repeat(200)]: 999999999999999.9,
+  };
+  const market = await server.open(shop(floors, { a: 1 }));
+  const page = await join(context, market.join, "Ann");
+  await expect(page.locator(".price")).toHaveText([
+    "0.30",
+    "0.30000000000000004",
+    "0.000000001",
+    "0.000000002",
+    "0.00",
+    "999,999,999,999,999.90",
+  ]);
+  expect(await overflow(page)).toBe(0);
+});
+
+test("the queue moves up, and can be left", async ({ context, server }) => {
+  const market = await server.open(ROOMS);
+  const ann = await join(context, market.join, "Ann");
+  await expect(heading(ann)).toContainText("Your offer");
+  const bob = await join(context, market.join, "Bob");
+  await expect(bob.locator("#ahead")).toHaveText("1");
+  const cy = await join(context, market.join, "Cy");
+  await expect(cy.locator("#ahead")).toHaveText("2");
+  await press(bob, "Leave the queue");
+  await expect(bob.getByLabel("Your name")).toHaveValue("Bob");
+  await expect(cy.locator("#ahead")).toHaveText("1");
+  await press(ann, "Pass");
+  await expect(heading(ann)).toHaveText("You passed");
+  await expect(heading(cy)).toHaveText("Your offer Step 2");
+
+  await press(ann, "Join again");
+  await expect(ann.locator("#ahead")).toHaveText("1");
+  await server.ask(`${market.path}/close`, {});
+  await expect(heading(cy)).toHaveText("The market closed");
+  await expect(heading(ann)).toHaveText("This market has closed");
+  expect(await cells(ann, "#visits")).toEqual([["1", "–", "0.00", "0.00", "Receipt"]]);
+});
+
+test("the countdown runs, and a reload does not reset it", async ({ context, server }) => {
+  const page = await join(context, (await server.open(ROOMS)).join, "Ann");
+  await expect(page.getByRole("timer")).toHaveText(/^4:([0-4]\d|5[0-7])$/);
+  const before = await page.getByRole("timer").textContent();
+  await page.reload();
+  expect((await page.getByRole("timer").textContent()) <= before).toBe(true);
+});
+
+test("an offer that is not answered runs out", async ({ context, server }) => {
+  const page = await join(context, (await server.open({ ...ROOMS, deadlineMs: 500 })).join, "Ann");
+  await expect(heading(page)).toHaveText("Time ran out");
+});
+
+test("a receipt comes once the market has closed", async ({ context, server }) => {
+  const market = await server.open({ ...ROOMS, deal: false });
+  const page = await join(context, market.join, "Ann");
+  await expect(page.locator(".choice")).toHaveText(["garden60.00", "sea110.50"]);
+  await buy(page, "sea");
+  await press(page, "Receipt");
+  await expect(page.getByRole("alert")).toContainText("once the market has closed");
+  await server.ask(`${market.path}/close`, {});
+  expect(JSON.parse(await downloaded(page, "Receipt"))).toMatchObject({
+    commitment: market.commitment,
+    result: { item: "sea", price: 110.5 },
+  });
+});
+
+test("a seat outlives its tab, and serves one browser", async ({ browser, context, server }) => {
+  const market = await server.open({ ...ROOMS, admission: "seats" });
+  const link = `${market.join}#seat=${market.seats[0]}`;
+  const first = await join(context, link, "Ann");
+  await expect(heading(first)).toContainText("Your offer");
+  await first.close();
+
+  const elsewhere = await browser.newContext();
+  await expect(
+    (await join(elsewhere, link, "Bob")).getByText("used in another browser"),
+  ).toBeVisible();
+  await elsewhere.close();
+
+  const second = await context.newPage();
+  await second.goto(link);
+  await buy(second, "sea");
+  await expect(second.getByRole("button", { name: "Join again" })).toBeHidden();
+});
+
+test("a link that leads nowhere says why", async ({ page, context, server }) => {
+  const market = await server.open({ ...ROOMS, admission: "seats" });
+  await page.goto(`${server.url}/join/none`);
+  await expect(heading(page)).toHaveText("There is no such market");
+  await page.goto(market.join);
+  await expect(heading(page)).toHaveText("You need a seat");
+  const cut = await join(context, `${market.join}#seat=${market.seats[0].slice(0, -1)}`, "Ann");
+  await expect(cut.getByText("Check that you have the whole link")).toBeVisible();
+});

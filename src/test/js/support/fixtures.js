@@ -1,0 +1,109 @@
+import { readFileSync } from "node:fs";
+import { test as base, expect } from "@playwright/test";
+import { Server } from "./server.js";
+
+export { expect };
+
+export const PHONE = { width: 375, height: 700 };
+
+export const test = base.extend({
+  server: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads the pattern.
+    async ({}, use) => {
+      const server = new Server();
+      await server.start();
+      await use(server);
+      await server.remove();
+    },
+    { scope: "worker", timeout: 120_000 },
+  ],
+
+  /** Every page of every test must throw nothing, break no policy and give no secret away. */
+  context: async ({ context, server }, use) => {
+    const faults = [];
+    const addresses = [];
+    const secrets = [server.token];
+    context.on("weberror", (fault) => faults.push(fault.error().stack));
+    context.on("dialog", (dialog) => faults.push(`a script ran: ${dialog.message()}`));
+    context.on("console", (message) => {
+      if (/Content.Security.Policy|Trusted/i.test(message.text())) {
+        faults.push(message.text());
+      }
+    });
+    context.on("request", (request) => {
+      addresses.push(request.url().split("#")[0]);
+      if (request.headers().referer) {
+        faults.push(`${request.url()} carries a Referer`);
+      }
+    });
+    context.on("page", (page) =>
+      page.on("websocket", (socket) => {
+        addresses.push(socket.url());
+        socket.on("framesent", ({ payload }) => {
+          const { key, seat } = JSON.parse(payload);
+          secrets.push(...[key, seat].filter(Boolean));
+        });
+      }),
+    );
+    await use(context);
+    expect(faults).toEqual([]);
+    expect(addresses.filter((url) => !/\/\/(127\.0\.0\.1|classroom\.test):/.test(url))).toEqual([]);
+    const visible = server.log + addresses.join("\n");
+    expect(secrets.filter((secret) => visible.includes(secret))).toEqual([]);
+  },
+});
+
+/** A market in which every buyer has these values, and greedy posts each item at its floor. */
+export function shop(floors, values, steps = 3) {
+  const items = Object.entries(floors).map(([id, floor]) => ({ id, floor, supply: 2 }));
+  const buyers = [{ repeat: steps, types: [{ probability: 1, values }] }];
+  return { scenario: { name: "shop", items, buyers }, mechanism: "greedy", deal: true };
+}
+
+export const ROOMS = shop({ garden: 60, sea: 110.5 }, { garden: 90, sea: 200.1 });
+
+/** Joins in a new tab. */
+export async function join(context, link, name) {
+  const page = await context.newPage();
+  await page.goto(link);
+  await page.getByLabel("Your name").fill(name);
+  await page.keyboard.press("Enter");
+  return page;
+}
+
+export async function buy(page, item) {
+  await page.getByRole("radio", { name: item }).check();
+  await page.getByRole("button", { name: "Buy for" }).click();
+  await expect(heading(page)).toHaveText("It’s yours");
+}
+
+export function heading(page) {
+  return page.getByRole("heading", { level: 1 });
+}
+
+export async function press(page, name) {
+  await page.getByRole("button", { name, exact: true }).click();
+}
+
+/** The text of the file that a button downloads. */
+export async function downloaded(page, name) {
+  const [download] = await Promise.all([page.waitForEvent("download"), press(page, name)]);
+  return readFileSync(await download.path(), "utf8");
+}
+
+/** The cells of a table's body. */
+export function cells(page, body) {
+  return page
+    .locator(`${body} tr`)
+    .evaluateAll((rows) => rows.map((row) => [...row.cells].map((cell) => cell.textContent)));
+}
+
+export function overflow(page) {
+  return page.evaluate(
+    () => document.documentElement.scrollWidth - document.documentElement.clientWidth,
+  );
+}
+
+export function number(text) {
+  return text === "–" ? undefined : Number(text.replace(/[,%]/g, ""));
+}
