@@ -1,11 +1,113 @@
 package stoa.internal.cli;
 
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import stoa.internal.catalog.Catalog;
+import stoa.internal.catalog.Lineup;
+import stoa.internal.catalog.Preset;
+import stoa.internal.format.Presets;
+import stoa.internal.history.Backtest;
+import stoa.internal.history.History;
+import stoa.internal.market.BadInput;
+import stoa.internal.market.Scenario;
+import stoa.internal.report.BacktestReport;
+import stoa.internal.report.FitSummary;
+import stoa.internal.simulation.Contestant;
+import stoa.internal.spreadsheet.HistoryReader;
 
-@Command(name = "backtest")
+@Command(
+    name = "backtest",
+    description = "Fit on early episodes, then replay the last ones against each mechanism.",
+    sortOptions = false,
+    footer = {
+      "%nExample:%n  stoa backtest examples/rentals.csv --episode day --time started --item bike"
+          + " --value paid \\%n    --supply city=8,electric=4,cargo=2 --holdout 14"
+    })
 final class BacktestCommand extends StoaCommand {
+  @Mixin HistoryOptions options = new HistoryOptions();
+
+  @Option(
+      names = "--holdout",
+      required = true,
+      paramLabel = "N",
+      description = "Replay the last N episodes, and fit on the rest.")
+  int holdout;
+
+  @Option(
+      names = "--mechanism",
+      split = ",",
+      paramLabel = "NAME",
+      description = "Presets or preset files (default: all that apply).")
+  List<String> mechanisms = new ArrayList<>();
+
+  @Option(
+      names = "--seed",
+      paramLabel = "SEED",
+      description = "Draw prices as a live market with this seed does (default 1).")
+  String seed = "1";
+
+  @Option(names = "--by-episode", description = "Also print each episode's figures.")
+  boolean byEpisode;
+
+  @Option(names = "--json", description = "Print one JSON document.")
+  boolean json;
+
+  @Option(
+      names = "--csv",
+      paramLabel = "FILE",
+      description = "Write a row for each mechanism; with --by-episode, for each episode too.")
+  @Nullable OutputFile csv;
+
+  @Option(names = "--report", paramLabel = "FILE", description = "Write an HTML page with charts.")
+  @Nullable OutputFile page;
+
+  @Mixin Planning planning = new Planning();
+
   @Override
-  void run() {
-    throw new Failure("backtest is not built yet");
+  void run() throws IOException {
+    BadInput.unless(holdout > 0, "--holdout must be at least 1");
+    boolean piped =
+        OutputFile.check(
+            json,
+            Arrays.asList(csv, page),
+            Stream.concat(options.inputs().stream(), mechanisms.stream()).toList());
+    List<Preset> named = mechanisms.stream().map(Presets::load).toList();
+    HistoryReader.Result read = options.read(this);
+    History past = read.history().before(holdout);
+    Scenario scenario = Backtest.stocked(options.fit(past), read.history());
+    var lineup = new Lineup(new Catalog(planning.plan(scenario, this)));
+    if (named.isEmpty()) {
+      Presets.bundled().forEach(lineup::offer);
+    } else {
+      named.forEach(lineup::add);
+    }
+    List<Contestant.Posted> contestants =
+        lineup.contestants().stream().map(Contestant.Posted.class::cast).toList();
+    Backtest backtest =
+        withProgress(
+            "replaying",
+            progress ->
+                Backtest.run(scenario, contestants, read.history().last(holdout), seed, progress));
+    var view =
+        new BacktestReport(
+            backtest, new FitSummary(past, scenario), read.skippedRows(), lineup.notes());
+    if (csv != null) {
+      csv.write(out(), writer -> view.csv(writer, byEpisode));
+    }
+    if (page != null) {
+      page.write(out(), view.page(read.notes())::write);
+    }
+    if (json) {
+      printJson(view::json);
+    } else if (!piped) {
+      view.print(out(), byEpisode);
+    }
   }
 }

@@ -1,11 +1,48 @@
 package stoa.internal.cli;
 
+import java.io.IOException;
+import java.util.Arrays;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import stoa.internal.format.ScenarioWriter;
+import stoa.internal.history.History;
+import stoa.internal.market.Scenario;
+import stoa.internal.report.FitSummary;
 
-@Command(name = "fit")
+@Command(
+    name = "fit",
+    description = "Learn a scenario from a CSV file of past demand.",
+    sortOptions = false,
+    footer = {
+      "%nExample:%n  stoa fit examples/rentals.csv --episode day --time started --item bike --value"
+          + " paid \\%n    --supply city=8,electric=4,cargo=2 --out rentals.json"
+    })
 final class FitCommand extends StoaCommand {
+  @Mixin HistoryOptions options = new HistoryOptions();
+
+  @Option(
+      names = "--holdout",
+      paramLabel = "N",
+      description = "Leave out the last N episodes, as backtest does.")
+  int holdout;
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "Where to write the scenario (default: standard output).")
+  OutputFile target = new OutputFile("-");
+
+  @Option(names = "--json", hidden = true, description = "Changes nothing: a scenario is JSON.")
+  boolean json;
+
   @Override
-  void run() {
-    throw new Failure("fit is not built yet");
+  void run() throws IOException {
+    OutputFile.check(false, Arrays.asList(target), options.inputs());
+    History history = options.read(this).history().before(holdout);
+    Scenario scenario = options.fit(history);
+    target.write(out(), writer -> ScenarioWriter.write(scenario, writer));
+    out().flush();
+    new FitSummary(history, scenario).print(err());
   }
 }

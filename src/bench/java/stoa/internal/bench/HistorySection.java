@@ -1,0 +1,82 @@
+package stoa.internal.bench;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import stoa.internal.cli.Main;
+import stoa.internal.history.Rentals;
+
+/** Fits histories of growing length in a 512 MB heap, beside Commons CSV merely reading them. */
+final class HistorySection implements Section {
+  private static final int RIDERS_A_DAY = 1000;
+  private static final List<String> HEAP = List.of("-Xmx512m");
+
+  @Override
+  public void run() throws IOException, InterruptedException {
+    Path file = Files.createTempFile("stoa-history", ".csv");
+    try (var table =
+        new Table(
+            "Fitting a history in a 512 MB heap, start-up included",
+            "rows",
+            "stoa fit",
+            "a row",
+            "Commons CSV alone",
+            "ratio")) {
+      for (int days : new int[] {100, 300, 1010}) {
+        try (Writer out = Files.newBufferedWriter(file)) {
+          Rentals.write(days, RIDERS_A_DAY, out);
+        }
+        long rows;
+        try (Stream<String> lines = Files.lines(file)) {
+          rows = lines.count() - 1;
+        }
+        double fit =
+            seconds(
+                Jvm.command(
+                    HEAP,
+                    Main.class,
+                    "fit",
+                    file.toString(),
+                    "--episode=day",
+                    "--time=started",
+                    "--item=bike",
+                    "--value=paid",
+                    "--supply=100"));
+        double peer = seconds(Jvm.command(HEAP, Peer.class, file.toString()));
+        table.row(
+            rows, Table.time(fit), Table.time(fit / (double) rows), Table.time(peer), fit / peer);
+      }
+    } finally {
+      Files.delete(file);
+    }
+  }
+
+  private static double seconds(ProcessBuilder command) throws IOException, InterruptedException {
+    long start = System.nanoTime();
+    Process process = command.redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
+    String said = new String(process.getErrorStream().readAllBytes(), UTF_8);
+    if (process.waitFor() != 0) {
+      throw new IllegalStateException(said);
+    }
+    return (System.nanoTime() - start) / 1e9;
+  }
+
+  /** Splits a file into cells and does nothing with them. */
+  public static final class Peer {
+    private Peer() {}
+
+    public static void main(String[] args) throws IOException {
+      try (CSVParser parser = CSVParser.parse(Path.of(args[0]), UTF_8, CSVFormat.RFC4180)) {
+        System.out.println(parser.stream().mapToInt(CSVRecord::size).sum());
+      }
+    }
+  }
+}

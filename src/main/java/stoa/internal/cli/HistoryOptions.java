@@ -1,0 +1,137 @@
+package stoa.internal.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import stoa.internal.format.Choices;
+import stoa.internal.format.Source;
+import stoa.internal.history.Fitter;
+import stoa.internal.history.History;
+import stoa.internal.market.BadInput;
+import stoa.internal.market.Limits;
+import stoa.internal.market.Scenario;
+import stoa.internal.spreadsheet.DateOrder;
+import stoa.internal.spreadsheet.Dialect;
+import stoa.internal.spreadsheet.HistoryReader;
+import stoa.internal.spreadsheet.Layout;
+import stoa.internal.spreadsheet.Substitutes;
+import stoa.internal.spreadsheet.Supply;
+
+/** The options of the commands that read a history and fit a scenario to it. */
+final class HistoryOptions {
+  private static final long MOST_BYTES = 2L << 30;
+
+  @Parameters(
+      paramLabel = "HISTORY.csv",
+      description = "A row for each past buyer; - for standard input.")
+  String file = "";
+
+  @Option(
+      names = "--supply",
+      required = true,
+      paramLabel = "a=9,b=5|N",
+      description = "Units in each episode. Items not named have none; N gives each N.")
+  List<String> supply = new ArrayList<>();
+
+  @Option(
+      names = "--episode",
+      paramLabel = "COL",
+      description =
+          "The run of the market that a row is in (default: episode); day or week cuts timestamps.")
+  String episode = Layout.DEFAULT.episode();
+
+  @Option(
+      names = "--time",
+      paramLabel = "COL",
+      description = "When the buyer came: a number, a time of day or a timestamp (default: time).")
+  String time = Layout.DEFAULT.time();
+
+  @Option(names = "--item", paramLabel = "COL", description = "What it wanted (default: item).")
+  String item = Layout.DEFAULT.item();
+
+  @Option(
+      names = "--value",
+      paramLabel = "COL",
+      description = "What that was worth to it (default: value).")
+  String value = Layout.DEFAULT.value();
+
+  @Option(
+      names = "--buyer",
+      paramLabel = "COL",
+      description =
+          "Rows of an episode that agree here are one buyer (default: buyer, if there is one).")
+  @Nullable String buyer;
+
+  @Option(names = "--countdown", description = "Time runs from high to low, as days ahead do.")
+  boolean countdown;
+
+  @Option(
+      names = "--substitutes",
+      paramLabel = "FILE",
+      description = "CSV of wanted,offered,share: what else a buyer would take.")
+  @Nullable String substitutes;
+
+  @Option(
+      names = "--windows",
+      paramLabel = "N",
+      description = "The most windows of time (default: to suit the data).")
+  @Nullable Integer windows;
+
+  @Option(
+      names = "--types",
+      paramLabel = "N",
+      description =
+          "The most types in a window, but at least one an item (default: to suit the data).")
+  @Nullable Integer types;
+
+  @Option(
+      names = "--decimal",
+      paramLabel = "point|comma",
+      description = "The decimal mark, if the file does not show it.")
+  @Nullable String decimal;
+
+  @Option(
+      names = "--dates",
+      paramLabel = "dmy|mdy|ymd",
+      description = "The order within dates, if the file does not show it.")
+  @Nullable String dates;
+
+  @Option(
+      names = "--skip-unreadable",
+      description = "Skip and count the rows that cannot be read, instead of stopping.")
+  boolean lenient;
+
+  /** Reads the history, and says what was skipped or assumed. */
+  HistoryReader.Result read(StoaCommand command) {
+    BadInput.unless(windows == null || windows > 0, "--windows must be at least 1");
+    BadInput.unless(types == null || types > 0, "--types must be at least 1");
+    var reader =
+        new HistoryReader(
+            new Layout(episode, time, item, value, buyer, countdown),
+            new Dialect(
+                decimal == null ? null : Choices.parse("decimal mark", decimal, Dialect.Mark.class),
+                dates == null ? null : Choices.parse("order of dates", dates, DateOrder.class),
+                lenient),
+            Supply.parse(String.join(",", supply)),
+            substitutes == null
+                ? Substitutes.NONE
+                : Substitutes.read(Source.file(substitutes, Limits.FILE_BYTES)));
+    HistoryReader.Result result = reader.read(Source.file(file, MOST_BYTES));
+    result.notes().forEach(command::warn);
+    return result;
+  }
+
+  Scenario fit(History history) {
+    return new Fitter(requireNonNullElse(windows, 0), requireNonNullElse(types, 0)).fit(history);
+  }
+
+  /** The files that are read, which no output may replace. */
+  List<@Nullable String> inputs() {
+    return Arrays.asList(file, substitutes);
+  }
+}
