@@ -14,7 +14,11 @@ public final class Bench {
   private static final Map<String, Supplier<Section>> SECTIONS = new LinkedHashMap<>();
 
   static {
+    SECTIONS.put("planning", PlanningSection::new);
+    SECTIONS.put("scale", ScaleSection::new);
     SECTIONS.put("echo", EchoSection::new);
+    SECTIONS.put("offers", OffersSection::new);
+    SECTIONS.put("simulation", SimulationSection::new);
   }
 
   private Bench() {}

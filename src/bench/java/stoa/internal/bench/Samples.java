@@ -1,0 +1,27 @@
+package stoa.internal.bench;
+
+import stoa.internal.format.Bundle;
+import stoa.internal.format.ScenarioReader;
+import stoa.internal.generator.Graph;
+import stoa.internal.generator.Recipe;
+import stoa.internal.generator.Valuation;
+import stoa.internal.market.Scenario;
+
+/** The benchmark's markets, the same in every run. */
+final class Samples {
+  private Samples() {}
+
+  static Scenario hotelNight() {
+    return ScenarioReader.read(Bundle.SCENARIOS.named("hotel-night"), warning -> {});
+  }
+
+  /** One unit of each item. */
+  static Scenario random(int items, int steps, int types, double density, Valuation valuation) {
+    return new Recipe(items, steps, types, 1, 1, valuation, false).cook("er", Graph.er(density), 1);
+  }
+
+  /** 8 items of supply 90 to 110 over 2,000 steps of 6 types: 50,000 edges. */
+  static Scenario deepStock() {
+    return new Recipe(8, 2000, 6, 90, 110, Valuation.UNIFORM, false).cook("er", Graph.er(0.52), 1);
+  }
+}

@@ -1,0 +1,68 @@
+package stoa.internal.bench;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Supplier;
+import stoa.internal.market.Progress;
+import stoa.internal.market.Scenario;
+import stoa.internal.mechanism.Greedy;
+import stoa.internal.mechanism.Mechanism;
+import stoa.internal.mechanism.Pivotal;
+import stoa.internal.plan.Planner;
+import stoa.internal.shadow.Scaling;
+import stoa.internal.shadow.Shadow;
+import stoa.internal.simulation.Contestant;
+import stoa.internal.simulation.Sampler;
+import stoa.internal.simulation.Strategy;
+
+/** Simulating {@code pivotal} against simulating {@code greedy}, and two threads against one. */
+final class SimulationSection implements Section {
+  private static final int TRIES = 3;
+
+  private final Scenario hotel = Samples.hotelNight();
+  private final Shadow shadow = new Shadow(Planner.DEFAULT.plan(hotel), Scaling.PAPER);
+
+  @Override
+  public void run() {
+    Supplier<Mechanism> greedy = () -> new Greedy(hotel);
+    Supplier<Mechanism> pivotal = () -> new Pivotal(shadow);
+    seconds(greedy, 50_000, 2);
+    seconds(pivotal, 50_000, 2);
+    try (var table =
+        new Table(
+            "Simulating hotel-night",
+            "runs",
+            "greedy",
+            "pivotal",
+            "pivotal / greedy",
+            "target",
+            "pivotal on two threads",
+            "speed-up",
+            "target")) {
+      for (int runs : new int[] {10_000, 100_000, 1_000_000}) {
+        double base = seconds(greedy, runs, 1);
+        double alone = seconds(pivotal, runs, 1);
+        double shared = seconds(pivotal, runs, 2);
+        table.row(
+            runs,
+            Table.time(base),
+            Table.time(alone),
+            alone / base,
+            Table.atMost(3, alone / base),
+            Table.time(shared),
+            alone / shared,
+            Table.atLeast(1.6, alone / shared));
+      }
+    }
+  }
+
+  /** Each try builds the mechanism anew, so filling its cache is part of the time. */
+  private double seconds(Supplier<Mechanism> mechanism, int runs, int threads) {
+    var sampler = new Sampler(hotel, Strategy.truthful(), 1, runs, threads, Progress.NONE);
+    return Timings.of(
+            TRIES,
+            Duration.ZERO,
+            () -> sampler.sample(List.of(new Contestant.Posted("timed", mechanism.get())), false))
+        .median();
+  }
+}
