@@ -10,12 +10,13 @@ test("a person buys, across a reload, in a market made on the dashboard", async 
   await press(page, "Sign in");
   await page.getByLabel("Scenario").selectOption("hotel-night");
   await page.getByLabel("Seconds to answer").fill("300");
+  await page.getByText("More settings").click();
+  await page.getByLabel("Seed").fill("1");
   await press(page, "Open market");
   await expect(heading(page)).toHaveText("hotel-night");
   const link = await page.getByLabel("Join link").inputValue();
   const path = `/v1/markets/${link.split("/").at(-1)}`;
-  // The last steps have something on sale whatever is drawn.
-  await page.getByLabel("Nobody came before step").fill("46");
+  await page.getByLabel("Skip to step").fill("46");
   await press(page, "Advance");
   await expect(page.locator("#turn")).toHaveText("Waiting for a buyer at step 46");
 

@@ -76,6 +76,7 @@ export class Visit {
   }
 
   leave() {
+    clearTimeout(this.#refresh);
     return this.#line.send({ type: "leave" });
   }
 

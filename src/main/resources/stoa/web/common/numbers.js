@@ -4,7 +4,6 @@ const CENTS = new Intl.NumberFormat("en-US", {
   minimumFractionDigits: 2,
   maximumFractionDigits: 2,
 });
-const THREE_DIGITS = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 3 });
 
 /**
  * An amount with every digit, and at least two decimals: prices that differ never look equal.
@@ -22,7 +21,7 @@ export function exact(amount) {
  * @param {number} amount
  */
 export function rounded(amount) {
-  return amount === 0 || Math.abs(amount) >= 1 ? CENTS.format(amount) : THREE_DIGITS.format(amount);
+  return Math.abs(amount) >= 1 ? CENTS.format(amount) : exact(Number(amount.toPrecision(3)));
 }
 
 /**

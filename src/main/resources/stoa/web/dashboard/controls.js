@@ -14,36 +14,36 @@ import { call } from "./operator.js";
 export function setUpControls(market, tape) {
   const path = marketPath(market.id);
   const alert = find("market-alert");
-  const runAlert = find("run-alert");
-  const done = find("run-note");
   const number = (/** @type {string} */ id) => find(id, HTMLInputElement).valueAsNumber;
 
   // Bots know only the values that they are dealt, and hold no seats.
   const takesBots = market.deal && market.admission === "open";
   find("bots").hidden = !takesBots;
   find("no-bots").hidden = takesBots;
-  act(find("bots"), runAlert, async () => {
+  const added = find("bots-note");
+  act(find("bots"), find("bots-alert"), async () => {
     const bots = number("bot-count");
     await call(`${path}/bots`, {
       count: bots,
       strategy: find("strategy", HTMLSelectElement).value,
       thinkMs: Math.round(1000 * number("think")),
     });
-    done.textContent = `Added ${count(bots)} ${bots === 1 ? "bot" : "bots"}.`;
+    added.textContent = `Added ${count(bots)} ${bots === 1 ? "bot" : "bots"}.`;
   });
 
   const target = find("advance-to", HTMLInputElement);
   target.max = String(market.steps + 1);
-  act(find("advance"), runAlert, async () => {
+  const advanced = find("advance-note");
+  act(find("advance"), find("advance-alert"), async () => {
     const step =
       target.valueAsNumber || Math.min(tape.step + (tape.offer ? 2 : 1), market.steps + 1);
     const note =
       step <= tape.step
-        ? `Step ${count(step)} has been reached already.`
-        : `Advanced to step ${count(step)}${tape.offer ? ", after the standing offer" : ""}.`;
+        ? "Reached already."
+        : `To ${count(step)}${tape.offer ? ", after this offer" : ""}.`;
     await call(`${path}/advance`, { step });
     target.value = "";
-    done.textContent = note;
+    advanced.textContent = note;
   });
 
   const question = find("close-question", HTMLDialogElement);

@@ -42,7 +42,7 @@ export class Explainer {
 
   draw() {
     const last = this.#lastStep();
-    this.#panel.hidden = last === 0;
+    find("stepper").hidden = last === 0;
     this.#slider.max = this.#field.max = String(last);
     if (last > 0) {
       say("step-story", story(this.#tape.turns.get(this.#step)));

@@ -4,7 +4,8 @@ import { el, find, named, row } from "../common/dom.js";
 import { amountOf, count, exact } from "../common/numbers.js";
 import { Pager, setRows } from "./pager.js";
 
-const ROWS = 8;
+const ITEM_ROWS = 8;
+const SALE_ROWS = 6;
 
 /**
  * What is left of each item, and its price in the standing offer.
@@ -14,7 +15,7 @@ const ROWS = 8;
  */
 export function stockPanel(tape, chart) {
   const items = [...tape.items.values()];
-  const pager = new Pager(find("stock-pager"), "items", ROWS, draw);
+  const pager = new Pager(find("stock-pager"), "items", ITEM_ROWS, draw);
 
   /** @param {Item} item */
   function stockRow(item) {
@@ -58,7 +59,7 @@ export function stockPanel(tape, chart) {
  * @param {(step: number) => void} explain
  */
 export function salesPanel({ sales }, explain) {
-  const pager = new Pager(find("sales-pager"), "sales", ROWS, draw);
+  const pager = new Pager(find("sales-pager"), "sales", SALE_ROWS, draw);
 
   function draw() {
     const rows = pager.positions(sales.length).map((age) => {

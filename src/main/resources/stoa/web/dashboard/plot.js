@@ -1,7 +1,7 @@
 import { count } from "../common/numbers.js";
 import uPlot from "../vendor/uplot.js";
 
-const HEIGHT = 210;
+const HEIGHT = 190;
 const GREY = "#7d879b";
 const GRID = { stroke: "#7d879b26", width: 1 };
 const SHORT = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 4 });
@@ -45,7 +45,7 @@ export class Plot {
       },
       axes: [
         { ...axis, size: 28, incrs: WHOLE_STEPS, grid: { show: false } },
-        { ...axis, size: 46, values: (_, ticks) => ticks.map(SHORT.format) },
+        { ...axis, size: 44, values: (_, ticks) => ticks.map(SHORT.format) },
       ],
       series: [{ label: "Step", value: labelled(count) }, ...series],
     };
