@@ -9,12 +9,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import stoa.internal.cluster.Membership;
+import stoa.internal.cluster.Node;
 import stoa.internal.exchange.Capacity;
 import stoa.internal.journal.DataDirectory;
+import stoa.internal.journal.PostgresJournal;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Names;
 import stoa.internal.server.Engine;
@@ -65,6 +69,7 @@ final class ServeCommand extends StoaCommand {
   List<String> origins = new ArrayList<>();
 
   @Mixin TlsOptions tls;
+  @Mixin ClusterOptions cluster;
   @Mixin CapacityOptions limits;
 
   @Override
@@ -75,17 +80,23 @@ final class ServeCommand extends StoaCommand {
     Capacity capacity = limits.capacity();
     Settings.Tls pem = tls.check();
     checkExposure(given, pem != null);
-    try (ServerStore store = ServerStore.open(data, false)) {
+    Membership membership = cluster.check(data);
+    try (ServerStore store = ServerStore.open(data, membership != null)) {
       String secret =
           given != null ? given : store.token(place -> log("the operator's token is in " + place));
-      serve(new Settings(host, port, secret, pem, allowed, capacity), store);
+      var settings = new Settings(host, port, secret, pem, allowed, capacity);
+      if (membership != null && store.journal() instanceof PostgresJournal journal) {
+        Node node = Node.join(membership, journal.id());
+        serve(node.vertx(), vertx -> Server.start(vertx, settings, journal, node::exchange));
+      } else {
+        serve(Engine.start(), vertx -> Server.start(vertx, settings, store.journal()));
+      }
     }
     log("stopped");
   }
 
-  private void serve(Settings settings, ServerStore store) throws InterruptedException {
-    Vertx vertx = Engine.start();
-    try (Server server = listen(() -> Server.start(vertx, settings, store.journal()))) {
+  private void serve(Vertx vertx, Function<Vertx, Server> start) throws InterruptedException {
+    try (Server server = listen(() -> start.apply(vertx))) {
       var stop = new StopSignal();
       out().println("listening on " + server.url());
       stop.await();

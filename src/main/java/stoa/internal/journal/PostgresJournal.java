@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import stoa.internal.auction.Secret;
 
 /** The journal in PostgreSQL, which several servers may share. */
@@ -17,15 +18,15 @@ public final class PostgresJournal implements Journal {
 
   private final Postgres database;
   private final String id;
-  private final PostgresLock lock;
+  private final @Nullable PostgresLock lock;
   private final Pool writing;
   private final Pool reading;
   private final GroupCommit commits = new GroupCommit(this::commit);
 
-  private PostgresJournal(Postgres database, boolean shared) {
+  private PostgresJournal(Postgres database, String id, @Nullable PostgresLock lock) {
     this.database = database;
-    id = PostgresSchema.prepare(database);
-    lock = new PostgresLock(database, shared);
+    this.id = id;
+    this.lock = lock;
     writing = database.pool(1);
     reading = database.pool(READERS);
   }
@@ -36,9 +37,24 @@ public final class PostgresJournal implements Journal {
    * @param shared whether it is for one node of a cluster, and not for a server that runs alone
    */
   public static PostgresJournal open(PostgresUrl url, boolean shared) {
+    return connect(
+        url,
+        database ->
+            new PostgresJournal(
+                database, PostgresSchema.prepare(database), new PostgresLock(database, shared)));
+  }
+
+  /** Opens a store to read it, which changes nothing and is safe while its servers run. */
+  public static PostgresJournal inspect(PostgresUrl url) {
+    return connect(
+        url, database -> new PostgresJournal(database, PostgresSchema.inspect(database), null));
+  }
+
+  private static PostgresJournal connect(
+      PostgresUrl url, Function<Postgres, PostgresJournal> open) {
     var database = new Postgres(url);
     try {
-      return new PostgresJournal(database, shared);
+      return open.apply(database);
     } catch (RuntimeException e) {
       database.close();
       throw e;
@@ -134,7 +150,9 @@ public final class PostgresJournal implements Journal {
   @Override
   public void close() {
     commits.close();
-    lock.release();
+    if (lock != null) {
+      lock.release();
+    }
     database.close();
   }
 }

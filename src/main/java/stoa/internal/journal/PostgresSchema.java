@@ -3,6 +3,7 @@ package stoa.internal.journal;
 import io.vertx.sqlclient.Row;
 import io.vertx.sqlclient.SqlConnection;
 import java.util.List;
+import stoa.internal.market.BadInput;
 
 /** The tables, and the steps that bring an older store's up to date. */
 final class PostgresSchema {
@@ -44,9 +45,29 @@ final class PostgresSchema {
     var schema = new PostgresSchema(database);
     schema.checkServer();
     schema.update();
-    String id = schema.select("id FROM stoa_store").getString(0);
-    database.require(schema.connection::close);
+    return schema.finish();
+  }
+
+  /** Gives the id of a store that must exist already. */
+  static String inspect(Postgres database) {
+    var schema = new PostgresSchema(database);
+    BadInput.unless(schema.format() > 0, database + " holds no Stoa store");
+    return schema.finish();
+  }
+
+  private String finish() {
+    String id = select("id FROM stoa_store").getString(0);
+    database.require(connection::close);
     return id;
+  }
+
+  private int format() {
+    boolean fresh = select("to_regclass('stoa_store') IS NULL").getBoolean(0);
+    int format = fresh ? 0 : select("coalesce(max(format), 0) FROM stoa_store").getInteger(0);
+    if (format > Journal.FORMAT) {
+      throw StoreUnusable.newer(database.toString(), format);
+    }
+    return format;
   }
 
   private void checkServer() {
@@ -63,12 +84,7 @@ final class PostgresSchema {
     execute("BEGIN; SET LOCAL lock_timeout = '60s'");
     // Nodes that start together take turns.
     execute("SELECT pg_advisory_xact_lock(hashtext('stoa schema'))");
-    boolean fresh = select("to_regclass('stoa_store') IS NULL").getBoolean(0);
-    int format = fresh ? 0 : select("coalesce(max(format), 0) FROM stoa_store").getInteger(0);
-    if (format > Journal.FORMAT) {
-      throw StoreUnusable.newer(database.toString(), format);
-    }
-    for (int step = format; step < Journal.FORMAT; step++) {
+    for (int step = format(); step < Journal.FORMAT; step++) {
       execute(STEPS.get(step));
       execute("UPDATE stoa_store SET format = " + (step + 1));
     }

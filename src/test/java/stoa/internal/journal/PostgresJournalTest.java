@@ -71,6 +71,17 @@ class PostgresJournalTest extends JournalContract {
   }
 
   @Test
+  void canBeReadWhileItsServerRuns() {
+    write(opening("a"));
+    try (Journal reader = PostgresJournal.inspect(PostgresUrl.parse(url, Map.of()))) {
+      assertThat(reader.read("a", 1, 10).join()).containsExactly("opened");
+    }
+    PostgresUrl empty = PostgresUrl.parse(postgres.newDatabase(), Map.of());
+    assertThatThrownBy(() -> PostgresJournal.inspect(empty))
+        .hasMessageContaining("holds no Stoa store");
+  }
+
+  @Test
   void aServerThatRunsAloneKeepsOthersOut() {
     assertThatThrownBy(() -> open(url, true))
         .isInstanceOf(StoreUnusable.class)

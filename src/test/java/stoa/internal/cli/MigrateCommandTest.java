@@ -1,0 +1,155 @@
+package stoa.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import stoa.internal.format.Json;
+import stoa.internal.journal.DataDirectory;
+import stoa.internal.journal.TestPostgres;
+import stoa.internal.server.Api;
+import stoa.internal.server.ServerProcess;
+import stoa.internal.server.TestServer;
+import stoa.internal.server.Wire;
+import stoa.internal.testing.Run;
+
+@Tag("external")
+class MigrateCommandTest {
+  private final TestPostgres postgres = TestPostgres.shared();
+  private final String url = postgres.newDatabase();
+  @TempDir Path data;
+
+  private Run migrate() {
+    return Run.stoa("migrate", "--from", data, "--to", url, "--json");
+  }
+
+  private static void openMarkets(Path directory, String... ids) {
+    try (var server = TestServer.onDisk(directory)) {
+      Stream.of(ids)
+          .forEach(id -> server.api().open("'id': '" + id + "', 'scenario': 'bernoulli'"));
+    }
+  }
+
+  private static String failure(Run run) {
+    assertThat(run.status()).as(run.err()).isEqualTo(1);
+    assertThat(run.err()).hasLineCount(1).doesNotContain("hunter2");
+    return run.err();
+  }
+
+  @Test
+  void openMarketsGoOnWithTheirOffersSeatsAndToken() {
+    String key = Wire.newKey();
+    JsonNode seats;
+    JsonNode offer;
+    List<String> closedLog;
+    try (var server = TestServer.onDisk(data)) {
+      Api.Market closed =
+          server
+              .api()
+              .open(
+                  "'id': 'z', 'deal': true, 'mechanism': 'greedy', 'scenario': {'items': [{'id':"
+                      + " 'a'}], 'buyers': [{'repeat': 1000, 'types': [{'probability': 1, 'values':"
+                      + " {'a': 1}}]}]}");
+      closed.trade();
+      closedLog = closed.log();
+      Api.Market open =
+          server
+              .api()
+              .open(
+                  "'id': 'a', 'scenario': 'three-types', 'admission': 'seats', 'deadlineMs':"
+                      + " 600000");
+      seats = open.get("/opening").json().path("seats");
+      offer = open.connect().arrive("ann", key, seats.get(0).asText()).expect("offer");
+    }
+    String token;
+    try (DataDirectory directory = DataDirectory.lock(data)) {
+      token = directory.token();
+    }
+
+    assertThat(migrate().json())
+        .isEqualTo(
+            Json.tree(
+                Api.quoted(
+                    "{'markets': 2, 'open': 1, 'events': "
+                        + (closedLog.size() + 2)
+                        + ", 'skipped': 0}")));
+    try (var server =
+        new ServerProcess(
+            ServerProcess.command(ServerProcess.QUICK, "serve", "--port", "0", "--data", url))) {
+      Api api = server.api().withToken(token);
+      assertThat(api.get("/v1/markets?brief=true").ok().json().findValuesAsText("status"))
+          .containsExactly("closed", "open");
+      assertThat(api.market("z").log()).hasSizeGreaterThan(2000).isEqualTo(closedLog);
+      Wire wire = api.market("a").connect();
+      assertThat(wire.arrive("ann", key, seats.get(0).asText()).expect("offer").path("prices"))
+          .isEqualTo(offer.path("prices"));
+      wire.choose(1, null).expect("result");
+      wire.arrive("bob", Wire.newKey(), seats.get(1).asText()).expect("offer");
+      api.market("a").post("/close", "").ok();
+      assertThat(api.market("a").audit().derived()).isEqualTo(2);
+      assertThat(server.terminate()).isZero();
+      assertThat(server.output()).doesNotContain(token, "hunter2");
+    }
+    assertThat(migrate().json().path("skipped").asInt()).isEqualTo(2);
+  }
+
+  @Test
+  void copiesNothingIfOneIdIsTaken(@TempDir Path other) {
+    openMarkets(other, "b");
+    Run.stoa("migrate", "--from", other, "--to", url).text();
+    openMarkets(data, "a", "b", "c");
+    String before = postgres.dump(url);
+    assertThat(failure(migrate())).contains("already has a market \"b\"", "nothing was copied");
+    assertThat(postgres.dump(url)).isEqualTo(before);
+  }
+
+  @Test
+  void copiesNothingIfAWriteFailsHalfWay() {
+    openMarkets(data);
+    migrate().text();
+    openMarkets(data, "a", "b");
+    postgres.sql(url, "ALTER TABLE stoa_events ADD CHECK (market <> 'b')");
+    assertThat(failure(migrate())).contains("check constraint");
+    assertThat(postgres.sql(url, "SELECT count(*) FROM stoa_markets")).isEqualTo("0");
+  }
+
+  @Test
+  void refusesARunningServerAndAMissingStore() {
+    assertThat(migrate().refusal()).contains("holds no Stoa store");
+    try (var running = TestServer.onDisk(data)) {
+      running.api().get("/health").ok();
+      assertThat(failure(migrate())).contains("in use");
+    }
+    assertThat(Run.stoa("migrate", "--from", url, "--to", data).refusal())
+        .doesNotContain("hunter2");
+  }
+
+  @Test
+  void leavesAStoreOfANewerFormatUntouched() {
+    openMarkets(data, "a");
+    migrate().text();
+    postgres.sql(url, "UPDATE stoa_store SET format = format + 1");
+    String before = postgres.dump(url);
+    assertThat(failure(migrate())).contains("has format 2", "newer Stoa");
+    try (var server = ServerProcess.serve(url, 0)) {
+      assertThat(server.exitStatus()).isEqualTo(1);
+      assertThat(server.output()).contains("has format 2", "newer Stoa").doesNotContain("hunter2");
+    }
+    assertThat(postgres.dump(url)).isEqualTo(before);
+  }
+
+  @Test
+  void explainsARefusedLoginWithoutThePassword() {
+    assertThat(ServeCommandTest.failure("--data", url.replace("hunter2", "hunter2x")))
+        .contains("password authentication failed")
+        .doesNotContain("hunter2");
+    assertThat(ServeCommandTest.failure("--data", postgres.url("none")))
+        .contains("\"none\" does not exist")
+        .doesNotContain("hunter2");
+  }
+}
