@@ -29,7 +29,7 @@ export function launch(directory, args, pattern, hear = () => {}) {
 
 /** The real server, in an empty directory. After a crash it starts on the same port and data. */
 export class Server {
-  token = randomUUID();
+  token = `${randomUUID()}+/=`;
   url = "";
   log = "";
   #directory = mkdtempSync(join(tmpdir(), "stoa-"));

@@ -14,7 +14,8 @@ function route() {
   const fragment = new URLSearchParams(location.hash.slice(1));
   const given = fragment.get("token");
   if (given !== null) {
-    token.value = given;
+    // A token has no spaces, so any here were plus signs, as Base64 has.
+    token.value = given.replaceAll(" ", "+");
     fragment.delete("token");
     const rest = String(fragment);
     history.replaceState(null, "", location.pathname + (rest && `#${rest}`));

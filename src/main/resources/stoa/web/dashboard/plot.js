@@ -33,7 +33,14 @@ export class Plot {
   /** @param {uPlot.Series[]} series */
   setSeries(series) {
     const font = `11px ${getComputedStyle(this.#box).fontFamily}`;
-    const axis = { stroke: GREY, font, grid: GRID, ticks: { show: false } };
+    /** @type {uPlot.Axis} */
+    const axis = {
+      stroke: GREY,
+      font,
+      grid: GRID,
+      ticks: { show: false },
+      values: (_, ticks) => ticks.map(SHORT.format),
+    };
     /** @type {uPlot.Options} */
     const options = {
       ...this.#size(),
@@ -45,7 +52,7 @@ export class Plot {
       },
       axes: [
         { ...axis, size: 28, incrs: WHOLE_STEPS, grid: { show: false } },
-        { ...axis, size: 44, values: (_, ticks) => ticks.map(SHORT.format) },
+        { ...axis, size: 44 },
       ],
       series: [{ label: "Step", value: labelled(count) }, ...series],
     };
