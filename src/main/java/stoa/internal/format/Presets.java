@@ -36,7 +36,7 @@ public final class Presets {
         .toList();
   }
 
-  private static Preset read(Source source) {
+  public static Preset read(Source source) {
     return In.read(source, in -> object(in, source.stem()));
   }
 

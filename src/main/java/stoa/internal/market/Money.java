@@ -23,6 +23,14 @@ public final class Money {
     return Math.abs(scaled) < 0x1p52 ? Math.rint(scaled) / TENS[decimals] : amount;
   }
 
+  public static double roundDown(double amount, int decimals) {
+    double nearest = round(amount, decimals);
+    // Within rounding of a whole tick is that tick, and not the one below.
+    return nearest - amount <= 4 * Math.ulp(amount)
+        ? nearest
+        : round(nearest - 1 / TENS[decimals], decimals);
+  }
+
   /** The decimals, two or more, that keep this many significant digits of an amount. */
   public static int decimals(double amount, int digits) {
     return amount > 0 ? Math.max(2, digits - 1 - (int) Math.floor(Math.log10(amount))) : 2;

@@ -11,7 +11,7 @@ import stoa.internal.plan.Edges;
  * factor out of it gives that of its best rival, so all items together cost no more than the sort.
  */
 final class Contest {
-  /** Every item is given this chance of being absent, so that its factor can be divided out. */
+  /** Every item is given at least this chance of being absent, so that its factor divides out. */
   private static final double ABSENT = 1e-7;
 
   private static final int INDEX_BITS = 26;
@@ -32,6 +32,8 @@ final class Contest {
   private final double[] own;
   private final double[] earned;
 
+  private double absent;
+
   Contest(Edges edges, Outlook[] outlooks) {
     this.edges = edges;
     this.outlooks = outlooks;
@@ -46,17 +48,28 @@ final class Contest {
     earned = new double[outlooks.length];
   }
 
-  /** Tells each item how likely it is to sell to this type. */
-  void sell(int type) {
+  /** Tells each item how likely it is to sell to this type, and returns the welfare from that. */
+  double sell(int type) {
+    absent = ABSENT;
     int bids = rank(type, 1e-12);
+    double welfare = 0;
     for (int bid = 0; bid < bids; bid++) {
-      outlooks[item[bid]].sell(
-          units[bid], edges.probability(type) * noneAbove[bid] / ownNoneAbove[bid]);
+      Outlook outlook = outlooks[item[bid]];
+      double chance = edges.probability(type) * noneAbove[bid] / ownNoneAbove[bid];
+      outlook.sell(units[bid], chance);
+      welfare += chance * outlook.chance(units[bid]) * (surplus[bid] + outlook.price(units[bid]));
     }
+    return welfare;
   }
 
-  /** Tells each item by how much it expects to beat this type's best alternative. */
-  void appraise(int type) {
+  /**
+   * Tells each item by how much it expects to beat this type's best alternative.
+   *
+   * @param doubt the least chance that a rival is gone, which gives a worth to an item that only
+   *     stands in for others
+   */
+  void appraise(int type, double doubt) {
+    absent = Math.max(ABSENT, doubt);
     int bids = rank(type, Double.NEGATIVE_INFINITY);
     for (int edge = edges.firstEdge(type); edge < edges.endEdge(type); edge++) {
       own[edges.item(edge)] = 0;
@@ -111,7 +124,7 @@ final class Contest {
 
   /** The chance that a bid's own item offers less than it. */
   private double below(int bid) {
-    return Math.max(ABSENT, ownNoneAbove[bid] - outlooks[item[bid]].chance(units[bid]));
+    return Math.max(absent, ownNoneAbove[bid] - outlooks[item[bid]].chance(units[bid]));
   }
 
   private int bidAt(int place) {

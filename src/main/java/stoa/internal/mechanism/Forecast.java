@@ -14,15 +14,22 @@ import stoa.internal.plan.Edges;
  * <p>Two passes alternate. The backward one values each item's units, given the odds of the others'
  * stocks. The forward one pushes those odds through the sales that the prices cause. A round takes
  * time in proportion to edges times supply, times a logarithm.
+ *
+ * <p>Rounds can settle on prices that only confirm themselves: a cheap item sells first, so its
+ * rival looks scarce and dear. They are therefore run from two opposite starts, and the prices with
+ * the most forecast welfare are kept.
  */
 public final class Forecast implements Schedule {
-  private static final int ROUNDS = 30;
-  private static final double KEPT = 0.7;
+  private static final int ROUNDS = 24;
+  private static final double INERTIA = 0.7;
 
+  private static final double FIRST_DOUBT = 0.2;
+  private static final double COOLING = 0.8;
   private final Edges edges;
   private final Demand demand;
   private final Tick tick;
   private final Outlook[] outlooks;
+  private double mostWelfare = -1;
 
   public Forecast(Edges edges) {
     this.edges = edges;
@@ -40,34 +47,50 @@ public final class Forecast implements Schedule {
               bytes / 1e6));
     }
     outlooks = new Outlook[edges.items()];
-    Arrays.setAll(outlooks, item -> new Outlook(edges.supply(item), demand, item));
+    Arrays.setAll(
+        outlooks, item -> new Outlook(edges.supply(item), demand, item, tick.ticksInOne(item)));
     var contest = new Contest(edges, outlooks);
-    for (int round = 0; round < ROUNDS; round++) {
-      forward(contest, round == 0 ? 0 : KEPT);
-      backward(contest);
-    }
+    // First as if nothing ever sold, then as if all went for nothing.
+    Arrays.stream(outlooks).forEach(Outlook::restart);
+    settle(contest);
+    Arrays.stream(outlooks).forEach(Outlook::restart);
+    forward(contest, 0);
+    settle(contest);
   }
 
-  private void forward(Contest contest, double kept) {
-    for (Outlook outlook : outlooks) {
-      outlook.rewind();
-    }
-    for (int step = 1; step <= edges.steps(); step++) {
-      enter(step, outlook -> outlook.stepForward(kept));
-      for (int type = edges.firstType(step); type < edges.endType(step); type++) {
-        contest.sell(type);
+  private void settle(Contest contest) {
+    for (int round = 0; round < ROUNDS; round++) {
+      backward(contest, FIRST_DOUBT * StrictMath.pow(COOLING, round));
+      double welfare = forward(contest, INERTIA);
+      if (welfare > mostWelfare) {
+        mostWelfare = welfare;
+        Arrays.stream(outlooks).forEach(Outlook::keep);
       }
     }
   }
 
-  private void backward(Contest contest) {
+  private double forward(Contest contest, double inertia) {
+    double welfare = 0;
+    for (Outlook outlook : outlooks) {
+      outlook.rewind();
+    }
+    for (int step = 1; step <= edges.steps(); step++) {
+      enter(step, outlook -> outlook.stepForward(inertia));
+      for (int type = edges.firstType(step); type < edges.endType(step); type++) {
+        welfare += contest.sell(type);
+      }
+    }
+    return welfare;
+  }
+
+  private void backward(Contest contest, double doubt) {
     for (Outlook outlook : outlooks) {
       outlook.windToEnd();
     }
     for (int step = edges.steps(); step >= 1; step--) {
       enter(step, Outlook::stepBack);
       for (int type = edges.firstType(step); type < edges.endType(step); type++) {
-        contest.appraise(type);
+        contest.appraise(type, doubt);
       }
     }
   }

@@ -14,27 +14,31 @@ final class Outlook {
   int step;
 
   private final boolean plentiful;
+  private final double ticksInOne;
   private final int wanted;
   private final int width;
   private final double[] worths;
+  private final double[] kept;
   private final double[] odds;
   private final double[] oddsNow;
   private final double[] oddsNext;
   private int cursor;
 
-  Outlook(int supply, Demand demand, int item) {
+  Outlook(int supply, Demand demand, int item, double ticksInOne) {
+    this.ticksInOne = ticksInOne;
     plentiful = plentiful(supply, demand, item);
     levels = plentiful ? 1 : supply;
     wanted = demand.count(item);
     width = levels + 1;
     worths = new double[(wanted + 1) * width];
+    kept = new double[worths.length];
     odds = new double[wanted * width];
     oddsNow = new double[width];
     oddsNext = new double[width];
   }
 
   static double bytes(int supply, Demand demand, int item) {
-    return 2.0
+    return 3.0
         * Double.BYTES
         * demand.count(item)
         * (plentiful(supply, demand, item) ? 2 : supply + 1);
@@ -47,14 +51,29 @@ final class Outlook {
             demand.count(item), demand.expected(item) + 8 * Math.sqrt(demand.expected(item)) + 8);
   }
 
-  /** The worth of the last of {@code units} once {@code gone} of the item's steps have passed. */
-  double worth(int gone, int units) {
-    return worths[gone * width + Math.min(units, levels)];
+  /** Forgets all rounds: no unit is worth anything, and none has sold. */
+  void restart() {
+    Arrays.fill(worths, 0);
+    Arrays.setAll(odds, at -> at % width == levels ? 1 : 0);
   }
 
-  /** The price at the cursor, net of the floor. */
+  /** Makes this round's worths the ones that prices come from. */
+  void keep() {
+    System.arraycopy(worths, 0, kept, 0, kept.length);
+  }
+
+  /**
+   * The kept worth of the last of {@code units} once {@code gone} of the item's steps have passed.
+   */
+  double worth(int gone, int units) {
+    return kept[gone * width + Math.min(units, levels)];
+  }
+
+  /**
+   * The price at the cursor, net of the floor. It is rounded as posted, since that can make a tie.
+   */
   double price(int units) {
-    return worths[(cursor + 1) * width + units];
+    return Math.max(0, Math.floor(worths[(cursor + 1) * width + units] * ticksInOne) / ticksInOne);
   }
 
   /** The chance of this many units at the cursor. */
@@ -70,12 +89,12 @@ final class Outlook {
   }
 
   /** Enters the next step, blending its new odds into the old so that the rounds settle. */
-  void stepForward(double kept) {
+  void stepForward(double inertia) {
     cursor++;
     for (int units = 0; units < width; units++) {
       oddsNow[units] = oddsNext[units];
       odds[cursor * width + units] =
-          kept * odds[cursor * width + units] + (1 - kept) * oddsNext[units];
+          inertia * odds[cursor * width + units] + (1 - inertia) * oddsNext[units];
     }
   }
 

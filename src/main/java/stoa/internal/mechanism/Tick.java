@@ -29,7 +29,12 @@ public final class Tick {
             .toArray();
   }
 
+  double ticksInOne(int item) {
+    return Math.pow(10, Math.min(Money.MOST_DECIMALS, decimals[item]));
+  }
+
+  /** Rounded down, so that a buyer whose gain is just above the worth still buys. */
   public double price(int item, double worth) {
-    return Math.max(floors[item], Money.round(floors[item] + worth, decimals[item]));
+    return Math.max(floors[item], Money.roundDown(floors[item] + worth, decimals[item]));
   }
 }

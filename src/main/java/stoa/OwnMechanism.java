@@ -1,0 +1,50 @@
+package stoa;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import stoa.internal.market.Amounts;
+import stoa.internal.market.BadInput;
+import stoa.internal.market.Lottery;
+import stoa.internal.market.Money;
+import stoa.internal.market.Names;
+import stoa.internal.market.Stock;
+
+/** Puts a user's mechanism in the inner form, and holds it to the market's rules. */
+record OwnMechanism(String name, Mechanism own, stoa.internal.market.Scenario scenario)
+    implements stoa.internal.mechanism.Mechanism {
+  @Override
+  public Lottery lottery(int step, Stock stock) {
+    var left = new LinkedHashMap<String, Integer>();
+    for (int item = 0; item < scenario.items().size(); item++) {
+      left.put(scenario.item(item).id(), stock.units(item));
+    }
+    var prices = new HashMap<Integer, Double>();
+    own.prices(step, Collections.unmodifiableMap(left))
+        .forEach(
+            (id, price) -> {
+              int item = scenario.find(id);
+              if (item < 0) {
+                throw refusal(step, Names.unknown("item", id, scenario.itemIds()));
+              }
+              if (stock.units(item) > 0) {
+                if (!(price >= scenario.item(item).floor())) {
+                  throw refusal(
+                      step,
+                      "the price of "
+                          + Names.quote(id)
+                          + " is "
+                          + price
+                          + " and must be at least "
+                          + Money.text(scenario.item(item).floor()));
+                }
+                prices.put(item, price);
+              }
+            });
+    return Lottery.certain(Amounts.of(prices).asPrices());
+  }
+
+  private BadInput refusal(int step, String cause) {
+    return new BadInput("mechanism " + Names.quote(name) + " at step " + step + ": " + cause);
+  }
+}

@@ -1,0 +1,68 @@
+package stoa;
+
+import java.security.SecureRandom;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+import stoa.internal.catalog.Catalog;
+import stoa.internal.catalog.Preset;
+import stoa.internal.format.Presets;
+import stoa.internal.format.Source;
+import stoa.internal.mechanism.Philosopher;
+import stoa.internal.simulation.Contestant;
+import stoa.internal.simulation.Seeds;
+
+/** A planned scenario. Any number of threads may open markets from it. */
+public final class Plan {
+  private final Catalog catalog;
+
+  Plan(Catalog catalog) {
+    this.catalog = catalog;
+  }
+
+  /** A certified bound: no online policy has a higher expected welfare. */
+  public double upperBound() {
+    return catalog.plan().upperBound();
+  }
+
+  /**
+   * How far the plan's value is below the bound, as a share of it. Guarantees shrink by as much.
+   */
+  public double gap() {
+    return catalog.plan().gap();
+  }
+
+  /**
+   * Opens a market whose draws nobody can foresee.
+   *
+   * @param preset a bundled mechanism's name, such as {@code pivotal}, or its preset as JSON
+   */
+  public Market open(String preset) {
+    return open(preset, new SecureRandom()::nextLong);
+  }
+
+  /** Opens a market whose draws follow from a seed, for a repeatable experiment. */
+  public Market open(String preset, long seed) {
+    return open(preset, Seeds.SELLER.stream(seed, 0));
+  }
+
+  private Market open(String preset, UniformRandomProvider random) {
+    return new Market(catalog.plan().scenario(), contestant(preset).mechanism(), random);
+  }
+
+  /** Starts a comparison of mechanisms on this scenario. */
+  public Simulation simulation() {
+    return new Simulation(this, catalog.plan().edges());
+  }
+
+  synchronized Contestant.Posted contestant(String preset) {
+    Preset read =
+        preset.strip().startsWith("{")
+            ? Presets.read(Source.of("preset", preset))
+            : Presets.named(preset);
+    return new Contestant.Posted(read.name(), catalog.build(read).mechanism());
+  }
+
+  synchronized @Nullable Philosopher philosopher() {
+    return catalog.philosopherIfAffordable();
+  }
+}

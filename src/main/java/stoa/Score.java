@@ -1,0 +1,54 @@
+package stoa;
+
+import stoa.internal.report.Figures;
+import stoa.internal.simulation.Comparison;
+
+/** How one mechanism did in a {@link Simulation}. Figures are means per run. */
+public final class Score {
+  private final Comparison.Result result;
+
+  Score(Comparison.Result result) {
+    this.result = result;
+  }
+
+  /** The mechanism's name. */
+  public String mechanism() {
+    return result.mechanism();
+  }
+
+  /** The values that buyers received, net of the floors. */
+  public double welfare() {
+    return result.welfare().mean();
+  }
+
+  /** Half of the welfare's 95% interval. */
+  public double error() {
+    return result.welfare().error();
+  }
+
+  /** Welfare over the best online policy's, or over the LP bound in a market too large for that. */
+  public double share() {
+    return result.share();
+  }
+
+  /** The prices paid. */
+  public double revenue() {
+    return result.takings().revenue();
+  }
+
+  /** The units sold. */
+  public double sold() {
+    return result.takings().sold();
+  }
+
+  @Override
+  public String toString() {
+    return mechanism()
+        + ": welfare "
+        + Figures.amount(welfare())
+        + " +/- "
+        + Figures.amount(error(), welfare())
+        + ", revenue "
+        + Figures.amount(revenue(), welfare());
+  }
+}

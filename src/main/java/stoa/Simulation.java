@@ -1,0 +1,51 @@
+package stoa;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import stoa.internal.market.BadInput;
+import stoa.internal.market.Names;
+import stoa.internal.plan.Edges;
+import stoa.internal.simulation.Contestant;
+import stoa.internal.simulation.Sampler;
+import stoa.internal.simulation.Tournament;
+
+/** Compares mechanisms on the same drawn, truthful buyers. Add them, then {@link #run}. */
+public final class Simulation {
+  private final Plan plan;
+  private final Edges edges;
+  private final Map<String, Contestant> contestants = new LinkedHashMap<>();
+
+  Simulation(Plan plan, Edges edges) {
+    this.plan = plan;
+    this.edges = edges;
+  }
+
+  /** Adds a bundled mechanism by its name, or a preset as JSON. */
+  public Simulation add(String preset) {
+    return add(plan.contestant(preset));
+  }
+
+  /** Adds your own mechanism. */
+  public Simulation add(String name, Mechanism mechanism) {
+    return add(new Contestant.Posted(name, new OwnMechanism(name, mechanism, edges.scenario())));
+  }
+
+  private Simulation add(Contestant contestant) {
+    BadInput.unless(
+        contestants.putIfAbsent(contestant.name(), contestant) == null,
+        "the mechanism " + Names.quote(contestant.name()) + " is named twice");
+    return this;
+  }
+
+  /** Runs the market this many times, on all cores. One seed always gives the same scores. */
+  public List<Score> run(int runs, long seed) {
+    return new Tournament(
+            new Sampler(edges.scenario(), seed, runs),
+            edges,
+            List.copyOf(contestants.values()),
+            false,
+            List.of())
+        .compare(plan.upperBound(), plan.philosopher()).results().stream().map(Score::new).toList();
+  }
+}

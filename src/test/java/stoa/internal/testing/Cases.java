@@ -1,0 +1,68 @@
+package stoa.internal.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentHashMap;
+import stoa.internal.catalog.Catalog;
+import stoa.internal.format.Bundle;
+import stoa.internal.format.Presets;
+import stoa.internal.format.ScenarioReader;
+import stoa.internal.format.Source;
+import stoa.internal.generator.Graph;
+import stoa.internal.generator.Recipe;
+import stoa.internal.generator.Valuation;
+import stoa.internal.market.Scenario;
+import stoa.internal.plan.Plan;
+import stoa.internal.plan.Planner;
+import stoa.internal.simulation.Contestant;
+import stoa.internal.simulation.Exact;
+
+/**
+ * The bundled scenarios whose answers were computed elsewhere, and small markets written in place.
+ */
+public final class Cases {
+  private static final Map<String, Plan> PLANS = new ConcurrentHashMap<>();
+
+  private Cases() {}
+
+  public static Plan plan(String name) {
+    return PLANS.computeIfAbsent(
+        name,
+        unused ->
+            Planner.DEFAULT.plan(ScenarioReader.read(Bundle.SCENARIOS.named(name), warning -> {})));
+  }
+
+  /** Reads a scenario written with single quotes. */
+  public static Scenario parse(String json) {
+    return ScenarioReader.read(Source.of("test", json.replace('\'', '"')), warning -> {});
+  }
+
+  public static Catalog catalog(Scenario scenario) {
+    return new Catalog(Planner.DEFAULT.plan(scenario));
+  }
+
+  public static Contestant posted(Catalog catalog, String preset) {
+    return new Contestant.Posted(preset, catalog.build(Presets.named(preset)).mechanism());
+  }
+
+  public static double exactWelfare(Catalog catalog, Contestant contestant) {
+    var exact = new Exact(catalog.plan().edges());
+    assertThat(exact.covers(contestant)).isTrue();
+    return exact.evaluate(contestant).welfare();
+  }
+
+  public static double exactWelfare(Catalog catalog, String preset) {
+    return exactWelfare(catalog, posted(catalog, preset));
+  }
+
+  /** A small random market with up to three types a step. */
+  public static Scenario random(long seed, Valuation values, int mostSupply) {
+    var random = new SplittableRandom(seed);
+    int items = random.nextInt(2, mostSupply > 1 ? 5 : 8);
+    int buyers = random.nextInt(items, 3 * items * (mostSupply + 1) / 2 + 1);
+    return new Recipe(items, buyers, random.nextInt(1, 4), 1, mostSupply, values, false)
+        .cook("random-" + seed, Graph.er(random.nextDouble(0.3, 0.9)), seed);
+  }
+}
