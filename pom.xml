@@ -170,7 +170,7 @@
         <version>3.16.0</version>
       </plugin>
       <plugin>
-        <!-- The benchmark is compiled and linted with the tests, and never run by them. -->
+        <!-- These are compiled and linted with the tests, and never run by them. -->
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>build-helper-maven-plugin</artifactId>
         <version>3.6.2</version>
@@ -182,6 +182,7 @@
             <configuration>
               <sources>
                 <source>src/bench/java</source>
+                <source>examples/library/src/main/java</source>
               </sources>
             </configuration>
           </execution>

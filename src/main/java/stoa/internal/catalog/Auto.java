@@ -3,6 +3,7 @@ package stoa.internal.catalog;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import stoa.internal.market.Inapplicable;
 import stoa.internal.mechanism.Philosopher;
@@ -49,12 +50,32 @@ final class Auto {
     if (exact.work() <= EXACT_WORK) {
       return byExactWelfare(field, contestants, exact);
     }
-    Sample sample = sampler().sample(contestants, false);
+    return bySampling(field, contestants);
+  }
+
+  /** A short heat first, so that the long run spends nothing on candidates that are far behind. */
+  private Built bySampling(List<Built> field, List<Contestant> contestants) {
+    Sample heat =
+        new Sampler(
+                edges.scenario(), Catalog.PLANNING_SEED + 2, Math.max(30, sampler().runs() / 10))
+            .sample(contestants, false);
+    List<Integer> finalists =
+        IntStream.range(0, field.size())
+            .boxed()
+            .filter(
+                at ->
+                    IntStream.range(0, field.size())
+                        .mapToObj(other -> heat.lead(other, at))
+                        .noneMatch(lead -> lead.mean() > 2.5 * lead.error()))
+            .toList();
+    Sample sample = sampler().sample(finalists.stream().map(contestants::get).toList(), false);
+    boolean defended = finalists.get(0) == 0;
     int best = 0;
-    for (int at = 1; at < field.size(); at++) {
-      best = sample.lead(at, best).mean() > 0 && beats(sample.lead(at, 0)) ? at : best;
+    for (int at = 1; at < finalists.size(); at++) {
+      best =
+          sample.lead(at, best).mean() > 0 && (!defended || beats(sample.lead(at, 0))) ? at : best;
     }
-    return chosen(field.get(best), sample.welfare(best).mean());
+    return chosen(field.get(finalists.get(best)), sample.welfare(best).mean());
   }
 
   private Built byExactWelfare(List<Built> field, List<Contestant> contestants, Exact exact) {

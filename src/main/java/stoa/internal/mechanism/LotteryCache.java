@@ -9,51 +9,60 @@ import stoa.internal.market.Stock;
 /**
  * Remembers lotteries by step and the stock that matters there, in a bounded table.
  *
- * <p>A simulation looks one up for every buyer, so a hit must take neither a lock nor an
- * allocation, which rules out the general caches. Entries are immutable: threads may race, and at
- * worst price a step twice.
+ * <p>A simulation looks one up for every buyer, so a hit must take no lock, allocate nothing and
+ * follow few pointers, which rules out the general caches. Entries are immutable: threads may race,
+ * and at worst price a step twice.
  */
 final class LotteryCache {
   private static final long BYTES = 48 << 20;
-  private static final int WAYS = 4;
+  private static final int WAYS = 8;
 
   private static final class Entry {
     final int step;
-    final int[] units;
+
+    /** The stock as one number; only if that can overflow are the units kept too. */
+    final long code;
+
+    final int @Nullable [] units;
     final Lottery lottery;
 
-    Entry(int step, int[] units, Lottery lottery) {
+    Entry(int step, long code, int @Nullable [] units, Lottery lottery) {
       this.step = step;
+      this.code = code;
       this.units = units;
       this.lottery = lottery;
     }
   }
 
   private final int[][] relevant;
+  private final int[] radix;
   private final @Nullable Entry[] table;
 
   LotteryCache(int[][] relevant, Scenario scenario) {
     this.relevant = relevant;
-    double stocks = 0;
-    long widest = 0;
-    for (int[] items : relevant) {
-      stocks +=
-          Arrays.stream(items)
-              .mapToDouble(item -> scenario.item(item).supply() + 1)
-              .reduce(1, (a, b) -> a * b);
-      widest = Math.max(widest, items.length);
-    }
+    // Odd, so that a code that overflows still depends on every item.
+    radix = scenario.items().stream().mapToInt(item -> (item.supply() + 1) | 1).toArray();
+    double stocks = Arrays.stream(relevant).mapToDouble(this::codes).sum();
+    long widest = Arrays.stream(relevant).mapToInt(items -> items.length).max().orElse(0);
     long entryBytes = 128 + (widest + 1) * (80 + 12 * widest);
     int slots =
         Integer.highestOneBit((int) Math.max(1, Math.min(4 * stocks, (double) BYTES / entryBytes)));
     table = new Entry[Math.max(WAYS, slots)];
   }
 
+  int slots() {
+    return table.length;
+  }
+
   @Nullable Lottery get(int step, Stock stock) {
-    int home = home(step, stock);
+    long code = code(step, stock);
+    int home = home(step, code);
     for (int way = 0; way < WAYS; way++) {
       Entry entry = table[home ^ way];
-      if (entry != null && matches(entry, step, stock)) {
+      if (entry != null
+          && entry.code == code
+          && entry.step == step
+          && (entry.units == null || matches(entry.units, step, stock))) {
         return entry.lottery;
       }
     }
@@ -61,31 +70,42 @@ final class LotteryCache {
   }
 
   void put(int step, Stock stock, Lottery lottery) {
-    int home = home(step, stock);
-    int way = WAYS - 1;
-    while (way > 0 && table[home ^ way] != null) {
-      way--;
-    }
-    // The home slot is tried first on a lookup, so it takes the entry if it is free.
-    table[table[home] == null ? home : home ^ way] =
-        new Entry(step, Arrays.stream(relevant[step - 1]).map(stock::units).toArray(), lottery);
-  }
-
-  private int home(int step, Stock stock) {
-    long hash = step;
-    for (int item : relevant[step - 1]) {
-      hash = (hash * 0x9E3779B97F4A7C15L + stock.units(item)) ^ (hash >>> 29);
-    }
-    return (int) ((hash * 0xBF58476D1CE4E5B9L) >>> 33) & (table.length - 1);
-  }
-
-  private boolean matches(Entry entry, int step, Stock stock) {
-    if (entry.step != step) {
-      return false;
+    long code = code(step, stock);
+    int home = home(step, code);
+    int way = 0;
+    while (way < WAYS - 1 && table[home ^ way] != null) {
+      way++;
     }
     int[] items = relevant[step - 1];
+    int[] units = codes(items) < 0x1p62 ? null : Arrays.stream(items).map(stock::units).toArray();
+    table[home ^ way] = new Entry(step, code, units, lottery);
+  }
+
+  private double codes(int[] items) {
+    double codes = 1;
+    for (int item : items) {
+      codes *= radix[item];
+    }
+    return codes;
+  }
+
+  private long code(int step, Stock stock) {
+    long code = 0;
+    for (int item : relevant[step - 1]) {
+      code = code * radix[item] + stock.units(item);
+    }
+    return code;
+  }
+
+  private int home(int step, long code) {
+    long hash = (code + step * 0x9E3779B97F4A7C15L) * 0xBF58476D1CE4E5B9L;
+    return (int) (((hash ^ (hash >>> 32)) * 0x94D049BB133111EBL) >>> 33) & (table.length - 1);
+  }
+
+  private boolean matches(int[] units, int step, Stock stock) {
+    int[] items = relevant[step - 1];
     for (int at = 0; at < items.length; at++) {
-      if (entry.units[at] != stock.units(items[at])) {
+      if (units[at] != stock.units(items[at])) {
         return false;
       }
     }

@@ -1,7 +1,10 @@
 package stoa.internal.mechanism;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
+import stoa.internal.market.Amounts;
 import stoa.internal.market.Lottery;
+import stoa.internal.market.PriceList;
 import stoa.internal.market.Scenario;
 import stoa.internal.market.Stock;
 import stoa.internal.pricing.StepPricer;
@@ -15,6 +18,14 @@ public final class Pivotal implements Mechanism {
   private final int[][] proposing;
   private final LotteryCache cache;
 
+  /** All that a lottery depends on. Many steps and stocks come to the same. */
+  private record Task(int buyer, Amounts quotas) {}
+
+  private final Memo<Task, Lottery> priced;
+
+  /** Lotteries have most lists in common, and one copy of each fits the processor's cache. */
+  private final Memo<PriceList, PriceList> lists;
+
   public Pivotal(Shadow shadow) {
     this.shadow = shadow;
     scenario = shadow.edges().scenario();
@@ -23,6 +34,8 @@ public final class Pivotal implements Mechanism {
             .mapToObj(shadow::proposingItems)
             .toArray(int[][]::new);
     cache = new LotteryCache(proposing, scenario);
+    priced = new Memo<>(cache.slots() / 2);
+    lists = new Memo<>(cache.slots() / 2);
   }
 
   @Override
@@ -32,16 +45,31 @@ public final class Pivotal implements Mechanism {
     }
     Lottery lottery = cache.get(step, stock);
     if (lottery == null) {
-      lottery = uncached(step, stock);
+      lottery = priced.get(task(step, stock), task -> withSharedLists(price(task)));
       cache.put(step, stock, lottery);
     }
     return lottery;
   }
 
   public Lottery uncached(int step, Stock stock) {
-    return StepPricer.price(
-        scenario.items(),
-        scenario.buyerAt(step),
+    return price(task(step, stock));
+  }
+
+  private Task task(int step, Stock stock) {
+    return new Task(
+        scenario.entryAt(step),
         shadow.chances(step, stock, proposing[step - 1], Proposing.PIVOTAL));
+  }
+
+  private Lottery price(Task task) {
+    return StepPricer.price(scenario.items(), scenario.buyers().get(task.buyer()), task.quotas());
+  }
+
+  private Lottery withSharedLists(Lottery lottery) {
+    double[] probabilities = new double[lottery.size()];
+    PriceList[] shared = new PriceList[lottery.size()];
+    Arrays.setAll(probabilities, lottery::probability);
+    Arrays.setAll(shared, ticket -> lists.get(lottery.list(ticket), list -> list));
+    return new Lottery(probabilities, shared);
   }
 }

@@ -28,7 +28,8 @@ class WelfareTest {
   void pivotalBeatsItsShadowAndItsGuarantee() {
     for (int seed = 0; seed < 80; seed++) {
       Catalog catalog =
-          Cases.catalog(Cases.random(seed, Valuation.values()[seed % 4], 1 + seed % 3));
+          Cases.catalog(
+              Cases.random(seed, List.of(Valuation.values()).get(seed % 4), 1 + seed % 3));
       double shadow =
           Cases.exactWelfare(
               catalog, new Contestant.Yardstick("shadow", catalog.shadow(Scaling.PAPER)));
