@@ -8,9 +8,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import stoa.internal.catalog.Algorithm;
 import stoa.internal.catalog.Catalog;
-import stoa.internal.catalog.Preset;
 import stoa.internal.format.Presets;
 import stoa.internal.generator.Graph;
 import stoa.internal.generator.Recipe;
@@ -53,16 +51,6 @@ class WelfareTest {
     "LOGNORMAL,3"
   })
   void forecastAndAutoComeWithinHalfAPercentOfThePhilosopher(Valuation values, int mostSupply) {
-    Preset auto = Presets.named("auto");
-    var handicapped =
-        new Preset(
-            "auto",
-            "",
-            Algorithm.AUTO,
-            Scaling.NONE,
-            auto.candidates().stream()
-                .filter(each -> each.algorithm() != Algorithm.PHILOSOPHER)
-                .toList());
     var forecast = new DoubleSummaryStatistics();
     var withoutPhilosopher = new DoubleSummaryStatistics();
     for (int seed = 0; seed < 40; seed++) {
@@ -73,9 +61,7 @@ class WelfareTest {
         assertThat(Cases.exactWelfare(catalog, "auto") / best).isGreaterThan(1 - 1e-6);
       }
       if (best > 0 && seed % 4 == 0) {
-        double chosen =
-            Cases.exactWelfare(
-                catalog, new Contestant.Posted("auto", catalog.build(handicapped).mechanism()));
+        double chosen = Cases.exactWelfare(catalog, Cases.autoWithoutPhilosopher(catalog));
         assertThat(chosen).isGreaterThanOrEqualTo(Cases.exactWelfare(catalog, "pivotal"));
         withoutPhilosopher.accept(chosen / best);
       }

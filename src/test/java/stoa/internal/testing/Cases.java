@@ -2,10 +2,13 @@ package stoa.internal.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
+import stoa.internal.catalog.Algorithm;
 import stoa.internal.catalog.Catalog;
+import stoa.internal.catalog.Preset;
 import stoa.internal.format.Bundle;
 import stoa.internal.format.Presets;
 import stoa.internal.format.ScenarioReader;
@@ -16,6 +19,7 @@ import stoa.internal.generator.Valuation;
 import stoa.internal.market.Scenario;
 import stoa.internal.plan.Plan;
 import stoa.internal.plan.Planner;
+import stoa.internal.shadow.Scaling;
 import stoa.internal.simulation.Contestant;
 import stoa.internal.simulation.Exact;
 
@@ -45,6 +49,18 @@ public final class Cases {
 
   public static Contestant posted(Catalog catalog, String preset) {
     return new Contestant.Posted(preset, catalog.build(Presets.named(preset)).mechanism());
+  }
+
+  public static Contestant autoWithoutPhilosopher(Catalog catalog) {
+    List<Preset> candidates =
+        Presets.named("auto").candidates().stream()
+            .filter(each -> each.algorithm() != Algorithm.PHILOSOPHER)
+            .toList();
+    return new Contestant.Posted(
+        "auto",
+        catalog
+            .build(new Preset("auto", "", Algorithm.AUTO, Scaling.NONE, candidates))
+            .mechanism());
   }
 
   public static double exactWelfare(Catalog catalog, Contestant contestant) {

@@ -1,0 +1,66 @@
+package stoa.internal.bench;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import stoa.internal.catalog.Catalog;
+import stoa.internal.format.Choices;
+import stoa.internal.generator.Valuation;
+import stoa.internal.market.Scenario;
+import stoa.internal.report.Figures;
+import stoa.internal.simulation.Parallel;
+import stoa.internal.testing.Cases;
+
+/** How near {@code forecast} and {@code auto} come to the philosopher, all three summed exactly. */
+final class QualitySection implements Section {
+  private static final int MARKETS = 500;
+
+  private record Shares(double pivotal, double forecast, double auto) {}
+
+  @Override
+  public void run() {
+    try (var table =
+        new Table(
+            "Shares of the philosopher on " + MARKETS + " small random markets a row",
+            "values",
+            "supply",
+            "pivotal",
+            "forecast",
+            "its worst",
+            "under 0.98",
+            "auto without philosopher",
+            "its worst")) {
+      for (Valuation values : Valuation.values()) {
+        for (int supply : new int[] {1, 3}) {
+          List<Shares> all =
+              Parallel.map(
+                  MARKETS,
+                  Runtime.getRuntime().availableProcessors(),
+                  seed -> shares(Cases.random(seed, values, supply)));
+          DoubleSummaryStatistics forecast =
+              all.stream().mapToDouble(Shares::forecast).summaryStatistics();
+          DoubleSummaryStatistics auto = all.stream().mapToDouble(Shares::auto).summaryStatistics();
+          table.row(
+              Choices.label(values),
+              supply == 1 ? "1" : "1 to " + supply,
+              Figures.share(all.stream().mapToDouble(Shares::pivotal).average().orElseThrow()),
+              Figures.share(forecast.getAverage()),
+              Figures.share(forecast.getMin()),
+              all.stream().filter(each -> each.forecast() < 0.98).count(),
+              Figures.share(auto.getAverage()),
+              Figures.share(auto.getMin()));
+        }
+      }
+    }
+  }
+
+  private static Shares shares(Scenario scenario) {
+    Catalog catalog = Cases.catalog(scenario);
+    double best = Cases.exactWelfare(catalog, "philosopher");
+    return best == 0
+        ? new Shares(1, 1, 1)
+        : new Shares(
+            Cases.exactWelfare(catalog, "pivotal") / best,
+            Cases.exactWelfare(catalog, "forecast") / best,
+            Cases.exactWelfare(catalog, Cases.autoWithoutPhilosopher(catalog)) / best);
+  }
+}
