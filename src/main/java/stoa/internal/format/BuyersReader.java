@@ -3,6 +3,7 @@ package stoa.internal.format;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
+import java.text.Normalizer;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.Buyer;
 import stoa.internal.market.BuyerType;
@@ -207,7 +209,7 @@ final class BuyersReader {
     int count = 0;
     typesRead++;
     for (String id = in.anyField(); id != null; id = in.anyField()) {
-      Integer item = positions.get(id);
+      Integer item = position(id);
       if (item == null) {
         throw in.error(Names.unknown("item", id, positions.keySet()));
       }
@@ -220,6 +222,18 @@ final class BuyersReader {
       count += values[count] > 0 ? 1 : 0;
     }
     return Amounts.of(items, values, count);
+  }
+
+  /** An accent may be one character or two, and the two look the same. */
+  private @Nullable Integer position(String id) {
+    Integer exact = positions.get(id);
+    if (exact != null) {
+      return exact;
+    }
+    Integer composed = positions.get(Normalizer.normalize(id, Normalizer.Form.NFC));
+    return composed != null
+        ? composed
+        : positions.get(Normalizer.normalize(id, Normalizer.Form.NFD));
   }
 
   private String unique(String kind, String id, Set<String> ids) {

@@ -35,7 +35,7 @@ public record Fitter(int windows, int types) {
   private static final int AMPLE_EDGES = 300_000;
 
   public Scenario fit(History history) {
-    List<Stretch> stretches = Stretch.cut(history, windows);
+    List<Stretch> stretches = Windows.cut(history, windows);
     int[] steps = Steps.of(history, stretches);
     long allSteps = Arrays.stream(steps).asLongStream().sum();
     checkLimit("steps", allSteps, Limits.STEPS, "use shorter episodes or fewer --windows");
@@ -92,14 +92,13 @@ public record Fitter(int windows, int types) {
   /**
    * Names each type after its favourite item and its rank by value: {@code sea-1} is the lowest.
    */
-  private static List<BuyerType> types(
-      List<Grouping.Group> groups, long chances, List<Item> items) {
+  private static List<BuyerType> types(List<Group> groups, long chances, List<Item> items) {
     var ranks = new HashMap<String, Integer>();
     var types = new ArrayList<BuyerType>();
-    Comparator<Grouping.Group> order =
-        Comparator.<Grouping.Group>comparingInt(group -> Wants.of(group.values()).favourite())
+    Comparator<Group> order =
+        Comparator.<Group>comparingInt(group -> Wants.of(group.values()).favourite())
             .thenComparingDouble(group -> Wants.most(group.values()));
-    for (Grouping.Group group : groups.stream().sorted(order).toList()) {
+    for (Group group : groups.stream().sorted(order).toList()) {
       String stem =
           items
               .get(Wants.of(group.values()).favourite())

@@ -1,18 +1,10 @@
 package stoa.internal.history;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.NavigableMap;
 import java.util.PriorityQueue;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.Item;
@@ -23,8 +15,6 @@ import stoa.internal.simulation.Tally;
  * whichever group's values are the most spread out, as a regression tree does.
  */
 final class Grouping {
-  /** Some buyers, and the values that stand for them all. */
-  record Group(int buyers, Amounts values) {}
 
   /** Buyers with the same wants, and the best place to part them into low and high. */
   private record Band(List<Amounts> buyers, int cut, double gain) {}
@@ -56,7 +46,7 @@ final class Grouping {
       bands.add(band(widest.buyers().subList(0, widest.cut()), items));
       bands.add(band(widest.buyers().subList(widest.cut(), widest.buyers().size()), items));
     }
-    bands.forEach(band -> groups.addAll(average(band.buyers())));
+    bands.forEach(band -> groups.addAll(Group.averaging(band.buyers())));
     return groups;
   }
 
@@ -80,7 +70,7 @@ final class Grouping {
         .mapToObj(
             layer ->
                 buyers.subList((int) (size * layer / layers), (int) (size * (layer + 1) / layers)))
-        .flatMap(layer -> average(layer).stream())
+        .flatMap(layer -> Group.averaging(layer).stream())
         .toList();
   }
 
@@ -126,45 +116,5 @@ final class Grouping {
       }
     }
     return best;
-  }
-
-  /**
-   * Groups that keep the number of buyers, and for each item how many want it and their mean value.
-   * The buyers stand in a circle, and each item in turn takes as many as wanted it, from where the
-   * last item stopped. That makes one group if all want the same, and at most one more than there
-   * are items.
-   */
-  private static List<Group> average(List<Amounts> buyers) {
-    var byItem = new TreeMap<Integer, DoubleSummaryStatistics>();
-    for (Amounts values : buyers) {
-      for (int at = 0; at < values.size(); at++) {
-        byItem
-            .computeIfAbsent(values.item(at), unused -> new DoubleSummaryStatistics())
-            .accept(values.amount(at));
-      }
-    }
-    long circle = buyers.size();
-    var arcs = new TreeMap<Long, Map<Integer, Double>>();
-    long start = 0;
-    for (DoubleSummaryStatistics demand : byItem.values()) {
-      arcs.put(start % circle, new HashMap<>());
-      start += demand.getCount();
-    }
-    arcs.putIfAbsent(start % circle, new HashMap<>());
-    start = 0;
-    for (Map.Entry<Integer, DoubleSummaryStatistics> item : byItem.entrySet()) {
-      for (long end = start + item.getValue().getCount();
-          start < end;
-          start += length(arcs, start % circle, circle)) {
-        requireNonNull(arcs.get(start % circle)).put(item.getKey(), item.getValue().getAverage());
-      }
-    }
-    return arcs.entrySet().stream()
-        .map(arc -> new Group((int) length(arcs, arc.getKey(), circle), Amounts.of(arc.getValue())))
-        .toList();
-  }
-
-  private static long length(NavigableMap<Long, ?> arcs, long start, long circle) {
-    return requireNonNullElse(arcs.higherKey(start), circle) - start;
   }
 }

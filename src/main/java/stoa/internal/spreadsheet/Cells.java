@@ -54,10 +54,11 @@ final class Cells {
     return cell.length() < 8 && MISSING.contains(cell.toLowerCase(Locale.ROOT));
   }
 
-  /** One form for a name in any case and spacing. */
+  /** One form for a name in any case and spacing, with or without a full stop. */
   static String fold(String name) {
     return Normalizer.normalize(name, Normalizer.Form.NFKC)
         .replaceAll("\\s+", " ")
+        .replaceFirst("(?<=\\p{L})\\.$", "")
         .toLowerCase(Locale.ROOT);
   }
 

@@ -7,12 +7,16 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.market.Money;
 
 /** Makes sense of the labels in an episode column: dates, numbers, or else names. */
 final class EpisodeColumn {
   private static final Pattern DIGITS = Pattern.compile("\\d{1,18}");
+
+  /** A label such as 3b, which shows that the numbers around it are names too. */
+  private static final Pattern CODE = Pattern.compile("(?=.*\\d)[\\w-]+");
 
   /**
    * An episode, which sorts by its number and then by its key.
@@ -54,8 +58,23 @@ final class EpisodeColumn {
   }
 
   /** Each label's episode; null where it is not the date or number that most labels are. */
-  List<@Nullable Key> keys(List<Column> others, Consumer<String> notes) {
-    notation = column.mostlyReadable() ? column.settle(others, notes) : null;
+  List<@Nullable Key> keys(List<Column> columns, Consumer<String> notes) {
+    notation = column.mostlyReadable() ? column.settle(columns, notes) : null;
+    List<String> others =
+        IntStream.range(0, labels.size())
+            .filter(label -> Double.isNaN(column.get(label)))
+            .mapToObj(labels::get)
+            .toList();
+    if (notation != null
+        && notation.isNumber()
+        && !others.isEmpty()
+        && others.stream().allMatch(CODE.asMatchPredicate())) {
+      notation = null;
+    }
+    if (notation == null && labels.stream().anyMatch(label -> !DIGITS.matcher(label).find())) {
+      notes.accept(
+          "the episodes are neither dates nor numbers, so they are taken in alphabetical order");
+    }
     var keys = new ArrayList<@Nullable Key>();
     for (int label = 0; label < labels.size(); label++) {
       keys.add(key(label));

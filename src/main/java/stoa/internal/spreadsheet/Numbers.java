@@ -52,6 +52,28 @@ final class Numbers {
   }
 
   static Figure read(String cell) {
+    // Most cells are bare numbers or timestamps, and the patterns are slow.
+    if (cell.indexOf(':') >= 0) {
+      return Figure.NONE;
+    }
+    int point = cell.indexOf('.');
+    if (isBare(cell, point) && (point < 0 || point != cell.length() - 4)) {
+      double number = Double.parseDouble(cell);
+      return new Figure(number, point < 0 ? number : Double.NaN, "");
+    }
+    return dressed(cell);
+  }
+
+  private static boolean isBare(String cell, int point) {
+    for (int at = 0; at < cell.length(); at++) {
+      if (at != point && (cell.charAt(at) < '0' || cell.charAt(at) > '9')) {
+        return false;
+      }
+    }
+    return point != 0 && !cell.isEmpty() && cell.length() <= 64;
+  }
+
+  private static Figure dressed(String cell) {
     Matcher parts = DRESSED.matcher(Cells.narrow(cell));
     if (cell.length() > 64 || !parts.matches()) {
       return Figure.NONE;

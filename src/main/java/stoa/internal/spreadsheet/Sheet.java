@@ -92,7 +92,9 @@ final class Sheet {
       for (CSVRecord record : parser) {
         var row = new Row(line, Arrays.stream(record.values()).map(Cells::clean).toList());
         line = header.line() + parser.getCurrentLineNumber();
-        if (record.getRecordNumber() > 1 && isData(row, needed, plain, skips)) {
+        if (record.getRecordNumber() == 2 && isUnits(row)) {
+          skips.ignore("a second header", row.line());
+        } else if (record.getRecordNumber() > 1 && isData(row, needed, plain, skips)) {
           data.accept(row);
         }
       }
@@ -105,6 +107,14 @@ final class Sheet {
     } catch (IOException e) {
       throw Source.unreadable(source.name(), e);
     }
+  }
+
+  /** Whether a row could be the units under a wide header: words in it, and no digit. */
+  private boolean isUnits(Row row) {
+    String all = String.join("", row.cells());
+    return header.names().size() > 3
+        && all.chars().noneMatch(Character::isDigit)
+        && all.chars().anyMatch(Character::isLetter);
   }
 
   private boolean isData(Row row, int[] needed, int[] plain, Skips skips) {
@@ -136,7 +146,7 @@ final class Sheet {
       skips.ignore("a repeated header", row.line());
     } else if ((odd || leadsPlain(first, needed)) && isTotal(lead)) {
       skips.ignore("a totals row", row.line());
-    } else if (odd && isNote(lead, end - first)) {
+    } else if (odd && isNote(cells.subList(first, end))) {
       skips.ignore("a note", row.line());
     } else if (end > header.names().size()) {
       skips.unreadable(
@@ -162,9 +172,11 @@ final class Sheet {
     return Character.isLetter(lead.charAt(0)) && TOTAL.matcher(lead).matches();
   }
 
-  private static boolean isNote(String lead, int cells) {
-    return lead.startsWith("# ")
-        || (cells == 1 && lead.matches("(?s)[-=_* ]+|#.*|(?=.* ).*\\p{L}{3}.*"));
+  /** A comment, a ruled line, or words that stand alone in their row. */
+  private static boolean isNote(List<String> cells) {
+    return cells.get(0).startsWith("# ")
+        || cells.stream().allMatch(cell -> cell.matches("[-=_*:~ ]{3,}|"))
+        || (cells.size() == 1 && cells.get(0).matches("(?s)[#`].*|(?=.* ).*\\p{L}{3}.*"));
   }
 
   String name() {

@@ -1,5 +1,6 @@
 package stoa.internal.spreadsheet;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -42,6 +43,12 @@ final class Stall {
     return name.codePointCount(0, name.length()) <= Limits.ID_LENGTH;
   }
 
+  /** With accents as a keyboard types them, not as the separate marks that macOS may store. */
+  private static String composed(String name) {
+    String composed = Normalizer.normalize(name, Normalizer.Form.NFC);
+    return fits(composed) ? composed : name;
+  }
+
   /** Names with the same key are one item. */
   String key(String name) {
     String folded = Cells.fold(name);
@@ -58,7 +65,8 @@ final class Stall {
               "there are more items than the limit of "
                   + Limits.ITEMS
                   + "; is --item the right column?");
-          items.add(new Item(name, supply.named().getOrDefault(name, supply.others())));
+          String id = supply.named().containsKey(name) ? name : composed(name);
+          items.add(new Item(id, supply.named().getOrDefault(name, supply.others())));
           return items.size() - 1;
         });
   }

@@ -96,6 +96,11 @@ class ScenarioReaderTest {
   }
 
   @Test
+  void findsAnItemHoweverItsAccentIsStored() {
+    assertRooms(read(ROOMS.replace("\"séa\":", "\"se\u0301a\":")));
+  }
+
+  @Test
   void takesFieldsInAnyOrderAndIsNamedAfterItsFile() {
     Scenario scenario =
         read(

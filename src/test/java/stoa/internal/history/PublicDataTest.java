@@ -7,6 +7,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -72,8 +74,31 @@ class PublicDataTest {
         Files.writeString(
             folder.resolve("upgrades.csv"), "wanted,offered,share\na,d,1\na,e,1\nd,e,1\n");
     JsonNode json = backtest(summers(), HOTEL + " --substitutes " + upgrades);
-    assertThat(json.path("hindsight").asDouble()).isGreaterThan(200_040.37);
+    assertThat(json.path("hindsight").asDouble()).isCloseTo(bestWithUpgrades(), within(1e-6));
     assertThat(share(json, 1)).isGreaterThan(share(json, 0) + 0.03);
+  }
+
+  /** A guest values all acceptable rooms alike, so taking the richest who still fit is best. */
+  private double bestWithUpgrades() throws IOException {
+    var taken = new HashMap<String, int[]>();
+    double best = 0;
+    for (String[] row :
+        Files.readAllLines(summers()).stream()
+            .filter(line -> line.startsWith("2017"))
+            .map(line -> line.split(",", -1))
+            .filter(cells -> cells[6].matches("[ade]"))
+            .sorted(Comparator.comparingDouble(cells -> -Double.parseDouble(cells[8])))
+            .toList()) {
+      int[] guests = taken.computeIfAbsent(row[0], day -> new int[3]);
+      int room = "ade".indexOf(row[6]);
+      guests[room]++;
+      if (guests[2] <= 3 && guests[2] + guests[1] <= 7 && guests[2] + guests[1] + guests[0] <= 16) {
+        best += Double.parseDouble(row[8]);
+      } else {
+        guests[room]--;
+      }
+    }
+    return best;
   }
 
   @Test

@@ -15,35 +15,36 @@ class CellFormsTest {
       quoteCharacter = '`',
       textBlock =
           """
-          12           | 12      | 12
-          12.5         | 12.5    | NaN
-          12,5         | NaN     | 12.5
-          1,234        | 1234    | 1.234
-          0.123        | 0.123   | NaN
-          1,234.50     | 1234.5  | NaN
-          1.234.567,5  | NaN     | 1234567.5
-          1 234,50 €   | NaN     | 1234.5
-          CHF 1'234.50 | 1234.5  | NaN
-          ₹12,34,567   | 1234567 | NaN
-          US$ .5       | 0.5     | NaN
-          ($3.50)      | -3.5    | NaN
-          −3           | -3      | -3
-          3-           | -3      | -3
-          1.5E+03      | 1500    | NaN
-          2e-2         | 0.02    | 0.02
-          １２．５      | 12.5    | NaN
-          1,23,4       | NaN     | NaN
-          12 34        | NaN     | NaN
-          1.2.3        | NaN     | NaN
-          12abc        | NaN     | NaN
-          12k          | NaN     | NaN
-          12%          | NaN     | NaN
-          12d          | NaN     | NaN
-          (12          | NaN     | NaN
-          0x10         | NaN     | NaN
-          1e999        | NaN     | NaN
-          $            | NaN     | NaN
-          ,            | NaN     | NaN
+              12           | 12      | 12
+              12.5         | 12.5    | NaN
+              12,5         | NaN     | 12.5
+              1,234        | 1234    | 1.234
+              0.123        | 0.123   | NaN
+          1.234        | 1.234   | 1234
+              1,234.50     | 1234.5  | NaN
+              1.234.567,5  | NaN     | 1234567.5
+              1 234,50 €   | NaN     | 1234.5
+              CHF 1'234.50 | 1234.5  | NaN
+              ₹12,34,567   | 1234567 | NaN
+              US$ .5       | 0.5     | NaN
+              ($3.50)      | -3.5    | NaN
+              −3           | -3      | -3
+              3-           | -3      | -3
+              1.5E+03      | 1500    | NaN
+              2e-2         | 0.02    | 0.02
+              １２．５      | 12.5    | NaN
+              1,23,4       | NaN     | NaN
+              12 34        | NaN     | NaN
+              1.2.3        | NaN     | NaN
+              12abc        | NaN     | NaN
+              12k          | NaN     | NaN
+              12%          | NaN     | NaN
+              12d          | NaN     | NaN
+              (12          | NaN     | NaN
+              0x10         | NaN     | NaN
+              1e999        | NaN     | NaN
+              $            | NaN     | NaN
+              ,            | NaN     | NaN
           """)
   void readsNumbers(String cell, double withPoint, double withComma) {
     Numbers.Figure figure = Numbers.read(cell);

@@ -98,6 +98,10 @@ class HistoryReaderTest {
             .replace("2025-03-04 17:00:00", "1741107600")
             .replace("2025-03-21 08:15:00", "1742544900"),
         CLEAN.replace("café,80", "CAFE\u0301,80"),
+        CLEAN.replace("é", "e\u0301").replace("hall,70", "hall.,70"),
+        "```csv\n"
+            + CLEAN.replace("remark\n", "remark\nlocal time,,EUR,\n---,---,---,---\n")
+            + "```\n",
         String.join("\n", lines));
   }
 
@@ -232,11 +236,22 @@ class HistoryReaderTest {
     "R10,R9,R9 R10",
     "Jan 2025,Feb 2024,2024-02-01 2025-01-01",
     "1.0,1,1",
+    "b,A,A b",
     "13/01/2025,14/12/2024,2024-12-14 2025-01-13"
   })
   void episodesSortAsPeopleWouldSortThem(String first, String second, String names) {
     History history = plain(first + ",1,a,1\n" + second + ",1,a,1\n", "1", "");
     assertThat(history.episodes()).extracting(Episode::name).containsExactly(names.split(" "));
+  }
+
+  @Test
+  void codesAmongNumbersAreEpisodesButErrorsAreNot() {
+    String rows = "10,1,a,1\n3,1,a,1\n3b,1,a,1\n";
+    assertThat(plain(rows, "1", "").episodes())
+        .extracting(Episode::name)
+        .containsExactly("3", "3b", "10");
+    assertThatThrownBy(() -> plain(rows.replace("3b", "#REF!"), "1", ""))
+        .hasMessageStartingWith("h.csv:4: \"#REF!\"");
   }
 
   @Test
