@@ -22,7 +22,7 @@ import stoa.internal.market.Scenario;
 public final class GraphFiles {
   private static final Pattern EDGE =
       Pattern.compile(
-          "(\\d{1,7})(?:\\.0*)?\\s*;\\s*(\\d{1,7})(?:\\.0*)?\\s*,\\s*(\\d{1,15}(?:\\.\\d+)?)");
+          "(\\d{1,7})(?:\\.0*)?;(\\d{1,7})(?:\\.0*)?;(\\d{1,12}(?:\\.\\d+)?(?:[eE](?:-\\d+|\\+?0?[0-3]))?);*");
 
   private GraphFiles() {}
 
@@ -33,7 +33,12 @@ public final class GraphFiles {
     forEachLine(
         source,
         line -> {
-          Matcher edge = EDGE.matcher(line);
+          // A spreadsheet may have quoted the cells, changed the separator or added empty ones.
+          String cells = line.replace("\"", "").replaceAll(" *[;,\t] *", ";");
+          if (cells.matches(";*")) {
+            return true;
+          }
+          Matcher edge = EDGE.matcher(cells);
           BadInput.unless(
               edge.matches(), "expected worker;task,weight and found " + Names.quote(line));
           workers.putIfAbsent(edge.group(1), workers.size());
@@ -42,6 +47,7 @@ public final class GraphFiles {
               .put(workers.get(edge.group(1)), Double.valueOf(edge.group(3)));
           return true;
         });
+    BadInput.unless(!tasks.isEmpty(), source.name() + ": there are no edges in it");
     return Graph.sampledFrom(tasks.values().stream().map(Amounts::of).toList(), workers.size());
   }
 

@@ -41,7 +41,8 @@ class GeneratorsTest {
   @Test
   void gmissionKeepsTheFilesWeights() {
     Graph graph =
-        GraphFiles.gmission(Source.of("edges", "1;1,0.25\r\n2;1,0.5\r\n\r\n2;2,0.75\r\n"));
+        GraphFiles.gmission(
+            Source.of("edges", "1.0;1.0,2.5E-01\r\n\"2;1\";0.5\r\n,\r\n2;2\t0.75,\r\n"));
     Edges edges = new Edges(new Recipe(2, 2).cook("test", graph, 1));
     assertThat(IntStream.range(0, edges.columns()).mapToObj(edges::gain))
         .containsExactlyInAnyOrder(0.25, 0.5, 0.75);
