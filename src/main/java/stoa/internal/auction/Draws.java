@@ -10,6 +10,7 @@ import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
+import stoa.internal.market.BadInput;
 
 /**
  * One stream of a market's randomness: HMAC-SHA-256 of the step under a key. Not for several
@@ -20,6 +21,7 @@ public final class Draws {
   private final Mac mac;
 
   public Draws(String key) {
+    BadInput.unless(!key.isEmpty(), "a secret cannot be empty");
     this.key = key;
     try {
       mac = Mac.getInstance("HmacSHA256");

@@ -50,6 +50,8 @@ public final class Client {
             + "://"
             + parts.group(2)
             + requireNonNullElse(parts.group(3), "");
+    BadInput.unless(
+        token == null || token.matches("[ -~]+"), "a token has printable ASCII characters only");
     this.token = token;
     var httpOptions = new HttpClientOptions().setConnectTimeout(CONNECT_MS);
     // The server pings every 15 s, so a minute's silence means that it is gone.

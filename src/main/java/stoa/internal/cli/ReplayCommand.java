@@ -17,6 +17,8 @@ import stoa.internal.format.Presets;
 import stoa.internal.format.Source;
 import stoa.internal.journal.DataDirectory;
 import stoa.internal.journal.Journal;
+import stoa.internal.journal.PostgresJournal;
+import stoa.internal.journal.PostgresUrl;
 import stoa.internal.journal.SqliteJournal;
 import stoa.internal.log.Audit;
 import stoa.internal.log.BrokenLog;
@@ -50,7 +52,8 @@ final class ReplayCommand extends StoaCommand {
   @Option(
       names = "--data",
       paramLabel = "DIR",
-      description = "The store (default stoa-data). Its server may be running.")
+      description =
+          "A directory (default stoa-data) or a postgres:// URL. Its server may be running.")
   @Nullable String data;
 
   @Option(
@@ -107,8 +110,7 @@ final class ReplayCommand extends StoaCommand {
   }
 
   private void replayStored(String id, List<Preset> others) {
-    try (Journal journal =
-        SqliteJournal.inspect(Path.of(requireNonNullElse(data, DataDirectory.DEFAULT)))) {
+    try (Journal journal = inspect(requireNonNullElse(data, DataDirectory.DEFAULT))) {
       if (journal.header(id).join().isEmpty()) {
         throw BadInput.unknown(
             "market", id, journal.list().join().stream().map(Journal.Listing::id).toList());
@@ -118,6 +120,12 @@ final class ReplayCommand extends StoaCommand {
       throw new Failure(
           "cannot read the store: " + requireNonNullElse(e.getCause(), e).getMessage());
     }
+  }
+
+  private static Journal inspect(String store) {
+    return PostgresUrl.isUrl(store)
+        ? PostgresJournal.inspect(PostgresUrl.parse(store, System.getenv()))
+        : SqliteJournal.inspect(Path.of(store));
   }
 
   private void replayFile(List<Preset> others) throws IOException {

@@ -4,11 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -16,7 +12,6 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.stream.Stream;
 import org.sqlite.SQLiteConfig;
-import org.sqlite.SQLiteErrorCode;
 import stoa.internal.auction.Secret;
 import stoa.internal.market.BadInput;
 
@@ -27,18 +22,35 @@ public final class SqliteJournal implements Journal {
           "CREATE TABLE markets (id TEXT PRIMARY KEY, secret TEXT NOT NULL, salt TEXT NOT NULL,"
               + " fingerprint TEXT NOT NULL, brief TEXT, summary TEXT)",
           "CREATE INDEX open_markets ON markets (id) WHERE brief IS NULL",
-          "CREATE TABLE events (market TEXT NOT NULL, n INTEGER NOT NULL, line TEXT NOT NULL,"
-              + " PRIMARY KEY (market, n))",
+          "CREATE TABLE events (id INTEGER PRIMARY KEY, market TEXT NOT NULL, n INTEGER NOT NULL,"
+              + " line TEXT NOT NULL)",
+          "CREATE TABLE places (market TEXT NOT NULL, n INTEGER NOT NULL, id INTEGER NOT NULL,"
+              + " PRIMARY KEY (market, n)) WITHOUT ROWID",
+          "CREATE TABLE placed (through INTEGER NOT NULL)",
+          "INSERT INTO placed VALUES (0)",
           "PRAGMA user_version = " + FORMAT);
+
+  private static final String LINES =
+      """
+      SELECT * FROM (
+        SELECT line, places.n AS n FROM places CROSS JOIN events USING (id)
+        WHERE places.market = ?1 AND places.n >= ?2 ORDER BY places.n LIMIT ?3)
+      UNION ALL
+      SELECT line, n FROM events WHERE id > (SELECT through FROM placed) AND market = ?1 AND n >= ?2
+      ORDER BY n LIMIT ?3
+      """;
 
   private final Connection writing;
   private final Connection reading;
-  private final GroupCommit commits = new GroupCommit(this::commit);
+  private final SqliteWriter writer;
+  private final GroupCommit commits;
   private final ExecutorService reader = GroupCommit.thread("stoa-journal-reader");
 
   private SqliteJournal(Connection writing, Connection reading) {
     this.writing = writing;
     this.reading = reading;
+    writer = new SqliteWriter(writing);
+    commits = new GroupCommit(writer);
   }
 
   /** Opens the store in a directory that the caller has locked, creating it if need be. */
@@ -48,14 +60,14 @@ public final class SqliteJournal implements Journal {
       DataDirectory.createPrivate(file);
       Connection writing = connect(file, false);
       boolean fresh = format(writing, file) == 0;
-      execute(
+      Sql.execute(
           writing,
           List.of(
               "PRAGMA journal_mode = WAL",
               "PRAGMA synchronous = FULL",
               "PRAGMA cache_size = -32768"));
       if (fresh) {
-        execute(
+        Sql.execute(
             writing,
             Stream.of(List.of("BEGIN"), SCHEMA, List.of("COMMIT")).flatMap(List::stream).toList());
       }
@@ -87,7 +99,7 @@ public final class SqliteJournal implements Journal {
   }
 
   private static int format(Connection connection, Path file) throws SQLException {
-    int format = select(connection, "PRAGMA user_version", row -> row.getInt(1)).get(0);
+    int format = Sql.select(connection, "PRAGMA user_version", row -> row.getInt(1)).get(0);
     if (format > FORMAT) {
       connection.close();
       throw StoreUnusable.newer(file.toString(), format);
@@ -98,54 +110,6 @@ public final class SqliteJournal implements Journal {
   @Override
   public CompletableFuture<Void> append(Batch batch) {
     return commits.append(batch);
-  }
-
-  private boolean commit(List<Batch> batches) throws SQLException {
-    try {
-      execute(writing, List.of("BEGIN IMMEDIATE"));
-      insert(batches);
-      execute(writing, List.of("COMMIT"));
-      return true;
-    } catch (SQLException e) {
-      try {
-        execute(writing, List.of("ROLLBACK"));
-      } catch (SQLException rolledBackAlready) {
-        e.addSuppressed(rolledBackAlready);
-      }
-      if (e.getErrorCode() == SQLiteErrorCode.SQLITE_CONSTRAINT.code) {
-        return false;
-      }
-      throw e;
-    }
-  }
-
-  private void insert(List<Batch> batches) throws SQLException {
-    try (PreparedStatement events =
-        writing.prepareStatement("INSERT INTO events VALUES (?, ?, ?)")) {
-      for (Batch batch : batches) {
-        Header header = batch.header();
-        if (header != null) {
-          update(
-              "INSERT INTO markets (id, secret, salt, fingerprint) VALUES (?, ?, ?, ?)",
-              batch.market(),
-              header.secret().value(),
-              header.secret().salt(),
-              header.fingerprint());
-        }
-        for (int at = 0; at < batch.lines().size(); at++) {
-          bind(events, batch.market(), batch.first() + at, batch.lines().get(at)).addBatch();
-        }
-        Summary summary = batch.summary();
-        if (summary != null) {
-          update(
-              "UPDATE markets SET summary = ?, brief = ? WHERE id = ?",
-              summary.full(),
-              summary.brief(),
-              batch.market());
-        }
-      }
-      events.executeBatch();
-    }
   }
 
   @Override
@@ -159,12 +123,10 @@ public final class SqliteJournal implements Journal {
 
   @Override
   public CompletableFuture<List<String>> read(String market, long from, int most) {
-    return query(
-        "SELECT line FROM events WHERE market = ? AND n >= ? ORDER BY n LIMIT ?",
-        row -> row.getString(1),
-        market,
-        from,
-        most);
+    // Watchers ask again and again, mostly to hear that there is nothing new.
+    return writer.endsBefore(market, from)
+        ? CompletableFuture.completedFuture(List.of())
+        : query(LINES, row -> row.getString(1), market, from, most);
   }
 
   @Override
@@ -194,55 +156,17 @@ public final class SqliteJournal implements Journal {
     }
   }
 
-  private interface Column<T> {
-    T read(ResultSet row) throws SQLException;
-  }
-
-  private <T> CompletableFuture<List<T>> query(String sql, Column<T> column, Object... arguments) {
+  private <T> CompletableFuture<List<T>> query(
+      String sql, Sql.Column<T> column, Object... arguments) {
     return CompletableFuture.completedFuture(sql)
         .thenApplyAsync(
             text -> {
               try {
-                return select(reading, text, column, arguments);
+                return Sql.select(reading, text, column, arguments);
               } catch (SQLException e) {
                 throw new CompletionException(e);
               }
             },
             reader);
-  }
-
-  private static <T> List<T> select(
-      Connection connection, String sql, Column<T> column, Object... arguments)
-      throws SQLException {
-    try (PreparedStatement statement = connection.prepareStatement(sql);
-        ResultSet rows = bind(statement, arguments).executeQuery()) {
-      var found = new ArrayList<T>();
-      while (rows.next()) {
-        found.add(column.read(rows));
-      }
-      return found;
-    }
-  }
-
-  private void update(String sql, Object... arguments) throws SQLException {
-    try (PreparedStatement statement = writing.prepareStatement(sql)) {
-      bind(statement, arguments).executeUpdate();
-    }
-  }
-
-  private static PreparedStatement bind(PreparedStatement statement, Object... arguments)
-      throws SQLException {
-    for (int at = 0; at < arguments.length; at++) {
-      statement.setObject(at + 1, arguments[at]);
-    }
-    return statement;
-  }
-
-  private static void execute(Connection connection, List<String> statements) throws SQLException {
-    try (Statement statement = connection.createStatement()) {
-      for (String sql : statements) {
-        statement.execute(sql);
-      }
-    }
   }
 }

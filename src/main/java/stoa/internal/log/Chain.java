@@ -3,6 +3,7 @@ package stoa.internal.log;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import java.io.UncheckedIOException;
 import java.security.MessageDigest;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -122,11 +123,22 @@ public final class Chain {
     BadInput.unless(
         number == length + 1,
         "event " + (long) number + " stands in its place, so it is missing or out of order");
-    String expected = link(In.read(source, Chain::withoutHash));
+    String expected = link(In.read(source, copying(Chain::withoutHash)));
     BadInput.unless(
         expected.equals(In.read(source, List.of("hash"), In::text)),
         "its hash is wrong, so it has been changed");
     return expected;
+  }
+
+  /** Lets a syntax error that is met while copying reach the reader, which knows its place. */
+  static <T> In.Reading<T> copying(In.Reading<T> reading) {
+    return in -> {
+      try {
+        return reading.read(in);
+      } catch (UncheckedIOException e) {
+        throw requireNonNull(e.getCause());
+      }
+    };
   }
 
   private static String withoutHash(In in) {

@@ -64,7 +64,7 @@ final class TermsJson {
    * The hash of the terms as they stand in a document, so that it outlives changes to the writer.
    */
   static String hash(Source document) {
-    return In.read(document, List.of("terms"), in -> Json.hash(out -> out.copy(in)));
+    return In.read(document, List.of("terms"), Chain.copying(in -> Json.hash(out -> out.copy(in))));
   }
 
   static Terms read(Source document) {

@@ -1,10 +1,10 @@
 package stoa.internal.server;
 
+import io.netty.channel.Channel;
 import io.netty.handler.codec.http.websocketx.CorruptedWebSocketFrameException;
 import io.vertx.core.Future;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.ServerWebSocket;
-import io.vertx.core.internal.http.WebSocketInternal;
 import java.lang.System.Logger;
 import java.lang.System.Logger.Level;
 import java.util.ArrayList;
@@ -23,6 +23,7 @@ final class Peer {
   private static final long WINDOW_MS = 100;
 
   private final ServerWebSocket socket;
+  private final Channel channel;
   private final Venue venue;
   private final List<Runnable> closeHandlers = new ArrayList<>();
   private int unansweredPings;
@@ -33,7 +34,8 @@ final class Peer {
   private boolean paused;
   private boolean closed;
 
-  Peer(ServerWebSocket socket, Venue venue) {
+  Peer(ServerWebSocket socket, Channel channel, Venue venue) {
+    this.channel = channel;
     this.socket = socket;
     this.venue = venue;
     socket.setWriteQueueMaxSize(MOST_UNREAD_BYTES);
@@ -164,7 +166,7 @@ final class Peer {
   /** A polite close would wait behind all that the peer has not read. */
   private void drop(String why) {
     LOG.log(Level.WARNING, "dropped " + socket.remoteAddress() + ": " + why);
-    var unused = ((WebSocketInternal) socket).channelHandlerContext().close();
+    var unused = channel.pipeline().firstContext().close();
     hungUp();
   }
 

@@ -1,6 +1,7 @@
 package stoa.internal.server;
 
 import io.micrometer.core.instrument.Gauge;
+import io.netty.channel.Channel;
 import io.vertx.core.http.HttpConnection;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.net.impl.ConnectionBase;
@@ -35,11 +36,14 @@ final class Sockets {
 
   void admit(HttpConnection connection) {
     // Vert.x's own close handler is not called for a connection that became a WebSocket.
-    var unused =
-        ((ConnectionBase) connection).channel().closeFuture().addListener(closed -> connections--);
+    var unused = channel(connection).closeFuture().addListener(closed -> connections--);
     if (++connections > (long) venue.capacity().connections() + SPARE) {
       connection.close();
     }
+  }
+
+  private static Channel channel(HttpConnection connection) {
+    return ((ConnectionBase) connection).channel();
   }
 
   void upgrade(RoutingContext call, String market, Consumer<Peer> use) {
@@ -62,7 +66,7 @@ final class Sockets {
         .compose(header -> request.toWebSocket())
         .onSuccess(
             socket -> {
-              var peer = new Peer(socket, venue);
+              var peer = new Peer(socket, channel(request.connection()), venue);
               open.add(peer);
               peer.whenClosed(() -> open.remove(peer));
               use.accept(peer);

@@ -5,6 +5,9 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.logging.Logger;
 import stoa.internal.exchange.Capacity;
 import stoa.internal.journal.DataDirectory;
 import stoa.internal.journal.Journal;
@@ -13,6 +16,17 @@ import stoa.internal.journal.SqliteJournal;
 
 /** A server in this process, on a free loopback port. */
 public final class TestServer implements AutoCloseable {
+  private static final Logger LOG = Logger.getLogger("stoa");
+  private static final Queue<String> LOGGED = new ConcurrentLinkedQueue<>();
+
+  static {
+    LOG.setFilter(
+        entry -> {
+          LOGGED.add(entry.getMessage());
+          return entry.getThrown() != null;
+        });
+  }
+
   private final Vertx vertx = Engine.start();
   private final Deque<Runnable> closers = new ArrayDeque<>();
   private final Server server;
@@ -45,6 +59,11 @@ public final class TestServer implements AutoCloseable {
     server.closers.addLast(journal::close);
     server.closers.addLast(directory::close);
     return server;
+  }
+
+  /** All that servers in this process have logged. Only their faults reach the console. */
+  public static String logged() {
+    return String.join("\n", LOGGED);
   }
 
   public String url() {

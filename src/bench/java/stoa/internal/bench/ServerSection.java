@@ -1,0 +1,227 @@
+package stoa.internal.bench;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import stoa.internal.journal.Journal;
+import stoa.internal.journal.SqliteJournal;
+import stoa.internal.server.Api;
+import stoa.internal.server.ServerProcess;
+import stoa.internal.server.TestServer;
+
+/** One server on SQLite: round trips beside the echo, a crowd in a small heap, and recovery. */
+final class ServerSection implements Section {
+  private static final int MARKETS = 64;
+  private static final int CROWD = 5000;
+  private static final double SHARE_OF_ECHO = 0.4;
+  private static final Duration WARM_UP = Duration.ofSeconds(10);
+  private static final Duration MEASURED = Duration.ofSeconds(5);
+
+  /** Long enough to outlast the run, with supply for two thirds of the demand. */
+  private static final String LONG_MARKET =
+      """
+      'deal': true, 'deadlineMs': 600000, 'scenario': {
+        'items': [{'id': 'a', 'supply': 1000}, {'id': 'b', 'supply': 1000}, {'id': 'c', 'supply': 500}],
+        'buyers': [{'repeat': 4800, 'types': [
+          {'probability': 0.5, 'values': {'a': 90, 'b': 120}}, {'probability': 0.3, 'values': {'b': 150, 'c': 200}}]}]}\
+      """;
+
+  private Path folder;
+
+  public static void main(String[] args) throws Exception {
+    new ServerSection().run();
+    System.exit(0);
+  }
+
+  @Override
+  public void run() throws IOException {
+    folder = Files.createTempDirectory("stoa-bench");
+    try {
+      roundTrips();
+      crowd();
+      recovery();
+    } finally {
+      try (Stream<Path> files = Files.walk(folder)) {
+        files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
+      }
+    }
+  }
+
+  private static Deque<String> open(Api api, int count, String request) {
+    return Stream.generate(() -> api.open(request).id())
+        .limit(count)
+        .collect(Collectors.toCollection(ArrayDeque::new));
+  }
+
+  private void roundTrips() {
+    try (var table =
+        new Table(
+            "Round trips on " + MARKETS + " connections, each journalled before its answer",
+            "server",
+            "a second",
+            "p50",
+            "p99",
+            "share of the echo",
+            "target")) {
+      Echo.Traffic echo;
+      try (var peer = new Echo()) {
+        echo = peer.measure(MARKETS, MEASURED);
+      }
+      row(table, "bare Vert.x echo", echo, 1, "");
+      try (var server = TestServer.onDisk(folder.resolve("trips"));
+          var buyers = new Buyers(server.url())) {
+        buyers.trade(MARKETS, open(server.api(), MARKETS, LONG_MARKET), WARM_UP, Integer.MAX_VALUE);
+        Echo.Traffic steady =
+            buyers.trade(
+                MARKETS, open(server.api(), MARKETS, LONG_MARKET), MEASURED, Integer.MAX_VALUE);
+        double share = steady.perSecond() / echo.perSecond();
+        row(table, MARKETS + " long markets", steady, share, Table.atLeast(SHARE_OF_ECHO, share));
+
+        Deque<String> nights =
+            open(server.api(), 20 * MARKETS, "'scenario': 'hotel-night', 'deal': true");
+        buyers.trade(MARKETS, nights, WARM_UP, 60_000);
+        Echo.Traffic brief = buyers.trade(MARKETS, nights, MEASURED, Integer.MAX_VALUE);
+        row(
+            table,
+            "hotel-night, " + MARKETS + " at a time, with connecting and closing",
+            brief,
+            brief.perSecond() / echo.perSecond(),
+            "");
+      }
+    }
+  }
+
+  private static void row(
+      Table table, String name, Echo.Traffic traffic, double share, String target) {
+    table.row(
+        name,
+        traffic.perSecond(),
+        Table.time(traffic.roundTrips().median()),
+        Table.time(traffic.roundTrips().quantile(0.99)),
+        share,
+        target);
+  }
+
+  private void crowd() {
+    List<String> serve =
+        ServerProcess.command(
+            List.of("-Xmx512m"),
+            "serve",
+            "--port",
+            "0",
+            "--token",
+            Api.TOKEN,
+            "--data",
+            folder.resolve("crowd").toString());
+    try (var table =
+            new Table(
+                "Buyers waiting in one market, in a server with a 512 MB heap",
+                "waiting",
+                "live heap before, MB",
+                "after, MB",
+                "KB each",
+                "target");
+        var server = new ServerProcess(serve);
+        var buyers = new Buyers(server.url())) {
+      Api.Market market = server.api().open(LONG_MARKET);
+      buyers.queue(1, market.id());
+      double before = liveHeap(server);
+      long waiting =
+          IntStream.range(0, 10).mapToLong(wave -> buyers.queue(CROWD / 10, market.id())).sum();
+      double after = liveHeap(server);
+      table.row(
+          waiting,
+          before / 1e6,
+          after / 1e6,
+          (after - before) / 1e3 / (double) waiting,
+          Table.atLeast(CROWD, server.api().metric("stoa_connections") - 1));
+    }
+  }
+
+  private static double liveHeap(ServerProcess server) {
+    try (var jcmd =
+        new ServerProcess(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "jcmd").toString(),
+                String.valueOf(server.pid()),
+                "GC.class_histogram"))) {
+      return Double.parseDouble(jcmd.after("Total ").replaceFirst(".* ", ""));
+    }
+  }
+
+  private void recovery() {
+    Path data = folder.resolve("recovery");
+    try (var table =
+        new Table(
+            "Recovery of " + MARKETS / 4 + " markets, from the start until all answer",
+            "open events",
+            "closed events",
+            "time",
+            "an open event",
+            "times reading the rows")) {
+      Deque<String> markets;
+      try (var server = TestServer.onDisk(data)) {
+        markets = open(server.api(), MARKETS / 4, LONG_MARKET);
+      }
+      for (int events : List.of(32_000, 32_000, 64_000)) {
+        try (var server = TestServer.onDisk(data);
+            var buyers = new Buyers(server.url())) {
+          buyers.trade(markets.size(), markets, Duration.ofMinutes(1), events);
+        }
+        recover(data, table);
+      }
+      try (var server = TestServer.onDisk(data)) {
+        markets.stream()
+            .skip(MARKETS / 16)
+            .forEach(id -> server.api().market(id).post("/close", "").ok());
+      }
+      recover(data, table);
+    }
+  }
+
+  private static void recover(Path data, Table table) {
+    var events = new HashMap<>(Map.of("open", 0L, "closed", 0L));
+    double seconds = Double.POSITIVE_INFINITY;
+    for (int run = 0; run < 3; run++) {
+      long start = System.nanoTime();
+      try (var server = TestServer.onDisk(data)) {
+        JsonNode markets = server.api().get("/v1/markets?brief=true").ok().json();
+        seconds = Math.min(seconds, (System.nanoTime() - start) / 1e9);
+        events.replaceAll((status, count) -> 0L);
+        markets.forEach(
+            market ->
+                events.merge(
+                    market.path("status").asText(), market.path("events").asLong(), Long::sum));
+      }
+    }
+    try (Journal journal = SqliteJournal.inspect(data)) {
+      double reading =
+          Timings.of(
+                  3,
+                  Duration.ZERO,
+                  () ->
+                      journal
+                          .openMarkets()
+                          .join()
+                          .forEach(id -> journal.lines(id).forEach(line -> {})))
+              .quantile(0);
+      table.row(
+          events.get("open"),
+          events.get("closed"),
+          Table.time(seconds),
+          Table.time(seconds / events.get("open")),
+          seconds / reading);
+    }
+  }
+}
