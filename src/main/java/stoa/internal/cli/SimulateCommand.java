@@ -21,6 +21,7 @@ import stoa.internal.catalog.Preset;
 import stoa.internal.format.Presets;
 import stoa.internal.log.DryRun;
 import stoa.internal.market.BadInput;
+import stoa.internal.market.Names;
 import stoa.internal.market.Progress;
 import stoa.internal.market.Scenario;
 import stoa.internal.report.ComparisonReport;
@@ -117,7 +118,7 @@ final class SimulateCommand extends StoaCommand {
     Catalog truth = actual == null ? catalog : new Catalog(planning.plan(drawn, this));
     long count = requireNonNullElse(runs, Sampler.affordableRuns(truth.plan().edges(), 10_000));
     var sampler = new Sampler(drawn, strategy, seed, count, threads, Progress.NONE);
-    Lineup lineup = lineup(catalog, presets);
+    Lineup lineup = withProgress("pricing", progress -> lineup(catalog, presets, progress));
     Comparison comparison =
         withProgress(
             "simulating", progress -> lineup.compare(truth, sampler.reporting(progress), exact));
@@ -152,12 +153,17 @@ final class SimulateCommand extends StoaCommand {
     }
   }
 
-  private Lineup lineup(Catalog catalog, Map<String, Preset> presets) {
+  private Lineup lineup(Catalog catalog, Map<String, Preset> presets, Progress progress) {
     var lineup = new Lineup(catalog);
     if (mechanisms.isEmpty()) {
-      Presets.bundled().forEach(lineup::offer);
+      List<Preset> all = Presets.bundled();
+      for (Preset preset : all) {
+        progress.reached((double) all.indexOf(preset) / all.size(), preset.name());
+        lineup.offer(preset);
+      }
     }
     for (String name : mechanisms) {
+      progress.reached((double) mechanisms.indexOf(name) / mechanisms.size(), Names.plain(name));
       Preset preset = presets.get(name);
       if (preset == null) {
         lineup.addShadow();

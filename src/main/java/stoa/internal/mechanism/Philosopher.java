@@ -30,14 +30,16 @@ public final class Philosopher implements Mechanism {
     if (space.size() > 1 << 30
         || space.size() * edges.columns() > MOST_WORK
         || bytes > 0.65 * Runtime.getRuntime().maxMemory()) {
+      String stocks =
+          space.size() > 1e12
+              ? "over a trillion stocks"
+              : String.format(Locale.ROOT, "%,.0f stocks (%,.0f MB)", space.size(), bytes / 1e6);
       throw new Inapplicable(
-          String.format(
-              Locale.ROOT,
-              "philosopher would have to solve %.3g stocks at each of %d steps (%.3g MB), which is"
-                  + " too many; use forecast",
-              space.size(),
-              edges.steps(),
-              bytes / 1e6));
+          "philosopher would have to solve "
+              + stocks
+              + " over "
+              + edges.steps()
+              + " steps, which is too many; use forecast");
     }
     tick = new Tick(edges, DIGITS);
     toCome = new double[edges.steps() + 1][];
