@@ -5,6 +5,8 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.apache.commons.math3.distribution.NormalDistribution;
+import org.apache.commons.math3.distribution.TDistribution;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.Progress;
 import stoa.internal.market.Scenario;
@@ -87,7 +89,12 @@ public record Backtest(List<Episode> episodes, List<BigDecimal> best, List<Resul
           (result.outcomes().get(at).welfare().doubleValue() - share * best.get(at).doubleValue())
               / meanBest);
     }
-    return new Estimate(share, residuals.estimate().error());
+    // Episodes are few, so the interval needs Student's quantile and not the normal one.
+    double widening =
+        new TDistribution(null, Math.max(1, episodes.size() - 1))
+                .inverseCumulativeProbability(0.975)
+            / new NormalDistribution(null, 0, 1).inverseCumulativeProbability(0.975);
+    return new Estimate(share, widening * residuals.estimate().error());
   }
 
   public static double share(BigDecimal welfare, BigDecimal hindsight) {

@@ -1,6 +1,7 @@
 package stoa.internal.history;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -48,6 +49,18 @@ class BacktestTest {
     assertThat(json.at("/results/0/revenue").asDouble()).isEqualTo(100);
     assertThat(json.at("/results/1/welfare").asDouble()).isEqualTo(199.75);
     assertThat(json.at("/byEpisode/0/results/0/welfare").asDouble()).isEqualTo(70);
+  }
+
+  @Test
+  void fewEpisodesGiveAWideInterval() throws IOException {
+    String later = "41,1,a,40\n41,2,a,100\n42,1,a,60\n42,2,a,100\n";
+    JsonNode result =
+        run("backtest", PAST + later, "--supply 1 --holdout 2 --mechanism greedy --json")
+            .json()
+            .at("/results/0");
+    // Shares of 0.4 and 0.6 have a standard error of 0.1, and t is 12.706 at one degree of freedom.
+    assertThat(result.path("share").asDouble()).isEqualTo(0.5);
+    assertThat(result.path("shareError").asDouble()).isCloseTo(1.2706, within(1e-4));
   }
 
   @Test
