@@ -19,6 +19,7 @@ public final class Bench {
     SECTIONS.put("echo", EchoSection::new);
     SECTIONS.put("offers", OffersSection::new);
     SECTIONS.put("simulation", SimulationSection::new);
+    SECTIONS.put("history", HistorySection::new);
   }
 
   private Bench() {}

@@ -1,10 +1,13 @@
 package stoa.internal.bench;
 
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.ForkJoinPool;
 import stoa.internal.generator.Valuation;
 import stoa.internal.market.Scenario;
+import stoa.internal.plan.Planner;
 
 /** How planning grows with the market, and what a second thread adds. */
 final class ScaleSection implements Section {
@@ -37,6 +40,28 @@ final class ScaleSection implements Section {
             Samples.random(20_000, 50_000, 2, 0.0005, valuation));
       }
     }
+    try (var table =
+        new Table(
+            "1,000,000 edges to a gap of 1e-4, warm",
+            "market",
+            "one thread",
+            "two threads",
+            "speed-up")) {
+      threads(table, "dense, uniform", Samples.random(895, 2236, 2, 0.25, Valuation.UNIFORM));
+      threads(
+          table, "sparse, uniform", Samples.random(20_000, 50_000, 2, 0.0005, Valuation.UNIFORM));
+    }
+  }
+
+  private static void threads(Table table, String name, Scenario scenario) {
+    Runnable job = () -> ColdPlan.plan(scenario, Planner.DEFAULT_GAP);
+    job.run();
+    // The sweep forks within the pool that calls it.
+    var single = new ForkJoinPool(1);
+    double alone = Timings.of(3, Duration.ZERO, () -> single.submit(job).join()).median();
+    single.shutdown();
+    double shared = Timings.of(3, Duration.ZERO, job).median();
+    table.row(name, Table.time(alone), Table.time(shared), alone / shared);
   }
 
   private static void compare(

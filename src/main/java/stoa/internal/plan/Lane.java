@@ -18,8 +18,8 @@ final class Lane {
   final double[] served;
 
   /**
-   * By row: a bound on how far {@link #served} moves when every toll moves by 1, directly or
-   * through the stock. It gives each toll its own safe step, as Gershgorin's theorem would.
+   * By row: a bound on how fast {@link #served} moves with the tolls, directly or through the
+   * stock. As in Gershgorin's theorem, it gives each toll its own safe step.
    */
   final double[] response;
 
@@ -29,7 +29,10 @@ final class Lane {
   private final int[] endEdge;
   private final double[] worth;
   private final double[] stock;
+
+  /** By item: how far the tolls can move its worth, going backward, or its stock, going forward. */
   private final double[] drift;
+
   private final double[] change;
   private final BitSet marked = new BitSet();
   private Shortlist list;
@@ -68,18 +71,24 @@ final class Lane {
   private void backward(Stride stride) {
     Shortlist list = this.list;
     Arrays.fill(worth, 0);
+    Arrays.fill(drift, 0);
     for (int step = edges.steps(); step >= 1; step--) {
       int first = list.end[step - 1];
       int end = list.end[step];
       for (int at = first; at < end; at++) {
-        double surplus = list.gain[at] - tolls.ahead[list.row[at]] - worth[list.item[at]];
+        int item = list.item[at];
+        double p = tolls.probability[list.row[at]];
+        double surplus = list.gain[at] - tolls.ahead[list.row[at]] - worth[item];
         double inertia = stride.stiffness() * list.inertia[at];
         double free = list.rate[at] + surplus / inertia;
         double rate = free > 1 ? 1 : positive(free);
         double moved = rate - list.rate[at];
-        change[at - first] =
-            tolls.probability[list.row[at]] * (rate * surplus - 0.5 * inertia * moved * moved);
+        change[at - first] = p * (rate * surplus - 0.5 * inertia * moved * moved);
         list.rate[at] = stride.next(list.rate[at], rate, list.anchor[at]);
+
+        double weight = Shortlist.weight(list.gain[at], p);
+        list.give[at] = (weight + drift[item]) / list.inertia[at];
+        drift[item] += p * rate * (weight - drift[item]);
       }
       for (int at = first; at < end; at++) {
         worth[list.item[at]] += change[at - first];
@@ -101,10 +110,11 @@ final class Lane {
         int item = list.item[at];
         int row = list.row[at];
         double share = list.rate[at] * stock[item];
-        double direct = Math.abs(stock[item]) / list.inertia[at];
+        double direct = Math.abs(stock[item]) * list.give[at];
         double inherited = Math.abs(list.rate[at] * drift[item]);
         served[row] += share;
-        response[row] += direct + inherited;
+        response[row] +=
+            (direct + inherited) / Shortlist.weight(list.gain[at], tolls.probability[row]);
         drift[item] += tolls.probability[row] * (direct - inherited);
         change[at - first] = tolls.probability[row] * share;
       }
@@ -157,7 +167,7 @@ final class Lane {
   /** Takes up what the last survey marked. */
   void relist(boolean atAnchor) {
     list = list.next(edges, marked, tolls.unit, atAnchor);
-    forward();
+    round(Stride.STILL);
   }
 
   /** The rates' squared distance from the anchor. */

@@ -23,6 +23,9 @@ final class Shortlist {
   /** The surplus that moves the rate by 1 in a round, at stiffness 1. */
   final double[] inertia;
 
+  /** The most that the rate moves, at stiffness 1, when every toll moves by its {@link #weight}. */
+  final double[] give;
+
   final double[] rate;
   final double[] anchor;
 
@@ -33,8 +36,17 @@ final class Shortlist {
     item = new int[size];
     gain = new double[size];
     inertia = new double[size];
+    give = new double[size];
     rate = new double[size];
     anchor = new double[size];
+  }
+
+  /**
+   * How far an edge's toll is reckoned to move. Any weights give safe steps; these let the toll of
+   * a rare, rich type keep up with the rest, and do not let a common one slow them down.
+   */
+  static double weight(double gain, double probability) {
+    return 1 + gain / (1 + probability * gain);
   }
 
   int size() {

@@ -8,6 +8,9 @@ package stoa.internal.plan;
  * @param pull the anchor's share in the next point
  */
 record Stride(double stiffness, double reflection, double pull) {
+  /** Takes its step back again, so that a round only measures. */
+  static final Stride STILL = new Stride(1, -1, 0);
+
   double next(double now, double stepped, double anchor) {
     return (1 - pull) * (stepped + reflection * (stepped - now)) + pull * anchor;
   }

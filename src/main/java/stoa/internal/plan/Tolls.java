@@ -4,8 +4,8 @@ import java.util.List;
 
 /** The sweep's dual side: a toll for each row, counted in {@link #unit}s of money. */
 final class Tolls {
-  /** {@link Lane#response} bounds half of the rates' true response, hence half a step. */
-  private static final double STEP = 0.5;
+  /** A little short of the longest step that {@link Lane#response} allows. */
+  private static final double STEP = 0.9;
 
   /** The mean gain of an edge, which makes the sweep the same at any scale of money. */
   final double unit;

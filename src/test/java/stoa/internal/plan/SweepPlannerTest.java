@@ -3,12 +3,16 @@ package stoa.internal.plan;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import stoa.internal.generator.Valuation;
+import stoa.internal.market.Buyer;
+import stoa.internal.market.BuyerType;
 import stoa.internal.market.Progress;
 import stoa.internal.market.Scenario;
 
@@ -49,6 +53,21 @@ class SweepPlannerTest {
     Checks.assertSound(SWEEP.plan(Markets.random(100, 250, 2, 1, valuation)), GAP);
     Checks.assertSound(SWEEP.plan(Markets.random(8, 500, 6, 25, valuation)), GAP);
     Checks.assertSound(SWEEP.plan(Markets.random(1, 2000, 3, 65, valuation)), GAP);
+  }
+
+  @Test
+  void keepsUpWithRareFortunesAmongCommonBuyers() {
+    Scenario plain = Markets.random(20, 200, 1, 1, Valuation.UNIFORM);
+    var buyers = new ArrayList<Buyer>();
+    for (Buyer buyer : plain.buyers()) {
+      double rarity = Math.pow(10, buyers.size() % 10);
+      buyers.add(
+          new Buyer(
+              buyer.id(),
+              1,
+              List.of(new BuyerType("1", 0.5 / rarity, buyer.valuesOf(0).times(rarity)))));
+    }
+    Checks.assertSound(SWEEP.plan(new Scenario("fortunes", plain.items(), buyers)), GAP);
   }
 
   @Test
