@@ -19,7 +19,10 @@ public final class Bench {
     SECTIONS.put("echo", EchoSection::new);
     SECTIONS.put("offers", OffersSection::new);
     SECTIONS.put("simulation", SimulationSection::new);
+    SECTIONS.put("quality", QualitySection::new);
+    SECTIONS.put("mechanisms", MechanismsSection::new);
     SECTIONS.put("history", HistorySection::new);
+    SECTIONS.put("server", ServerSection::new);
   }
 
   private Bench() {}
