@@ -19,6 +19,8 @@ import stoa.internal.market.BadInput;
 import stoa.internal.market.Scenario;
 import stoa.internal.report.BacktestReport;
 import stoa.internal.report.FitSummary;
+import stoa.internal.report.Page;
+import stoa.internal.report.TimelineSections;
 import stoa.internal.simulation.Contestant;
 import stoa.internal.spreadsheet.HistoryReader;
 
@@ -102,7 +104,10 @@ final class BacktestCommand extends StoaCommand {
       csv.write(out(), writer -> view.csv(writer, byEpisode));
     }
     if (page != null) {
-      page.write(out(), view.page(read.notes())::write);
+      Page html = view.page(read.notes());
+      TimelineSections.add(
+          html, contestants.stream().map(each -> backtest.timeline(scenario, each, seed)).toList());
+      page.write(out(), html::write);
     }
     if (json) {
       printJson(view::json);

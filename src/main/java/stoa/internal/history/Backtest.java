@@ -15,6 +15,7 @@ import stoa.internal.simulation.Estimate;
 import stoa.internal.simulation.Parallel;
 import stoa.internal.simulation.Prophet;
 import stoa.internal.simulation.Tally;
+import stoa.internal.simulation.Timeline;
 
 /**
  * What mechanisms would have made of episodes that their scenario never saw.
@@ -62,6 +63,14 @@ public record Backtest(List<Episode> episodes, List<BigDecimal> best, List<Resul
                   at -> new Replay(scenario, each.mechanism(), seed, episodes.get(at)).outcome())));
     }
     return new Backtest(episodes, best, results);
+  }
+
+  /** How prices and stock moved under one mechanism, as a mean over the episodes. */
+  public Timeline timeline(Scenario scenario, Contestant.Posted contestant, String seed) {
+    var timeline = new Timeline(scenario, contestant.name());
+    episodes.forEach(
+        episode -> new Replay(scenario, contestant.mechanism(), seed, episode, timeline));
+    return timeline;
   }
 
   private static BigDecimal hindsight(Scenario scenario, Episode episode) {

@@ -3,6 +3,8 @@ package stoa.internal.history;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import stoa.internal.auction.Dealer;
 import stoa.internal.auction.Secret;
 import stoa.internal.market.Amounts;
@@ -15,6 +17,7 @@ import stoa.internal.market.Stock;
 import stoa.internal.market.Timetable;
 import stoa.internal.market.Withdrawal;
 import stoa.internal.mechanism.Mechanism;
+import stoa.internal.simulation.Timeline;
 
 /**
  * Takes an episode's real buyers through a market. Steps, offers and draws are those of a live
@@ -30,9 +33,21 @@ public final class Replay {
   private final Dealer dealer;
   private final Stock stock;
   private final List<Purchase> purchases = new ArrayList<>();
+  private final @Nullable Timeline timeline;
   private int late;
 
   public Replay(Scenario scenario, Mechanism mechanism, String seed, Episode episode) {
+    this(scenario, mechanism, seed, episode, null);
+  }
+
+  /** The same, showing every step's offer to a timeline. */
+  Replay(
+      Scenario scenario,
+      Mechanism mechanism,
+      String seed,
+      Episode episode,
+      @Nullable Timeline timeline) {
+    this.timeline = timeline;
     this.scenario = scenario;
     this.mechanism = mechanism;
     dealer = new Dealer(scenario, Secret.create(seed));
@@ -41,23 +56,43 @@ public final class Replay {
     int step = 1;
     for (Arrival arrival : episode.arrivals()) {
       for (int due = timetable.stepAt(arrival.time()); step < due; step++) {
-        withdraw(dealer.withdrawals(mechanism, step, stock));
+        skip(step);
       }
       if (step > scenario.steps()) {
         late++;
         serve(scenario.steps(), arrival.values());
       } else {
+        show(step);
         List<Withdrawal> withdrawals = dealer.withdrawals(mechanism, step, stock);
         serve(step++, arrival.values());
         withdraw(withdrawals);
       }
     }
+    if (timeline != null) {
+      IntStream.rangeClosed(step, scenario.steps()).forEach(this::skip);
+      timeline.startRun();
+      purchases.forEach(purchase -> timeline.addSale(purchase.item()));
+    }
+  }
+
+  private void skip(int step) {
+    show(step);
+    withdraw(dealer.withdrawals(mechanism, step, stock));
+  }
+
+  private void show(int step) {
+    if (timeline != null) {
+      timeline.addOffer(step, offer(step), stock);
+    }
+  }
+
+  private PriceList offer(int step) {
+    Lottery lottery = mechanism.lottery(step, stock);
+    return lottery.list(dealer.ticket(step, lottery)).over(Shelf.at(scenario, step)).asPrices();
   }
 
   private void serve(int step, Amounts values) {
-    Lottery lottery = mechanism.lottery(step, stock);
-    PriceList offer =
-        lottery.list(dealer.ticket(step, lottery)).over(Shelf.at(scenario, step)).asPrices();
+    PriceList offer = offer(step);
     int item = offer.choose(values);
     if (item != PriceList.PASS) {
       purchases.add(new Purchase(step, item, offer.price(item), values.get(item, 0)));

@@ -103,7 +103,7 @@ class BacktestTest {
         .containsExactly(
             "episode,mechanism,welfare,revenue,sold,hindsight,share", "'=1+1<i>,greedy,7,0,1,7,1");
     assertThat(Files.readString(page))
-        .contains("=1+1&lt;i&gt;", "<svg")
+        .contains("=1+1&lt;i&gt;", "Prices over time", "Stock over time", "--fill:100%")
         .doesNotContain("<i>", "<b>", "NaN");
   }
 
