@@ -25,7 +25,10 @@ final class ServerSection implements Section {
   private static final int MARKETS = 64;
   private static final int CROWD = 5000;
   private static final double SHARE_OF_ECHO = 0.4;
-  private static final Duration WARM_UP = Duration.ofSeconds(10);
+
+  /** On two busy cores, the JIT compiler needs most of this. */
+  private static final Duration WARM_UP = Duration.ofSeconds(18);
+
   private static final Duration MEASURED = Duration.ofSeconds(5);
 
   /** Long enough to outlast the run, with supply for two thirds of the demand. */
@@ -38,11 +41,6 @@ final class ServerSection implements Section {
       """;
 
   private Path folder;
-
-  public static void main(String[] args) throws Exception {
-    new ServerSection().run();
-    System.exit(0);
-  }
 
   @Override
   public void run() throws IOException {

@@ -20,6 +20,7 @@ public final class LocalExchange implements Exchange {
   private final Venue venue;
   private final Map<String, Host> hosts = new HashMap<>();
   private final Host.Owner owner;
+  private boolean stopped;
 
   /** Creates it; {@code whenFenced} hears of each market that another server has written to. */
   public LocalExchange(Venue venue, Consumer<String> whenFenced) {
@@ -99,10 +100,16 @@ public final class LocalExchange implements Exchange {
 
   @Override
   public void stop() {
+    stopped = true;
     held().forEach(this::release);
   }
 
   private Host host(String market) {
-    return hosts.computeIfAbsent(market, id -> new Host(id, venue, owner));
+    Host host = hosts.computeIfAbsent(market, id -> new Host(id, venue, owner));
+    if (stopped) {
+      // A late request must not take a market up again.
+      host.stop();
+    }
+    return host;
   }
 }

@@ -1,15 +1,11 @@
 package stoa.internal.exchange;
 
-import io.vertx.core.Context;
-import io.vertx.core.Future;
 import java.lang.System.Logger;
 import java.lang.System.Logger.Level;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import stoa.internal.auction.Fault;
 import stoa.internal.format.BuyerMessages;
 import stoa.internal.format.Json;
-import stoa.internal.journal.Journal;
 import stoa.internal.log.BrokenLog;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Inapplicable;
@@ -65,22 +61,6 @@ public final class Rejection extends RuntimeException {
     }
     LOG.log(Level.ERROR, "a request failed", cause);
     return new Rejection(500, "internal", "the server failed; its log says why");
-  }
-
-  /**
-   * The result of a call to the journal on the caller's event loop, with failure as unavailable.
-   */
-  public static <T> Future<T> guard(Context context, CompletableFuture<T> call) {
-    return Future.fromCompletionStage(call, context)
-        .recover(
-            failure -> {
-              Throwable cause = unwrap(failure);
-              if (cause instanceof Journal.Conflict) {
-                return Future.failedFuture(cause);
-              }
-              LOG.log(Level.WARNING, "the journal failed: " + cause.getMessage());
-              return Future.failedFuture(unavailable("the journal is failing"));
-            });
   }
 
   static Throwable unwrap(Throwable failure) {

@@ -3,8 +3,11 @@ package stoa.internal.exchange;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
+import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
 import io.vertx.core.WorkerExecutor;
+import java.lang.System.Logger;
+import java.lang.System.Logger.Level;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
@@ -20,6 +23,9 @@ public record Venue(
     Capacity capacity,
     MeterRegistry meters,
     WorkerExecutor readers) {
+  private static final Logger LOG = System.getLogger("stoa");
+  private static final String FAILURES = "stoa.journal.failures";
+
   public Venue(Context context, Journal journal, Capacity capacity, MeterRegistry meters) {
     this(
         context,
@@ -27,6 +33,7 @@ public record Venue(
         capacity,
         meters,
         context.owner().createSharedWorkerExecutor("stoa-reader", 2, 1, TimeUnit.HOURS));
+    meters.counter(FAILURES);
   }
 
   public Vertx vertx() {
@@ -38,8 +45,31 @@ public record Venue(
     return System.nanoTime() / 1_000_000;
   }
 
+  /** Calls the journal, and gives its answer on the event loop. */
   public <T> Future<T> ask(Function<Journal, CompletableFuture<T>> call) {
-    return Rejection.guard(context, call.apply(journal));
+    Promise<T> answer = Promise.promise();
+    var unused =
+        call.apply(journal)
+            .whenComplete(
+                (result, failure) ->
+                    context.runOnContext(
+                        here ->
+                            answer.complete(result, failure == null ? null : explain(failure))));
+    return answer.future();
+  }
+
+  /**
+   * A conflict stays what it is. Any other failure of the journal is logged, and told as
+   * unavailable.
+   */
+  private Throwable explain(Throwable failure) {
+    Throwable cause = Rejection.unwrap(failure);
+    if (cause instanceof Journal.Conflict) {
+      return cause;
+    }
+    meters.counter(FAILURES).increment();
+    LOG.log(Level.WARNING, "the journal failed: " + cause.getMessage());
+    return Rejection.unavailable("the journal is failing");
   }
 
   /** A market's header, or a rejection if there is no such market. */
@@ -57,8 +87,7 @@ public record Venue(
         .executeBlocking(() -> reading.apply(journal.lines(market)), false)
         .recover(
             failure ->
-                failure instanceof CompletionException
-                    ? Rejection.guard(context, CompletableFuture.failedFuture(failure))
-                    : Future.failedFuture(failure));
+                Future.failedFuture(
+                    failure instanceof CompletionException ? explain(failure) : failure));
   }
 }

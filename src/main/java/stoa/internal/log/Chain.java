@@ -70,6 +70,9 @@ public final class Chain {
   public Event read(String line) {
     Source source = Source.of("event", line);
     Scenario known = scenario;
+    BadInput.unless(
+        known != null || !(line.startsWith("[") || line.equals("{")),
+        "a log has one whole event on each line, and no list around them");
     String commitment = known == null ? checkHead(source) : "";
     hash = verify(line, source);
     Event event =
@@ -126,7 +129,7 @@ public final class Chain {
     String expected = link(In.read(source, copying(Chain::withoutHash)));
     BadInput.unless(
         expected.equals(In.read(source, List.of("hash"), In::text)),
-        "its hash is wrong, so it has been changed");
+        "its hash is wrong, so it has been changed, if only in the order of its fields");
     return expected;
   }
 

@@ -5,6 +5,7 @@ import java.io.Reader;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.auction.Counter;
@@ -29,13 +30,14 @@ import stoa.internal.mechanism.Mechanism;
  */
 public record Receipt(
     Terms terms, String commitment, Event.Offered offer, Event.Settled result, boolean derived) {
-  private static final String START = "\"receipt\"";
+  private static final Pattern START =
+      Pattern.compile("(?s)\\s*\\{[^{]*\"(receipt|lotteryKey)\"\\s*:");
 
   /** Whether a file starts as a receipt does. */
   public static boolean is(Source source) {
     try (Reader text = source.open()) {
-      char[] head = new char[64];
-      return new String(head, 0, Math.max(0, text.read(head))).contains(START);
+      char[] head = new char[256];
+      return START.matcher(new String(head, 0, Math.max(0, text.read(head)))).lookingAt();
     } catch (IOException e) {
       throw Source.unreadable(source.name(), e);
     }
@@ -124,7 +126,7 @@ public record Receipt(
     String commitment = text.apply("commitment");
     BadInput.unless(
         opening.commitment(TermsJson.hash(source)).equals(commitment),
-        "the key and the terms are not those committed to");
+        "the key and the terms are not those committed to, if only in the order of their fields");
     Terms terms = TermsJson.read(source);
     Scenario scenario = terms.scenario();
     if (!(In.read(source, List.of("offer"), in -> EventReader.read(in, scenario))

@@ -148,6 +148,8 @@ class ReplayCommandTest {
     assertThat(Run.stoa("replay", folder.resolve("none")).refusal()).contains("no such file");
     assertThat(Run.stoa("replay", "--data", folder, "--market", "m").refusal())
         .contains("holds no Stoa store");
+    assertThat(Run.stoa("replay", write(List.of(Files.readAllLines(LOG).toString()))).err())
+        .contains("one whole event on each line");
     assertThat(Run.stoa("replay", write(List.of())).err()).contains("event 1: it is missing");
   }
 }

@@ -100,6 +100,7 @@ class JournalFailureTest {
       ann.choose(1, "b").expect("result");
       assertThat(bob.expect("offer").path("step").asInt()).isEqualTo(2);
       assertThat(market.status().path("stock")).isEqualTo(WithServer.json("{'a': 1, 'b': 1}"));
+      assertThat(server.api().metric("stoa_journal_failures_total")).isPositive();
       assertThat(TestServer.logged()).contains("the journal failed: No space left on device");
     }
   }
