@@ -7,10 +7,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
-import java.security.KeyStore;
-import java.security.PrivateKey;
 import java.security.Signature;
 import java.security.SignatureException;
+import javax.net.ssl.X509KeyManager;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import stoa.internal.format.Source;
@@ -45,7 +44,7 @@ final class TlsOptions {
     Vertx vertx = Engine.start();
     boolean fits;
     try {
-      fits = fits(pem.loadKeyStore(vertx));
+      fits = fits((X509KeyManager) pem.getKeyManagerFactory(vertx).getKeyManagers()[0]);
     } catch (Exception e) {
       throw new BadInput(files + " are not a PEM certificate and its key: " + e.getMessage());
     } finally {
@@ -63,15 +62,13 @@ final class TlsOptions {
     }
   }
 
-  private static boolean fits(KeyStore store) throws GeneralSecurityException {
-    String alias = store.aliases().nextElement();
-    var key = (PrivateKey) store.getKey(alias, "dummy".toCharArray());
-    var signature =
-        Signature.getInstance(
-            key.getAlgorithm().equals("EC") ? "SHA256withECDSA" : "SHA256withRSA");
-    signature.initSign(key);
+  private static boolean fits(X509KeyManager keys) throws GeneralSecurityException {
+    String elliptic = keys.chooseServerAlias("EC", null, null);
+    String alias = elliptic != null ? elliptic : keys.chooseServerAlias("RSA", null, null);
+    var signature = Signature.getInstance(elliptic != null ? "SHA256withECDSA" : "SHA256withRSA");
+    signature.initSign(keys.getPrivateKey(alias));
     byte[] signed = signature.sign();
-    signature.initVerify(store.getCertificate(alias).getPublicKey());
+    signature.initVerify(keys.getCertificateChain(alias)[0].getPublicKey());
     try {
       return signature.verify(signed);
     } catch (SignatureException otherLength) {

@@ -4,6 +4,7 @@ import com.hazelcast.config.Config;
 import com.hazelcast.config.JavaSerializationFilterConfig;
 import com.hazelcast.config.JoinConfig;
 import com.hazelcast.config.MultiMapConfig;
+import com.hazelcast.config.ServerSocketEndpointConfig;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -29,17 +30,16 @@ public record Membership(NodeAddress self, int busPort, List<NodeAddress> member
           // A silent node is replaced after 5 s, and is taken back within seconds of its return.
           Map.entry("hazelcast.heartbeat.interval.seconds", "1"),
           Map.entry("hazelcast.max.no.heartbeat.seconds", "5"),
-          Map.entry("hazelcast.mastership.claim.timeout.seconds", "5"),
+          // This is also a count of retries, the first few immediate; too few would split the
+          // survivors.
+          Map.entry("hazelcast.mastership.claim.timeout.seconds", "30"),
           Map.entry("hazelcast.merge.first.run.delay.seconds", "2"),
           Map.entry("hazelcast.merge.next.run.delay.seconds", "2"),
           Map.entry("hazelcast.wait.seconds.before.join", "0"),
           Map.entry("hazelcast.max.join.seconds", "30"),
           Map.entry("hazelcast.graceful.shutdown.max.wait", "5"),
           // Hazelcast holds nothing but the event bus's few addresses.
-          Map.entry("hazelcast.partition.count", "7"),
-          Map.entry("hazelcast.operation.thread.count", "2"),
-          Map.entry("hazelcast.operation.generic.thread.count", "2"),
-          Map.entry("hazelcast.io.thread.count", "1"));
+          Map.entry("hazelcast.partition.count", "7"));
 
   public Membership {
     BadInput.unless(
@@ -70,8 +70,15 @@ public record Membership(NodeAddress self, int busPort, List<NodeAddress> member
     config.addMultiMapConfig(
         new MultiMapConfig("__vertx.subs")
             .setValueCollectionType(MultiMapConfig.ValueCollectionType.SET));
+    // The plain network also serves Hazelcast's clients, and its writer spins on a connection to
+    // a frozen node until the heartbeats between the healthy ones starve.
     JoinConfig join =
-        config.getNetworkConfig().setPort(own.port()).setPortAutoIncrement(false).getJoin();
+        config
+            .getAdvancedNetworkConfig()
+            .setEnabled(true)
+            .setMemberEndpointConfig(
+                new ServerSocketEndpointConfig().setPort(own.port()).setPortAutoIncrement(false))
+            .getJoin();
     join.getMulticastConfig().setEnabled(false);
     join.getAutoDetectionConfig().setEnabled(false);
     join.getTcpIpConfig()

@@ -30,7 +30,12 @@ public final class Ownership {
   private Set<String> members = Set.of();
   private long lastLook;
   private long restUntil;
+
+  /**
+   * Until then, a member that goes missing has most likely shut this node out for standing still.
+   */
   private long wokeUntil;
+
   private boolean resting;
 
   Ownership(Network network, LongSupplier clock) {
@@ -93,6 +98,7 @@ public final class Ownership {
       boolean grew = members.size() > before.size();
       if (grew && 2 * members.size() > network.listed().size() && !before.isEmpty()) {
         restUntil = now;
+        wokeUntil = now;
       } else if (!grew && now < wokeUntil) {
         restUntil = now + EXILE_MS;
       } else if (outnumbered()) {

@@ -3,6 +3,9 @@ package stoa.internal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -141,6 +144,17 @@ class MigrateCommandTest {
       assertThat(server.output()).contains("has format 2", "newer Stoa").doesNotContain("hunter2");
     }
     assertThat(postgres.dump(url)).isEqualTo(before);
+  }
+
+  @Test
+  void givesUpOnADatabaseThatNeverAnswers() throws IOException {
+    try (var mute = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      assertThat(
+              ServeCommandTest.failure(
+                  "--data", "postgres://ann:hunter2@127.0.0.1:" + mute.getLocalPort()))
+          .contains("no answer in 10 seconds")
+          .doesNotContain("hunter2");
+    }
   }
 
   @Test

@@ -3,6 +3,7 @@ package stoa.internal.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.hazelcast.config.Config;
+import com.hazelcast.config.ConfigAccessor;
 import com.hazelcast.config.JoinConfig;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -24,14 +25,14 @@ class MembershipTest {
         new Membership(
                 new NodeAddress("127.0.0.1", 5701), 0, List.of(new NodeAddress("127.0.0.1", 5702)))
             .hazelcast("store");
-    JoinConfig join = config.getNetworkConfig().getJoin();
+    JoinConfig join = ConfigAccessor.getActiveMemberNetworkConfig(config).getJoin();
     assertThat(join.getTcpIpConfig().getMembers())
         .containsExactly("127.0.0.1:5701", "127.0.0.1:5702");
     assertThat(
             List.of(
                 join.getMulticastConfig().isEnabled(),
                 join.isAutoDetectionEnabled(),
-                config.getNetworkConfig().isPortAutoIncrement()))
+                ConfigAccessor.getActiveMemberNetworkConfig(config).isPortAutoIncrement()))
         .containsOnly(false);
     assertThat(config.getProperties())
         .containsEntry("hazelcast.phone.home.enabled", "false")

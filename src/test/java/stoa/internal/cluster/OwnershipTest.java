@@ -88,5 +88,7 @@ class OwnershipTest {
     assertThat(owned()).isZero();
     see(3);
     assertThat(owned()).isPositive();
+    see(2);
+    assertThat(owned()).as("once it is back, another's loss is no reason to rest").isPositive();
   }
 }
