@@ -25,7 +25,8 @@ final class Highs {
           Map.entry("ipm", "interior point"),
           Map.entry("simplex", "simplex"));
 
-  private static final double MOST_SECONDS = 60;
+  private static final double HEAT_SECONDS = 0.3;
+  private static final double MOST_SECONDS = 30;
   private static final String PROGRAM = requireNonNullElse(System.getenv("HIGHS"), "highs");
 
   /** One method's time, less that of reading the file. If it did not finish, its cap. */
@@ -59,7 +60,13 @@ final class Highs {
   /** Runs every method, and stops each when it has taken as long as the best before it. */
   List<Run> race() throws IOException, InterruptedException {
     double reading = seconds(solve("simplex", 0));
-    double cap = MOST_SECONDS;
+    // A short heat first, so that a slow method does not hold up a small market.
+    List<Run> heat = race(reading, HEAT_SECONDS);
+    return heat.stream().anyMatch(Run::finished) ? heat : race(reading, MOST_SECONDS);
+  }
+
+  private List<Run> race(double reading, double firstCap) throws IOException, InterruptedException {
+    double cap = firstCap;
     var runs = new ArrayList<Run>();
     for (Map.Entry<String, String> method : METHODS) {
       String log = solve(method.getKey(), cap + reading);

@@ -20,27 +20,31 @@ final class Certificate {
     double[] left = edges.supply.clone();
     double value = 0;
     for (int step = 1; step <= edges.steps(); step++) {
-      int shift = edges.columnShift(step);
-      int firstType = edges.firstType(step);
-      int endType = edges.endType(step);
-      for (int type = firstType; type < endType; type++) {
-        double p = edges.probability[type];
-        double sum = 0;
-        for (int edge = edges.firstEdge[type]; edge < edges.firstEdge[type + 1]; edge++) {
-          double x = Math.min(allocation[edge + shift], p * left[edges.item[edge]]);
-          allocation[edge + shift] = x > NOISE * p ? x : 0;
-          sum += allocation[edge + shift];
-        }
-        for (int edge = edges.firstEdge[type];
-            sum > p && edge < edges.firstEdge[type + 1];
-            edge++) {
-          allocation[edge + shift] *= p / sum;
-        }
+      value += repairStep(edges, allocation, step, left);
+    }
+    return value;
+  }
+
+  private static double repairStep(Edges edges, double[] allocation, int step, double[] left) {
+    double value = 0;
+    int shift = edges.columnShift(step);
+    int firstType = edges.firstType(step);
+    int endType = edges.endType(step);
+    for (int type = firstType; type < endType; type++) {
+      double p = edges.probability[type];
+      double sum = 0;
+      for (int edge = edges.firstEdge[type]; edge < edges.firstEdge[type + 1]; edge++) {
+        double x = Math.min(allocation[edge + shift], p * left[edges.item[edge]]);
+        allocation[edge + shift] = x > NOISE * p ? x : 0;
+        sum += allocation[edge + shift];
       }
-      for (int edge = edges.firstEdge[firstType]; edge < edges.firstEdge[endType]; edge++) {
-        left[edges.item[edge]] -= allocation[edge + shift];
-        value += edges.gain[edge] * allocation[edge + shift];
+      for (int edge = edges.firstEdge[type]; sum > p && edge < edges.firstEdge[type + 1]; edge++) {
+        allocation[edge + shift] *= p / sum;
       }
+    }
+    for (int edge = edges.firstEdge[firstType]; edge < edges.firstEdge[endType]; edge++) {
+      left[edges.item[edge]] -= allocation[edge + shift];
+      value += edges.gain[edge] * allocation[edge + shift];
     }
     return value;
   }

@@ -9,6 +9,8 @@ import java.util.List;
 /**
  * The sweep's passes over a range of the items. Lanes meet only in the tolls, so they can run side
  * by side. All types of a step see an item's stock and worth as they stood before that step.
+ *
+ * <p>Each pass has a method for one step, which the JIT compiles far sooner than one long loop.
  */
 final class Lane {
   /** Smaller markets keep to one lane, and save the cost of adding up two. */
@@ -69,58 +71,60 @@ final class Lane {
 
   /** Moves each rate by its surplus: the gain, less the toll and what the unit is worth later. */
   private void backward(Stride stride) {
-    Shortlist list = this.list;
     Arrays.fill(worth, 0);
     Arrays.fill(drift, 0);
     for (int step = edges.steps(); step >= 1; step--) {
-      int first = list.end[step - 1];
-      int end = list.end[step];
-      for (int at = first; at < end; at++) {
-        int item = list.item[at];
-        double p = tolls.probability[list.row[at]];
-        double surplus = list.gain[at] - tolls.ahead[list.row[at]] - worth[item];
-        double inertia = stride.stiffness() * list.inertia[at];
-        double free = list.rate[at] + surplus / inertia;
-        double rate = free > 1 ? 1 : positive(free);
-        double moved = rate - list.rate[at];
-        change[at - first] = p * (rate * surplus - 0.5 * inertia * moved * moved);
-        list.rate[at] = stride.next(list.rate[at], rate, list.anchor[at]);
+      backward(list.end[step - 1], list.end[step], stride);
+    }
+  }
 
-        double weight = Shortlist.weight(list.gain[at], p);
-        list.give[at] = (weight + drift[item]) / list.inertia[at];
-        drift[item] += p * rate * (weight - drift[item]);
-      }
-      for (int at = first; at < end; at++) {
-        worth[list.item[at]] += change[at - first];
-      }
+  private void backward(int first, int end, Stride stride) {
+    for (int at = first; at < end; at++) {
+      int item = list.item[at];
+      double p = tolls.probability[list.row[at]];
+      double surplus = list.gain[at] - tolls.ahead[list.row[at]] - worth[item];
+      double inertia = stride.stiffness() * list.inertia[at];
+      double free = list.rate[at] + surplus / inertia;
+      double rate = free > 1 ? 1 : positive(free);
+      double moved = rate - list.rate[at];
+      change[at - first] = p * (rate * surplus - 0.5 * inertia * moved * moved);
+      list.rate[at] = stride.next(list.rate[at], rate, list.anchor[at]);
+
+      double weight = Shortlist.weight(list.gain[at], p);
+      list.give[at] = (weight + drift[item]) / list.inertia[at];
+      drift[item] += p * rate * (weight - drift[item]);
+    }
+    for (int at = first; at < end; at++) {
+      worth[list.item[at]] += change[at - first];
     }
   }
 
   /** Runs the stock down by the rates, which a reflection may have thrown outside [0, 1]. */
   private void forward() {
-    Shortlist list = this.list;
     System.arraycopy(edges.supply, 0, stock, 0, stock.length);
     Arrays.fill(drift, 0);
     Arrays.fill(served, 0);
     Arrays.fill(response, 0);
     for (int step = 1; step <= edges.steps(); step++) {
-      int first = list.end[step - 1];
-      int end = list.end[step];
-      for (int at = first; at < end; at++) {
-        int item = list.item[at];
-        int row = list.row[at];
-        double share = list.rate[at] * stock[item];
-        double direct = Math.abs(stock[item]) * list.give[at];
-        double inherited = Math.abs(list.rate[at] * drift[item]);
-        served[row] += share;
-        response[row] +=
-            (direct + inherited) / Shortlist.weight(list.gain[at], tolls.probability[row]);
-        drift[item] += tolls.probability[row] * (direct - inherited);
-        change[at - first] = tolls.probability[row] * share;
-      }
-      for (int at = first; at < end; at++) {
-        stock[list.item[at]] -= change[at - first];
-      }
+      forward(list.end[step - 1], list.end[step]);
+    }
+  }
+
+  private void forward(int first, int end) {
+    for (int at = first; at < end; at++) {
+      int item = list.item[at];
+      int row = list.row[at];
+      double share = list.rate[at] * stock[item];
+      double direct = Math.abs(stock[item]) * list.give[at];
+      double inherited = Math.abs(list.rate[at] * drift[item]);
+      served[row] += share;
+      response[row] +=
+          (direct + inherited) / Shortlist.weight(list.gain[at], tolls.probability[row]);
+      drift[item] += tolls.probability[row] * (direct - inherited);
+      change[at - first] = tolls.probability[row] * share;
+    }
+    for (int at = first; at < end; at++) {
+      stock[list.item[at]] -= change[at - first];
     }
   }
 
@@ -133,25 +137,27 @@ final class Lane {
     Arrays.fill(worth, 0);
     int[] wanted = new int[change.length];
     for (int step = edges.steps(); step >= 1; step--) {
-      int shift = edges.columnShift(step);
-      int rowShift = edges.rowShift(step);
-      int count = 0;
-      for (int type = edges.firstType(step), endType = edges.endType(step);
-          type < endType;
-          type++) {
-        double toll = tolls.toll[type + rowShift] * tolls.unit;
-        for (int edge = firstEdge[type]; edge < endEdge[type]; edge++) {
-          double surplus = edges.gain[edge] - toll - worth[edges.item[edge]];
-          if (surplus > -margin * edges.gain[edge]) {
-            marked.set(edge + shift);
-            wanted[count] = edges.item[edge];
-            change[count++] = edges.probability[type] * positive(surplus);
-          }
+      survey(step, margin, wanted);
+    }
+  }
+
+  private void survey(int step, double margin, int[] wanted) {
+    int shift = edges.columnShift(step);
+    int rowShift = edges.rowShift(step);
+    int count = 0;
+    for (int type = edges.firstType(step), endType = edges.endType(step); type < endType; type++) {
+      double toll = tolls.toll[type + rowShift] * tolls.unit;
+      for (int edge = firstEdge[type]; edge < endEdge[type]; edge++) {
+        double surplus = edges.gain[edge] - toll - worth[edges.item[edge]];
+        if (surplus > -margin * edges.gain[edge]) {
+          marked.set(edge + shift);
+          wanted[count] = edges.item[edge];
+          change[count++] = edges.probability[type] * positive(surplus);
         }
       }
-      for (int at = 0; at < count; at++) {
-        worth[wanted[at]] += change[at];
-      }
+    }
+    for (int at = 0; at < count; at++) {
+      worth[wanted[at]] += change[at];
     }
   }
 

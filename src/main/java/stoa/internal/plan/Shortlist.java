@@ -78,22 +78,25 @@ final class Shortlist {
 
   private void describeColumns(Edges edges, double unit) {
     double[] stock = edges.supply.clone();
-    for (int step = 1, at = 0; step <= edges.steps(); step++) {
-      int shift = edges.columnShift(step);
-      int rowShift = edges.rowShift(step);
-      for (int type = edges.firstType(step), endType = edges.endType(step);
-          type < endType;
-          type++) {
-        for (; at < size() && column[at] - shift < edges.firstEdge[type + 1]; at++) {
-          row[at] = type + rowShift;
-          item[at] = edges.item[column[at] - shift];
-          gain[at] = edges.gain[column[at] - shift] / unit;
-          // A rate is per unit, so with many units left it must move that much more slowly.
-          inertia[at] = (gain[at] + LEAST_GAIN) * Math.max(1, stock[item[at]]);
-          stock[item[at]] *= 1 - edges.probability[type] * rate[at];
-        }
-      }
-      end[step] = at;
+    for (int step = 1; step <= edges.steps(); step++) {
+      describeStep(step, edges, unit, stock);
     }
+  }
+
+  private void describeStep(int step, Edges edges, double unit, double[] stock) {
+    int at = end[step - 1];
+    int shift = edges.columnShift(step);
+    int rowShift = edges.rowShift(step);
+    for (int type = edges.firstType(step), endType = edges.endType(step); type < endType; type++) {
+      for (; at < size() && column[at] - shift < edges.firstEdge[type + 1]; at++) {
+        row[at] = type + rowShift;
+        item[at] = edges.item[column[at] - shift];
+        gain[at] = edges.gain[column[at] - shift] / unit;
+        // A rate is per unit, so with many units left it must move that much more slowly.
+        inertia[at] = (gain[at] + LEAST_GAIN) * Math.max(1, stock[item[at]]);
+        stock[item[at]] *= 1 - edges.probability[type] * rate[at];
+      }
+    }
+    end[step] = at;
   }
 }

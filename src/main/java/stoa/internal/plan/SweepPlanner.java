@@ -57,9 +57,7 @@ final class SweepPlanner {
       }
       round(pace.plain());
       double present = certify();
-      progress.reached(
-          Math.min(1, Math.log(1 / Math.max(aim, best.gap())) / Math.log(1 / aim)),
-          String.format(Locale.ROOT, "gap %.1e", best.gap()));
+      report(progress, aim);
       if (best.gap() <= aim || pace.stalled(best.gap()) || !keepGoing.getAsBoolean()) {
         return best.plan();
       }
@@ -67,6 +65,16 @@ final class SweepPlanner {
         pace.restart(present, lanes.stream().mapToDouble(Lane::travel).sum(), tolls.travel());
         tolls.anchor();
       }
+    }
+  }
+
+  /** Progress is the share of the gap's digits that have been won. */
+  private void report(Progress progress, double aim) {
+    // Loading the formatter would be a good part of a short plan's time.
+    if (!progress.equals(Progress.NONE)) {
+      progress.reached(
+          Math.abs(Math.log(Math.max(aim, best.gap())) / Math.log(aim)),
+          String.format(Locale.ROOT, "gap %.1e", best.gap()));
     }
   }
 
