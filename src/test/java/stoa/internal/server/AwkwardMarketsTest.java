@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -70,6 +72,27 @@ class AwkwardMarketsTest extends WithServer {
     JsonNode prices = wire.arrive("ann", key("ann")).expect("offer").path("prices");
     assertThat(prices).isNotEmpty();
     assertThat(wire.report(1, prices).expect("result").path("reason").asText()).isEqualTo("passed");
+  }
+
+  @Test
+  void aStepTooWideToPriceOnTheEventLoopTradesAllTheSame() {
+    List<String> items =
+        IntStream.range(0, 120).mapToObj(item -> "{'id': 'i" + item + "'}").toList();
+    String values =
+        IntStream.range(0, 120)
+            .mapToObj(item -> "'i" + item + "': " + (item + 1))
+            .collect(Collectors.joining(", "));
+    Api.Market market =
+        api.open(
+            "'deal': true, 'seed': 1, 'mechanism': 'pivotal-unscaled', 'scenario': {'items': "
+                + items
+                + ", 'buyers': [{'repeat': 2, 'types': [{'probability': 1, 'values': {"
+                + values
+                + "}}]}]}");
+    assertThat(market.trade())
+        .extracting(result -> result.path("item").asText())
+        .containsExactlyInAnyOrder("i119", "i118");
+    assertThat(market.audit().derived()).isEqualTo(2);
   }
 
   static List<String> presets() {
