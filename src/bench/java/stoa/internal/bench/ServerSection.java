@@ -23,11 +23,12 @@ import stoa.internal.server.TestServer;
 /** One server on SQLite: round trips beside the echo, a crowd in a small heap, and recovery. */
 final class ServerSection implements Section {
   private static final int MARKETS = 64;
+  private static final int HALF_OF_THE_TRIPS = 300_000;
   private static final int CROWD = 5000;
   private static final double SHARE_OF_ECHO = 0.4;
 
   /** On two busy cores, the JIT compiler needs most of this. */
-  private static final Duration WARM_UP = Duration.ofSeconds(18);
+  private static final Duration WARM_UP = Duration.ofSeconds(25);
 
   private static final Duration MEASURED = Duration.ofSeconds(5);
 
@@ -79,16 +80,17 @@ final class ServerSection implements Section {
       row(table, "bare Vert.x echo", echo, 1, "");
       try (var server = TestServer.onDisk(folder.resolve("trips"));
           var buyers = new Buyers(server.url())) {
-        buyers.trade(MARKETS, open(server.api(), MARKETS, LONG_MARKET), WARM_UP, Integer.MAX_VALUE);
-        Echo.Traffic steady =
-            buyers.trade(
-                MARKETS, open(server.api(), MARKETS, LONG_MARKET), MEASURED, Integer.MAX_VALUE);
+        // All are opened first, so that compiling the code that opens them is over before the clock
+        // starts.
+        Deque<String> nights =
+            open(server.api(), 12 * MARKETS, "'scenario': 'hotel-night', 'deal': true");
+        Deque<String> markets = open(server.api(), MARKETS, LONG_MARKET);
+        buyers.trade(MARKETS, markets, WARM_UP, HALF_OF_THE_TRIPS);
+        Echo.Traffic steady = buyers.trade(MARKETS, markets, MEASURED, HALF_OF_THE_TRIPS);
         double share = steady.perSecond() / echo.perSecond();
         row(table, MARKETS + " long markets", steady, share, Table.atLeast(SHARE_OF_ECHO, share));
 
-        Deque<String> nights =
-            open(server.api(), 20 * MARKETS, "'scenario': 'hotel-night', 'deal': true");
-        buyers.trade(MARKETS, nights, WARM_UP, 60_000);
+        buyers.trade(MARKETS, nights, WARM_UP, 35_000);
         Echo.Traffic brief = buyers.trade(MARKETS, nights, MEASURED, Integer.MAX_VALUE);
         row(
             table,
@@ -172,7 +174,7 @@ final class ServerSection implements Section {
       try (var server = TestServer.onDisk(data)) {
         markets = open(server.api(), MARKETS / 4, LONG_MARKET);
       }
-      for (int events : List.of(32_000, 32_000, 64_000)) {
+      for (int events : List.of(20_000, 20_000, 40_000)) {
         try (var server = TestServer.onDisk(data);
             var buyers = new Buyers(server.url())) {
           buyers.trade(markets.size(), markets, Duration.ofMinutes(1), events);
