@@ -2,7 +2,9 @@ package stoa.internal.mechanism;
 
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import stoa.internal.market.BuyerType;
 import stoa.internal.market.Inapplicable;
 import stoa.internal.market.Lottery;
 import stoa.internal.market.PriceList;
@@ -19,7 +21,9 @@ public final class Philosopher implements Mechanism {
   private static final int DIGITS = 9;
 
   private final StockSpace space;
-  private final Tick tick;
+  private final Edges edges;
+  private final Tick everyday;
+  private final Tick fine;
 
   /** By the number of steps gone and by stock: the welfare still to come. */
   private final double[][] toCome;
@@ -41,7 +45,9 @@ public final class Philosopher implements Mechanism {
               + edges.steps()
               + " steps, which is too many; use forecast");
     }
-    tick = new Tick(edges, DIGITS);
+    this.edges = edges;
+    everyday = new Tick(edges, Tick.EVERYDAY_DIGITS);
+    fine = new Tick(edges, DIGITS);
     toCome = new double[edges.steps() + 1][];
     toCome[edges.steps()] = new double[(int) space.size()];
     double[] surplus = new double[(int) space.size()];
@@ -94,14 +100,42 @@ public final class Philosopher implements Mechanism {
     return toCome[0][0];
   }
 
+  /** Prices have everyday digits unless that would change what some type does. */
   @Override
   public Lottery lottery(int step, Stock stock) {
     double[] after = toCome[step];
     int number = space.number(stock);
+    IntToDoubleFunction worth = item -> after[number] - after[number + space.stride(item)];
+    PriceList rounded = prices(everyday, worth, stock);
     return Lottery.certain(
-        item ->
-            stock.units(item) > 0
-                ? tick.price(item, after[number] - after[number + space.stride(item)])
-                : PriceList.NOT_OFFERED);
+        keepsEveryChoice(rounded, worth, step, stock) ? rounded : prices(fine, worth, stock));
+  }
+
+  private static PriceList prices(Tick tick, IntToDoubleFunction worth, Stock stock) {
+    return item ->
+        stock.units(item) > 0 ? tick.price(item, worth.applyAsDouble(item)) : PriceList.NOT_OFFERED;
+  }
+
+  private boolean keepsEveryChoice(
+      PriceList prices, IntToDoubleFunction worth, int step, Stock stock) {
+    int type = edges.firstType(step);
+    for (BuyerType each : edges.scenario().buyerAt(step).types()) {
+      int choice = each.probability() > 0 ? prices.choose(each.values()) : PriceList.PASS;
+      double taken =
+          choice == PriceList.PASS
+              ? 0
+              : edges.scenario().gain(choice, each.values()) - worth.applyAsDouble(choice);
+      double best = 0;
+      for (int edge = edges.firstEdge(type); edge < edges.endEdge(type); edge++) {
+        if (stock.units(edges.item(edge)) > 0) {
+          best = Math.max(best, edges.gain(edge) - worth.applyAsDouble(edges.item(edge)));
+        }
+      }
+      if (taken < best - 1e-12 * welfare()) {
+        return false;
+      }
+      type++;
+    }
+    return true;
   }
 }

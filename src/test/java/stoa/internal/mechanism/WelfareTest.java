@@ -13,6 +13,8 @@ import stoa.internal.format.Presets;
 import stoa.internal.generator.Graph;
 import stoa.internal.generator.Recipe;
 import stoa.internal.generator.Valuation;
+import stoa.internal.market.Stock;
+import stoa.internal.plan.Edges;
 import stoa.internal.plan.Planner;
 import stoa.internal.shadow.Scaling;
 import stoa.internal.simulation.Contestant;
@@ -102,6 +104,24 @@ class WelfareTest {
       assertThat(Cases.exactWelfare(catalog, "forecast"))
           .isCloseTo(catalog.philosopherIfAffordable().welfare(), withinPercentage(0.01));
     }
+  }
+
+  @Test
+  void thePhilosopherPostsCentsUnlessThatWouldCostWelfare() {
+    String market =
+        "{'items':[{'id':'a'}],'buyers':[{'types':[{'probability':1,'values':{'a':V}}]},{'types':[{'probability':'1/3','values':{'a':100}}]}]}";
+    assertThat(
+            new Philosopher(new Edges(Cases.parse(market.replace("V", "30"))))
+                .lottery(1, new Stock(1))
+                .list(0)
+                .price(0))
+        .isEqualTo(33.33);
+    assertThat(
+            new Philosopher(new Edges(Cases.parse(market.replace("V", "33.332"))))
+                .lottery(1, new Stock(1))
+                .list(0)
+                .price(0))
+        .isEqualTo(33.3333333);
   }
 
   @Test
