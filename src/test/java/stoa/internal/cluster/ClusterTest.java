@@ -24,7 +24,7 @@ class ClusterTest {
     try (var single = TestServer.inMemory();
         var nodes = new Nodes(TestPostgres.shared().newDatabase(), 3, ServerProcess.QUICK)) {
       int owner = 0;
-      for (String mechanism : List.of("pivotal", "pivotal-discard", "forecast")) {
+      for (String mechanism : List.of("pivotal", "bid-price", "forecast")) {
         String id = nodes.idsOwnedBy(owner++, "m").findFirst().orElseThrow();
         String request =
             "'id': '"
