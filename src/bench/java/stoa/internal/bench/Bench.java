@@ -23,6 +23,7 @@ public final class Bench {
     SECTIONS.put("mechanisms", MechanismsSection::new);
     SECTIONS.put("history", HistorySection::new);
     SECTIONS.put("server", ServerSection::new);
+    SECTIONS.put("cluster", ClusterSection::new);
   }
 
   private Bench() {}
