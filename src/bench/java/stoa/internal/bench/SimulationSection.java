@@ -1,8 +1,10 @@
 package stoa.internal.bench;
 
+import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Supplier;
+import stoa.internal.cli.Main;
 import stoa.internal.market.Progress;
 import stoa.internal.market.Scenario;
 import stoa.internal.mechanism.Greedy;
@@ -23,7 +25,56 @@ final class SimulationSection implements Section {
   private final Shadow shadow = new Shadow(Planner.DEFAULT.plan(hotel), Scaling.PAPER);
 
   @Override
-  public void run() {
+  public void run() throws IOException, InterruptedException {
+    timeSampling();
+    try (var table =
+        new Table(
+            "The whole simulate command on hotel-night",
+            "runs",
+            "greedy",
+            "pivotal",
+            "pivotal / greedy",
+            "target")) {
+      for (int runs : new int[] {10_000, 100_000}) {
+        double greedy = commandSeconds("greedy", runs);
+        double pivotal = commandSeconds("pivotal", runs);
+        table.row(
+            runs,
+            Table.time(greedy),
+            Table.time(pivotal),
+            pivotal / greedy,
+            Table.atMost(3, pivotal / greedy));
+      }
+    }
+  }
+
+  private static double commandSeconds(String mechanism, int runs)
+      throws IOException, InterruptedException {
+    var timings = new Timings();
+    for (int attempt = 0; attempt < TRIES; attempt++) {
+      long start = System.nanoTime();
+      Process command =
+          Jvm.command(
+                  List.of(),
+                  Main.class,
+                  "simulate",
+                  "hotel-night",
+                  "--mechanism",
+                  mechanism,
+                  "--runs",
+                  String.valueOf(runs))
+              .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+              .redirectError(ProcessBuilder.Redirect.INHERIT)
+              .start();
+      if (command.waitFor() != 0) {
+        throw new IOException("simulate failed");
+      }
+      timings.addSince(start);
+    }
+    return timings.median();
+  }
+
+  private void timeSampling() {
     Supplier<Mechanism> greedy = () -> new Greedy(hotel);
     Supplier<Mechanism> pivotal = () -> new Pivotal(shadow);
     seconds(greedy, 50_000, 2);
