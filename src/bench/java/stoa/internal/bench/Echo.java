@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 final class Echo implements AutoCloseable {
   private static final String HOST = "127.0.0.1";
   private static final String MESSAGE = "{\"type\":\"choose\",\"step\":3,\"item\":\"sea\"}";
-  private static final Duration WARM_UP = Duration.ofSeconds(3);
+  private static final Duration WARM_UP = Duration.ofSeconds(10);
 
   /** Round trips in a stretch of time. */
   record Traffic(double perSecond, Timings roundTrips) {}

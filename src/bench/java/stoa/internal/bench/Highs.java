@@ -83,7 +83,7 @@ final class Highs {
                 true,
                 Double.parseDouble(find(log, "Objective value\\s*:\\s*(\\S+)"))));
         cap = Math.min(cap, seconds);
-      } else if (log.contains("Time limit reached")) {
+      } else if (log.contains("Time limit reached") || log.contains("Parser reached timeout")) {
         runs.add(new Run(method.getValue(), cap, false, Double.NaN));
       } else {
         System.err.println("HiGHS failed with " + method.getKey() + ":\n" + log);

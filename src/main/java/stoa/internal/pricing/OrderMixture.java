@@ -21,12 +21,22 @@ final class OrderMixture {
   private final double[] weights;
   private int size;
 
+  /**
+   * A QR factoring of the points' differences from the first; it holds for {@code factored} points.
+   */
+  private final double[][] basis;
+
+  private final double[][] upper;
+  private int factored;
+
   OrderMixture(Ties ties, double[] target) {
     this.ties = ties;
     this.target = target;
     ranks = new int[target.length][];
     points = new double[target.length][];
     weights = new double[target.length];
+    basis = new double[target.length][];
+    upper = new double[target.length][target.length];
     add(new double[target.length]);
     weights[0] = 1;
     for (int round = 0; round < 100 * target.length && size < target.length; round++) {
@@ -113,6 +123,8 @@ final class OrderMixture {
         ranks[kept] = ranks[order];
         points[kept] = points[order];
         weights[kept++] = weights[order];
+      } else {
+        factored = Math.min(factored, order);
       }
     }
     size = kept;
@@ -124,16 +136,14 @@ final class OrderMixture {
    * digits.
    */
   private double @Nullable [] nearestInSpan() {
-    double[][] basis = new double[size][];
-    double[][] upper = new double[size][size];
-    for (int column = 1; column < size; column++) {
+    for (int column = Math.max(1, factored); column < size; column++) {
       double[] direction = points[column].clone();
       subtract(direction, 1, points[0]);
       double before = dot(direction, direction);
       for (int pass = 0; pass < 2; pass++) {
         for (int row = 1; row < column; row++) {
           double along = dot(direction, basis[row]);
-          upper[row][column] += along;
+          upper[row][column] = pass == 0 ? along : upper[row][column] + along;
           subtract(direction, along, basis[row]);
         }
       }
@@ -144,6 +154,7 @@ final class OrderMixture {
       upper[column][column] = length;
       Arrays.setAll(direction, outcome -> direction[outcome] / length);
       basis[column] = direction;
+      factored = column + 1;
     }
     double[] nearest = new double[size];
     nearest[0] = 1;
