@@ -8,7 +8,6 @@ import stoa.internal.auction.Sale;
 import stoa.internal.auction.Secret;
 import stoa.internal.auction.Terms;
 import stoa.internal.catalog.Catalog;
-import stoa.internal.market.Amounts;
 import stoa.internal.market.PostedLottery;
 import stoa.internal.market.Scenario;
 
@@ -96,13 +95,6 @@ public final class MarketViews {
         lottery.tickets(),
         ticket ->
             out.put("probability", ticket.probability()).put("prices", ticket.prices(), scenario));
-  }
-
-  /** Why a step's prices are what they are: the shadow's chances and the lottery. */
-  public static Out explanation(
-      Out out, int step, Amounts shadow, PostedLottery lottery, Scenario scenario)
-      throws IOException {
-    return lottery(out.put("step", step).put("shadow", shadow, scenario), lottery, scenario);
   }
 
   private static Out head(Ledger ledger, Out out) throws IOException {

@@ -125,12 +125,6 @@ public final class Out {
     return array(name, elements, element -> object(out -> fields.write(element)));
   }
 
-  /** A value that is JSON already. */
-  public Out raw(String value) throws IOException {
-    json.writeRawValue(value);
-    return this;
-  }
-
   /** Copies the value at a cursor, dropping its spacing and its spelling of numbers. */
   public void copy(In in) throws IOException {
     JsonParser parser = in.parser();
