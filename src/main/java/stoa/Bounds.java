@@ -1,8 +1,8 @@
 package stoa;
 
-import stoa.internal.shadow.Guarantee;
-import stoa.internal.shadow.Scaling;
-import stoa.internal.shadow.TailBounds;
+import stoa.internal.engine.shadow.Guarantee;
+import stoa.internal.engine.shadow.Scaling;
+import stoa.internal.engine.shadow.TailBounds;
 
 /**
  * The lower bounds of Braverman, Derakhshan, Pollner, Saberi and Wajc on E[min(1, X)]. X is a

@@ -21,7 +21,7 @@ import stoa.internal.market.Withdrawal;
  */
 public final class Market {
   private final stoa.internal.market.Scenario scenario;
-  private final stoa.internal.mechanism.Mechanism mechanism;
+  private final stoa.internal.engine.mechanism.Mechanism mechanism;
   private final UniformRandomProvider random;
   private final Stock stock;
   private int step = 1;
@@ -31,7 +31,7 @@ public final class Market {
 
   Market(
       stoa.internal.market.Scenario scenario,
-      stoa.internal.mechanism.Mechanism mechanism,
+      stoa.internal.engine.mechanism.Mechanism mechanism,
       UniformRandomProvider random) {
     this.scenario = scenario;
     this.mechanism = mechanism;

@@ -3,13 +3,13 @@ package stoa;
 import java.security.SecureRandom;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
-import stoa.internal.catalog.Catalog;
-import stoa.internal.catalog.Preset;
-import stoa.internal.format.Presets;
-import stoa.internal.format.Source;
-import stoa.internal.mechanism.Philosopher;
-import stoa.internal.simulation.Contestant;
-import stoa.internal.simulation.Seeds;
+import stoa.internal.engine.mechanism.Philosopher;
+import stoa.internal.engine.preset.Catalog;
+import stoa.internal.engine.preset.Preset;
+import stoa.internal.engine.simulation.Contestant;
+import stoa.internal.engine.simulation.Seeds;
+import stoa.internal.files.Presets;
+import stoa.internal.files.Source;
 
 /** A planned scenario. Any number of threads may open markets from it. */
 public final class Plan {

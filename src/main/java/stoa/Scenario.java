@@ -5,13 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import stoa.internal.catalog.Catalog;
-import stoa.internal.format.Bundle;
-import stoa.internal.format.ScenarioReader;
-import stoa.internal.format.Source;
+import stoa.internal.engine.plan.Planner;
+import stoa.internal.engine.plan.Solver;
+import stoa.internal.engine.preset.Catalog;
+import stoa.internal.files.Bundle;
+import stoa.internal.files.ScenarioReader;
+import stoa.internal.files.Source;
 import stoa.internal.market.Limits;
-import stoa.internal.plan.Planner;
-import stoa.internal.plan.Solver;
 
 /** A seller's items and the odds of the buyers to come. It is immutable. */
 public final class Scenario {

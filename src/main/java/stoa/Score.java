@@ -1,7 +1,7 @@
 package stoa;
 
-import stoa.internal.report.Figures;
-import stoa.internal.simulation.Comparison;
+import stoa.internal.engine.simulation.Comparison;
+import stoa.internal.lab.report.Figures;
 
 /** How one mechanism did in a {@link Simulation}. Figures are means per run. */
 public final class Score {

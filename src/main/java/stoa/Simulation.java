@@ -3,12 +3,12 @@ package stoa;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import stoa.internal.engine.plan.Edges;
+import stoa.internal.engine.simulation.Contestant;
+import stoa.internal.engine.simulation.Sampler;
+import stoa.internal.engine.simulation.Tournament;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Names;
-import stoa.internal.plan.Edges;
-import stoa.internal.simulation.Contestant;
-import stoa.internal.simulation.Sampler;
-import stoa.internal.simulation.Tournament;
 
 /** Compares mechanisms on the same drawn, truthful buyers. Add them, then {@link #run}. */
 public final class Simulation {

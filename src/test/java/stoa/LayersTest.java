@@ -99,7 +99,7 @@ class LayersTest {
   void theAuctionHasNoClockOrThread() {
     noClasses()
         .that()
-        .resideInAPackage("stoa.internal.auction")
+        .resideInAPackage("stoa.internal.trading.turns")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("java.time..", "java.util.concurrent..")

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import stoa.internal.simulation.Tally;
+import stoa.internal.engine.simulation.Tally;
 
 class LibraryTest {
   private static final String TWO_ROOMS =

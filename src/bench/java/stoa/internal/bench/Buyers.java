@@ -10,7 +10,7 @@ import java.util.Deque;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import stoa.internal.bot.Client;
+import stoa.internal.net.client.Client;
 
 /** Buyers who keep one message in flight each, and count the round trips. */
 final class Buyers implements AutoCloseable {

@@ -7,11 +7,11 @@ import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import stoa.internal.cluster.Nodes;
-import stoa.internal.journal.TestPostgres;
-import stoa.internal.server.Api;
-import stoa.internal.server.ServerProcess;
-import stoa.internal.server.Wire;
+import stoa.internal.net.cluster.Nodes;
+import stoa.internal.net.server.Api;
+import stoa.internal.net.server.ServerProcess;
+import stoa.internal.net.server.Wire;
+import stoa.internal.trading.journal.TestPostgres;
 
 /** What PostgreSQL and a relay cost a sale, and how long a lost node stops trade. */
 final class ClusterSection implements Section {

@@ -7,13 +7,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import stoa.internal.format.ScenarioReader;
-import stoa.internal.format.Source;
+import stoa.internal.engine.plan.Plan;
+import stoa.internal.engine.plan.Planner;
+import stoa.internal.engine.plan.Solver;
+import stoa.internal.files.ScenarioReader;
+import stoa.internal.files.Source;
 import stoa.internal.market.Limits;
 import stoa.internal.market.Scenario;
-import stoa.internal.plan.Plan;
-import stoa.internal.plan.Planner;
-import stoa.internal.plan.Solver;
 
 /** Reading and planning a file as the first thing that a JVM does, with no warm-up. */
 public record ColdPlan(double reading, double planning) {

@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import stoa.internal.engine.plan.Mps;
 import stoa.internal.market.Scenario;
-import stoa.internal.plan.Mps;
 
 /** HiGHS, the planner's peer, run as a program on the exported LP. */
 final class Highs {

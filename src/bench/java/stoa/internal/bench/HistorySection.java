@@ -12,7 +12,7 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import stoa.internal.cli.Main;
-import stoa.internal.history.Rentals;
+import stoa.internal.lab.history.Rentals;
 
 /** Fits histories of growing length in a 512 MB heap, beside Commons CSV merely reading them. */
 final class HistorySection implements Section {

@@ -5,13 +5,13 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import stoa.internal.cli.Main;
-import stoa.internal.generator.Graph;
-import stoa.internal.generator.Recipe;
-import stoa.internal.generator.Valuation;
+import stoa.internal.engine.mechanism.Forecast;
+import stoa.internal.engine.plan.Edges;
+import stoa.internal.engine.plan.Planner;
+import stoa.internal.lab.generator.Graph;
+import stoa.internal.lab.generator.Recipe;
+import stoa.internal.lab.generator.Valuation;
 import stoa.internal.market.Scenario;
-import stoa.internal.mechanism.Forecast;
-import stoa.internal.plan.Edges;
-import stoa.internal.plan.Planner;
 
 /** What it costs to build {@code forecast} and {@code philosopher}. */
 final class MechanismsSection implements Section {

@@ -3,17 +3,17 @@ package stoa.internal.bench;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.SplittableRandom;
-import stoa.internal.generator.Valuation;
+import stoa.internal.engine.mechanism.Mechanism;
+import stoa.internal.engine.mechanism.Pivotal;
+import stoa.internal.engine.plan.Planner;
+import stoa.internal.engine.shadow.Scaling;
+import stoa.internal.engine.shadow.Shadow;
+import stoa.internal.lab.generator.Valuation;
 import stoa.internal.market.Buyer;
 import stoa.internal.market.Lottery;
 import stoa.internal.market.PriceList;
 import stoa.internal.market.Scenario;
 import stoa.internal.market.Stock;
-import stoa.internal.mechanism.Mechanism;
-import stoa.internal.mechanism.Pivotal;
-import stoa.internal.plan.Planner;
-import stoa.internal.shadow.Scaling;
-import stoa.internal.shadow.Shadow;
 
 /** What it costs to price a step, in round trips of the bare echo. */
 final class OffersSection implements Section {

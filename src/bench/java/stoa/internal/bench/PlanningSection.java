@@ -6,9 +6,9 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Stream;
-import stoa.internal.generator.Valuation;
+import stoa.internal.engine.plan.Plan;
+import stoa.internal.lab.generator.Valuation;
 import stoa.internal.market.Scenario;
-import stoa.internal.plan.Plan;
 
 /** The planner against the best of HiGHS's methods, at the same tolerance. */
 final class PlanningSection implements Section {

@@ -2,12 +2,12 @@ package stoa.internal.bench;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import stoa.internal.catalog.Catalog;
-import stoa.internal.format.Choices;
-import stoa.internal.generator.Valuation;
+import stoa.internal.engine.preset.Catalog;
+import stoa.internal.engine.simulation.Parallel;
+import stoa.internal.files.Choices;
+import stoa.internal.lab.generator.Valuation;
+import stoa.internal.lab.report.Figures;
 import stoa.internal.market.Scenario;
-import stoa.internal.report.Figures;
-import stoa.internal.simulation.Parallel;
 import stoa.internal.testing.Cases;
 
 /** How near {@code forecast} and {@code auto} come to the philosopher, all three summed exactly. */

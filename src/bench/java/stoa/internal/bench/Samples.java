@@ -1,10 +1,10 @@
 package stoa.internal.bench;
 
-import stoa.internal.format.Bundle;
-import stoa.internal.format.ScenarioReader;
-import stoa.internal.generator.Graph;
-import stoa.internal.generator.Recipe;
-import stoa.internal.generator.Valuation;
+import stoa.internal.files.Bundle;
+import stoa.internal.files.ScenarioReader;
+import stoa.internal.lab.generator.Graph;
+import stoa.internal.lab.generator.Recipe;
+import stoa.internal.lab.generator.Valuation;
 import stoa.internal.market.Scenario;
 
 /** The benchmark's markets, the same in every run. */

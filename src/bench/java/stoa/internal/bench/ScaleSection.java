@@ -5,9 +5,9 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.ForkJoinPool;
-import stoa.internal.generator.Valuation;
+import stoa.internal.engine.plan.Planner;
+import stoa.internal.lab.generator.Valuation;
 import stoa.internal.market.Scenario;
-import stoa.internal.plan.Planner;
 
 /** How planning grows with the market, and what a second thread adds. */
 final class ScaleSection implements Section {

@@ -6,7 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.stream.Stream;
-import stoa.internal.format.ScenarioWriter;
+import stoa.internal.files.ScenarioWriter;
 import stoa.internal.market.Scenario;
 
 /** A temporary folder for the files that other processes read. */

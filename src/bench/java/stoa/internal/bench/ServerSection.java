@@ -14,11 +14,11 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import stoa.internal.journal.Journal;
-import stoa.internal.journal.SqliteJournal;
-import stoa.internal.server.Api;
-import stoa.internal.server.ServerProcess;
-import stoa.internal.server.TestServer;
+import stoa.internal.net.server.Api;
+import stoa.internal.net.server.ServerProcess;
+import stoa.internal.net.server.TestServer;
+import stoa.internal.trading.journal.Journal;
+import stoa.internal.trading.journal.SqliteJournal;
 
 /** One server on SQLite: round trips beside the echo, a crowd in a small heap, and recovery. */
 final class ServerSection implements Section {

@@ -5,17 +5,17 @@ import java.time.Duration;
 import java.util.List;
 import java.util.function.Supplier;
 import stoa.internal.cli.Main;
+import stoa.internal.engine.mechanism.Greedy;
+import stoa.internal.engine.mechanism.Mechanism;
+import stoa.internal.engine.mechanism.Pivotal;
+import stoa.internal.engine.plan.Planner;
+import stoa.internal.engine.shadow.Scaling;
+import stoa.internal.engine.shadow.Shadow;
+import stoa.internal.engine.simulation.Contestant;
+import stoa.internal.engine.simulation.Sampler;
+import stoa.internal.engine.simulation.Strategy;
 import stoa.internal.market.Progress;
 import stoa.internal.market.Scenario;
-import stoa.internal.mechanism.Greedy;
-import stoa.internal.mechanism.Mechanism;
-import stoa.internal.mechanism.Pivotal;
-import stoa.internal.plan.Planner;
-import stoa.internal.shadow.Scaling;
-import stoa.internal.shadow.Shadow;
-import stoa.internal.simulation.Contestant;
-import stoa.internal.simulation.Sampler;
-import stoa.internal.simulation.Strategy;
 
 /** Simulating {@code pivotal} against simulating {@code greedy}, and two threads against one. */
 final class SimulationSection implements Section {

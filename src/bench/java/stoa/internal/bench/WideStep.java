@@ -13,9 +13,10 @@ import org.apache.commons.math3.optim.linear.NonNegativeConstraint;
 import org.apache.commons.math3.optim.linear.Relationship;
 import org.apache.commons.math3.optim.linear.SimplexSolver;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
-import stoa.internal.generator.Graph;
-import stoa.internal.generator.Recipe;
-import stoa.internal.generator.Valuation;
+import stoa.internal.engine.lottery.StepPricer;
+import stoa.internal.lab.generator.Graph;
+import stoa.internal.lab.generator.Recipe;
+import stoa.internal.lab.generator.Valuation;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.Buyer;
 import stoa.internal.market.BuyerType;
@@ -23,7 +24,6 @@ import stoa.internal.market.Item;
 import stoa.internal.market.Lottery;
 import stoa.internal.market.PriceList;
 import stoa.internal.market.Scenario;
-import stoa.internal.pricing.StepPricer;
 
 /** A step at which each of 50 types wants each of 50 items, and the shadow may sell them all. */
 final class WideStep {

@@ -9,20 +9,20 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import stoa.internal.catalog.Catalog;
-import stoa.internal.catalog.Lineup;
-import stoa.internal.catalog.Preset;
-import stoa.internal.format.Presets;
-import stoa.internal.history.Backtest;
-import stoa.internal.history.History;
+import stoa.internal.engine.preset.Catalog;
+import stoa.internal.engine.preset.Lineup;
+import stoa.internal.engine.preset.Preset;
+import stoa.internal.engine.simulation.Contestant;
+import stoa.internal.files.Presets;
+import stoa.internal.lab.history.Backtest;
+import stoa.internal.lab.history.History;
+import stoa.internal.lab.report.BacktestReport;
+import stoa.internal.lab.report.FitSummary;
+import stoa.internal.lab.report.Page;
+import stoa.internal.lab.report.TimelineSections;
+import stoa.internal.lab.spreadsheet.HistoryReader;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Scenario;
-import stoa.internal.report.BacktestReport;
-import stoa.internal.report.FitSummary;
-import stoa.internal.report.Page;
-import stoa.internal.report.TimelineSections;
-import stoa.internal.simulation.Contestant;
-import stoa.internal.spreadsheet.HistoryReader;
 
 @Command(
     name = "backtest",

@@ -14,16 +14,16 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import stoa.internal.bot.Bot;
-import stoa.internal.bot.BotLink;
-import stoa.internal.bot.Client;
-import stoa.internal.format.Json;
-import stoa.internal.format.MarketRequest;
+import stoa.internal.engine.simulation.Strategy;
+import stoa.internal.files.Json;
+import stoa.internal.files.MarketRequest;
+import stoa.internal.lab.report.Figures;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Money;
 import stoa.internal.market.Names;
-import stoa.internal.report.Figures;
-import stoa.internal.simulation.Strategy;
+import stoa.internal.net.client.Bot;
+import stoa.internal.net.client.BotLink;
+import stoa.internal.net.client.Client;
 
 @Command(
     name = "bot",

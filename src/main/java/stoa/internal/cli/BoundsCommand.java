@@ -3,10 +3,10 @@ package stoa.internal.cli;
 import java.util.Locale;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import stoa.internal.report.Figures;
-import stoa.internal.report.Table;
-import stoa.internal.shadow.Guarantee;
-import stoa.internal.shadow.Scaling;
+import stoa.internal.engine.shadow.Guarantee;
+import stoa.internal.engine.shadow.Scaling;
+import stoa.internal.lab.report.Figures;
+import stoa.internal.lab.report.Table;
 
 @Command(
     name = "bounds",

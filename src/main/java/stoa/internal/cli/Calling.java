@@ -10,10 +10,10 @@ import java.security.cert.CertificateFactory;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import stoa.internal.bot.Client;
-import stoa.internal.format.Source;
+import stoa.internal.files.Source;
 import stoa.internal.market.BadInput;
-import stoa.internal.server.Engine;
+import stoa.internal.net.client.Client;
+import stoa.internal.net.server.Engine;
 
 /** The options of the commands that call a running server. */
 final class Calling {

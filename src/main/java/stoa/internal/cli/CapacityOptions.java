@@ -1,7 +1,7 @@
 package stoa.internal.cli;
 
 import picocli.CommandLine.Option;
-import stoa.internal.exchange.Capacity;
+import stoa.internal.trading.runtime.Capacity;
 
 /** The flags for a server's limits. */
 final class CapacityOptions {

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import stoa.internal.cluster.Membership;
-import stoa.internal.cluster.NodeAddress;
-import stoa.internal.journal.PostgresUrl;
 import stoa.internal.market.BadInput;
+import stoa.internal.net.cluster.Membership;
+import stoa.internal.net.cluster.NodeAddress;
+import stoa.internal.trading.journal.PostgresUrl;
 
 /** The flags that make a server one node of several. */
 final class ClusterOptions {

@@ -8,17 +8,17 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import stoa.internal.catalog.Preset;
-import stoa.internal.format.GraphFiles;
-import stoa.internal.format.Presets;
-import stoa.internal.format.Source;
-import stoa.internal.generator.PublishedFamily;
+import stoa.internal.engine.preset.Preset;
+import stoa.internal.engine.simulation.Estimate;
+import stoa.internal.files.GraphFiles;
+import stoa.internal.files.Presets;
+import stoa.internal.files.Source;
+import stoa.internal.lab.generator.PublishedFamily;
+import stoa.internal.lab.report.Figures;
+import stoa.internal.lab.report.Table;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Limits;
 import stoa.internal.market.Progress;
-import stoa.internal.report.Figures;
-import stoa.internal.report.Table;
-import stoa.internal.simulation.Estimate;
 
 @Command(
     name = "families",

@@ -3,17 +3,17 @@ package stoa.internal.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import org.jspecify.annotations.Nullable;
-import stoa.internal.auction.Ledger;
-import stoa.internal.format.MarketViews;
-import stoa.internal.format.Out;
-import stoa.internal.log.Audit;
-import stoa.internal.log.Receipt;
-import stoa.internal.log.Story;
-import stoa.internal.log.WhatIf;
+import stoa.internal.files.MarketViews;
+import stoa.internal.files.Out;
+import stoa.internal.lab.report.Figures;
+import stoa.internal.lab.report.Table;
 import stoa.internal.market.Money;
 import stoa.internal.market.Names;
-import stoa.internal.report.Figures;
-import stoa.internal.report.Table;
+import stoa.internal.trading.log.Audit;
+import stoa.internal.trading.log.Receipt;
+import stoa.internal.trading.log.Story;
+import stoa.internal.trading.log.WhatIf;
+import stoa.internal.trading.turns.Ledger;
 
 /** What {@code replay} found, in words or as JSON. */
 final class Findings {

@@ -5,10 +5,10 @@ import java.util.Arrays;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import stoa.internal.format.ScenarioWriter;
-import stoa.internal.history.History;
+import stoa.internal.files.ScenarioWriter;
+import stoa.internal.lab.history.History;
+import stoa.internal.lab.report.FitSummary;
 import stoa.internal.market.Scenario;
-import stoa.internal.report.FitSummary;
 
 @Command(
     name = "fit",

@@ -8,19 +8,19 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import stoa.internal.format.Choices;
-import stoa.internal.format.Source;
-import stoa.internal.history.Fitter;
-import stoa.internal.history.History;
+import stoa.internal.files.Choices;
+import stoa.internal.files.Source;
+import stoa.internal.lab.history.Fitter;
+import stoa.internal.lab.history.History;
+import stoa.internal.lab.spreadsheet.DateOrder;
+import stoa.internal.lab.spreadsheet.Dialect;
+import stoa.internal.lab.spreadsheet.HistoryReader;
+import stoa.internal.lab.spreadsheet.Layout;
+import stoa.internal.lab.spreadsheet.Substitutes;
+import stoa.internal.lab.spreadsheet.Supply;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Limits;
 import stoa.internal.market.Scenario;
-import stoa.internal.spreadsheet.DateOrder;
-import stoa.internal.spreadsheet.Dialect;
-import stoa.internal.spreadsheet.HistoryReader;
-import stoa.internal.spreadsheet.Layout;
-import stoa.internal.spreadsheet.Substitutes;
-import stoa.internal.spreadsheet.Supply;
 
 /** The options of the commands that read a history and fit a scenario to it. */
 final class HistoryOptions {

@@ -13,15 +13,15 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import stoa.internal.bot.ServerTrouble;
-import stoa.internal.exchange.Rejection;
-import stoa.internal.format.Choices;
-import stoa.internal.journal.StoreUnusable;
-import stoa.internal.log.BrokenLog;
+import stoa.internal.engine.plan.Solver;
+import stoa.internal.engine.simulation.Strategy;
+import stoa.internal.files.Choices;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Names;
-import stoa.internal.plan.Solver;
-import stoa.internal.simulation.Strategy;
+import stoa.internal.net.client.ServerTrouble;
+import stoa.internal.trading.journal.StoreUnusable;
+import stoa.internal.trading.log.BrokenLog;
+import stoa.internal.trading.runtime.Rejection;
 
 /** Parses the command line, runs one command, and turns what went wrong into words and a status. */
 @Command(

@@ -3,10 +3,10 @@ package stoa.internal.cli;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import stoa.internal.catalog.Preset;
-import stoa.internal.format.Choices;
-import stoa.internal.format.Presets;
-import stoa.internal.report.Table;
+import stoa.internal.engine.preset.Preset;
+import stoa.internal.files.Choices;
+import stoa.internal.files.Presets;
+import stoa.internal.lab.report.Table;
 
 @Command(
     name = "mechanisms",

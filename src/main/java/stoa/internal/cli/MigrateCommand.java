@@ -5,13 +5,13 @@ import java.nio.file.Path;
 import java.util.Locale;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import stoa.internal.journal.DataDirectory;
-import stoa.internal.journal.Journal;
-import stoa.internal.journal.Migration;
-import stoa.internal.journal.PostgresJournal;
-import stoa.internal.journal.PostgresUrl;
-import stoa.internal.journal.SqliteJournal;
 import stoa.internal.market.BadInput;
+import stoa.internal.trading.journal.DataDirectory;
+import stoa.internal.trading.journal.Journal;
+import stoa.internal.trading.journal.Migration;
+import stoa.internal.trading.journal.PostgresJournal;
+import stoa.internal.trading.journal.PostgresUrl;
+import stoa.internal.trading.journal.SqliteJournal;
 
 @Command(
     name = "migrate",

@@ -9,16 +9,16 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import stoa.internal.auction.Rules;
-import stoa.internal.bot.Client;
-import stoa.internal.format.Choices;
-import stoa.internal.format.Json;
-import stoa.internal.format.MarketRequest;
-import stoa.internal.format.Source;
-import stoa.internal.journal.DataDirectory;
+import stoa.internal.files.Choices;
+import stoa.internal.files.Json;
+import stoa.internal.files.MarketRequest;
+import stoa.internal.files.Source;
+import stoa.internal.lab.report.Figures;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Names;
-import stoa.internal.report.Figures;
+import stoa.internal.net.client.Client;
+import stoa.internal.trading.journal.DataDirectory;
+import stoa.internal.trading.turns.Rules;
 
 @Command(
     name = "open",

@@ -2,11 +2,11 @@ package stoa.internal.cli;
 
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import stoa.internal.auction.Rules;
-import stoa.internal.format.MarketRequest;
-import stoa.internal.format.Presets;
+import stoa.internal.engine.plan.Solver;
+import stoa.internal.files.MarketRequest;
+import stoa.internal.files.Presets;
 import stoa.internal.market.Scenario;
-import stoa.internal.plan.Solver;
+import stoa.internal.trading.turns.Rules;
 
 /** The options of the commands that open a market on a server. */
 final class Opening {

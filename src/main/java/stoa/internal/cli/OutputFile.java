@@ -18,7 +18,7 @@ import java.util.UUID;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
-import stoa.internal.format.Source;
+import stoa.internal.files.Source;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Names;
 

@@ -10,15 +10,15 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import stoa.internal.catalog.Catalog;
-import stoa.internal.format.Presets;
+import stoa.internal.engine.plan.Edges;
+import stoa.internal.engine.plan.Mps;
+import stoa.internal.engine.plan.Plan;
+import stoa.internal.engine.preset.Catalog;
+import stoa.internal.files.Presets;
+import stoa.internal.lab.report.Figures;
+import stoa.internal.lab.report.Table;
 import stoa.internal.market.Names;
 import stoa.internal.market.Scenario;
-import stoa.internal.plan.Edges;
-import stoa.internal.plan.Mps;
-import stoa.internal.plan.Plan;
-import stoa.internal.report.Figures;
-import stoa.internal.report.Table;
 
 @Command(
     name = "plan",

@@ -2,11 +2,11 @@ package stoa.internal.cli;
 
 import java.util.Locale;
 import picocli.CommandLine.Option;
+import stoa.internal.engine.plan.Plan;
+import stoa.internal.engine.plan.Planner;
+import stoa.internal.engine.plan.Solver;
 import stoa.internal.market.Progress;
 import stoa.internal.market.Scenario;
-import stoa.internal.plan.Plan;
-import stoa.internal.plan.Planner;
-import stoa.internal.plan.Solver;
 
 /** The options of every command that plans. */
 final class Planning {

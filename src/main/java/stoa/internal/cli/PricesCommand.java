@@ -13,11 +13,14 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import stoa.internal.catalog.Built;
-import stoa.internal.catalog.Catalog;
-import stoa.internal.catalog.Preset;
-import stoa.internal.format.Presets;
-import stoa.internal.format.PriceTable;
+import stoa.internal.engine.mechanism.Schedule;
+import stoa.internal.engine.preset.Built;
+import stoa.internal.engine.preset.Catalog;
+import stoa.internal.engine.preset.Preset;
+import stoa.internal.files.Presets;
+import stoa.internal.files.PriceTable;
+import stoa.internal.lab.report.Figures;
+import stoa.internal.lab.report.StepReport;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Inapplicable;
 import stoa.internal.market.Names;
@@ -25,9 +28,6 @@ import stoa.internal.market.PostedLottery;
 import stoa.internal.market.Scenario;
 import stoa.internal.market.Shelf;
 import stoa.internal.market.Stock;
-import stoa.internal.mechanism.Schedule;
-import stoa.internal.report.Figures;
-import stoa.internal.report.StepReport;
 
 @Command(
     name = "prices",

@@ -11,21 +11,21 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import stoa.internal.catalog.Preset;
-import stoa.internal.format.Csv;
-import stoa.internal.format.Presets;
-import stoa.internal.format.Source;
-import stoa.internal.journal.DataDirectory;
-import stoa.internal.journal.Journal;
-import stoa.internal.journal.PostgresJournal;
-import stoa.internal.journal.PostgresUrl;
-import stoa.internal.journal.SqliteJournal;
-import stoa.internal.log.Audit;
-import stoa.internal.log.BrokenLog;
-import stoa.internal.log.Lines;
-import stoa.internal.log.Receipt;
-import stoa.internal.log.WhatIf;
+import stoa.internal.engine.preset.Preset;
+import stoa.internal.files.Csv;
+import stoa.internal.files.Presets;
+import stoa.internal.files.Source;
 import stoa.internal.market.BadInput;
+import stoa.internal.trading.journal.DataDirectory;
+import stoa.internal.trading.journal.Journal;
+import stoa.internal.trading.journal.PostgresJournal;
+import stoa.internal.trading.journal.PostgresUrl;
+import stoa.internal.trading.journal.SqliteJournal;
+import stoa.internal.trading.log.Audit;
+import stoa.internal.trading.log.BrokenLog;
+import stoa.internal.trading.log.Lines;
+import stoa.internal.trading.log.Receipt;
+import stoa.internal.trading.log.WhatIf;
 
 @Command(
     name = "replay",

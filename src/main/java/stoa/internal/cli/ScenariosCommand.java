@@ -7,10 +7,10 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import stoa.internal.format.Bundle;
-import stoa.internal.format.ScenarioReader;
+import stoa.internal.files.Bundle;
+import stoa.internal.files.ScenarioReader;
+import stoa.internal.lab.report.Table;
 import stoa.internal.market.Scenario;
-import stoa.internal.report.Table;
 
 @Command(
     name = "scenarios",

@@ -14,16 +14,16 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import stoa.internal.cluster.Membership;
-import stoa.internal.cluster.Node;
-import stoa.internal.exchange.Capacity;
-import stoa.internal.journal.DataDirectory;
-import stoa.internal.journal.PostgresJournal;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Names;
-import stoa.internal.server.Engine;
-import stoa.internal.server.Server;
-import stoa.internal.server.Settings;
+import stoa.internal.net.cluster.Membership;
+import stoa.internal.net.cluster.Node;
+import stoa.internal.net.server.Engine;
+import stoa.internal.net.server.Server;
+import stoa.internal.net.server.Settings;
+import stoa.internal.trading.journal.DataDirectory;
+import stoa.internal.trading.journal.PostgresJournal;
+import stoa.internal.trading.runtime.Capacity;
 
 @Command(
     name = "serve",

@@ -14,23 +14,23 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import stoa.internal.catalog.Built;
-import stoa.internal.catalog.Catalog;
-import stoa.internal.catalog.Lineup;
-import stoa.internal.catalog.Preset;
-import stoa.internal.format.Presets;
-import stoa.internal.log.DryRun;
+import stoa.internal.engine.preset.Built;
+import stoa.internal.engine.preset.Catalog;
+import stoa.internal.engine.preset.Lineup;
+import stoa.internal.engine.preset.Preset;
+import stoa.internal.engine.simulation.ActualDemand;
+import stoa.internal.engine.simulation.Comparison;
+import stoa.internal.engine.simulation.Contestant;
+import stoa.internal.engine.simulation.Parallel;
+import stoa.internal.engine.simulation.Sampler;
+import stoa.internal.engine.simulation.Strategy;
+import stoa.internal.files.Presets;
+import stoa.internal.lab.report.ComparisonReport;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Names;
 import stoa.internal.market.Progress;
 import stoa.internal.market.Scenario;
-import stoa.internal.report.ComparisonReport;
-import stoa.internal.simulation.ActualDemand;
-import stoa.internal.simulation.Comparison;
-import stoa.internal.simulation.Contestant;
-import stoa.internal.simulation.Parallel;
-import stoa.internal.simulation.Sampler;
-import stoa.internal.simulation.Strategy;
+import stoa.internal.trading.log.DryRun;
 
 @Command(
     name = "simulate",

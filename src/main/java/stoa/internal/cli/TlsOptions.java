@@ -12,10 +12,10 @@ import java.security.SignatureException;
 import javax.net.ssl.X509KeyManager;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import stoa.internal.format.Source;
+import stoa.internal.files.Source;
 import stoa.internal.market.BadInput;
-import stoa.internal.server.Engine;
-import stoa.internal.server.Settings;
+import stoa.internal.net.server.Engine;
+import stoa.internal.net.server.Settings;
 
 /** The flags that turn TLS on. */
 final class TlsOptions {

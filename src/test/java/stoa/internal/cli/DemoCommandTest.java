@@ -11,8 +11,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import stoa.internal.server.Api;
-import stoa.internal.server.ServerProcess;
+import stoa.internal.net.server.Api;
+import stoa.internal.net.server.ServerProcess;
 import stoa.internal.testing.Run;
 
 class DemoCommandTest {

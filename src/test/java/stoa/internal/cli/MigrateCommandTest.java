@@ -12,14 +12,14 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import stoa.internal.format.Json;
-import stoa.internal.journal.DataDirectory;
-import stoa.internal.journal.TestPostgres;
-import stoa.internal.server.Api;
-import stoa.internal.server.ServerProcess;
-import stoa.internal.server.TestServer;
-import stoa.internal.server.Wire;
+import stoa.internal.files.Json;
+import stoa.internal.net.server.Api;
+import stoa.internal.net.server.ServerProcess;
+import stoa.internal.net.server.TestServer;
+import stoa.internal.net.server.Wire;
 import stoa.internal.testing.Run;
+import stoa.internal.trading.journal.DataDirectory;
+import stoa.internal.trading.journal.TestPostgres;
 
 @Tag("external")
 class MigrateCommandTest {

@@ -12,11 +12,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import stoa.internal.journal.StoreUnusable;
-import stoa.internal.journal.TestPostgres;
 import stoa.internal.market.BadInput;
-import stoa.internal.server.ServerProcess;
-import stoa.internal.server.Settings;
+import stoa.internal.net.server.ServerProcess;
+import stoa.internal.net.server.Settings;
+import stoa.internal.trading.journal.StoreUnusable;
+import stoa.internal.trading.journal.TestPostgres;
 
 /** Certificates made by OpenSSL, for the server's own TLS and for its database's. */
 @Tag("external")

@@ -10,12 +10,12 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import stoa.internal.format.Json;
-import stoa.internal.log.Forger;
-import stoa.internal.server.Api;
-import stoa.internal.server.TestServer;
-import stoa.internal.server.Wire;
+import stoa.internal.files.Json;
+import stoa.internal.net.server.Api;
+import stoa.internal.net.server.TestServer;
+import stoa.internal.net.server.Wire;
 import stoa.internal.testing.Run;
+import stoa.internal.trading.log.Forger;
 
 /** Runs on the fixtures of format 1, which every later release must read. Never make them anew. */
 class ReplayCommandTest {

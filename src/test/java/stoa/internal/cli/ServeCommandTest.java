@@ -14,9 +14,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import stoa.internal.server.Api;
-import stoa.internal.server.ServerProcess;
-import stoa.internal.server.Wire;
+import stoa.internal.net.server.Api;
+import stoa.internal.net.server.ServerProcess;
+import stoa.internal.net.server.Wire;
 import stoa.internal.testing.Run;
 
 class ServeCommandTest {

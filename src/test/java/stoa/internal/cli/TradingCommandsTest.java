@@ -15,14 +15,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import stoa.internal.exchange.Capacity;
-import stoa.internal.journal.Journal;
-import stoa.internal.journal.MemoryJournal;
-import stoa.internal.server.Api;
-import stoa.internal.server.Await;
-import stoa.internal.server.Settings;
-import stoa.internal.server.TestServer;
+import stoa.internal.net.server.Api;
+import stoa.internal.net.server.Await;
+import stoa.internal.net.server.Settings;
+import stoa.internal.net.server.TestServer;
 import stoa.internal.testing.Run;
+import stoa.internal.trading.journal.Journal;
+import stoa.internal.trading.journal.MemoryJournal;
+import stoa.internal.trading.runtime.Capacity;
 
 /** {@code open} and {@code bot} against a real server. */
 class TradingCommandsTest {

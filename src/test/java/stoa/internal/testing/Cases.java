@@ -6,22 +6,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
-import stoa.internal.catalog.Algorithm;
-import stoa.internal.catalog.Catalog;
-import stoa.internal.catalog.Preset;
-import stoa.internal.format.Bundle;
-import stoa.internal.format.Presets;
-import stoa.internal.format.ScenarioReader;
-import stoa.internal.format.Source;
-import stoa.internal.generator.Graph;
-import stoa.internal.generator.Recipe;
-import stoa.internal.generator.Valuation;
+import stoa.internal.engine.plan.Plan;
+import stoa.internal.engine.plan.Planner;
+import stoa.internal.engine.preset.Algorithm;
+import stoa.internal.engine.preset.Catalog;
+import stoa.internal.engine.preset.Preset;
+import stoa.internal.engine.shadow.Scaling;
+import stoa.internal.engine.simulation.Contestant;
+import stoa.internal.engine.simulation.Exact;
+import stoa.internal.files.Bundle;
+import stoa.internal.files.Presets;
+import stoa.internal.files.ScenarioReader;
+import stoa.internal.files.Source;
+import stoa.internal.lab.generator.Graph;
+import stoa.internal.lab.generator.Recipe;
+import stoa.internal.lab.generator.Valuation;
 import stoa.internal.market.Scenario;
-import stoa.internal.plan.Plan;
-import stoa.internal.plan.Planner;
-import stoa.internal.shadow.Scaling;
-import stoa.internal.simulation.Contestant;
-import stoa.internal.simulation.Exact;
 
 /**
  * The bundled scenarios whose answers were computed elsewhere, and small markets written in place.

@@ -7,7 +7,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.Arrays;
 import stoa.internal.cli.Main;
-import stoa.internal.format.Json;
+import stoa.internal.files.Json;
 
 /** A command run in this process, with what it printed. */
 public record Run(int status, String out, String err) {

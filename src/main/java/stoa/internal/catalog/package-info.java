@@ -1,5 +1,0 @@
-/** Builds a mechanism from its preset, also those that need a simulation. */
-@NullMarked
-package stoa.internal.catalog;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,83 @@
+package stoa.internal.engine.lottery;
+
+import java.util.ArrayList;
+import org.apache.commons.math3.optim.MaxIter;
+import org.apache.commons.math3.optim.linear.LinearConstraint;
+import org.apache.commons.math3.optim.linear.LinearConstraintSet;
+import org.apache.commons.math3.optim.linear.LinearObjectiveFunction;
+import org.apache.commons.math3.optim.linear.NonNegativeConstraint;
+import org.apache.commons.math3.optim.linear.Relationship;
+import org.apache.commons.math3.optim.linear.SimplexSolver;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+
+/** The per-step LP: the most welfare from giving types items, with no item above its quota. */
+final class Assignment {
+  /** The chance of each type with each outcome. */
+  final double[][] share;
+
+  /** The chance of each outcome. */
+  final double[] sales;
+
+  /**
+   * Solves it.
+   *
+   * @throws MathIllegalStateException if the simplex cycles
+   */
+  Assignment(StepMarket market, double reserve) {
+    int pass = market.pass;
+    share = new double[market.types][pass + 1];
+    sales = new double[pass + 1];
+    int[] cells = new int[market.types * pass];
+    int count = 0;
+    for (int cell = 0; cell < cells.length; cell++) {
+      if (market.open(cell / pass, cell % pass, reserve)) {
+        cells[count++] = cell;
+      }
+    }
+    double[] solution = count == 0 ? new double[0] : solve(market, reserve, cells, count);
+    for (int column = 0; column < count; column++) {
+      share[cells[column] / pass][cells[column] % pass] = solution[column];
+    }
+    for (int type = 0; type < market.types; type++) {
+      double left = market.probability[type];
+      for (int outcome = 0; outcome < pass; outcome++) {
+        left -= share[type][outcome];
+        sales[outcome] += share[type][outcome];
+      }
+      share[type][pass] = left;
+      sales[pass] += left;
+    }
+  }
+
+  private static double[] solve(StepMarket market, double reserve, int[] cells, int count) {
+    double[] objective = new double[count];
+    double[][] coefficients = new double[market.types + market.pass][count];
+    boolean[] used = new boolean[coefficients.length];
+    for (int column = 0; column < count; column++) {
+      int type = cells[column] / market.pass;
+      int outcome = cells[column] % market.pass;
+      objective[column] = market.net(type, outcome, reserve);
+      for (int row : new int[] {type, market.types + outcome}) {
+        coefficients[row][column] = 1;
+        used[row] = true;
+      }
+    }
+    var rows = new ArrayList<LinearConstraint>();
+    for (int row = 0; row < coefficients.length; row++) {
+      if (used[row]) {
+        double most =
+            row < market.types ? market.probability[row] : market.quota[row - market.types];
+        rows.add(new LinearConstraint(coefficients[row], Relationship.LEQ, most));
+      }
+    }
+    // The default tolerance is wider than the reserve.
+    return new SimplexSolver(1e-15, 10, 1e-10)
+        .optimize(
+            new MaxIter(1000 + 100 * rows.size()),
+            new LinearObjectiveFunction(objective, 0),
+            new LinearConstraintSet(rows),
+            GoalType.MAXIMIZE,
+            new NonNegativeConstraint(true))
+        .getPointRef();
+  }
+}

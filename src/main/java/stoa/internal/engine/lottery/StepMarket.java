@@ -1,0 +1,101 @@
+package stoa.internal.engine.lottery;
+
+import java.util.Arrays;
+import java.util.List;
+import stoa.internal.market.Amounts;
+import stoa.internal.market.BuyerType;
+import stoa.internal.market.Item;
+
+/**
+ * One step's types and the k items that the shadow may sell. An <em>outcome</em> is one of those
+ * items, or {@link #pass}, which comes last.
+ *
+ * <p>Chances lie on a grid of 2⁻⁵² and scaled gains on one of 2⁻⁴⁵. Sums and differences are then
+ * exact, so the LP and its duals need no tolerance.
+ */
+final class StepMarket {
+  private static final double CHANCE_GRID = 0x1p-52;
+  private static final double GAIN_GRID = 0x1p-45;
+
+  final int types;
+  final int pass;
+  final int[] item;
+  final double[] floor;
+  final double[] quota;
+  final double[] probability;
+
+  /** By type and outcome, in money. */
+  final double[][] value;
+
+  /** By type and outcome: value less floor, over {@link #scale}. */
+  final double[][] gain;
+
+  /** A power of two, so that whole values that tie still tie once scaled. */
+  final double scale;
+
+  StepMarket(List<Item> items, List<BuyerType> buyerTypes, Amounts quotas) {
+    int[] sellable = new int[quotas.size()];
+    quota = new double[quotas.size()];
+    int count = 0;
+    for (int at = 0; at < quotas.size(); at++) {
+      quota[count] = Math.floor(quotas.amount(at) / CHANCE_GRID) * CHANCE_GRID;
+      if (quota[count] > 0) {
+        sellable[count++] = quotas.item(at);
+      }
+    }
+    pass = count;
+    item = Arrays.copyOf(sellable, pass);
+    floor = new double[pass + 1];
+    for (int outcome = 0; outcome < pass; outcome++) {
+      floor[outcome] = items.get(item[outcome]).floor();
+    }
+    types = buyerTypes.size();
+    probability = new double[types];
+    value = new double[types][pass + 1];
+    gain = new double[types][pass + 1];
+    double top = Double.MIN_NORMAL;
+    for (int type = 0; type < types; type++) {
+      probability[type] = Math.rint(buyerTypes.get(type).probability() / CHANCE_GRID) * CHANCE_GRID;
+      for (int outcome = 0; outcome < pass; outcome++) {
+        value[type][outcome] = buyerTypes.get(type).values().get(item[outcome], 0);
+        if (probability[type] > 0) {
+          top = Math.max(top, value[type][outcome] - floor[outcome]);
+        }
+      }
+    }
+    scale = Math.scalb(1.0, Math.getExponent(top) + 1);
+    for (int type = 0; type < types; type++) {
+      for (int outcome = 0; outcome < pass; outcome++) {
+        gain[type][outcome] = onGrid((value[type][outcome] - floor[outcome]) / scale);
+      }
+    }
+  }
+
+  /**
+   * The least that an item is sold for, scaled, which keeps prices positive. It follows what the
+   * step is worth, because a fixed share of one huge, unlikely value would price everyone else out.
+   */
+  double reserve() {
+    double worth = 0;
+    for (int type = 0; type < types; type++) {
+      for (int outcome = 0; outcome < pass; outcome++) {
+        worth = Math.max(worth, Math.min(probability[type], quota[outcome]) * gain[type][outcome]);
+      }
+    }
+    return onGrid(Math.max(5e-11, 1e-7 * worth));
+  }
+
+  /** A type's gain from an outcome, less the reserve if it is an item. */
+  double net(int type, int outcome, double reserve) {
+    return outcome == pass ? 0 : gain[type][outcome] - reserve;
+  }
+
+  /** Whether the LP may give this outcome to this type. */
+  boolean open(int type, int outcome, double reserve) {
+    return probability[type] > 0 && (outcome == pass || gain[type][outcome] > reserve);
+  }
+
+  private static double onGrid(double gain) {
+    return Math.rint(gain / GAIN_GRID) * GAIN_GRID;
+  }
+}

@@ -1,0 +1,60 @@
+package stoa.internal.engine.lottery;
+
+import java.lang.System.Logger;
+import java.lang.System.Logger.Level;
+import java.util.List;
+import org.apache.commons.math3.exception.MathIllegalStateException;
+import stoa.internal.market.Amounts;
+import stoa.internal.market.Buyer;
+import stoa.internal.market.Item;
+import stoa.internal.market.Lottery;
+import stoa.internal.market.Names;
+
+/**
+ * Prices one step so that buyers who please themselves do at least as well as the shadow.
+ *
+ * <p>The lottery has at most k + 1 lists over the k items that the shadow may sell. No price is
+ * below its floor, no type is ever indifferent, no item sells more often than in the shadow, and
+ * welfare is the most that allows, less at most a small reserve.
+ */
+public final class StepPricer {
+  private static final Logger LOG = System.getLogger("stoa");
+
+  private StepPricer() {}
+
+  /** The lottery for a buyer, given the chance that the shadow sells each item. */
+  public static Lottery price(List<Item> items, Buyer buyer, Amounts quotas) {
+    if (quotas.size() == 0) {
+      return Lottery.NOTHING;
+    }
+    if (buyer.types().size() == 1) {
+      return SingleType.price(items, buyer.types().get(0), quotas);
+    }
+    var market = new StepMarket(items, buyer.types(), quotas);
+    var best = new Attempt(Lottery.NOTHING, 0, true, false);
+    // Values that nearly tie can defeat an attempt; a larger reserve moves the near-ties.
+    for (int factor = 1; factor <= 1000; factor *= 10) {
+      double reserve = factor * market.reserve();
+      Assignment assignment;
+      try {
+        assignment = new Assignment(market, reserve);
+      } catch (MathIllegalStateException cycled) {
+        continue;
+      }
+      for (boolean widenTies : new boolean[] {true, false}) {
+        Attempt attempt = Attempt.at(market, assignment, reserve, widenTies);
+        if (attempt.safe() && attempt.optimal()) {
+          return attempt.lottery();
+        }
+        best = attempt.safe() && attempt.welfare() > best.welfare() ? attempt : best;
+      }
+    }
+    LOG.log(
+        Level.WARNING,
+        "the values of buyer "
+            + Names.quote(buyer.id())
+            + " are too close to part by prices; posting a lottery that sells less than the"
+            + " shadow");
+    return best.lottery();
+  }
+}

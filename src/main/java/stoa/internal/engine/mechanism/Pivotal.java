@@ -1,0 +1,75 @@
+package stoa.internal.engine.mechanism;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import stoa.internal.engine.lottery.StepPricer;
+import stoa.internal.engine.shadow.Proposing;
+import stoa.internal.engine.shadow.Shadow;
+import stoa.internal.market.Amounts;
+import stoa.internal.market.Lottery;
+import stoa.internal.market.PriceList;
+import stoa.internal.market.Scenario;
+import stoa.internal.market.Stock;
+
+/** Posts the lottery that reproduces the shadow's chances, and so inherits its guarantee. */
+public final class Pivotal implements Mechanism {
+  private final Shadow shadow;
+  private final Scenario scenario;
+  private final int[][] proposing;
+  private final LotteryCache cache;
+
+  /** All that a lottery depends on. Many steps and stocks come to the same. */
+  private record Task(int buyer, Amounts quotas) {}
+
+  private final Memo<Task, Lottery> priced;
+
+  /** Lotteries have most lists in common, and one copy of each fits the processor's cache. */
+  private final Memo<PriceList, PriceList> lists;
+
+  public Pivotal(Shadow shadow) {
+    this.shadow = shadow;
+    scenario = shadow.edges().scenario();
+    proposing =
+        IntStream.rangeClosed(1, scenario.steps())
+            .mapToObj(shadow::proposingItems)
+            .toArray(int[][]::new);
+    cache = new LotteryCache(proposing, scenario);
+    priced = new Memo<>(cache.slots() / 2);
+    lists = new Memo<>(cache.slots() / 2);
+  }
+
+  @Override
+  public Lottery lottery(int step, Stock stock) {
+    if (proposing[step - 1].length == 0) {
+      return Lottery.NOTHING;
+    }
+    Lottery lottery = cache.get(step, stock);
+    if (lottery == null) {
+      lottery = priced.get(task(step, stock), task -> withSharedLists(price(task)));
+      cache.put(step, stock, lottery);
+    }
+    return lottery;
+  }
+
+  public Lottery uncached(int step, Stock stock) {
+    return price(task(step, stock));
+  }
+
+  private Task task(int step, Stock stock) {
+    return new Task(
+        scenario.entryAt(step),
+        shadow.chances(step, stock, proposing[step - 1], Proposing.PIVOTAL));
+  }
+
+  private Lottery price(Task task) {
+    return StepPricer.price(scenario.items(), scenario.buyers().get(task.buyer()), task.quotas());
+  }
+
+  private Lottery withSharedLists(Lottery lottery) {
+    double[] probabilities = new double[lottery.size()];
+    PriceList[] shared = new PriceList[lottery.size()];
+    Arrays.setAll(probabilities, lottery::probability);
+    Arrays.setAll(shared, ticket -> lists.get(lottery.list(ticket), list -> list));
+    return new Lottery(probabilities, shared);
+  }
+}

@@ -1,0 +1,18 @@
+package stoa.internal.engine.mechanism;
+
+import stoa.internal.market.Lottery;
+import stoa.internal.market.PriceList;
+import stoa.internal.market.Stock;
+
+/** A mechanism whose price for an item depends only on the step and that item's own stock. */
+public interface Schedule extends Mechanism {
+  /** The price when {@code units}, at least one, are left. */
+  double price(int step, int item, int units);
+
+  @Override
+  default Lottery lottery(int step, Stock stock) {
+    return Lottery.certain(
+        item ->
+            stock.units(item) > 0 ? price(step, item, stock.units(item)) : PriceList.NOT_OFFERED);
+  }
+}

@@ -1,0 +1,125 @@
+package stoa.internal.engine.plan;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.PrimitiveIterator;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.exception.MathIllegalStateException;
+import org.apache.commons.math3.optim.linear.LinearConstraint;
+import org.apache.commons.math3.optim.linear.Relationship;
+
+/** Solves LP-OPTon-Gen on a dense tableau: exact, and cubic in the number of edges. */
+final class SimplexPlanner {
+  private static final double EXACT = 1e-8;
+
+  private final Edges edges;
+  private final BooleanSupplier keepGoing;
+
+  SimplexPlanner(Edges edges, BooleanSupplier keepGoing) {
+    this.edges = edges;
+    this.keepGoing = keepGoing;
+  }
+
+  /** An upper bound on the memory that the tableau and its rows take. */
+  static double bytes(Edges edges) {
+    double rows = Math.min(edges.rows(), edges.columns()) + (double) edges.columns();
+    return Double.BYTES * rows * (2.0 * edges.columns() + rows);
+  }
+
+  /** The best plan found, which is empty if the solver failed. Its gap tells. */
+  Plan plan() {
+    Plan plan = empty();
+    // The solver's tolerances are absolute, so rare types can need the variables x / p.
+    for (boolean conditional : new boolean[] {false, true}) {
+      if (plan.gap() > EXACT && keepGoing.getAsBoolean()) {
+        plan = solve(conditional).bestOf(plan);
+      }
+    }
+    return plan;
+  }
+
+  private Plan empty() {
+    return new Plan(edges, Solver.SIMPLEX, new double[edges.columns()], new double[edges.rows()]);
+  }
+
+  private Plan solve(boolean conditional) {
+    double[] unit = new double[edges.columns()];
+    double[] objective = new double[edges.columns()];
+    edges.forEachColumn(
+        (step, type, edge, column) -> {
+          unit[column] = conditional ? edges.probability[type] : 1;
+          objective[column] = edges.gain[edge] * unit[column];
+        });
+    double scale = Arrays.stream(objective).max().orElseThrow();
+    Arrays.setAll(objective, column -> objective[column] / scale);
+    var rows = new ArrayList<LinearConstraint>();
+    forEachRow(
+        (row, p, first, end) -> {
+          double[] coefficients = new double[unit.length];
+          Arrays.fill(coefficients, first, end, 1);
+          rows.add(new LinearConstraint(coefficients, Relationship.LEQ, p / unit[first]));
+        });
+    addStockRows(rows, unit);
+    Tableau solution;
+    try {
+      solution = new Tableau(objective, rows, keepGoing);
+    } catch (MathIllegalStateException failed) {
+      return empty();
+    }
+    double[] allocation = new double[unit.length];
+    Arrays.setAll(allocation, column -> solution.primal(column) * unit[column]);
+    double[] tolls = new double[edges.rows()];
+    PrimitiveIterator.OfInt tableauRow = IntStream.range(0, rows.size()).iterator();
+    forEachRow(
+        (row, p, first, end) ->
+            tolls[row] = solution.dual(tableauRow.nextInt()) * scale / unit[first]);
+    return new Plan(edges, Solver.SIMPLEX, allocation, tolls);
+  }
+
+  /** Adds x ≤ p (c − y), except where a unit is sure to be left and x ≤ p already implies it. */
+  private void addStockRows(List<LinearConstraint> rows, double[] unit) {
+    int[] itemOf = new int[unit.length];
+    double[] chanceOf = new double[unit.length];
+    edges.forEachColumn(
+        (step, type, edge, column) -> {
+          int item = edges.item[edge];
+          double p = edges.probability[type];
+          itemOf[column] = item;
+          chanceOf[column] = p;
+          double[] coefficients = new double[unit.length];
+          double demand = 0;
+          int stepStart = edges.firstEdge[edges.firstType(step)] + edges.columnShift(step);
+          for (int earlier = 0; earlier < stepStart; earlier++) {
+            if (itemOf[earlier] == item) {
+              coefficients[earlier] = p * unit[earlier] / unit[column];
+              demand += chanceOf[earlier];
+            }
+          }
+          coefficients[column] = 1;
+          if (edges.supply[item] - demand < 1) {
+            rows.add(
+                new LinearConstraint(
+                    coefficients, Relationship.LEQ, p * edges.supply[item] / unit[column]));
+          }
+        });
+  }
+
+  private void forEachRow(RowVisitor visitor) {
+    edges.forEachColumn(
+        (step, type, edge, column) -> {
+          if (edge == edges.firstEdge[type]) {
+            visitor.visit(
+                type + edges.rowShift(step),
+                edges.probability[type],
+                column,
+                column + edges.endEdge(type) - edge);
+          }
+        });
+  }
+
+  private interface RowVisitor {
+    void visit(int row, double probability, int firstColumn, int endColumn);
+  }
+}

@@ -1,0 +1,79 @@
+package stoa.internal.engine.preset;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import stoa.internal.engine.shadow.Scaling;
+import stoa.internal.engine.simulation.Comparison;
+import stoa.internal.engine.simulation.Contestant;
+import stoa.internal.engine.simulation.Sampler;
+import stoa.internal.engine.simulation.Tournament;
+import stoa.internal.market.BadInput;
+import stoa.internal.market.Inapplicable;
+import stoa.internal.market.Names;
+
+/** The contestants of a comparison, with notes on those that were left out or chosen. */
+public final class Lineup {
+  /** The name under which the shadow itself takes part. */
+  public static final String SHADOW = "shadow";
+
+  private final Catalog catalog;
+  private final List<Contestant> contestants = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
+  private final Map<String, Double> guarantees = new LinkedHashMap<>();
+
+  public Lineup(Catalog catalog) {
+    this.catalog = catalog;
+  }
+
+  /** Adds a mechanism that must apply. */
+  public void add(Preset preset) {
+    Built built = catalog.build(preset);
+    add(new Contestant.Posted(preset.name(), built.mechanism()));
+    catalog.guarantee(built.preset()).ifPresent(share -> guarantees.put(preset.name(), share));
+    if (!built.note().isEmpty()) {
+      notes.add(built.note());
+    }
+  }
+
+  public void add(Contestant contestant) {
+    BadInput.unless(
+        contestants.stream().noneMatch(each -> each.name().equals(contestant.name())),
+        "the mechanism " + Names.quote(contestant.name()) + " is named twice");
+    contestants.add(contestant);
+  }
+
+  /** Adds a mechanism, or a note on why it does not apply. */
+  public void offer(Preset preset) {
+    try {
+      add(preset);
+    } catch (Inapplicable unsuited) {
+      notes.add("left out: " + unsuited.getMessage());
+    }
+  }
+
+  public void addShadow() {
+    add(new Contestant.Yardstick(SHADOW, catalog.shadow(Scaling.PAPER)));
+  }
+
+  public List<Contestant> contestants() {
+    return List.copyOf(contestants);
+  }
+
+  /** The share of the LP bound that is proved, for those mechanisms that have a proof. */
+  public Map<String, Double> guarantees() {
+    return Collections.unmodifiableMap(guarantees);
+  }
+
+  public List<String> notes() {
+    return List.copyOf(notes);
+  }
+
+  /** Runs the comparison; {@code actual} is the catalog of the scenario that buyers come from. */
+  public Comparison compare(Catalog actual, Sampler sampler, boolean exactly) {
+    var tournament = new Tournament(sampler, actual.plan().edges(), contestants(), exactly, notes);
+    return tournament.compare(actual.plan().upperBound(), actual.philosopherIfAffordable());
+  }
+}

@@ -1,0 +1,53 @@
+package stoa.internal.engine.simulation;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import stoa.internal.market.Amounts;
+import stoa.internal.market.BadInput;
+import stoa.internal.market.Buyer;
+import stoa.internal.market.BuyerType;
+import stoa.internal.market.Names;
+import stoa.internal.market.Scenario;
+
+/** Lets buyers come from another scenario than the one that the seller planned for. */
+public final class ActualDemand {
+  private ActualDemand() {}
+
+  /** The planned scenario's items with the actual one's buyers, matched by item id. */
+  public static Scenario of(Scenario planned, Scenario actual) {
+    BadInput.unless(
+        actual.steps() == planned.steps(),
+        "the actual scenario has "
+            + actual.steps()
+            + " steps and the planned one "
+            + planned.steps()
+            + "; they must be equal");
+    int[] position = actual.items().stream().mapToInt(item -> planned.find(item.id())).toArray();
+    for (int item = 0; item < position.length; item++) {
+      if (position[item] < 0) {
+        throw new BadInput(
+            "the actual scenario has an item that the planned one lacks: "
+                + Names.quote(actual.item(item).id()));
+      }
+    }
+    List<Buyer> buyers =
+        actual.buyers().stream()
+            .map(
+                buyer ->
+                    new Buyer(
+                        buyer.id(),
+                        buyer.repeat(),
+                        buyer.types().stream().map(type -> renumber(type, position)).toList(),
+                        buyer.window()))
+            .toList();
+    return new Scenario(
+        planned.name() + " with the buyers of " + actual.name(), planned.items(), buyers);
+  }
+
+  private static BuyerType renumber(BuyerType type, int[] position) {
+    Amounts values = type.values();
+    int[] items = IntStream.range(0, values.size()).map(at -> position[values.item(at)]).toArray();
+    double[] amounts = IntStream.range(0, values.size()).mapToDouble(values::amount).toArray();
+    return new BuyerType(type.id(), type.probability(), Amounts.of(items, amounts, items.length));
+  }
+}

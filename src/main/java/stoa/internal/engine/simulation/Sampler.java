@@ -1,0 +1,115 @@
+package stoa.internal.engine.simulation;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiFunction;
+import stoa.internal.engine.plan.Edges;
+import stoa.internal.market.BadInput;
+import stoa.internal.market.Progress;
+import stoa.internal.market.Scenario;
+import stoa.internal.market.Stock;
+
+/**
+ * Runs a market many times, on several threads. The runs are cut into blocks that do not depend on
+ * the threads and merged in order, so one seed always gives the same figures.
+ */
+public record Sampler(
+    Scenario scenario, Strategy strategy, long seed, long runs, int threads, Progress progress) {
+  private static final int BLOCKS = 200;
+
+  public Sampler {
+    BadInput.unless(runs >= 1, "the number of runs must be at least 1");
+    BadInput.unless(threads >= 1, "the number of threads must be at least 1");
+  }
+
+  public Sampler(Scenario scenario, long seed, long runs) {
+    this(
+        scenario,
+        Strategy.truthful(),
+        seed,
+        runs,
+        Runtime.getRuntime().availableProcessors(),
+        Progress.NONE);
+  }
+
+  public Sampler reporting(Progress listener) {
+    return new Sampler(scenario, strategy, seed, runs, threads, listener);
+  }
+
+  /** As many runs as take a few seconds, up to {@code most}. */
+  public static long affordableRuns(Edges edges, long most) {
+    double size = 1.0 + edges.columns() + edges.steps() + edges.items();
+    return Math.min(most, Math.max(20, (long) (3e7 / size) / 10 * 10));
+  }
+
+  public Sample sample(List<Contestant> contestants, boolean withProphet) {
+    var total = new Sample(contestants.size());
+    inBlocks((from, to) -> block(contestants, withProphet, from, to)).forEach(total::merge);
+    return total;
+  }
+
+  /** The prophet's expected welfare from each item. */
+  public double[] prophetByItem() {
+    double[] mean = new double[scenario.items().size()];
+    for (long run = 0; run < runs; run++) {
+      trial(run).prophet().addWelfare(mean);
+    }
+    Arrays.setAll(mean, item -> mean[item] / runs);
+    return mean;
+  }
+
+  /** How prices and stock move under one contestant, over the first few runs. */
+  public Timeline timeline(Contestant contestant) {
+    long watched =
+        Math.min(
+            runs,
+            Math.max(
+                1,
+                Math.min(
+                    2000, 20_000_000 / (1L + scenario.steps()) / (1L + scenario.items().size()))));
+    var timeline = new Timeline(scenario, contestant.name());
+    for (long run = 0; run < watched; run++) {
+      trial(run).play(contestant, Stock.full(scenario), timeline.nextRun());
+    }
+    return timeline;
+  }
+
+  private Trial trial(long run) {
+    return new Trial(scenario, strategy, seed, run);
+  }
+
+  private Sample block(List<Contestant> contestants, boolean withProphet, long from, long to) {
+    var sample = new Sample(contestants.size());
+    Stock full = Stock.full(scenario);
+    Takings[] takings = new Takings[contestants.size()];
+    for (long run = from; run < to; run++) {
+      Trial trial = trial(run);
+      long start = System.nanoTime();
+      for (int at = 0; at < takings.length; at++) {
+        takings[at] = trial.play(contestants.get(at), full.copy(), null);
+        long end = System.nanoTime();
+        sample.addTime(at, end - start);
+        start = end;
+      }
+      sample.addRun(takings);
+      if (withProphet) {
+        sample.addProphet(trial.prophet().welfare());
+      }
+    }
+    return sample;
+  }
+
+  private List<Sample> inBlocks(BiFunction<Long, Long, Sample> work) {
+    int blocks = (int) Math.min(BLOCKS, runs);
+    var done = new AtomicInteger();
+    return Parallel.map(
+        blocks,
+        threads,
+        block -> {
+          Sample sample = work.apply(runs * block / blocks, runs * (block + 1) / blocks);
+          progress.reached((double) done.incrementAndGet() / blocks, "");
+          return sample;
+        });
+  }
+}

@@ -1,0 +1,17 @@
+package stoa.internal.engine.simulation;
+
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.core.source64.SplitMix64;
+
+/** Random streams that depend only on a seed, a purpose and a run, and so not on threads. */
+public enum Seeds {
+  BUYERS,
+  SELLER,
+  WHIMS,
+  GENERATOR;
+
+  public UniformRandomProvider stream(long seed, long run) {
+    long purpose = new SplitMix64(seed).nextLong() + name().hashCode();
+    return new SplitMix64(new SplitMix64(new SplitMix64(purpose).nextLong() + run).nextLong());
+  }
+}

@@ -1,8 +1,0 @@
-/**
- * Runs many markets at once on one event loop, and lets nobody hear of an event before the journal
- * has it.
- */
-@NullMarked
-package stoa.internal.exchange;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,245 @@
+package stoa.internal.files;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.text.Normalizer;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import stoa.internal.market.Amounts;
+import stoa.internal.market.Buyer;
+import stoa.internal.market.BuyerType;
+import stoa.internal.market.Limits;
+import stoa.internal.market.Money;
+import stoa.internal.market.Names;
+import stoa.internal.market.Window;
+
+/** Reads a scenario's list of buyers. */
+final class BuyersReader {
+  private static final List<String> BUYER_FIELDS = List.of("id", "repeat", "types", "from", "to");
+  private static final List<String> TYPE_FIELDS = List.of("id", "probability", "values");
+  private static final String DECIMAL = "(\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?";
+  private static final Pattern FRACTION =
+      Pattern.compile("\\s*(?<top>" + DECIMAL + ")\\s*(?:/\\s*(?<bottom>" + DECIMAL + ")\\s*)?");
+  private static final double MOST_SUM = 1.001;
+  private static final int MOST_WARNINGS = 5;
+
+  private final In in;
+  private final Map<String, Integer> positions;
+  private final Consumer<String> warnings;
+  private final int[] items;
+  private final double[] values;
+
+  /**
+   * By item: the last type that named it, which finds repeated keys without a set for each type.
+   */
+  private final int[] namedBy;
+
+  private int typesRead;
+  private int scaled;
+
+  BuyersReader(In in, Map<String, Integer> positions, Consumer<String> warnings) {
+    this.in = in;
+    this.positions = positions;
+    this.warnings = warnings;
+    items = new int[positions.size()];
+    values = new double[positions.size()];
+    namedBy = new int[positions.size()];
+  }
+
+  /** Counts steps, types and edges, keeping nothing. */
+  static void checkLimits(In in) throws IOException {
+    long steps = 0;
+    long types = 0;
+    long edges = 0;
+    for (in.array(); in.nextElement(); ) {
+      long repeat = 1;
+      long ownTypes = 0;
+      long ownEdges = 0;
+      for (In.Fields fields = in.fields(BUYER_FIELDS); fields.next(); in.skip()) {
+        if (fields.name().equals("repeat")) {
+          repeat = in.whole(0, Limits.STEPS);
+        } else if (fields.name().equals("types")) {
+          for (in.array(); in.nextElement(); ownTypes++) {
+            ownEdges += countEdges(in);
+          }
+        }
+      }
+      // A buyer that never comes takes memory all the same.
+      steps += repeat;
+      types += Math.max(1, repeat) * ownTypes;
+      edges += Math.max(1, repeat) * ownEdges;
+      limit(in, "steps", steps, Limits.STEPS);
+      limit(in, "edges", edges, Limits.EDGES);
+      limit(in, "types", types, 2 * Limits.EDGES);
+    }
+  }
+
+  private static int countEdges(In in) throws IOException {
+    int edges = 0;
+    for (In.Fields fields = in.fields(TYPE_FIELDS); fields.next(); in.skip()) {
+      if (fields.name().equals("values")) {
+        for (in.object(); in.anyField() != null; ) {
+          edges += in.amount(Limits.VALUE) > 0 ? 1 : 0;
+        }
+      }
+    }
+    return edges;
+  }
+
+  private static void limit(In in, String what, long count, int most) {
+    if (count > most) {
+      throw in.error(
+          "with repeats there are " + count + " " + what + " so far, above the limit of " + most);
+    }
+  }
+
+  List<Buyer> read() throws IOException {
+    var ids = new HashSet<String>();
+    List<Buyer> buyers = in.list(unused -> buyer(ids));
+    if (scaled > MOST_WARNINGS) {
+      warnings.accept(
+          "the probabilities of " + (scaled - MOST_WARNINGS) + " more buyers were scaled to 1");
+    }
+    return buyers;
+  }
+
+  private Buyer buyer(Set<String> ids) throws IOException {
+    String id = null;
+    int repeat = 1;
+    List<BuyerType> types = null;
+    Double from = null;
+    Double to = null;
+    for (In.Fields fields = in.fields(BUYER_FIELDS); fields.next(); ) {
+      switch (fields.name()) {
+        case "id" -> id = unique("buyer", in.id(), ids);
+        case "repeat" -> repeat = in.whole(0, Limits.STEPS);
+        case "from" -> from = time();
+        case "to" -> to = time();
+        default -> types = types();
+      }
+    }
+    Window window =
+        from == null && to == null
+            ? null
+            : new Window(in.require(from, "from"), in.require(to, "to"));
+    return new Buyer(
+        id != null ? id : unique("buyer", String.valueOf(ids.size() + 1), ids),
+        repeat,
+        in.require(types, "types"),
+        window);
+  }
+
+  private double time() throws IOException {
+    if (!in.isText()) {
+      return in.number();
+    }
+    String text = in.text();
+    return in.checked(() -> Times.parse(text, null));
+  }
+
+  private List<BuyerType> types() throws IOException {
+    var ids = new HashSet<String>();
+    List<BuyerType> types = in.list(unused -> type(ids));
+    double sum = types.stream().mapToDouble(BuyerType::probability).sum();
+    // Rounding is left alone, so that a scenario written out and read again stays the same.
+    if (sum <= 1 + 1e-14) {
+      return types;
+    }
+    String problem = "the probabilities sum to " + Money.text(Money.round(sum, 9));
+    if (sum > MOST_SUM + 1e-12) {
+      throw in.error(problem + ", above 1");
+    }
+    if (sum > 1 + 1e-9 && ++scaled <= MOST_WARNINGS) {
+      warnings.accept(in.place() + ": " + problem + "; scaled to 1");
+    }
+    return types.stream()
+        .map(type -> new BuyerType(type.id(), type.probability() / sum, type.values()))
+        .toList();
+  }
+
+  private BuyerType type(Set<String> ids) throws IOException {
+    String id = null;
+    Double probability = null;
+    Amounts worth = null;
+    for (In.Fields fields = in.fields(TYPE_FIELDS); fields.next(); ) {
+      switch (fields.name()) {
+        case "id" -> id = unique("type", in.id(), ids);
+        case "probability" -> probability = probability();
+        default -> worth = values();
+      }
+    }
+    return new BuyerType(
+        id != null ? id : unique("type", String.valueOf(ids.size() + 1), ids),
+        in.require(probability, "probability"),
+        in.require(worth, "values"));
+  }
+
+  private double probability() throws IOException {
+    double probability = in.isText() ? fraction(in.text()) : in.amount(Double.MAX_VALUE);
+    if (probability > MOST_SUM) {
+      throw in.error("a probability must be at most 1");
+    }
+    return probability;
+  }
+
+  private double fraction(String text) {
+    Matcher parts = FRACTION.matcher(text);
+    double value =
+        text.length() < 100 && parts.matches()
+            ? Double.parseDouble(parts.group("top"))
+                / Double.parseDouble(requireNonNullElse(parts.group("bottom"), "1"))
+            : Double.NaN;
+    if (!Double.isFinite(value)) {
+      throw in.error(
+          Names.quote(text)
+              + " is not a probability; write a number such as 0.25 or a fraction such as \"1/4\"");
+    }
+    return value;
+  }
+
+  private Amounts values() throws IOException {
+    in.object();
+    int count = 0;
+    typesRead++;
+    for (String id = in.anyField(); id != null; id = in.anyField()) {
+      Integer item = position(id);
+      if (item == null) {
+        throw in.error(Names.unknown("item", id, positions.keySet()));
+      }
+      if (namedBy[item] == typesRead) {
+        throw in.error("this key is given twice");
+      }
+      namedBy[item] = typesRead;
+      items[count] = item;
+      values[count] = in.amount(Limits.VALUE);
+      count += values[count] > 0 ? 1 : 0;
+    }
+    return Amounts.of(items, values, count);
+  }
+
+  /** An accent may be one character or two, and the two look the same. */
+  private @Nullable Integer position(String id) {
+    Integer exact = positions.get(id);
+    if (exact != null) {
+      return exact;
+    }
+    Integer composed = positions.get(Normalizer.normalize(id, Normalizer.Form.NFC));
+    return composed != null
+        ? composed
+        : positions.get(Normalizer.normalize(id, Normalizer.Form.NFD));
+  }
+
+  private String unique(String kind, String id, Set<String> ids) {
+    if (!ids.add(id)) {
+      throw in.error("the " + kind + " id " + Names.quote(id) + " is repeated");
+    }
+    return id;
+  }
+}

@@ -1,0 +1,48 @@
+package stoa.internal.files;
+
+import java.io.IOException;
+import java.io.Writer;
+import org.jspecify.annotations.Nullable;
+import stoa.internal.engine.mechanism.Schedule;
+import stoa.internal.market.Buyer;
+import stoa.internal.market.Money;
+import stoa.internal.market.Scenario;
+import stoa.internal.market.Shelf;
+import stoa.internal.market.Window;
+
+/** A whole price schedule as CSV: a row for each step, item and number of units left. */
+public final class PriceTable {
+  private PriceTable() {}
+
+  public static void write(Scenario scenario, Schedule schedule, Writer out) throws IOException {
+    boolean timed = scenario.buyers().stream().anyMatch(buyer -> buyer.window() != null);
+    var csv =
+        timed
+            ? new Csv(out, "step", "item", "units_left", "price", "from", "to")
+            : new Csv(out, "step", "item", "units_left", "price");
+    int step = 0;
+    for (Buyer buyer : scenario.buyers()) {
+      for (int turn = 0; turn < buyer.repeat(); turn++) {
+        step++;
+        for (int item : Shelf.at(scenario, step)) {
+          for (int units = scenario.item(item).supply(); units >= 1; units--) {
+            String id = scenario.item(item).id();
+            double price = schedule.price(step, item, units);
+            if (timed) {
+              csv.row(step, id, units, price, time(buyer, turn), time(buyer, turn + 1));
+            } else {
+              csv.row(step, id, units, price);
+            }
+          }
+        }
+      }
+    }
+  }
+
+  private static @Nullable Double time(Buyer buyer, int turn) {
+    Window window = buyer.window();
+    return window == null
+        ? null
+        : Money.round(window.from() + (window.to() - window.from()) * turn / buyer.repeat(), 6);
+  }
+}

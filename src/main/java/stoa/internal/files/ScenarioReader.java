@@ -1,0 +1,98 @@
+package stoa.internal.files;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import stoa.internal.market.Buyer;
+import stoa.internal.market.Clock;
+import stoa.internal.market.Item;
+import stoa.internal.market.Limits;
+import stoa.internal.market.Names;
+import stoa.internal.market.Scenario;
+
+/**
+ * Reads a scenario by streaming it twice. The first pass takes the items and only counts the rest,
+ * so that a market past the limits is refused before its memory is spent.
+ */
+public final class ScenarioReader {
+  private static final List<String> FIELDS =
+      List.of("name", "description", "items", "buyers", "clock", "$schema");
+  private static final List<String> ITEM_FIELDS = List.of("id", "supply", "floor");
+
+  private final List<Item> items = new ArrayList<>();
+  private final Map<String, Integer> positions = new LinkedHashMap<>();
+  private String name;
+  private String description = "";
+  private @Nullable Clock clock;
+
+  private ScenarioReader(String name) {
+    this.name = name;
+  }
+
+  public static Scenario read(Source source, Consumer<String> warnings) {
+    return read(source, List.of(), warnings);
+  }
+
+  /** Reads a scenario that lies at a path of fields inside another document. */
+  public static Scenario read(Source source, List<String> path, Consumer<String> warnings) {
+    ScenarioReader head =
+        In.read(
+            source, path, new ScenarioReader(path.isEmpty() ? source.stem() : "scenario")::head);
+    List<String> toBuyers = Stream.concat(path.stream(), Stream.of("buyers")).toList();
+    List<Buyer> buyers =
+        In.read(source, toBuyers, in -> new BuyersReader(in, head.positions, warnings).read());
+    return new Scenario(head.name, head.description, head.items, buyers, head.clock);
+  }
+
+  private ScenarioReader head(In in) throws IOException {
+    var given = new HashSet<String>();
+    for (In.Fields fields = in.fields(FIELDS); fields.next(); ) {
+      given.add(fields.name());
+      switch (fields.name()) {
+        case "name" -> name = in.id();
+        case "description" -> description = in.text();
+        case "clock" -> clock = Choices.read(in, "clock", Clock.class);
+        case "items" -> {
+          in.array();
+          while (in.nextElement()) {
+            item(in);
+          }
+        }
+        case "buyers" -> BuyersReader.checkLimits(in);
+        default -> in.skip();
+      }
+    }
+    for (String needed : List.of("items", "buyers")) {
+      in.require(given.contains(needed) ? needed : null, needed);
+    }
+    return this;
+  }
+
+  private void item(In in) throws IOException {
+    if (items.size() == Limits.ITEMS) {
+      throw in.error("there are more items than the limit of " + Limits.ITEMS);
+    }
+    String id = null;
+    int supply = 1;
+    double floor = 0;
+    for (In.Fields fields = in.fields(ITEM_FIELDS); fields.next(); ) {
+      switch (fields.name()) {
+        case "id" -> {
+          id = in.id();
+          if (positions.putIfAbsent(id, items.size()) != null) {
+            throw in.error("the item id " + Names.quote(id) + " is repeated");
+          }
+        }
+        case "supply" -> supply = in.whole(0, Limits.SUPPLY);
+        default -> floor = in.amount(Limits.VALUE);
+      }
+    }
+    items.add(new Item(in.require(id, "id"), supply, floor));
+  }
+}

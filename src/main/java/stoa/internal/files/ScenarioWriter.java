@@ -1,0 +1,61 @@
+package stoa.internal.files;
+
+import java.io.IOException;
+import java.io.Writer;
+import stoa.internal.market.Buyer;
+import stoa.internal.market.Clock;
+import stoa.internal.market.Scenario;
+import stoa.internal.market.Window;
+
+/** Writes a scenario so that reading it gives the same one, to the last bit. */
+public final class ScenarioWriter {
+  private ScenarioWriter() {}
+
+  /** For people: a line for each item and for each type. */
+  public static void write(Scenario scenario, Writer writer) throws IOException {
+    Json.write(writer, out -> write(scenario, out.inLines()));
+    writer.write('\n');
+  }
+
+  public static void write(Scenario scenario, Out out) throws IOException {
+    out.object(
+        fields -> {
+          out.put("name", scenario.name());
+          if (!scenario.description().isEmpty()) {
+            out.put("description", scenario.description());
+          }
+          Clock clock = scenario.clock();
+          if (clock != null) {
+            out.put("clock", clock.label());
+          }
+          out.objects(
+              "items",
+              scenario.items(),
+              item -> {
+                out.put("id", item.id()).put("supply", item.supply());
+                if (item.floor() > 0) {
+                  out.put("floor", item.floor());
+                }
+              });
+          out.objects("buyers", scenario.buyers(), buyer -> buyer(scenario, buyer, out));
+        });
+  }
+
+  private static void buyer(Scenario scenario, Buyer buyer, Out out) throws IOException {
+    out.put("id", buyer.id());
+    Window window = buyer.window();
+    if (window != null) {
+      out.put("from", window.from()).put("to", window.to());
+    }
+    if (buyer.repeat() != 1) {
+      out.put("repeat", buyer.repeat());
+    }
+    out.objects(
+        "types",
+        buyer.types(),
+        type ->
+            out.put("id", type.id())
+                .put("probability", type.probability())
+                .put("values", type.values(), scenario));
+  }
+}

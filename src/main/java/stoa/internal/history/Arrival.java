@@ -1,6 +1,0 @@
-package stoa.internal.history;
-
-import stoa.internal.market.Amounts;
-
-/** A real buyer: when it came, and its values. An item that it asked for may be worth 0. */
-public record Arrival(double time, Amounts values) {}

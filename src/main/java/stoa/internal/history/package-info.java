@@ -1,5 +1,0 @@
-/** Past demand: fitting a scenario to it, and replaying it against mechanisms. */
-@NullMarked
-package stoa.internal.history;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,131 @@
+package stoa.internal.lab.history;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import stoa.internal.market.Amounts;
+import stoa.internal.market.BadInput;
+import stoa.internal.market.Buyer;
+import stoa.internal.market.BuyerType;
+import stoa.internal.market.Item;
+import stoa.internal.market.Limits;
+import stoa.internal.market.Money;
+import stoa.internal.market.Scenario;
+
+/**
+ * Learns a scenario from a history. In each window, every item keeps the mean number of buyers who
+ * want it and the mean sum of their values.
+ *
+ * @param windows the most windows, or 0 to suit the data
+ * @param types the most types in a window, or 0 to suit the data
+ */
+public record Fitter(int windows, int types) {
+  public static final Fitter DEFAULT = new Fitter(0, 0);
+
+  private static final int DIGITS = 7;
+  private static final MathContext CHANCES = new MathContext(DIGITS, RoundingMode.DOWN);
+
+  /** By default, types are cut down to keep a plan near this many edges. */
+  private static final int AMPLE_EDGES = 300_000;
+
+  public Scenario fit(History history) {
+    List<Stretch> stretches = Windows.cut(history, windows);
+    int[] steps = Steps.of(history, stretches);
+    long allSteps = Arrays.stream(steps).asLongStream().sum();
+    checkLimit("steps", allSteps, Limits.STEPS, "use shorter episodes or fewer --windows");
+    int most = types > 0 ? types : suitedTypes(history, allSteps);
+    var buyers = new ArrayList<Buyer>();
+    long edges = 0;
+    for (int at = 0; at < steps.length; at++) {
+      Stretch stretch = stretches.get(at);
+      long chances = (long) steps[at] * history.episodes().size();
+      List<BuyerType> kinds =
+          types(Grouping.of(stretch.arrivals(), most, history.items()), chances, history.items());
+      edges +=
+          steps[at] * kinds.stream().mapToLong(type -> Math.max(1, type.values().size())).sum();
+      checkLimit(
+          "edges", edges, Limits.EDGES, "use shorter episodes, fewer --types or fewer items");
+      buyers.add(new Buyer("window-" + (at + 1), steps[at], kinds, stretch.window()));
+    }
+    List<Episode> episodes = history.episodes();
+    String description =
+        String.format(
+            Locale.ROOT,
+            "Fitted to past demand. Buyers: %d. Episodes: %d, from %s to %s. A price paid that"
+                + " stands in for a value is a lower bound on it.",
+            history.buyers(),
+            episodes.size(),
+            episodes.get(0).name(),
+            episodes.get(episodes.size() - 1).name());
+    return new Scenario(history.name(), description, history.items(), buyers, history.clock());
+  }
+
+  private static int suitedTypes(History history, long steps) {
+    int supplied = (int) history.items().stream().filter(item -> item.supply() > 0).count();
+    double width =
+        history.episodes().stream()
+            .flatMap(episode -> episode.arrivals().stream())
+            .mapToInt(arrival -> arrival.values().size())
+            .average()
+            .orElse(1);
+    int useful = Math.min(64, Math.max(16, 8 * supplied) + history.items().size() - supplied);
+    return (int) Math.min(useful, Math.max(8, AMPLE_EDGES / (width * (double) steps)));
+  }
+
+  private static void checkLimit(String what, long count, int most, String advice) {
+    BadInput.unless(
+        count <= most,
+        "the fitted scenario would have more "
+            + what
+            + " than the limit of "
+            + most
+            + "; "
+            + advice);
+  }
+
+  /**
+   * Names each type after its favourite item and its rank by value: {@code sea-1} is the lowest.
+   */
+  private static List<BuyerType> types(List<Group> groups, long chances, List<Item> items) {
+    var ranks = new HashMap<String, Integer>();
+    var types = new ArrayList<BuyerType>();
+    Comparator<Group> order =
+        Comparator.<Group>comparingInt(group -> Wants.of(group.values()).favourite())
+            .thenComparingDouble(group -> Wants.most(group.values()));
+    for (Group group : groups.stream().sorted(order).toList()) {
+      String stem =
+          items
+              .get(Wants.of(group.values()).favourite())
+              .id()
+              .replaceFirst("(?s)^(.{180}).+", "$1");
+      // Rounded down, so that a window's probabilities never sum to more than 1.
+      double probability =
+          BigDecimal.valueOf(group.buyers())
+              .divide(BigDecimal.valueOf(chances), CHANCES)
+              .doubleValue();
+      types.add(
+          new BuyerType(
+              stem + "-" + ranks.merge(stem, 1, Integer::sum),
+              probability,
+              rounded(group.values())));
+    }
+    return types;
+  }
+
+  private static Amounts rounded(Amounts values) {
+    var positive = new HashMap<Integer, Double>();
+    for (int at = 0; at < values.size(); at++) {
+      double value = values.amount(at);
+      if (value > 0) {
+        positive.put(values.item(at), Money.round(value, Money.decimals(value, DIGITS)));
+      }
+    }
+    return Amounts.of(positive);
+  }
+}

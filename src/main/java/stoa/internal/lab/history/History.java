@@ -1,0 +1,59 @@
+package stoa.internal.lab.history;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import stoa.internal.market.BadInput;
+import stoa.internal.market.Clock;
+import stoa.internal.market.Item;
+
+/**
+ * Past episodes, oldest first.
+ *
+ * @param items the first {@code declared} were named by the seller; the rest follow in the order of
+ *     the episodes that first want them, so that early episodes say nothing of later ones
+ * @param countdown whether time runs from high to low
+ */
+public record History(
+    String name,
+    List<Item> items,
+    int declared,
+    List<Episode> episodes,
+    @Nullable Clock clock,
+    boolean countdown) {
+  public History {
+    items = List.copyOf(items);
+    episodes = List.copyOf(episodes);
+  }
+
+  /** The history as it stood before its last {@code holdout} episodes. */
+  public History before(int holdout) {
+    BadInput.unless(holdout >= 0, "--holdout must not be negative");
+    BadInput.unless(
+        holdout < episodes.size(),
+        "--holdout "
+            + holdout
+            + " leaves nothing to fit on: the number of episodes is "
+            + episodes.size());
+    List<Episode> earlier = episodes.subList(0, episodes.size() - holdout);
+    int known =
+        earlier.stream()
+            .flatMap(episode -> episode.arrivals().stream())
+            .map(Arrival::values)
+            .mapToInt(values -> values.item(values.size() - 1) + 1)
+            .reduce(declared, Math::max);
+    return new History(name, items.subList(0, known), declared, earlier, clock, countdown);
+  }
+
+  public List<Episode> last(int holdout) {
+    return episodes.subList(episodes.size() - holdout, episodes.size());
+  }
+
+  public int buyers() {
+    return episodes.stream().mapToInt(episode -> episode.arrivals().size()).sum();
+  }
+
+  /** 1 if times rise through an episode, and -1 if they fall. */
+  int direction() {
+    return countdown ? -1 : 1;
+  }
+}

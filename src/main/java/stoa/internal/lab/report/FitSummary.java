@@ -1,0 +1,122 @@
+package stoa.internal.lab.report;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.PrintWriter;
+import java.time.DayOfWeek;
+import java.time.format.TextStyle;
+import java.util.List;
+import java.util.Locale;
+import stoa.internal.lab.history.Episode;
+import stoa.internal.lab.history.History;
+import stoa.internal.market.Buyer;
+import stoa.internal.market.BuyerType;
+import stoa.internal.market.Clock;
+import stoa.internal.market.Money;
+import stoa.internal.market.Names;
+import stoa.internal.market.Scenario;
+import stoa.internal.market.Window;
+
+/** What a fit learned, for people to check against what they know. */
+public record FitSummary(History history, Scenario scenario) {
+  private static final int MOST_ROWS = 48;
+
+  /** As in "21 episodes (2019-03-01 to 2019-03-21)". */
+  static String span(List<Episode> episodes) {
+    String first = episodes.get(0).name();
+    return Figures.count(episodes.size(), "episode")
+        + " ("
+        + Names.plain(
+            episodes.size() == 1
+                ? first
+                : first + " to " + episodes.get(episodes.size() - 1).name())
+        + ")";
+  }
+
+  String headline() {
+    return "Fitted "
+        + Figures.count(history.buyers(), "buyer")
+        + " in "
+        + span(history.episodes())
+        + ": "
+        + Figures.count(scenario.buyers().size(), "window")
+        + ", "
+        + Figures.count(scenario.steps(), "step")
+        + ", up to "
+        + Figures.count(
+            scenario.buyers().stream().mapToInt(buyer -> buyer.types().size()).max().orElse(0),
+            "type")
+        + " a window.";
+  }
+
+  public void print(PrintWriter out) {
+    out.println(headline());
+    out.println();
+    printItems(out);
+    out.println();
+    printWindows(out);
+    out.println();
+    out.println(
+        "Buyers are means for an episode. A price paid is only a lower bound on its buyer's"
+            + " value.");
+  }
+
+  private void printItems(PrintWriter out) {
+    double[] buyers = new double[scenario.items().size()];
+    double[] worth = new double[buyers.length];
+    for (Buyer buyer : scenario.buyers()) {
+      for (BuyerType type : buyer.types()) {
+        for (int at = 0; at < type.values().size(); at++) {
+          double expected = buyer.repeat() * type.probability();
+          buyers[type.values().item(at)] += expected;
+          worth[type.values().item(at)] += expected * type.values().amount(at);
+        }
+      }
+    }
+    var table = new Table("item", "supply", "buyers", "mean value");
+    for (int item = 0; item < Math.min(MOST_ROWS, buyers.length); item++) {
+      double mean = buyers[item] > 0 ? worth[item] / buyers[item] : 0;
+      table.row(
+          scenario.item(item).id(),
+          scenario.item(item).supply(),
+          Figures.fixed(buyers[item], 2),
+          Figures.fixed(mean, Money.decimals(mean, 3)));
+    }
+    print(table, buyers.length, out);
+  }
+
+  private void printWindows(PrintWriter out) {
+    var table = new Table("from", "to", "steps", "buyers", "types");
+    for (Buyer buyer : scenario.buyers().stream().limit(MOST_ROWS).toList()) {
+      Window window = requireNonNull(buyer.window());
+      double buyers =
+          buyer.repeat() * buyer.types().stream().mapToDouble(BuyerType::probability).sum();
+      table.row(
+          time(window.from()),
+          time(window.to()),
+          buyer.repeat(),
+          Figures.fixed(buyers, 2),
+          buyer.types().size());
+    }
+    print(table, scenario.buyers().size(), out);
+  }
+
+  private static void print(Table table, int rows, PrintWriter out) {
+    table.print(out);
+    if (rows > MOST_ROWS) {
+      out.println("and " + (rows - MOST_ROWS) + " more");
+    }
+  }
+
+  private String time(double time) {
+    if (scenario.clock() == null) {
+      return Money.decimal(time).toPlainString();
+    }
+    int minutes = (int) (time / 60);
+    int day = scenario.clock() == Clock.WEEK ? Math.min(6, minutes / (24 * 60)) : 0;
+    String clock = String.format(Locale.ROOT, "%02d:%02d", minutes / 60 - 24 * day, minutes % 60);
+    return scenario.clock() == Clock.WEEK
+        ? DayOfWeek.of(day + 1).getDisplayName(TextStyle.SHORT, Locale.ENGLISH) + " " + clock
+        : clock;
+  }
+}

@@ -1,0 +1,206 @@
+package stoa.internal.lab.spreadsheet;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import stoa.internal.market.Names;
+
+/**
+ * A column of numbers or times. Every cell is read in every notation, and in the end the notation
+ * that reads the most cells wins. Where two read as many and disagree, the user must choose.
+ */
+final class Column {
+  private static final int MOST_REMEMBERED = 20_000;
+
+  private record Cell(long line, String text) {}
+
+  /** The column in one notation, with NaN for a cell that it cannot read. */
+  private static final class Reading {
+    final Notation notation;
+    final Map<String, Double> days = new HashMap<>();
+    double[] numbers = new double[64];
+    int failures;
+    @Nullable Cell firstFailure;
+
+    /** The first cell that the notation before this one reads as something else. */
+    @Nullable Cell firstDispute;
+
+    Reading(Notation notation) {
+      this.notation = notation;
+    }
+
+    double time(Moment moment) {
+      if (notation == Notation.TIME_OF_DAY) {
+        return moment.date().isEmpty() ? moment.seconds() : Double.NaN;
+      }
+      if (days.size() > MOST_REMEMBERED) {
+        days.clear();
+      }
+      return moment.seconds()
+          + days.computeIfAbsent(
+              moment.date(),
+              text -> {
+                LocalDate date = Dates.read(text, notation.order());
+                return date == null ? Double.NaN : (double) date.toEpochDay() * Moment.DAY;
+              });
+    }
+  }
+
+  private final Sheet sheet;
+  private final String heading;
+  private final List<Reading> readings;
+  private Reading chosen;
+  private @Nullable Cell firstCurrency;
+  private String currency = "";
+  private int size;
+
+  Column(Sheet sheet, String heading, List<Notation> notations) {
+    this.sheet = sheet;
+    this.heading = heading;
+    readings = notations.stream().map(Reading::new).toList();
+    chosen = readings.get(0);
+  }
+
+  void add(String text, long line) {
+    Numbers.Figure figure = Numbers.read(text);
+    boolean isNumber = !Double.isNaN(figure.withPoint()) || !Double.isNaN(figure.withComma());
+    Moment moment =
+        isNumber || readings.size() <= 2 || text.length() > 100
+            ? null
+            : Moment.of(Cells.narrow(text));
+    checkCurrency(figure.currency(), text, line);
+    double before = Double.NaN;
+    for (Reading reading : readings) {
+      double number =
+          switch (reading.notation) {
+            case POINT -> figure.withPoint();
+            case COMMA -> figure.withComma();
+            default -> moment == null ? Double.NaN : reading.time(moment);
+          };
+      if (size == reading.numbers.length) {
+        reading.numbers = Arrays.copyOf(reading.numbers, size + size / 2);
+      }
+      reading.numbers[size] = number;
+      if (Double.isNaN(number) && reading.failures++ == 0) {
+        reading.firstFailure = new Cell(line, text);
+      }
+      if (reading.firstDispute == null && Math.abs(number - before) > 0) {
+        reading.firstDispute = new Cell(line, text);
+      }
+      before = number;
+    }
+    size++;
+  }
+
+  private void checkCurrency(String sign, String text, long line) {
+    if (sign.isEmpty()) {
+      return;
+    }
+    if (firstCurrency == null) {
+      firstCurrency = new Cell(line, text);
+      currency = sign;
+    } else if (!sign.equals(currency)) {
+      throw sheet.error(
+          line,
+          quoted(text)
+              + " is not in the currency of "
+              + Names.quote(firstCurrency.text())
+              + " on line "
+              + firstCurrency.line()
+              + "; use one currency");
+    }
+  }
+
+  /** The notation that reads more cells than any other, if there is one. */
+  @Nullable Notation evident() {
+    List<Reading> best = best();
+    return best.size() == 1 ? best.get(0).notation : null;
+  }
+
+  /** Whether some notation reads more than half of the cells. */
+  boolean mostlyReadable() {
+    return 2 * best().get(0).failures < size;
+  }
+
+  private List<Reading> best() {
+    int fewest = readings.stream().mapToInt(reading -> reading.failures).min().orElseThrow();
+    return readings.stream().filter(reading -> reading.failures == fewest).toList();
+  }
+
+  /** Picks the notation. A tie goes to that of the {@code others} in the file, or to custom. */
+  Notation settle(List<Column> others, Consumer<String> notes) {
+    List<Reading> best = best();
+    chosen = best.get(0);
+    Cell dispute =
+        best.size() == 2 && readings.indexOf(best.get(1)) == readings.indexOf(chosen) + 1
+            ? best.get(1).firstDispute
+            : null;
+    if (dispute == null) {
+      return chosen.notation;
+    }
+    for (Column other : others) {
+      for (Reading reading : best) {
+        if (reading.notation == other.evident()) {
+          chosen = reading;
+          return chosen.notation;
+        }
+      }
+    }
+    Notation rival = best.get(1).notation;
+    // Commas part cells where a point is the decimal mark, and dotted dates start with the day.
+    boolean customary =
+        rival.isNumber()
+            ? sheet.delimiter() == ','
+            : dispute.text().matches("\\D*\\d\\d?\\. ?\\d\\d?\\..*");
+    if (!customary) {
+      throw sheet.error(
+          dispute.line(),
+          quoted(dispute.text())
+              + " is ambiguous: no cell shows whether "
+              + (rival.isNumber()
+                  ? "its mark is for decimals or for thousands"
+                  : "the day or the month comes first")
+              + "; add "
+              + chosen.notation.flag
+              + " or "
+              + rival.flag);
+    }
+    if (!rival.isNumber() || dispute.text().contains(",")) {
+      notes.accept(
+          "read "
+              + quoted(dispute.text())
+              + (rival.isNumber() ? " as thousands" : " with the day first")
+              + "; if that is wrong, add "
+              + rival.flag);
+    }
+    return chosen.notation;
+  }
+
+  /** A cell's number once the column is settled; NaN if it is unreadable. */
+  double get(int row) {
+    return chosen.numbers[row];
+  }
+
+  /** What is wrong with the first unreadable cell. */
+  String problem() {
+    String expected =
+        chosen.failures < size
+            ? chosen.notation.example + ", as the column's other cells are"
+            : readings.size() <= 2 ? "a number" : "a number, a time of day or a date";
+    return quoted(requireNonNull(chosen.firstFailure).text()) + " is not " + expected;
+  }
+
+  private String quoted(String text) {
+    return Names.quote(text) + " in column " + Names.quote(heading);
+  }
+
+  String heading() {
+    return heading;
+  }
+}

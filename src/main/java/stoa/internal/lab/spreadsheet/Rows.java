@@ -1,0 +1,97 @@
+package stoa.internal.lab.spreadsheet;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import stoa.internal.files.Source;
+import stoa.internal.market.Limits;
+import stoa.internal.market.Names;
+
+/** A history's rows as columns, before it is known how their numbers and dates are written. */
+final class Rows {
+  /** The buyer of a row that names none. */
+  static final int NAMELESS = -1;
+
+  final Sheet sheet;
+  final Skips skips;
+  final Column times;
+  final Column values;
+  final Labels episodes = new Labels();
+  final Labels items = new Labels();
+
+  // By row. The episode is 0 throughout if the file has no such column.
+  final int[] lines;
+  final int[] episode;
+  final int[] item;
+  final int[] buyer;
+  final boolean hasEpisodes;
+
+  Rows(Source source, Layout layout, Dialect dialect, Supply supply) {
+    var headings = new ArrayList<>(List.of(layout.item(), layout.value(), layout.time()));
+    if (layout.clock() == null) {
+      headings.add(layout.episode());
+    }
+    sheet = new Sheet(source, headings);
+    hasEpisodes = layout.clock() == null || sheet.has(layout.episode());
+    int timeColumn = sheet.column(layout.time(), "; name one with --time");
+    int itemColumn = sheet.column(layout.item(), "; name one with --item");
+    int valueColumn = sheet.column(layout.value(), "; name one with --value");
+    int episodeColumn =
+        hasEpisodes
+            ? sheet.column(
+                layout.episode(), "; name one with --episode, or cut timestamps with --episode day")
+            : -1;
+    String buyerHeading = requireNonNullElse(layout.buyer(), "buyer");
+    int buyerColumn =
+        layout.buyer() != null || sheet.has(buyerHeading)
+            ? sheet.column(buyerHeading, "; name one with --buyer")
+            : -1;
+    int[] needed =
+        hasEpisodes
+            ? new int[] {itemColumn, valueColumn, timeColumn, episodeColumn}
+            : new int[] {itemColumn, valueColumn, timeColumn};
+
+    skips = new Skips(source.name(), dialect.lenient(), "; mend it, or add --skip-unreadable");
+    times = new Column(sheet, layout.time(), dialect.numbersAndTimes());
+    values = new Column(sheet, layout.value(), dialect.numbers());
+    var buyers = new Labels();
+    List<IntStream.Builder> kept = Stream.generate(IntStream::builder).limit(4).toList();
+    sheet.read(
+        needed,
+        new int[] {timeColumn, valueColumn},
+        skips,
+        row -> {
+          for (int at = 0; at < headings.size(); at++) {
+            String cell = row.cell(needed[at]);
+            if (Cells.missing(cell) && !(at == 0 && supply.named().containsKey(cell))) {
+              skips.skip("no " + Names.plain(headings.get(at)), row.line());
+              return;
+            }
+          }
+          if (!Stall.fits(row.cell(itemColumn))) {
+            skips.unreadable(
+                "too long an item",
+                row.line(),
+                "the item's name has more than " + Limits.ID_LENGTH + " characters");
+            return;
+          }
+          times.add(row.cell(timeColumn), row.line());
+          values.add(row.cell(valueColumn), row.line());
+          kept.get(0).add((int) row.line());
+          kept.get(1).add(episodes.number(row.cell(episodeColumn)));
+          kept.get(2).add(items.number(row.cell(itemColumn)));
+          kept.get(3)
+              .add(
+                  Cells.missing(row.cell(buyerColumn))
+                      ? NAMELESS
+                      : buyers.number(row.cell(buyerColumn)));
+        });
+    lines = kept.get(0).build().toArray();
+    episode = kept.get(1).build().toArray();
+    item = kept.get(2).build().toArray();
+    buyer = kept.get(3).build().toArray();
+  }
+}

@@ -1,0 +1,189 @@
+package stoa.internal.lab.spreadsheet;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVException;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import stoa.internal.files.Source;
+import stoa.internal.market.BadInput;
+import stoa.internal.market.Names;
+
+/** A CSV file's rows of data, without its titles, blank rows, comments and totals. */
+final class Sheet {
+  private static final Pattern TOTAL =
+      Pattern.compile(
+          "(?iU)((grand|sub)["
+              + " -]?)?(totals?|sum|average|mean|summe|gesamt(summe|ergebnis)?|totale|totaal|somme|suma)("
+              + " .*|:.*)?|.* total:?");
+
+  /** A row, with the line that it starts on. */
+  record Row(long line, List<String> cells) {
+    String cell(int column) {
+      return column >= 0 && column < cells.size() ? cells.get(column) : "";
+    }
+  }
+
+  private final Source source;
+  private final Header header;
+
+  Sheet(Source source, List<String> headings) {
+    this.source = source;
+    try {
+      header = Header.find(source, headings);
+    } catch (IOException e) {
+      throw Source.unreadable(source.name(), e);
+    }
+  }
+
+  char delimiter() {
+    return header.delimiter();
+  }
+
+  boolean has(String heading) {
+    return !header.positions(heading).isEmpty();
+  }
+
+  /** The position of a column that must exist, once; {@code advice} says how to name another. */
+  int column(String heading, String advice) {
+    List<Integer> found = header.positions(heading);
+    if (found.isEmpty()) {
+      List<String> names =
+          header.names().stream()
+              .filter(name -> !name.isEmpty())
+              .map(name -> name.replaceFirst("(?s)^(.{60}).+", "$1..."))
+              .toList();
+      throw error(
+          header.line(),
+          "there is no column "
+              + Names.quote(heading)
+              + "; the columns are "
+              + Names.list(names)
+              + advice);
+    }
+    if (found.size() > 1) {
+      throw error(
+          header.line(),
+          found.size() + " columns are called " + Names.quote(heading) + "; rename all but one");
+    }
+    return found.get(0);
+  }
+
+  /**
+   * Hands over each row of data.
+   *
+   * @param needed the columns that a row of data fills, an item's first
+   * @param plain those among them that hold numbers or dates
+   */
+  void read(int[] needed, int[] plain, Skips skips, Consumer<Row> data) {
+    long line = header.line();
+    try (Reader reader = source.open()) {
+      for (long left = header.offset(); left > 0; ) {
+        left -= Math.max(1, reader.skip(left));
+      }
+      CSVParser parser = Header.format(header.delimiter()).parse(reader);
+      for (CSVRecord record : parser) {
+        var row = new Row(line, Arrays.stream(record.values()).map(Cells::clean).toList());
+        line = header.line() + parser.getCurrentLineNumber();
+        if (record.getRecordNumber() == 2 && isUnits(row)) {
+          skips.ignore("a second header", row.line());
+        } else if (record.getRecordNumber() > 1 && isData(row, needed, plain, skips)) {
+          data.accept(row);
+        }
+      }
+    } catch (UncheckedIOException e) {
+      throw e.getCause() instanceof CSVException
+          ? error(
+              line,
+              "a quoted cell in this row does not end properly; a quote inside one must be doubled")
+          : Source.unreadable(source.name(), requireNonNull(e.getCause()));
+    } catch (IOException e) {
+      throw Source.unreadable(source.name(), e);
+    }
+  }
+
+  /** Whether a row could be the units under a wide header: words in it, and no digit. */
+  private boolean isUnits(Row row) {
+    String all = String.join("", row.cells());
+    return header.names().size() > 3
+        && all.chars().noneMatch(Character::isDigit)
+        && all.chars().anyMatch(Character::isLetter);
+  }
+
+  private boolean isData(Row row, int[] needed, int[] plain, Skips skips) {
+    List<String> cells = row.cells();
+    int first = 0;
+    int end = cells.size();
+    while (end > 0 && cells.get(end - 1).isEmpty()) {
+      end--;
+    }
+    if (end == 0) {
+      return false;
+    }
+    while (cells.get(first).isEmpty()) {
+      first++;
+    }
+    String lead = cells.get(first);
+    boolean odd =
+        Arrays.stream(needed).anyMatch(column -> Cells.missing(row.cell(column)))
+            || Arrays.stream(plain)
+                .anyMatch(
+                    column ->
+                        row.cell(column).chars().noneMatch(Character::isDigit)
+                            || row.cell(column).startsWith("#"));
+    if (odd
+        && Arrays.stream(needed)
+            .allMatch(
+                column ->
+                    Cells.fold(row.cell(column)).equals(Cells.fold(header.names().get(column))))) {
+      skips.ignore("a repeated header", row.line());
+    } else if ((odd || leadsPlain(first, needed)) && isTotal(lead)) {
+      skips.ignore("a totals row", row.line());
+    } else if (odd && isNote(cells.subList(first, end))) {
+      skips.ignore("a note", row.line());
+    } else if (end > header.names().size()) {
+      skips.unreadable(
+          "more cells than the header",
+          row.line(),
+          "this row has "
+              + end
+              + " cells and the header "
+              + header.names().size()
+              + "; a cell that holds the delimiter needs quotes");
+    } else {
+      return true;
+    }
+    return false;
+  }
+
+  /** Whether a row starts in a needed column other than the first, which holds any name. */
+  private static boolean leadsPlain(int first, int[] needed) {
+    return first != needed[0] && Arrays.stream(needed).anyMatch(column -> column == first);
+  }
+
+  private static boolean isTotal(String lead) {
+    return Character.isLetter(lead.charAt(0)) && TOTAL.matcher(lead).matches();
+  }
+
+  /** A comment, a ruled line, or words that stand alone in their row. */
+  private static boolean isNote(List<String> cells) {
+    return cells.get(0).startsWith("# ")
+        || cells.stream().allMatch(cell -> cell.matches("[-=_*:~ ]{3,}|"))
+        || (cells.size() == 1 && cells.get(0).matches("(?s)[#`].*|(?=.* ).*\\p{L}{3}.*"));
+  }
+
+  String name() {
+    return source.name();
+  }
+
+  BadInput error(long line, String cause) {
+    return new BadInput(source.name() + ":" + line + ": " + cause);
+  }
+}

@@ -1,0 +1,110 @@
+package stoa.internal.lab.spreadsheet;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import stoa.internal.files.Source;
+import stoa.internal.market.BadInput;
+import stoa.internal.market.Limits;
+import stoa.internal.market.Money;
+import stoa.internal.market.Names;
+
+/** What else a buyer would take, and at what share of its value. They do not chain. */
+public final class Substitutes {
+  public static final Substitutes NONE = new Substitutes(List.of(), List.of());
+
+  /** A larger share is more likely a percentage without its sign. */
+  private static final double MOST_SHARE = 5;
+
+  record Rule(String place, String wanted, String offered, double share) {}
+
+  private final List<Rule> rules;
+  private final List<String> notes;
+
+  private Substitutes(List<Rule> rules, List<String> notes) {
+    this.rules = rules;
+    this.notes = notes;
+  }
+
+  /** Reads the columns {@code wanted}, {@code offered} and {@code share}. */
+  public static Substitutes read(Source source) {
+    List<String> headings = List.of("wanted", "offered", "share");
+    var sheet = new Sheet(source, headings);
+    int[] columns =
+        headings.stream()
+            .mapToInt(
+                heading -> sheet.column(heading, "; substitutes need wanted, offered and share"))
+            .toArray();
+    var skips = new Skips(source.name(), false, "");
+    var rules = new ArrayList<Rule>();
+    sheet.read(
+        columns,
+        new int[] {columns[2]},
+        skips,
+        row -> {
+          for (int at = 0; at < 2; at++) {
+            String name = row.cell(columns[at]);
+            if (name.isEmpty() || !Stall.fits(name)) {
+              throw sheet.error(
+                  row.line(),
+                  headings.get(at)
+                      + " must name an item, in 1 to "
+                      + Limits.ID_LENGTH
+                      + " characters");
+            }
+          }
+          rules.add(
+              new Rule(
+                  source.name() + ":" + row.line(),
+                  row.cell(columns[0]),
+                  row.cell(columns[1]),
+                  share(sheet, row, columns[2])));
+        });
+    return new Substitutes(
+        rules, skips.notes().stream().map(note -> source.name() + ": " + note).toList());
+  }
+
+  private static double share(Sheet sheet, Sheet.Row row, int column) {
+    String text = row.cell(column);
+    // No share reaches a thousand, so either mark is the decimal one.
+    Numbers.Figure figure = Numbers.read(text.replaceFirst("\\h*%$", "").replace(',', '.'));
+    double share = text.endsWith("%") ? figure.withPoint() / 100 : figure.withPoint();
+    if (!(share >= 0 && share <= MOST_SHARE) || !figure.currency().isEmpty()) {
+      throw sheet.error(
+          row.line(), Names.quote(text) + " is not a share from 0 to 5; write it as 0.8 or 80%");
+    }
+    return Money.round(share, 12);
+  }
+
+  List<Rule> rules() {
+    return rules;
+  }
+
+  /** By wanted item, the shares of the items that stand in for it. */
+  Map<Integer, Map<Integer, Double>> resolve(Stall stall, Consumer<String> remarks) {
+    notes.forEach(remarks);
+    var shares = new HashMap<Integer, Map<Integer, Double>>();
+    for (Rule rule : rules) {
+      int wanted = stall.find(rule.wanted());
+      if (wanted < 0) {
+        remarks.accept(rule.place() + ": no row wants " + Names.quote(rule.wanted()));
+        continue;
+      }
+      Double before =
+          shares
+              .computeIfAbsent(wanted, unused -> new HashMap<>())
+              .put(stall.find(rule.offered()), rule.share());
+      BadInput.unless(
+          before == null || before == rule.share(),
+          rule.place()
+              + ": "
+              + Names.quote(rule.offered())
+              + " for "
+              + Names.quote(rule.wanted())
+              + " already has another share");
+    }
+    return shares;
+  }
+}

@@ -1,0 +1,5 @@
+/** Reads past demand from CSV files as people and spreadsheets save them. */
+@NullMarked
+package stoa.internal.lab.spreadsheet;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,0 @@
-/**
- * A market's events as numbered, hash-chained lines, and the checks that anyone can run on them.
- */
-@NullMarked
-package stoa.internal.log;
-
-import org.jspecify.annotations.NullMarked;

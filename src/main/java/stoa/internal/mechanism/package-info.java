@@ -1,5 +1,0 @@
-/** The mechanisms: a step and a stock in, prices out. */
-@NullMarked
-package stoa.internal.mechanism;
-
-import org.jspecify.annotations.NullMarked;

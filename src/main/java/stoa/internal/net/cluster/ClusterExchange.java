@@ -1,0 +1,99 @@
+package stoa.internal.net.cluster;
+
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.Gauge;
+import io.vertx.core.Future;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import stoa.internal.trading.runtime.Exchange;
+import stoa.internal.trading.runtime.Line;
+import stoa.internal.trading.runtime.OpenedMarket;
+import stoa.internal.trading.runtime.Query;
+import stoa.internal.trading.runtime.Venue;
+import stoa.internal.trading.turns.Request;
+
+/** The markets of a whole cluster. Every request takes the same path, even to this node's own. */
+final class ClusterExchange implements Exchange, Router {
+  private static final long TICK_MS = 100;
+
+  private final Venue venue;
+  private final Ownership ownership;
+  private final Keeper keeper;
+  private final Switchboard switchboard;
+  private final Counter retries;
+  private final Map<Long, Relay> relays = new HashMap<>();
+  private long timer = -1;
+  private boolean stopped;
+
+  ClusterExchange(Venue venue, Network network) {
+    this.venue = venue;
+    ownership = new Ownership(network, Venue::now);
+    keeper = new Keeper(venue, ownership);
+    switchboard = new Switchboard(venue.context(), network, keeper.desk());
+    retries = venue.meters().counter("stoa.cluster.retries");
+    Gauge.builder("stoa.cluster.members", () -> ownership.members().size())
+        .register(venue.meters());
+  }
+
+  @Override
+  public Future<Void> start() {
+    timer = venue.vertx().setPeriodic(TICK_MS, unused -> tick());
+    tick();
+    return switchboard.start();
+  }
+
+  private void tick() {
+    long now = Venue.now();
+    keeper.tick(now);
+    switchboard.tick(now, ownership.members());
+  }
+
+  /** If another node owns it, that one reads it from the journal at the first query. */
+  @Override
+  public void adopt(OpenedMarket market) {
+    keeper.adopt(market);
+  }
+
+  @Override
+  public Future<String> ask(String market, Query query) {
+    return Inquiry.ask(this, market, query);
+  }
+
+  @Override
+  public void submit(String market, Line line, Request request, Runnable done) {
+    Relay relay = relays.computeIfAbsent(line.id(), unused -> new Relay(this, market, line));
+    if (request instanceof Request.Disconnect) {
+      relays.remove(line.id());
+    }
+    relay.submit(request, done);
+  }
+
+  @Override
+  public Uplink.Call call(String market, Consumer<Frame> caller) {
+    return switchboard.to(ownership.owner(market)).call(caller);
+  }
+
+  @Override
+  public void retry(long delayMs, Runnable attempt) {
+    retries.increment();
+    venue
+        .vertx()
+        .setTimer(
+            delayMs,
+            unused -> {
+              if (!stopped) {
+                attempt.run();
+              }
+            });
+  }
+
+  @Override
+  public void stop() {
+    stopped = true;
+    venue.vertx().cancelTimer(timer);
+    ownership.retire();
+    keeper.stop();
+    switchboard.close();
+  }
+}

@@ -1,0 +1,119 @@
+package stoa.internal.net.cluster;
+
+import com.hazelcast.cluster.Member;
+import io.vertx.core.Future;
+import io.vertx.core.Vertx;
+import io.vertx.core.VertxOptions;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.spi.cluster.hazelcast.HazelcastClusterManager;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import stoa.internal.net.client.ServerTrouble;
+import stoa.internal.net.server.Engine;
+import stoa.internal.trading.runtime.Exchange;
+import stoa.internal.trading.runtime.Venue;
+
+/**
+ * This server as a member of a cluster: Hazelcast tells who is up, and the event bus reaches them.
+ */
+public final class Node implements Network {
+  /** Hazelcast warns of much that is routine here, and {@link Ownership} logs what matters. */
+  private static final Logger HAZELCAST = Logger.getLogger("com.hazelcast");
+
+  /** It calls it severe when a node that was frozen still takes itself for a member. */
+  private static final Logger CLAIMS =
+      Logger.getLogger("com.hazelcast.internal.cluster.impl.operations");
+
+  /** A node that speaks another protocol must use another address. */
+  private static final String ADDRESS = "stoa.1.";
+
+  private final Vertx vertx;
+  private final HazelcastClusterManager manager;
+  private final String self;
+  private final Set<String> listed;
+
+  /** On the event bus. A node that restarts gets a new one, so nothing is routed to its past. */
+  private final Map<String, String> addresses = new HashMap<>();
+
+  private Node(Vertx vertx, HazelcastClusterManager manager, Membership membership) {
+    this.vertx = vertx;
+    this.manager = manager;
+    self = membership.self().resolved().toString();
+    listed = membership.names();
+  }
+
+  /** Joins the nodes that use the store with this id, or starts a cluster if none is up. */
+  public static Node join(Membership membership, String store) {
+    HAZELCAST.setLevel(Level.SEVERE);
+    CLAIMS.setLevel(Level.OFF);
+    var manager = new HazelcastClusterManager(membership.hazelcast(store));
+    VertxOptions options = Engine.options();
+    options
+        .getEventBusOptions()
+        .setHost(membership.self().resolved().host())
+        .setPort(membership.busPort())
+        .setConnectTimeout(3000);
+    try {
+      return new Node(
+          Vertx.builder().with(options).withClusterManager(manager).buildClustered().await(),
+          manager,
+          membership);
+    } catch (Exception e) {
+      throw new ServerTrouble(
+          "cannot join the cluster as " + membership.self() + ": " + e.getMessage());
+    }
+  }
+
+  /** Closing it leaves the cluster. */
+  public Vertx vertx() {
+    return vertx;
+  }
+
+  public Exchange exchange(Venue venue) {
+    return new ClusterExchange(venue, this);
+  }
+
+  @Override
+  public String self() {
+    return self;
+  }
+
+  @Override
+  public Set<String> listed() {
+    return listed;
+  }
+
+  @Override
+  public Set<String> members() {
+    addresses.clear();
+    // A node whose Hazelcast has failed sees nobody, not even itself, and so owns nothing.
+    if (manager.getHazelcastInstance().getLifecycleService().isRunning()) {
+      addresses.put(self, ADDRESS + manager.getNodeId());
+      for (Member member : manager.getHazelcastInstance().getCluster().getMembers()) {
+        addresses.put(
+            member.getAttribute(Membership.NAME_ATTRIBUTE),
+            ADDRESS + member.getAttribute("__vertx.nodeId"));
+      }
+    }
+    return Set.copyOf(addresses.keySet());
+  }
+
+  @Override
+  public void send(String node, Buffer message) {
+    if (addresses.containsKey(node) || members().contains(node)) {
+      vertx.eventBus().send(addresses.get(node), message);
+    }
+  }
+
+  @Override
+  public Future<Void> listen(Consumer<Buffer> receiver) {
+    return vertx
+        .eventBus()
+        .<Buffer>consumer(ADDRESS + manager.getNodeId(), message -> receiver.accept(message.body()))
+        .completion();
+  }
+}

@@ -1,0 +1,73 @@
+package stoa.internal.net.server;
+
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.ext.web.Router;
+import io.vertx.ext.web.RoutingContext;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** The dashboard and the buyer's page, served from the jar. */
+final class Pages {
+  private static final String POLICY =
+      "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self';"
+          + " base-uri 'none'; form-action 'none'; frame-ancestors 'none';"
+          + " require-trusted-types-for 'script'";
+  private static final String OWN = "/stoa/web/";
+  private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
+  private static final Map<String, String> VENDORED =
+      Map.of(
+          "vendor/uplot.js", UPLOT + "uPlot.esm.js", "vendor/uplot.css", UPLOT + "uPlot.min.css");
+  private static final Map<String, String> TYPES =
+      Map.of(
+          "html", "text/html", "js", "text/javascript", "css", "text/css", "svg", "image/svg+xml");
+
+  /** With no dot but the ending's, a path cannot leave the folder. */
+  private static final String ASSET = "/assets/(?<file>(?:[a-z]+/)?[a-z-]+\\.(?:js|css|svg))";
+
+  /** Vert.x's own static handler would prefer files of the working directory to the jar's. */
+  private static final Map<String, byte[]> LOADED = new ConcurrentHashMap<>();
+
+  private Pages() {}
+
+  /** Sets the headers that every answer carries. */
+  static void secure(RoutingContext call) {
+    call.response()
+        .putHeader("Content-Security-Policy", POLICY)
+        .putHeader("Referrer-Policy", "no-referrer")
+        .putHeader("X-Content-Type-Options", "nosniff")
+        .putHeader("Cache-Control", "no-store");
+    call.next();
+  }
+
+  static void serve(Router router) {
+    router.get("/").handler(call -> send(call, "dashboard.html"));
+    router.getWithRegex("/join/[^/]+").handler(call -> send(call, "buyer.html"));
+    router.getWithRegex(ASSET).handler(call -> send(call, call.pathParam("file")));
+  }
+
+  private static void send(RoutingContext call, String file) {
+    byte[] content = LOADED.computeIfAbsent(file, Pages::load);
+    if (content == null) {
+      call.next();
+      return;
+    }
+    String type = TYPES.get(file.substring(file.lastIndexOf('.') + 1));
+    call.response()
+        .putHeader(HttpHeaders.CONTENT_TYPE, type + "; charset=utf-8")
+        .end(Buffer.buffer(content));
+  }
+
+  private static byte @Nullable [] load(String file) {
+    try (InputStream in =
+        Pages.class.getResourceAsStream(VENDORED.getOrDefault(file, OWN + file))) {
+      return in == null ? null : in.readAllBytes();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

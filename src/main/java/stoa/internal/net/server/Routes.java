@@ -1,0 +1,250 @@
+package stoa.internal.net.server;
+
+import io.vertx.core.Future;
+import io.vertx.core.Handler;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.Route;
+import io.vertx.ext.web.Router;
+import io.vertx.ext.web.RoutingContext;
+import java.io.IOException;
+import java.lang.System.Logger;
+import java.lang.System.Logger.Level;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import stoa.internal.files.In;
+import stoa.internal.market.BadInput;
+import stoa.internal.market.Money;
+import stoa.internal.trading.runtime.Exchange;
+import stoa.internal.trading.runtime.Opener;
+import stoa.internal.trading.runtime.Query;
+import stoa.internal.trading.runtime.Rejection;
+import stoa.internal.trading.runtime.Venue;
+
+/** Which handler answers which request. */
+final class Routes {
+  private static final Logger LOG = System.getLogger("stoa");
+  private static final String MARKET = "/v1/markets/:id";
+
+  private final Venue venue;
+  private final Exchange exchange;
+  private final Gate gate;
+  private final Sockets sockets;
+  private final HouseBots bots;
+  private final Supplier<String> metrics;
+
+  Routes(
+      Venue venue,
+      Exchange exchange,
+      Gate gate,
+      Sockets sockets,
+      HouseBots bots,
+      Supplier<String> metrics) {
+    this.venue = venue;
+    this.exchange = exchange;
+    this.gate = gate;
+    this.sockets = sockets;
+    this.bots = bots;
+    this.metrics = metrics;
+  }
+
+  Router router() {
+    var opener = new Opener(venue, exchange);
+    var records = new Records(venue, exchange);
+    Router router = Router.router(venue.vertx());
+    router
+        .route()
+        .handler(Pages::secure)
+        .handler(gate::checkOrigin)
+        .failureHandler(Routes::explainFailure);
+
+    router.get("/health").handler(json(call -> Future.succeededFuture("{\"status\":\"ok\"}")));
+    router.get(MARKET + "/info").handler(ask(Query.Kind.INFO));
+    router
+        .post(MARKET + "/receipt")
+        .handler(
+            json(
+                call ->
+                    Bodies.small(call.request()).compose(body -> records.receipt(id(call), body))));
+    router
+        .get(MARKET + "/buyer")
+        .handler(
+            call ->
+                sockets.upgrade(
+                    call,
+                    id(call),
+                    socket -> new BuyerSocket(socket, id(call), exchange).listen()));
+    router.get(MARKET + "/watch").handler(this::watch);
+    Pages.serve(router);
+
+    operator(
+        router.get("/metrics"),
+        call ->
+            call.response()
+                .putHeader(HttpHeaders.CONTENT_TYPE, "text/plain; version=0.0.4; charset=utf-8")
+                .end(metrics.get()));
+    operator(
+        router.get("/v1/catalog"),
+        json(call -> venue.context().executeBlocking(Records::catalog, false)));
+    operator(
+        router.post("/v1/markets"),
+        json(
+            call ->
+                Bodies.large(venue.vertx(), call.request(), opener::open)
+                    .onSuccess(unused -> call.response().setStatusCode(201))));
+    operator(
+        router.get("/v1/markets"),
+        json(call -> records.list("true".equals(call.request().getParam("brief")))));
+    operator(router.get(MARKET), ask(Query.Kind.STATUS));
+    operator(router.get(MARKET + "/opening"), ask(Query.Kind.OPENING));
+    operator(
+        router.get(MARKET + "/steps/:step"),
+        json(
+            call -> exchange.ask(id(call), new Query(Query.Kind.EXPLAIN, call.pathParam("step")))));
+    operator(
+        router.get(MARKET + "/events"),
+        call ->
+            records
+                .events(
+                    id(call),
+                    from(call, 1),
+                    number(call, "limit", Integer.MAX_VALUE),
+                    call.response())
+                .onFailure(call::fail));
+    operator(
+        router.get(MARKET + "/sales.csv"),
+        call ->
+            records
+                .sales(id(call))
+                .onComplete(
+                    csv ->
+                        call.response()
+                            .putHeader(HttpHeaders.CONTENT_TYPE, "text/csv; charset=utf-8")
+                            .end(csv),
+                    call::fail));
+    operator(
+        router.post(MARKET + "/advance"),
+        json(
+            call ->
+                Bodies.small(call.request())
+                    .compose(body -> exchange.ask(id(call), In.read(body, Routes::advance)))));
+    operator(router.post(MARKET + "/close"), ask(Query.Kind.CLOSE));
+    operator(
+        router.post(MARKET + "/bots"),
+        json(call -> Bodies.small(call.request()).compose(body -> bots.add(id(call), body))));
+
+    router.errorHandler(
+        400,
+        call ->
+            reject(call, new Rejection(400, "bad_request", "the request's address is malformed")));
+    router.errorHandler(
+        404, call -> reject(call, new Rejection(404, "not_found", "there is no such route")));
+    router.errorHandler(
+        405,
+        call ->
+            reject(
+                call,
+                new Rejection(
+                    405,
+                    "method_not_allowed",
+                    "this route does not take " + call.request().method())));
+    return router;
+  }
+
+  private void operator(Route route, Handler<RoutingContext> handler) {
+    route.handler(gate::requireOperator).handler(handler);
+  }
+
+  private Handler<RoutingContext> ask(Query.Kind kind) {
+    return json(call -> exchange.ask(id(call), new Query(kind)));
+  }
+
+  private static Handler<RoutingContext> json(Function<RoutingContext, Future<String>> answer) {
+    return call ->
+        answer
+            .apply(call)
+            .onComplete(
+                text ->
+                    call.response()
+                        .putHeader(HttpHeaders.CONTENT_TYPE, "application/json")
+                        .end(text + "\n"),
+                call::fail);
+  }
+
+  private void watch(RoutingContext call) {
+    boolean known = gate.isOperator(call.request());
+    long from = from(call, 0);
+    if (!known && call.request().getHeader(HttpHeaders.AUTHORIZATION) != null) {
+      call.fail(Gate.unauthorized());
+    } else {
+      sockets.upgrade(
+          call,
+          id(call),
+          socket -> new WatchSocket(socket, id(call), from, venue, exchange).listen(known, gate));
+    }
+  }
+
+  private static Query advance(In in) throws IOException {
+    var queries = new ArrayList<Query>();
+    for (In.Fields fields = in.fields(List.of("step", "time")); fields.next(); ) {
+      queries.add(
+          fields.name().equals("step")
+              ? new Query(
+                  Query.Kind.ADVANCE_TO_STEP, String.valueOf(in.whole(0, Integer.MAX_VALUE)))
+              : new Query(
+                  Query.Kind.ADVANCE_TO_TIME,
+                  in.isText() ? in.text() : Money.decimal(in.number()).toPlainString()));
+    }
+    if (queries.size() != 1) {
+      throw in.error("give either step or time");
+    }
+    return queries.get(0);
+  }
+
+  private static String id(RoutingContext call) {
+    return call.pathParam("id");
+  }
+
+  private static long from(RoutingContext call, long otherwise) {
+    return call.request().getParam("from") == null
+        ? otherwise
+        : Math.max(1, number(call, "from", 1));
+  }
+
+  private static long number(RoutingContext call, String name, long otherwise) {
+    String number = call.request().getParam(name);
+    BadInput.unless(
+        number == null || number.matches("\\d{1,15}"), name + " must be a whole number, 0 or more");
+    return number == null ? otherwise : Long.parseLong(number);
+  }
+
+  private static void explainFailure(RoutingContext call) {
+    boolean malformed = call.failure() == null || call.statusCode() == 400;
+    reject(
+        call,
+        malformed
+            ? new Rejection(call.statusCode(), "bad_request", "the request is malformed")
+            : Rejection.of(call.failure()));
+  }
+
+  private static void reject(RoutingContext call, Rejection rejection) {
+    HttpServerRequest request = call.request();
+    if (rejection.status() == 401 || rejection.status() == 403 || rejection.status() == 429) {
+      LOG.log(Level.WARNING, "refused " + request.remoteAddress() + ": " + rejection.code());
+    }
+    if (call.response().headWritten()) {
+      request.connection().close();
+      return;
+    }
+    // What is left of the body is thrown away as it comes, so that the client can read the answer.
+    if (!request.isEnded()) {
+      request.handler(unread -> {}).resume();
+    }
+    call.response()
+        .setStatusCode(rejection.status())
+        .putHeader(HttpHeaders.CONTENT_TYPE, "application/json")
+        .end(rejection.toJson() + "\n");
+  }
+}

@@ -1,0 +1,5 @@
+/** HTTP, WebSocket and the pages. */
+@NullMarked
+package stoa.internal.net.server;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Results for people to read: tables for a terminal, and a page with charts. */
-@NullMarked
-package stoa.internal.report;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The algorithms and bounds of Braverman, Derakhshan, Pollner, Saberi and Wajc. */
-@NullMarked
-package stoa.internal.shadow;
-
-import org.jspecify.annotations.NullMarked;

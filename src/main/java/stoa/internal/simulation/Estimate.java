@@ -1,4 +1,0 @@
-package stoa.internal.simulation;
-
-/** A mean, and half of its 95% interval. */
-public record Estimate(double mean, double error) {}

@@ -1,5 +1,0 @@
-/** Reads past demand from CSV files as people and spreadsheets save them. */
-@NullMarked
-package stoa.internal.spreadsheet;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,108 @@
+package stoa.internal.trading.journal;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
+import stoa.internal.files.Source;
+import stoa.internal.trading.turns.Hashes;
+
+/** A server's directory, locked so that no second server uses it. */
+public final class DataDirectory implements AutoCloseable {
+  public static final String DEFAULT = "stoa-data";
+
+  private final Path path;
+  private final FileChannel lock;
+
+  private DataDirectory(Path path, FileChannel lock) {
+    this.path = path;
+    this.lock = lock;
+  }
+
+  public static DataDirectory lock(Path path) {
+    try {
+      if (!Files.isDirectory(path)) {
+        Files.createDirectories(path);
+        keepPrivate(path, "rwx------");
+      }
+      FileChannel lock =
+          FileChannel.open(
+              path.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+      if (!acquire(lock)) {
+        lock.close();
+        throw new StoreUnusable(
+            path + " is in use by another Stoa server; stop that one or give another --data");
+      }
+      return new DataDirectory(path, lock);
+    } catch (FileAlreadyExistsException e) {
+      throw new StoreUnusable(path + " is a file, not a directory");
+    } catch (IOException e) {
+      throw new StoreUnusable("cannot use " + path + ": " + Source.cause(e));
+    }
+  }
+
+  private static boolean acquire(FileChannel lock) throws IOException {
+    try {
+      return lock.tryLock() != null;
+    } catch (OverlappingFileLockException heldByThisProcess) {
+      return false;
+    }
+  }
+
+  public static Path tokenFile(Path directory) {
+    return directory.resolve("token");
+  }
+
+  static Path database(Path directory) {
+    return directory.resolve("journal.db");
+  }
+
+  public Path path() {
+    return path;
+  }
+
+  /** The operator's token, made at the first start. */
+  public String token() {
+    Path file = tokenFile(path);
+    try {
+      if (!Files.exists(file) || Files.readString(file).isBlank()) {
+        createPrivate(file);
+        Files.writeString(
+            file,
+            Hashes.random(192) + "\n",
+            StandardOpenOption.SYNC,
+            StandardOpenOption.TRUNCATE_EXISTING);
+      }
+      return Files.readString(file).strip();
+    } catch (IOException e) {
+      throw new StoreUnusable("cannot use " + file + ": " + Source.cause(e));
+    }
+  }
+
+  /** Makes a file, if it is missing, that only its owner can read. */
+  static void createPrivate(Path file) throws IOException {
+    if (!Files.exists(file)) {
+      keepPrivate(Files.createFile(file), "rw-------");
+    }
+  }
+
+  private static void keepPrivate(Path path, String permissions) throws IOException {
+    if (Files.getFileStore(path).supportsFileAttributeView("posix")) {
+      Files.setPosixFilePermissions(path, PosixFilePermissions.fromString(permissions));
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      lock.close();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package stoa.internal.trading.journal;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import stoa.internal.trading.log.Lines;
+import stoa.internal.trading.turns.Secret;
+
+/** A store of markets. No call blocks, and a write is durable once its future completes. */
+public interface Journal extends AutoCloseable {
+  /** The version of the stores' format. Every later release must open every earlier one. */
+  int FORMAT = 1;
+
+  /**
+   * What is kept of a market beside its log.
+   *
+   * @param fingerprint tells a repeat of the opening request from another with the same id
+   */
+  record Header(Secret secret, String fingerprint) {}
+
+  /** A closed market's status, kept so that listing markets reads no logs. */
+  record Summary(String full, String brief) {}
+
+  /** A market in a list; it has a summary once it is closed. */
+  record Listing(String id, @Nullable Summary summary) {}
+
+  /**
+   * Lines numbered from {@code first}. A market's first batch has a header, and its last a summary.
+   */
+  record Batch(
+      String market,
+      long first,
+      List<String> lines,
+      @Nullable Header header,
+      @Nullable Summary summary) {}
+
+  /** Another writer has already used an event number or a market's id. */
+  final class Conflict extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    public Conflict(String market) {
+      super("another writer is ahead on market " + market);
+    }
+  }
+
+  /** Writes all of a batch or none; fails with {@link Conflict} if its numbers are taken. */
+  CompletableFuture<Void> append(Batch batch);
+
+  CompletableFuture<Optional<Header>> header(String market);
+
+  /** Up to {@code most} lines, from the one numbered {@code from}. */
+  CompletableFuture<List<String>> read(String market, long from, int most);
+
+  CompletableFuture<List<String>> openMarkets();
+
+  /** Every market, oldest first. */
+  CompletableFuture<List<Listing>> list();
+
+  /** Finishes the writes under way and lets the store go. */
+  @Override
+  void close();
+
+  /** A market's whole log. Going through it blocks. */
+  default Lines lines(String market) {
+    return reader -> {
+      int most = 2000;
+      for (long from = 1, got = most; got == most; from += got) {
+        List<String> page = read(market, from, most).join();
+        page.forEach(reader);
+        got = page.size();
+      }
+    };
+  }
+}

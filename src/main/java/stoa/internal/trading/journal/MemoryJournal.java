@@ -1,0 +1,58 @@
+package stoa.internal.trading.journal;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+
+/** A journal that lasts as long as the process, for the demo. */
+public final class MemoryJournal implements Journal {
+  private final Map<String, Header> headers = new LinkedHashMap<>();
+  private final Map<String, List<String>> logs = new HashMap<>();
+  private final Map<String, Summary> summaries = new HashMap<>();
+
+  @Override
+  public synchronized CompletableFuture<Void> append(Batch batch) {
+    List<String> log = logs.computeIfAbsent(batch.market(), unused -> new ArrayList<>());
+    if (batch.first() != log.size() + 1) {
+      return CompletableFuture.failedFuture(new Conflict(batch.market()));
+    }
+    log.addAll(batch.lines());
+    if (batch.header() != null) {
+      headers.put(batch.market(), batch.header());
+    }
+    if (batch.summary() != null) {
+      summaries.put(batch.market(), batch.summary());
+    }
+    return CompletableFuture.allOf();
+  }
+
+  @Override
+  public synchronized CompletableFuture<Optional<Header>> header(String market) {
+    return CompletableFuture.completedFuture(Optional.ofNullable(headers.get(market)));
+  }
+
+  @Override
+  public synchronized CompletableFuture<List<String>> read(String market, long from, int most) {
+    return CompletableFuture.completedFuture(
+        logs.getOrDefault(market, List.of()).stream().skip(from - 1).limit(most).toList());
+  }
+
+  @Override
+  public synchronized CompletableFuture<List<String>> openMarkets() {
+    return CompletableFuture.completedFuture(
+        headers.keySet().stream().filter(id -> !summaries.containsKey(id)).toList());
+  }
+
+  @Override
+  public synchronized CompletableFuture<List<Listing>> list() {
+    return CompletableFuture.completedFuture(
+        headers.keySet().stream().map(id -> new Listing(id, summaries.get(id))).toList());
+  }
+
+  @Override
+  public void close() {}
+}

@@ -1,0 +1,158 @@
+package stoa.internal.trading.journal;
+
+import io.vertx.sqlclient.Pool;
+import io.vertx.sqlclient.Row;
+import io.vertx.sqlclient.Tuple;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import stoa.internal.trading.turns.Secret;
+
+/** The journal in PostgreSQL, which several servers may share. */
+public final class PostgresJournal implements Journal {
+  private static final String UNIQUE_VIOLATION = "23505";
+  private static final int READERS = 4;
+
+  private final Postgres database;
+  private final String id;
+  private final @Nullable PostgresLock lock;
+  private final Pool writing;
+  private final Pool reading;
+  private final GroupCommit commits = new GroupCommit(this::commit);
+
+  private PostgresJournal(Postgres database, String id, @Nullable PostgresLock lock) {
+    this.database = database;
+    this.id = id;
+    this.lock = lock;
+    writing = database.pool(1);
+    reading = database.pool(READERS);
+  }
+
+  /**
+   * Opens the store, creating its tables if need be.
+   *
+   * @param shared whether it is for one node of a cluster, and not for a server that runs alone
+   */
+  public static PostgresJournal open(PostgresUrl url, boolean shared) {
+    return connect(
+        url,
+        database ->
+            new PostgresJournal(
+                database, PostgresSchema.prepare(database), new PostgresLock(database, shared)));
+  }
+
+  /** Opens a store to read it, which changes nothing and is safe while its servers run. */
+  public static PostgresJournal inspect(PostgresUrl url) {
+    return connect(
+        url, database -> new PostgresJournal(database, PostgresSchema.inspect(database), null));
+  }
+
+  private static PostgresJournal connect(
+      PostgresUrl url, Function<Postgres, PostgresJournal> open) {
+    var database = new Postgres(url);
+    try {
+      return open.apply(database);
+    } catch (RuntimeException e) {
+      database.close();
+      throw e;
+    }
+  }
+
+  /** Tells this store from every other. */
+  public String id() {
+    return id;
+  }
+
+  /** The operator's token: the one that the store has, or else this one from now on. */
+  public String token(String otherwise) {
+    return database
+        .require(
+            () ->
+                reading
+                    .preparedQuery(
+                        "UPDATE stoa_store SET token = coalesce(token, $1) RETURNING token")
+                    .execute(Tuple.of(otherwise)))
+        .iterator()
+        .next()
+        .getString(0);
+  }
+
+  Postgres database() {
+    return database;
+  }
+
+  @Override
+  public CompletableFuture<Void> append(Batch batch) {
+    return commits.append(batch);
+  }
+
+  private boolean commit(List<Batch> batches) throws Exception {
+    try {
+      database.call(() -> PostgresWrite.run(writing, batches)).get();
+      return true;
+    } catch (ExecutionException e) {
+      if (Postgres.is(e.getCause(), UNIQUE_VIOLATION)) {
+        return false;
+      }
+      throw e.getCause() instanceof Exception cause ? cause : e;
+    }
+  }
+
+  @Override
+  public CompletableFuture<Optional<Header>> header(String market) {
+    return query(
+            "SELECT secret, salt, fingerprint FROM stoa_markets WHERE id = $1",
+            Tuple.of(market),
+            row ->
+                new Header(
+                    new Secret(row.getBuffer(0).toString(), row.getString(1)), row.getString(2)))
+        .thenApply(rows -> rows.stream().findFirst());
+  }
+
+  @Override
+  public CompletableFuture<List<String>> read(String market, long from, int most) {
+    return query(
+        "SELECT line FROM stoa_events WHERE market = $1 AND n >= $2 ORDER BY n LIMIT $3",
+        Tuple.of(market, from, (long) most),
+        row -> row.getString(0));
+  }
+
+  @Override
+  public CompletableFuture<List<String>> openMarkets() {
+    return query(
+        "SELECT id FROM stoa_markets WHERE brief IS NULL", Tuple.tuple(), row -> row.getString(0));
+  }
+
+  @Override
+  public CompletableFuture<List<Listing>> list() {
+    return query(
+        "SELECT id, summary, brief FROM stoa_markets ORDER BY position",
+        Tuple.tuple(),
+        row ->
+            new Listing(
+                row.getString(0),
+                row.getString(2) == null ? null : new Summary(row.getString(1), row.getString(2))));
+  }
+
+  private <T> CompletableFuture<List<T>> query(
+      String sql, Tuple arguments, Function<Row, T> column) {
+    return database.call(
+        () ->
+            reading
+                .preparedQuery(sql)
+                .execute(arguments)
+                .map(rows -> rows.stream().map(column).toList()));
+  }
+
+  @Override
+  public void close() {
+    commits.close();
+    if (lock != null) {
+      lock.release();
+    }
+    database.close();
+  }
+}

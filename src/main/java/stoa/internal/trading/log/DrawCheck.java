@@ -1,0 +1,87 @@
+package stoa.internal.trading.log;
+
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import stoa.internal.engine.mechanism.Mechanism;
+import stoa.internal.market.BadInput;
+import stoa.internal.market.Withdrawal;
+import stoa.internal.trading.turns.Dealer;
+import stoa.internal.trading.turns.Event;
+import stoa.internal.trading.turns.Ledger;
+import stoa.internal.trading.turns.Secret;
+import stoa.internal.trading.turns.Terms;
+
+/** Checks that each ticket, dealt type and withdrawal is the one that the secret gives. */
+final class DrawCheck {
+  private final Ledger ledger;
+  private final Dealer dealer;
+  private final @Nullable Mechanism mechanism;
+  private int pricing;
+  private int withdrawnThrough;
+  private List<Withdrawal> owed = List.of();
+
+  private DrawCheck(Event.Opened opened, Secret secret, @Nullable Mechanism mechanism) {
+    ledger = new Ledger(opened);
+    dealer = new Dealer(opened.terms().scenario(), secret);
+    pricing = opened.terms().pricing();
+    this.mechanism = mechanism;
+  }
+
+  static void run(List<Event> events, Secret secret, @Nullable Mechanism mechanism) {
+    var check = new DrawCheck((Event.Opened) events.get(0), secret, mechanism);
+    for (int at = 1; at < events.size(); at++) {
+      try {
+        check.next(events.get(at));
+      } catch (BadInput e) {
+        throw new BrokenLog(at + 1, e.getMessage());
+      }
+    }
+  }
+
+  private void next(Event event) {
+    if (event instanceof Event.Resumed resumed) {
+      pricing = resumed.pricing();
+    } else if (event instanceof Event.Offered offered) {
+      BadInput.unless(
+          offered.ticket() == dealer.ticket(offered.step(), offered.lottery().lottery()),
+          "the ticket is not the one that the secret draws");
+      BadInput.unless(
+          offered.values() == null || offered.values().equals(dealer.values(offered.step())),
+          "the values are not those that the secret deals");
+    }
+    if (mechanism != null && pricing == Terms.PRICING) {
+      checkWithdrawals(mechanism, event);
+    }
+    ledger.apply(event);
+  }
+
+  private void checkWithdrawals(Mechanism mechanism, Event event) {
+    String wrong = "the units withdrawn are not those that the secret draws";
+    if (event instanceof Event.Withdrawn withdrawn) {
+      BadInput.unless(
+          Set.copyOf(withdrawn.units())
+              .equals(Set.copyOf(owed.isEmpty() ? due(mechanism, withdrawn.step()) : owed)),
+          wrong);
+      owed = List.of();
+      return;
+    }
+    BadInput.unless(owed.isEmpty(), wrong);
+    if (event instanceof Event.Offered offered) {
+      owed = due(mechanism, offered.step());
+    } else if (event instanceof Event.Skipped skipped) {
+      IntStream.rangeClosed(skipped.from(), skipped.to())
+          .forEach(step -> BadInput.unless(due(mechanism, step).isEmpty(), wrong));
+    }
+  }
+
+  /** A step's withdrawals, the first time that it is asked about. */
+  private List<Withdrawal> due(Mechanism mechanism, int step) {
+    if (step <= withdrawnThrough) {
+      return List.of();
+    }
+    withdrawnThrough = step;
+    return dealer.withdrawals(mechanism, step, ledger.stock());
+  }
+}

@@ -1,0 +1,53 @@
+package stoa.internal.trading.log;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.function.Consumer;
+import org.apache.commons.rng.UniformRandomProvider;
+import stoa.internal.engine.plan.Plan;
+import stoa.internal.engine.preset.Built;
+import stoa.internal.engine.simulation.Seeds;
+import stoa.internal.engine.simulation.Strategy;
+import stoa.internal.market.PriceList;
+import stoa.internal.trading.turns.Attendance;
+import stoa.internal.trading.turns.Auction;
+import stoa.internal.trading.turns.Event;
+import stoa.internal.trading.turns.Ledger;
+import stoa.internal.trading.turns.Request;
+import stoa.internal.trading.turns.Rules;
+import stoa.internal.trading.turns.Secret;
+import stoa.internal.trading.turns.Terms;
+
+/** Runs one dealt market with no server, for a log of it. */
+public final class DryRun {
+  private DryRun() {}
+
+  /** Plays the market to its close. Times in the log count the steps. */
+  public static void play(
+      Plan plan, Built built, Strategy strategy, long seed, Consumer<String> log) {
+    Secret secret = Secret.create(String.valueOf(seed));
+    var rules = new Rules(false, Rules.DEFAULT_DEADLINE_MS, 0, true);
+    Event.Opened opened =
+        Chain.opening(new Terms("simulation", rules, built.preset(), plan, Terms.PRICING), secret);
+    var chain = new Chain();
+    log.accept(chain.write(opened, 0));
+    var market =
+        new LoggedAuction(
+            chain, new Ledger(opened), secret, built.mechanism(), new Attendance(), 1);
+    market.at(0).start(false, 0);
+    UniformRandomProvider whims = Seeds.WHIMS.stream(seed, 0);
+    for (int step = 1; step <= plan.scenario().steps(); step++) {
+      Auction auction = market.at(step);
+      auction.handle(
+          0, new Request.Arrive(plan.scenario().buyerAt(step).id(), "step-" + step, null), step);
+      Event.Offered offer = requireNonNull(market.ledger().offer());
+      int item = strategy.choose(offer.prices().asPrices(), requireNonNull(offer.values()), whims);
+      auction.handle(
+          0,
+          new Request.Choose(step, item == PriceList.PASS ? null : plan.scenario().item(item).id()),
+          step);
+      market.endTurn().lines().forEach(log);
+    }
+    market.endTurn().lines().forEach(log);
+  }
+}

@@ -1,0 +1,144 @@
+package stoa.internal.trading.log;
+
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import stoa.internal.files.Choices;
+import stoa.internal.files.In;
+import stoa.internal.market.Amounts;
+import stoa.internal.market.BadInput;
+import stoa.internal.market.Limits;
+import stoa.internal.market.Names;
+import stoa.internal.market.PostedLottery;
+import stoa.internal.market.PriceList;
+import stoa.internal.market.Scenario;
+import stoa.internal.market.Withdrawal;
+import stoa.internal.trading.turns.Event;
+import stoa.internal.trading.turns.Reason;
+import stoa.internal.trading.turns.Secret;
+
+/** Reads any event but the first from JSON. */
+final class EventReader {
+  private static final List<String> FIELDS =
+      List.of(
+          "type", "visit", "buyer", "item", "reason", "revenue", "secret", "salt", "step", "from",
+          "to", "ticket", "pricing", "price", "prices", "values", "units", "lottery");
+  private static final List<String> TICKET_FIELDS = List.of("probability", "prices");
+
+  private final In in;
+  private final Scenario scenario;
+  private final Map<String, Object> found = new HashMap<>();
+
+  private EventReader(In in, Scenario scenario) {
+    this.in = in;
+    this.scenario = scenario;
+  }
+
+  static Event read(In in, Scenario scenario) throws IOException {
+    return new EventReader(in, scenario).read();
+  }
+
+  private Event read() throws IOException {
+    for (In.Fields fields = in.someFields(FIELDS); fields.next(); ) {
+      found.put(
+          fields.name(),
+          switch (fields.name()) {
+            case "step", "from", "to", "ticket", "pricing" ->
+                (Object) in.whole(0, Limits.STEPS + 1);
+            case "price" -> in.amount(Double.MAX_VALUE);
+            case "reason" -> Choices.read(in, "reason", Reason.class);
+            case "prices", "values", "units" -> in.amounts(scenario);
+            case "lottery" -> new PostedLottery(in.list(unused -> ticket()));
+            default -> in.text();
+          });
+    }
+    return switch (text("type")) {
+      case "queued" ->
+          new Event.Queued(text("visit"), text("buyer"), (Integer) found.getOrDefault("step", 0));
+      case "left" -> new Event.Left(text("visit"));
+      case "offered" -> offered();
+      case "settled" ->
+          new Event.Settled(
+              whole("step"),
+              found.containsKey("item") ? scenario.require(text("item")) : PriceList.PASS,
+              get("price", Double.class),
+              get("reason", Reason.class),
+              (Amounts) found.get("values"));
+      case "withdrawn" -> withdrawn(get("units", Amounts.class));
+      case "skipped" -> new Event.Skipped(whole("from"), whole("to"));
+      case "advanced" -> new Event.Advanced(whole("step"));
+      case "resumed" -> new Event.Resumed(whole("pricing"));
+      case "stopped" -> new Event.Stopped();
+      case "closed" -> closed();
+      default ->
+          throw new BadInput(
+              "an event of type " + Names.quote(text("type")) + " cannot stand here");
+    };
+  }
+
+  private PostedLottery.Ticket ticket() throws IOException {
+    Double probability = null;
+    Amounts prices = null;
+    for (In.Fields fields = in.someFields(TICKET_FIELDS); fields.next(); ) {
+      if (fields.name().equals("prices")) {
+        prices = in.amounts(scenario);
+      } else {
+        probability = in.amount(2);
+      }
+    }
+    return new PostedLottery.Ticket(
+        in.require(probability, "probability"), in.require(prices, "prices"));
+  }
+
+  private Event offered() {
+    var offered =
+        new Event.Offered(
+            whole("step"),
+            text("visit"),
+            text("buyer"),
+            get("lottery", PostedLottery.class),
+            whole("ticket"),
+            (Amounts) found.get("values"));
+    List<PostedLottery.Ticket> tickets = offered.lottery().tickets();
+    BadInput.unless(
+        Math.abs(tickets.stream().mapToDouble(PostedLottery.Ticket::probability).sum() - 1) < 1e-9,
+        "the lottery's probabilities do not sum to 1");
+    BadInput.unless(
+        offered.ticket() < tickets.size() && offered.prices().equals(get("prices", Amounts.class)),
+        "the prices are not those of the ticket drawn");
+    return offered;
+  }
+
+  private Event withdrawn(Amounts units) {
+    return new Event.Withdrawn(
+        whole("step"),
+        IntStream.range(0, units.size())
+            .mapToObj(at -> new Withdrawal(units.item(at), (int) units.amount(at)))
+            .toList());
+  }
+
+  private Event closed() {
+    BadInput.unless(
+        text("revenue").matches("\\d{1,30}(\\.\\d{1,400})?")
+            && !text("secret").isEmpty()
+            && !text("salt").isEmpty(),
+        "the revenue or the secret is malformed");
+    return new Event.Closed(
+        new Secret(text("secret"), text("salt")), new BigDecimal(text("revenue")));
+  }
+
+  private String text(String field) {
+    return get(field, String.class);
+  }
+
+  private int whole(String field) {
+    return get(field, Integer.class);
+  }
+
+  private <T> T get(String field, Class<T> type) {
+    return type.cast(in.require(found.get(field), field));
+  }
+}

@@ -1,0 +1,73 @@
+package stoa.internal.trading.log;
+
+import java.io.IOException;
+import stoa.internal.files.MarketViews;
+import stoa.internal.files.Out;
+import stoa.internal.market.Money;
+import stoa.internal.market.PriceList;
+import stoa.internal.market.Scenario;
+import stoa.internal.market.Withdrawal;
+import stoa.internal.trading.turns.Event;
+
+/** Writes events as JSON. */
+final class EventWriter {
+  private EventWriter() {}
+
+  static void write(Event event, Scenario scenario, Out out) throws IOException {
+    if (event instanceof Event.Offered offered) {
+      out.put("type", "offered")
+          .put("step", offered.step())
+          .put("visit", offered.visit())
+          .put("buyer", offered.buyer());
+      MarketViews.lottery(out, offered.lottery(), scenario)
+          .put("ticket", offered.ticket())
+          .put("prices", offered.prices(), scenario)
+          .put("values", offered.values(), scenario);
+    } else if (event instanceof Event.Settled settled) {
+      out.put("type", "settled")
+          .put("step", settled.step())
+          .put("item", settled.item() == PriceList.PASS ? null : scenario.item(settled.item()).id())
+          .put("price", settled.price())
+          .put("reason", settled.reason().label())
+          .put("values", settled.reported(), scenario);
+    } else if (event instanceof Event.Queued queued) {
+      out.put("type", "queued").put("visit", queued.visit()).put("buyer", queued.buyer());
+      if (queued.seat() > 0) {
+        out.put("step", queued.seat());
+      }
+    } else if (event instanceof Event.Left left) {
+      out.put("type", "left").put("visit", left.visit());
+    } else if (event instanceof Event.Withdrawn withdrawn) {
+      out.put("type", "withdrawn")
+          .put("step", withdrawn.step())
+          .object(
+              "units",
+              units -> {
+                for (Withdrawal each : withdrawn.units()) {
+                  out.put(scenario.item(each.item()).id(), each.units());
+                }
+              });
+    } else if (event instanceof Event.Skipped skipped) {
+      out.put("type", "skipped").put("from", skipped.from()).put("to", skipped.to());
+    } else if (event instanceof Event.Advanced advanced) {
+      out.put("type", "advanced").put("step", advanced.step());
+    } else if (event instanceof Event.Opened opened) {
+      TermsJson.write(
+          opened.terms(),
+          out.put("type", "opened")
+              .put("format", Chain.FORMAT)
+              .put("commitment", opened.commitment())
+              .name("terms"));
+    } else if (event instanceof Event.Closed closed) {
+      // A string, because tools that read numbers as doubles would change a long decimal.
+      out.put("type", "closed")
+          .put("revenue", Money.text(closed.revenue()))
+          .put("secret", closed.secret().value())
+          .put("salt", closed.secret().salt());
+    } else if (event instanceof Event.Resumed resumed) {
+      out.put("type", "resumed").put("pricing", resumed.pricing());
+    } else {
+      out.put("type", "stopped");
+    }
+  }
+}

@@ -1,0 +1,87 @@
+package stoa.internal.trading.log;
+
+import java.util.ArrayList;
+import java.util.List;
+import stoa.internal.engine.mechanism.Mechanism;
+import stoa.internal.files.MarketViews;
+import stoa.internal.trading.turns.Attendance;
+import stoa.internal.trading.turns.Auction;
+import stoa.internal.trading.turns.Event;
+import stoa.internal.trading.turns.Ledger;
+import stoa.internal.trading.turns.Notice;
+import stoa.internal.trading.turns.Reason;
+import stoa.internal.trading.turns.Secret;
+
+/** An auction with its log: it gathers the lines and notices of a turn until they are collected. */
+public final class LoggedAuction implements Auction.Listener {
+  /** A notice for one connection. */
+  public record Delivery(long connection, Notice notice) {}
+
+  /** What happened since the last turn. Its lines are numbered from {@code first}. */
+  public record Turn(
+      long first, List<String> lines, List<Delivery> deliveries, int offers, int sales) {}
+
+  private final Chain chain;
+  private final Secret secret;
+  private final Auction auction;
+  private List<String> lines = new ArrayList<>();
+  private List<Delivery> deliveries = new ArrayList<>();
+  private int offers;
+  private int sales;
+  private long time;
+
+  public LoggedAuction(
+      Chain chain,
+      Ledger ledger,
+      Secret secret,
+      Mechanism mechanism,
+      Attendance attendance,
+      int mostWaiting) {
+    this.chain = chain;
+    this.secret = secret;
+    this.auction = new Auction(ledger, secret, mechanism, attendance, mostWaiting, this);
+  }
+
+  /** Sets the time of day for the events to come, and gives the auction to act on. */
+  public Auction at(long epochMillis) {
+    time = epochMillis;
+    return auction;
+  }
+
+  public Ledger ledger() {
+    return auction.ledger();
+  }
+
+  public Secret secret() {
+    return secret;
+  }
+
+  public long nextDeadline() {
+    return auction.nextDeadline();
+  }
+
+  public String status(boolean brief) {
+    return MarketViews.status(ledger(), chain.length(), brief);
+  }
+
+  @Override
+  public void record(Event event) {
+    lines.add(chain.write(event, time));
+    offers += event instanceof Event.Offered ? 1 : 0;
+    sales += event instanceof Event.Settled settled && settled.reason() == Reason.BOUGHT ? 1 : 0;
+  }
+
+  @Override
+  public void tell(long connection, Notice notice) {
+    deliveries.add(new Delivery(connection, notice));
+  }
+
+  public Turn endTurn() {
+    var turn = new Turn(chain.length() - lines.size() + 1, lines, deliveries, offers, sales);
+    lines = new ArrayList<>();
+    deliveries = new ArrayList<>();
+    offers = 0;
+    sales = 0;
+    return turn;
+  }
+}

@@ -1,0 +1,164 @@
+package stoa.internal.trading.log;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import stoa.internal.engine.mechanism.Mechanism;
+import stoa.internal.files.In;
+import stoa.internal.files.Json;
+import stoa.internal.files.MarketViews;
+import stoa.internal.files.Source;
+import stoa.internal.market.Amounts;
+import stoa.internal.market.BadInput;
+import stoa.internal.market.Scenario;
+import stoa.internal.market.Stock;
+import stoa.internal.trading.turns.Counter;
+import stoa.internal.trading.turns.Draws;
+import stoa.internal.trading.turns.Event;
+import stoa.internal.trading.turns.Ledger;
+import stoa.internal.trading.turns.Secret;
+import stoa.internal.trading.turns.Terms;
+
+/**
+ * What one buyer needs to check that their offer was not aimed at them: the terms, the stock, their
+ * own lottery, and the part of the secret that opens the lotteries but not the deals.
+ */
+public record Receipt(
+    Terms terms, String commitment, Event.Offered offer, Event.Settled result, boolean derived) {
+  private static final Pattern START =
+      Pattern.compile("(?s)\\s*\\{[^{]*\"(receipt|lotteryKey)\"\\s*:");
+
+  /** Whether a file starts as a receipt does. */
+  public static boolean is(Source source) {
+    try (Reader text = source.open()) {
+      char[] head = new char[256];
+      return START.matcher(new String(head, 0, Math.max(0, text.read(head)))).lookingAt();
+    } catch (IOException e) {
+      throw Source.unreadable(source.name(), e);
+    }
+  }
+
+  /** The receipt for a key, from a closed market's log; empty if that key had no offer. */
+  public static Optional<String> issue(Lines log, String key) {
+    return new Issuer(key).issue(log);
+  }
+
+  private static final class Issuer {
+    private final LogReader reader = new LogReader();
+    private final String key;
+    private String first = "";
+    private Event.@Nullable Offered offer;
+    private Event.@Nullable Settled result;
+    private Secret.@Nullable Opening opening;
+    private int pricing;
+
+    Issuer(String key) {
+      this.key = key;
+    }
+
+    Optional<String> issue(Lines log) {
+      log.forEach(this::read);
+      if (offer == null || result == null || opening == null) {
+        return Optional.empty();
+      }
+      return Optional.of(write(offer, result, opening));
+    }
+
+    private void read(String line) {
+      Event event = reader.read(line);
+      if (event instanceof Event.Opened opened) {
+        first = line;
+        pricing = opened.terms().pricing();
+      } else if (event instanceof Event.Resumed resumed && offer == null) {
+        pricing = resumed.pricing();
+      } else if (event instanceof Event.Offered offered
+          && offered.visit().equals(Counter.visitId(reader.ledger().commitment(), key))) {
+        offer = offered;
+      } else if (event instanceof Event.Settled settled && offer != null && result == null) {
+        result = settled;
+      } else if (event instanceof Event.Closed closed) {
+        opening = closed.secret().opening();
+      }
+    }
+
+    private String write(Event.Offered offer, Event.Settled result, Secret.Opening opening) {
+      Ledger ledger = reader.ledger();
+      Scenario scenario = ledger.terms().scenario();
+      return Json.object(
+          out -> {
+            out.put("receipt", Chain.FORMAT)
+                .put("commitment", ledger.commitment())
+                .put("salt", opening.salt())
+                .put("lotteryKey", opening.lotteryKey())
+                .put("secretHash", opening.secretHash())
+                .put("pricing", pricing);
+            out.object("offer", fields -> EventWriter.write(offer, scenario, out))
+                .object("result", fields -> EventWriter.write(result, scenario, out));
+            MarketViews.byItem(out, "stock", scenario, ledger.stockAt(offer.step())::units);
+            In.read(
+                Source.of("event", first),
+                List.of("terms"),
+                in -> {
+                  out.name("terms").copy(in);
+                  return out;
+                });
+          });
+    }
+  }
+
+  /**
+   * Checks a receipt: the commitment, the draw and, if the pricing is this release's, the lottery.
+   *
+   * @throws BadInput if it fails
+   */
+  public static Receipt verify(Source source) {
+    UnaryOperator<String> text = field -> In.read(source, List.of(field), In::id);
+    BadInput.unless(
+        In.read(source, List.of("receipt"), In::number) <= Chain.FORMAT,
+        "the receipt's format is newer than " + Chain.FORMAT + "; use a newer Stoa");
+    var opening =
+        new Secret.Opening(text.apply("salt"), text.apply("lotteryKey"), text.apply("secretHash"));
+    String commitment = text.apply("commitment");
+    BadInput.unless(
+        opening.commitment(TermsJson.hash(source)).equals(commitment),
+        "the key and the terms are not those committed to, if only in the order of their fields");
+    Terms terms = TermsJson.read(source);
+    Scenario scenario = terms.scenario();
+    if (!(In.read(source, List.of("offer"), in -> EventReader.read(in, scenario))
+            instanceof Event.Offered offer)
+        || offer.step() < 1
+        || offer.step() > scenario.steps()) {
+      throw new BadInput("the receipt has no offer for a step of this market");
+    }
+    BadInput.unless(
+        offer.ticket()
+            == offer
+                .lottery()
+                .lottery()
+                .ticketAt(new Draws(opening.lotteryKey()).uniform(offer.step())),
+        "the ticket is not the one that the key draws");
+    if (!(In.read(source, List.of("result"), in -> EventReader.read(in, scenario))
+        instanceof Event.Settled result)) {
+      throw new BadInput("the receipt has no result");
+    }
+    Ledger.checkResult(offer, result);
+    Mechanism mechanism =
+        In.read(source, List.of("pricing"), In::number) == Terms.PRICING
+            ? Audit.rebuild(terms)
+            : null;
+    if (mechanism != null) {
+      Amounts left = In.read(source, List.of("stock"), in -> in.amounts(scenario));
+      int[] units =
+          IntStream.range(0, scenario.items().size())
+              .map(item -> (int) Math.min(left.get(item, 0), scenario.item(item).supply()))
+              .toArray();
+      Audit.derive(mechanism, scenario, offer, new Stock(units));
+    }
+    return new Receipt(terms, commitment, offer, result, mechanism != null);
+  }
+}

@@ -1,0 +1,129 @@
+package stoa.internal.trading.log;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import stoa.internal.engine.plan.Edges;
+import stoa.internal.engine.plan.Plan;
+import stoa.internal.engine.plan.Solver;
+import stoa.internal.engine.preset.Preset;
+import stoa.internal.files.Choices;
+import stoa.internal.files.In;
+import stoa.internal.files.Json;
+import stoa.internal.files.MarketRequest;
+import stoa.internal.files.Out;
+import stoa.internal.files.Presets;
+import stoa.internal.files.ScenarioReader;
+import stoa.internal.files.ScenarioWriter;
+import stoa.internal.files.Source;
+import stoa.internal.trading.turns.Rules;
+import stoa.internal.trading.turns.Terms;
+
+/** A market's terms as its log and its receipts hold them, under the field {@code terms}. */
+final class TermsJson {
+  private static final List<String> FIELDS =
+      List.of(
+          "market", "admission", "deadlineMs", "stepMs", "deal", "pricing", "mechanism", "plan");
+  private static final List<String> PLAN_FIELDS = List.of("solver", "allocation", "tolls");
+
+  private TermsJson() {}
+
+  static void write(Terms terms, Out out) throws IOException {
+    out.object(
+        fields -> {
+          MarketRequest.writeRules(terms.rules(), out.put("market", terms.market()));
+          Presets.write(terms.mechanism(), out.put("pricing", terms.pricing()).name("mechanism"));
+          ScenarioWriter.write(terms.scenario(), out.name("scenario"));
+          Plan plan = terms.plan();
+          out.object(
+              "plan",
+              unused -> {
+                out.put("solver", plan.solver().label())
+                    .put("value", plan.value())
+                    .put("upperBound", plan.upperBound());
+                writeSparse(out.name("allocation"), plan.edges().columns(), plan::allocation);
+                writeSparse(out.name("tolls"), plan.edges().rows(), plan::toll);
+              });
+        });
+  }
+
+  /** Pairs of a position and a number, leaving out the zeros. */
+  private static void writeSparse(Out out, int size, IntToDoubleFunction numbers)
+      throws IOException {
+    out.array(
+        pairs -> {
+          for (int at = 0; at < size; at++) {
+            if (numbers.applyAsDouble(at) != 0) {
+              out.value(at).value(numbers.applyAsDouble(at));
+            }
+          }
+        });
+  }
+
+  /**
+   * The hash of the terms as they stand in a document, so that it outlives changes to the writer.
+   */
+  static String hash(Source document) {
+    return In.read(document, List.of("terms"), Chain.copying(in -> Json.hash(out -> out.copy(in))));
+  }
+
+  static Terms read(Source document) {
+    var edges =
+        new Edges(ScenarioReader.read(document, List.of("terms", "scenario"), warning -> {}));
+    return In.read(
+        document,
+        List.of("terms"),
+        in -> {
+          String market = null;
+          boolean seats = false;
+          Long deadlineMs = null;
+          long stepMs = 0;
+          boolean deal = false;
+          Integer pricing = null;
+          Preset mechanism = null;
+          Plan plan = null;
+          for (In.Fields fields = in.someFields(FIELDS); fields.next(); ) {
+            switch (fields.name()) {
+              case "market" -> market = in.id();
+              case "admission" -> seats = in.text().equals("seats");
+              case "deadlineMs" -> deadlineMs = in.wholeLong(1, 1L << 53);
+              case "stepMs" -> stepMs = in.wholeLong(1, 1L << 53);
+              case "deal" -> deal = in.flag();
+              case "pricing" -> pricing = in.whole(0, Integer.MAX_VALUE);
+              case "mechanism" -> mechanism = Presets.read(in);
+              default -> plan = plan(in, edges);
+            }
+          }
+          return new Terms(
+              in.require(market, "market"),
+              new Rules(seats, in.require(deadlineMs, "deadlineMs"), stepMs, deal),
+              in.require(mechanism, "mechanism"),
+              in.require(plan, "plan"),
+              in.require(pricing, "pricing"));
+        });
+  }
+
+  private static Plan plan(In in, Edges edges) throws IOException {
+    Solver solver = null;
+    double[] allocation = new double[edges.columns()];
+    double[] tolls = new double[edges.rows()];
+    for (In.Fields fields = in.someFields(PLAN_FIELDS); fields.next(); ) {
+      switch (fields.name()) {
+        case "solver" -> solver = Choices.read(in, "solver", Solver.class);
+        case "allocation" -> readSparse(in, allocation);
+        default -> readSparse(in, tolls);
+      }
+    }
+    return Plan.restore(edges, in.require(solver, "solver"), allocation, tolls);
+  }
+
+  private static void readSparse(In in, double[] numbers) throws IOException {
+    for (in.array(); in.nextElement(); ) {
+      int at = in.whole(0, numbers.length - 1);
+      if (!in.nextElement()) {
+        throw in.error("a position has no number");
+      }
+      numbers[at] = in.amount(Double.MAX_VALUE);
+    }
+  }
+}

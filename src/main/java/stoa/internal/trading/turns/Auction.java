@@ -1,0 +1,305 @@
+package stoa.internal.trading.turns;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import stoa.internal.engine.mechanism.Mechanism;
+import stoa.internal.market.Amounts;
+import stoa.internal.market.Lottery;
+import stoa.internal.market.PostedLottery;
+import stoa.internal.market.PriceList;
+import stoa.internal.market.Shelf;
+import stoa.internal.market.Withdrawal;
+
+/**
+ * One market's course: whose turn it is, what is posted, and when time runs out. {@link Counter}
+ * takes the buyers' requests to it.
+ *
+ * <p>Every call carries the time, and the same calls always give the same events and notices. The
+ * caller must make the events durable before it delivers the notices.
+ */
+public final class Auction {
+  public static final long NEVER = Long.MAX_VALUE;
+
+  /** Hears what the market does. */
+  public interface Listener {
+    void record(Event event);
+
+    void tell(long connection, Notice notice);
+  }
+
+  private final Ledger ledger;
+  private final Rules rules;
+  private final Secret secret;
+  private final Dealer dealer;
+  private final Mechanism mechanism;
+  private final Attendance attendance;
+  private final Listener listener;
+  private final Counter counter;
+
+  /** The waiting visits that have no connection, by when they lose their places. */
+  private final Map<Visit, Long> absent = new LinkedHashMap<>();
+
+  private long now;
+
+  /** When the standing offer was posted, or else when the present step fell due. */
+  private long since;
+
+  public Auction(
+      Ledger ledger,
+      Secret secret,
+      Mechanism mechanism,
+      Attendance attendance,
+      int mostWaiting,
+      Listener listener) {
+    this.ledger = ledger;
+    this.rules = ledger.terms().rules();
+    this.secret = secret;
+    this.dealer = new Dealer(ledger.terms().scenario(), secret);
+    this.mechanism = mechanism;
+    this.attendance = attendance;
+    this.listener = listener;
+    this.counter = new Counter(this, ledger, secret, attendance, mostWaiting);
+  }
+
+  public Ledger ledger() {
+    return ledger;
+  }
+
+  /** Starts the clocks. A market that is {@code resumed} from its log gets fresh deadlines. */
+  public void start(boolean resumed, long time) {
+    now = time;
+    since = time;
+    if (ledger.closed()) {
+      return;
+    }
+    if (resumed) {
+      record(new Event.Resumed(Terms.PRICING));
+    }
+    Visit holder = ledger.visitAt(ledger.step());
+    if (holder != null && holder.step > 0) {
+      report(holder);
+    }
+    ledger.queue().stream().filter(visit -> !present(visit)).forEach(this::markAbsent);
+    proceed();
+  }
+
+  public void handle(long connection, Request request, long time) {
+    tick(time);
+    counter.handle(connection, request);
+    proceed();
+  }
+
+  /** Nobody came for the steps before this one. A standing offer runs its course first. */
+  public void advance(int step, long time) {
+    tick(time);
+    int target = Math.min(step, ledger.terms().scenario().steps() + 1);
+    if (!ledger.closed() && target > Math.max(ledger.step(), ledger.advanceTo())) {
+      record(new Event.Advanced(target));
+      proceed();
+    }
+  }
+
+  public void close(long time) {
+    tick(time);
+    if (!ledger.closed()) {
+      record(new Event.Stopped());
+      if (ledger.offer() != null) {
+        settle(PriceList.PASS, Reason.CLOSED, null);
+      }
+      proceed();
+    }
+  }
+
+  /** Lets time pass. */
+  public void tick(long time) {
+    now = Math.max(now, time);
+    while (nextDeadline() <= now) {
+      long stepDeadline = stepDeadline();
+      if (stepDeadline > nextDeadline()) {
+        leave(absent.keySet().iterator().next());
+      } else if (ledger.offer() != null) {
+        settle(PriceList.PASS, Reason.TIMEOUT, null);
+      } else {
+        skipThrough(ledger.step());
+        // From the deadline and not from now, so that a late tick does not slow the market.
+        since = stepDeadline;
+      }
+      proceed();
+    }
+  }
+
+  /** When {@link #tick} next has something to do, or {@link #NEVER}. */
+  public long nextDeadline() {
+    return ledger.closed()
+        ? NEVER
+        : Math.min(stepDeadline(), absent.isEmpty() ? NEVER : absent.values().iterator().next());
+  }
+
+  private long stepDeadline() {
+    if (ledger.offer() != null) {
+      return since + rules.deadlineMs();
+    }
+    return ledger.started() && rules.patienceMs() > 0 ? since + rules.patienceMs() : NEVER;
+  }
+
+  private void proceed() {
+    if (ledger.closed() || ledger.offer() != null) {
+      return;
+    }
+    if (!ledger.over() && ledger.advanceTo() > ledger.step()) {
+      skipThrough(ledger.advanceTo() - 1);
+    }
+    if (ledger.over()) {
+      record(new Event.Closed(secret, ledger.revenue()));
+      ledger.queue().forEach(visit -> tell(visit, new Notice.Closed()));
+      return;
+    }
+    Visit next = nextInLine();
+    if (next != null) {
+      offer(next.id, next.buyer);
+    }
+  }
+
+  private @Nullable Visit nextInLine() {
+    if (rules.seats()) {
+      Visit holder = ledger.visitAt(ledger.step());
+      return holder != null && present(holder) ? holder : null;
+    }
+    for (Visit visit : ledger.queue()) {
+      if (present(visit)) {
+        return visit;
+      }
+    }
+    return null;
+  }
+
+  /** Gives a new visit the step that is due if it may have it, and a place in the queue if not. */
+  void admit(String visit, String buyer, int seat) {
+    if (!ledger.started()) {
+      since = now;
+    }
+    if (ledger.offer() == null && (seat == 0 || seat == ledger.step())) {
+      offer(visit, buyer);
+    } else {
+      record(new Event.Queued(visit, buyer, seat));
+      report(requireNonNull(ledger.visit(visit)));
+    }
+  }
+
+  /** Tells a visit's connection where it stands, or gives it the offer that was waiting for it. */
+  void rejoin(Visit visit) {
+    absent.remove(visit);
+    if (ledger.closed() || ledger.offer() != null || !visit.equals(nextInLine())) {
+      report(visit);
+    }
+  }
+
+  private void report(Visit visit) {
+    Event.Offered offer = ledger.offer();
+    if (visit.result != null) {
+      tell(visit, visit.result);
+    } else if (ledger.closed()) {
+      tell(visit, new Notice.Closed());
+    } else if (offer != null && visit.step > 0) {
+      tell(
+          visit,
+          new Notice.Offer(
+              offer.step(),
+              offer.prices(),
+              stepDeadline() - now,
+              ledger.commitment(),
+              offer.values()));
+    } else if (visit.seat > 0) {
+      tell(visit, new Notice.Waiting(visit.seat - ledger.step()));
+    } else {
+      long before = ledger.queue().stream().takeWhile(other -> !other.equals(visit)).count();
+      tell(visit, new Notice.Waiting((int) before + (offer == null ? 0 : 1)));
+    }
+  }
+
+  private void offer(String visit, String buyer) {
+    int step = ledger.step();
+    Lottery lottery = mechanism.lottery(step, ledger.stock());
+    var posted = PostedLottery.of(lottery, Shelf.at(ledger.terms().scenario(), step));
+    record(
+        new Event.Offered(
+            step,
+            visit,
+            buyer,
+            posted,
+            dealer.ticket(step, lottery),
+            rules.deal() ? dealer.values(step) : null));
+    withdraw(step);
+    since = now;
+    report(requireNonNull(ledger.visit(visit)));
+  }
+
+  void settle(int item, Reason reason, @Nullable Amounts reported) {
+    Event.Offered offer = requireNonNull(ledger.offer());
+    record(new Event.Settled(offer.step(), item, offer.prices().get(item, 0), reason, reported));
+    since = now;
+    report(requireNonNull(ledger.visit(offer.visit())));
+  }
+
+  private void skipThrough(int last) {
+    int first = ledger.step();
+    for (int step = first; step <= last && mechanism.withdraws(); step++) {
+      withdraw(step);
+    }
+    record(new Event.Skipped(ledger.step(), last));
+    since = now;
+    for (int step = first; step <= last && rules.seats(); step++) {
+      Visit missed = ledger.visitAt(step);
+      if (missed != null) {
+        tell(missed, Fault.SEAT_EXPIRED.because("step " + step + " has passed"));
+        leave(missed);
+      }
+    }
+  }
+
+  /**
+   * Takes a step's withdrawals, after skipping the steps before it so that events stay in order.
+   */
+  private void withdraw(int step) {
+    List<Withdrawal> units = dealer.withdrawals(mechanism, step, ledger.stock());
+    if (!units.isEmpty()) {
+      if (step > ledger.step()) {
+        record(new Event.Skipped(ledger.step(), step - 1));
+      }
+      record(new Event.Withdrawn(step, units));
+    }
+  }
+
+  void leave(Visit visit) {
+    absent.remove(visit);
+    record(new Event.Left(visit.id));
+  }
+
+  void markAbsent(Visit visit) {
+    absent.put(visit, now + rules.deadlineMs());
+  }
+
+  private boolean present(Visit visit) {
+    return attendance.ownerOf(visit.id) != null;
+  }
+
+  private void record(Event event) {
+    ledger.apply(event);
+    listener.record(event);
+  }
+
+  private void tell(Visit visit, Notice notice) {
+    Long connection = attendance.ownerOf(visit.id);
+    if (connection != null) {
+      tell(connection, notice);
+    }
+  }
+
+  void tell(long connection, Notice notice) {
+    listener.tell(connection, notice);
+  }
+}

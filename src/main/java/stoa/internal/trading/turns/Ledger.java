@@ -1,0 +1,297 @@
+package stoa.internal.trading.turns;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import stoa.internal.market.Amounts;
+import stoa.internal.market.BadInput;
+import stoa.internal.market.Money;
+import stoa.internal.market.PriceList;
+import stoa.internal.market.Scenario;
+import stoa.internal.market.Stock;
+import stoa.internal.market.Withdrawal;
+
+/**
+ * A market's state, as its events have made it. It refuses an event that breaks the rules, so live
+ * trading, recovery and replay all pass through one set of checks.
+ */
+public final class Ledger {
+  private final Event.Opened opened;
+  private final Scenario scenario;
+  private final Stock stock;
+  private final int[] withdrawn;
+  private final List<Sale> sales = new ArrayList<>();
+  private final List<Event.Withdrawn> withdrawals = new ArrayList<>();
+  private final Map<String, Visit> visits = new HashMap<>();
+  private final Map<Integer, Visit> byStep = new HashMap<>();
+  private final Set<Visit> queue = new LinkedHashSet<>();
+  private Event.@Nullable Offered offer;
+  private BigDecimal revenue = BigDecimal.ZERO;
+  private int step = 1;
+  private int advanceTo = 1;
+  private boolean started;
+  private boolean stopped;
+  private boolean closed;
+
+  public Ledger(Event.Opened opened) {
+    this.opened = opened;
+    scenario = opened.terms().scenario();
+    stock = Stock.full(scenario);
+    withdrawn = new int[scenario.items().size()];
+  }
+
+  /**
+   * Moves on by one event.
+   *
+   * @throws BadInput if the event cannot follow those before it
+   */
+  public void apply(Event event) {
+    BadInput.unless(!closed, "the market had already closed");
+    if (event instanceof Event.Queued queued) {
+      queue.add(admit(queued.visit(), queued.buyer(), queued.seat()));
+    } else if (event instanceof Event.Left left) {
+      leave(visits.get(left.visit()));
+    } else if (event instanceof Event.Offered offered) {
+      post(offered);
+    } else if (event instanceof Event.Settled settled) {
+      settle(settled);
+    } else if (event instanceof Event.Withdrawn units) {
+      withdraw(units);
+    } else if (event instanceof Event.Skipped skipped) {
+      BadInput.unless(offer == null, "steps were skipped while an offer stood");
+      BadInput.unless(
+          skipped.from() == step && skipped.to() >= step && skipped.to() <= scenario.steps(),
+          "the steps skipped are not the ones due");
+      step = skipped.to() + 1;
+    } else if (event instanceof Event.Advanced advanced) {
+      BadInput.unless(
+          advanced.step() > Math.max(step, advanceTo) && advanced.step() <= scenario.steps() + 1,
+          "the advance does not lead to a later step");
+      advanceTo = advanced.step();
+      started = true;
+    } else if (event instanceof Event.Stopped) {
+      stopped = true;
+    } else if (event instanceof Event.Closed end) {
+      BadInput.unless(over(), "the market closed before its end");
+      BadInput.unless(
+          end.revenue().compareTo(revenue) == 0, "the revenue is not the sum of the prices paid");
+      closed = true;
+    } else {
+      BadInput.unless(event instanceof Event.Resumed, "the market opened twice");
+    }
+  }
+
+  private Visit admit(String id, String buyer, int seat) {
+    BadInput.unless(!visits.containsKey(id), "one key arrived twice");
+    BadInput.unless(
+        terms().rules().seats() ? seat >= step && !byStep.containsKey(seat) : seat == 0,
+        "the seat was not free");
+    var visit = new Visit(id, buyer, seat);
+    visits.put(id, visit);
+    if (seat > 0) {
+      byStep.put(seat, visit);
+    }
+    started = true;
+    return visit;
+  }
+
+  private void leave(@Nullable Visit visit) {
+    if (visit == null || !queue.remove(visit)) {
+      throw new BadInput("the buyer who left was not waiting");
+    }
+    visits.remove(visit.id);
+    byStep.remove(visit.seat);
+  }
+
+  private void post(Event.Offered offered) {
+    BadInput.unless(
+        offer == null && !over() && offered.step() == step && advanceTo <= step,
+        "the offer is not for the step that was due");
+    BadInput.unless(
+        terms().rules().deal() == (offered.values() != null),
+        "values must be dealt exactly when the market deals");
+    Amounts prices = offered.prices();
+    for (int at = 0; at < prices.size(); at++) {
+      BadInput.unless(stock.units(prices.item(at)) > 0, "an item was offered that is out of stock");
+      BadInput.unless(
+          prices.amount(at) >= scenario.item(prices.item(at)).floor(),
+          "an item was offered below its floor");
+    }
+    Visit visit = visits.get(offered.visit());
+    if (visit == null) {
+      visit = admit(offered.visit(), offered.buyer(), terms().rules().seats() ? step : 0);
+    } else {
+      BadInput.unless(
+          visit.buyer.equals(offered.buyer())
+              && (visit.seat == 0 || visit.seat == step)
+              && queue.remove(visit),
+          "the offer went to a buyer who was not waiting for it");
+    }
+    visit.step = step;
+    byStep.put(step, visit);
+    offer = offered;
+  }
+
+  private void settle(Event.Settled settled) {
+    Event.Offered standing = offer;
+    if (standing == null) {
+      throw new BadInput("there was no offer to settle");
+    }
+    checkResult(standing, settled);
+    BadInput.unless(
+        (settled.reason() == Reason.CLOSED) == stopped, "the reason does not fit the outcome");
+    int item = settled.item();
+    if (item != PriceList.PASS) {
+      take(item, 1);
+      Amounts values = standing.values() != null ? standing.values() : settled.reported();
+      sales.add(
+          new Sale(
+              step,
+              standing.buyer(),
+              item,
+              settled.price(),
+              values == null ? null : values.get(item, 0)));
+      revenue = revenue.add(Money.decimal(settled.price()));
+    }
+    requireNonNull(byStep.get(step)).result =
+        new Notice.Result(step, item, settled.price(), settled.reason());
+    offer = null;
+    step++;
+  }
+
+  /** Refuses a result that this offer could not have had. */
+  public static void checkResult(Event.Offered offer, Event.Settled settled) {
+    int item = settled.item();
+    PriceList prices = offer.prices().asPrices();
+    BadInput.unless(settled.step() == offer.step(), "the result is not for the step of the offer");
+    BadInput.unless(
+        (settled.reason() == Reason.BOUGHT) == (item != PriceList.PASS),
+        "the reason does not fit the outcome");
+    BadInput.unless(
+        settled.price() == (item == PriceList.PASS ? 0 : prices.price(item)),
+        "the price paid is not the one posted");
+    BadInput.unless(
+        settled.reported() == null || prices.choose(settled.reported()) == item,
+        "the item is not the best for the values reported");
+  }
+
+  private void withdraw(Event.Withdrawn event) {
+    BadInput.unless(event.step() == step, "units were withdrawn at a step that was not due");
+    for (Withdrawal withdrawal : event.units()) {
+      take(withdrawal.item(), withdrawal.units());
+      withdrawn[withdrawal.item()] += withdrawal.units();
+    }
+    withdrawals.add(event);
+  }
+
+  private void take(int item, int units) {
+    BadInput.unless(units > 0 && units <= stock.units(item), "more units went than were left");
+    stock.take(item, units);
+  }
+
+  public Terms terms() {
+    return opened.terms();
+  }
+
+  public String commitment() {
+    return opened.commitment();
+  }
+
+  /** The step that is due, or one past the last. */
+  public int step() {
+    return step;
+  }
+
+  public Stock stock() {
+    return stock;
+  }
+
+  /** The stock as it stood when a step fell due. */
+  public Stock stockAt(int step) {
+    Stock then = Stock.full(scenario);
+    sales.stream().filter(sale -> sale.step() < step).forEach(sale -> then.take(sale.item(), 1));
+    withdrawals.stream()
+        .filter(event -> event.step() < step)
+        .flatMap(event -> event.units().stream())
+        .forEach(units -> then.take(units.item(), units.units()));
+    return then;
+  }
+
+  public int withdrawn(int item) {
+    return withdrawn[item];
+  }
+
+  public BigDecimal revenue() {
+    return revenue;
+  }
+
+  public List<Sale> sales() {
+    return Collections.unmodifiableList(sales);
+  }
+
+  /** The welfare of the sales so far, if every buyer's value is known. */
+  public OptionalDouble welfare() {
+    double welfare = 0;
+    for (Sale sale : sales) {
+      if (sale.value() == null) {
+        return OptionalDouble.empty();
+      }
+      welfare += sale.value() - scenario.item(sale.item()).floor();
+    }
+    return OptionalDouble.of(welfare);
+  }
+
+  public Event.@Nullable Offered offer() {
+    return offer;
+  }
+
+  public int waiting() {
+    return closed ? 0 : queue.size();
+  }
+
+  /** Whether nothing is left to do but close. */
+  public boolean over() {
+    return offer == null && (stopped || step > scenario.steps());
+  }
+
+  public boolean closed() {
+    return closed;
+  }
+
+  /** Whether the operator has ended the market early. */
+  public boolean stopped() {
+    return stopped;
+  }
+
+  /** The step that the operator has moved the market to, or will have once no offer stands. */
+  public int advanceTo() {
+    return advanceTo;
+  }
+
+  boolean started() {
+    return started;
+  }
+
+  @Nullable Visit visit(String id) {
+    return visits.get(id);
+  }
+
+  /** The visit that had this step, or holds its seat. */
+  @Nullable Visit visitAt(int step) {
+    return byStep.get(step);
+  }
+
+  Collection<Visit> queue() {
+    return Collections.unmodifiableSet(queue);
+  }
+}

@@ -1,0 +1,76 @@
+package stoa.internal.engine.mechanism;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import stoa.internal.engine.plan.Edges;
+import stoa.internal.engine.preset.Catalog;
+import stoa.internal.engine.preset.Preset;
+import stoa.internal.engine.simulation.Seeds;
+import stoa.internal.files.Presets;
+import stoa.internal.lab.generator.Graph;
+import stoa.internal.lab.generator.Recipe;
+import stoa.internal.lab.generator.Valuation;
+import stoa.internal.market.Amounts;
+import stoa.internal.market.Lottery;
+import stoa.internal.market.PriceList;
+import stoa.internal.market.Scenario;
+import stoa.internal.market.Stock;
+import stoa.internal.market.Withdrawal;
+import stoa.internal.testing.Cases;
+
+class DiscardingTest {
+  @ParameterizedTest
+  @CsvSource({
+    "pivotal-discard,1,0.678",
+    "pivotal-discard,3,0.678",
+    "pivotal-vertex,1,0.685",
+    "independent,1,0.632",
+    "independent,3,0.632"
+  })
+  void aUnitIsFreeAsOftenAsTheScaledPlanSays(String name, int mostSupply, double share) {
+    Scenario scenario =
+        new Recipe(5, 14, 1, 1, mostSupply, Valuation.UNIFORM, name.endsWith("vertex"))
+            .cook("bernoulli", Graph.er(0.6), 4);
+    Catalog catalog = Cases.catalog(scenario);
+    Preset preset = Presets.named(name);
+    Mechanism mechanism = catalog.build(preset).mechanism();
+    int runs = 30_000;
+    double[][] free = new double[scenario.steps() + 1][5];
+    double welfare = 0;
+    UniformRandomProvider random = Seeds.SELLER.stream(1, 0);
+    for (int run = 0; run < runs; run++) {
+      Stock stock = Stock.full(scenario);
+      for (int step = 1; step <= scenario.steps(); step++) {
+        Lottery lottery = mechanism.lottery(step, stock);
+        int ticket = lottery.ticketAt(random.nextDouble());
+        List<Withdrawal> withdrawals = mechanism.withdraw(step, stock, ticket, random);
+        Amounts values =
+            scenario.buyerAt(step).valuesOf(scenario.buyerAt(step).typeAt(random.nextDouble()));
+        int bought = lottery.list(ticket).choose(values);
+        if (bought != PriceList.PASS) {
+          stock.take(bought, 1);
+          welfare += values.get(bought, 0) / runs;
+        }
+        withdrawals.forEach(each -> stock.take(each.item(), each.units()));
+        for (int item = 0; item < 5; item++) {
+          free[step][item] += (double) stock.units(item) / scenario.item(item).supply() / runs;
+        }
+      }
+    }
+    Edges edges = catalog.plan().edges();
+    double[] planned = new double[5];
+    edges.forEachColumn(
+        (step, type, edge, column) -> {
+          int item = edges.item(edge);
+          planned[item] += catalog.plan().allocation(column) / edges.supply(item);
+          assertThat(free[step][item])
+              .isCloseTo(1 - preset.scaling().scale(0, planned[item]), within(0.012));
+        });
+    assertThat(welfare).isGreaterThan(share * catalog.plan().upperBound());
+  }
+}

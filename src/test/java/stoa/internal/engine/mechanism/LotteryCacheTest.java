@@ -1,0 +1,55 @@
+package stoa.internal.engine.mechanism;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import stoa.internal.engine.plan.Edges;
+import stoa.internal.engine.plan.Plan;
+import stoa.internal.engine.plan.Solver;
+import stoa.internal.engine.shadow.Scaling;
+import stoa.internal.engine.shadow.Shadow;
+import stoa.internal.lab.generator.Graph;
+import stoa.internal.lab.generator.Recipe;
+import stoa.internal.lab.generator.Valuation;
+import stoa.internal.market.Lottery;
+import stoa.internal.market.PostedLottery;
+import stoa.internal.market.Scenario;
+import stoa.internal.market.Shelf;
+import stoa.internal.market.Stock;
+
+class LotteryCacheTest {
+  /** The wide market has more stocks than one number can tell apart. */
+  @ParameterizedTest
+  @CsvSource({"4,5,12,3", "45,2,1,2"})
+  void aRememberedLotteryIsTheOneThatWouldBeWorkedOut(
+      int items, int supply, int buyers, int types) {
+    Scenario scenario =
+        new Recipe(items, buyers, types, supply, supply, Valuation.TIED, false)
+            .cook("cached", Graph.er(1), 1);
+    var edges = new Edges(scenario);
+    double[] spread = new double[edges.columns()];
+    Arrays.fill(spread, 1e-3);
+    var pivotal =
+        new Pivotal(
+            new Shadow(
+                new Plan(edges, Solver.SWEEP, spread, new double[edges.rows()]), Scaling.PAPER));
+    var random = new SplittableRandom(1);
+    int[] shelf = Shelf.at(scenario, 1);
+    for (int round = 0; round < 6000 / items; round++) {
+      int step = random.nextInt(1, buyers + 1);
+      var stock =
+          new Stock(
+              IntStream.range(0, items)
+                  .map(item -> item % 20 < 2 ? random.nextInt(supply + 1) : supply)
+                  .toArray());
+      Lottery first = pivotal.lottery(step, stock);
+      assertThat(PostedLottery.of(first, shelf))
+          .isEqualTo(PostedLottery.of(pivotal.uncached(step, stock), shelf));
+      assertThat(pivotal.lottery(step, stock)).isSameAs(first);
+    }
+  }
+}

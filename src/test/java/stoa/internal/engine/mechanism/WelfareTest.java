@@ -1,0 +1,160 @@
+package stoa.internal.engine.mechanism;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import stoa.internal.engine.plan.Edges;
+import stoa.internal.engine.plan.Planner;
+import stoa.internal.engine.preset.Catalog;
+import stoa.internal.engine.shadow.Scaling;
+import stoa.internal.engine.simulation.Contestant;
+import stoa.internal.engine.simulation.Estimate;
+import stoa.internal.engine.simulation.Sample;
+import stoa.internal.engine.simulation.Sampler;
+import stoa.internal.files.Presets;
+import stoa.internal.lab.generator.Graph;
+import stoa.internal.lab.generator.Recipe;
+import stoa.internal.lab.generator.Valuation;
+import stoa.internal.market.Stock;
+import stoa.internal.testing.Cases;
+
+class WelfareTest {
+  @Test
+  void pivotalBeatsItsShadowAndItsGuarantee() {
+    for (int seed = 0; seed < 80; seed++) {
+      Catalog catalog =
+          Cases.catalog(
+              Cases.random(seed, List.of(Valuation.values()).get(seed % 4), 1 + seed % 3));
+      double shadow =
+          Cases.exactWelfare(
+              catalog, new Contestant.Yardstick("shadow", catalog.shadow(Scaling.PAPER)));
+      assertThat(shadow).isGreaterThanOrEqualTo(0.678 * catalog.plan().upperBound());
+      assertThat(Cases.exactWelfare(catalog, "pivotal"))
+          .isBetween(shadow * (1 - 1e-6), catalog.philosopherIfAffordable().welfare() * (1 + 1e-9));
+      assertThat(catalog.philosopherIfAffordable().welfare())
+          .isLessThanOrEqualTo(catalog.plan().upperBound() * (1 + 1e-9));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "UNIFORM,1",
+    "UNIFORM,3",
+    "TIED,1",
+    "TIED,3",
+    "UNIT,1",
+    "UNIT,3",
+    "LOGNORMAL,1",
+    "LOGNORMAL,3"
+  })
+  void forecastAndAutoComeWithinHalfAPercentOfThePhilosopher(Valuation values, int mostSupply) {
+    var forecast = new DoubleSummaryStatistics();
+    var withoutPhilosopher = new DoubleSummaryStatistics();
+    for (int seed = 0; seed < 40; seed++) {
+      Catalog catalog = Cases.catalog(Cases.random(seed, values, mostSupply));
+      double best = catalog.philosopherIfAffordable().welfare();
+      if (best > 0) {
+        forecast.accept(Cases.exactWelfare(catalog, "forecast") / best);
+        assertThat(Cases.exactWelfare(catalog, "auto") / best).isGreaterThan(1 - 1e-6);
+      }
+      if (best > 0 && seed % 4 == 0) {
+        double chosen = Cases.exactWelfare(catalog, Cases.autoWithoutPhilosopher(catalog));
+        assertThat(chosen).isGreaterThanOrEqualTo(Cases.exactWelfare(catalog, "pivotal"));
+        withoutPhilosopher.accept(chosen / best);
+      }
+    }
+    assertThat(forecast.getAverage()).isGreaterThanOrEqualTo(0.995);
+    assertThat(forecast.getMin()).isGreaterThanOrEqualTo(0.98);
+    assertThat(withoutPhilosopher.getAverage()).isGreaterThanOrEqualTo(0.995);
+  }
+
+  @Test
+  void aPriceIsNeverRoundedUpToTheValueThatItShouldSellAt() {
+    Catalog catalog = Cases.catalog(Cases.random(494, Valuation.UNIT, 1));
+    assertThat(Cases.exactWelfare(catalog, "forecast"))
+        .isGreaterThan(0.99 * catalog.philosopherIfAffordable().welfare());
+  }
+
+  @Test
+  void forecastKeepsTheItemThatLaterBuyersNeedEvenIfARivalCanStandIn() {
+    Catalog catalog = Cases.catalog(Cases.random(39, Valuation.UNIT, 1));
+    assertThat(Cases.exactWelfare(catalog, "forecast"))
+        .isGreaterThan(0.99 * catalog.philosopherIfAffordable().welfare());
+  }
+
+  @Test
+  void forecastEscapesPricesThatOnlyConfirmThemselves() {
+    Catalog catalog = Cases.catalog(Cases.random(190, Valuation.UNIT, 1));
+    assertThat(Cases.exactWelfare(catalog, "forecast"))
+        .isCloseTo(catalog.philosopherIfAffordable().welfare(), withinPercentage(1e-6));
+  }
+
+  @Test
+  void forecastIsThePhilosopherWithOneItem() {
+    for (int seed = 0; seed < 20; seed++) {
+      Catalog catalog =
+          Cases.catalog(
+              new Recipe(1, 30, 3, 1, 6, Valuation.LOGNORMAL, false)
+                  .cook("one", Graph.er(1), seed));
+      assertThat(Cases.exactWelfare(catalog, "forecast"))
+          .isCloseTo(catalog.philosopherIfAffordable().welfare(), withinPercentage(0.01));
+    }
+  }
+
+  @Test
+  void thePhilosopherPostsCentsUnlessThatWouldCostWelfare() {
+    String market =
+        "{'items':[{'id':'a'}],'buyers':[{'types':[{'probability':1,'values':{'a':V}}]},{'types':[{'probability':'1/3','values':{'a':100}}]}]}";
+    assertThat(
+            new Philosopher(new Edges(Cases.parse(market.replace("V", "30"))))
+                .lottery(1, new Stock(1))
+                .list(0)
+                .price(0))
+        .isEqualTo(33.33);
+    assertThat(
+            new Philosopher(new Edges(Cases.parse(market.replace("V", "33.332"))))
+                .lottery(1, new Stock(1))
+                .list(0)
+                .price(0))
+        .isEqualTo(33.3333333);
+  }
+
+  @Test
+  void balancedGetsHalfOfTheProphet() {
+    for (int seed = 0; seed < 12; seed++) {
+      Catalog catalog = Cases.catalog(Cases.random(seed, Valuation.LOGNORMAL, 2));
+      Estimate prophet =
+          new Sampler(catalog.plan().scenario(), seed, 2000).sample(List.of(), true).prophet();
+      assertThat(Cases.exactWelfare(catalog, "balanced")).isGreaterThan(prophet.mean() / 2);
+    }
+  }
+
+  @Test
+  void bidPricesAreWhatTheLastBuyerWouldBring() {
+    var prices =
+        new BidPrice(
+            Planner.DEFAULT.plan(
+                Cases.parse(
+                    "{'items':[{'id':'a','floor':1}],'buyers':[{'types':[{'probability':0.5,'values':{'a':3}}]},{'types':[{'probability':0.25,'values':{'a':13}}]}]}")));
+    // Any toll that keeps the first buyer out is optimal.
+    assertThat(prices.price(1, 0, 1)).isBetween(3.0, 4.0);
+    assertThat(prices.price(2, 0, 1)).isEqualTo(1);
+  }
+
+  @Test
+  void autoSamplesWhereItCannotSumAndStillBeatsPivotal() {
+    Catalog catalog = Cases.catalog(new Recipe(30, 60).cook("wide", Graph.er(0.15), 1));
+    Sample sample =
+        new Sampler(catalog.plan().scenario(), 9, 4000)
+            .sample(
+                List.of(Cases.posted(catalog, "auto"), Cases.posted(catalog, "pivotal")), false);
+    assertThat(sample.lead(0, 1).mean()).isGreaterThan(sample.lead(0, 1).error());
+    assertThat(catalog.build(Presets.named("auto")).note())
+        .contains("auto chose forecast", "of the LP bound");
+  }
+}

@@ -1,0 +1,79 @@
+package stoa.internal.engine.simulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvFileSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import stoa.internal.engine.preset.Catalog;
+import stoa.internal.engine.shadow.Scaling;
+import stoa.internal.lab.generator.PaperExamples;
+import stoa.internal.testing.Cases;
+
+/** Figures that were computed with HiGHS and exact recursion. */
+class ExpectedCasesTest {
+  @ParameterizedTest
+  @CsvFileSource(resources = "/expected.csv", numLinesToSkip = 1)
+  void exactWelfareMatches(
+      String name, double lp, double philosopher, double greedy, Double shadow, Double unscaled) {
+    var catalog = new Catalog(Cases.plan(name));
+    assertThat(catalog.philosopherIfAffordable().welfare())
+        .isCloseTo(philosopher, withinPercentage(1e-4));
+    assertThat(Cases.exactWelfare(catalog, "philosopher"))
+        .isCloseTo(philosopher, withinPercentage(1e-4));
+    assertThat(Cases.exactWelfare(catalog, "greedy")).isCloseTo(greedy, withinPercentage(1e-4));
+    assertThat(Cases.exactWelfare(catalog, "pivotal"))
+        .isBetween(shadow == null ? 0.678 * lp : shadow * (1 - 1e-6), philosopher * (1 + 1e-6));
+    if (shadow != null) {
+      assertThat(Cases.exactWelfare(catalog, shadow(catalog, Scaling.PAPER)))
+          .isCloseTo(shadow, withinPercentage(1e-4));
+      assertThat(Cases.exactWelfare(catalog, shadow(catalog, Scaling.NONE)))
+          .isCloseTo(unscaled, withinPercentage(1e-4));
+      assertThat(Cases.exactWelfare(catalog, "pivotal-unscaled"))
+          .isBetween(unscaled * (1 - 1e-6), philosopher * (1 + 1e-6));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"seven-eighths", "three-types", "with-supply", "many-ties"})
+  void samplingAgreesWithTheClosedForm(String name) {
+    var catalog = new Catalog(Cases.plan(name));
+    List<Contestant> all =
+        List.of(
+            shadow(catalog, Scaling.PAPER),
+            Cases.posted(catalog, "pivotal"),
+            Cases.posted(catalog, "forecast"));
+    Sample sample = new Sampler(catalog.plan().scenario(), 1, 30_000).sample(all, false);
+    for (int at = 0; at < all.size(); at++) {
+      assertThat(sample.welfare(at).mean())
+          .isCloseTo(
+              Cases.exactWelfare(catalog, all.get(at)), within(2 * sample.welfare(at).error()));
+    }
+  }
+
+  @Test
+  void rescalingLiftsThePapersExample() {
+    Catalog ten = Cases.catalog(PaperExamples.rescaling(10, 10_000));
+    assertThat(Cases.exactWelfare(ten, shadow(ten, Scaling.NONE)) / ten.plan().value())
+        .isCloseTo(0.6516, within(5e-5));
+    assertThat(Cases.exactWelfare(ten, shadow(ten, Scaling.PAPER)) / ten.plan().value())
+        .isCloseTo(0.7153, within(5e-5));
+    Catalog hundred = Cases.catalog(PaperExamples.rescaling(100, 100_000));
+    double lp = hundred.plan().value();
+    Sample sample =
+        new Sampler(hundred.plan().scenario(), 1, 30_000)
+            .sample(List.of(shadow(hundred, Scaling.NONE), shadow(hundred, Scaling.PAPER)), false);
+    assertThat(sample.welfare(0).mean() / lp)
+        .isCloseTo(0.6343, within(2 * sample.welfare(0).error() / lp));
+    assertThat(sample.welfare(1).mean() / lp)
+        .isCloseTo(0.6952, within(2 * sample.welfare(1).error() / lp));
+  }
+
+  private static Contestant shadow(Catalog catalog, Scaling scaling) {
+    return new Contestant.Yardstick("shadow", catalog.shadow(scaling));
+  }
+}

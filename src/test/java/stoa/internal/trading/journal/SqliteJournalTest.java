@@ -1,0 +1,67 @@
+package stoa.internal.trading.journal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import stoa.internal.net.server.Await;
+
+class SqliteJournalTest extends JournalContract {
+  @TempDir Path data;
+
+  @Override
+  protected Journal open() {
+    try (DataDirectory directory = DataDirectory.lock(data)) {
+      return SqliteJournal.open(directory);
+    }
+  }
+
+  @Test
+  void readsAcrossTheEdgeOfItsIndex() {
+    String[] many = IntStream.rangeClosed(2, 3000).mapToObj(String::valueOf).toArray(String[]::new);
+    write(
+        opening("a"),
+        opening("b"),
+        lines("a", 2, many),
+        lines("b", 2, "other"),
+        lines("a", 3001, "3001", "3002"));
+    journal.close();
+    journal = open();
+    assertThat(journal.read("a", 2999, 3).join()).containsExactly("2999", "3000", "3001");
+    assertThat(journal.append(lines("a", 3002, "rival"))).failsWithin(Await.PATIENCE);
+    write(lines("a", 3003, "3003"), lines("b", 3, "more"));
+    assertThat(log("b")).containsExactly("opened", "other", "more");
+  }
+
+  @Test
+  void aStoreOfANewerFormatIsRefusedAndLeftAlone() throws Exception {
+    journal.close();
+    Path file = data.resolve("journal.db");
+    try (Connection store = DriverManager.getConnection("jdbc:sqlite:" + file)) {
+      Sql.execute(store, List.of("PRAGMA user_version = 2"));
+    }
+    byte[] before = Files.readAllBytes(file);
+    assertThatThrownBy(this::open)
+        .isInstanceOf(StoreUnusable.class)
+        .hasMessageContaining("use a newer Stoa");
+    assertThat(file).hasBinaryContent(before);
+  }
+
+  @Test
+  void aFileThatIsNoStoreIsRefusedAndLeftAlone() throws IOException {
+    journal.close();
+    Path file = Files.writeString(data.resolve("journal.db"), "notes ".repeat(100));
+    assertThatThrownBy(this::open)
+        .isInstanceOf(StoreUnusable.class)
+        .hasMessageContaining("not a database");
+    assertThat(file).hasContent("notes ".repeat(100));
+  }
+}

@@ -1,0 +1,104 @@
+package stoa.internal.trading.log;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import stoa.internal.files.Presets;
+import stoa.internal.files.Source;
+import stoa.internal.market.BadInput;
+import stoa.internal.trading.turns.Request;
+import stoa.internal.trading.turns.Rules;
+
+/**
+ * Damaged logs and receipts get a clear error, also when the chain has been mended to let the
+ * damage through.
+ */
+class LogFuzzTest {
+  private static final int CASES = Integer.getInteger("stoa.fuzz", 3000);
+  private static final String SCENARIO =
+      """
+      {'items': [{'id': 'a'}, {'id': 'b', 'supply': 2, 'floor': 1}], 'buyers': [
+        {'repeat': 3, 'types': [{'probability': 0.5, 'values': {'a': 2, 'b': 3}}]},
+        {'repeat': 3, 'types': [{'probability': 0.6, 'values': {'a': 4, 'b': 3}}]}]}\
+      """;
+
+  /** A log with every kind of event. */
+  private static List<String> log(String preset) {
+    var floor = new Floor(SCENARIO, preset, new Rules(false, 100, 0, true), 1);
+    IntStream.rangeClosed(1, 4)
+        .forEach(
+            buyer ->
+                floor
+                    .auction()
+                    .handle(buyer, new Request.Arrive("buyer", "key " + buyer, null), 0));
+    floor.auction().handle(4, new Request.Leave(), 0);
+    floor.auction().advance(4, 0);
+    floor.auction().handle(1, new Request.Report(1, Map.of("a", 9.0, "b", 9.0)), 0);
+    floor.commit();
+    floor.reload(true);
+    floor.auction().tick(100);
+    floor.auction().close(100);
+    floor.commit();
+    return floor.log;
+  }
+
+  private static void assertClear(String input, Runnable check, Set<String> causes) {
+    try {
+      check.run();
+    } catch (BrokenLog | BadInput clear) {
+      assertThat(clear.getMessage()).doesNotContain("Exception", "\n", "com.fasterxml");
+      causes.add(clear.getMessage().replaceFirst(".*: ", "").replaceAll("\".*|\\d", ""));
+    } catch (RuntimeException e) {
+      throw new AssertionError(input, e);
+    }
+  }
+
+  @Test
+  void logs() {
+    List<List<String>> logs =
+        Stream.of("pivotal", "pivotal-discard", "bid-price").map(LogFuzzTest::log).toList();
+    var random = new Random(1);
+    var causes = new HashSet<String>();
+    for (int trial = 0; trial < CASES; trial++) {
+      var log = new ArrayList<>(logs.get(trial % logs.size()));
+      int at = random.nextInt(4) == 0 ? 0 : random.nextInt(log.size());
+      if (random.nextInt(8) == 0) {
+        log.add(random.nextInt(log.size()), log.get(at));
+      } else {
+        log.set(at, Mangler.mangle(log.get(at), random));
+      }
+      List<String> damaged = random.nextInt(5) == 0 ? log : Forger.rechain(log);
+      assertClear(
+          log.get(at),
+          () -> {
+            var audit = new Audit(damaged::forEach);
+            audit.events().forEach(new Story(line -> {})::tell);
+            Story.summary(audit.ledger());
+            new WhatIf(audit, List.of(Presets.named("greedy"))).hindsight();
+          },
+          causes);
+    }
+    assertThat(causes).hasSizeGreaterThan(40);
+  }
+
+  @Test
+  void receipts() {
+    String receipt = Receipt.issue(log("pivotal")::forEach, "key 1").orElseThrow();
+    assertThat(Receipt.verify(Source.of("receipt", receipt)).derived()).isTrue();
+    var random = new Random(2);
+    var causes = new HashSet<String>();
+    for (int trial = 0; trial < CASES / 2; trial++) {
+      String damaged = Mangler.mangle(receipt, random);
+      assertClear(damaged, () -> Receipt.verify(Source.of("receipt", damaged)), causes);
+    }
+    assertThat(causes).hasSizeGreaterThan(15);
+  }
+}
