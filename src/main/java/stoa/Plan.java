@@ -4,18 +4,18 @@ import java.security.SecureRandom;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.mechanism.Philosopher;
-import stoa.internal.engine.preset.Catalog;
+import stoa.internal.engine.preset.MechanismFactory;
 import stoa.internal.engine.preset.Preset;
-import stoa.internal.engine.simulation.Contestant;
+import stoa.internal.engine.simulation.Policy;
 import stoa.internal.engine.simulation.Seeds;
 import stoa.internal.files.Presets;
-import stoa.internal.files.Source;
+import stoa.internal.files.TextSource;
 
 /** A planned scenario. Any number of threads may open markets from it. */
 public final class Plan {
-  private final Catalog catalog;
+  private final MechanismFactory catalog;
 
-  Plan(Catalog catalog) {
+  Plan(MechanismFactory catalog) {
     this.catalog = catalog;
   }
 
@@ -54,12 +54,12 @@ public final class Plan {
     return new Simulation(this, catalog.plan().edges());
   }
 
-  synchronized Contestant.Posted contestant(String preset) {
+  synchronized Policy.Posted contestant(String preset) {
     Preset read =
         preset.strip().startsWith("{")
-            ? Presets.read(Source.of("preset", preset))
+            ? Presets.read(TextSource.of("preset", preset))
             : Presets.named(preset);
-    return new Contestant.Posted(read.name(), catalog.build(read).mechanism());
+    return new Policy.Posted(read.name(), catalog.build(read).mechanism());
   }
 
   synchronized @Nullable Philosopher philosopher() {

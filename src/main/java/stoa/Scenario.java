@@ -7,10 +7,10 @@ import java.util.ArrayList;
 import java.util.List;
 import stoa.internal.engine.plan.Planner;
 import stoa.internal.engine.plan.Solver;
-import stoa.internal.engine.preset.Catalog;
-import stoa.internal.files.Bundle;
+import stoa.internal.engine.preset.MechanismFactory;
+import stoa.internal.files.BundledFiles;
 import stoa.internal.files.ScenarioReader;
-import stoa.internal.files.Source;
+import stoa.internal.files.TextSource;
 import stoa.internal.market.Limits;
 
 /** A seller's items and the odds of the buyers to come. It is immutable. */
@@ -18,23 +18,23 @@ public final class Scenario {
   private final stoa.internal.market.Scenario market;
   private final List<String> warnings = new ArrayList<>();
 
-  private Scenario(Source source) {
+  private Scenario(TextSource source) {
     market = ScenarioReader.read(source, warnings::add);
   }
 
   /** Reads a scenario file. */
   public static Scenario read(Path file) {
-    return new Scenario(Source.file(file.toString(), file, Limits.FILE_BYTES));
+    return new Scenario(TextSource.file(file.toString(), file, Limits.FILE_BYTES));
   }
 
   /** Reads a scenario from its JSON text. */
   public static Scenario parse(String json) {
-    return new Scenario(Source.of("scenario", json.getBytes(UTF_8)));
+    return new Scenario(TextSource.of("scenario", json.getBytes(UTF_8)));
   }
 
   /** One of the scenarios in the jar, such as {@code hotel-night}. */
   public static Scenario bundled(String name) {
-    return new Scenario(Bundle.SCENARIOS.named(name));
+    return new Scenario(BundledFiles.SCENARIOS.named(name));
   }
 
   /** The scenario's name. */
@@ -64,6 +64,6 @@ public final class Scenario {
 
   /** Solves the LP to this relative gap; {@link Plan#gap} tells what was reached. */
   public Plan plan(double gap) {
-    return new Plan(new Catalog(new Planner(Solver.AUTO, gap).plan(market)));
+    return new Plan(new MechanismFactory(new Planner(Solver.AUTO, gap).plan(market)));
   }
 }

@@ -4,9 +4,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import stoa.internal.engine.plan.Edges;
-import stoa.internal.engine.simulation.Contestant;
+import stoa.internal.engine.simulation.Policy;
+import stoa.internal.engine.simulation.PolicyComparer;
 import stoa.internal.engine.simulation.Sampler;
-import stoa.internal.engine.simulation.Tournament;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Names;
 
@@ -14,7 +14,7 @@ import stoa.internal.market.Names;
 public final class Simulation {
   private final Plan plan;
   private final Edges edges;
-  private final Map<String, Contestant> contestants = new LinkedHashMap<>();
+  private final Map<String, Policy> contestants = new LinkedHashMap<>();
 
   Simulation(Plan plan, Edges edges) {
     this.plan = plan;
@@ -28,10 +28,10 @@ public final class Simulation {
 
   /** Adds your own mechanism. */
   public Simulation add(String name, Mechanism mechanism) {
-    return add(new Contestant.Posted(name, new OwnMechanism(name, mechanism, edges.scenario())));
+    return add(new Policy.Posted(name, new OwnMechanism(name, mechanism, edges.scenario())));
   }
 
-  private Simulation add(Contestant contestant) {
+  private Simulation add(Policy contestant) {
     BadInput.unless(
         contestants.putIfAbsent(contestant.name(), contestant) == null,
         "the mechanism " + Names.quote(contestant.name()) + " is named twice");
@@ -40,7 +40,7 @@ public final class Simulation {
 
   /** Runs the market this many times, on all cores. One seed always gives the same scores. */
   public List<Score> run(int runs, long seed) {
-    return new Tournament(
+    return new PolicyComparer(
             new Sampler(edges.scenario(), seed, runs),
             edges,
             List.copyOf(contestants.values()),

@@ -11,28 +11,30 @@ import org.junit.jupiter.api.Test;
 import stoa.internal.cli.Main;
 
 class LayersTest {
-  /** Each may use only those before it. */
+  /** The areas and their packages. Each may use only those before it. */
   private static final List<String> LAYERS =
       List.of(
           "market",
-          "plan",
-          "shadow",
-          "pricing",
-          "mechanism",
-          "simulation",
-          "catalog",
-          "generator",
-          "auction",
-          "history",
-          "format",
-          "spreadsheet",
-          "report",
-          "log",
-          "journal",
-          "exchange",
-          "bot",
-          "server",
-          "cluster",
+          "engine.plan",
+          "engine.shadow",
+          "engine.lottery",
+          "engine.mechanism",
+          "engine.draws",
+          "engine.simulation",
+          "engine.preset",
+          "files",
+          "lab.generator",
+          "lab.history",
+          "lab.spreadsheet",
+          "lab.report",
+          "trading.turns",
+          "trading.log",
+          "trading.journal",
+          "trading.runtime",
+          "net.protocol",
+          "net.client",
+          "net.server",
+          "net.cluster",
           "cli");
 
   private static final JavaClasses SOURCE =
@@ -80,7 +82,7 @@ class LayersTest {
   void theMathematicsKnowsNoFormatAndNoNetwork() {
     noClasses()
         .that()
-        .resideInAnyPackage(before("format"))
+        .resideInAnyPackage(before("files"))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(
@@ -88,7 +90,7 @@ class LayersTest {
         .check(SOURCE);
     noClasses()
         .that()
-        .resideInAnyPackage(before("journal"))
+        .resideInAnyPackage(before("trading.journal"))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("io.vertx..", "picocli..")

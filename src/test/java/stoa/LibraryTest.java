@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import stoa.internal.engine.simulation.Tally;
+import stoa.internal.engine.simulation.RunningMean;
 
 class LibraryTest {
   private static final String TWO_ROOMS =
@@ -55,7 +55,7 @@ class LibraryTest {
     Plan plan = Scenario.parse(TWO_ROOMS).plan();
     var random = new SplittableRandom(1);
     Map<String, Integer> values = Map.of("garden", 90, "sea", 120);
-    var revenue = new Tally();
+    var revenue = new RunningMean();
     for (int seed = 0; seed < 4000; seed++) {
       Market market = plan.open(preset, seed);
       while (market.isOpen()) {

@@ -11,7 +11,7 @@ import stoa.internal.engine.plan.Plan;
 import stoa.internal.engine.plan.Planner;
 import stoa.internal.engine.plan.Solver;
 import stoa.internal.files.ScenarioReader;
-import stoa.internal.files.Source;
+import stoa.internal.files.TextSource;
 import stoa.internal.market.Limits;
 import stoa.internal.market.Scenario;
 
@@ -52,7 +52,8 @@ public record ColdPlan(double reading, double planning) {
 
   public static void main(String[] args) {
     long start = System.nanoTime();
-    Scenario scenario = ScenarioReader.read(Source.file(args[0], Limits.FILE_BYTES), warning -> {});
+    Scenario scenario =
+        ScenarioReader.read(TextSource.file(args[0], Limits.FILE_BYTES), warning -> {});
     long read = System.nanoTime();
     plan(scenario, Double.parseDouble(args[1]));
     System.out.print((read - start) / 1e9 + " " + (System.nanoTime() - read) / 1e9);

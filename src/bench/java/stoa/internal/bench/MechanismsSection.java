@@ -9,7 +9,7 @@ import stoa.internal.engine.mechanism.Forecast;
 import stoa.internal.engine.plan.Edges;
 import stoa.internal.engine.plan.Planner;
 import stoa.internal.lab.generator.Graph;
-import stoa.internal.lab.generator.Recipe;
+import stoa.internal.lab.generator.RandomMarket;
 import stoa.internal.lab.generator.Valuation;
 import stoa.internal.market.Scenario;
 
@@ -27,7 +27,7 @@ final class MechanismsSection implements Section {
             "times planning")) {
       for (int[] size : new int[][] {{500, 1}, {2000, 1}, {500, 4}, {500, 16}}) {
         Scenario scenario =
-            new Recipe(200, size[0], 2, size[1], size[1], Valuation.UNIFORM, false)
+            new RandomMarket(200, size[0], 2, size[1], size[1], Valuation.UNIFORM, false)
                 .cook("timed", Graph.er(0.25), 1);
         var edges = new Edges(scenario);
         double planning =
@@ -50,7 +50,7 @@ final class MechanismsSection implements Section {
                 "outcome",
                 "time")) {
       for (int items : new int[] {20, 22, 40}) {
-        Path file = scratch.write(new Recipe(items, 60).cook("timed", Graph.er(0.5), 1));
+        Path file = scratch.write(new RandomMarket(items, 60).cook("timed", Graph.er(0.5), 1));
         long start = System.nanoTime();
         int status =
             Jvm.command(

@@ -9,7 +9,7 @@ import stoa.internal.engine.plan.Planner;
 import stoa.internal.engine.shadow.Scaling;
 import stoa.internal.engine.shadow.Shadow;
 import stoa.internal.lab.generator.Valuation;
-import stoa.internal.market.Buyer;
+import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Lottery;
 import stoa.internal.market.PriceList;
 import stoa.internal.market.Scenario;
@@ -85,7 +85,7 @@ final class OffersSection implements Section {
         if (!lottery.equals(Lottery.NOTHING)) {
           timings.addSince(start);
         }
-        Buyer buyer = scenario.buyerAt(step);
+        DemandPeriod buyer = scenario.buyerAt(step);
         int item =
             lottery
                 .list(lottery.ticketAt(random.nextDouble()))

@@ -2,9 +2,9 @@ package stoa.internal.bench;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import stoa.internal.engine.preset.Catalog;
+import stoa.internal.engine.preset.MechanismFactory;
 import stoa.internal.engine.simulation.Parallel;
-import stoa.internal.files.Choices;
+import stoa.internal.files.EnumNames;
 import stoa.internal.lab.generator.Valuation;
 import stoa.internal.lab.report.Figures;
 import stoa.internal.market.Scenario;
@@ -40,7 +40,7 @@ final class QualitySection implements Section {
               all.stream().mapToDouble(Shares::forecast).summaryStatistics();
           DoubleSummaryStatistics auto = all.stream().mapToDouble(Shares::auto).summaryStatistics();
           table.row(
-              Choices.label(values),
+              EnumNames.label(values),
               supply == 1 ? "1" : "1 to " + supply,
               Figures.share(all.stream().mapToDouble(Shares::pivotal).average().orElseThrow()),
               Figures.share(forecast.getAverage()),
@@ -54,7 +54,7 @@ final class QualitySection implements Section {
   }
 
   private static Shares shares(Scenario scenario) {
-    Catalog catalog = Cases.catalog(scenario);
+    MechanismFactory catalog = Cases.catalog(scenario);
     double best = Cases.exactWelfare(catalog, "philosopher");
     return best == 0
         ? new Shares(1, 1, 1)

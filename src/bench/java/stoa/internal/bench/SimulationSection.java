@@ -11,9 +11,9 @@ import stoa.internal.engine.mechanism.Pivotal;
 import stoa.internal.engine.plan.Planner;
 import stoa.internal.engine.shadow.Scaling;
 import stoa.internal.engine.shadow.Shadow;
-import stoa.internal.engine.simulation.Contestant;
+import stoa.internal.engine.simulation.BuyerStrategy;
+import stoa.internal.engine.simulation.Policy;
 import stoa.internal.engine.simulation.Sampler;
-import stoa.internal.engine.simulation.Strategy;
 import stoa.internal.market.Progress;
 import stoa.internal.market.Scenario;
 
@@ -109,11 +109,11 @@ final class SimulationSection implements Section {
 
   /** Each try builds the mechanism anew, so filling its cache is part of the time. */
   private double seconds(Supplier<Mechanism> mechanism, int runs, int threads) {
-    var sampler = new Sampler(hotel, Strategy.truthful(), 1, runs, threads, Progress.NONE);
+    var sampler = new Sampler(hotel, BuyerStrategy.truthful(), 1, runs, threads, Progress.NONE);
     return Timings.of(
             TRIES,
             Duration.ZERO,
-            () -> sampler.sample(List.of(new Contestant.Posted("timed", mechanism.get())), false))
+            () -> sampler.sample(List.of(new Policy.Posted("timed", mechanism.get())), false))
         .median();
   }
 }

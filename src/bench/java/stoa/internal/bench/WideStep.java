@@ -15,11 +15,11 @@ import org.apache.commons.math3.optim.linear.SimplexSolver;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import stoa.internal.engine.lottery.StepPricer;
 import stoa.internal.lab.generator.Graph;
-import stoa.internal.lab.generator.Recipe;
+import stoa.internal.lab.generator.RandomMarket;
 import stoa.internal.lab.generator.Valuation;
 import stoa.internal.market.Amounts;
-import stoa.internal.market.Buyer;
 import stoa.internal.market.BuyerType;
+import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Item;
 import stoa.internal.market.Lottery;
 import stoa.internal.market.PriceList;
@@ -30,12 +30,12 @@ final class WideStep {
   private static final int SIZE = 50;
 
   private final List<Item> items;
-  private final Buyer buyer;
+  private final DemandPeriod buyer;
   private final Amounts quotas;
 
   WideStep(Valuation valuation, long seed) {
     Scenario market =
-        new Recipe(SIZE, 1, SIZE, 1, 1, valuation, false).cook("wide", Graph.er(1), seed);
+        new RandomMarket(SIZE, 1, SIZE, 1, 1, valuation, false).cook("wide", Graph.er(1), seed);
     items = market.items();
     buyer = market.buyerAt(1);
     double arrival = buyer.types().stream().mapToDouble(BuyerType::probability).sum();

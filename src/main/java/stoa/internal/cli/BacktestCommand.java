@@ -9,10 +9,10 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import stoa.internal.engine.preset.Catalog;
-import stoa.internal.engine.preset.Lineup;
+import stoa.internal.engine.preset.ComparisonPlan;
+import stoa.internal.engine.preset.MechanismFactory;
 import stoa.internal.engine.preset.Preset;
-import stoa.internal.engine.simulation.Contestant;
+import stoa.internal.engine.simulation.Policy;
 import stoa.internal.files.Presets;
 import stoa.internal.lab.history.Backtest;
 import stoa.internal.lab.history.History;
@@ -70,7 +70,7 @@ final class BacktestCommand extends StoaCommand {
   @Option(names = "--report", paramLabel = "FILE", description = "Write an HTML page with charts.")
   @Nullable OutputFile page;
 
-  @Mixin Planning planning = new Planning();
+  @Mixin PlanOptions planning = new PlanOptions();
 
   @Override
   void run() throws IOException {
@@ -84,14 +84,14 @@ final class BacktestCommand extends StoaCommand {
     HistoryReader.Result read = options.read(this);
     History past = read.history().before(holdout);
     Scenario scenario = Backtest.stocked(options.fit(past), read.history());
-    var lineup = new Lineup(new Catalog(planning.plan(scenario, this)));
+    var lineup = new ComparisonPlan(new MechanismFactory(planning.plan(scenario, this)));
     if (named.isEmpty()) {
       Presets.bundled().forEach(lineup::offer);
     } else {
       named.forEach(lineup::add);
     }
-    List<Contestant.Posted> contestants =
-        lineup.contestants().stream().map(Contestant.Posted.class::cast).toList();
+    List<Policy.Posted> contestants =
+        lineup.contestants().stream().map(Policy.Posted.class::cast).toList();
     Backtest backtest =
         withProgress(
             "replaying",

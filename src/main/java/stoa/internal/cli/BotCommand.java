@@ -14,7 +14,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import stoa.internal.engine.simulation.Strategy;
+import stoa.internal.engine.simulation.BuyerStrategy;
 import stoa.internal.files.Json;
 import stoa.internal.files.MarketRequest;
 import stoa.internal.lab.report.Figures;
@@ -52,7 +52,7 @@ final class BotCommand extends StoaCommand {
       names = "--strategy",
       paramLabel = "NAME",
       description = "truthful (default), shade:FACTOR or random.")
-  Strategy strategy = Strategy.truthful();
+  BuyerStrategy strategy = BuyerStrategy.truthful();
 
   @Option(
       names = "--name",
@@ -78,7 +78,7 @@ final class BotCommand extends StoaCommand {
       description = "Give up once the server has been away this long (default 120).")
   int patience = 120;
 
-  @Mixin Calling calling;
+  @Mixin ClientOptions calling;
 
   @Option(names = "--json", description = "Print the results as JSON at the end.")
   boolean json;

@@ -15,7 +15,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import stoa.internal.engine.simulation.Strategy;
+import stoa.internal.engine.draws.Hashes;
+import stoa.internal.engine.simulation.BuyerStrategy;
 import stoa.internal.files.Json;
 import stoa.internal.files.MarketRequest;
 import stoa.internal.files.MarketViews;
@@ -24,14 +25,13 @@ import stoa.internal.market.Scenario;
 import stoa.internal.net.client.Bot;
 import stoa.internal.net.client.BotLink;
 import stoa.internal.net.client.Client;
-import stoa.internal.net.server.Engine;
 import stoa.internal.net.server.Server;
-import stoa.internal.net.server.Settings;
+import stoa.internal.net.server.ServerSettings;
+import stoa.internal.net.server.VertxFactory;
 import stoa.internal.trading.journal.Journal;
 import stoa.internal.trading.journal.MemoryJournal;
+import stoa.internal.trading.log.EventDescriber;
 import stoa.internal.trading.log.LogReader;
-import stoa.internal.trading.log.Story;
-import stoa.internal.trading.turns.Hashes;
 import stoa.internal.trading.turns.Ledger;
 import stoa.internal.trading.turns.Rules;
 
@@ -54,7 +54,7 @@ final class DemoCommand extends StoaCommand {
       description = "A file, - for standard input, or a bundled name (default hotel-night).")
   String reference = "hotel-night";
 
-  @Mixin Opening opening;
+  @Mixin MarketOptions opening;
 
   @Option(
       names = "--seed",
@@ -85,14 +85,14 @@ final class DemoCommand extends StoaCommand {
     var rules = new Rules(false, Rules.DEFAULT_DEADLINE_MS, 0, true);
     MarketRequest request =
         opening.request(MARKET, scenario(reference), String.valueOf(seed), rules);
-    var level = LogLines.STOA.getLevel();
-    LogLines.STOA.setLevel(Level.WARNING);
-    Vertx vertx = Engine.start();
+    var level = LogHandler.STOA.getLevel();
+    LogHandler.STOA.setLevel(Level.WARNING);
+    Vertx vertx = VertxFactory.start();
     try {
       host(vertx, request);
     } finally {
       vertx.close().await();
-      LogLines.STOA.setLevel(level);
+      LogHandler.STOA.setLevel(level);
     }
   }
 
@@ -108,7 +108,7 @@ final class DemoCommand extends StoaCommand {
   private void host(Vertx vertx, MarketRequest request) throws InterruptedException {
     String token = Hashes.random(192);
     var journal = new MemoryJournal();
-    String url = Server.start(vertx, Settings.loopback(token), journal).url();
+    String url = Server.start(vertx, ServerSettings.loopback(token), journal).url();
     var client = new Client(vertx, url, token, null);
     client.post("/v1/markets", Json.text(request::write));
     if (watch) {
@@ -137,7 +137,7 @@ final class DemoCommand extends StoaCommand {
     } else {
       names.add(step -> step <= scenario.steps() ? scenario.buyerAt(step).id() : "late");
     }
-    var manner = new Bot.Manner(Strategy.truthful(), seed, watch ? WATCHED_THINK_MS : 0);
+    var manner = new Bot.Manner(BuyerStrategy.truthful(), seed, watch ? WATCHED_THINK_MS : 0);
     return Future.all(
         names.stream()
             .map(
@@ -153,7 +153,7 @@ final class DemoCommand extends StoaCommand {
   /** Tells the market's story as its log grows, up to the close. */
   private Ledger follow(Journal journal, Future<?> bots) throws InterruptedException {
     var reader = new LogReader();
-    var story = new Story(words());
+    var story = new EventDescriber(words());
     while (true) {
       List<String> lines =
           journal.read(MARKET, reader.chain().length() + 1, Integer.MAX_VALUE).join();
@@ -174,7 +174,7 @@ final class DemoCommand extends StoaCommand {
       printJson(out -> MarketViews.outcome(out.put("seed", seed), ledger));
     } else {
       words().accept("");
-      Story.summary(ledger).forEach(words());
+      EventDescriber.summary(ledger).forEach(words());
     }
   }
 }

@@ -10,9 +10,9 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import stoa.internal.engine.preset.Preset;
 import stoa.internal.engine.simulation.Estimate;
-import stoa.internal.files.GraphFiles;
 import stoa.internal.files.Presets;
-import stoa.internal.files.Source;
+import stoa.internal.files.TextSource;
+import stoa.internal.lab.generator.GraphFiles;
 import stoa.internal.lab.generator.PublishedFamily;
 import stoa.internal.lab.report.Figures;
 import stoa.internal.lab.report.Table;
@@ -50,7 +50,7 @@ final class FamiliesCommand extends StoaCommand {
   @Option(names = "--json", description = "Print one JSON document.")
   boolean json;
 
-  @Mixin Planning planning;
+  @Mixin PlanOptions planning;
 
   private record Row(PublishedFamily family, List<Estimate> shares) {}
 
@@ -60,7 +60,7 @@ final class FamiliesCommand extends StoaCommand {
     List<Preset> presets = mechanisms.stream().map(Presets::load).toList();
     List<PublishedFamily> families =
         PublishedFamily.all(
-            edges == null ? null : GraphFiles.gmission(Source.file(edges, Limits.FILE_BYTES)));
+            edges == null ? null : GraphFiles.gmission(TextSource.file(edges, Limits.FILE_BYTES)));
     var rows = new ArrayList<Row>();
     withProgress(
         "measuring",

@@ -12,14 +12,14 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import stoa.internal.files.Choices;
-import stoa.internal.files.GraphFiles;
+import stoa.internal.files.EnumNames;
 import stoa.internal.files.ScenarioWriter;
-import stoa.internal.files.Source;
+import stoa.internal.files.TextSource;
 import stoa.internal.lab.generator.Family;
 import stoa.internal.lab.generator.Graph;
+import stoa.internal.lab.generator.GraphFiles;
 import stoa.internal.lab.generator.PaperExamples;
-import stoa.internal.lab.generator.Recipe;
+import stoa.internal.lab.generator.RandomMarket;
 import stoa.internal.lab.generator.Valuation;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Limits;
@@ -95,7 +95,7 @@ final class GenerateCommand extends StoaCommand {
 
   @Override
   void run() throws IOException {
-    Family family = Choices.parse("family", name, Family.class);
+    Family family = EnumNames.parse("family", name, Family.class);
     double parameter = family.parameter(given, items);
     BadInput.unless(
         (edges != null) == (family == Family.GMISSION),
@@ -115,11 +115,11 @@ final class GenerateCommand extends StoaCommand {
           case BA -> cook(Graph.ba((int) parameter));
           case GEOM -> cook(Graph.geom(parameter));
           case GMISSION ->
-              cook(GraphFiles.gmission(Source.file(requireNonNull(edges), Limits.FILE_BYTES)));
+              cook(GraphFiles.gmission(TextSource.file(requireNonNull(edges), Limits.FILE_BYTES)));
           case RESCALING -> PaperExamples.rescaling(items, parameter * items);
           case SAT ->
               GraphFiles.stochasticSat(
-                  Source.file(requireNonNull(cnf), Limits.FILE_BYTES), parameter);
+                  TextSource.file(requireNonNull(cnf), Limits.FILE_BYTES), parameter);
         };
     file.write(out(), writer -> ScenarioWriter.write(scenario, writer));
   }
@@ -130,13 +130,13 @@ final class GenerateCommand extends StoaCommand {
         range.matches(),
         "--supply must be a number such as 3 or a range such as 1-5, not " + Names.quote(supply));
     var recipe =
-        new Recipe(
+        new RandomMarket(
             items,
             buyers,
             types,
             Integer.parseInt(range.group(1)),
             Integer.parseInt(requireNonNullElse(range.group(2), range.group(1))),
-            Choices.parse("kind of values", values, Valuation.class),
+            EnumNames.parse("kind of values", values, Valuation.class),
             vertexWeights);
     return recipe.cook(name + "-" + items + "x" + buyers + "-seed-" + seed, graph, seed);
   }

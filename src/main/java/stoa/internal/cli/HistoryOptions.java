@@ -8,14 +8,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import stoa.internal.files.Choices;
-import stoa.internal.files.Source;
+import stoa.internal.files.EnumNames;
+import stoa.internal.files.TextSource;
 import stoa.internal.lab.history.Fitter;
 import stoa.internal.lab.history.History;
+import stoa.internal.lab.spreadsheet.ColumnRoles;
 import stoa.internal.lab.spreadsheet.DateOrder;
 import stoa.internal.lab.spreadsheet.Dialect;
 import stoa.internal.lab.spreadsheet.HistoryReader;
-import stoa.internal.lab.spreadsheet.Layout;
 import stoa.internal.lab.spreadsheet.Substitutes;
 import stoa.internal.lab.spreadsheet.Supply;
 import stoa.internal.market.BadInput;
@@ -43,22 +43,22 @@ final class HistoryOptions {
       paramLabel = "COL",
       description =
           "The run of the market that a row is in (default: episode); day or week cuts timestamps.")
-  String episode = Layout.DEFAULT.episode();
+  String episode = ColumnRoles.DEFAULT.episode();
 
   @Option(
       names = "--time",
       paramLabel = "COL",
       description = "When the buyer came: a number, a time of day or a timestamp (default: time).")
-  String time = Layout.DEFAULT.time();
+  String time = ColumnRoles.DEFAULT.time();
 
   @Option(names = "--item", paramLabel = "COL", description = "What it wanted (default: item).")
-  String item = Layout.DEFAULT.item();
+  String item = ColumnRoles.DEFAULT.item();
 
   @Option(
       names = "--value",
       paramLabel = "COL",
       description = "What that was worth to it (default: value).")
-  String value = Layout.DEFAULT.value();
+  String value = ColumnRoles.DEFAULT.value();
 
   @Option(
       names = "--buyer",
@@ -112,16 +112,18 @@ final class HistoryOptions {
     BadInput.unless(types == null || types > 0, "--types must be at least 1");
     var reader =
         new HistoryReader(
-            new Layout(episode, time, item, value, buyer, countdown),
+            new ColumnRoles(episode, time, item, value, buyer, countdown),
             new Dialect(
-                decimal == null ? null : Choices.parse("decimal mark", decimal, Dialect.Mark.class),
-                dates == null ? null : Choices.parse("order of dates", dates, DateOrder.class),
+                decimal == null
+                    ? null
+                    : EnumNames.parse("decimal mark", decimal, Dialect.Mark.class),
+                dates == null ? null : EnumNames.parse("order of dates", dates, DateOrder.class),
                 lenient),
             Supply.parse(String.join(",", supply)),
             substitutes == null
                 ? Substitutes.NONE
-                : Substitutes.read(Source.file(substitutes, Limits.FILE_BYTES)));
-    HistoryReader.Result result = reader.read(Source.file(file, MOST_BYTES));
+                : Substitutes.read(TextSource.file(substitutes, Limits.FILE_BYTES)));
+    HistoryReader.Result result = reader.read(TextSource.file(file, MOST_BYTES));
     result.notes().forEach(command::warn);
     return result;
   }

@@ -14,8 +14,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import stoa.internal.engine.plan.Solver;
-import stoa.internal.engine.simulation.Strategy;
-import stoa.internal.files.Choices;
+import stoa.internal.engine.simulation.BuyerStrategy;
+import stoa.internal.files.EnumNames;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Names;
 import stoa.internal.net.client.ServerTrouble;
@@ -68,7 +68,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    LogLines.install();
+    LogHandler.install();
     var out =
         new PrintWriter(
             new BufferedWriter(
@@ -89,9 +89,10 @@ public final class Main {
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setUsageHelpWidth(100)
             .registerConverter(OutputFile.class, OutputFile::new)
-            .registerConverter(Strategy.class, text -> convert(() -> Strategy.parse(text)))
             .registerConverter(
-                Solver.class, text -> convert(() -> Choices.parse("solver", text, Solver.class)))
+                BuyerStrategy.class, text -> convert(() -> BuyerStrategy.parse(text)))
+            .registerConverter(
+                Solver.class, text -> convert(() -> EnumNames.parse("solver", text, Solver.class)))
             .setParameterExceptionHandler((misuse, unused) -> misused(misuse, err))
             .setExecutionExceptionHandler((failure, command, parsed) -> failed(failure, err));
     line.getCommandSpec()

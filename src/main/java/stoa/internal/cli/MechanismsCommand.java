@@ -4,7 +4,7 @@ import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import stoa.internal.engine.preset.Preset;
-import stoa.internal.files.Choices;
+import stoa.internal.files.EnumNames;
 import stoa.internal.files.Presets;
 import stoa.internal.lab.report.Table;
 
@@ -27,7 +27,7 @@ final class MechanismsCommand extends StoaCommand {
                   presets,
                   preset ->
                       out.put("name", preset.name())
-                          .put("algorithm", Choices.label(preset.algorithm()))
+                          .put("algorithm", EnumNames.label(preset.algorithm()))
                           .put("description", preset.description())));
       return;
     }

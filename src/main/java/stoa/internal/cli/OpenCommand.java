@@ -9,10 +9,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import stoa.internal.files.Choices;
+import stoa.internal.files.EnumNames;
 import stoa.internal.files.Json;
 import stoa.internal.files.MarketRequest;
-import stoa.internal.files.Source;
+import stoa.internal.files.TextSource;
 import stoa.internal.lab.report.Figures;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Names;
@@ -60,7 +60,7 @@ final class OpenCommand extends StoaCommand {
       description = "The market's id. With one, the command is safe to repeat.")
   @Nullable String id;
 
-  @Mixin Opening opening;
+  @Mixin MarketOptions opening;
 
   @Option(
       names = "--seed",
@@ -91,7 +91,7 @@ final class OpenCommand extends StoaCommand {
       description = "Let a step go if nobody comes within this time (default: wait).")
   long stepMs;
 
-  @Mixin Calling calling;
+  @Mixin ClientOptions calling;
 
   @Option(names = "--json", description = "Print the server's answer.")
   boolean json;
@@ -99,7 +99,7 @@ final class OpenCommand extends StoaCommand {
   @Override
   void run() {
     boolean seats =
-        Choices.parse("admission", admission, MarketRequest.Admission.class)
+        EnumNames.parse("admission", admission, MarketRequest.Admission.class)
             == MarketRequest.Admission.SEATS;
     BadInput.unless(
         deadlineMs >= 1 && deadlineMs <= Rules.LONGEST_MS,
@@ -139,7 +139,7 @@ final class OpenCommand extends StoaCommand {
     try {
       return Files.readString(file).strip();
     } catch (IOException e) {
-      throw Source.unreadable(file.toString(), e);
+      throw TextSource.unreadable(file.toString(), e);
     }
   }
 

@@ -18,7 +18,7 @@ import java.util.UUID;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
-import stoa.internal.files.Source;
+import stoa.internal.files.TextSource;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Names;
 
@@ -103,9 +103,10 @@ final class OutputFile {
         replace(text);
       }
     } catch (IOException e) {
-      throw new Failure("cannot write " + path + ": " + Source.cause(e));
+      throw new Failure("cannot write " + path + ": " + TextSource.cause(e));
     } catch (UncheckedIOException e) {
-      throw new Failure("cannot write " + path + ": " + Source.cause(requireNonNull(e.getCause())));
+      throw new Failure(
+          "cannot write " + path + ": " + TextSource.cause(requireNonNull(e.getCause())));
     }
   }
 

@@ -13,7 +13,7 @@ import picocli.CommandLine.Parameters;
 import stoa.internal.engine.plan.Edges;
 import stoa.internal.engine.plan.Mps;
 import stoa.internal.engine.plan.Plan;
-import stoa.internal.engine.preset.Catalog;
+import stoa.internal.engine.preset.MechanismFactory;
 import stoa.internal.files.Presets;
 import stoa.internal.lab.report.Figures;
 import stoa.internal.lab.report.Table;
@@ -42,7 +42,7 @@ final class PlanCommand extends StoaCommand {
   @Option(names = "--json", description = "Print one JSON document.")
   boolean json;
 
-  @Mixin Planning planning;
+  @Mixin PlanOptions planning;
 
   private record Share(int step, String type, String item, double x) {}
 
@@ -59,7 +59,8 @@ final class PlanCommand extends StoaCommand {
     long start = System.nanoTime();
     Plan plan = planning.plan(scenario, this);
     double seconds = (System.nanoTime() - start) / 1e9;
-    double guarantee = new Catalog(plan).guarantee(Presets.named(Presets.DEFAULT)).orElseThrow();
+    double guarantee =
+        new MechanismFactory(plan).guarantee(Presets.named(Presets.DEFAULT)).orElseThrow();
     if (json) {
       printJson(
           out -> {

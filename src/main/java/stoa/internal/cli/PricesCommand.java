@@ -14,8 +14,8 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import stoa.internal.engine.mechanism.Schedule;
-import stoa.internal.engine.preset.Built;
-import stoa.internal.engine.preset.Catalog;
+import stoa.internal.engine.preset.BuiltMechanism;
+import stoa.internal.engine.preset.MechanismFactory;
 import stoa.internal.engine.preset.Preset;
 import stoa.internal.files.Presets;
 import stoa.internal.files.PriceTable;
@@ -65,7 +65,7 @@ final class PricesCommand extends StoaCommand {
   @Option(names = "--json", description = "Print one JSON document.")
   boolean json;
 
-  @Mixin Planning planning;
+  @Mixin PlanOptions planning;
 
   @Override
   void run() throws IOException {
@@ -80,7 +80,7 @@ final class PricesCommand extends StoaCommand {
       explain(scenario, preset, step);
       return;
     }
-    Built built = new Catalog(planning.plan(scenario, this)).build(preset);
+    BuiltMechanism built = new MechanismFactory(planning.plan(scenario, this)).build(preset);
     if (!(built.mechanism() instanceof Schedule schedule)) {
       throw new Inapplicable(
           "the prices of "
@@ -99,8 +99,8 @@ final class PricesCommand extends StoaCommand {
             + "; steps count from 1, and the scenario has "
             + scenario.steps());
     Stock stock = stock(scenario);
-    var catalog = new Catalog(planning.plan(scenario, this));
-    Built built = catalog.build(preset);
+    var catalog = new MechanismFactory(planning.plan(scenario, this));
+    BuiltMechanism built = catalog.build(preset);
     var report =
         new StepReport(
             scenario,

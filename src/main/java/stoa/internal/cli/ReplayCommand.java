@@ -14,7 +14,7 @@ import picocli.CommandLine.Parameters;
 import stoa.internal.engine.preset.Preset;
 import stoa.internal.files.Csv;
 import stoa.internal.files.Presets;
-import stoa.internal.files.Source;
+import stoa.internal.files.TextSource;
 import stoa.internal.market.BadInput;
 import stoa.internal.trading.journal.DataDirectory;
 import stoa.internal.trading.journal.Journal;
@@ -23,7 +23,7 @@ import stoa.internal.trading.journal.PostgresUrl;
 import stoa.internal.trading.journal.SqliteJournal;
 import stoa.internal.trading.log.Audit;
 import stoa.internal.trading.log.BrokenLog;
-import stoa.internal.trading.log.Lines;
+import stoa.internal.trading.log.LogSource;
 import stoa.internal.trading.log.Receipt;
 import stoa.internal.trading.log.WhatIf;
 
@@ -132,18 +132,18 @@ final class ReplayCommand extends StoaCommand {
     if (csv != null) {
       csv.mustNotBe(file);
     }
-    Source source = Source.file(file, MOST_BYTES);
+    TextSource source = TextSource.file(file, MOST_BYTES);
     if (Receipt.is(source)) {
       BadInput.unless(
           others.isEmpty() && csv == null,
           "--mechanism and --csv need a log, and this is a receipt");
       check(source);
     } else {
-      replay(Lines.of(source), others);
+      replay(LogSource.of(source), others);
     }
   }
 
-  private void replay(Lines log, List<Preset> others) {
+  private void replay(LogSource log, List<Preset> others) {
     var audit = new Audit(log);
     if (!committedTo(audit.ledger().commitment())) {
       throw new BrokenLog(1, "its commitment is not the one given");
@@ -153,13 +153,13 @@ final class ReplayCommand extends StoaCommand {
       csv.write(out(), writer -> Csv.sales(audit.ledger(), writer));
     }
     if (json) {
-      printJson(out -> Findings.write(audit, whatIf, out));
+      printJson(out -> ReplayReport.write(audit, whatIf, out));
     } else if (!csvAlone()) {
-      Findings.print(audit, whatIf, out());
+      ReplayReport.print(audit, whatIf, out());
     }
   }
 
-  private void check(Source source) {
+  private void check(TextSource source) {
     Receipt receipt;
     try {
       receipt = Receipt.verify(source);
@@ -170,9 +170,9 @@ final class ReplayCommand extends StoaCommand {
       throw new Failure("the receipt's commitment is not the one given");
     }
     if (json) {
-      printJson(out -> Findings.write(receipt, out));
+      printJson(out -> ReplayReport.write(receipt, out));
     } else {
-      Findings.print(receipt, out());
+      ReplayReport.print(receipt, out());
     }
   }
 

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import stoa.internal.files.Bundle;
+import stoa.internal.files.BundledFiles;
 import stoa.internal.files.ScenarioReader;
 import stoa.internal.lab.report.Table;
 import stoa.internal.market.Scenario;
@@ -26,14 +26,14 @@ final class ScenariosCommand extends StoaCommand {
   @Override
   void run() throws IOException {
     if (name != null) {
-      try (Reader text = Bundle.SCENARIOS.named(name).open()) {
+      try (Reader text = BundledFiles.SCENARIOS.named(name).open()) {
         text.transferTo(out());
       }
       return;
     }
     List<Scenario> all =
-        Bundle.SCENARIOS.names().stream()
-            .map(each -> ScenarioReader.read(Bundle.SCENARIOS.named(each), this::warn))
+        BundledFiles.SCENARIOS.names().stream()
+            .map(each -> ScenarioReader.read(BundledFiles.SCENARIOS.named(each), this::warn))
             .toList();
     if (json) {
       printJson(

@@ -18,12 +18,12 @@ import stoa.internal.market.BadInput;
 import stoa.internal.market.Names;
 import stoa.internal.net.cluster.Membership;
 import stoa.internal.net.cluster.Node;
-import stoa.internal.net.server.Engine;
 import stoa.internal.net.server.Server;
-import stoa.internal.net.server.Settings;
+import stoa.internal.net.server.ServerSettings;
+import stoa.internal.net.server.VertxFactory;
 import stoa.internal.trading.journal.DataDirectory;
 import stoa.internal.trading.journal.PostgresJournal;
-import stoa.internal.trading.runtime.Capacity;
+import stoa.internal.trading.runtime.ServerLimits;
 
 @Command(
     name = "serve",
@@ -70,26 +70,26 @@ final class ServeCommand extends StoaCommand {
 
   @Mixin TlsOptions tls;
   @Mixin ClusterOptions cluster;
-  @Mixin CapacityOptions limits;
+  @Mixin LimitOptions limits;
 
   @Override
   void run() throws InterruptedException {
     BadInput.unless(port >= 0 && port <= 65_535, "--port must be from 0 to 65535");
     String given = givenToken();
     List<String> allowed = origins.stream().map(ServeCommand::origin).toList();
-    Capacity capacity = limits.capacity();
-    Settings.Tls pem = tls.check();
+    ServerLimits capacity = limits.capacity();
+    ServerSettings.Tls pem = tls.check();
     checkExposure(given, pem != null);
     Membership membership = cluster.check(data);
     try (ServerStore store = ServerStore.open(data, membership != null)) {
       String secret =
           given != null ? given : store.token(place -> log("the operator's token is in " + place));
-      var settings = new Settings(host, port, secret, pem, allowed, capacity);
+      var settings = new ServerSettings(host, port, secret, pem, allowed, capacity);
       if (membership != null && store.journal() instanceof PostgresJournal journal) {
         Node node = Node.join(membership, journal.id());
         serve(node.vertx(), vertx -> Server.start(vertx, settings, journal, node::exchange));
       } else {
-        serve(Engine.start(), vertx -> Server.start(vertx, settings, store.journal()));
+        serve(VertxFactory.start(), vertx -> Server.start(vertx, settings, store.journal()));
       }
     }
     log("stopped");
@@ -160,6 +160,6 @@ final class ServeCommand extends StoaCommand {
   }
 
   private static void log(String line) {
-    LogLines.STOA.info(line);
+    LogHandler.STOA.info(line);
   }
 }

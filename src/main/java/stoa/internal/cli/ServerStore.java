@@ -2,13 +2,13 @@ package stoa.internal.cli;
 
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import stoa.internal.engine.draws.Hashes;
 import stoa.internal.market.BadInput;
 import stoa.internal.trading.journal.DataDirectory;
 import stoa.internal.trading.journal.Journal;
 import stoa.internal.trading.journal.PostgresJournal;
 import stoa.internal.trading.journal.PostgresUrl;
 import stoa.internal.trading.journal.SqliteJournal;
-import stoa.internal.trading.turns.Hashes;
 
 /** What {@code --data} names, opened for one server: a directory, or a PostgreSQL database. */
 sealed interface ServerStore extends AutoCloseable {

@@ -14,16 +14,16 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import stoa.internal.engine.preset.Built;
-import stoa.internal.engine.preset.Catalog;
-import stoa.internal.engine.preset.Lineup;
+import stoa.internal.engine.preset.BuiltMechanism;
+import stoa.internal.engine.preset.ComparisonPlan;
+import stoa.internal.engine.preset.MechanismFactory;
 import stoa.internal.engine.preset.Preset;
 import stoa.internal.engine.simulation.ActualDemand;
+import stoa.internal.engine.simulation.BuyerStrategy;
 import stoa.internal.engine.simulation.Comparison;
-import stoa.internal.engine.simulation.Contestant;
 import stoa.internal.engine.simulation.Parallel;
+import stoa.internal.engine.simulation.Policy;
 import stoa.internal.engine.simulation.Sampler;
-import stoa.internal.engine.simulation.Strategy;
 import stoa.internal.files.Presets;
 import stoa.internal.lab.report.ComparisonReport;
 import stoa.internal.market.BadInput;
@@ -67,7 +67,7 @@ final class SimulateCommand extends StoaCommand {
       names = "--strategy",
       paramLabel = "NAME",
       description = "How buyers answer: truthful (default), shade:0.8 or random.")
-  Strategy strategy = Strategy.truthful();
+  BuyerStrategy strategy = BuyerStrategy.truthful();
 
   @Option(
       names = "--actual",
@@ -96,13 +96,13 @@ final class SimulateCommand extends StoaCommand {
   @Option(names = "--json", description = "Print one JSON document.")
   boolean json;
 
-  @Mixin Planning planning;
+  @Mixin PlanOptions planning;
 
   @Override
   void run() throws IOException {
     var presets = new LinkedHashMap<String, Preset>();
     mechanisms.stream()
-        .filter(name -> !name.equals(Lineup.SHADOW))
+        .filter(name -> !name.equals(ComparisonPlan.SHADOW))
         .forEach(name -> presets.put(name, Presets.load(name)));
     BadInput.unless(
         log == null || (actual == null && (mechanisms.isEmpty() || !presets.isEmpty())),
@@ -114,15 +114,16 @@ final class SimulateCommand extends StoaCommand {
             Stream.concat(Stream.of(reference, actual), mechanisms.stream()).toList());
     Scenario planned = scenario(reference);
     Scenario drawn = actual == null ? planned : ActualDemand.of(planned, scenario(actual));
-    var catalog = new Catalog(planning.plan(planned, this));
-    Catalog truth = actual == null ? catalog : new Catalog(planning.plan(drawn, this));
+    var catalog = new MechanismFactory(planning.plan(planned, this));
+    MechanismFactory truth =
+        actual == null ? catalog : new MechanismFactory(planning.plan(drawn, this));
     long count = requireNonNullElse(runs, Sampler.affordableRuns(truth.plan().edges(), 10_000));
     var sampler = new Sampler(drawn, strategy, seed, count, threads, Progress.NONE);
-    Lineup lineup = withProgress("pricing", progress -> lineup(catalog, presets, progress));
+    ComparisonPlan lineup = withProgress("pricing", progress -> lineup(catalog, presets, progress));
     Comparison comparison =
         withProgress(
             "simulating", progress -> lineup.compare(truth, sampler.reporting(progress), exact));
-    boolean proved = actual == null && strategy.equals(Strategy.truthful());
+    boolean proved = actual == null && strategy.equals(BuyerStrategy.truthful());
     var report =
         new ComparisonReport(
             comparison, catalog.plan().gap(), proved ? lineup.guarantees() : Map.of());
@@ -135,14 +136,14 @@ final class SimulateCommand extends StoaCommand {
       csv.write(out(), report::csv);
     }
     if (page != null) {
-      List<Contestant> all = lineup.contestants();
+      List<Policy> all = lineup.contestants();
       page.write(
           out(),
           report.page(Parallel.map(all.size(), threads, at -> sampler.timeline(all.get(at))))
               ::write);
     }
     if (log != null) {
-      Built first =
+      BuiltMechanism first =
           catalog.build(
               presets.values().stream()
                   .findFirst()
@@ -153,8 +154,9 @@ final class SimulateCommand extends StoaCommand {
     }
   }
 
-  private Lineup lineup(Catalog catalog, Map<String, Preset> presets, Progress progress) {
-    var lineup = new Lineup(catalog);
+  private ComparisonPlan lineup(
+      MechanismFactory catalog, Map<String, Preset> presets, Progress progress) {
+    var lineup = new ComparisonPlan(catalog);
     if (mechanisms.isEmpty()) {
       List<Preset> all = Presets.bundled();
       for (Preset preset : all) {

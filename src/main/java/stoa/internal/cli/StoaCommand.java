@@ -6,7 +6,7 @@ import java.util.concurrent.Callable;
 import java.util.function.Function;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
-import stoa.internal.files.Bundle;
+import stoa.internal.files.BundledFiles;
 import stoa.internal.files.Json;
 import stoa.internal.files.ScenarioReader;
 import stoa.internal.market.Names;
@@ -48,7 +48,7 @@ abstract class StoaCommand implements Callable<Integer> {
 
   /** Reads a file, standard input for {@code -}, or a bundled scenario. */
   final Scenario scenario(String reference) {
-    return ScenarioReader.read(Bundle.SCENARIOS.resolve(reference), this::warn);
+    return ScenarioReader.read(BundledFiles.SCENARIOS.resolve(reference), this::warn);
   }
 
   /** Does a long job, with a progress bar if standard error is a terminal. */

@@ -12,10 +12,10 @@ import java.security.SignatureException;
 import javax.net.ssl.X509KeyManager;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import stoa.internal.files.Source;
+import stoa.internal.files.TextSource;
 import stoa.internal.market.BadInput;
-import stoa.internal.net.server.Engine;
-import stoa.internal.net.server.Settings;
+import stoa.internal.net.server.ServerSettings;
+import stoa.internal.net.server.VertxFactory;
 
 /** The flags that turn TLS on. */
 final class TlsOptions {
@@ -32,7 +32,7 @@ final class TlsOptions {
   @Nullable Path key;
 
   /** Checks the files now, as a key that does not fit would otherwise fail only in handshakes. */
-  Settings.@Nullable Tls check() {
+  ServerSettings.@Nullable Tls check() {
     if (certificate == null && key == null) {
       return null;
     }
@@ -41,7 +41,7 @@ final class TlsOptions {
     }
     var pem = new PemKeyCertOptions().setCertValue(read(certificate)).setKeyValue(read(key));
     String files = certificate + " and " + key;
-    Vertx vertx = Engine.start();
+    Vertx vertx = VertxFactory.start();
     boolean fits;
     try {
       fits = fits((X509KeyManager) pem.getKeyManagerFactory(vertx).getKeyManagers()[0]);
@@ -51,14 +51,14 @@ final class TlsOptions {
       vertx.close().await();
     }
     BadInput.unless(fits, files + " do not belong together");
-    return new Settings.Tls(certificate.toString(), key.toString());
+    return new ServerSettings.Tls(certificate.toString(), key.toString());
   }
 
   private static Buffer read(Path file) {
     try {
       return Buffer.buffer(Files.readAllBytes(file));
     } catch (IOException e) {
-      throw Source.unreadable(file.toString(), e);
+      throw TextSource.unreadable(file.toString(), e);
     }
   }
 

@@ -26,10 +26,10 @@ public final class BuyerMessages {
    * @throws BadInput if it is malformed
    */
   public static Request read(String text) {
-    return In.read(Source.of("message", text), BuyerMessages::request);
+    return JsonCursor.read(TextSource.of("message", text), BuyerMessages::request);
   }
 
-  private static Request request(In in) throws IOException {
+  private static Request request(JsonCursor in) throws IOException {
     String type = null;
     String buyer = null;
     String key = null;
@@ -37,7 +37,7 @@ public final class BuyerMessages {
     String item = null;
     Integer step = null;
     Map<String, Double> values = null;
-    In.Fields fields = in.someFields(FIELDS);
+    JsonCursor.Fields fields = in.someFields(FIELDS);
     while (fields.next()) {
       switch (fields.name()) {
         case "type" -> type = in.text();
@@ -63,7 +63,7 @@ public final class BuyerMessages {
     };
   }
 
-  public static String key(In in) throws IOException {
+  public static String key(JsonCursor in) throws IOException {
     String key = in.text();
     if (key.length() < LEAST_KEY_LENGTH) {
       throw in.error("a key needs at least " + LEAST_KEY_LENGTH + " characters");

@@ -13,8 +13,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.market.Amounts;
-import stoa.internal.market.Buyer;
 import stoa.internal.market.BuyerType;
+import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Limits;
 import stoa.internal.market.Money;
 import stoa.internal.market.Names;
@@ -30,7 +30,7 @@ final class BuyersReader {
   private static final double MOST_SUM = 1.001;
   private static final int MOST_WARNINGS = 5;
 
-  private final In in;
+  private final JsonCursor in;
   private final Map<String, Integer> positions;
   private final Consumer<String> warnings;
   private final int[] items;
@@ -44,7 +44,7 @@ final class BuyersReader {
   private int typesRead;
   private int scaled;
 
-  BuyersReader(In in, Map<String, Integer> positions, Consumer<String> warnings) {
+  BuyersReader(JsonCursor in, Map<String, Integer> positions, Consumer<String> warnings) {
     this.in = in;
     this.positions = positions;
     this.warnings = warnings;
@@ -54,7 +54,7 @@ final class BuyersReader {
   }
 
   /** Counts steps, types and edges, keeping nothing. */
-  static void checkLimits(In in) throws IOException {
+  static void checkLimits(JsonCursor in) throws IOException {
     long steps = 0;
     long types = 0;
     long edges = 0;
@@ -62,7 +62,7 @@ final class BuyersReader {
       long repeat = 1;
       long ownTypes = 0;
       long ownEdges = 0;
-      for (In.Fields fields = in.fields(BUYER_FIELDS); fields.next(); in.skip()) {
+      for (JsonCursor.Fields fields = in.fields(BUYER_FIELDS); fields.next(); in.skip()) {
         if (fields.name().equals("repeat")) {
           repeat = in.whole(0, Limits.STEPS);
         } else if (fields.name().equals("types")) {
@@ -81,9 +81,9 @@ final class BuyersReader {
     }
   }
 
-  private static int countEdges(In in) throws IOException {
+  private static int countEdges(JsonCursor in) throws IOException {
     int edges = 0;
-    for (In.Fields fields = in.fields(TYPE_FIELDS); fields.next(); in.skip()) {
+    for (JsonCursor.Fields fields = in.fields(TYPE_FIELDS); fields.next(); in.skip()) {
       if (fields.name().equals("values")) {
         for (in.object(); in.anyField() != null; ) {
           edges += in.amount(Limits.VALUE) > 0 ? 1 : 0;
@@ -93,16 +93,16 @@ final class BuyersReader {
     return edges;
   }
 
-  private static void limit(In in, String what, long count, int most) {
+  private static void limit(JsonCursor in, String what, long count, int most) {
     if (count > most) {
       throw in.error(
           "with repeats there are " + count + " " + what + " so far, above the limit of " + most);
     }
   }
 
-  List<Buyer> read() throws IOException {
+  List<DemandPeriod> read() throws IOException {
     var ids = new HashSet<String>();
-    List<Buyer> buyers = in.list(unused -> buyer(ids));
+    List<DemandPeriod> buyers = in.list(unused -> buyer(ids));
     if (scaled > MOST_WARNINGS) {
       warnings.accept(
           "the probabilities of " + (scaled - MOST_WARNINGS) + " more buyers were scaled to 1");
@@ -110,13 +110,13 @@ final class BuyersReader {
     return buyers;
   }
 
-  private Buyer buyer(Set<String> ids) throws IOException {
+  private DemandPeriod buyer(Set<String> ids) throws IOException {
     String id = null;
     int repeat = 1;
     List<BuyerType> types = null;
     Double from = null;
     Double to = null;
-    for (In.Fields fields = in.fields(BUYER_FIELDS); fields.next(); ) {
+    for (JsonCursor.Fields fields = in.fields(BUYER_FIELDS); fields.next(); ) {
       switch (fields.name()) {
         case "id" -> id = unique("buyer", in.id(), ids);
         case "repeat" -> repeat = in.whole(0, Limits.STEPS);
@@ -129,7 +129,7 @@ final class BuyersReader {
         from == null && to == null
             ? null
             : new Window(in.require(from, "from"), in.require(to, "to"));
-    return new Buyer(
+    return new DemandPeriod(
         id != null ? id : unique("buyer", String.valueOf(ids.size() + 1), ids),
         repeat,
         in.require(types, "types"),
@@ -168,7 +168,7 @@ final class BuyersReader {
     String id = null;
     Double probability = null;
     Amounts worth = null;
-    for (In.Fields fields = in.fields(TYPE_FIELDS); fields.next(); ) {
+    for (JsonCursor.Fields fields = in.fields(TYPE_FIELDS); fields.next(); ) {
       switch (fields.name()) {
         case "id" -> id = unique("type", in.id(), ids);
         case "probability" -> probability = probability();

@@ -19,10 +19,10 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
+import stoa.internal.engine.draws.Hashes;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Limits;
 import stoa.internal.market.Names;
-import stoa.internal.trading.turns.Hashes;
 
 /** Jackson as Stoa uses it: tolerant of hand-written input, and with one way to write a number. */
 public final class Json {
@@ -58,7 +58,7 @@ public final class Json {
   /** Writes some JSON. */
   @FunctionalInterface
   public interface Content {
-    void writeTo(Out out) throws IOException;
+    void writeTo(JsonWriter out) throws IOException;
   }
 
   private Json() {}
@@ -76,7 +76,7 @@ public final class Json {
 
   public static void write(Writer writer, Content content) {
     try (JsonGenerator generator = FACTORY.createGenerator(writer)) {
-      content.writeTo(new Out(generator));
+      content.writeTo(new JsonWriter(generator));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

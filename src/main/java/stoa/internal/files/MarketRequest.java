@@ -40,8 +40,8 @@ public record MarketRequest(
     SEATS
   }
 
-  public static MarketRequest read(Source body, Consumer<String> warnings) {
-    return In.read(
+  public static MarketRequest read(TextSource body, Consumer<String> warnings) {
+    return JsonCursor.read(
         body,
         in -> {
           String id = null;
@@ -53,17 +53,17 @@ public record MarketRequest(
           long stepMs = 0;
           boolean deal = false;
           Solver solver = Solver.AUTO;
-          for (In.Fields fields = in.fields(FIELDS); fields.next(); ) {
+          for (JsonCursor.Fields fields = in.fields(FIELDS); fields.next(); ) {
             switch (fields.name()) {
               case "id" -> id = id(in);
               case "scenario" -> scenario = scenario(in, body, warnings);
               case "mechanism" -> mechanism = Presets.read(in);
               case "seed" -> seed = seed(in);
-              case "admission" -> admission = Choices.read(in, "admission", Admission.class);
+              case "admission" -> admission = EnumNames.read(in, "admission", Admission.class);
               case "deadlineMs" -> deadlineMs = in.wholeLong(1, Rules.LONGEST_MS);
               case "stepMs" -> stepMs = in.wholeLong(1, Rules.LONGEST_MS);
               case "deal" -> deal = in.flag();
-              default -> solver = Choices.read(in, "solver", Solver.class);
+              default -> solver = EnumNames.read(in, "solver", Solver.class);
             }
           }
           return new MarketRequest(
@@ -76,7 +76,7 @@ public record MarketRequest(
         });
   }
 
-  private static String id(In in) throws IOException {
+  private static String id(JsonCursor in) throws IOException {
     String id = in.id();
     return in.checked(() -> checkId(id));
   }
@@ -89,7 +89,7 @@ public record MarketRequest(
     return id;
   }
 
-  private static String seed(In in) throws IOException {
+  private static String seed(JsonCursor in) throws IOException {
     String seed = in.id();
     if (seed.indexOf('\0') >= 0) {
       throw in.error("a seed cannot hold the character U+0000");
@@ -97,18 +97,18 @@ public record MarketRequest(
     return seed;
   }
 
-  private static Supplier<Scenario> scenario(In in, Source body, Consumer<String> warnings)
-      throws IOException {
+  private static Supplier<Scenario> scenario(
+      JsonCursor in, TextSource body, Consumer<String> warnings) throws IOException {
     if (in.isText()) {
       String name = in.text();
-      Source bundled = in.checked(() -> Bundle.SCENARIOS.named(name));
+      TextSource bundled = in.checked(() -> BundledFiles.SCENARIOS.named(name));
       return () -> ScenarioReader.read(bundled, warnings);
     }
     in.skip();
     return () -> ScenarioReader.read(body, List.of("scenario"), warnings);
   }
 
-  public void write(Out out) throws IOException {
+  public void write(JsonWriter out) throws IOException {
     out.object(
         fields -> {
           ScenarioWriter.write(scenario, out.put("id", id).name("scenario"));
@@ -117,7 +117,7 @@ public record MarketRequest(
         });
   }
 
-  public static void writeRules(Rules rules, Out out) throws IOException {
+  public static void writeRules(Rules rules, JsonWriter out) throws IOException {
     out.put("admission", rules.seats() ? "seats" : "open")
         .put("deadlineMs", rules.deadlineMs())
         .put("deal", rules.deal());

@@ -3,12 +3,12 @@ package stoa.internal.files;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
-import stoa.internal.engine.preset.Catalog;
+import stoa.internal.engine.draws.Secret;
+import stoa.internal.engine.preset.MechanismFactory;
 import stoa.internal.market.PostedLottery;
 import stoa.internal.market.Scenario;
 import stoa.internal.trading.turns.Ledger;
 import stoa.internal.trading.turns.Sale;
-import stoa.internal.trading.turns.Secret;
 import stoa.internal.trading.turns.Terms;
 
 /** A market's state as the HTTP routes show it. */
@@ -50,7 +50,7 @@ public final class MarketViews {
               .put("commitment", ledger.commitment())
               .put("mechanism", terms.mechanism().name())
               .put("gap", terms.plan().gap())
-              .put("guarantee", new Catalog(terms.plan()).guarantee(terms.mechanism()));
+              .put("guarantee", new MechanismFactory(terms.plan()).guarantee(terms.mechanism()));
           if (terms.rules().seats()) {
             out.array("seats", secret.seats(steps), out::value);
           }
@@ -64,7 +64,7 @@ public final class MarketViews {
   }
 
   /** What a market came to, as {@code demo} and {@code replay} print it. */
-  public static void outcome(Out out, Ledger ledger) throws IOException {
+  public static void outcome(JsonWriter out, Ledger ledger) throws IOException {
     Terms terms = ledger.terms();
     out.put("mechanism", terms.mechanism().name())
         .put("steps", terms.scenario().steps())
@@ -74,7 +74,8 @@ public final class MarketViews {
     sales(out, ledger.sales(), terms.scenario());
   }
 
-  private static Out sales(Out out, List<Sale> sales, Scenario scenario) throws IOException {
+  private static JsonWriter sales(JsonWriter out, List<Sale> sales, Scenario scenario)
+      throws IOException {
     return out.objects(
         "sales",
         sales,
@@ -89,7 +90,8 @@ public final class MarketViews {
         });
   }
 
-  public static Out lottery(Out out, PostedLottery lottery, Scenario scenario) throws IOException {
+  public static JsonWriter lottery(JsonWriter out, PostedLottery lottery, Scenario scenario)
+      throws IOException {
     return out.objects(
         "lottery",
         lottery.tickets(),
@@ -97,7 +99,7 @@ public final class MarketViews {
             out.put("probability", ticket.probability()).put("prices", ticket.prices(), scenario));
   }
 
-  private static Out head(Ledger ledger, Out out) throws IOException {
+  private static JsonWriter head(Ledger ledger, JsonWriter out) throws IOException {
     Terms terms = ledger.terms();
     out.put("id", terms.market())
         .put("name", terms.scenario().name())
@@ -108,7 +110,7 @@ public final class MarketViews {
     return out;
   }
 
-  public static void byItem(Out out, String name, Scenario scenario, IntUnaryOperator units)
+  public static void byItem(JsonWriter out, String name, Scenario scenario, IntUnaryOperator units)
       throws IOException {
     out.object(
         name,

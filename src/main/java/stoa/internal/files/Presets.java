@@ -21,27 +21,27 @@ public final class Presets {
 
   /** A file or a bundled name. */
   public static Preset load(String reference) {
-    return read(Bundle.MECHANISMS.resolve(reference));
+    return read(BundledFiles.MECHANISMS.resolve(reference));
   }
 
   public static Preset named(String name) {
-    return read(Bundle.MECHANISMS.named(name));
+    return read(BundledFiles.MECHANISMS.named(name));
   }
 
   /** Every bundled preset: the paper's first, then the practical ones. */
   public static List<Preset> bundled() {
-    return Bundle.MECHANISMS.names().stream()
+    return BundledFiles.MECHANISMS.names().stream()
         .map(Presets::named)
         .sorted(Comparator.comparing(Preset::algorithm))
         .toList();
   }
 
-  public static Preset read(Source source) {
-    return In.read(source, in -> object(in, source.stem()));
+  public static Preset read(TextSource source) {
+    return JsonCursor.read(source, in -> object(in, source.stem()));
   }
 
   /** A bundled name, or a preset written out in place. */
-  public static Preset read(In in) throws IOException {
+  public static Preset read(JsonCursor in) throws IOException {
     if (in.isText()) {
       String name = in.text();
       return in.checked(() -> named(name));
@@ -49,16 +49,16 @@ public final class Presets {
     return object(in, null);
   }
 
-  private static Preset object(In in, @Nullable String defaultName) throws IOException {
+  private static Preset object(JsonCursor in, @Nullable String defaultName) throws IOException {
     String name = defaultName;
     String description = "";
     Algorithm named = null;
     Double epsilon = null;
     Double delta = null;
     List<Preset> candidates = null;
-    for (In.Fields fields = in.fields(FIELDS); fields.next(); ) {
+    for (JsonCursor.Fields fields = in.fields(FIELDS); fields.next(); ) {
       switch (fields.name()) {
-        case "algorithm" -> named = Choices.read(in, "algorithm", Algorithm.class);
+        case "algorithm" -> named = EnumNames.read(in, "algorithm", Algorithm.class);
         case "name" -> name = in.id();
         case "description" -> description = in.text();
         case "epsilon" -> epsilon = in.amount(1);
@@ -83,17 +83,17 @@ public final class Presets {
                 requireNonNullElse(delta, Scaling.PAPER.delta()))
             : Scaling.NONE;
     return new Preset(
-        requireNonNullElse(name, Choices.label(algorithm)),
+        requireNonNullElse(name, EnumNames.label(algorithm)),
         description,
         algorithm,
         scaling,
         candidates);
   }
 
-  public static void write(Preset preset, Out out) throws IOException {
+  public static void write(Preset preset, JsonWriter out) throws IOException {
     out.object(
         fields -> {
-          out.put("name", preset.name()).put("algorithm", Choices.label(preset.algorithm()));
+          out.put("name", preset.name()).put("algorithm", EnumNames.label(preset.algorithm()));
           if (preset.algorithm().scales()) {
             out.put("epsilon", preset.scaling().epsilon()).put("delta", preset.scaling().delta());
           }

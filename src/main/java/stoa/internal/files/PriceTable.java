@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.Writer;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.mechanism.Schedule;
-import stoa.internal.market.Buyer;
+import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Money;
 import stoa.internal.market.Scenario;
 import stoa.internal.market.Shelf;
@@ -21,7 +21,7 @@ public final class PriceTable {
             ? new Csv(out, "step", "item", "units_left", "price", "from", "to")
             : new Csv(out, "step", "item", "units_left", "price");
     int step = 0;
-    for (Buyer buyer : scenario.buyers()) {
+    for (DemandPeriod buyer : scenario.buyers()) {
       for (int turn = 0; turn < buyer.repeat(); turn++) {
         step++;
         for (int item : Shelf.at(scenario, step)) {
@@ -39,7 +39,7 @@ public final class PriceTable {
     }
   }
 
-  private static @Nullable Double time(Buyer buyer, int turn) {
+  private static @Nullable Double time(DemandPeriod buyer, int turn) {
     Window window = buyer.window();
     return window == null
         ? null

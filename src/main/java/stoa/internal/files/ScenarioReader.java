@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import stoa.internal.market.Buyer;
 import stoa.internal.market.Clock;
+import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Item;
 import stoa.internal.market.Limits;
 import stoa.internal.market.Names;
@@ -35,29 +35,30 @@ public final class ScenarioReader {
     this.name = name;
   }
 
-  public static Scenario read(Source source, Consumer<String> warnings) {
+  public static Scenario read(TextSource source, Consumer<String> warnings) {
     return read(source, List.of(), warnings);
   }
 
   /** Reads a scenario that lies at a path of fields inside another document. */
-  public static Scenario read(Source source, List<String> path, Consumer<String> warnings) {
+  public static Scenario read(TextSource source, List<String> path, Consumer<String> warnings) {
     ScenarioReader head =
-        In.read(
+        JsonCursor.read(
             source, path, new ScenarioReader(path.isEmpty() ? source.stem() : "scenario")::head);
     List<String> toBuyers = Stream.concat(path.stream(), Stream.of("buyers")).toList();
-    List<Buyer> buyers =
-        In.read(source, toBuyers, in -> new BuyersReader(in, head.positions, warnings).read());
+    List<DemandPeriod> buyers =
+        JsonCursor.read(
+            source, toBuyers, in -> new BuyersReader(in, head.positions, warnings).read());
     return new Scenario(head.name, head.description, head.items, buyers, head.clock);
   }
 
-  private ScenarioReader head(In in) throws IOException {
+  private ScenarioReader head(JsonCursor in) throws IOException {
     var given = new HashSet<String>();
-    for (In.Fields fields = in.fields(FIELDS); fields.next(); ) {
+    for (JsonCursor.Fields fields = in.fields(FIELDS); fields.next(); ) {
       given.add(fields.name());
       switch (fields.name()) {
         case "name" -> name = in.id();
         case "description" -> description = in.text();
-        case "clock" -> clock = Choices.read(in, "clock", Clock.class);
+        case "clock" -> clock = EnumNames.read(in, "clock", Clock.class);
         case "items" -> {
           in.array();
           while (in.nextElement()) {
@@ -74,14 +75,14 @@ public final class ScenarioReader {
     return this;
   }
 
-  private void item(In in) throws IOException {
+  private void item(JsonCursor in) throws IOException {
     if (items.size() == Limits.ITEMS) {
       throw in.error("there are more items than the limit of " + Limits.ITEMS);
     }
     String id = null;
     int supply = 1;
     double floor = 0;
-    for (In.Fields fields = in.fields(ITEM_FIELDS); fields.next(); ) {
+    for (JsonCursor.Fields fields = in.fields(ITEM_FIELDS); fields.next(); ) {
       switch (fields.name()) {
         case "id" -> {
           id = in.id();

@@ -2,8 +2,8 @@ package stoa.internal.files;
 
 import java.io.IOException;
 import java.io.Writer;
-import stoa.internal.market.Buyer;
 import stoa.internal.market.Clock;
+import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Scenario;
 import stoa.internal.market.Window;
 
@@ -17,7 +17,7 @@ public final class ScenarioWriter {
     writer.write('\n');
   }
 
-  public static void write(Scenario scenario, Out out) throws IOException {
+  public static void write(Scenario scenario, JsonWriter out) throws IOException {
     out.object(
         fields -> {
           out.put("name", scenario.name());
@@ -41,7 +41,8 @@ public final class ScenarioWriter {
         });
   }
 
-  private static void buyer(Scenario scenario, Buyer buyer, Out out) throws IOException {
+  private static void buyer(Scenario scenario, DemandPeriod buyer, JsonWriter out)
+      throws IOException {
     out.put("id", buyer.id());
     Window window = buyer.window();
     if (window != null) {

@@ -1,4 +1,4 @@
-/** Files and messages: JSON and CSV in and out. */
+/** JSON and CSV in and out, with errors that name the place: scenarios, presets and tables. */
 @NullMarked
 package stoa.internal.files;
 

@@ -11,12 +11,12 @@ public final class Scenario {
   private final String name;
   private final String description;
   private final List<Item> items;
-  private final List<Buyer> buyers;
+  private final List<DemandPeriod> buyers;
   private final @Nullable Clock clock;
   private final Map<String, Integer> positions = new HashMap<>();
   private final int[] entries;
 
-  public Scenario(String name, List<Item> items, List<Buyer> buyers) {
+  public Scenario(String name, List<Item> items, List<DemandPeriod> buyers) {
     this(name, "", items, buyers, null);
   }
 
@@ -24,7 +24,7 @@ public final class Scenario {
       String name,
       String description,
       List<Item> items,
-      List<Buyer> buyers,
+      List<DemandPeriod> buyers,
       @Nullable Clock clock) {
     this.name = name;
     this.description = description;
@@ -34,7 +34,7 @@ public final class Scenario {
     for (Item item : items) {
       positions.put(item.id(), positions.size());
     }
-    entries = new int[buyers.stream().mapToInt(Buyer::repeat).sum()];
+    entries = new int[buyers.stream().mapToInt(DemandPeriod::repeat).sum()];
     for (int entry = 0, filled = 0; entry < buyers.size(); entry++) {
       int end = filled + this.buyers.get(entry).repeat();
       Arrays.fill(entries, filled, end, entry);
@@ -80,7 +80,7 @@ public final class Scenario {
     return item;
   }
 
-  public List<Buyer> buyers() {
+  public List<DemandPeriod> buyers() {
     return buyers;
   }
 
@@ -93,7 +93,7 @@ public final class Scenario {
     return entries[step - 1];
   }
 
-  public Buyer buyerAt(int step) {
+  public DemandPeriod buyerAt(int step) {
     return buyers.get(entryAt(step));
   }
 

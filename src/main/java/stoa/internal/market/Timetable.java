@@ -14,7 +14,7 @@ public final class Timetable {
    * @throws BadInput unless every buyer has one, and they are in order
    */
   public Timetable(Scenario scenario) {
-    List<Buyer> buyers = scenario.buyers();
+    List<DemandPeriod> buyers = scenario.buyers();
     windows = new Window[buyers.size()];
     firstStep = new int[buyers.size() + 1];
     firstStep[0] = 1;

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import stoa.internal.market.BadInput;
 import stoa.internal.net.server.ServerProcess;
-import stoa.internal.net.server.Settings;
+import stoa.internal.net.server.ServerSettings;
 import stoa.internal.trading.journal.StoreUnusable;
 import stoa.internal.trading.journal.TestPostgres;
 
@@ -23,9 +23,9 @@ import stoa.internal.trading.journal.TestPostgres;
 class PemFilesTest {
   @TempDir Path folder;
 
-  private Settings.Tls certificate(String name, String keyOptions) {
+  private ServerSettings.Tls certificate(String name, String keyOptions) {
     var files =
-        new Settings.Tls(
+        new ServerSettings.Tls(
             folder.resolve(name + ".crt").toString(), folder.resolve(name + ".key").toString());
     var command =
         new ArrayList<>(
@@ -41,7 +41,7 @@ class PemFilesTest {
   @ParameterizedTest
   @ValueSource(strings = {"rsa:2048", "ec -pkeyopt ec_paramgen_curve:P-256"})
   void aKeyMustBeTheCertificates(String kind) {
-    Settings.Tls own = certificate("own", kind);
+    ServerSettings.Tls own = certificate("own", kind);
     var options = new TlsOptions();
     options.certificate = Path.of(own.certificate());
     options.key = Path.of(own.key());
@@ -54,7 +54,7 @@ class PemFilesTest {
 
   @Test
   void theDatabaseIsReachedOverTlsAndCheckedAsAsked() throws IOException {
-    Settings.Tls own = certificate("own", "rsa:2048");
+    ServerSettings.Tls own = certificate("own", "rsa:2048");
     String stranger = certificate("other", "rsa:2048").certificate();
     try (var postgres = new TestPostgres()) {
       String url = postgres.newDatabase();

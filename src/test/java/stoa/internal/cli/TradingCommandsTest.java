@@ -17,12 +17,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import stoa.internal.net.server.Api;
 import stoa.internal.net.server.Await;
-import stoa.internal.net.server.Settings;
+import stoa.internal.net.server.ServerSettings;
 import stoa.internal.net.server.TestServer;
 import stoa.internal.testing.Run;
 import stoa.internal.trading.journal.Journal;
 import stoa.internal.trading.journal.MemoryJournal;
-import stoa.internal.trading.runtime.Capacity;
+import stoa.internal.trading.runtime.ServerLimits;
 
 /** {@code open} and {@code bot} against a real server. */
 class TradingCommandsTest {
@@ -133,7 +133,9 @@ class TradingCommandsTest {
     assertThat(Await.result(hasty).err()).contains("gave up");
     server =
         new TestServer(
-            journal, new Settings("127.0.0.1", port, Api.TOKEN, null, List.of(), Capacity.DEFAULT));
+            journal,
+            new ServerSettings(
+                "127.0.0.1", port, Api.TOKEN, null, List.of(), ServerLimits.DEFAULT));
     assertThat(Await.result(patient).json().path("results").findValuesAsText("step"))
         .doesNotHaveDuplicates()
         .hasSize(48);

@@ -11,8 +11,8 @@ import java.util.SplittableRandom;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import stoa.internal.market.BadInput;
-import stoa.internal.market.Buyer;
 import stoa.internal.market.BuyerType;
+import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Scenario;
 
 /** A damaged scenario is either read, and then sound, or refused in one clear line. */
@@ -60,7 +60,7 @@ class ScenarioFuzzTest {
       byte[] bytes = seed % 3 == 0 ? damagedBytes(random) : damagedTokens(random);
       Scenario scenario;
       try {
-        scenario = ScenarioReader.read(Source.of("s.json", bytes), warning -> {});
+        scenario = ScenarioReader.read(TextSource.of("s.json", bytes), warning -> {});
       } catch (BadInput e) {
         assertThat(e.getMessage())
             .as("seed %d", seed)
@@ -70,11 +70,11 @@ class ScenarioFuzzTest {
         continue;
       }
       read++;
-      for (Buyer buyer : scenario.buyers()) {
+      for (DemandPeriod buyer : scenario.buyers()) {
         assertThat(buyer.types().stream().mapToDouble(BuyerType::probability).sum())
             .isBetween(0.0, 1 + 1e-12);
       }
-      Source copy = Source.of("copy", ScenarioReaderTest.written(scenario).getBytes(UTF_8));
+      TextSource copy = TextSource.of("copy", ScenarioReaderTest.written(scenario).getBytes(UTF_8));
       Scenario again = ScenarioReader.read(copy, warning -> {});
       assertThat(again.items()).as("seed %d", seed).isEqualTo(scenario.items());
       assertThat(again.buyers()).as("seed %d", seed).isEqualTo(scenario.buyers());

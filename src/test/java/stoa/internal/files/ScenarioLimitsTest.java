@@ -24,7 +24,7 @@ class ScenarioLimitsTest {
     for (String file : files) {
       try {
         System.out.println(
-            ScenarioReader.read(Source.file(file, Limits.FILE_BYTES), warning -> {}).steps()
+            ScenarioReader.read(TextSource.file(file, Limits.FILE_BYTES), warning -> {}).steps()
                 + " steps");
       } catch (BadInput e) {
         System.out.println(e.getMessage());

@@ -18,8 +18,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.BadInput;
-import stoa.internal.market.Buyer;
 import stoa.internal.market.BuyerType;
+import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Item;
 import stoa.internal.market.Scenario;
 import stoa.internal.market.Window;
@@ -41,7 +41,7 @@ class ScenarioReaderTest {
   private final List<String> warnings = new ArrayList<>();
 
   private Scenario read(String text) {
-    return ScenarioReader.read(Source.of("s.json", text), warnings::add);
+    return ScenarioReader.read(TextSource.of("s.json", text), warnings::add);
   }
 
   static String written(Scenario scenario) throws IOException {
@@ -55,7 +55,7 @@ class ScenarioReaderTest {
     assertThat(scenario.items()).containsExactly(new Item("garden", 1, 5), new Item("séa", 2));
     assertThat(scenario.buyers())
         .containsExactly(
-            new Buyer(
+            new DemandPeriod(
                 "early",
                 3,
                 List.of(
@@ -84,7 +84,7 @@ class ScenarioReaderTest {
   })
   void readsAnyEncoding(String charset, int marks) {
     byte[] bytes = ("\ufeff".repeat(marks) + ROOMS).getBytes(Charset.forName(charset));
-    assertRooms(ScenarioReader.read(Source.of("s.json", bytes), warnings::add));
+    assertRooms(ScenarioReader.read(TextSource.of("s.json", bytes), warnings::add));
   }
 
   @Test
@@ -113,8 +113,8 @@ class ScenarioReaderTest {
 
   @Test
   void readsAScenarioInsideAnotherDocument() {
-    Source request =
-        Source.of("request", "{\"seed\": [1], \"scenario\": " + ROOMS + ", \"deal\": true}");
+    TextSource request =
+        TextSource.of("request", "{\"seed\": [1], \"scenario\": " + ROOMS + ", \"deal\": true}");
     assertRooms(ScenarioReader.read(request, List.of("scenario"), warnings::add));
   }
 
@@ -208,21 +208,21 @@ class ScenarioReaderTest {
 
   @Test
   void saysWhyAFileCannotBeRead(@TempDir Path folder) throws IOException {
-    assertThatThrownBy(() -> Source.file(folder + "/none.json", 9))
+    assertThatThrownBy(() -> TextSource.file(folder + "/none.json", 9))
         .hasMessageEndingWith("none.json: no such file or directory");
-    assertThatThrownBy(() -> Source.file(folder.toString(), 9))
+    assertThatThrownBy(() -> TextSource.file(folder.toString(), 9))
         .hasMessageContaining("is a directory");
-    assertThatThrownBy(() -> Source.of("book", "PK\3\4...".getBytes(UTF_8)))
+    assertThatThrownBy(() -> TextSource.of("book", "PK\3\4...".getBytes(UTF_8)))
         .hasMessageContaining("workbook");
     Path large = Files.write(folder.resolve("large.json"), new byte[(1 << 20) + 1]);
-    assertThatThrownBy(() -> Source.file(large.toString(), 1 << 20))
+    assertThatThrownBy(() -> TextSource.file(large.toString(), 1 << 20))
         .hasMessageContaining("limit of 1 MB");
   }
 
   @Test
   void bundledScenariosSurviveWritingAndReading() throws IOException {
-    for (String name : Bundle.SCENARIOS.names()) {
-      Scenario scenario = ScenarioReader.read(Bundle.SCENARIOS.named(name), warnings::add);
+    for (String name : BundledFiles.SCENARIOS.names()) {
+      Scenario scenario = ScenarioReader.read(BundledFiles.SCENARIOS.named(name), warnings::add);
       Scenario again = read(written(scenario));
       assertThat(again.items()).isEqualTo(scenario.items());
       assertThat(again.buyers()).isEqualTo(scenario.buyers());

@@ -9,17 +9,17 @@ import java.util.concurrent.ConcurrentHashMap;
 import stoa.internal.engine.plan.Plan;
 import stoa.internal.engine.plan.Planner;
 import stoa.internal.engine.preset.Algorithm;
-import stoa.internal.engine.preset.Catalog;
+import stoa.internal.engine.preset.MechanismFactory;
 import stoa.internal.engine.preset.Preset;
 import stoa.internal.engine.shadow.Scaling;
-import stoa.internal.engine.simulation.Contestant;
-import stoa.internal.engine.simulation.Exact;
-import stoa.internal.files.Bundle;
+import stoa.internal.engine.simulation.ExactEvaluation;
+import stoa.internal.engine.simulation.Policy;
+import stoa.internal.files.BundledFiles;
 import stoa.internal.files.Presets;
 import stoa.internal.files.ScenarioReader;
-import stoa.internal.files.Source;
+import stoa.internal.files.TextSource;
 import stoa.internal.lab.generator.Graph;
-import stoa.internal.lab.generator.Recipe;
+import stoa.internal.lab.generator.RandomMarket;
 import stoa.internal.lab.generator.Valuation;
 import stoa.internal.market.Scenario;
 
@@ -35,41 +35,42 @@ public final class Cases {
     return PLANS.computeIfAbsent(
         name,
         unused ->
-            Planner.DEFAULT.plan(ScenarioReader.read(Bundle.SCENARIOS.named(name), warning -> {})));
+            Planner.DEFAULT.plan(
+                ScenarioReader.read(BundledFiles.SCENARIOS.named(name), warning -> {})));
   }
 
   /** Reads a scenario written with single quotes. */
   public static Scenario parse(String json) {
-    return ScenarioReader.read(Source.of("test", json.replace('\'', '"')), warning -> {});
+    return ScenarioReader.read(TextSource.of("test", json.replace('\'', '"')), warning -> {});
   }
 
-  public static Catalog catalog(Scenario scenario) {
-    return new Catalog(Planner.DEFAULT.plan(scenario));
+  public static MechanismFactory catalog(Scenario scenario) {
+    return new MechanismFactory(Planner.DEFAULT.plan(scenario));
   }
 
-  public static Contestant posted(Catalog catalog, String preset) {
-    return new Contestant.Posted(preset, catalog.build(Presets.named(preset)).mechanism());
+  public static Policy posted(MechanismFactory catalog, String preset) {
+    return new Policy.Posted(preset, catalog.build(Presets.named(preset)).mechanism());
   }
 
-  public static Contestant autoWithoutPhilosopher(Catalog catalog) {
+  public static Policy autoWithoutPhilosopher(MechanismFactory catalog) {
     List<Preset> candidates =
         Presets.named("auto").candidates().stream()
             .filter(each -> each.algorithm() != Algorithm.PHILOSOPHER)
             .toList();
-    return new Contestant.Posted(
+    return new Policy.Posted(
         "auto",
         catalog
             .build(new Preset("auto", "", Algorithm.AUTO, Scaling.NONE, candidates))
             .mechanism());
   }
 
-  public static double exactWelfare(Catalog catalog, Contestant contestant) {
-    var exact = new Exact(catalog.plan().edges());
+  public static double exactWelfare(MechanismFactory catalog, Policy contestant) {
+    var exact = new ExactEvaluation(catalog.plan().edges());
     assertThat(exact.covers(contestant)).isTrue();
     return exact.evaluate(contestant).welfare();
   }
 
-  public static double exactWelfare(Catalog catalog, String preset) {
+  public static double exactWelfare(MechanismFactory catalog, String preset) {
     return exactWelfare(catalog, posted(catalog, preset));
   }
 
@@ -78,7 +79,7 @@ public final class Cases {
     var random = new SplittableRandom(seed);
     int items = random.nextInt(2, mostSupply > 1 ? 5 : 8);
     int buyers = random.nextInt(items, 3 * items * (mostSupply + 1) / 2 + 1);
-    return new Recipe(items, buyers, random.nextInt(1, 4), 1, mostSupply, values, false)
+    return new RandomMarket(items, buyers, random.nextInt(1, 4), 1, mostSupply, values, false)
         .cook("random-" + seed, Graph.er(random.nextDouble(0.3, 0.9)), seed);
   }
 }

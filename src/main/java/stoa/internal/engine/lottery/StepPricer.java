@@ -5,7 +5,7 @@ import java.lang.System.Logger.Level;
 import java.util.List;
 import org.apache.commons.math3.exception.MathIllegalStateException;
 import stoa.internal.market.Amounts;
-import stoa.internal.market.Buyer;
+import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Item;
 import stoa.internal.market.Lottery;
 import stoa.internal.market.Names;
@@ -23,7 +23,7 @@ public final class StepPricer {
   private StepPricer() {}
 
   /** The lottery for a buyer, given the chance that the shadow sells each item. */
-  public static Lottery price(List<Item> items, Buyer buyer, Amounts quotas) {
+  public static Lottery price(List<Item> items, DemandPeriod buyer, Amounts quotas) {
     if (quotas.size() == 0) {
       return Lottery.NOTHING;
     }
@@ -31,7 +31,7 @@ public final class StepPricer {
       return SingleType.price(items, buyer.types().get(0), quotas);
     }
     var market = new StepMarket(items, buyer.types(), quotas);
-    var best = new Attempt(Lottery.NOTHING, 0, true, false);
+    var best = new CheckedLottery(Lottery.NOTHING, 0, true, false);
     // Values that nearly tie can defeat an attempt; a larger reserve moves the near-ties.
     for (int factor = 1; factor <= 1000; factor *= 10) {
       double reserve = factor * market.reserve();
@@ -42,7 +42,7 @@ public final class StepPricer {
         continue;
       }
       for (boolean widenTies : new boolean[] {true, false}) {
-        Attempt attempt = Attempt.at(market, assignment, reserve, widenTies);
+        CheckedLottery attempt = CheckedLottery.at(market, assignment, reserve, widenTies);
         if (attempt.safe() && attempt.optimal()) {
           return attempt.lottery();
         }

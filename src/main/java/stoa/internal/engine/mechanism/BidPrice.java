@@ -6,15 +6,15 @@ import stoa.internal.engine.plan.Plan;
 
 /** Prices each item at what the LP's dual says a unit is worth after the step. */
 public final class BidPrice implements Schedule {
-  private final Demand demand;
+  private final WantedSteps demand;
 
   /** By item and by how many of the steps that want it have gone. */
   private final double[][] prices;
 
   public BidPrice(Plan plan) {
     Edges edges = plan.edges();
-    demand = new Demand(edges);
-    var tick = new Tick(edges, Tick.EVERYDAY_DIGITS);
+    demand = new WantedSteps(edges);
+    var tick = new PriceRounding(edges, PriceRounding.EVERYDAY_DIGITS);
     prices = new double[edges.items()][];
     Arrays.setAll(prices, item -> new double[demand.count(item) + 1]);
     for (int item = 0; item < prices.length; item++) {

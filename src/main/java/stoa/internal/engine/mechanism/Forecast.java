@@ -26,18 +26,18 @@ public final class Forecast implements Schedule {
   private static final double FIRST_DOUBT = 0.2;
   private static final double COOLING = 0.8;
   private final Edges edges;
-  private final Demand demand;
-  private final Tick tick;
-  private final Outlook[] outlooks;
+  private final WantedSteps demand;
+  private final PriceRounding tick;
+  private final ItemForecast[] outlooks;
   private double mostWelfare = -1;
 
   public Forecast(Edges edges) {
     this.edges = edges;
-    demand = new Demand(edges);
-    tick = new Tick(edges, Tick.EVERYDAY_DIGITS);
+    demand = new WantedSteps(edges);
+    tick = new PriceRounding(edges, PriceRounding.EVERYDAY_DIGITS);
     double bytes =
         IntStream.range(0, edges.items())
-            .mapToDouble(item -> Outlook.bytes(edges.supply(item), demand, item))
+            .mapToDouble(item -> ItemForecast.bytes(edges.supply(item), demand, item))
             .sum();
     if (bytes > Math.min(1e9, 0.5 * Runtime.getRuntime().maxMemory())) {
       throw new Inapplicable(
@@ -46,32 +46,33 @@ public final class Forecast implements Schedule {
               "forecast would need %.0f MB for this many steps and units; use bid-price",
               bytes / 1e6));
     }
-    outlooks = new Outlook[edges.items()];
+    outlooks = new ItemForecast[edges.items()];
     Arrays.setAll(
-        outlooks, item -> new Outlook(edges.supply(item), demand, item, tick.ticksInOne(item)));
-    var contest = new Contest(edges, outlooks);
+        outlooks,
+        item -> new ItemForecast(edges.supply(item), demand, item, tick.ticksInOne(item)));
+    var contest = new ItemCompetition(edges, outlooks);
     // First as if nothing ever sold, then as if all went for nothing.
-    Arrays.stream(outlooks).forEach(Outlook::restart);
+    Arrays.stream(outlooks).forEach(ItemForecast::restart);
     settle(contest);
-    Arrays.stream(outlooks).forEach(Outlook::restart);
+    Arrays.stream(outlooks).forEach(ItemForecast::restart);
     forward(contest, 0);
     settle(contest);
   }
 
-  private void settle(Contest contest) {
+  private void settle(ItemCompetition contest) {
     for (int round = 0; round < ROUNDS; round++) {
       backward(contest, FIRST_DOUBT * StrictMath.pow(COOLING, round));
       double welfare = forward(contest, INERTIA);
       if (welfare > mostWelfare) {
         mostWelfare = welfare;
-        Arrays.stream(outlooks).forEach(Outlook::keep);
+        Arrays.stream(outlooks).forEach(ItemForecast::keep);
       }
     }
   }
 
-  private double forward(Contest contest, double inertia) {
+  private double forward(ItemCompetition contest, double inertia) {
     double welfare = 0;
-    for (Outlook outlook : outlooks) {
+    for (ItemForecast outlook : outlooks) {
       outlook.rewind();
     }
     for (int step = 1; step <= edges.steps(); step++) {
@@ -83,12 +84,12 @@ public final class Forecast implements Schedule {
     return welfare;
   }
 
-  private void backward(Contest contest, double doubt) {
-    for (Outlook outlook : outlooks) {
+  private void backward(ItemCompetition contest, double doubt) {
+    for (ItemForecast outlook : outlooks) {
       outlook.windToEnd();
     }
     for (int step = edges.steps(); step >= 1; step--) {
-      enter(step, Outlook::stepBack);
+      enter(step, ItemForecast::stepBack);
       for (int type = edges.firstType(step); type < edges.endType(step); type++) {
         contest.appraise(type, doubt);
       }
@@ -96,10 +97,10 @@ public final class Forecast implements Schedule {
   }
 
   /** Moves the outlook of each item wanted at a step, once. */
-  private void enter(int step, Consumer<Outlook> move) {
+  private void enter(int step, Consumer<ItemForecast> move) {
     int first = edges.firstEdge(edges.firstType(step));
     for (int edge = first; edge < first + edges.width(step); edge++) {
-      Outlook outlook = outlooks[edges.item(edge)];
+      ItemForecast outlook = outlooks[edges.item(edge)];
       if (outlook.step != step) {
         outlook.step = step;
         move.accept(outlook);

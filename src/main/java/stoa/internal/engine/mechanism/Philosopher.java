@@ -22,8 +22,8 @@ public final class Philosopher implements Mechanism {
 
   private final StockSpace space;
   private final Edges edges;
-  private final Tick everyday;
-  private final Tick fine;
+  private final PriceRounding everyday;
+  private final PriceRounding fine;
 
   /** By the number of steps gone and by stock: the welfare still to come. */
   private final double[][] toCome;
@@ -46,8 +46,8 @@ public final class Philosopher implements Mechanism {
               + " steps, which is too many; use forecast");
     }
     this.edges = edges;
-    everyday = new Tick(edges, Tick.EVERYDAY_DIGITS);
-    fine = new Tick(edges, DIGITS);
+    everyday = new PriceRounding(edges, PriceRounding.EVERYDAY_DIGITS);
+    fine = new PriceRounding(edges, DIGITS);
     toCome = new double[edges.steps() + 1][];
     toCome[edges.steps()] = new double[(int) space.size()];
     double[] surplus = new double[(int) space.size()];
@@ -79,7 +79,7 @@ public final class Philosopher implements Mechanism {
 
   /** An item with a unit for every buyer who may want one never runs out, so it is not counted. */
   private static StockSpace space(Edges edges) {
-    var demand = new Demand(edges);
+    var demand = new WantedSteps(edges);
     return new StockSpace(
         edges, item -> edges.supply(item) < demand.count(item) ? edges.supply(item) : 0);
   }
@@ -111,7 +111,7 @@ public final class Philosopher implements Mechanism {
         keepsEveryChoice(rounded, worth, step, stock) ? rounded : prices(fine, worth, stock));
   }
 
-  private static PriceList prices(Tick tick, IntToDoubleFunction worth, Stock stock) {
+  private static PriceList prices(PriceRounding tick, IntToDoubleFunction worth, Stock stock) {
     return item ->
         stock.units(item) > 0 ? tick.price(item, worth.applyAsDouble(item)) : PriceList.NOT_OFFERED;
   }

@@ -21,10 +21,10 @@ public final class Pivotal implements Mechanism {
   /** All that a lottery depends on. Many steps and stocks come to the same. */
   private record Task(int buyer, Amounts quotas) {}
 
-  private final Memo<Task, Lottery> priced;
+  private final FixedCache<Task, Lottery> priced;
 
   /** Lotteries have most lists in common, and one copy of each fits the processor's cache. */
-  private final Memo<PriceList, PriceList> lists;
+  private final FixedCache<PriceList, PriceList> lists;
 
   public Pivotal(Shadow shadow) {
     this.shadow = shadow;
@@ -34,8 +34,8 @@ public final class Pivotal implements Mechanism {
             .mapToObj(shadow::proposingItems)
             .toArray(int[][]::new);
     cache = new LotteryCache(proposing, scenario);
-    priced = new Memo<>(cache.slots() / 2);
-    lists = new Memo<>(cache.slots() / 2);
+    priced = new FixedCache<>(cache.slots() / 2);
+    lists = new FixedCache<>(cache.slots() / 2);
   }
 
   @Override

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import stoa.internal.market.Amounts;
-import stoa.internal.market.Buyer;
 import stoa.internal.market.BuyerType;
+import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Item;
 import stoa.internal.market.Scenario;
 
@@ -31,7 +31,7 @@ public final class Edges {
 
   public Edges(Scenario scenario) {
     this.scenario = scenario;
-    List<Buyer> buyers = scenario.buyers();
+    List<DemandPeriod> buyers = scenario.buyers();
     supply = scenario.items().stream().mapToDouble(Item::supply).toArray();
     int types = buyers.stream().mapToInt(buyer -> buyer.types().size()).sum();
     int most =

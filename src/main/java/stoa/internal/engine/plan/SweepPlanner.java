@@ -13,8 +13,8 @@ import stoa.internal.market.Progress;
  * problem, so a backward pass takes an exact proximal step in its <em>rates</em>: the chances that
  * a unit sells if it is still there and the type comes. A forward pass then finds how far each type
  * is overserved, which moves the tolls. Rounds are reflected and drawn towards an anchor (Halpern's
- * iteration), and touch only a {@link Shortlist} of the edges. Between batches of rounds every edge
- * is surveyed, which gives the bound and the next shortlist.
+ * iteration), and touch only a {@link ActiveColumns} of the edges. Between batches of rounds every
+ * edge is surveyed, which gives the bound and the next shortlist.
  *
  * <p>The arithmetic depends on the market alone, never on threads or the clock.
  */
@@ -31,16 +31,16 @@ final class SweepPlanner {
   private final Edges edges;
   private final boolean mayShare;
   private final Tolls tolls;
-  private final List<Lane> lanes;
-  private final Pace pace = new Pace();
-  private final Incumbent best;
+  private final List<ItemBlock> lanes;
+  private final SweepControl pace = new SweepControl();
+  private final BestSoFar best;
 
   SweepPlanner(Edges edges, boolean mayShare) {
     this.edges = edges;
     this.mayShare = mayShare;
     tolls = new Tolls(edges);
-    lanes = Lane.split(edges, tolls);
-    best = new Incumbent(edges);
+    lanes = ItemBlock.split(edges, tolls);
+    best = new BestSoFar(edges);
   }
 
   /** The best plan found when the gap is reached, progress stalls, or {@code keepGoing} says no. */
@@ -62,7 +62,7 @@ final class SweepPlanner {
         return best.plan();
       }
       if (pace.restartIsDue(present)) {
-        pace.restart(present, lanes.stream().mapToDouble(Lane::travel).sum(), tolls.travel());
+        pace.restart(present, lanes.stream().mapToDouble(ItemBlock::travel).sum(), tolls.travel());
         tolls.anchor();
       }
     }
@@ -78,7 +78,7 @@ final class SweepPlanner {
     }
   }
 
-  private void round(Stride stride) {
+  private void round(StepSizes stride) {
     tolls.move(lanes, stride);
     inEachLane(lane -> lane.round(stride));
   }
@@ -87,15 +87,15 @@ final class SweepPlanner {
   private double certify() {
     double margin = NEAR_MISS * Math.sqrt(best.gap());
     inEachLane(lane -> lane.survey(margin));
-    double bound = tolls.expected() + lanes.stream().mapToDouble(Lane::worth).sum();
-    var sales = new Sales(edges, tolls, lanes.stream().map(Lane::list).toList());
+    double bound = tolls.expected() + lanes.stream().mapToDouble(ItemBlock::worth).sum();
+    var sales = new FeasibleAllocation(edges, tolls, lanes.stream().map(ItemBlock::list).toList());
     best.offer(sales, tolls, bound);
     return Plan.gap(sales.value(), bound);
   }
 
-  private void inEachLane(Consumer<Lane> job) {
+  private void inEachLane(Consumer<ItemBlock> job) {
     int listed = 0;
-    for (Lane lane : lanes) {
+    for (ItemBlock lane : lanes) {
       listed += lane.list().size();
     }
     if (mayShare && lanes.size() > 1 && listed >= WORTH_SHARING) {

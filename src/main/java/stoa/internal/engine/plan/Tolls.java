@@ -4,7 +4,7 @@ import java.util.List;
 
 /** The sweep's dual side: a toll for each row, counted in {@link #unit}s of money. */
 final class Tolls {
-  /** A little short of the longest step that {@link Lane#response} allows. */
+  /** A little short of the longest step that {@link ItemBlock#response} allows. */
   private static final double STEP = 0.9;
 
   /** The mean gain of an edge, which makes the sweep the same at any scale of money. */
@@ -41,9 +41,9 @@ final class Tolls {
   }
 
   /** Raises the toll of each row that is overserved, and lowers the others. */
-  void move(List<Lane> lanes, Stride stride) {
-    Lane first = lanes.get(0);
-    for (Lane other : lanes.subList(1, lanes.size())) {
+  void move(List<ItemBlock> lanes, StepSizes stride) {
+    ItemBlock first = lanes.get(0);
+    for (ItemBlock other : lanes.subList(1, lanes.size())) {
       for (int row = 0; row < toll.length; row++) {
         first.served[row] += other.served[row];
         first.response[row] += other.response[row];

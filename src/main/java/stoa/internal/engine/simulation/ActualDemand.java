@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.BadInput;
-import stoa.internal.market.Buyer;
 import stoa.internal.market.BuyerType;
+import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Names;
 import stoa.internal.market.Scenario;
 
@@ -30,11 +30,11 @@ public final class ActualDemand {
                 + Names.quote(actual.item(item).id()));
       }
     }
-    List<Buyer> buyers =
+    List<DemandPeriod> buyers =
         actual.buyers().stream()
             .map(
                 buyer ->
-                    new Buyer(
+                    new DemandPeriod(
                         buyer.id(),
                         buyer.repeat(),
                         buyer.types().stream().map(type -> renumber(type, position)).toList(),

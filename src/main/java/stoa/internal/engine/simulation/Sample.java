@@ -5,20 +5,22 @@ import java.util.stream.Stream;
 
 /** The figures of many runs, in which all contestants met the same buyers. */
 public final class Sample {
-  private final Tally prophet = new Tally();
+  private final RunningMean prophet = new RunningMean();
   private final Takings[] takings;
   private final long[] nanos;
 
   /** Welfare on the diagonal; below it, the row's welfare less the column's. */
-  private final Tally[][] welfare;
+  private final RunningMean[][] welfare;
 
   private long runs;
 
   Sample(int contestants) {
     takings = Stream.generate(Takings::new).limit(contestants).toArray(Takings[]::new);
     nanos = new long[contestants];
-    welfare = new Tally[contestants][];
-    Arrays.setAll(welfare, row -> Stream.generate(Tally::new).limit(row + 1).toArray(Tally[]::new));
+    welfare = new RunningMean[contestants][];
+    Arrays.setAll(
+        welfare,
+        row -> Stream.generate(RunningMean::new).limit(row + 1).toArray(RunningMean[]::new));
   }
 
   void addRun(Takings[] each) {

@@ -15,7 +15,12 @@ import stoa.internal.market.Stock;
  * the threads and merged in order, so one seed always gives the same figures.
  */
 public record Sampler(
-    Scenario scenario, Strategy strategy, long seed, long runs, int threads, Progress progress) {
+    Scenario scenario,
+    BuyerStrategy strategy,
+    long seed,
+    long runs,
+    int threads,
+    Progress progress) {
   private static final int BLOCKS = 200;
 
   public Sampler {
@@ -26,7 +31,7 @@ public record Sampler(
   public Sampler(Scenario scenario, long seed, long runs) {
     this(
         scenario,
-        Strategy.truthful(),
+        BuyerStrategy.truthful(),
         seed,
         runs,
         Runtime.getRuntime().availableProcessors(),
@@ -43,7 +48,7 @@ public record Sampler(
     return Math.min(most, Math.max(20, (long) (3e7 / size) / 10 * 10));
   }
 
-  public Sample sample(List<Contestant> contestants, boolean withProphet) {
+  public Sample sample(List<Policy> contestants, boolean withProphet) {
     var total = new Sample(contestants.size());
     inBlocks((from, to) -> block(contestants, withProphet, from, to)).forEach(total::merge);
     return total;
@@ -60,7 +65,7 @@ public record Sampler(
   }
 
   /** How prices and stock move under one contestant, over the first few runs. */
-  public Timeline timeline(Contestant contestant) {
+  public Timeline timeline(Policy contestant) {
     long watched =
         Math.min(
             runs,
@@ -75,16 +80,16 @@ public record Sampler(
     return timeline;
   }
 
-  private Trial trial(long run) {
-    return new Trial(scenario, strategy, seed, run);
+  private SampledRun trial(long run) {
+    return new SampledRun(scenario, strategy, seed, run);
   }
 
-  private Sample block(List<Contestant> contestants, boolean withProphet, long from, long to) {
+  private Sample block(List<Policy> contestants, boolean withProphet, long from, long to) {
     var sample = new Sample(contestants.size());
     Stock full = Stock.full(scenario);
     Takings[] takings = new Takings[contestants.size()];
     for (long run = from; run < to; run++) {
-      Trial trial = trial(run);
+      SampledRun trial = trial(run);
       long start = System.nanoTime();
       for (int at = 0; at < takings.length; at++) {
         takings[at] = trial.play(contestants.get(at), full.copy(), null);

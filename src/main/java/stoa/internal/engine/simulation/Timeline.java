@@ -32,9 +32,9 @@ public final class Timeline {
     sold = new double[scenario.items().size()];
   }
 
-  Trial.Observer nextRun() {
+  SampledRun.Observer nextRun() {
     startRun();
-    return new Trial.Observer() {
+    return new SampledRun.Observer() {
       @Override
       public void offered(int step, PriceList prices, Stock stock) {
         addOffer(step, prices, stock);

@@ -7,8 +7,8 @@ import java.util.HashMap;
 import java.util.List;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.BadInput;
-import stoa.internal.market.Buyer;
 import stoa.internal.market.BuyerType;
+import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Item;
 import stoa.internal.market.Limits;
 import stoa.internal.market.Scenario;
@@ -23,7 +23,7 @@ public final class PaperExamples {
         count >= 1 && count <= Limits.ITEMS,
         "the number of items must be from 1 to " + Limits.ITEMS);
     var items = new ArrayList<Item>();
-    var buyers = new ArrayList<Buyer>();
+    var buyers = new ArrayList<DemandPeriod>();
     var all = new HashMap<Integer, Double>();
     for (int item = 0; item < count; item++) {
       items.add(new Item("i" + (item + 1), 1));
@@ -44,7 +44,7 @@ public final class PaperExamples {
   public static Scenario stochasticSat(
       int variables, List<List<Integer>> clauses, double clauseProbability) {
     var items = new ArrayList<Item>();
-    var buyers = new ArrayList<Buyer>();
+    var buyers = new ArrayList<DemandPeriod>();
     // The item that is still in stock exactly when a literal is true.
     var witness = new HashMap<Integer, Integer>();
     for (int variable = 1; variable <= variables; variable++) {
@@ -66,7 +66,7 @@ public final class PaperExamples {
     return new Scenario("stochastic-sat", items, buyers);
   }
 
-  private static Buyer buyer(String id, double probability, Amounts values) {
-    return new Buyer(id, 1, List.of(new BuyerType("1", probability, values)));
+  private static DemandPeriod buyer(String id, double probability, Amounts values) {
+    return new DemandPeriod(id, 1, List.of(new BuyerType("1", probability, values)));
   }
 }

@@ -5,16 +5,16 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.plan.Planner;
-import stoa.internal.engine.preset.Catalog;
-import stoa.internal.engine.preset.Lineup;
+import stoa.internal.engine.preset.ComparisonPlan;
+import stoa.internal.engine.preset.MechanismFactory;
 import stoa.internal.engine.preset.Preset;
+import stoa.internal.engine.simulation.BuyerStrategy;
 import stoa.internal.engine.simulation.Comparison;
 import stoa.internal.engine.simulation.Estimate;
 import stoa.internal.engine.simulation.Parallel;
+import stoa.internal.engine.simulation.RunningMean;
 import stoa.internal.engine.simulation.Sampler;
 import stoa.internal.engine.simulation.Seeds;
-import stoa.internal.engine.simulation.Strategy;
-import stoa.internal.engine.simulation.Tally;
 import stoa.internal.market.Progress;
 import stoa.internal.market.Scenario;
 
@@ -55,7 +55,7 @@ public record PublishedFamily(String name, Graph graph, double magnolia) {
     return IntStream.range(0, presets.size())
         .mapToObj(
             preset -> {
-              var tally = new Tally();
+              var tally = new RunningMean();
               byMarket.forEach(shares -> tally.add(shares.get(preset)));
               return tally.estimate();
             })
@@ -63,14 +63,14 @@ public record PublishedFamily(String name, Graph graph, double magnolia) {
   }
 
   private List<Double> sharesOn(List<Preset> presets, long seed, Planner planner) {
-    Scenario scenario = new Recipe(10, 30).cook(name, graph, seed);
-    var catalog = new Catalog(planner.plan(scenario));
-    var lineup = new Lineup(catalog);
+    Scenario scenario = new RandomMarket(10, 30).cook(name, graph, seed);
+    var catalog = new MechanismFactory(planner.plan(scenario));
+    var lineup = new ComparisonPlan(catalog);
     presets.forEach(lineup::add);
     Comparison comparison =
         lineup.compare(
             catalog,
-            new Sampler(scenario, Strategy.truthful(), seed, PROPHET_RUNS, 1, Progress.NONE),
+            new Sampler(scenario, BuyerStrategy.truthful(), seed, PROPHET_RUNS, 1, Progress.NONE),
             true);
     double prophet = comparison.prophet().mean();
     return comparison.results().stream()

@@ -7,11 +7,11 @@ import java.util.Comparator;
 import java.util.List;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.distribution.TDistribution;
-import stoa.internal.engine.simulation.Contestant;
 import stoa.internal.engine.simulation.Estimate;
 import stoa.internal.engine.simulation.Parallel;
+import stoa.internal.engine.simulation.Policy;
 import stoa.internal.engine.simulation.Prophet;
-import stoa.internal.engine.simulation.Tally;
+import stoa.internal.engine.simulation.RunningMean;
 import stoa.internal.engine.simulation.Timeline;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.Progress;
@@ -44,7 +44,7 @@ public record Backtest(List<Episode> episodes, List<BigDecimal> best, List<Resul
 
   public static Backtest run(
       Scenario scenario,
-      List<Contestant.Posted> contestants,
+      List<Policy.Posted> contestants,
       List<Episode> episodes,
       String seed,
       Progress progress) {
@@ -52,7 +52,7 @@ public record Backtest(List<Episode> episodes, List<BigDecimal> best, List<Resul
     List<BigDecimal> best =
         Parallel.map(episodes.size(), threads, at -> hindsight(scenario, episodes.get(at)));
     var results = new ArrayList<Result>();
-    for (Contestant.Posted each : contestants) {
+    for (Policy.Posted each : contestants) {
       progress.reached((double) results.size() / contestants.size(), each.name());
       results.add(
           new Result(
@@ -60,16 +60,18 @@ public record Backtest(List<Episode> episodes, List<BigDecimal> best, List<Resul
               Parallel.map(
                   episodes.size(),
                   threads,
-                  at -> new Replay(scenario, each.mechanism(), seed, episodes.get(at)).outcome())));
+                  at ->
+                      new EpisodeRun(scenario, each.mechanism(), seed, episodes.get(at))
+                          .outcome())));
     }
     return new Backtest(episodes, best, results);
   }
 
   /** How prices and stock moved under one mechanism, as a mean over the episodes. */
-  public Timeline timeline(Scenario scenario, Contestant.Posted contestant, String seed) {
+  public Timeline timeline(Scenario scenario, Policy.Posted contestant, String seed) {
     var timeline = new Timeline(scenario, contestant.name());
     episodes.forEach(
-        episode -> new Replay(scenario, contestant.mechanism(), seed, episode, timeline));
+        episode -> new EpisodeRun(scenario, contestant.mechanism(), seed, episode, timeline));
     return timeline;
   }
 
@@ -78,7 +80,7 @@ public record Backtest(List<Episode> episodes, List<BigDecimal> best, List<Resul
     List<Amounts> buyers =
         episode.arrivals().stream()
             .map(Arrival::values)
-            .sorted(Comparator.comparingDouble(values -> -Wants.most(values)))
+            .sorted(Comparator.comparingDouble(values -> -WantedItems.most(values)))
             .toList();
     return new BigDecimal(new Prophet(scenario.items(), buyers).welfare(), DIGITS)
         .stripTrailingZeros();
@@ -92,7 +94,7 @@ public record Backtest(List<Episode> episodes, List<BigDecimal> best, List<Resul
   public Estimate share(Result result) {
     double share = share(result.total().welfare(), hindsight());
     double meanBest = hindsight().doubleValue() / episodes.size();
-    var residuals = new Tally();
+    var residuals = new RunningMean();
     for (int at = 0; at < episodes.size() && meanBest > 0; at++) {
       residuals.add(
           (result.outcomes().get(at).welfare().doubleValue() - share * best.get(at).doubleValue())

@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.Locale;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.BadInput;
-import stoa.internal.market.Buyer;
 import stoa.internal.market.BuyerType;
+import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Item;
 import stoa.internal.market.Limits;
 import stoa.internal.market.Money;
@@ -35,15 +35,15 @@ public record Fitter(int windows, int types) {
   private static final int AMPLE_EDGES = 300_000;
 
   public Scenario fit(History history) {
-    List<Stretch> stretches = Windows.cut(history, windows);
-    int[] steps = Steps.of(history, stretches);
+    List<DemandWindow> stretches = Windows.cut(history, windows);
+    int[] steps = StepCounts.of(history, stretches);
     long allSteps = Arrays.stream(steps).asLongStream().sum();
     checkLimit("steps", allSteps, Limits.STEPS, "use shorter episodes or fewer --windows");
     int most = types > 0 ? types : suitedTypes(history, allSteps);
-    var buyers = new ArrayList<Buyer>();
+    var buyers = new ArrayList<DemandPeriod>();
     long edges = 0;
     for (int at = 0; at < steps.length; at++) {
-      Stretch stretch = stretches.get(at);
+      DemandWindow stretch = stretches.get(at);
       long chances = (long) steps[at] * history.episodes().size();
       List<BuyerType> kinds =
           types(Grouping.of(stretch.arrivals(), most, history.items()), chances, history.items());
@@ -51,7 +51,7 @@ public record Fitter(int windows, int types) {
           steps[at] * kinds.stream().mapToLong(type -> Math.max(1, type.values().size())).sum();
       checkLimit(
           "edges", edges, Limits.EDGES, "use shorter episodes, fewer --types or fewer items");
-      buyers.add(new Buyer("window-" + (at + 1), steps[at], kinds, stretch.window()));
+      buyers.add(new DemandPeriod("window-" + (at + 1), steps[at], kinds, stretch.window()));
     }
     List<Episode> episodes = history.episodes();
     String description =
@@ -92,16 +92,16 @@ public record Fitter(int windows, int types) {
   /**
    * Names each type after its favourite item and its rank by value: {@code sea-1} is the lowest.
    */
-  private static List<BuyerType> types(List<Group> groups, long chances, List<Item> items) {
+  private static List<BuyerType> types(List<BuyerGroup> groups, long chances, List<Item> items) {
     var ranks = new HashMap<String, Integer>();
     var types = new ArrayList<BuyerType>();
-    Comparator<Group> order =
-        Comparator.<Group>comparingInt(group -> Wants.of(group.values()).favourite())
-            .thenComparingDouble(group -> Wants.most(group.values()));
-    for (Group group : groups.stream().sorted(order).toList()) {
+    Comparator<BuyerGroup> order =
+        Comparator.<BuyerGroup>comparingInt(group -> WantedItems.of(group.values()).favourite())
+            .thenComparingDouble(group -> WantedItems.most(group.values()));
+    for (BuyerGroup group : groups.stream().sorted(order).toList()) {
       String stem =
           items
-              .get(Wants.of(group.values()).favourite())
+              .get(WantedItems.of(group.values()).favourite())
               .id()
               .replaceFirst("(?s)^(.{180}).+", "$1");
       // Rounded down, so that a window's probabilities never sum to more than 1.

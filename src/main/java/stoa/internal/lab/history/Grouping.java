@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
-import stoa.internal.engine.simulation.Tally;
+import stoa.internal.engine.simulation.RunningMean;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.Item;
 
@@ -22,16 +22,16 @@ final class Grouping {
   private Grouping() {}
 
   /** At most {@code most} groups, unless keeping each item's demand takes more. */
-  static List<Group> of(List<Arrival> arrivals, int most, List<Item> items) {
-    var byWants = new LinkedHashMap<Wants, List<Amounts>>();
+  static List<BuyerGroup> of(List<Arrival> arrivals, int most, List<Item> items) {
+    var byWants = new LinkedHashMap<WantedItems, List<Amounts>>();
     for (Arrival arrival : arrivals) {
       byWants
-          .computeIfAbsent(Wants.of(arrival.values()), unused -> new ArrayList<>())
+          .computeIfAbsent(WantedItems.of(arrival.values()), unused -> new ArrayList<>())
           .add(arrival.values());
     }
     var common = new ArrayList<>(byWants.values());
     common.sort(Comparator.comparingInt(buyers -> -buyers.size()));
-    var groups = new ArrayList<Group>();
+    var groups = new ArrayList<BuyerGroup>();
     int wanted = itemsWanted(common);
     if (common.size() > Math.max(most / 2, wanted)) {
       int kept = Math.max(0, Math.min(most / 4, most - wanted - 1));
@@ -46,31 +46,31 @@ final class Grouping {
       bands.add(band(widest.buyers().subList(0, widest.cut()), items));
       bands.add(band(widest.buyers().subList(widest.cut(), widest.buyers().size()), items));
     }
-    bands.forEach(band -> groups.addAll(Group.averaging(band.buyers())));
+    bands.forEach(band -> groups.addAll(BuyerGroup.averaging(band.buyers())));
     return groups;
   }
 
   private static int itemsWanted(List<List<Amounts>> kinds) {
     return (int)
         kinds.stream()
-            .flatMap(buyers -> Wants.of(buyers.get(0)).items().stream())
+            .flatMap(buyers -> WantedItems.of(buyers.get(0)).items().stream())
             .distinct()
             .count();
   }
 
   /** Buyers whose wants are too varied for a group each, in layers of value. */
-  private static List<Group> pool(List<List<Amounts>> kinds, int layers) {
+  private static List<BuyerGroup> pool(List<List<Amounts>> kinds, int layers) {
     List<Amounts> buyers =
         kinds.stream()
             .flatMap(List::stream)
-            .sorted(Comparator.comparingDouble(Wants::most))
+            .sorted(Comparator.comparingDouble(WantedItems::most))
             .toList();
     long size = buyers.size();
     return IntStream.range(0, layers)
         .mapToObj(
             layer ->
                 buyers.subList((int) (size * layer / layers), (int) (size * (layer + 1) / layers)))
-        .flatMap(layer -> Group.averaging(layer).stream())
+        .flatMap(layer -> BuyerGroup.averaging(layer).stream())
         .toList();
   }
 
@@ -105,7 +105,7 @@ final class Grouping {
     int best = -1;
     double most = 0;
     for (int position = 0; position < buyers.get(0).size(); position++) {
-      var spread = new Tally();
+      var spread = new RunningMean();
       for (Amounts values : buyers) {
         spread.add(values.amount(position));
       }

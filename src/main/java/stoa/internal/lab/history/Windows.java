@@ -19,7 +19,7 @@ final class Windows {
   private Windows() {}
 
   /** Cuts a history into at most {@code wanted} windows; 0 lets the amount of data decide. */
-  static List<Stretch> cut(History history, int wanted) {
+  static List<DemandWindow> cut(History history, int wanted) {
     int direction = history.direction();
     List<Arrival> all =
         history.episodes().stream()
@@ -31,7 +31,7 @@ final class Windows {
         starts(
             instants,
             Math.min(instants.size(), wanted > 0 ? wanted : suited(all.size(), instants.size())));
-    var stretches = new ArrayList<Stretch>();
+    var stretches = new ArrayList<DemandWindow>();
     int[] counted = new int[history.episodes().size()];
     for (int at = 0; at < starts.length; at++) {
       boolean last = at == starts.length - 1;
@@ -52,13 +52,13 @@ final class Windows {
   /** Weighs buyers by number and by value alike, so that a few rich ones get a window too. */
   private static List<Instant> instants(List<Arrival> all) {
     double meanValue =
-        all.stream().mapToDouble(arrival -> Wants.most(arrival.values())).average().orElse(0);
+        all.stream().mapToDouble(arrival -> WantedItems.most(arrival.values())).average().orElse(0);
     var instants = new ArrayList<Instant>();
     for (int at = 0; at < all.size(); ) {
       int start = at;
       double weight = 0;
       for (; at < all.size() && all.get(at).time() == all.get(start).time(); at++) {
-        weight += 1 + (meanValue > 0 ? Wants.most(all.get(at).values()) / meanValue : 0);
+        weight += 1 + (meanValue > 0 ? WantedItems.most(all.get(at).values()) / meanValue : 0);
       }
       instants.add(new Instant(start, weight));
     }
@@ -97,7 +97,7 @@ final class Windows {
   }
 
   /** Counts each episode's buyers in a window, moving its cursor in {@code counted} past them. */
-  private static Stretch measure(
+  private static DemandWindow measure(
       History history, Window window, List<Arrival> inside, int[] counted) {
     double mean = (double) inside.size() / counted.length;
     double squares = 0;
@@ -113,6 +113,6 @@ final class Windows {
       busiest = Math.max(busiest, count);
       squares += (count - mean) * (count - mean);
     }
-    return new Stretch(window, inside, mean, busiest, squares / counted.length);
+    return new DemandWindow(window, inside, mean, busiest, squares / counted.length);
   }
 }

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import stoa.internal.engine.simulation.Estimate;
 import stoa.internal.files.Csv;
-import stoa.internal.files.Out;
+import stoa.internal.files.JsonWriter;
 import stoa.internal.lab.history.Backtest;
 import stoa.internal.lab.history.Episode;
 import stoa.internal.lab.history.Outcome;
@@ -146,7 +146,7 @@ public record BacktestReport(
     return Figures.amount(amount.doubleValue(), backtest.hindsight().doubleValue());
   }
 
-  public void json(Out out) throws IOException {
+  public void json(JsonWriter out) throws IOException {
     out.put("episodes", backtest.episodes().size())
         .put("hindsight", backtest.hindsight())
         .put("skippedRows", skippedRows)
@@ -173,7 +173,8 @@ public record BacktestReport(
                         result -> outcome(out, result.mechanism(), result.outcomes().get(at))));
   }
 
-  private static Out outcome(Out out, String mechanism, Outcome outcome) throws IOException {
+  private static JsonWriter outcome(JsonWriter out, String mechanism, Outcome outcome)
+      throws IOException {
     return out.put("mechanism", mechanism)
         .put("welfare", outcome.welfare())
         .put("revenue", outcome.revenue())

@@ -10,14 +10,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import stoa.internal.engine.simulation.BuyerStrategy;
 import stoa.internal.engine.simulation.Comparison;
 import stoa.internal.engine.simulation.Estimate;
 import stoa.internal.engine.simulation.Sampler;
-import stoa.internal.engine.simulation.Strategy;
 import stoa.internal.engine.simulation.Takings;
 import stoa.internal.engine.simulation.Timeline;
 import stoa.internal.files.Csv;
-import stoa.internal.files.Out;
+import stoa.internal.files.JsonWriter;
 import stoa.internal.market.Names;
 import stoa.internal.market.Scenario;
 
@@ -42,7 +42,7 @@ public record ComparisonReport(Comparison comparison, double gap, Map<String, Do
     notes().forEach(note -> out.println(Names.plain(note)));
   }
 
-  public void json(Out out) throws IOException {
+  public void json(JsonWriter out) throws IOException {
     out.put("runs", comparison.sampler().runs())
         .put("seed", comparison.sampler().seed())
         .put("strategy", comparison.sampler().strategy().label())
@@ -58,7 +58,7 @@ public record ComparisonReport(Comparison comparison, double gap, Map<String, Do
         .array("notes", comparison.notes(), out::value);
   }
 
-  private void json(Comparison.Result result, Out out) throws IOException {
+  private void json(Comparison.Result result, JsonWriter out) throws IOException {
     Takings takings = result.takings();
     out.put("mechanism", result.mechanism())
         .put("welfare", result.welfare().mean())
@@ -146,7 +146,7 @@ public record ComparisonReport(Comparison comparison, double gap, Map<String, Do
   }
 
   private Table table() {
-    boolean lying = !comparison.sampler().strategy().equals(Strategy.truthful());
+    boolean lying = !comparison.sampler().strategy().equals(BuyerStrategy.truthful());
     var header =
         new ArrayList<>(
             List.of(

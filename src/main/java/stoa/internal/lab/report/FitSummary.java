@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.Locale;
 import stoa.internal.lab.history.Episode;
 import stoa.internal.lab.history.History;
-import stoa.internal.market.Buyer;
 import stoa.internal.market.BuyerType;
 import stoa.internal.market.Clock;
+import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Money;
 import stoa.internal.market.Names;
 import stoa.internal.market.Scenario;
@@ -64,7 +64,7 @@ public record FitSummary(History history, Scenario scenario) {
   private void printItems(PrintWriter out) {
     double[] buyers = new double[scenario.items().size()];
     double[] worth = new double[buyers.length];
-    for (Buyer buyer : scenario.buyers()) {
+    for (DemandPeriod buyer : scenario.buyers()) {
       for (BuyerType type : buyer.types()) {
         for (int at = 0; at < type.values().size(); at++) {
           double expected = buyer.repeat() * type.probability();
@@ -87,7 +87,7 @@ public record FitSummary(History history, Scenario scenario) {
 
   private void printWindows(PrintWriter out) {
     var table = new Table("from", "to", "steps", "buyers", "types");
-    for (Buyer buyer : scenario.buyers().stream().limit(MOST_ROWS).toList()) {
+    for (DemandPeriod buyer : scenario.buyers().stream().limit(MOST_ROWS).toList()) {
       Window window = requireNonNull(buyer.window());
       double buyers =
           buyer.repeat() * buyer.types().stream().mapToDouble(BuyerType::probability).sum();

@@ -5,10 +5,10 @@ import java.io.PrintWriter;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import stoa.internal.files.Out;
+import stoa.internal.files.JsonWriter;
 import stoa.internal.market.Amounts;
-import stoa.internal.market.Buyer;
 import stoa.internal.market.BuyerType;
+import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Money;
 import stoa.internal.market.PostedLottery;
 import stoa.internal.market.Scenario;
@@ -21,7 +21,7 @@ import stoa.internal.market.Stock;
  */
 public record StepReport(
     Scenario scenario, int step, Stock stock, Amounts shadow, PostedLottery lottery) {
-  public void json(Out out) throws IOException {
+  public void json(JsonWriter out) throws IOException {
     out.put("step", step)
         .put("shadow", shadow, scenario)
         .objects(
@@ -33,7 +33,7 @@ public record StepReport(
   }
 
   public void print(PrintWriter out) {
-    Buyer buyer = scenario.buyerAt(step);
+    DemandPeriod buyer = scenario.buyerAt(step);
     var lists = new Table("probability", "prices");
     var sales = new TreeMap<Integer, Double>();
     for (PostedLottery.Ticket ticket : lottery.tickets()) {

@@ -35,7 +35,7 @@ final class Column {
       this.notation = notation;
     }
 
-    double time(Moment moment) {
+    double time(DateTimeCell moment) {
       if (notation == Notation.TIME_OF_DAY) {
         return moment.date().isEmpty() ? moment.seconds() : Double.NaN;
       }
@@ -47,7 +47,7 @@ final class Column {
               moment.date(),
               text -> {
                 LocalDate date = Dates.read(text, notation.order());
-                return date == null ? Double.NaN : (double) date.toEpochDay() * Moment.DAY;
+                return date == null ? Double.NaN : (double) date.toEpochDay() * DateTimeCell.DAY;
               });
     }
   }
@@ -70,10 +70,10 @@ final class Column {
   void add(String text, long line) {
     Numbers.Figure figure = Numbers.read(text);
     boolean isNumber = !Double.isNaN(figure.withPoint()) || !Double.isNaN(figure.withComma());
-    Moment moment =
+    DateTimeCell moment =
         isNumber || readings.size() <= 2 || text.length() > 100
             ? null
-            : Moment.of(Cells.narrow(text));
+            : DateTimeCell.of(Cells.narrow(text));
     checkCurrency(figure.currency(), text, line);
     double before = Double.NaN;
     for (Reading reading : readings) {

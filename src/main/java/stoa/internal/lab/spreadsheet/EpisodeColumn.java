@@ -32,7 +32,7 @@ final class EpisodeColumn {
       return new Key(
           seconds,
           "",
-          seconds % Moment.DAY == 0 ? start.toLocalDate().toString() : start.toString(),
+          seconds % DateTimeCell.DAY == 0 ? start.toLocalDate().toString() : start.toString(),
           true);
     }
   }
@@ -41,7 +41,7 @@ final class EpisodeColumn {
   private final List<String> labels;
   private @Nullable Notation notation;
 
-  EpisodeColumn(Rows rows, Layout layout, Dialect dialect) {
+  EpisodeColumn(Rows rows, ColumnRoles layout, Dialect dialect) {
     column = new Column(rows.sheet, layout.episode(), dialect.numbersAndTimes());
     labels = rows.episodes.texts();
     for (int row = 0, label = 0; label < labels.size(); row++) {

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
-import stoa.internal.files.Source;
+import stoa.internal.files.TextSource;
 import stoa.internal.market.BadInput;
 
 /**
@@ -29,7 +29,7 @@ record Header(List<String> names, char delimiter, int offset, int line) {
   private static final Pattern LINE_END = Pattern.compile("\r\n?|\n");
 
   /** Finds the first row with all these headings, or else the one that comes closest. */
-  static Header find(Source source, List<String> wanted) throws IOException {
+  static Header find(TextSource source, List<String> wanted) throws IOException {
     String top = top(source);
     BadInput.unless(!top.isBlank(), source.name() + ": it is empty");
     var best = new Header(List.of(), ',', 0, 1);
@@ -52,7 +52,7 @@ record Header(List<String> names, char delimiter, int offset, int line) {
     return best;
   }
 
-  private static String top(Source source) throws IOException {
+  private static String top(TextSource source) throws IOException {
     var top = CharBuffer.allocate(MOST_CHARACTERS);
     try (Reader reader = source.open()) {
       for (int read = 0; read >= 0 && top.hasRemaining(); ) {

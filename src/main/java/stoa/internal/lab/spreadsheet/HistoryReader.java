@@ -6,7 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import stoa.internal.files.Source;
+import stoa.internal.files.TextSource;
 import stoa.internal.lab.history.Arrival;
 import stoa.internal.lab.history.Episode;
 import stoa.internal.lab.history.History;
@@ -15,7 +15,7 @@ import stoa.internal.market.Names;
 
 /** Reads a history from CSV. The result does not depend on the order of the rows. */
 public record HistoryReader(
-    Layout layout, Dialect dialect, Supply supply, Substitutes substitutes) {
+    ColumnRoles layout, Dialect dialect, Supply supply, Substitutes substitutes) {
   /**
    * A history, and what became of the rows that are not in it.
    *
@@ -23,20 +23,20 @@ public record HistoryReader(
    */
   public record Result(History history, int skippedRows, List<String> notes) {}
 
-  public Result read(Source source) {
+  public Result read(TextSource source) {
     var notes = new ArrayList<String>();
     var rows = new Rows(source, layout, dialect, supply);
     checkAny(rows.lines.length, rows);
-    var placing = new Placing(rows, layout, dialect, notes::add);
+    var placing = new EpisodeAssignment(rows, layout, dialect, notes::add);
     checkAny(placing.names.size(), rows);
     notes.addAll(0, rows.skips.notes());
 
-    var stall = new Stall(supply, notes::add);
+    var stall = new ItemResolver(supply, notes::add);
     substitutes.rules().stream().map(Substitutes.Rule::offered).sorted().forEach(stall::declare);
     int declared = stall.items().size();
     int[] itemOf = stock(stall, rows, placing);
     var buyers =
-        new Buyers(stall.items(), substitutes.resolve(stall, notes::add), layout.countdown());
+        new RowBuyers(stall.items(), substitutes.resolve(stall, notes::add), layout.countdown());
     List<Episode> episodes = buyers.episodes(rows, placing, itemOf);
     var history =
         new History(
@@ -54,12 +54,12 @@ public record HistoryReader(
             + rows.skips.notes().stream().map(note -> "; " + note).collect(Collectors.joining()));
   }
 
-  private static int[] stock(Stall stall, Rows rows, Placing placing) {
+  private static int[] stock(ItemResolver stall, Rows rows, EpisodeAssignment placing) {
     int[] count = new int[rows.items.texts().size()];
     int[] firstEpisode = new int[count.length];
     Arrays.fill(firstEpisode, Integer.MAX_VALUE);
     for (int row = 0; row < rows.item.length; row++) {
-      if (placing.episode[row] != Placing.SKIPPED) {
+      if (placing.episode[row] != EpisodeAssignment.SKIPPED) {
         count[rows.item[row]]++;
         firstEpisode[rows.item[row]] = Math.min(firstEpisode[rows.item[row]], placing.episode[row]);
       }
@@ -89,7 +89,7 @@ public record HistoryReader(
   }
 
   /** A supply that nobody wants is most often a misspelt name. */
-  private void checkDemand(History history, Source source, List<String> notes) {
+  private void checkDemand(History history, TextSource source, List<String> notes) {
     var wanted = new BitSet();
     for (Episode episode : history.episodes()) {
       for (Arrival arrival : episode.arrivals()) {

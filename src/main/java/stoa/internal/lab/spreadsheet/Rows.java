@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import stoa.internal.files.Source;
+import stoa.internal.files.TextSource;
 import stoa.internal.market.Limits;
 import stoa.internal.market.Names;
 
@@ -16,7 +16,7 @@ final class Rows {
   static final int NAMELESS = -1;
 
   final Sheet sheet;
-  final Skips skips;
+  final SkippedRows skips;
   final Column times;
   final Column values;
   final Labels episodes = new Labels();
@@ -29,7 +29,7 @@ final class Rows {
   final int[] buyer;
   final boolean hasEpisodes;
 
-  Rows(Source source, Layout layout, Dialect dialect, Supply supply) {
+  Rows(TextSource source, ColumnRoles layout, Dialect dialect, Supply supply) {
     var headings = new ArrayList<>(List.of(layout.item(), layout.value(), layout.time()));
     if (layout.clock() == null) {
       headings.add(layout.episode());
@@ -54,7 +54,8 @@ final class Rows {
             ? new int[] {itemColumn, valueColumn, timeColumn, episodeColumn}
             : new int[] {itemColumn, valueColumn, timeColumn};
 
-    skips = new Skips(source.name(), dialect.lenient(), "; mend it, or add --skip-unreadable");
+    skips =
+        new SkippedRows(source.name(), dialect.lenient(), "; mend it, or add --skip-unreadable");
     times = new Column(sheet, layout.time(), dialect.numbersAndTimes());
     values = new Column(sheet, layout.value(), dialect.numbers());
     var buyers = new Labels();
@@ -71,7 +72,7 @@ final class Rows {
               return;
             }
           }
-          if (!Stall.fits(row.cell(itemColumn))) {
+          if (!ItemResolver.fits(row.cell(itemColumn))) {
             skips.unreadable(
                 "too long an item",
                 row.line(),

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
-import stoa.internal.files.Source;
+import stoa.internal.files.TextSource;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Names;
 
@@ -31,15 +31,15 @@ final class Sheet {
     }
   }
 
-  private final Source source;
+  private final TextSource source;
   private final Header header;
 
-  Sheet(Source source, List<String> headings) {
+  Sheet(TextSource source, List<String> headings) {
     this.source = source;
     try {
       header = Header.find(source, headings);
     } catch (IOException e) {
-      throw Source.unreadable(source.name(), e);
+      throw TextSource.unreadable(source.name(), e);
     }
   }
 
@@ -82,7 +82,7 @@ final class Sheet {
    * @param needed the columns that a row of data fills, an item's first
    * @param plain those among them that hold numbers or dates
    */
-  void read(int[] needed, int[] plain, Skips skips, Consumer<Row> data) {
+  void read(int[] needed, int[] plain, SkippedRows skips, Consumer<Row> data) {
     long line = header.line();
     try (Reader reader = source.open()) {
       for (long left = header.offset(); left > 0; ) {
@@ -103,9 +103,9 @@ final class Sheet {
           ? error(
               line,
               "a quoted cell in this row does not end properly; a quote inside one must be doubled")
-          : Source.unreadable(source.name(), requireNonNull(e.getCause()));
+          : TextSource.unreadable(source.name(), requireNonNull(e.getCause()));
     } catch (IOException e) {
-      throw Source.unreadable(source.name(), e);
+      throw TextSource.unreadable(source.name(), e);
     }
   }
 
@@ -117,7 +117,7 @@ final class Sheet {
         && all.chars().anyMatch(Character::isLetter);
   }
 
-  private boolean isData(Row row, int[] needed, int[] plain, Skips skips) {
+  private boolean isData(Row row, int[] needed, int[] plain, SkippedRows skips) {
     List<String> cells = row.cells();
     int first = 0;
     int end = cells.size();

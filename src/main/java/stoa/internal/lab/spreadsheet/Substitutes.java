@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import stoa.internal.files.Source;
+import stoa.internal.files.TextSource;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Limits;
 import stoa.internal.market.Money;
@@ -29,7 +29,7 @@ public final class Substitutes {
   }
 
   /** Reads the columns {@code wanted}, {@code offered} and {@code share}. */
-  public static Substitutes read(Source source) {
+  public static Substitutes read(TextSource source) {
     List<String> headings = List.of("wanted", "offered", "share");
     var sheet = new Sheet(source, headings);
     int[] columns =
@@ -37,7 +37,7 @@ public final class Substitutes {
             .mapToInt(
                 heading -> sheet.column(heading, "; substitutes need wanted, offered and share"))
             .toArray();
-    var skips = new Skips(source.name(), false, "");
+    var skips = new SkippedRows(source.name(), false, "");
     var rules = new ArrayList<Rule>();
     sheet.read(
         columns,
@@ -46,7 +46,7 @@ public final class Substitutes {
         row -> {
           for (int at = 0; at < 2; at++) {
             String name = row.cell(columns[at]);
-            if (name.isEmpty() || !Stall.fits(name)) {
+            if (name.isEmpty() || !ItemResolver.fits(name)) {
               throw sheet.error(
                   row.line(),
                   headings.get(at)
@@ -83,7 +83,7 @@ public final class Substitutes {
   }
 
   /** By wanted item, the shares of the items that stand in for it. */
-  Map<Integer, Map<Integer, Double>> resolve(Stall stall, Consumer<String> remarks) {
+  Map<Integer, Map<Integer, Double>> resolve(ItemResolver stall, Consumer<String> remarks) {
     notes.forEach(remarks);
     var shares = new HashMap<Integer, Map<Integer, Double>>();
     for (Rule rule : rules) {

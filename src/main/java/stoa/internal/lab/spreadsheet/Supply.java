@@ -26,7 +26,7 @@ public record Supply(Map<String, Integer> named, int others) {
     for (Matcher pair = PAIR.matcher(text); pair.find(); end = pair.end()) {
       String item = Cells.clean(pair.group(1));
       BadInput.unless(
-          !item.isEmpty() && Stall.fits(item),
+          !item.isEmpty() && ItemResolver.fits(item),
           "--supply: an item's name must have from 1 to " + Limits.ID_LENGTH + " characters");
       BadInput.unless(
           named.put(item, units(pair.group(2))) == null,

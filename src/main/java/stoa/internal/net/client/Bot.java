@@ -11,14 +11,14 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import stoa.internal.engine.draws.Hashes;
+import stoa.internal.engine.simulation.BuyerStrategy;
 import stoa.internal.engine.simulation.Seeds;
-import stoa.internal.engine.simulation.Strategy;
 import stoa.internal.files.Json;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Names;
 import stoa.internal.market.PriceList;
-import stoa.internal.trading.turns.Hashes;
 
 /** A buyer that visits a dealing market again and again until it closes, over any connection. */
 public final class Bot {
@@ -37,7 +37,7 @@ public final class Bot {
       String reason) {}
 
   /** How a bot answers: by a strategy, whose whims the seed fixes, after thinking for a while. */
-  public record Manner(Strategy strategy, long seed, long thinkMs) {}
+  public record Manner(BuyerStrategy strategy, long seed, long thinkMs) {}
 
   private final Vertx vertx;
   private final IntFunction<String> names;

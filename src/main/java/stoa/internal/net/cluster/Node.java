@@ -13,9 +13,9 @@ import java.util.function.Consumer;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import stoa.internal.net.client.ServerTrouble;
-import stoa.internal.net.server.Engine;
-import stoa.internal.trading.runtime.Exchange;
-import stoa.internal.trading.runtime.Venue;
+import stoa.internal.net.server.VertxFactory;
+import stoa.internal.trading.runtime.Markets;
+import stoa.internal.trading.runtime.RuntimeContext;
 
 /**
  * This server as a member of a cluster: Hazelcast tells who is up, and the event bus reaches them.
@@ -51,7 +51,7 @@ public final class Node implements Network {
     HAZELCAST.setLevel(Level.SEVERE);
     CLAIMS.setLevel(Level.OFF);
     var manager = new HazelcastClusterManager(membership.hazelcast(store));
-    VertxOptions options = Engine.options();
+    VertxOptions options = VertxFactory.options();
     options
         .getEventBusOptions()
         .setHost(membership.self().resolved().host())
@@ -73,8 +73,8 @@ public final class Node implements Network {
     return vertx;
   }
 
-  public Exchange exchange(Venue venue) {
-    return new ClusterExchange(venue, this);
+  public Markets exchange(RuntimeContext venue) {
+    return new ClusterMarkets(venue, this);
   }
 
   @Override

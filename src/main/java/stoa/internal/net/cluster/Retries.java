@@ -2,7 +2,7 @@ package stoa.internal.net.cluster;
 
 import java.net.HttpURLConnection;
 import stoa.internal.trading.runtime.Rejection;
-import stoa.internal.trading.runtime.Venue;
+import stoa.internal.trading.runtime.RuntimeContext;
 
 /** When to try a call again that has lost its market, and when to tell its client instead. */
 final class Retries {
@@ -27,14 +27,14 @@ final class Retries {
   /** Counts a failure, and gives the time to wait. */
   long failed() {
     if (waitMs == 0) {
-      since = Venue.now();
+      since = RuntimeContext.now();
     }
     waitMs = Math.min(LONGEST_MS, Math.max(FIRST_MS, 2 * waitMs));
     return waitMs;
   }
 
   boolean exhausted() {
-    return waitMs > 0 && Venue.now() - since >= PATIENCE_MS;
+    return waitMs > 0 && RuntimeContext.now() - since >= PATIENCE_MS;
   }
 
   void reset() {

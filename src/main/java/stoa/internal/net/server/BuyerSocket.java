@@ -2,19 +2,19 @@ package stoa.internal.net.server;
 
 import stoa.internal.files.BuyerMessages;
 import stoa.internal.market.BadInput;
-import stoa.internal.trading.runtime.Exchange;
-import stoa.internal.trading.runtime.Line;
+import stoa.internal.trading.runtime.BuyerConnection;
+import stoa.internal.trading.runtime.Markets;
 import stoa.internal.trading.turns.Fault;
 import stoa.internal.trading.turns.Request;
 
 /** Carries one buyer's messages to a market and back. */
-final class BuyerSocket implements Line {
-  private final long id = Line.nextId();
-  private final Peer peer;
+final class BuyerSocket implements BuyerConnection {
+  private final long id = BuyerConnection.nextId();
+  private final LimitedSocket peer;
   private final String market;
-  private final Exchange exchange;
+  private final Markets exchange;
 
-  BuyerSocket(Peer peer, String market, Exchange exchange) {
+  BuyerSocket(LimitedSocket peer, String market, Markets exchange) {
     this.peer = peer;
     this.market = market;
     this.exchange = exchange;

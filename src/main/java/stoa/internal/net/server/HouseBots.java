@@ -3,37 +3,37 @@ package stoa.internal.net.server;
 import io.vertx.core.Future;
 import java.io.IOException;
 import java.util.List;
-import stoa.internal.engine.simulation.Strategy;
+import stoa.internal.engine.simulation.BuyerStrategy;
 import stoa.internal.files.BuyerMessages;
-import stoa.internal.files.In;
 import stoa.internal.files.Json;
-import stoa.internal.files.Source;
+import stoa.internal.files.JsonCursor;
+import stoa.internal.files.TextSource;
 import stoa.internal.market.BadInput;
 import stoa.internal.net.client.Bot;
-import stoa.internal.trading.runtime.Exchange;
-import stoa.internal.trading.runtime.Line;
+import stoa.internal.trading.runtime.BuyerConnection;
+import stoa.internal.trading.runtime.Markets;
 import stoa.internal.trading.runtime.Query;
-import stoa.internal.trading.runtime.Venue;
+import stoa.internal.trading.runtime.RuntimeContext;
 import stoa.internal.trading.turns.Request;
 
 /** The bots that an operator adds to a market. They live in the server, and end with it. */
 final class HouseBots {
   private static final int MOST = 1000;
 
-  private final Venue venue;
-  private final Exchange exchange;
+  private final RuntimeContext venue;
+  private final Markets exchange;
   private int running;
   private int named;
 
-  HouseBots(Venue venue, Exchange exchange) {
+  HouseBots(RuntimeContext venue, Markets exchange) {
     this.venue = venue;
     this.exchange = exchange;
   }
 
-  private record Order(int count, Strategy strategy, long thinkMs) {}
+  private record Order(int count, BuyerStrategy strategy, long thinkMs) {}
 
-  Future<String> add(String market, Source body) {
-    Order order = In.read(body, HouseBots::order);
+  Future<String> add(String market, TextSource body) {
+    Order order = JsonCursor.read(body, HouseBots::order);
     return exchange
         .ask(market, new Query(Query.Kind.INFO))
         .map(
@@ -52,9 +52,9 @@ final class HouseBots {
   }
 
   private void connect(String market, Bot bot) {
-    long id = Line.nextId();
-    Line line =
-        new Line() {
+    long id = BuyerConnection.nextId();
+    BuyerConnection line =
+        new BuyerConnection() {
           @Override
           public long id() {
             return id;
@@ -74,15 +74,16 @@ final class HouseBots {
     bot.connected(message -> exchange.submit(market, line, BuyerMessages.read(message), () -> {}));
   }
 
-  private static Order order(In in) throws IOException {
+  private static Order order(JsonCursor in) throws IOException {
     int count = 1;
-    Strategy strategy = Strategy.truthful();
+    BuyerStrategy strategy = BuyerStrategy.truthful();
     long thinkMs = 0;
-    for (In.Fields fields = in.fields(List.of("count", "strategy", "thinkMs")); fields.next(); ) {
+    for (JsonCursor.Fields fields = in.fields(List.of("count", "strategy", "thinkMs"));
+        fields.next(); ) {
       switch (fields.name()) {
         case "count" -> count = in.whole(1, MOST);
         case "thinkMs" -> thinkMs = in.whole(0, 60_000);
-        default -> strategy = Strategy.parse(in.text());
+        default -> strategy = BuyerStrategy.parse(in.text());
       }
     }
     return new Order(count, strategy, thinkMs);

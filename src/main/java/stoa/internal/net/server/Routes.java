@@ -14,32 +14,32 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import stoa.internal.files.In;
+import stoa.internal.files.JsonCursor;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Money;
-import stoa.internal.trading.runtime.Exchange;
-import stoa.internal.trading.runtime.Opener;
+import stoa.internal.trading.runtime.MarketOpener;
+import stoa.internal.trading.runtime.Markets;
 import stoa.internal.trading.runtime.Query;
 import stoa.internal.trading.runtime.Rejection;
-import stoa.internal.trading.runtime.Venue;
+import stoa.internal.trading.runtime.RuntimeContext;
 
 /** Which handler answers which request. */
 final class Routes {
   private static final Logger LOG = System.getLogger("stoa");
   private static final String MARKET = "/v1/markets/:id";
 
-  private final Venue venue;
-  private final Exchange exchange;
-  private final Gate gate;
-  private final Sockets sockets;
+  private final RuntimeContext venue;
+  private final Markets exchange;
+  private final AccessControl gate;
+  private final OpenConnections sockets;
   private final HouseBots bots;
   private final Supplier<String> metrics;
 
   Routes(
-      Venue venue,
-      Exchange exchange,
-      Gate gate,
-      Sockets sockets,
+      RuntimeContext venue,
+      Markets exchange,
+      AccessControl gate,
+      OpenConnections sockets,
       HouseBots bots,
       Supplier<String> metrics) {
     this.venue = venue;
@@ -51,8 +51,8 @@ final class Routes {
   }
 
   Router router() {
-    var opener = new Opener(venue, exchange);
-    var records = new Records(venue, exchange);
+    var opener = new MarketOpener(venue, exchange);
+    var records = new JournalRoutes(venue, exchange);
     Router router = Router.router(venue.vertx());
     router
         .route()
@@ -67,7 +67,8 @@ final class Routes {
         .handler(
             json(
                 call ->
-                    Bodies.small(call.request()).compose(body -> records.receipt(id(call), body))));
+                    RequestBodies.small(call.request())
+                        .compose(body -> records.receipt(id(call), body))));
     router
         .get(MARKET + "/buyer")
         .handler(
@@ -87,12 +88,12 @@ final class Routes {
                 .end(metrics.get()));
     operator(
         router.get("/v1/catalog"),
-        json(call -> venue.context().executeBlocking(Records::catalog, false)));
+        json(call -> venue.context().executeBlocking(JournalRoutes::catalog, false)));
     operator(
         router.post("/v1/markets"),
         json(
             call ->
-                Bodies.large(venue.vertx(), call.request(), opener::open)
+                RequestBodies.large(venue.vertx(), call.request(), opener::open)
                     .onSuccess(unused -> call.response().setStatusCode(201))));
     operator(
         router.get("/v1/markets"),
@@ -128,12 +129,14 @@ final class Routes {
         router.post(MARKET + "/advance"),
         json(
             call ->
-                Bodies.small(call.request())
-                    .compose(body -> exchange.ask(id(call), In.read(body, Routes::advance)))));
+                RequestBodies.small(call.request())
+                    .compose(
+                        body -> exchange.ask(id(call), JsonCursor.read(body, Routes::advance)))));
     operator(router.post(MARKET + "/close"), ask(Query.Kind.CLOSE));
     operator(
         router.post(MARKET + "/bots"),
-        json(call -> Bodies.small(call.request()).compose(body -> bots.add(id(call), body))));
+        json(
+            call -> RequestBodies.small(call.request()).compose(body -> bots.add(id(call), body))));
 
     router.errorHandler(
         400,
@@ -177,7 +180,7 @@ final class Routes {
     boolean known = gate.isOperator(call.request());
     long from = from(call, 0);
     if (!known && call.request().getHeader(HttpHeaders.AUTHORIZATION) != null) {
-      call.fail(Gate.unauthorized());
+      call.fail(AccessControl.unauthorized());
     } else {
       sockets.upgrade(
           call,
@@ -186,9 +189,9 @@ final class Routes {
     }
   }
 
-  private static Query advance(In in) throws IOException {
+  private static Query advance(JsonCursor in) throws IOException {
     var queries = new ArrayList<Query>();
-    for (In.Fields fields = in.fields(List.of("step", "time")); fields.next(); ) {
+    for (JsonCursor.Fields fields = in.fields(List.of("step", "time")); fields.next(); ) {
       queries.add(
           fields.name().equals("step")
               ? new Query(

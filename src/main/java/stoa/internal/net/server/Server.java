@@ -17,32 +17,36 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.trading.journal.Journal;
-import stoa.internal.trading.runtime.Capacity;
-import stoa.internal.trading.runtime.Exchange;
-import stoa.internal.trading.runtime.LocalExchange;
-import stoa.internal.trading.runtime.Venue;
+import stoa.internal.trading.runtime.LocalMarkets;
+import stoa.internal.trading.runtime.Markets;
+import stoa.internal.trading.runtime.RuntimeContext;
+import stoa.internal.trading.runtime.ServerLimits;
 
 /** One Stoa server. Its sockets and markets share one event loop, so they need no locks. */
 public final class Server extends VerticleBase implements AutoCloseable {
-  private final Settings settings;
+  private final ServerSettings settings;
   private final Journal journal;
-  private final Function<Venue, Exchange> exchanges;
+  private final Function<RuntimeContext, Markets> exchanges;
   private final List<Runnable> closers = new ArrayList<>();
   private @Nullable HttpServer http;
 
-  private Server(Settings settings, Journal journal, Function<Venue, Exchange> exchanges) {
+  private Server(
+      ServerSettings settings, Journal journal, Function<RuntimeContext, Markets> exchanges) {
     this.settings = settings;
     this.journal = journal;
     this.exchanges = exchanges;
   }
 
   /** Starts a server that runs all of a journal's markets itself, and waits until it listens. */
-  public static Server start(Vertx vertx, Settings settings, Journal journal) {
-    return start(vertx, settings, journal, venue -> new LocalExchange(venue, market -> {}));
+  public static Server start(Vertx vertx, ServerSettings settings, Journal journal) {
+    return start(vertx, settings, journal, venue -> new LocalMarkets(venue, market -> {}));
   }
 
   public static Server start(
-      Vertx vertx, Settings settings, Journal journal, Function<Venue, Exchange> exchanges) {
+      Vertx vertx,
+      ServerSettings settings,
+      Journal journal,
+      Function<RuntimeContext, Markets> exchanges) {
     var server = new Server(settings, journal, exchanges);
     vertx.deployVerticle(server).await();
     return server;
@@ -52,9 +56,9 @@ public final class Server extends VerticleBase implements AutoCloseable {
   public Future<?> start() {
     var meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     new JvmMemoryMetrics().bindTo(meters);
-    var venue = new Venue(context, journal, settings.capacity(), meters);
-    Exchange exchange = exchanges.apply(venue);
-    var sockets = new Sockets(venue);
+    var venue = new RuntimeContext(context, journal, settings.capacity(), meters);
+    Markets exchange = exchanges.apply(venue);
+    var sockets = new OpenConnections(venue);
     var bots = new HouseBots(venue, exchange);
     closers.addAll(List.of(exchange::stop, sockets::closeAll));
     HttpServer server =
@@ -62,14 +66,15 @@ public final class Server extends VerticleBase implements AutoCloseable {
             .createHttpServer(options())
             .connectionHandler(sockets::admit)
             .requestHandler(
-                new Routes(venue, exchange, new Gate(settings), sockets, bots, meters::scrape)
+                new Routes(
+                        venue, exchange, new AccessControl(settings), sockets, bots, meters::scrape)
                     .router());
     http = server;
     return server.listen(settings.port(), settings.host()).compose(unused -> exchange.start());
   }
 
   private HttpServerOptions options() {
-    Capacity capacity = settings.capacity();
+    ServerLimits capacity = settings.capacity();
     var options =
         new HttpServerOptions()
             .setHttp2ClearTextEnabled(false)
@@ -80,7 +85,7 @@ public final class Server extends VerticleBase implements AutoCloseable {
             .setWebSocketClosingTimeout(2)
             .setAcceptBacklog(4096)
             .setIdleTimeout(capacity.planSeconds() + 600);
-    Settings.Tls tls = settings.tls();
+    ServerSettings.Tls tls = settings.tls();
     if (tls != null) {
       options
           .setSsl(true)

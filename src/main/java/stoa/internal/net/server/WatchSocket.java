@@ -1,14 +1,14 @@
 package stoa.internal.net.server;
 
 import java.util.List;
-import stoa.internal.files.In;
 import stoa.internal.files.Json;
-import stoa.internal.files.Source;
+import stoa.internal.files.JsonCursor;
+import stoa.internal.files.TextSource;
 import stoa.internal.market.BadInput;
-import stoa.internal.trading.runtime.Exchange;
+import stoa.internal.trading.runtime.Markets;
 import stoa.internal.trading.runtime.Query;
 import stoa.internal.trading.runtime.Rejection;
-import stoa.internal.trading.runtime.Venue;
+import stoa.internal.trading.runtime.RuntimeContext;
 
 /**
  * Streams a market's events to the operator. It reads them from the journal at the watcher's own
@@ -19,15 +19,16 @@ final class WatchSocket {
   private static final long AUTH_MS = 5000;
   private static final int PAGE = 200;
 
-  private final Peer peer;
+  private final LimitedSocket peer;
   private final String market;
-  private final Venue venue;
-  private final Exchange exchange;
+  private final RuntimeContext venue;
+  private final Markets exchange;
   private long next;
   private boolean streaming;
 
   /** Streams from event {@code from}; 0 means from just after the snapshot. */
-  WatchSocket(Peer peer, String market, long from, Venue venue, Exchange exchange) {
+  WatchSocket(
+      LimitedSocket peer, String market, long from, RuntimeContext venue, Markets exchange) {
     this.peer = peer;
     this.market = market;
     this.next = from;
@@ -35,7 +36,7 @@ final class WatchSocket {
     this.exchange = exchange;
   }
 
-  void listen(boolean known, Gate gate) {
+  void listen(boolean known, AccessControl gate) {
     peer.whenText(
         text -> {
           if (!streaming) {
@@ -59,7 +60,7 @@ final class WatchSocket {
 
   private static String tokenIn(String text) {
     try {
-      return In.read(Source.of("message", text), List.of("token"), In::text);
+      return JsonCursor.read(TextSource.of("message", text), List.of("token"), JsonCursor::text);
     } catch (BadInput malformed) {
       return "";
     }
@@ -79,7 +80,10 @@ final class WatchSocket {
                 next =
                     1
                         + (long)
-                            In.read(Source.of("status", status), List.of("events"), In::number)
+                            JsonCursor.read(
+                                    TextSource.of("status", status),
+                                    List.of("events"),
+                                    JsonCursor::number)
                                 .doubleValue();
               }
               peer.sendAll(List.of("{\"type\":\"snapshot\"," + status.substring(1)))

@@ -9,8 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
-import stoa.internal.files.Source;
-import stoa.internal.trading.turns.Hashes;
+import stoa.internal.engine.draws.Hashes;
+import stoa.internal.files.TextSource;
 
 /** A server's directory, locked so that no second server uses it. */
 public final class DataDirectory implements AutoCloseable {
@@ -42,7 +42,7 @@ public final class DataDirectory implements AutoCloseable {
     } catch (FileAlreadyExistsException e) {
       throw new StoreUnusable(path + " is a file, not a directory");
     } catch (IOException e) {
-      throw new StoreUnusable("cannot use " + path + ": " + Source.cause(e));
+      throw new StoreUnusable("cannot use " + path + ": " + TextSource.cause(e));
     }
   }
 
@@ -80,7 +80,7 @@ public final class DataDirectory implements AutoCloseable {
       }
       return Files.readString(file).strip();
     } catch (IOException e) {
-      throw new StoreUnusable("cannot use " + file + ": " + Source.cause(e));
+      throw new StoreUnusable("cannot use " + file + ": " + TextSource.cause(e));
     }
   }
 

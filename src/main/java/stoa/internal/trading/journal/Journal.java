@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
-import stoa.internal.trading.log.Lines;
-import stoa.internal.trading.turns.Secret;
+import stoa.internal.engine.draws.Secret;
+import stoa.internal.trading.log.LogSource;
 
 /** A store of markets. No call blocks, and a write is durable once its future completes. */
 public interface Journal extends AutoCloseable {
@@ -62,7 +62,7 @@ public interface Journal extends AutoCloseable {
   void close();
 
   /** A market's whole log. Going through it blocks. */
-  default Lines lines(String market) {
+  default LogSource lines(String market) {
     return reader -> {
       int most = 2000;
       for (long from = 1, got = most; got == most; from += got) {

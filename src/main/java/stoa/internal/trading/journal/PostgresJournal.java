@@ -9,7 +9,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import stoa.internal.trading.turns.Secret;
+import stoa.internal.engine.draws.Secret;
 
 /** The journal in PostgreSQL, which several servers may share. */
 public final class PostgresJournal implements Journal {

@@ -12,8 +12,8 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.stream.Stream;
 import org.sqlite.SQLiteConfig;
+import stoa.internal.engine.draws.Secret;
 import stoa.internal.market.BadInput;
-import stoa.internal.trading.turns.Secret;
 
 /** The journal in one SQLite file, with a thread for writing and another for reading. */
 public final class SqliteJournal implements Journal {

@@ -35,7 +35,7 @@ public final class Audit {
    *
    * @throws BrokenLog at the first event that fails one
    */
-  public Audit(Lines log) {
+  public Audit(LogSource log) {
     log.forEach(
         line -> {
           Event event = reader.read(line, this::check);

@@ -4,19 +4,19 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import stoa.internal.engine.draws.MarketDraws;
+import stoa.internal.engine.draws.Secret;
 import stoa.internal.engine.mechanism.Mechanism;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Withdrawal;
-import stoa.internal.trading.turns.Dealer;
 import stoa.internal.trading.turns.Event;
 import stoa.internal.trading.turns.Ledger;
-import stoa.internal.trading.turns.Secret;
 import stoa.internal.trading.turns.Terms;
 
 /** Checks that each ticket, dealt type and withdrawal is the one that the secret gives. */
 final class DrawCheck {
   private final Ledger ledger;
-  private final Dealer dealer;
+  private final MarketDraws dealer;
   private final @Nullable Mechanism mechanism;
   private int pricing;
   private int withdrawnThrough;
@@ -24,7 +24,7 @@ final class DrawCheck {
 
   private DrawCheck(Event.Opened opened, Secret secret, @Nullable Mechanism mechanism) {
     ledger = new Ledger(opened);
-    dealer = new Dealer(opened.terms().scenario(), secret);
+    dealer = new MarketDraws(opened.terms().scenario(), secret);
     pricing = opened.terms().pricing();
     this.mechanism = mechanism;
   }

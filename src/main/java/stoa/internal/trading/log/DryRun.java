@@ -4,19 +4,19 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.function.Consumer;
 import org.apache.commons.rng.UniformRandomProvider;
+import stoa.internal.engine.draws.Secret;
 import stoa.internal.engine.plan.Plan;
-import stoa.internal.engine.preset.Built;
+import stoa.internal.engine.preset.BuiltMechanism;
+import stoa.internal.engine.simulation.BuyerStrategy;
 import stoa.internal.engine.simulation.Seeds;
-import stoa.internal.engine.simulation.Strategy;
 import stoa.internal.market.PriceList;
-import stoa.internal.trading.turns.Attendance;
 import stoa.internal.trading.turns.Auction;
 import stoa.internal.trading.turns.Event;
 import stoa.internal.trading.turns.Ledger;
 import stoa.internal.trading.turns.Request;
 import stoa.internal.trading.turns.Rules;
-import stoa.internal.trading.turns.Secret;
 import stoa.internal.trading.turns.Terms;
+import stoa.internal.trading.turns.VisitConnections;
 
 /** Runs one dealt market with no server, for a log of it. */
 public final class DryRun {
@@ -24,16 +24,17 @@ public final class DryRun {
 
   /** Plays the market to its close. Times in the log count the steps. */
   public static void play(
-      Plan plan, Built built, Strategy strategy, long seed, Consumer<String> log) {
+      Plan plan, BuiltMechanism built, BuyerStrategy strategy, long seed, Consumer<String> log) {
     Secret secret = Secret.create(String.valueOf(seed));
     var rules = new Rules(false, Rules.DEFAULT_DEADLINE_MS, 0, true);
     Event.Opened opened =
-        Chain.opening(new Terms("simulation", rules, built.preset(), plan, Terms.PRICING), secret);
-    var chain = new Chain();
+        HashChain.opening(
+            new Terms("simulation", rules, built.preset(), plan, Terms.PRICING), secret);
+    var chain = new HashChain();
     log.accept(chain.write(opened, 0));
     var market =
         new LoggedAuction(
-            chain, new Ledger(opened), secret, built.mechanism(), new Attendance(), 1);
+            chain, new Ledger(opened), secret, built.mechanism(), new VisitConnections(), 1);
     market.at(0).start(false, 0);
     UniformRandomProvider whims = Seeds.WHIMS.stream(seed, 0);
     for (int step = 1; step <= plan.scenario().steps(); step++) {

@@ -6,8 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import stoa.internal.files.Choices;
-import stoa.internal.files.In;
+import stoa.internal.engine.draws.Secret;
+import stoa.internal.files.EnumNames;
+import stoa.internal.files.JsonCursor;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Limits;
@@ -18,7 +19,6 @@ import stoa.internal.market.Scenario;
 import stoa.internal.market.Withdrawal;
 import stoa.internal.trading.turns.Event;
 import stoa.internal.trading.turns.Reason;
-import stoa.internal.trading.turns.Secret;
 
 /** Reads any event but the first from JSON. */
 final class EventReader {
@@ -28,28 +28,28 @@ final class EventReader {
           "to", "ticket", "pricing", "price", "prices", "values", "units", "lottery");
   private static final List<String> TICKET_FIELDS = List.of("probability", "prices");
 
-  private final In in;
+  private final JsonCursor in;
   private final Scenario scenario;
   private final Map<String, Object> found = new HashMap<>();
 
-  private EventReader(In in, Scenario scenario) {
+  private EventReader(JsonCursor in, Scenario scenario) {
     this.in = in;
     this.scenario = scenario;
   }
 
-  static Event read(In in, Scenario scenario) throws IOException {
+  static Event read(JsonCursor in, Scenario scenario) throws IOException {
     return new EventReader(in, scenario).read();
   }
 
   private Event read() throws IOException {
-    for (In.Fields fields = in.someFields(FIELDS); fields.next(); ) {
+    for (JsonCursor.Fields fields = in.someFields(FIELDS); fields.next(); ) {
       found.put(
           fields.name(),
           switch (fields.name()) {
             case "step", "from", "to", "ticket", "pricing" ->
                 (Object) in.whole(0, Limits.STEPS + 1);
             case "price" -> in.amount(Double.MAX_VALUE);
-            case "reason" -> Choices.read(in, "reason", Reason.class);
+            case "reason" -> EnumNames.read(in, "reason", Reason.class);
             case "prices", "values", "units" -> in.amounts(scenario);
             case "lottery" -> new PostedLottery(in.list(unused -> ticket()));
             default -> in.text();
@@ -82,7 +82,7 @@ final class EventReader {
   private PostedLottery.Ticket ticket() throws IOException {
     Double probability = null;
     Amounts prices = null;
-    for (In.Fields fields = in.someFields(TICKET_FIELDS); fields.next(); ) {
+    for (JsonCursor.Fields fields = in.someFields(TICKET_FIELDS); fields.next(); ) {
       if (fields.name().equals("prices")) {
         prices = in.amounts(scenario);
       } else {

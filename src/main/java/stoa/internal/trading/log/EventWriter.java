@@ -1,8 +1,8 @@
 package stoa.internal.trading.log;
 
 import java.io.IOException;
+import stoa.internal.files.JsonWriter;
 import stoa.internal.files.MarketViews;
-import stoa.internal.files.Out;
 import stoa.internal.market.Money;
 import stoa.internal.market.PriceList;
 import stoa.internal.market.Scenario;
@@ -13,7 +13,7 @@ import stoa.internal.trading.turns.Event;
 final class EventWriter {
   private EventWriter() {}
 
-  static void write(Event event, Scenario scenario, Out out) throws IOException {
+  static void write(Event event, Scenario scenario, JsonWriter out) throws IOException {
     if (event instanceof Event.Offered offered) {
       out.put("type", "offered")
           .put("step", offered.step())
@@ -55,7 +55,7 @@ final class EventWriter {
       TermsJson.write(
           opened.terms(),
           out.put("type", "opened")
-              .put("format", Chain.FORMAT)
+              .put("format", HashChain.FORMAT)
               .put("commitment", opened.commitment())
               .name("terms"));
     } else if (event instanceof Event.Closed closed) {

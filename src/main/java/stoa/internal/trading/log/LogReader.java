@@ -8,7 +8,7 @@ import stoa.internal.trading.turns.Ledger;
 
 /** Rebuilds a market from its lines, checking the chain and the market's rules as it goes. */
 public final class LogReader {
-  private final Chain chain = new Chain();
+  private final HashChain chain = new HashChain();
   private @Nullable Ledger ledger;
 
   public Event read(String line) {
@@ -54,7 +54,7 @@ public final class LogReader {
     return ledger();
   }
 
-  public Chain chain() {
+  public HashChain chain() {
     return chain;
   }
 }

@@ -2,15 +2,15 @@ package stoa.internal.trading.log;
 
 import java.util.ArrayList;
 import java.util.List;
+import stoa.internal.engine.draws.Secret;
 import stoa.internal.engine.mechanism.Mechanism;
 import stoa.internal.files.MarketViews;
-import stoa.internal.trading.turns.Attendance;
 import stoa.internal.trading.turns.Auction;
 import stoa.internal.trading.turns.Event;
 import stoa.internal.trading.turns.Ledger;
 import stoa.internal.trading.turns.Notice;
 import stoa.internal.trading.turns.Reason;
-import stoa.internal.trading.turns.Secret;
+import stoa.internal.trading.turns.VisitConnections;
 
 /** An auction with its log: it gathers the lines and notices of a turn until they are collected. */
 public final class LoggedAuction implements Auction.Listener {
@@ -21,7 +21,7 @@ public final class LoggedAuction implements Auction.Listener {
   public record Turn(
       long first, List<String> lines, List<Delivery> deliveries, int offers, int sales) {}
 
-  private final Chain chain;
+  private final HashChain chain;
   private final Secret secret;
   private final Auction auction;
   private List<String> lines = new ArrayList<>();
@@ -31,11 +31,11 @@ public final class LoggedAuction implements Auction.Listener {
   private long time;
 
   public LoggedAuction(
-      Chain chain,
+      HashChain chain,
       Ledger ledger,
       Secret secret,
       Mechanism mechanism,
-      Attendance attendance,
+      VisitConnections attendance,
       int mostWaiting) {
     this.chain = chain;
     this.secret = secret;

@@ -8,20 +8,20 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import stoa.internal.engine.draws.DrawStream;
+import stoa.internal.engine.draws.Secret;
 import stoa.internal.engine.mechanism.Mechanism;
-import stoa.internal.files.In;
 import stoa.internal.files.Json;
+import stoa.internal.files.JsonCursor;
 import stoa.internal.files.MarketViews;
-import stoa.internal.files.Source;
+import stoa.internal.files.TextSource;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Scenario;
 import stoa.internal.market.Stock;
-import stoa.internal.trading.turns.Counter;
-import stoa.internal.trading.turns.Draws;
+import stoa.internal.trading.turns.BuyerRequests;
 import stoa.internal.trading.turns.Event;
 import stoa.internal.trading.turns.Ledger;
-import stoa.internal.trading.turns.Secret;
 import stoa.internal.trading.turns.Terms;
 
 /**
@@ -34,17 +34,17 @@ public record Receipt(
       Pattern.compile("(?s)\\s*\\{[^{]*\"(receipt|lotteryKey)\"\\s*:");
 
   /** Whether a file starts as a receipt does. */
-  public static boolean is(Source source) {
+  public static boolean is(TextSource source) {
     try (Reader text = source.open()) {
       char[] head = new char[256];
       return START.matcher(new String(head, 0, Math.max(0, text.read(head)))).lookingAt();
     } catch (IOException e) {
-      throw Source.unreadable(source.name(), e);
+      throw TextSource.unreadable(source.name(), e);
     }
   }
 
   /** The receipt for a key, from a closed market's log; empty if that key had no offer. */
-  public static Optional<String> issue(Lines log, String key) {
+  public static Optional<String> issue(LogSource log, String key) {
     return new Issuer(key).issue(log);
   }
 
@@ -61,7 +61,7 @@ public record Receipt(
       this.key = key;
     }
 
-    Optional<String> issue(Lines log) {
+    Optional<String> issue(LogSource log) {
       log.forEach(this::read);
       if (offer == null || result == null || opening == null) {
         return Optional.empty();
@@ -77,7 +77,7 @@ public record Receipt(
       } else if (event instanceof Event.Resumed resumed && offer == null) {
         pricing = resumed.pricing();
       } else if (event instanceof Event.Offered offered
-          && offered.visit().equals(Counter.visitId(reader.ledger().commitment(), key))) {
+          && offered.visit().equals(BuyerRequests.visitId(reader.ledger().commitment(), key))) {
         offer = offered;
       } else if (event instanceof Event.Settled settled && offer != null && result == null) {
         result = settled;
@@ -91,7 +91,7 @@ public record Receipt(
       Scenario scenario = ledger.terms().scenario();
       return Json.object(
           out -> {
-            out.put("receipt", Chain.FORMAT)
+            out.put("receipt", HashChain.FORMAT)
                 .put("commitment", ledger.commitment())
                 .put("salt", opening.salt())
                 .put("lotteryKey", opening.lotteryKey())
@@ -100,8 +100,8 @@ public record Receipt(
             out.object("offer", fields -> EventWriter.write(offer, scenario, out))
                 .object("result", fields -> EventWriter.write(result, scenario, out));
             MarketViews.byItem(out, "stock", scenario, ledger.stockAt(offer.step())::units);
-            In.read(
-                Source.of("event", first),
+            JsonCursor.read(
+                TextSource.of("event", first),
                 List.of("terms"),
                 in -> {
                   out.name("terms").copy(in);
@@ -116,11 +116,11 @@ public record Receipt(
    *
    * @throws BadInput if it fails
    */
-  public static Receipt verify(Source source) {
-    UnaryOperator<String> text = field -> In.read(source, List.of(field), In::id);
+  public static Receipt verify(TextSource source) {
+    UnaryOperator<String> text = field -> JsonCursor.read(source, List.of(field), JsonCursor::id);
     BadInput.unless(
-        In.read(source, List.of("receipt"), In::number) <= Chain.FORMAT,
-        "the receipt's format is newer than " + Chain.FORMAT + "; use a newer Stoa");
+        JsonCursor.read(source, List.of("receipt"), JsonCursor::number) <= HashChain.FORMAT,
+        "the receipt's format is newer than " + HashChain.FORMAT + "; use a newer Stoa");
     var opening =
         new Secret.Opening(text.apply("salt"), text.apply("lotteryKey"), text.apply("secretHash"));
     String commitment = text.apply("commitment");
@@ -129,7 +129,7 @@ public record Receipt(
         "the key and the terms are not those committed to, if only in the order of their fields");
     Terms terms = TermsJson.read(source);
     Scenario scenario = terms.scenario();
-    if (!(In.read(source, List.of("offer"), in -> EventReader.read(in, scenario))
+    if (!(JsonCursor.read(source, List.of("offer"), in -> EventReader.read(in, scenario))
             instanceof Event.Offered offer)
         || offer.step() < 1
         || offer.step() > scenario.steps()) {
@@ -140,19 +140,19 @@ public record Receipt(
             == offer
                 .lottery()
                 .lottery()
-                .ticketAt(new Draws(opening.lotteryKey()).uniform(offer.step())),
+                .ticketAt(new DrawStream(opening.lotteryKey()).uniform(offer.step())),
         "the ticket is not the one that the key draws");
-    if (!(In.read(source, List.of("result"), in -> EventReader.read(in, scenario))
+    if (!(JsonCursor.read(source, List.of("result"), in -> EventReader.read(in, scenario))
         instanceof Event.Settled result)) {
       throw new BadInput("the receipt has no result");
     }
     Ledger.checkResult(offer, result);
     Mechanism mechanism =
-        In.read(source, List.of("pricing"), In::number) == Terms.PRICING
+        JsonCursor.read(source, List.of("pricing"), JsonCursor::number) == Terms.PRICING
             ? Audit.rebuild(terms)
             : null;
     if (mechanism != null) {
-      Amounts left = In.read(source, List.of("stock"), in -> in.amounts(scenario));
+      Amounts left = JsonCursor.read(source, List.of("stock"), in -> in.amounts(scenario));
       int[] units =
           IntStream.range(0, scenario.items().size())
               .map(item -> (int) Math.min(left.get(item, 0), scenario.item(item).supply()))

@@ -7,15 +7,15 @@ import stoa.internal.engine.plan.Edges;
 import stoa.internal.engine.plan.Plan;
 import stoa.internal.engine.plan.Solver;
 import stoa.internal.engine.preset.Preset;
-import stoa.internal.files.Choices;
-import stoa.internal.files.In;
+import stoa.internal.files.EnumNames;
 import stoa.internal.files.Json;
+import stoa.internal.files.JsonCursor;
+import stoa.internal.files.JsonWriter;
 import stoa.internal.files.MarketRequest;
-import stoa.internal.files.Out;
 import stoa.internal.files.Presets;
 import stoa.internal.files.ScenarioReader;
 import stoa.internal.files.ScenarioWriter;
-import stoa.internal.files.Source;
+import stoa.internal.files.TextSource;
 import stoa.internal.trading.turns.Rules;
 import stoa.internal.trading.turns.Terms;
 
@@ -28,7 +28,7 @@ final class TermsJson {
 
   private TermsJson() {}
 
-  static void write(Terms terms, Out out) throws IOException {
+  static void write(Terms terms, JsonWriter out) throws IOException {
     out.object(
         fields -> {
           MarketRequest.writeRules(terms.rules(), out.put("market", terms.market()));
@@ -48,7 +48,7 @@ final class TermsJson {
   }
 
   /** Pairs of a position and a number, leaving out the zeros. */
-  private static void writeSparse(Out out, int size, IntToDoubleFunction numbers)
+  private static void writeSparse(JsonWriter out, int size, IntToDoubleFunction numbers)
       throws IOException {
     out.array(
         pairs -> {
@@ -63,14 +63,15 @@ final class TermsJson {
   /**
    * The hash of the terms as they stand in a document, so that it outlives changes to the writer.
    */
-  static String hash(Source document) {
-    return In.read(document, List.of("terms"), Chain.copying(in -> Json.hash(out -> out.copy(in))));
+  static String hash(TextSource document) {
+    return JsonCursor.read(
+        document, List.of("terms"), HashChain.copying(in -> Json.hash(out -> out.copy(in))));
   }
 
-  static Terms read(Source document) {
+  static Terms read(TextSource document) {
     var edges =
         new Edges(ScenarioReader.read(document, List.of("terms", "scenario"), warning -> {}));
-    return In.read(
+    return JsonCursor.read(
         document,
         List.of("terms"),
         in -> {
@@ -82,7 +83,7 @@ final class TermsJson {
           Integer pricing = null;
           Preset mechanism = null;
           Plan plan = null;
-          for (In.Fields fields = in.someFields(FIELDS); fields.next(); ) {
+          for (JsonCursor.Fields fields = in.someFields(FIELDS); fields.next(); ) {
             switch (fields.name()) {
               case "market" -> market = in.id();
               case "admission" -> seats = in.text().equals("seats");
@@ -103,13 +104,13 @@ final class TermsJson {
         });
   }
 
-  private static Plan plan(In in, Edges edges) throws IOException {
+  private static Plan plan(JsonCursor in, Edges edges) throws IOException {
     Solver solver = null;
     double[] allocation = new double[edges.columns()];
     double[] tolls = new double[edges.rows()];
-    for (In.Fields fields = in.someFields(PLAN_FIELDS); fields.next(); ) {
+    for (JsonCursor.Fields fields = in.someFields(PLAN_FIELDS); fields.next(); ) {
       switch (fields.name()) {
-        case "solver" -> solver = Choices.read(in, "solver", Solver.class);
+        case "solver" -> solver = EnumNames.read(in, "solver", Solver.class);
         case "allocation" -> readSparse(in, allocation);
         default -> readSparse(in, tolls);
       }
@@ -117,7 +118,7 @@ final class TermsJson {
     return Plan.restore(edges, in.require(solver, "solver"), allocation, tolls);
   }
 
-  private static void readSparse(In in, double[] numbers) throws IOException {
+  private static void readSparse(JsonCursor in, double[] numbers) throws IOException {
     for (in.array(); in.nextElement(); ) {
       int at = in.whole(0, numbers.length - 1);
       if (!in.nextElement()) {

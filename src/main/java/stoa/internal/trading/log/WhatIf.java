@@ -4,8 +4,10 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import stoa.internal.engine.draws.MarketDraws;
+import stoa.internal.engine.draws.Secret;
 import stoa.internal.engine.mechanism.Mechanism;
-import stoa.internal.engine.preset.Catalog;
+import stoa.internal.engine.preset.MechanismFactory;
 import stoa.internal.engine.preset.Preset;
 import stoa.internal.engine.simulation.Prophet;
 import stoa.internal.market.Amounts;
@@ -17,9 +19,7 @@ import stoa.internal.market.Scenario;
 import stoa.internal.market.Shelf;
 import stoa.internal.market.Stock;
 import stoa.internal.market.Withdrawal;
-import stoa.internal.trading.turns.Dealer;
 import stoa.internal.trading.turns.Event;
-import stoa.internal.trading.turns.Secret;
 
 /**
  * What other mechanisms would have done with a log's buyers. They share its plan and its draws, so
@@ -33,7 +33,7 @@ public final class WhatIf {
   private static final Secret STAND_IN = new Secret("seed:1", "salt");
 
   private final Scenario scenario;
-  private final Dealer dealer;
+  private final MarketDraws dealer;
   private final NavigableMap<Integer, Amounts> buyers = new TreeMap<>();
   private final List<Outcome> outcomes;
 
@@ -58,8 +58,8 @@ public final class WhatIf {
         !buyers.isEmpty() || audit.offers() == 0,
         "no buyer's values were dealt or reported in this market, so other mechanisms cannot be"
             + " tried on it");
-    dealer = new Dealer(scenario, secret);
-    var catalog = new Catalog(audit.ledger().terms().plan());
+    dealer = new MarketDraws(scenario, secret);
+    var catalog = new MechanismFactory(audit.ledger().terms().plan());
     outcomes =
         presets.stream()
             .map(preset -> run(preset.name(), catalog.build(preset).mechanism()))

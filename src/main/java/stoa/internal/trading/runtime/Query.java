@@ -1,7 +1,7 @@
 package stoa.internal.trading.runtime;
 
 import java.util.function.Supplier;
-import stoa.internal.engine.preset.Catalog;
+import stoa.internal.engine.preset.MechanismFactory;
 import stoa.internal.files.Json;
 import stoa.internal.files.MarketViews;
 import stoa.internal.files.Times;
@@ -31,7 +31,8 @@ public record Query(Kind kind, String argument) {
     this(kind, "");
   }
 
-  String answer(LoggedAuction market, Auction auction, long now, Supplier<Catalog> catalog) {
+  String answer(
+      LoggedAuction market, Auction auction, long now, Supplier<MechanismFactory> catalog) {
     Ledger ledger = market.ledger();
     Scenario scenario = ledger.terms().scenario();
     switch (kind) {
@@ -57,7 +58,7 @@ public record Query(Kind kind, String argument) {
     return step;
   }
 
-  private static String explain(Ledger ledger, int step, Catalog catalog) {
+  private static String explain(Ledger ledger, int step, MechanismFactory catalog) {
     Scenario scenario = ledger.terms().scenario();
     Stock stock = ledger.stockAt(step);
     return Json.object(

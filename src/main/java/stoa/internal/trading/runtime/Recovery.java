@@ -1,21 +1,21 @@
 package stoa.internal.trading.runtime;
 
 import org.jspecify.annotations.Nullable;
+import stoa.internal.engine.draws.Secret;
 import stoa.internal.engine.mechanism.Mechanism;
 import stoa.internal.market.Lottery;
 import stoa.internal.trading.log.BrokenLog;
-import stoa.internal.trading.log.Lines;
 import stoa.internal.trading.log.LogReader;
+import stoa.internal.trading.log.LogSource;
 import stoa.internal.trading.turns.Event;
 import stoa.internal.trading.turns.Ledger;
-import stoa.internal.trading.turns.Secret;
 
 /** Reads a market back from its log. */
 final class Recovery {
   private Recovery() {}
 
   /** Reads it, building its mechanism only if it is open and none is {@code known}. */
-  static OpenedMarket read(Lines log, Secret secret, @Nullable Mechanism known) {
+  static OpenedMarket read(LogSource log, Secret secret, @Nullable Mechanism known) {
     var reader = new LogReader();
     log.forEach(
         line -> {

@@ -6,6 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import stoa.internal.engine.draws.MarketDraws;
+import stoa.internal.engine.draws.Secret;
 import stoa.internal.engine.mechanism.Mechanism;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.Lottery;
@@ -15,8 +17,8 @@ import stoa.internal.market.Shelf;
 import stoa.internal.market.Withdrawal;
 
 /**
- * One market's course: whose turn it is, what is posted, and when time runs out. {@link Counter}
- * takes the buyers' requests to it.
+ * One market's course: whose turn it is, what is posted, and when time runs out. {@link
+ * BuyerRequests} takes the buyers' requests to it.
  *
  * <p>Every call carries the time, and the same calls always give the same events and notices. The
  * caller must make the events durable before it delivers the notices.
@@ -34,11 +36,11 @@ public final class Auction {
   private final Ledger ledger;
   private final Rules rules;
   private final Secret secret;
-  private final Dealer dealer;
+  private final MarketDraws dealer;
   private final Mechanism mechanism;
-  private final Attendance attendance;
+  private final VisitConnections attendance;
   private final Listener listener;
-  private final Counter counter;
+  private final BuyerRequests counter;
 
   /** The waiting visits that have no connection, by when they lose their places. */
   private final Map<Visit, Long> absent = new LinkedHashMap<>();
@@ -52,17 +54,17 @@ public final class Auction {
       Ledger ledger,
       Secret secret,
       Mechanism mechanism,
-      Attendance attendance,
+      VisitConnections attendance,
       int mostWaiting,
       Listener listener) {
     this.ledger = ledger;
     this.rules = ledger.terms().rules();
     this.secret = secret;
-    this.dealer = new Dealer(ledger.terms().scenario(), secret);
+    this.dealer = new MarketDraws(ledger.terms().scenario(), secret);
     this.mechanism = mechanism;
     this.attendance = attendance;
     this.listener = listener;
-    this.counter = new Counter(this, ledger, secret, attendance, mostWaiting);
+    this.counter = new BuyerRequests(this, ledger, secret, attendance, mostWaiting);
   }
 
   public Ledger ledger() {

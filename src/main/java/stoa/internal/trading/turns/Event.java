@@ -3,6 +3,7 @@ package stoa.internal.trading.turns;
 import java.math.BigDecimal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import stoa.internal.engine.draws.Secret;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.PostedLottery;
 import stoa.internal.market.Withdrawal;

@@ -2,7 +2,7 @@ package stoa.internal.trading.turns;
 
 import stoa.internal.engine.mechanism.Mechanism;
 import stoa.internal.engine.plan.Plan;
-import stoa.internal.engine.preset.Catalog;
+import stoa.internal.engine.preset.MechanismFactory;
 import stoa.internal.engine.preset.Preset;
 import stoa.internal.market.Scenario;
 
@@ -21,6 +21,6 @@ public record Terms(String market, Rules rules, Preset mechanism, Plan plan, int
   }
 
   public Mechanism buildMechanism() {
-    return new Catalog(plan).build(mechanism).mechanism();
+    return new MechanismFactory(plan).build(mechanism).mechanism();
   }
 }

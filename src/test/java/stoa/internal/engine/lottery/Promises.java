@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import stoa.internal.market.Amounts;
-import stoa.internal.market.Buyer;
 import stoa.internal.market.BuyerType;
+import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Item;
 import stoa.internal.market.Lottery;
 import stoa.internal.market.PriceList;
@@ -18,7 +18,7 @@ import stoa.internal.market.PriceList;
 final class Promises {
   private Promises() {}
 
-  static void check(List<Item> items, Buyer buyer, Amounts quotas, Lottery lottery) {
+  static void check(List<Item> items, DemandPeriod buyer, Amounts quotas, Lottery lottery) {
     assertThat(lottery.size()).isBetween(1, quotas.size() + 1);
     double[] sales = new double[items.size()];
     double total = 0;
@@ -70,7 +70,7 @@ final class Promises {
   }
 
   /** The per-step LP as a flow of least cost, by successive shortest paths. */
-  private static double optimum(List<Item> items, Buyer buyer, Amounts quotas) {
+  private static double optimum(List<Item> items, DemandPeriod buyer, Amounts quotas) {
     int types = buyer.types().size();
     int source = types + items.size();
     int sink = source + 1;

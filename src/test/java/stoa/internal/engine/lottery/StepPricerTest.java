@@ -19,8 +19,8 @@ import stoa.internal.engine.shadow.Scaling;
 import stoa.internal.engine.shadow.Shadow;
 import stoa.internal.lab.generator.Valuation;
 import stoa.internal.market.Amounts;
-import stoa.internal.market.Buyer;
 import stoa.internal.market.BuyerType;
+import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Item;
 import stoa.internal.market.Lottery;
 import stoa.internal.market.Money;
@@ -100,7 +100,7 @@ class StepPricerTest {
             .toList();
     boolean even = random.nextBoolean();
     var buyer =
-        new Buyer(
+        new DemandPeriod(
             "b",
             1,
             IntStream.range(0, types)
@@ -130,7 +130,7 @@ class StepPricerTest {
     List<Item> items = IntStream.range(0, 4).mapToObj(item -> new Item("i" + item, 1)).toList();
     for (int round = 0; round < 1500; round++) {
       var buyer =
-          new Buyer(
+          new DemandPeriod(
               "b",
               1,
               IntStream.range(0, 5)

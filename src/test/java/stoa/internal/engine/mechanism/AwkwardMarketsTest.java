@@ -11,8 +11,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import stoa.internal.engine.preset.Catalog;
-import stoa.internal.engine.preset.Lineup;
+import stoa.internal.engine.preset.ComparisonPlan;
+import stoa.internal.engine.preset.MechanismFactory;
 import stoa.internal.engine.simulation.Comparison;
 import stoa.internal.engine.simulation.Sampler;
 import stoa.internal.files.Presets;
@@ -83,8 +83,8 @@ class AwkwardMarketsTest {
   @MethodSource("markets")
   void everyMechanismCopes(String name, String items, String buyers, double optimum) {
     Scenario scenario = Cases.parse("{'items':[" + items + "],'buyers':[" + buyers + "]}");
-    Catalog catalog = Cases.catalog(scenario);
-    var lineup = new Lineup(catalog);
+    MechanismFactory catalog = Cases.catalog(scenario);
+    var lineup = new ComparisonPlan(catalog);
     Presets.bundled().forEach(lineup::offer);
     lineup.addShadow();
     Comparison comparison = lineup.compare(catalog, new Sampler(scenario, 1, 2000), true);

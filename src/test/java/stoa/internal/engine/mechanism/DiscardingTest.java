@@ -8,12 +8,12 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import stoa.internal.engine.plan.Edges;
-import stoa.internal.engine.preset.Catalog;
+import stoa.internal.engine.preset.MechanismFactory;
 import stoa.internal.engine.preset.Preset;
 import stoa.internal.engine.simulation.Seeds;
 import stoa.internal.files.Presets;
 import stoa.internal.lab.generator.Graph;
-import stoa.internal.lab.generator.Recipe;
+import stoa.internal.lab.generator.RandomMarket;
 import stoa.internal.lab.generator.Valuation;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.Lottery;
@@ -34,9 +34,9 @@ class DiscardingTest {
   })
   void aUnitIsFreeAsOftenAsTheScaledPlanSays(String name, int mostSupply, double share) {
     Scenario scenario =
-        new Recipe(5, 14, 1, 1, mostSupply, Valuation.UNIFORM, name.endsWith("vertex"))
+        new RandomMarket(5, 14, 1, 1, mostSupply, Valuation.UNIFORM, name.endsWith("vertex"))
             .cook("bernoulli", Graph.er(0.6), 4);
-    Catalog catalog = Cases.catalog(scenario);
+    MechanismFactory catalog = Cases.catalog(scenario);
     Preset preset = Presets.named(name);
     Mechanism mechanism = catalog.build(preset).mechanism();
     int runs = 30_000;

@@ -13,7 +13,7 @@ import stoa.internal.engine.plan.Solver;
 import stoa.internal.engine.shadow.Scaling;
 import stoa.internal.engine.shadow.Shadow;
 import stoa.internal.lab.generator.Graph;
-import stoa.internal.lab.generator.Recipe;
+import stoa.internal.lab.generator.RandomMarket;
 import stoa.internal.lab.generator.Valuation;
 import stoa.internal.market.Lottery;
 import stoa.internal.market.PostedLottery;
@@ -28,7 +28,7 @@ class LotteryCacheTest {
   void aRememberedLotteryIsTheOneThatWouldBeWorkedOut(
       int items, int supply, int buyers, int types) {
     Scenario scenario =
-        new Recipe(items, buyers, types, supply, supply, Valuation.TIED, false)
+        new RandomMarket(items, buyers, types, supply, supply, Valuation.TIED, false)
             .cook("cached", Graph.er(1), 1);
     var edges = new Edges(scenario);
     double[] spread = new double[edges.columns()];

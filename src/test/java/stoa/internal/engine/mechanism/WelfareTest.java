@@ -10,15 +10,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import stoa.internal.engine.plan.Edges;
 import stoa.internal.engine.plan.Planner;
-import stoa.internal.engine.preset.Catalog;
+import stoa.internal.engine.preset.MechanismFactory;
 import stoa.internal.engine.shadow.Scaling;
-import stoa.internal.engine.simulation.Contestant;
 import stoa.internal.engine.simulation.Estimate;
+import stoa.internal.engine.simulation.Policy;
 import stoa.internal.engine.simulation.Sample;
 import stoa.internal.engine.simulation.Sampler;
 import stoa.internal.files.Presets;
 import stoa.internal.lab.generator.Graph;
-import stoa.internal.lab.generator.Recipe;
+import stoa.internal.lab.generator.RandomMarket;
 import stoa.internal.lab.generator.Valuation;
 import stoa.internal.market.Stock;
 import stoa.internal.testing.Cases;
@@ -27,12 +27,12 @@ class WelfareTest {
   @Test
   void pivotalBeatsItsShadowAndItsGuarantee() {
     for (int seed = 0; seed < 80; seed++) {
-      Catalog catalog =
+      MechanismFactory catalog =
           Cases.catalog(
               Cases.random(seed, List.of(Valuation.values()).get(seed % 4), 1 + seed % 3));
       double shadow =
           Cases.exactWelfare(
-              catalog, new Contestant.Yardstick("shadow", catalog.shadow(Scaling.PAPER)));
+              catalog, new Policy.Yardstick("shadow", catalog.shadow(Scaling.PAPER)));
       assertThat(shadow).isGreaterThanOrEqualTo(0.678 * catalog.plan().upperBound());
       assertThat(Cases.exactWelfare(catalog, "pivotal"))
           .isBetween(shadow * (1 - 1e-6), catalog.philosopherIfAffordable().welfare() * (1 + 1e-9));
@@ -56,7 +56,7 @@ class WelfareTest {
     var forecast = new DoubleSummaryStatistics();
     var withoutPhilosopher = new DoubleSummaryStatistics();
     for (int seed = 0; seed < 40; seed++) {
-      Catalog catalog = Cases.catalog(Cases.random(seed, values, mostSupply));
+      MechanismFactory catalog = Cases.catalog(Cases.random(seed, values, mostSupply));
       double best = catalog.philosopherIfAffordable().welfare();
       if (best > 0) {
         forecast.accept(Cases.exactWelfare(catalog, "forecast") / best);
@@ -75,21 +75,21 @@ class WelfareTest {
 
   @Test
   void aPriceIsNeverRoundedUpToTheValueThatItShouldSellAt() {
-    Catalog catalog = Cases.catalog(Cases.random(494, Valuation.UNIT, 1));
+    MechanismFactory catalog = Cases.catalog(Cases.random(494, Valuation.UNIT, 1));
     assertThat(Cases.exactWelfare(catalog, "forecast"))
         .isGreaterThan(0.99 * catalog.philosopherIfAffordable().welfare());
   }
 
   @Test
   void forecastKeepsTheItemThatLaterBuyersNeedEvenIfARivalCanStandIn() {
-    Catalog catalog = Cases.catalog(Cases.random(39, Valuation.UNIT, 1));
+    MechanismFactory catalog = Cases.catalog(Cases.random(39, Valuation.UNIT, 1));
     assertThat(Cases.exactWelfare(catalog, "forecast"))
         .isGreaterThan(0.99 * catalog.philosopherIfAffordable().welfare());
   }
 
   @Test
   void forecastEscapesPricesThatOnlyConfirmThemselves() {
-    Catalog catalog = Cases.catalog(Cases.random(190, Valuation.UNIT, 1));
+    MechanismFactory catalog = Cases.catalog(Cases.random(190, Valuation.UNIT, 1));
     assertThat(Cases.exactWelfare(catalog, "forecast"))
         .isCloseTo(catalog.philosopherIfAffordable().welfare(), withinPercentage(1e-6));
   }
@@ -97,9 +97,9 @@ class WelfareTest {
   @Test
   void forecastIsThePhilosopherWithOneItem() {
     for (int seed = 0; seed < 20; seed++) {
-      Catalog catalog =
+      MechanismFactory catalog =
           Cases.catalog(
-              new Recipe(1, 30, 3, 1, 6, Valuation.LOGNORMAL, false)
+              new RandomMarket(1, 30, 3, 1, 6, Valuation.LOGNORMAL, false)
                   .cook("one", Graph.er(1), seed));
       assertThat(Cases.exactWelfare(catalog, "forecast"))
           .isCloseTo(catalog.philosopherIfAffordable().welfare(), withinPercentage(0.01));
@@ -127,7 +127,7 @@ class WelfareTest {
   @Test
   void balancedGetsHalfOfTheProphet() {
     for (int seed = 0; seed < 12; seed++) {
-      Catalog catalog = Cases.catalog(Cases.random(seed, Valuation.LOGNORMAL, 2));
+      MechanismFactory catalog = Cases.catalog(Cases.random(seed, Valuation.LOGNORMAL, 2));
       Estimate prophet =
           new Sampler(catalog.plan().scenario(), seed, 2000).sample(List.of(), true).prophet();
       assertThat(Cases.exactWelfare(catalog, "balanced")).isGreaterThan(prophet.mean() / 2);
@@ -148,7 +148,8 @@ class WelfareTest {
 
   @Test
   void autoSamplesWhereItCannotSumAndStillBeatsPivotal() {
-    Catalog catalog = Cases.catalog(new Recipe(30, 60).cook("wide", Graph.er(0.15), 1));
+    MechanismFactory catalog =
+        Cases.catalog(new RandomMarket(30, 60).cook("wide", Graph.er(0.15), 1));
     Sample sample =
         new Sampler(catalog.plan().scenario(), 9, 4000)
             .sample(

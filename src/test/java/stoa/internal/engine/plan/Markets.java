@@ -4,15 +4,15 @@ import java.util.ArrayList;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.DoubleSupplier;
-import stoa.internal.files.Bundle;
+import stoa.internal.files.BundledFiles;
 import stoa.internal.files.ScenarioReader;
-import stoa.internal.files.Source;
+import stoa.internal.files.TextSource;
 import stoa.internal.lab.generator.Graph;
-import stoa.internal.lab.generator.Recipe;
+import stoa.internal.lab.generator.RandomMarket;
 import stoa.internal.lab.generator.Valuation;
 import stoa.internal.market.Amounts;
-import stoa.internal.market.Buyer;
 import stoa.internal.market.BuyerType;
+import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Item;
 import stoa.internal.market.Scenario;
 
@@ -21,13 +21,13 @@ final class Markets {
   private Markets() {}
 
   static Scenario bundled(String name) {
-    return ScenarioReader.read(Bundle.SCENARIOS.named(name), warning -> {});
+    return ScenarioReader.read(BundledFiles.SCENARIOS.named(name), warning -> {});
   }
 
   /** Reads items and buyers written with single quotes. */
   static Scenario of(String items, String buyers) {
     String json = "{'items': [" + items + "], 'buyers': [" + buyers + "]}";
-    return ScenarioReader.read(Source.of("test", json.replace('\'', '"')), warning -> {});
+    return ScenarioReader.read(TextSource.of("test", json.replace('\'', '"')), warning -> {});
   }
 
   static Scenario times(double factor, Scenario scenario) {
@@ -39,7 +39,7 @@ final class Markets {
         scenario.buyers().stream()
             .map(
                 buyer ->
-                    new Buyer(
+                    new DemandPeriod(
                         buyer.id(),
                         buyer.repeat(),
                         buyer.types().stream()
@@ -78,7 +78,7 @@ final class Markets {
           case 2 -> random::nextDouble;
           default -> () -> Math.pow(10, -random.nextInt(7));
         };
-    var buyers = new ArrayList<Buyer>();
+    var buyers = new ArrayList<DemandPeriod>();
     for (int buyer = random.nextInt(1, 9); buyer > 0; buyer--) {
       int count = random.nextInt(1, 4);
       var types = new ArrayList<BuyerType>();
@@ -91,13 +91,13 @@ final class Markets {
         }
         types.add(new BuyerType("t" + type, arrival.getAsDouble() / count, Amounts.of(values)));
       }
-      buyers.add(new Buyer("b" + buyer, random.nextInt(4) == 0 ? 3 : 1, types));
+      buyers.add(new DemandPeriod("b" + buyer, random.nextInt(4) == 0 ? 3 : 1, types));
     }
     return new Scenario("small-" + seed, items, buyers);
   }
 
   static Scenario random(int items, int steps, int types, int supply, Valuation valuation) {
-    return new Recipe(items, steps, types, supply, supply, valuation, false)
+    return new RandomMarket(items, steps, types, supply, supply, valuation, false)
         .cook("random", Graph.er(0.5), 1);
   }
 }

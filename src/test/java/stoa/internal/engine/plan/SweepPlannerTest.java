@@ -11,8 +11,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import stoa.internal.lab.generator.Valuation;
-import stoa.internal.market.Buyer;
 import stoa.internal.market.BuyerType;
+import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Progress;
 import stoa.internal.market.Scenario;
 
@@ -58,11 +58,11 @@ class SweepPlannerTest {
   @Test
   void keepsUpWithRareFortunesAmongCommonBuyers() {
     Scenario plain = Markets.random(20, 200, 1, 1, Valuation.UNIFORM);
-    var buyers = new ArrayList<Buyer>();
-    for (Buyer buyer : plain.buyers()) {
+    var buyers = new ArrayList<DemandPeriod>();
+    for (DemandPeriod buyer : plain.buyers()) {
       double rarity = Math.pow(10, buyers.size() % 10);
       buyers.add(
-          new Buyer(
+          new DemandPeriod(
               buyer.id(),
               1,
               List.of(new BuyerType("1", 0.5 / rarity, buyer.valuesOf(0).times(rarity)))));
@@ -73,7 +73,7 @@ class SweepPlannerTest {
   @Test
   void givesTheSamePlanOnOneThreadAndOnTwo() {
     var edges = new Edges(Markets.random(400, 600, 2, 1, Valuation.UNIFORM));
-    assertThat(Lane.split(edges, new Tolls(edges))).hasSize(2);
+    assertThat(ItemBlock.split(edges, new Tolls(edges))).hasSize(2);
     Plan alone = new SweepPlanner(edges, false).plan(GAP, () -> true, Progress.NONE);
     Plan shared = new SweepPlanner(edges, true).plan(GAP, () -> true, Progress.NONE);
     Checks.assertSound(shared, GAP);

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
-import stoa.internal.engine.preset.Catalog;
-import stoa.internal.engine.simulation.Contestant;
+import stoa.internal.engine.preset.MechanismFactory;
+import stoa.internal.engine.simulation.Policy;
 import stoa.internal.lab.generator.PaperExamples;
 import stoa.internal.testing.Cases;
 
@@ -28,15 +28,14 @@ class GuaranteeTest {
 
   @Test
   void theRescalingExampleGetsWhatIsProvedForAnyScaling() {
-    Catalog catalog = Cases.catalog(PaperExamples.rescaling(10, 10_000));
+    MechanismFactory catalog = Cases.catalog(PaperExamples.rescaling(10, 10_000));
     var random = new SplittableRandom(1);
     for (int round = 0; round < 20; round++) {
       var scaling =
           new Scaling(
               round % 5 == 0 ? 0 : random.nextDouble(), round % 7 == 0 ? 0 : random.nextDouble());
       assertThat(
-              Cases.exactWelfare(
-                      catalog, new Contestant.Yardstick("shadow", catalog.shadow(scaling)))
+              Cases.exactWelfare(catalog, new Policy.Yardstick("shadow", catalog.shadow(scaling)))
                   / catalog.plan().value())
           .as("%s", scaling)
           .isGreaterThanOrEqualTo(Guarantee.edgeWeighted(scaling).share());

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import stoa.internal.engine.preset.Catalog;
+import stoa.internal.engine.preset.MechanismFactory;
 import stoa.internal.engine.shadow.Scaling;
 import stoa.internal.lab.generator.PaperExamples;
 import stoa.internal.testing.Cases;
@@ -20,7 +20,7 @@ class ExpectedCasesTest {
   @CsvFileSource(resources = "/expected.csv", numLinesToSkip = 1)
   void exactWelfareMatches(
       String name, double lp, double philosopher, double greedy, Double shadow, Double unscaled) {
-    var catalog = new Catalog(Cases.plan(name));
+    var catalog = new MechanismFactory(Cases.plan(name));
     assertThat(catalog.philosopherIfAffordable().welfare())
         .isCloseTo(philosopher, withinPercentage(1e-4));
     assertThat(Cases.exactWelfare(catalog, "philosopher"))
@@ -41,8 +41,8 @@ class ExpectedCasesTest {
   @ParameterizedTest
   @ValueSource(strings = {"seven-eighths", "three-types", "with-supply", "many-ties"})
   void samplingAgreesWithTheClosedForm(String name) {
-    var catalog = new Catalog(Cases.plan(name));
-    List<Contestant> all =
+    var catalog = new MechanismFactory(Cases.plan(name));
+    List<Policy> all =
         List.of(
             shadow(catalog, Scaling.PAPER),
             Cases.posted(catalog, "pivotal"),
@@ -57,12 +57,12 @@ class ExpectedCasesTest {
 
   @Test
   void rescalingLiftsThePapersExample() {
-    Catalog ten = Cases.catalog(PaperExamples.rescaling(10, 10_000));
+    MechanismFactory ten = Cases.catalog(PaperExamples.rescaling(10, 10_000));
     assertThat(Cases.exactWelfare(ten, shadow(ten, Scaling.NONE)) / ten.plan().value())
         .isCloseTo(0.6516, within(5e-5));
     assertThat(Cases.exactWelfare(ten, shadow(ten, Scaling.PAPER)) / ten.plan().value())
         .isCloseTo(0.7153, within(5e-5));
-    Catalog hundred = Cases.catalog(PaperExamples.rescaling(100, 100_000));
+    MechanismFactory hundred = Cases.catalog(PaperExamples.rescaling(100, 100_000));
     double lp = hundred.plan().value();
     Sample sample =
         new Sampler(hundred.plan().scenario(), 1, 30_000)
@@ -73,7 +73,7 @@ class ExpectedCasesTest {
         .isCloseTo(0.6952, within(2 * sample.welfare(1).error() / lp));
   }
 
-  private static Contestant shadow(Catalog catalog, Scaling scaling) {
-    return new Contestant.Yardstick("shadow", catalog.shadow(scaling));
+  private static Policy shadow(MechanismFactory catalog, Scaling scaling) {
+    return new Policy.Yardstick("shadow", catalog.shadow(scaling));
   }
 }

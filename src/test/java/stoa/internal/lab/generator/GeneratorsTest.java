@@ -17,15 +17,14 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import stoa.internal.engine.plan.Edges;
-import stoa.internal.engine.preset.Catalog;
-import stoa.internal.files.GraphFiles;
-import stoa.internal.files.Source;
+import stoa.internal.engine.preset.MechanismFactory;
+import stoa.internal.files.TextSource;
 import stoa.internal.testing.Cases;
 import stoa.internal.testing.Run;
 
 class GeneratorsTest {
   private static Edges edges(Graph graph) {
-    return new Edges(new Recipe(40, 100).cook("test", graph, 1));
+    return new Edges(new RandomMarket(40, 100).cook("test", graph, 1));
   }
 
   @Test
@@ -42,11 +41,11 @@ class GeneratorsTest {
   void gmissionKeepsTheFilesWeights() {
     Graph graph =
         GraphFiles.gmission(
-            Source.of("edges", "1.0;1.0,2.5E-01\r\n\"2;1\";0.5\r\n,\r\n2;2\t0.75,\r\n"));
-    Edges edges = new Edges(new Recipe(2, 2).cook("test", graph, 1));
+            TextSource.of("edges", "1.0;1.0,2.5E-01\r\n\"2;1\";0.5\r\n,\r\n2;2\t0.75,\r\n"));
+    Edges edges = new Edges(new RandomMarket(2, 2).cook("test", graph, 1));
     assertThat(IntStream.range(0, edges.columns()).mapToObj(edges::gain))
         .containsExactlyInAnyOrder(0.25, 0.5, 0.75);
-    assertThatThrownBy(() -> GraphFiles.gmission(Source.of("edges", "1;1,0.25\n2;x\n")))
+    assertThatThrownBy(() -> GraphFiles.gmission(TextSource.of("edges", "1;1,0.25\n2;x\n")))
         .hasMessageStartingWith("edges:2: expected");
   }
 
@@ -72,7 +71,8 @@ class GeneratorsTest {
               + clauses.stream()
                   .map(clause -> clause.get(0) + " " + clause.get(1) + " 0\n")
                   .collect(Collectors.joining());
-      Catalog catalog = Cases.catalog(GraphFiles.stochasticSat(Source.of("formula", dimacs), 1e-4));
+      MechanismFactory catalog =
+          Cases.catalog(GraphFiles.stochasticSat(TextSource.of("formula", dimacs), 1e-4));
       assertThat((catalog.philosopherIfAffordable().welfare() - 3) / 1e-4)
           .isCloseTo(satisfied(clauses, Set.of(), 1), within(0.01));
     }

@@ -15,13 +15,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 import stoa.internal.engine.mechanism.Forecast;
 import stoa.internal.engine.mechanism.Mechanism;
 import stoa.internal.engine.plan.Edges;
-import stoa.internal.engine.simulation.Contestant;
-import stoa.internal.engine.simulation.Exact;
-import stoa.internal.files.Bundle;
+import stoa.internal.engine.simulation.ExactEvaluation;
+import stoa.internal.engine.simulation.Policy;
+import stoa.internal.files.BundledFiles;
 import stoa.internal.files.ScenarioReader;
 import stoa.internal.market.Amounts;
-import stoa.internal.market.Buyer;
 import stoa.internal.market.BuyerType;
+import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Item;
 import stoa.internal.market.Scenario;
 import stoa.internal.market.Timetable;
@@ -75,7 +75,7 @@ class FitterTest {
         }
       }
       for (int window = 0; window < seen.length; window++) {
-        Buyer buyer = scenario.buyers().get(window);
+        DemandPeriod buyer = scenario.buyers().get(window);
         double[] expected = new double[1 + 2 * items];
         buyer
             .types()
@@ -112,7 +112,7 @@ class FitterTest {
     "bernoulli,1"
   })
   void pricesFittedToALongHistoryLoseUnderTwoPercent(String name, double jitter) {
-    Scenario known = ScenarioReader.read(Bundle.SCENARIOS.named(name), warning -> {});
+    Scenario known = ScenarioReader.read(BundledFiles.SCENARIOS.named(name), warning -> {});
     var random = new SplittableRandom(1);
     var episodes = new ArrayList<Episode>();
     while (episodes.size() < 2000) {
@@ -136,8 +136,11 @@ class FitterTest {
             learned.lottery(Math.min(fitted.steps(), timetable.stepAt(step + jitter / 2)), stock);
     var edges = new Edges(known);
     double best =
-        new Exact(edges).evaluate(new Contestant.Posted("true", new Forecast(edges))).welfare();
-    double welfare = new Exact(edges).evaluate(new Contestant.Posted("fitted", onKnown)).welfare();
+        new ExactEvaluation(edges)
+            .evaluate(new Policy.Posted("true", new Forecast(edges)))
+            .welfare();
+    double welfare =
+        new ExactEvaluation(edges).evaluate(new Policy.Posted("fitted", onKnown)).welfare();
     System.out.printf("%s: fitted prices keep %.4f%n", name, welfare / best);
     assertThat(welfare).isGreaterThan(0.98 * best);
   }

@@ -82,7 +82,7 @@ class CellFormsTest {
           about 4 March 2019                     | DMY |
           """)
   void readsDatesAndTimes(String cell, DateOrder order, LocalDateTime expected) {
-    Moment moment = Moment.of(cell);
+    DateTimeCell moment = DateTimeCell.of(cell);
     LocalDate date = Dates.read(moment.date(), order);
     boolean read = date != null && !Double.isNaN(moment.seconds());
     assertThat(read ? date.atStartOfDay().plusNanos(Math.round(moment.seconds() * 1e9)) : null)

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import stoa.internal.files.Source;
+import stoa.internal.files.TextSource;
 import stoa.internal.lab.history.Arrival;
 import stoa.internal.lab.history.Episode;
 import stoa.internal.lab.history.Fitter;
@@ -34,21 +34,22 @@ class HistoryReaderTest {
       2025-03-04 17:00:00,hall,2000.00,d
       2025-03-21 08:15:00,café,99.99,e
       """;
-  private static final Layout DAYS = new Layout("day", "when", "room", "paid", null, false);
+  private static final ColumnRoles DAYS =
+      new ColumnRoles("day", "when", "room", "paid", null, false);
 
-  private static HistoryReader.Result read(Source source, Layout layout, Dialect dialect) {
+  private static HistoryReader.Result read(TextSource source, ColumnRoles layout, Dialect dialect) {
     return new HistoryReader(layout, dialect, Supply.parse("2"), Substitutes.NONE).read(source);
   }
 
   private static HistoryReader.Result read(String text) {
-    return read(Source.of("h.csv", text), DAYS, Dialect.UNKNOWN);
+    return read(TextSource.of("h.csv", text), DAYS, Dialect.UNKNOWN);
   }
 
   private static History plain(String rows, String supply, String substitutes) {
     Substitutes rules =
-        Substitutes.read(Source.of("s.csv", "wanted,offered,share\n" + substitutes));
-    return new HistoryReader(Layout.DEFAULT, Dialect.UNKNOWN, Supply.parse(supply), rules)
-        .read(Source.of("h.csv", "episode,time,item,value,buyer\n" + rows))
+        Substitutes.read(TextSource.of("s.csv", "wanted,offered,share\n" + substitutes));
+    return new HistoryReader(ColumnRoles.DEFAULT, Dialect.UNKNOWN, Supply.parse(supply), rules)
+        .read(TextSource.of("h.csv", "episode,time,item,value,buyer\n" + rows))
         .history();
   }
 
@@ -121,7 +122,7 @@ class HistoryReaderTest {
     "windows-1252,''"
   })
   void everyEncodingGivesTheCleanResult(String charset, String mark) {
-    Source source = Source.of("h.csv", (mark + CLEAN).getBytes(Charset.forName(charset)));
+    TextSource source = TextSource.of("h.csv", (mark + CLEAN).getBytes(Charset.forName(charset)));
     assertThat(read(source, DAYS, Dialect.UNKNOWN).history()).isEqualTo(read(CLEAN).history());
   }
 
@@ -131,14 +132,14 @@ class HistoryReaderTest {
     assertThatThrownBy(() -> read(text))
         .hasMessageContainingAll("h.csv:3:", "03/04/2025", "--dates dmy or --dates mdy");
     assertThat(
-            read(Source.of("h.csv", text), DAYS, new Dialect(null, DateOrder.DMY, false))
+            read(TextSource.of("h.csv", text), DAYS, new Dialect(null, DateOrder.DMY, false))
                 .history()
                 .last(1)
                 .get(0)
                 .name())
         .isEqualTo("2025-04-03");
     assertThat(
-            read(Source.of("h.csv", text), DAYS, new Dialect(null, DateOrder.MDY, false))
+            read(TextSource.of("h.csv", text), DAYS, new Dialect(null, DateOrder.MDY, false))
                 .history()
                 .last(1)
                 .get(0)
@@ -152,7 +153,7 @@ class HistoryReaderTest {
     assertThatThrownBy(() -> read(text))
         .hasMessageContainingAll("h.csv:3:", "1.250", "--decimal point or --decimal comma");
     History history =
-        read(Source.of("h.csv", text), DAYS, new Dialect(Dialect.Mark.COMMA, null, false))
+        read(TextSource.of("h.csv", text), DAYS, new Dialect(Dialect.Mark.COMMA, null, false))
             .history();
     assertThat(history.last(1).get(0).arrivals())
         .containsExactly(new Arrival(0, Amounts.of(0, 1250)));
@@ -196,7 +197,7 @@ class HistoryReaderTest {
     String text =
         CLEAN.replace("80.00", "n/a").replace("70.25", "oops").replace("2000.00", "(20.00)");
     HistoryReader.Result result =
-        read(Source.of("h.csv", text), DAYS, new Dialect(null, null, true));
+        read(TextSource.of("h.csv", text), DAYS, new Dialect(null, null, true));
     assertThat(result.history().buyers()).isEqualTo(2);
     assertThat(result.skippedRows()).isEqualTo(3);
     assertThat(result.notes())
@@ -210,8 +211,8 @@ class HistoryReaderTest {
   void weeksStartOnMonday() {
     History history =
         read(
-                Source.of("h.csv", CLEAN),
-                new Layout("week", "when", "room", "paid", null, false),
+                TextSource.of("h.csv", CLEAN),
+                new ColumnRoles("week", "when", "room", "paid", null, false),
                 Dialect.UNKNOWN)
             .history();
     assertThat(history.episodes())
@@ -315,7 +316,10 @@ class HistoryReaderTest {
       }
       try {
         History history =
-            read(Source.of("h.csv", text.toString()), DAYS, new Dialect(null, null, seed % 2 == 0))
+            read(
+                    TextSource.of("h.csv", text.toString()),
+                    DAYS,
+                    new Dialect(null, null, seed % 2 == 0))
                 .history();
         assertThat(Fitter.DEFAULT.fit(history).steps()).isPositive();
         fitted++;

@@ -16,9 +16,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import stoa.internal.net.server.Api;
 import stoa.internal.net.server.Await;
-import stoa.internal.net.server.Engine;
 import stoa.internal.net.server.Server;
-import stoa.internal.net.server.Settings;
+import stoa.internal.net.server.ServerSettings;
+import stoa.internal.net.server.VertxFactory;
 import stoa.internal.trading.journal.Journal;
 import stoa.internal.trading.journal.MemoryJournal;
 
@@ -26,7 +26,7 @@ import stoa.internal.trading.journal.MemoryJournal;
 final class Rig implements AutoCloseable {
   static final List<String> NAMES = List.of("n0", "n1", "n2");
 
-  private final Vertx vertx = Engine.start();
+  private final Vertx vertx = VertxFactory.start();
   private final Map<String, Consumer<Buffer>> receivers = new ConcurrentHashMap<>();
   private final Map<String, Set<String>> views = new ConcurrentHashMap<>();
   private final List<Api> apis = new ArrayList<>();
@@ -40,9 +40,9 @@ final class Rig implements AutoCloseable {
           new Api(
               Server.start(
                       vertx,
-                      Settings.loopback(Api.TOKEN),
+                      ServerSettings.loopback(Api.TOKEN),
                       journal,
-                      venue -> new ClusterExchange(venue, new Port(name, venue.context())))
+                      venue -> new ClusterMarkets(venue, new Port(name, venue.context())))
                   .url()));
     }
   }

@@ -12,7 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import stoa.internal.files.Bundle;
+import stoa.internal.files.BundledFiles;
 
 class AwkwardMarketsTest extends WithServer {
   private static final String SURE = "{'types': [{'probability': 1, 'values': {'a': 10}}]}";
@@ -96,7 +96,7 @@ class AwkwardMarketsTest extends WithServer {
   }
 
   static List<String> presets() {
-    return Bundle.MECHANISMS.names();
+    return BundledFiles.MECHANISMS.names();
   }
 
   @ParameterizedTest

@@ -16,7 +16,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import stoa.internal.engine.simulation.Strategy;
+import stoa.internal.engine.simulation.BuyerStrategy;
 import stoa.internal.files.Json;
 import stoa.internal.net.client.Bot;
 import stoa.internal.net.client.Client;
@@ -41,7 +41,7 @@ final class Crashes {
           {'probability': 0.1, 'values': {'a': 5, 'b': 4}}, {'probability': 0.1, 'values': {'b': 2}}]}]}\
       """;
 
-  private final Vertx vertx = Engine.start();
+  private final Vertx vertx = VertxFactory.start();
   private final Map<String, JsonNode> offers = new ConcurrentHashMap<>();
   private final Queue<String> changed = new ConcurrentLinkedQueue<>();
   private final Map<String, Queue<Bot.Result>> results = new ConcurrentHashMap<>();
@@ -104,7 +104,7 @@ final class Crashes {
               new Bot(
                   vertx,
                   step -> name,
-                  new Bot.Manner(Strategy.truthful(), 0, 2),
+                  new Bot.Manner(BuyerStrategy.truthful(), 0, 2),
                   results.get(id)::add)));
     }
   }

@@ -22,11 +22,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import stoa.internal.trading.journal.StoreUnusable;
-import stoa.internal.trading.runtime.Capacity;
+import stoa.internal.trading.runtime.ServerLimits;
 
 class LimitsTest {
   private static TestServer server(int connections, int messageRate) {
-    return TestServer.inMemory(new Capacity(connections, 1, 1000, messageRate, 2, 1, 60));
+    return TestServer.inMemory(new ServerLimits(connections, 1, 1000, messageRate, 2, 1, 60));
   }
 
   @Test

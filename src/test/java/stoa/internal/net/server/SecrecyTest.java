@@ -15,10 +15,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.NullSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import stoa.internal.files.Source;
+import stoa.internal.files.TextSource;
 import stoa.internal.trading.journal.MemoryJournal;
 import stoa.internal.trading.log.Receipt;
-import stoa.internal.trading.runtime.Capacity;
+import stoa.internal.trading.runtime.ServerLimits;
 
 /** What a buyer, or a page on another site, must not see or do. */
 class SecrecyTest extends WithServer {
@@ -83,13 +83,13 @@ class SecrecyTest extends WithServer {
     try (var friendly =
         new TestServer(
             new MemoryJournal(),
-            new Settings(
+            new ServerSettings(
                 "127.0.0.1",
                 0,
                 Api.TOKEN,
                 null,
                 List.of("https://other.example"),
-                Capacity.DEFAULT))) {
+                ServerLimits.DEFAULT))) {
       friendly.api().get("/health", "Origin", "https://other.example").ok();
     }
   }
@@ -114,7 +114,7 @@ class SecrecyTest extends WithServer {
     market.post("/close", "").ok();
     String text = receipt("bob").ok().body();
     assertThat(text).doesNotContain("12.34567", "\"ann\"", "hush");
-    Receipt receipt = Receipt.verify(Source.of("receipt", text));
+    Receipt receipt = Receipt.verify(TextSource.of("receipt", text));
     assertThat(receipt.derived()).isTrue();
     assertThat(receipt.offer().buyer()).isEqualTo("bob");
     assertThat(receipt.commitment()).isEqualTo(market.status().path("commitment").asText());

@@ -12,7 +12,7 @@ import stoa.internal.trading.journal.DataDirectory;
 import stoa.internal.trading.journal.Journal;
 import stoa.internal.trading.journal.MemoryJournal;
 import stoa.internal.trading.journal.SqliteJournal;
-import stoa.internal.trading.runtime.Capacity;
+import stoa.internal.trading.runtime.ServerLimits;
 
 /** A server in this process, on a free loopback port. */
 public final class TestServer implements AutoCloseable {
@@ -27,28 +27,29 @@ public final class TestServer implements AutoCloseable {
         });
   }
 
-  private final Vertx vertx = Engine.start();
+  private final Vertx vertx = VertxFactory.start();
   private final Deque<Runnable> closers = new ArrayDeque<>();
   private final Server server;
 
   /** Runs on a journal that stays the caller's, so another server can follow this one on it. */
-  public TestServer(Journal journal, Settings settings) {
+  public TestServer(Journal journal, ServerSettings settings) {
     closers.push(() -> vertx.close().await());
     server = Server.start(vertx, settings, journal);
     closers.push(server::close);
   }
 
   public TestServer(Journal journal) {
-    this(journal, Settings.loopback(Api.TOKEN));
+    this(journal, ServerSettings.loopback(Api.TOKEN));
   }
 
   public static TestServer inMemory() {
     return new TestServer(new MemoryJournal());
   }
 
-  public static TestServer inMemory(Capacity capacity) {
+  public static TestServer inMemory(ServerLimits capacity) {
     return new TestServer(
-        new MemoryJournal(), new Settings("127.0.0.1", 0, Api.TOKEN, null, List.of(), capacity));
+        new MemoryJournal(),
+        new ServerSettings("127.0.0.1", 0, Api.TOKEN, null, List.of(), capacity));
   }
 
   /** Runs on SQLite in a directory, which it lets go when it is closed. */

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import stoa.internal.testing.Run;
 import stoa.internal.trading.journal.MemoryJournal;
-import stoa.internal.trading.runtime.Capacity;
+import stoa.internal.trading.runtime.ServerLimits;
 
 class TlsTest {
   private static final String PASSWORD = "password";
@@ -62,7 +62,7 @@ class TlsTest {
   void operatorsAndBotsWorkOverTlsAndCheckTheCertificate() throws Exception {
     KeyStore keys = newKeyPair();
     var tls =
-        new Settings.Tls(
+        new ServerSettings.Tls(
             pem("CERTIFICATE", keys.getCertificate("stoa").getEncoded()),
             pem("PRIVATE KEY", keys.getKey("stoa", PASSWORD.toCharArray()).getEncoded()));
     var trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
@@ -73,7 +73,7 @@ class TlsTest {
     try (var server =
         new TestServer(
             new MemoryJournal(),
-            new Settings("127.0.0.1", 0, Api.TOKEN, tls, List.of(), Capacity.DEFAULT))) {
+            new ServerSettings("127.0.0.1", 0, Api.TOKEN, tls, List.of(), ServerLimits.DEFAULT))) {
       var api =
           new Api(HttpClient.newBuilder().sslContext(context).build(), server.url(), Api.TOKEN);
       assertThat(api.open(WithServer.SHOP + ", 'deal': true").trade()).hasSize(4);

@@ -18,11 +18,11 @@ import org.junit.jupiter.api.Test;
 import stoa.internal.engine.mechanism.Mechanism;
 import stoa.internal.engine.plan.Plan;
 import stoa.internal.engine.plan.Planner;
-import stoa.internal.engine.preset.Catalog;
-import stoa.internal.engine.simulation.Contestant;
-import stoa.internal.engine.simulation.Exact;
-import stoa.internal.engine.simulation.Strategy;
-import stoa.internal.files.Bundle;
+import stoa.internal.engine.preset.MechanismFactory;
+import stoa.internal.engine.simulation.BuyerStrategy;
+import stoa.internal.engine.simulation.ExactEvaluation;
+import stoa.internal.engine.simulation.Policy;
+import stoa.internal.files.BundledFiles;
 import stoa.internal.files.Json;
 import stoa.internal.files.Presets;
 import stoa.internal.files.ScenarioReader;
@@ -171,10 +171,10 @@ class TruthfulnessTest extends WithServer {
   void welfareOverManyAuctionsAgreesWithTheExactFigure() {
     Plan plan =
         Planner.DEFAULT.plan(
-            ScenarioReader.read(Bundle.SCENARIOS.named("three-types"), warning -> {}));
-    Mechanism pivotal = new Catalog(plan).build(Presets.named("pivotal")).mechanism();
+            ScenarioReader.read(BundledFiles.SCENARIOS.named("three-types"), warning -> {}));
+    Mechanism pivotal = new MechanismFactory(plan).build(Presets.named("pivotal")).mechanism();
     double exact =
-        new Exact(plan.edges()).evaluate(new Contestant.Posted("pivotal", pivotal)).welfare();
+        new ExactEvaluation(plan.edges()).evaluate(new Policy.Posted("pivotal", pivotal)).welfare();
 
     var client = new Client(server.vertx(), api.url(), null, null);
     List<double[]> runs = new ArrayList<>();
@@ -186,7 +186,7 @@ class TruthfulnessTest extends WithServer {
           new Bot(
               server.vertx(),
               step -> "bot",
-              new Bot.Manner(Strategy.truthful(), 0, 0),
+              new Bot.Manner(BuyerStrategy.truthful(), 0, 0),
               result -> welfare[0] += result.value());
       bots.add(BotLink.run(client, api.open(MARKET + seed + ", 'deal': true").id(), bot, 60_000));
     }

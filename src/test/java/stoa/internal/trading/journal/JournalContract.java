@@ -12,11 +12,11 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import stoa.internal.engine.draws.Secret;
 import stoa.internal.net.server.Api;
 import stoa.internal.net.server.Await;
 import stoa.internal.net.server.TestServer;
 import stoa.internal.net.server.Wire;
-import stoa.internal.trading.turns.Secret;
 
 /** What every journal must do. Each store's test extends this. */
 public abstract class JournalContract {

@@ -9,8 +9,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import stoa.internal.engine.draws.Secret;
 import stoa.internal.net.server.Await;
-import stoa.internal.trading.turns.Secret;
 
 @Tag("external")
 class PostgresJournalTest extends JournalContract {

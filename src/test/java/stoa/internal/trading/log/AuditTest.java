@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import stoa.internal.engine.preset.Catalog;
-import stoa.internal.engine.simulation.Strategy;
+import stoa.internal.engine.preset.MechanismFactory;
+import stoa.internal.engine.simulation.BuyerStrategy;
 import stoa.internal.files.Json;
 import stoa.internal.files.Presets;
 import stoa.internal.net.server.Api;
@@ -24,10 +24,14 @@ class AuditTest {
   private static final List<String> LOG = play("three-types", "pivotal");
 
   static List<String> play(String scenario, String preset) {
-    Catalog catalog = Floor.plan(scenario);
+    MechanismFactory catalog = Floor.plan(scenario);
     var log = new ArrayList<String>();
     DryRun.play(
-        catalog.plan(), catalog.build(Presets.named(preset)), Strategy.truthful(), 3, log::add);
+        catalog.plan(),
+        catalog.build(Presets.named(preset)),
+        BuyerStrategy.truthful(),
+        3,
+        log::add);
     return log;
   }
 

@@ -6,55 +6,55 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import stoa.internal.engine.draws.Secret;
 import stoa.internal.engine.mechanism.Mechanism;
 import stoa.internal.engine.plan.Planner;
-import stoa.internal.engine.preset.Built;
-import stoa.internal.engine.preset.Catalog;
-import stoa.internal.files.Bundle;
+import stoa.internal.engine.preset.BuiltMechanism;
+import stoa.internal.engine.preset.MechanismFactory;
+import stoa.internal.files.BundledFiles;
 import stoa.internal.files.Presets;
 import stoa.internal.files.ScenarioReader;
-import stoa.internal.files.Source;
+import stoa.internal.files.TextSource;
 import stoa.internal.net.server.Api;
-import stoa.internal.trading.turns.Attendance;
 import stoa.internal.trading.turns.Auction;
 import stoa.internal.trading.turns.Event;
 import stoa.internal.trading.turns.Ledger;
 import stoa.internal.trading.turns.Rules;
-import stoa.internal.trading.turns.Secret;
 import stoa.internal.trading.turns.Terms;
+import stoa.internal.trading.turns.VisitConnections;
 
 /** A logged auction with a clock that the test sets, and a journal that is a list. */
 final class Floor {
-  private static final Map<String, Catalog> CATALOGS = new HashMap<>();
+  private static final Map<String, MechanismFactory> CATALOGS = new HashMap<>();
 
   final List<String> log = new ArrayList<>();
   final Secret secret;
   private final Mechanism mechanism;
-  private Attendance attendance = new Attendance();
+  private VisitConnections attendance = new VisitConnections();
   private LoggedAuction market;
   long now;
 
   /** Opens a market on a bundled scenario, or on one written out with ' for ". */
   Floor(String scenario, String preset, Rules rules, long seed) {
-    Catalog catalog = CATALOGS.computeIfAbsent(scenario, Floor::plan);
-    Built built = catalog.build(Presets.named(preset));
+    MechanismFactory catalog = CATALOGS.computeIfAbsent(scenario, Floor::plan);
+    BuiltMechanism built = catalog.build(Presets.named(preset));
     mechanism = built.mechanism();
     secret = new Secret("seed:" + seed, "salt " + seed);
     Event.Opened opened =
-        Chain.opening(
+        HashChain.opening(
             new Terms("floor", rules, built.preset(), catalog.plan(), Terms.PRICING), secret);
-    var chain = new Chain();
+    var chain = new HashChain();
     log.add(chain.write(opened, now));
     market = new LoggedAuction(chain, new Ledger(opened), secret, mechanism, attendance, 3);
     auction().start(false, now);
   }
 
-  static Catalog plan(String scenario) {
-    Source source =
+  static MechanismFactory plan(String scenario) {
+    TextSource source =
         scenario.startsWith("{")
-            ? Source.of("test", Api.quoted(scenario))
-            : Bundle.SCENARIOS.named(scenario);
-    return new Catalog(Planner.DEFAULT.plan(ScenarioReader.read(source, warning -> {})));
+            ? TextSource.of("test", Api.quoted(scenario))
+            : BundledFiles.SCENARIOS.named(scenario);
+    return new MechanismFactory(Planner.DEFAULT.plan(ScenarioReader.read(source, warning -> {})));
   }
 
   Auction auction() {
@@ -75,7 +75,7 @@ final class Floor {
 
   /** Loses what is not committed, and reads the market back. */
   void reload(boolean connectionsSurvive) {
-    attendance = connectionsSurvive ? attendance : new Attendance();
+    attendance = connectionsSurvive ? attendance : new VisitConnections();
     var reader = new LogReader();
     log.forEach(reader::read);
     market = new LoggedAuction(reader.chain(), reader.finish(), secret, mechanism, attendance, 3);

@@ -7,12 +7,12 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.IntStream;
+import stoa.internal.engine.draws.Hashes;
 import stoa.internal.net.server.Api;
-import stoa.internal.trading.turns.Hashes;
 
 /**
  * Changes logs as someone would who knows how they are hashed. It follows docs/logs.md, not {@link
- * Chain}.
+ * HashChain}.
  */
 public final class Forger {
   private Forger() {}

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import stoa.internal.files.Presets;
-import stoa.internal.files.Source;
+import stoa.internal.files.TextSource;
 import stoa.internal.market.BadInput;
 import stoa.internal.trading.turns.Request;
 import stoa.internal.trading.turns.Rules;
@@ -80,8 +80,8 @@ class LogFuzzTest {
           log.get(at),
           () -> {
             var audit = new Audit(damaged::forEach);
-            audit.events().forEach(new Story(line -> {})::tell);
-            Story.summary(audit.ledger());
+            audit.events().forEach(new EventDescriber(line -> {})::tell);
+            EventDescriber.summary(audit.ledger());
             new WhatIf(audit, List.of(Presets.named("greedy"))).hindsight();
           },
           causes);
@@ -92,12 +92,12 @@ class LogFuzzTest {
   @Test
   void receipts() {
     String receipt = Receipt.issue(log("pivotal")::forEach, "key 1").orElseThrow();
-    assertThat(Receipt.verify(Source.of("receipt", receipt)).derived()).isTrue();
+    assertThat(Receipt.verify(TextSource.of("receipt", receipt)).derived()).isTrue();
     var random = new Random(2);
     var causes = new HashSet<String>();
     for (int trial = 0; trial < CASES / 2; trial++) {
       String damaged = Mangler.mangle(receipt, random);
-      assertClear(damaged, () -> Receipt.verify(Source.of("receipt", damaged)), causes);
+      assertClear(damaged, () -> Receipt.verify(TextSource.of("receipt", damaged)), causes);
     }
     assertThat(causes).hasSizeGreaterThan(15);
   }

@@ -1,0 +1,125 @@
+package stoa.internal.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import org.jspecify.annotations.Nullable;
+import stoa.internal.files.JsonWriter;
+import stoa.internal.files.MarketViews;
+import stoa.internal.lab.report.Figures;
+import stoa.internal.lab.report.Table;
+import stoa.internal.market.Money;
+import stoa.internal.market.Names;
+import stoa.internal.trading.log.Audit;
+import stoa.internal.trading.log.EventDescriber;
+import stoa.internal.trading.log.Receipt;
+import stoa.internal.trading.log.WhatIf;
+import stoa.internal.trading.turns.Ledger;
+
+/** What {@code replay} found, in words or as JSON. */
+final class ReplayReport {
+  private static final String OTHER_PRICING =
+      "another version of the pricing made it, or the mechanism is too large for this heap";
+
+  private ReplayReport() {}
+
+  static void write(Audit audit, @Nullable WhatIf whatIf, JsonWriter out) throws IOException {
+    Ledger ledger = audit.ledger();
+    out.put("verified", true)
+        .put("events", audit.events().size())
+        .put("market", ledger.terms().market())
+        .put("status", ledger.closed() ? "closed" : "open")
+        .put("commitment", ledger.commitment())
+        .put("drawsChecked", ledger.closed())
+        .put("offers", audit.offers())
+        .put("lotteriesDerived", audit.derived());
+    MarketViews.outcome(out, ledger);
+    if (whatIf != null) {
+      out.put("buyersKnown", whatIf.known())
+          .put("hindsight", whatIf.hindsight())
+          .objects(
+              "results",
+              whatIf.outcomes(),
+              each ->
+                  out.put("mechanism", each.mechanism())
+                      .put("welfare", each.welfare())
+                      .put("revenue", each.revenue())
+                      .put("sold", each.sold()));
+    }
+  }
+
+  static void print(Audit audit, @Nullable WhatIf whatIf, PrintWriter out) {
+    Ledger ledger = audit.ledger();
+    audit.events().forEach(new EventDescriber(out::println)::tell);
+    out.println();
+    EventDescriber.summary(ledger).forEach(out::println);
+    out.println();
+    out.println(
+        "Verified "
+            + Figures.count(audit.events().size(), "event")
+            + ": the chain and every sale hold.");
+    out.println(
+        ledger.closed()
+            ? "The secret fits the commitment, and gives every draw."
+            : "The log ends before the close, so the commitment and the draws were not checked.");
+    out.println(
+        audit.derived() == audit.offers()
+            ? "Every lottery was derived again from the plan."
+            : audit.derived()
+                + " of "
+                + audit.offers()
+                + " lotteries were derived again; for each of the rest, "
+                + OTHER_PRICING
+                + ".");
+    out.println("Commitment: " + Names.plain(ledger.commitment()));
+    if (whatIf != null) {
+      print(whatIf, audit.offers(), out);
+    }
+  }
+
+  private static void print(WhatIf whatIf, int offers, PrintWriter out) {
+    out.println();
+    out.println(
+        "With the same buyers choosing truthfully"
+            + (whatIf.known() == offers
+                ? ""
+                : " (the " + whatIf.known() + " of " + offers + " whose values are known)")
+            + ":");
+    double best = whatIf.hindsight();
+    var table = new Table("mechanism", "welfare", "revenue", "sold");
+    whatIf
+        .outcomes()
+        .forEach(
+            each ->
+                table.row(
+                    each.mechanism(),
+                    EventDescriber.figure(each.welfare(), best),
+                    Money.text(each.revenue()),
+                    each.sold()));
+    table.row("best in hindsight", EventDescriber.figure(best, best)).print(out);
+  }
+
+  static void write(Receipt receipt, JsonWriter out) throws IOException {
+    out.put("verified", true)
+        .put("receipt", true)
+        .put("market", receipt.terms().market())
+        .put("commitment", receipt.commitment())
+        .put("step", receipt.offer().step())
+        .put("prices", receipt.offer().prices(), receipt.terms().scenario())
+        .put("lotteriesDerived", receipt.derived() ? 1 : 0);
+  }
+
+  static void print(Receipt receipt, PrintWriter out) {
+    var story = new EventDescriber(out::println);
+    story.open(receipt.terms());
+    story.tell(receipt.offer());
+    story.tell(receipt.result());
+    out.println();
+    out.println(
+        "Verified: the key that was committed to draws these prices from the step's lottery.");
+    out.println(
+        receipt.derived()
+            ? "The lottery was derived again from the plan and the stock."
+            : "The lottery was not derived again: " + OTHER_PRICING + ".");
+    out.println("Commitment: " + receipt.commitment());
+  }
+}

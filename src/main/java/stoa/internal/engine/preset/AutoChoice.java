@@ -1,0 +1,137 @@
+package stoa.internal.engine.preset;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import stoa.internal.engine.mechanism.Philosopher;
+import stoa.internal.engine.plan.Edges;
+import stoa.internal.engine.simulation.Estimate;
+import stoa.internal.engine.simulation.ExactEvaluation;
+import stoa.internal.engine.simulation.Policy;
+import stoa.internal.engine.simulation.Sample;
+import stoa.internal.engine.simulation.Sampler;
+import stoa.internal.market.Inapplicable;
+
+/** Chooses the candidate with the most welfare on this market, and keeps the first if in doubt. */
+final class AutoChoice {
+  // Fixed limits, not shares of the heap, so that every machine makes the same choice.
+  private static final double PHILOSOPHER_BYTES = 64e6;
+  private static final double EXACT_WORK = 2e7;
+
+  private final MechanismFactory catalog;
+  private final Edges edges;
+
+  AutoChoice(MechanismFactory catalog) {
+    this.catalog = catalog;
+    this.edges = catalog.plan().edges();
+  }
+
+  BuiltMechanism choose(List<Preset> candidates) {
+    Predicate<Preset> optimal = preset -> preset.algorithm() == Algorithm.PHILOSOPHER;
+    if (Philosopher.bytes(edges) <= PHILOSOPHER_BYTES) {
+      for (BuiltMechanism built : applicable(candidates.stream().filter(optimal))) {
+        if (built.mechanism() instanceof Philosopher philosopher) {
+          return chosen(built, philosopher.welfare());
+        }
+      }
+    }
+    List<BuiltMechanism> field = applicable(candidates.stream().filter(optimal.negate()));
+    if (field.isEmpty()) {
+      throw new Inapplicable(
+          "none of auto's candidates applies to this market; add pivotal to them");
+    }
+    List<Policy> contestants =
+        field.stream()
+            .<Policy>map(each -> new Policy.Posted(each.preset().name(), each.mechanism()))
+            .toList();
+    var exact = new ExactEvaluation(edges);
+    if (exact.work() <= EXACT_WORK) {
+      return byExactWelfare(field, contestants, exact);
+    }
+    return bySampling(field, contestants);
+  }
+
+  /** A short heat first, so that the long run spends nothing on candidates that are far behind. */
+  private BuiltMechanism bySampling(List<BuiltMechanism> field, List<Policy> contestants) {
+    Sample heat =
+        new Sampler(
+                edges.scenario(),
+                MechanismFactory.PLANNING_SEED + 2,
+                Math.max(30, sampler().runs() / 10))
+            .sample(contestants, false);
+    List<Integer> finalists =
+        IntStream.range(0, field.size())
+            .boxed()
+            .filter(
+                at ->
+                    IntStream.range(0, field.size())
+                        .mapToObj(other -> heat.lead(other, at))
+                        .noneMatch(lead -> lead.mean() > 2.5 * lead.error()))
+            .toList();
+    Sample sample = sampler().sample(finalists.stream().map(contestants::get).toList(), false);
+    boolean defended = finalists.get(0) == 0;
+    int best = 0;
+    for (int at = 1; at < finalists.size(); at++) {
+      best =
+          sample.lead(at, best).mean() > 0 && (!defended || beats(sample.lead(at, 0))) ? at : best;
+    }
+    return chosen(field.get(finalists.get(best)), sample.welfare(best).mean());
+  }
+
+  private BuiltMechanism byExactWelfare(
+      List<BuiltMechanism> field, List<Policy> contestants, ExactEvaluation exact) {
+    int best = 0;
+    double most = 0;
+    for (int at = 0; at < field.size(); at++) {
+      Policy each = contestants.get(at);
+      Estimate welfare =
+          exact.covers(each)
+              ? new Estimate(exact.evaluate(each).welfare(), 0)
+              : sampler().sample(List.of(each), false).welfare(0);
+      if (at == 0 || beats(new Estimate(welfare.mean() - most * (1 + 1e-9), welfare.error()))) {
+        best = at;
+        most = welfare.mean();
+      }
+    }
+    return chosen(field.get(best), most);
+  }
+
+  /** Three standard errors, not two, because several candidates get a chance to be lucky. */
+  private static boolean beats(Estimate lead) {
+    return lead.mean() > 1.5 * lead.error();
+  }
+
+  private Sampler sampler() {
+    return new Sampler(
+        edges.scenario(),
+        MechanismFactory.PLANNING_SEED + 1,
+        Sampler.affordableRuns(edges, 20_000) / 2);
+  }
+
+  private List<BuiltMechanism> applicable(Stream<Preset> presets) {
+    return presets
+        .flatMap(
+            preset -> {
+              try {
+                return Stream.of(catalog.build(preset));
+              } catch (Inapplicable unsuited) {
+                return Stream.empty();
+              }
+            })
+        .toList();
+  }
+
+  private BuiltMechanism chosen(BuiltMechanism winner, double welfare) {
+    double bound = catalog.plan().upperBound();
+    return new BuiltMechanism(
+        winner.preset(),
+        winner.mechanism(),
+        String.format(
+            Locale.ROOT,
+            "auto chose %s, at an estimated %.3f of the LP bound",
+            winner.preset().name(),
+            bound > 0 ? welfare / bound : 1));
+  }
+}

@@ -1,0 +1,170 @@
+package stoa.internal.engine.preset;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import stoa.internal.engine.mechanism.BidPrice;
+import stoa.internal.engine.mechanism.Discarding;
+import stoa.internal.engine.mechanism.Forecast;
+import stoa.internal.engine.mechanism.Greedy;
+import stoa.internal.engine.mechanism.Mechanism;
+import stoa.internal.engine.mechanism.Philosopher;
+import stoa.internal.engine.mechanism.Pivotal;
+import stoa.internal.engine.mechanism.PriceRounding;
+import stoa.internal.engine.mechanism.Schedule;
+import stoa.internal.engine.plan.Edges;
+import stoa.internal.engine.plan.Plan;
+import stoa.internal.engine.shadow.Guarantee;
+import stoa.internal.engine.shadow.Proposing;
+import stoa.internal.engine.shadow.Scaling;
+import stoa.internal.engine.shadow.Shadow;
+import stoa.internal.engine.simulation.Sampler;
+import stoa.internal.market.Amounts;
+import stoa.internal.market.DemandPeriod;
+import stoa.internal.market.Inapplicable;
+import stoa.internal.market.Names;
+import stoa.internal.market.Stock;
+
+/**
+ * Builds the mechanisms for one market, each once, and all from one plan. Not for several threads.
+ */
+public final class MechanismFactory {
+  /** Fixed, so that a mechanism is the same in every command and after a restart. */
+  static final long PLANNING_SEED = 0x5707A;
+
+  private final Plan plan;
+  private final Map<Scaling, Shadow> shadows = new HashMap<>();
+  private final Map<Preset, BuiltMechanism> built = new HashMap<>();
+  private @Nullable Philosopher philosopher;
+
+  public MechanismFactory(Plan plan) {
+    this.plan = plan;
+  }
+
+  public Plan plan() {
+    return plan;
+  }
+
+  public Shadow shadow(Scaling scaling) {
+    return shadows.computeIfAbsent(scaling, unused -> new Shadow(plan, scaling));
+  }
+
+  /** The chance that a preset's shadow sells each item; none if it has no shadow. */
+  public Amounts chances(Preset preset, int step, Stock stock) {
+    Proposing proposing =
+        preset.algorithm() == Algorithm.INDEPENDENT ? Proposing.INDEPENDENT : Proposing.PIVOTAL;
+    if (!preset.algorithm().shadows()) {
+      return Amounts.NONE;
+    }
+    Shadow shadow = shadow(preset.scaling());
+    return shadow.chances(step, stock, shadow.proposingItems(step), proposing);
+  }
+
+  /** The best online policy, or null if the market is too large for it. */
+  public @Nullable Philosopher philosopherIfAffordable() {
+    try {
+      return philosopher();
+    } catch (Inapplicable tooLarge) {
+      return null;
+    }
+  }
+
+  /**
+   * The mechanism for a preset.
+   *
+   * @throws Inapplicable if it does not suit this market
+   */
+  public BuiltMechanism build(Preset preset) {
+    BuiltMechanism known = built.get(preset);
+    if (known == null) {
+      known =
+          preset.algorithm() == Algorithm.AUTO
+              ? new AutoChoice(this).choose(preset.candidates())
+              : new BuiltMechanism(preset, mechanism(preset), "");
+      built.put(preset, known);
+    }
+    return known;
+  }
+
+  /** The share of the LP bound that is proved for a preset, given the gap that the plan reached. */
+  public OptionalDouble guarantee(Preset preset) {
+    Guarantee proved =
+        switch (preset.algorithm()) {
+          case PIVOTAL, PIVOTAL_DISCARD, INDEPENDENT -> Guarantee.edgeWeighted(preset.scaling());
+          case PIVOTAL_VERTEX -> Guarantee.vertexWeighted();
+          default -> null;
+        };
+    return proved == null
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(proved.share() * (1 - plan.gap()));
+  }
+
+  private Mechanism mechanism(Preset preset) {
+    return switch (preset.algorithm()) {
+      case PIVOTAL -> new Pivotal(shadow(preset.scaling()));
+      case PIVOTAL_DISCARD -> discarding(preset, Proposing.PIVOTAL);
+      case PIVOTAL_VERTEX -> {
+        Mechanism mechanism = discarding(preset, Proposing.PIVOTAL);
+        requireVertexWeights(preset);
+        yield mechanism;
+      }
+      case INDEPENDENT -> discarding(preset, Proposing.INDEPENDENT);
+      case PHILOSOPHER -> philosopher();
+      case FORECAST -> new Forecast(plan.edges());
+      case BID_PRICE -> new BidPrice(plan);
+      case BALANCED -> balanced();
+      case GREEDY -> new Greedy(plan.scenario());
+      case AUTO -> throw new IllegalArgumentException("auto is a choice, not a mechanism");
+    };
+  }
+
+  private Philosopher philosopher() {
+    if (philosopher == null) {
+      philosopher = new Philosopher(plan.edges());
+    }
+    return philosopher;
+  }
+
+  private Mechanism discarding(Preset preset, Proposing proposing) {
+    for (DemandPeriod buyer : plan.scenario().buyers()) {
+      if (buyer.types().size() > 1) {
+        throw new Inapplicable(
+            preset.name()
+                + " needs one type a step, and buyer "
+                + Names.quote(buyer.id())
+                + " has "
+                + buyer.types().size()
+                + "; use pivotal");
+      }
+    }
+    return new Discarding(shadow(preset.scaling()), proposing);
+  }
+
+  private void requireVertexWeights(Preset preset) {
+    Edges edges = plan.edges();
+    double[] worth = new double[edges.items()];
+    edges.forEachColumn(
+        (step, type, edge, column) -> {
+          int item = edges.item(edge);
+          if (worth[item] != 0 && worth[item] != edges.gain(edge)) {
+            throw new Inapplicable(
+                preset.name()
+                    + " needs each item to be worth the same to all who want it, and "
+                    + Names.quote(plan.scenario().item(item).id())
+                    + " is not; use pivotal-discard");
+          }
+          worth[item] = edges.gain(edge);
+        });
+  }
+
+  /** Feldman, Gravin and Lucier's static prices: half of what the prophet gets from a unit. */
+  private Schedule balanced() {
+    Edges edges = plan.edges();
+    double[] welfare =
+        new Sampler(plan.scenario(), PLANNING_SEED, Sampler.affordableRuns(edges, 50_000) / 10)
+            .prophetByItem();
+    var tick = new PriceRounding(edges, PriceRounding.EVERYDAY_DIGITS);
+    return (step, item, units) -> tick.price(item, welfare[item] / edges.supply(item) / 2);
+  }
+}

@@ -1,0 +1,124 @@
+package stoa.internal.engine.simulation;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import stoa.internal.engine.mechanism.Philosopher;
+import stoa.internal.engine.plan.Edges;
+import stoa.internal.market.Names;
+
+/**
+ * Compares contestants on one market: exactly where that is asked for and possible, else sampled.
+ */
+public final class PolicyComparer {
+  private final Sampler sampler;
+  private final List<Policy> contestants;
+  private final List<String> notes;
+  private final List<Policy> sampled = new ArrayList<>();
+  private final Map<Policy, Worked> worked = new HashMap<>();
+  private final Sample sample;
+
+  private record Worked(Takings takings, double seconds) {}
+
+  /** Runs it. The edges are those of the sampler's scenario. */
+  public PolicyComparer(
+      Sampler sampler, Edges edges, List<Policy> contestants, boolean exactly, List<String> notes) {
+    this.sampler = sampler;
+    this.contestants = contestants;
+    this.notes = new ArrayList<>(notes);
+    sampled.addAll(contestants);
+    if (exactly) {
+      workOut(new ExactEvaluation(edges));
+    }
+    sample = sampler.sample(sampled, true);
+  }
+
+  private void workOut(ExactEvaluation exact) {
+    boolean truthful = sampler.strategy().equals(BuyerStrategy.truthful());
+    List<Policy> covered =
+        contestants.stream().filter(each -> truthful && exact.covers(each)).toList();
+    List<Worked> results =
+        Parallel.map(
+            covered.size(),
+            sampler.threads(),
+            at -> {
+              long start = System.nanoTime();
+              return new Worked(exact.evaluate(covered.get(at)), (System.nanoTime() - start) / 1e9);
+            });
+    for (int at = 0; at < covered.size(); at++) {
+      worked.put(covered.get(at), results.get(at));
+    }
+    sampled.removeAll(covered);
+    if (!sampled.isEmpty()) {
+      String cause =
+          !truthful
+              ? "buyers lie"
+              : covered.isEmpty()
+                  ? "there are too many stocks, or units are withdrawn"
+                  : "units are withdrawn";
+      notes.add(
+          "sampled, not exact, because "
+              + cause
+              + ": "
+              + Names.list(sampled.stream().map(Policy::name).toList()));
+    }
+  }
+
+  public Comparison compare(double upperBound, @Nullable Philosopher philosopher) {
+    double benchmark = philosopher == null ? upperBound : philosopher.welfare();
+    // Measured against the philosopher on the same buyers, a share has far less noise.
+    Optional<Policy> anchor =
+        sampled.stream()
+            .filter(
+                each ->
+                    sampler.strategy().equals(BuyerStrategy.truthful())
+                        && each instanceof Policy.Posted posted
+                        && posted.mechanism().equals(philosopher))
+            .findFirst();
+    var results = new ArrayList<Comparison.Result>();
+    for (Policy each : contestants) {
+      Worked exact = worked.get(each);
+      double welfare =
+          exact == null && anchor.isPresent()
+              ? benchmark + lead(each, anchor.get()).mean()
+              : welfare(each).mean();
+      int at = sampled.indexOf(each);
+      results.add(
+          new Comparison.Result(
+              each.name(),
+              welfare(each),
+              benchmark > 0 ? welfare / benchmark : 1,
+              exact == null ? sample.mean(at) : exact.takings(),
+              exact != null,
+              exact == null ? sample.seconds(at) : exact.seconds(),
+              contestants.stream().map(other -> lead(each, other)).toList()));
+    }
+    return new Comparison(
+        sampler,
+        upperBound,
+        philosopher == null ? OptionalDouble.empty() : OptionalDouble.of(benchmark),
+        sample.prophet(),
+        results,
+        notes);
+  }
+
+  private Estimate welfare(Policy contestant) {
+    Worked exact = worked.get(contestant);
+    return exact == null
+        ? sample.welfare(sampled.indexOf(contestant))
+        : new Estimate(exact.takings().welfare(), 0);
+  }
+
+  private Estimate lead(Policy first, Policy second) {
+    if (sampled.contains(first) && sampled.contains(second)) {
+      return sample.lead(sampled.indexOf(first), sampled.indexOf(second));
+    }
+    return new Estimate(
+        welfare(first).mean() - welfare(second).mean(),
+        welfare(first).error() + welfare(second).error());
+  }
+}

@@ -1,0 +1,31 @@
+package stoa.internal.files;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Locale;
+import stoa.internal.market.BadInput;
+
+/** Enum constants as users write them: in lower case, with hyphens. */
+public final class EnumNames {
+  private EnumNames() {}
+
+  public static String label(Enum<?> choice) {
+    return choice.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  public static <E extends Enum<E>> E parse(String kind, String label, Class<E> type) {
+    for (E choice : type.getEnumConstants()) {
+      if (label(choice).equals(label)) {
+        return choice;
+      }
+    }
+    throw BadInput.unknown(
+        kind, label, Arrays.stream(type.getEnumConstants()).map(EnumNames::label).toList());
+  }
+
+  public static <E extends Enum<E>> E read(JsonCursor in, String kind, Class<E> type)
+      throws IOException {
+    String label = in.text();
+    return in.checked(() -> parse(kind, label, type));
+  }
+}

@@ -1,0 +1,190 @@
+package stoa.internal.files;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.OutputStream;
+import java.io.Reader;
+import java.io.StringReader;
+import java.io.Writer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import stoa.internal.market.BadInput;
+import stoa.internal.market.Limits;
+import stoa.internal.market.Names;
+
+/** Text that can be read more than once, and the name that errors call it by. */
+public final class TextSource {
+  private static final Charset WINDOWS = Charset.forName("windows-1252");
+
+  /** How zip (and so xlsx), gzip and xls files begin. */
+  private static final List<String> PACKED =
+      List.of("PK\3\4", "\u001f\u008b", "\u00d0\u00cf\u0011");
+
+  /** Opens the text from its start. */
+  public interface Opener {
+    Reader open() throws IOException;
+  }
+
+  private interface Bytes {
+    InputStream open() throws IOException;
+  }
+
+  private final String name;
+  private final Opener opener;
+
+  private TextSource(String name, Opener opener) {
+    this.name = name;
+    this.opener = opener;
+  }
+
+  public static TextSource of(String name, String text) {
+    String unmarked = text.startsWith("\ufeff") ? text.substring(1) : text;
+    return new TextSource(name, () -> new StringReader(unmarked));
+  }
+
+  public static TextSource of(String name, byte[] bytes) {
+    return decoded(name, () -> new ByteArrayInputStream(bytes));
+  }
+
+  /** A file, or standard input for {@code -}. A pipe is copied to a temporary file first. */
+  public static TextSource file(String name, long mostBytes) {
+    try {
+      if (name.equals("-")) {
+        return spool("standard input", System.in, mostBytes);
+      }
+      Path path = Path.of(name);
+      BadInput.unless(!Files.isDirectory(path), name + ": this is a directory, not a file");
+      if (!Files.isRegularFile(path)) {
+        try (InputStream pipe = Files.newInputStream(path)) {
+          return spool(name, pipe, mostBytes);
+        }
+      }
+      return file(name, path, mostBytes);
+    } catch (IOException e) {
+      throw unreadable(name, e);
+    } catch (InvalidPathException e) {
+      throw new BadInput(Names.quote(name) + " is not a usable file name");
+    }
+  }
+
+  public static TextSource file(String name, Path path, long mostBytes) {
+    checkSize(name, path.toFile().length(), mostBytes);
+    return decoded(name, () -> Files.newInputStream(path));
+  }
+
+  private static TextSource spool(String name, InputStream in, long mostBytes) throws IOException {
+    Path copy = Files.createTempFile("stoa-", ".tmp");
+    copy.toFile().deleteOnExit();
+    try (OutputStream out = Files.newOutputStream(copy)) {
+      byte[] block = new byte[1 << 16];
+      long size = 0;
+      for (int read = in.read(block); read >= 0; read = in.read(block)) {
+        size += read;
+        checkSize(name, size, mostBytes);
+        out.write(block, 0, read);
+      }
+    }
+    return file(name, copy, mostBytes);
+  }
+
+  private static void checkSize(String name, long size, long mostBytes) {
+    if (size > mostBytes) {
+      throw new BadInput(
+          name + ": the file is larger than the limit of " + (mostBytes >> 20) + " MB");
+    }
+  }
+
+  private static TextSource decoded(String name, Bytes bytes) {
+    Charset charset;
+    try {
+      charset = charset(name, bytes);
+    } catch (IOException e) {
+      throw unreadable(name, e);
+    }
+    return new TextSource(
+        name,
+        () -> {
+          var reader = new BufferedReader(new InputStreamReader(bytes.open(), charset));
+          do {
+            reader.mark(1);
+          } while (reader.read() == 0xFEFF);
+          reader.reset();
+          return reader;
+        });
+  }
+
+  /** UTF-16 by its mark or its zero bytes; else UTF-8 if the whole file is; else Windows-1252. */
+  private static Charset charset(String name, Bytes bytes) throws IOException {
+    String head;
+    try (InputStream in = bytes.open()) {
+      head = new String(in.readNBytes(4), StandardCharsets.ISO_8859_1);
+    }
+    BadInput.unless(
+        PACKED.stream().noneMatch(head::startsWith),
+        name
+            + ": this is a workbook or an archive, not text; unpack it, or save it as CSV or JSON");
+    if (head.equals("\u00ff\u00fe\0\0") || head.equals("\0\0\u00fe\u00ff")) {
+      return Charset.forName("UTF-32");
+    }
+    if (head.startsWith("\u00ff\u00fe") || head.startsWith("\0", 1)) {
+      return StandardCharsets.UTF_16LE;
+    }
+    if (head.startsWith("\u00fe\u00ff") || head.startsWith("\0")) {
+      return StandardCharsets.UTF_16BE;
+    }
+    try (Reader strict = new InputStreamReader(bytes.open(), UTF_8.newDecoder())) {
+      strict.transferTo(Writer.nullWriter());
+      return UTF_8;
+    } catch (CharacterCodingException notUtf8) {
+      BadInput.unless(
+          !head.startsWith("\u00ef\u00bb\u00bf"),
+          name + ": it is marked as UTF-8 but has bytes that are not; save it again as UTF-8");
+      return WINDOWS;
+    }
+  }
+
+  public static BadInput unreadable(String name, IOException e) {
+    return new BadInput(Names.plain(name) + ": " + cause(e));
+  }
+
+  /** What went wrong with a file, in words. */
+  public static String cause(IOException e) {
+    if (e instanceof NoSuchFileException) {
+      return "no such file or directory";
+    }
+    if (e instanceof AccessDeniedException) {
+      return "permission denied";
+    }
+    return e instanceof FileSystemException failure && failure.getReason() != null
+        ? failure.getReason()
+        : String.valueOf(e.getMessage());
+  }
+
+  public String name() {
+    return name;
+  }
+
+  /** The file's name without its directory and ending, cut to the length of an id. */
+  public String stem() {
+    String stem = name.replaceFirst("(?s).*[/\\\\]", "").replaceFirst("(?<=.)\\.[^.]*$", "");
+    int length = Math.min(Limits.ID_LENGTH, stem.codePointCount(0, stem.length()));
+    return stem.isEmpty() ? "unnamed" : stem.substring(0, stem.offsetByCodePoints(0, length));
+  }
+
+  public Reader open() throws IOException {
+    return opener.open();
+  }
+}

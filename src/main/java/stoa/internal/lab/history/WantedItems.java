@@ -1,0 +1,26 @@
+package stoa.internal.lab.history;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import stoa.internal.market.Amounts;
+
+/** What a buyer asked for, apart from the money: its items, and the one that it values most. */
+record WantedItems(int favourite, List<Integer> items) {
+  static WantedItems of(Amounts values) {
+    return new WantedItems(
+        values.item(best(values)),
+        IntStream.range(0, values.size()).mapToObj(values::item).toList());
+  }
+
+  static double most(Amounts values) {
+    return values.amount(best(values));
+  }
+
+  static int best(Amounts values) {
+    int best = 0;
+    for (int at = 1; at < values.size(); at++) {
+      best = values.amount(at) > values.amount(best) ? at : best;
+    }
+    return best;
+  }
+}

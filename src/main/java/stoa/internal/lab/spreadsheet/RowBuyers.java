@@ -1,0 +1,96 @@
+package stoa.internal.lab.spreadsheet;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.rng.core.source64.SplitMix64;
+import stoa.internal.lab.history.Arrival;
+import stoa.internal.lab.history.Episode;
+import stoa.internal.market.Amounts;
+import stoa.internal.market.Item;
+import stoa.internal.market.Limits;
+import stoa.internal.market.Money;
+
+/**
+ * Turns rows into buyers, and puts them in the order they came.
+ *
+ * @param shares by wanted item, the shares of the items that stand in for it
+ */
+record RowBuyers(List<Item> items, Map<Integer, Map<Integer, Double>> shares, boolean countdown) {
+  List<Episode> episodes(Rows rows, EpisodeAssignment placing, int[] itemOf) {
+    List<IntStream.Builder> byEpisode =
+        Stream.generate(IntStream::builder).limit(placing.names.size()).toList();
+    for (int row = 0; row < placing.episode.length; row++) {
+      if (placing.episode[row] != EpisodeAssignment.SKIPPED) {
+        byEpisode.get(placing.episode[row]).add(row);
+      }
+    }
+    int[] names = items.stream().mapToInt(item -> Cells.fold(item.id()).hashCode()).toArray();
+    Comparator<Arrival> order =
+        Comparator.<Arrival>comparingDouble(arrival -> countdown ? -arrival.time() : arrival.time())
+            .thenComparingLong(arrival -> lot(arrival, names));
+    var episodes = new ArrayList<Episode>();
+    for (IntStream.Builder own : byEpisode) {
+      long[] sorted =
+          own.build().mapToLong(row -> (long) rows.buyer[row] << 32 | row).sorted().toArray();
+      var arrivals = new ArrayList<Arrival>();
+      for (int at = 0; at < sorted.length; ) {
+        int buyer = rows.buyer[(int) sorted[at]];
+        double time = placing.time[(int) sorted[at]];
+        var values = new HashMap<Integer, Double>();
+        do {
+          int row = (int) sorted[at++];
+          time = countdown ? Math.max(time, placing.time[row]) : Math.min(time, placing.time[row]);
+          values.merge(itemOf[rows.item[row]], rows.values.get(row), Math::max);
+        } while (buyer != Rows.NAMELESS
+            && at < sorted.length
+            && rows.buyer[(int) sorted[at]] == buyer);
+        arrivals.add(new Arrival(time, withSubstitutes(values)));
+      }
+      arrivals.sort(order);
+      episodes.add(new Episode(placing.names.get(episodes.size()), arrivals));
+    }
+    return episodes;
+  }
+
+  /** A value that the buyer gave for an item stands, whatever the shares say. */
+  private Amounts withSubstitutes(Map<Integer, Double> own) {
+    var all = new HashMap<Integer, Double>();
+    own.forEach(
+        (wanted, value) ->
+            shares
+                .getOrDefault(wanted, Map.of())
+                .forEach(
+                    (offered, share) -> {
+                      if (share > 0) {
+                        double worth =
+                            Money.decimal(value).multiply(Money.decimal(share)).doubleValue();
+                        all.merge(offered, Math.min(worth, Limits.VALUE), Math::max);
+                      }
+                    }));
+    all.putAll(own);
+    return Amounts.of(all);
+  }
+
+  /**
+   * Orders buyers who came at one time as if by lot. The file's order would make the result change
+   * when it is sorted, and would favour the rich if it is sorted by price.
+   */
+  private static long lot(Arrival arrival, int[] names) {
+    long lot = 0;
+    for (int at = 0; at < arrival.values().size(); at++) {
+      long seed =
+          mix(mix(Double.doubleToLongBits(arrival.time())) + names[arrival.values().item(at)]);
+      lot += mix(seed + Double.doubleToLongBits(arrival.values().amount(at)));
+    }
+    return lot;
+  }
+
+  private static long mix(long seed) {
+    return new SplitMix64(seed).nextLong();
+  }
+}

@@ -1,0 +1,45 @@
+package stoa.internal.market;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The odds for {@code repeat} steps in a row. What the types leave of 1 is "nobody comes". */
+public record DemandPeriod(String id, int repeat, List<BuyerType> types, @Nullable Window window) {
+  /** The type drawn when nobody comes. */
+  public static final int NOBODY = -1;
+
+  public DemandPeriod {
+    types = List.copyOf(types);
+  }
+
+  public DemandPeriod(String id, int repeat, List<BuyerType> types) {
+    this(id, repeat, types, null);
+  }
+
+  /** The position of the type that a uniform draw from [0, 1) selects, or {@link #NOBODY}. */
+  public int typeAt(double draw) {
+    double sum = 0;
+    for (int type = 0; type < types.size(); type++) {
+      sum += types.get(type).probability();
+      if (draw < sum) {
+        return type;
+      }
+    }
+    return NOBODY;
+  }
+
+  public Amounts valuesOf(int type) {
+    return type == NOBODY ? Amounts.NONE : types.get(type).values();
+  }
+
+  /** The items that some type values, in the order listed. */
+  public int[] wanted() {
+    return types.stream()
+        .map(BuyerType::values)
+        .flatMapToInt(values -> IntStream.range(0, values.size()).map(values::item))
+        .sorted()
+        .distinct()
+        .toArray();
+  }
+}

@@ -1,0 +1,53 @@
+package stoa.internal.net.cluster;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/** The calls that this node has open to the markets of one owner. */
+final class OutgoingCalls implements Channel.Listener {
+  private final Map<Long, Consumer<Frame>> calls = new LinkedHashMap<>();
+  private final Channel channel;
+  private long lastCall;
+
+  OutgoingCalls(Function<Channel.Listener, Channel> open) {
+    channel = open.apply(this);
+  }
+
+  Channel channel() {
+    return channel;
+  }
+
+  /** Starts a call. If the channel closes first, the caller hears {@link Frame.Lost}. */
+  Call call(Consumer<Frame> caller) {
+    calls.put(++lastCall, caller);
+    return new Call(this, lastCall);
+  }
+
+  /** One buyer's connection, or one query, on its way to an owner. */
+  record Call(OutgoingCalls uplink, long number) {
+    void send(Frame frame) {
+      uplink.channel.send(frame);
+    }
+
+    /** Nothing more is heard of it. */
+    void end() {
+      uplink.calls.remove(number);
+    }
+  }
+
+  @Override
+  public void receive(Frame frame) {
+    Consumer<Frame> caller = calls.get(frame.call());
+    if (caller != null) {
+      caller.accept(frame);
+    }
+  }
+
+  @Override
+  public void closed() {
+    List.copyOf(calls.keySet()).forEach(call -> receive(new Frame.Lost(call)));
+  }
+}

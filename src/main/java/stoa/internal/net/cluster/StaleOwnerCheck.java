@@ -1,0 +1,98 @@
+package stoa.internal.net.cluster;
+
+import io.vertx.core.Future;
+import java.util.ArrayDeque;
+import java.util.HashSet;
+import java.util.Queue;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import stoa.internal.files.Json;
+import stoa.internal.trading.runtime.Query;
+import stoa.internal.trading.runtime.RuntimeContext;
+
+/**
+ * Goes round this node's markets, and finds those that a rival has written to. A busy market finds
+ * out at its next write, but a quiet one would answer from stale memory for ever.
+ */
+final class StaleOwnerCheck {
+  private static final long BETWEEN_ROUNDS_MS = 2000;
+  private static final long BETWEEN_MARKETS_MS = 20;
+
+  private final RuntimeContext venue;
+  private final OwnerGateway desk;
+  private final Supplier<Set<String>> held;
+  private final Consumer<String> whenStale;
+  private final Queue<String> round = new ArrayDeque<>();
+
+  /** Nobody writes to these, and asking would only bring them back into memory. */
+  private final Set<String> closed = new HashSet<>();
+
+  private boolean stopped;
+
+  StaleOwnerCheck(
+      RuntimeContext venue,
+      OwnerGateway desk,
+      Supplier<Set<String>> held,
+      Consumer<String> whenStale) {
+    this.venue = venue;
+    this.desk = desk;
+    this.held = held;
+    this.whenStale = whenStale;
+  }
+
+  void stop() {
+    stopped = true;
+  }
+
+  void next() {
+    String market = round.poll();
+    if (market != null) {
+      check(market).onComplete(unused -> nextIn(BETWEEN_MARKETS_MS));
+    } else {
+      Set<String> markets = held.get();
+      closed.retainAll(markets);
+      markets.stream().filter(each -> !closed.contains(each)).forEach(round::add);
+      nextIn(BETWEEN_ROUNDS_MS);
+    }
+  }
+
+  private void nextIn(long delayMs) {
+    if (!stopped) {
+      venue.vertx().setTimer(delayMs, unused -> next());
+    }
+  }
+
+  /** A later event may be this node's own, but then the market has grown when asked again. */
+  private Future<Boolean> check(String market) {
+    return length(market)
+        .compose(
+            known ->
+                venue
+                    .ask(journal -> journal.read(market, known + 1, 1))
+                    .onFailure(outage -> round.clear())
+                    .compose(
+                        later ->
+                            later.isEmpty()
+                                ? Future.succeededFuture(false)
+                                : length(market).map(known::equals)))
+        .onSuccess(
+            stale -> {
+              if (stale) {
+                whenStale.accept(market);
+              }
+            });
+  }
+
+  private Future<Long> length(String market) {
+    return desk.ask(market, new Query(Query.Kind.BRIEF))
+        .map(Json::tree)
+        .map(
+            status -> {
+              if (status.path("status").asText().equals("closed")) {
+                closed.add(market);
+              }
+              return status.path("events").asLong();
+            });
+  }
+}

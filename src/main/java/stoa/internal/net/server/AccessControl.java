@@ -1,0 +1,66 @@
+package stoa.internal.net.server;
+
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.RoutingContext;
+import stoa.internal.engine.draws.Hashes;
+import stoa.internal.market.Names;
+import stoa.internal.trading.runtime.Rejection;
+
+/** Decides who may call: the operator by token, and pages by origin. */
+final class AccessControl {
+  private static final String BEARER = "Bearer ";
+
+  private final ServerSettings settings;
+
+  AccessControl(ServerSettings settings) {
+    this.settings = settings;
+  }
+
+  boolean isToken(String token) {
+    return Hashes.same(token, settings.token());
+  }
+
+  boolean isOperator(HttpServerRequest request) {
+    String header = request.getHeader(HttpHeaders.AUTHORIZATION);
+    return header != null
+        && header.regionMatches(true, 0, BEARER, 0, BEARER.length())
+        && isToken(header.substring(BEARER.length()).strip());
+  }
+
+  static Rejection unauthorized() {
+    return new Rejection(
+        401, "unauthorized", "send the operator's token as Authorization: Bearer TOKEN");
+  }
+
+  void requireOperator(RoutingContext call) {
+    if (isOperator(call.request())) {
+      call.next();
+    } else {
+      call.response().putHeader("WWW-Authenticate", "Bearer");
+      call.fail(unauthorized());
+    }
+  }
+
+  /** Browsers let any site open a WebSocket to any other, and say which in this header. */
+  void checkOrigin(RoutingContext call) {
+    String origin = call.request().getHeader(HttpHeaders.ORIGIN);
+    String host = call.request().getHeader(HttpHeaders.HOST);
+    if (origin == null
+        || origin.equalsIgnoreCase("http://" + host)
+        || origin.equalsIgnoreCase("https://" + host)) {
+      call.next();
+    } else if (settings.origins().contains(origin)) {
+      call.response().putHeader(HttpHeaders.ACCESS_CONTROL_ALLOW_ORIGIN, origin);
+      call.next();
+    } else {
+      call.fail(
+          new Rejection(
+              403,
+              "forbidden_origin",
+              "pages from "
+                  + Names.quote(origin)
+                  + " may not call this server; see --allow-origin"));
+    }
+  }
+}

@@ -1,0 +1,159 @@
+package stoa.internal.net.server;
+
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpServerResponse;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import stoa.internal.files.BundledFiles;
+import stoa.internal.files.BuyerMessages;
+import stoa.internal.files.Csv;
+import stoa.internal.files.Json;
+import stoa.internal.files.JsonCursor;
+import stoa.internal.files.Presets;
+import stoa.internal.files.TextSource;
+import stoa.internal.trading.journal.Journal;
+import stoa.internal.trading.log.LogReader;
+import stoa.internal.trading.log.Receipt;
+import stoa.internal.trading.runtime.Markets;
+import stoa.internal.trading.runtime.Query;
+import stoa.internal.trading.runtime.Rejection;
+import stoa.internal.trading.runtime.RuntimeContext;
+
+/** The routes that read the journal: lists, logs, sales and receipts. */
+final class JournalRoutes {
+  private static final int PAGE = 500;
+  private static final int MOST_RECEIPTS_AT_ONCE = 64;
+
+  private final RuntimeContext venue;
+  private final Markets exchange;
+  private int receipts;
+
+  JournalRoutes(RuntimeContext venue, Markets exchange) {
+    this.venue = venue;
+    this.exchange = exchange;
+  }
+
+  /** What is bundled. */
+  static String catalog() {
+    return Json.object(
+        out ->
+            out.array("scenarios", BundledFiles.SCENARIOS.names(), out::value)
+                .objects(
+                    "mechanisms",
+                    Presets.bundled(),
+                    preset ->
+                        out.put("name", preset.name()).put("description", preset.description())));
+  }
+
+  Future<String> list(boolean brief) {
+    return venue
+        .ask(Journal::list)
+        .compose(
+            markets -> Future.all(markets.stream().map(market -> status(market, brief)).toList()))
+        .map(all -> "[" + String.join(",", all.<String>list()) + "]");
+  }
+
+  private Future<String> status(Journal.Listing market, boolean brief) {
+    Journal.Summary summary = market.summary();
+    if (summary != null) {
+      return Future.succeededFuture(brief ? summary.brief() : summary.full());
+    }
+    return exchange
+        .ask(market.id(), new Query(brief ? Query.Kind.BRIEF : Query.Kind.STATUS))
+        .otherwise(
+            failure -> {
+              Rejection trouble = Rejection.of(failure);
+              return Json.object(
+                  out ->
+                      out.put("id", market.id())
+                          .put(
+                              "status",
+                              trouble.code().equals("damaged") ? "damaged" : "unavailable")
+                          .put("message", trouble.getMessage()));
+            });
+  }
+
+  /** Streams a log a page at a time, each only once the client has taken the one before. */
+  Future<Void> events(String market, long from, long limit, HttpServerResponse response) {
+    Promise<Void> done = Promise.promise();
+    venue
+        .header(market)
+        .onComplete(
+            header -> {
+              response
+                  .setChunked(true)
+                  .putHeader(HttpHeaders.CONTENT_TYPE, "application/x-ndjson; charset=utf-8");
+              send(market, from, from + limit, response, done);
+            },
+            done::fail);
+    return done.future();
+  }
+
+  private void send(
+      String market, long from, long end, HttpServerResponse response, Promise<Void> done) {
+    venue
+        .ask(journal -> journal.read(market, from, (int) Math.min(PAGE, end - from)))
+        .onComplete(
+            page -> {
+              if (page.isEmpty()) {
+                response.end();
+                done.complete();
+              } else {
+                response
+                    .write(String.join("\n", page) + "\n")
+                    .onComplete(
+                        sent -> send(market, from + page.size(), end, response, done),
+                        gone -> done.complete());
+              }
+            },
+            done::fail);
+  }
+
+  Future<String> sales(String market) {
+    return venue
+        .header(market)
+        .compose(
+            header ->
+                venue.readLog(
+                    market,
+                    log -> {
+                      var reader = new LogReader();
+                      log.forEach(reader::read);
+                      var csv = new StringBuilder();
+                      try {
+                        Csv.sales(reader.ledger(), csv);
+                      } catch (IOException e) {
+                        throw new UncheckedIOException(e);
+                      }
+                      return csv.toString();
+                    }));
+  }
+
+  Future<String> receipt(String market, TextSource body) {
+    String key = JsonCursor.read(body, List.of("key"), BuyerMessages::key);
+    if (receipts >= MOST_RECEIPTS_AT_ONCE) {
+      throw Rejection.unavailable("too many receipts are being made");
+    }
+    receipts++;
+    return exchange
+        .ask(market, new Query(Query.Kind.BRIEF))
+        .compose(
+            status -> {
+              if (!JsonCursor.read(
+                      TextSource.of("status", status), List.of("status"), JsonCursor::text)
+                  .equals("closed")) {
+                throw new Rejection(
+                    409, "still_open", "receipts are issued once the market has closed");
+              }
+              return venue.readLog(market, log -> Receipt.issue(log, key));
+            })
+        .map(
+            receipt ->
+                receipt.orElseThrow(
+                    () -> new Rejection(404, "not_found", "no offer was made under this key")))
+        .andThen(unused -> receipts--);
+  }
+}

@@ -1,0 +1,180 @@
+package stoa.internal.net.server;
+
+import io.netty.channel.Channel;
+import io.netty.handler.codec.http.websocketx.CorruptedWebSocketFrameException;
+import io.vertx.core.Future;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.ServerWebSocket;
+import java.lang.System.Logger;
+import java.lang.System.Logger.Level;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import stoa.internal.files.BuyerMessages;
+import stoa.internal.trading.runtime.RuntimeContext;
+import stoa.internal.trading.turns.Fault;
+
+/** One WebSocket, held to the server's limits on what it sends and on what it leaves unread. */
+final class LimitedSocket {
+  private static final Logger LOG = System.getLogger("stoa");
+  private static final int MOST_UNREAD_BYTES = 1 << 20;
+  private static final int MOST_UNANSWERED_PINGS = 4;
+  private static final int MOST_PENDING = 16;
+  private static final long WINDOW_MS = 100;
+
+  private final ServerWebSocket socket;
+  private final Channel channel;
+  private final RuntimeContext venue;
+  private final List<Runnable> closeHandlers = new ArrayList<>();
+  private int unansweredPings;
+  private int pending;
+  private long windowStart;
+  private long windowCost;
+  private boolean resting;
+  private boolean paused;
+  private boolean closed;
+
+  LimitedSocket(ServerWebSocket socket, Channel channel, RuntimeContext venue) {
+    this.channel = channel;
+    this.socket = socket;
+    this.venue = venue;
+    socket.setWriteQueueMaxSize(MOST_UNREAD_BYTES);
+    socket.pongHandler(pong -> unansweredPings = 0).closeHandler(unused -> hungUp());
+    socket.frameHandler(
+        frame -> {
+          // Vert.x answers each ping, whether or not the pongs are read.
+          if (frame.isPing() && !closed && socket.writeQueueFull()) {
+            drop("it does not read");
+          }
+          charge(frame.binaryData().length());
+        });
+    socket.binaryMessageHandler(
+        bytes -> refuse(Fault.BAD_MESSAGE, "send JSON as text, not binary"));
+    socket.exceptionHandler(
+        failure -> {
+          // Vert.x reports an oversized message and would carry on.
+          if (failure instanceof IllegalStateException
+              || failure instanceof CorruptedWebSocketFrameException) {
+            refuse(
+                Fault.TOO_LARGE,
+                "a message may have at most " + venue.capacity().messageBytes() + " bytes");
+            close(1009, "message too large");
+          }
+        });
+  }
+
+  void whenText(Consumer<String> handler) {
+    socket.textMessageHandler(
+        text -> {
+          if (!closed) {
+            handler.accept(text);
+          }
+        });
+  }
+
+  void whenClosed(Runnable handler) {
+    closeHandlers.add(handler);
+  }
+
+  boolean closed() {
+    return closed;
+  }
+
+  /** Counts a request as under way until the result is run. Too many stop the socket being read. */
+  Runnable hold() {
+    pending++;
+    regulate();
+    return () -> {
+      pending--;
+      regulate();
+    };
+  }
+
+  /** A peer that is too fast is read more slowly, which costs it nothing but time. */
+  private void charge(int bytes) {
+    unansweredPings = 0;
+    long now = RuntimeContext.now();
+    if (now - windowStart >= WINDOW_MS) {
+      windowStart = now;
+      windowCost = 0;
+    }
+    windowCost += 1 + bytes / 1024;
+    long earnedMs = windowCost * 1000 / venue.capacity().messageRate();
+    if (earnedMs >= WINDOW_MS && !resting) {
+      resting = true;
+      regulate();
+      venue
+          .vertx()
+          .setTimer(
+              Math.max(1, windowStart + earnedMs - now),
+              unused -> {
+                resting = false;
+                regulate();
+              });
+    }
+  }
+
+  private void regulate() {
+    boolean pause = resting || pending >= MOST_PENDING;
+    if (pause != paused && !closed) {
+      paused = pause;
+      if (pause) {
+        socket.pause();
+      } else {
+        socket.resume();
+      }
+    }
+  }
+
+  void send(String message) {
+    if (closed || socket.isClosed()) {
+      return;
+    }
+    if (socket.writeQueueFull()) {
+      drop("it does not read");
+    } else {
+      socket.writeTextMessage(message);
+    }
+  }
+
+  /** Sends messages that the caller paces: the future completes once the last has left. */
+  Future<Void> sendAll(List<String> messages) {
+    Future<Void> sent = Future.succeededFuture();
+    for (String message : messages) {
+      sent = socket.writeTextMessage(message);
+    }
+    return sent;
+  }
+
+  void refuse(Fault fault, String message) {
+    send(BuyerMessages.write(fault.because(message)));
+  }
+
+  void ping() {
+    if (unansweredPings++ >= MOST_UNANSWERED_PINGS && !paused) {
+      drop("it answers no pings");
+    } else {
+      socket.writePing(Buffer.buffer());
+    }
+  }
+
+  void close(int status, String reason) {
+    socket.close((short) status, reason);
+    hungUp();
+  }
+
+  /** A polite close would wait behind all that the peer has not read. */
+  private void drop(String why) {
+    LOG.log(Level.WARNING, "dropped " + socket.remoteAddress() + ": " + why);
+    var unused = channel.pipeline().firstContext().close();
+    hungUp();
+  }
+
+  private void hungUp() {
+    if (!closed) {
+      closed = true;
+      // Later, because a market may be in the middle of delivering to this very peer.
+      venue.context().runOnContext(unused -> closeHandlers.forEach(Runnable::run));
+    }
+  }
+}

@@ -1,0 +1,79 @@
+package stoa.internal.net.server;
+
+import io.micrometer.core.instrument.Gauge;
+import io.netty.channel.Channel;
+import io.vertx.core.http.HttpConnection;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.net.impl.ConnectionBase;
+import io.vertx.ext.web.RoutingContext;
+import java.lang.System.Logger;
+import java.lang.System.Logger.Level;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import stoa.internal.trading.runtime.Rejection;
+import stoa.internal.trading.runtime.RuntimeContext;
+
+/** Keeps count of a server's connections, and drops the WebSockets that have stopped reading. */
+final class OpenConnections {
+  private static final Logger LOG = System.getLogger("stoa");
+  private static final long PING_MS = 15_000;
+
+  /** Connections beyond the WebSockets' limit, so that the operator can still get in. */
+  private static final int SPARE = 256;
+
+  private final RuntimeContext venue;
+  private final Set<LimitedSocket> open = new HashSet<>();
+  private int connections;
+  private int upgrading;
+
+  OpenConnections(RuntimeContext venue) {
+    this.venue = venue;
+    Gauge.builder("stoa.connections", open::size).register(venue.meters());
+    venue.vertx().setPeriodic(PING_MS, unused -> List.copyOf(open).forEach(LimitedSocket::ping));
+  }
+
+  void admit(HttpConnection connection) {
+    // Vert.x's own close handler is not called for a connection that became a WebSocket.
+    var unused = channel(connection).closeFuture().addListener(closed -> connections--);
+    if (++connections > (long) venue.capacity().connections() + SPARE) {
+      connection.close();
+    }
+  }
+
+  private static Channel channel(HttpConnection connection) {
+    return ((ConnectionBase) connection).channel();
+  }
+
+  void upgrade(RoutingContext call, String market, Consumer<LimitedSocket> use) {
+    HttpServerRequest request = call.request();
+    if (!request.canUpgradeToWebSocket()) {
+      throw new Rejection(426, "upgrade_required", "this route takes WebSocket connections only");
+    }
+    if (open.size() + upgrading >= venue.capacity().connections()) {
+      LOG.log(
+          Level.WARNING,
+          "refused " + request.remoteAddress() + ": the limit on connections is reached");
+      throw Rejection.unavailable("the server has too many connections");
+    }
+    upgrading++;
+    request.pause();
+    venue
+        .header(market)
+        .andThen(unused -> upgrading--)
+        .onFailure(call::fail)
+        .compose(header -> request.toWebSocket())
+        .onSuccess(
+            socket -> {
+              var peer = new LimitedSocket(socket, channel(request.connection()), venue);
+              open.add(peer);
+              peer.whenClosed(() -> open.remove(peer));
+              use.accept(peer);
+            });
+  }
+
+  void closeAll() {
+    List.copyOf(open).forEach(peer -> peer.close(1001, "the server is stopping"));
+  }
+}

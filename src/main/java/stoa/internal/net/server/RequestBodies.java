@@ -1,0 +1,98 @@
+package stoa.internal.net.server;
+
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
+import io.vertx.core.Vertx;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.file.OpenOptions;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpServerRequest;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import stoa.internal.files.TextSource;
+import stoa.internal.market.BadInput;
+import stoa.internal.market.Limits;
+import stoa.internal.trading.runtime.Rejection;
+
+/** Reads request bodies, within a limit. */
+final class RequestBodies {
+  private static final int SMALL = 1 << 16;
+
+  private RequestBodies() {}
+
+  /** A body of at most 64 KB. */
+  static Future<TextSource> small(HttpServerRequest request) {
+    Buffer body = Buffer.buffer();
+    return read(request, SMALL, body::appendBuffer)
+        .map(unused -> TextSource.of("request", body.getBytes()));
+  }
+
+  /** Hands over a body of any allowed size. A large one waits in a file, not in the heap. */
+  static <T> Future<T> large(
+      Vertx vertx, HttpServerRequest request, Function<Supplier<TextSource>, Future<T>> use) {
+    long length = length(request);
+    if (length >= 0 && length <= SMALL) {
+      return small(request).compose(body -> use.apply(() -> body));
+    }
+    request.pause();
+    return vertx
+        .fileSystem()
+        .createTempFile("stoa-", ".json", "rw-------")
+        .compose(
+            name ->
+                vertx
+                    .fileSystem()
+                    .open(name, new OpenOptions().setWrite(true))
+                    .compose(
+                        file -> {
+                          file.drainHandler(unused -> request.resume());
+                          return read(
+                                  request,
+                                  Limits.FILE_BYTES,
+                                  chunk -> {
+                                    file.write(chunk);
+                                    if (file.writeQueueFull()) {
+                                      request.pause();
+                                    }
+                                  })
+                              .eventually(file::close);
+                        })
+                    .compose(
+                        unused ->
+                            use.apply(
+                                () -> TextSource.file("request", Path.of(name), Limits.FILE_BYTES)))
+                    .eventually(() -> vertx.fileSystem().delete(name)));
+  }
+
+  private static Future<Void> read(HttpServerRequest request, long most, Consumer<Buffer> sink) {
+    var tooLarge =
+        new Rejection(413, "too_large", "the body is larger than the limit of " + most + " bytes");
+    if (length(request) > most) {
+      return Future.failedFuture(tooLarge);
+    }
+    if ("100-continue".equalsIgnoreCase(request.getHeader(HttpHeaders.EXPECT))) {
+      request.response().writeContinue();
+    }
+    Promise<Void> done = Promise.promise();
+    request
+        .handler(
+            chunk -> {
+              if (request.bytesRead() > most) {
+                done.tryFail(tooLarge);
+              } else {
+                sink.accept(chunk);
+              }
+            })
+        .exceptionHandler(lost -> done.tryFail(new BadInput("the body was cut short")))
+        .endHandler(done::tryComplete)
+        .resume();
+    return done.future();
+  }
+
+  private static long length(HttpServerRequest request) {
+    String length = request.getHeader(HttpHeaders.CONTENT_LENGTH);
+    return length != null && length.matches("\\d{1,18}") ? Long.parseLong(length) : -1;
+  }
+}

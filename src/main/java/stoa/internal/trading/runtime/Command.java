@@ -1,0 +1,20 @@
+package stoa.internal.trading.runtime;
+
+import stoa.internal.trading.log.LoggedAuction;
+
+/** One thing for a market to do, and whom to tell how it went. */
+interface Command {
+  /** Acts on the market. It may run off the event loop. */
+  void run(LoggedAuction market);
+
+  /** Whether it may take too long for the event loop. */
+  default boolean slow() {
+    return false;
+  }
+
+  /** What it did is in the journal. */
+  default void succeed() {}
+
+  /** What it did, if it ran, is undone. */
+  default void fail(Rejection rejection) {}
+}

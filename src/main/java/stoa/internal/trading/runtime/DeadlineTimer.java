@@ -1,0 +1,40 @@
+package stoa.internal.trading.runtime;
+
+import io.vertx.core.Vertx;
+import stoa.internal.trading.turns.Auction;
+
+/**
+ * One timer that only ever moves earlier, so that deadlines that are met cost no timer of their
+ * own.
+ */
+final class DeadlineTimer {
+  private final Vertx vertx;
+  private final Runnable ring;
+  private long timer = -1;
+  private long due = Auction.NEVER;
+
+  DeadlineTimer(Vertx vertx, Runnable ring) {
+    this.vertx = vertx;
+    this.ring = ring;
+  }
+
+  /** Rings at this time or before. */
+  void setBy(long time) {
+    if (time < due) {
+      cancel();
+      due = time;
+      timer =
+          vertx.setTimer(
+              Math.max(1, time - RuntimeContext.now()),
+              unused -> {
+                due = Auction.NEVER;
+                ring.run();
+              });
+    }
+  }
+
+  void cancel() {
+    vertx.cancelTimer(timer);
+    due = Auction.NEVER;
+  }
+}

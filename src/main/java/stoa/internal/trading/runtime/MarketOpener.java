@@ -1,0 +1,213 @@
+package stoa.internal.trading.runtime;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.vertx.core.Future;
+import io.vertx.core.WorkerExecutor;
+import java.lang.System.Logger;
+import java.lang.System.Logger.Level;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import stoa.internal.engine.draws.Hashes;
+import stoa.internal.engine.draws.Secret;
+import stoa.internal.engine.plan.Plan;
+import stoa.internal.engine.plan.Planner;
+import stoa.internal.engine.preset.Algorithm;
+import stoa.internal.engine.preset.BuiltMechanism;
+import stoa.internal.engine.preset.MechanismFactory;
+import stoa.internal.files.MarketRequest;
+import stoa.internal.files.TextSource;
+import stoa.internal.market.Names;
+import stoa.internal.market.Progress;
+import stoa.internal.trading.journal.Journal;
+import stoa.internal.trading.log.HashChain;
+import stoa.internal.trading.turns.Event;
+import stoa.internal.trading.turns.Ledger;
+import stoa.internal.trading.turns.Rules;
+import stoa.internal.trading.turns.Terms;
+
+/** Opens markets: reads the request and plans off the event loop, then writes the first event. */
+public final class MarketOpener {
+  private static final Logger LOG = System.getLogger("stoa");
+  private static final int MOST_QUEUED = 1000;
+  private static final int MOST_REMEMBERED = 8;
+  private static final int MOST_REMEMBERED_EDGES = 20_000;
+
+  private record Planned(Plan plan, BuiltMechanism built) {}
+
+  private record Asked(String id, MarketRequest request, String fingerprint) {}
+
+  private record Ready(OpenedMarket market, String firstLine) {}
+
+  private final RuntimeContext venue;
+  private final Markets exchange;
+  private final WorkerExecutor planners;
+
+  /** Tournaments open many markets on one scenario, and those can share a plan. */
+  private final Map<String, Planned> recent =
+      Collections.synchronizedMap(
+          new LinkedHashMap<>(16, 0.75f, true) {
+            @Override
+            protected boolean removeEldestEntry(Map.Entry<String, Planned> eldest) {
+              return size() > MOST_REMEMBERED;
+            }
+          });
+
+  private int queued;
+  private int admitted;
+
+  public MarketOpener(RuntimeContext venue, Markets exchange) {
+    this.venue = venue;
+    this.exchange = exchange;
+    planners =
+        venue
+            .vertx()
+            .createSharedWorkerExecutor(
+                "stoa-planner", venue.capacity().planners(), 1, TimeUnit.HOURS);
+  }
+
+  /** Opens the market that a request's body describes, or finds it open, and gives the answer. */
+  public Future<String> open(Supplier<TextSource> body) {
+    if (queued >= MOST_QUEUED) {
+      return Future.failedFuture(
+          Rejection.unavailable("too many markets are waiting to be planned"));
+    }
+    queued++;
+    return planners
+        .executeBlocking(() -> read(body.get()), false)
+        .compose(
+            asked ->
+                exists(asked)
+                    .compose(exists -> exists ? Future.succeededFuture() : create(asked))
+                    .compose(unused -> exchange.ask(asked.id(), new Query(Query.Kind.OPENING))))
+        .andThen(unused -> queued--);
+  }
+
+  private static Asked read(TextSource body) {
+    MarketRequest request = MarketRequest.read(body, warning -> LOG.log(Level.WARNING, warning));
+    return new Asked(
+        requireNonNullElse(request.id(), Hashes.random(64)), request, request.fingerprint());
+  }
+
+  private Future<Boolean> exists(Asked asked) {
+    return venue
+        .ask(journal -> journal.header(asked.id()))
+        .map(
+            header -> {
+              if (header.isPresent() && !header.get().fingerprint().equals(asked.fingerprint())) {
+                throw new Rejection(
+                    409,
+                    "conflict",
+                    "market " + asked.id() + " exists and was opened with another request");
+              }
+              return header.isPresent();
+            });
+  }
+
+  private Future<Void> create(Asked asked) {
+    return venue
+        .ask(Journal::openMarkets)
+        .compose(
+            open -> {
+              if (open.size() + admitted >= venue.capacity().openMarkets()) {
+                throw new Rejection(
+                    429,
+                    "too_many_markets",
+                    "the limit of "
+                        + venue.capacity().openMarkets()
+                        + " open markets is reached; close one first");
+              }
+              admitted++;
+              return planners
+                  .executeBlocking(() -> prepare(asked), false)
+                  .compose(ready -> write(asked, ready))
+                  .andThen(unused -> admitted--);
+            });
+  }
+
+  private Future<Void> write(Asked asked, Ready ready) {
+    var header = new Journal.Header(ready.market().secret(), asked.fingerprint());
+    return venue
+        .ask(
+            journal ->
+                journal.append(
+                    new Journal.Batch(asked.id(), 1, List.of(ready.firstLine()), header, null)))
+        .andThen(
+            written -> {
+              if (written.succeeded()) {
+                Terms terms = ready.market().ledger().terms();
+                LOG.log(
+                    Level.INFO,
+                    "market "
+                        + asked.id()
+                        + " opened: "
+                        + Names.quote(terms.scenario().name())
+                        + ", "
+                        + terms.scenario().steps()
+                        + " steps, "
+                        + Names.plain(terms.mechanism().name()));
+                exchange.adopt(ready.market());
+              }
+            })
+        .recover(
+            failure ->
+                failure instanceof Journal.Conflict
+                    ? exists(asked).mapEmpty()
+                    : Future.failedFuture(failure));
+  }
+
+  private Ready prepare(Asked asked) {
+    MarketRequest request = asked.request();
+    Planned planned = plan(request);
+    Secret secret = Secret.create(request.seed());
+    Event.Opened opened =
+        HashChain.opening(
+            new Terms(
+                asked.id(),
+                request.rules(),
+                planned.built().preset(),
+                planned.plan(),
+                Terms.PRICING),
+            secret);
+    var chain = new HashChain();
+    String line = chain.write(opened, System.currentTimeMillis());
+    return new Ready(
+        new OpenedMarket(chain, new Ledger(opened), secret, planned.built().mechanism()), line);
+  }
+
+  private Planned plan(MarketRequest request) {
+    var anyRules = new Rules(false, 1, 0, false);
+    String key =
+        new MarketRequest(
+                null, request.scenario(), request.mechanism(), null, anyRules, request.solver())
+            .fingerprint();
+    Planned planned = recent.get(key);
+    if (planned == null) {
+      Plan plan =
+          new Planner(
+                  request.solver(),
+                  Planner.DEFAULT_GAP,
+                  venue.capacity().planSeconds(),
+                  Progress.NONE)
+              .plan(request.scenario());
+      if (plan.gap() > Planner.DEFAULT_GAP) {
+        LOG.log(
+            Level.WARNING,
+            "the plan for "
+                + Names.quote(request.scenario().name())
+                + " missed its gap and reached "
+                + plan.gap());
+      }
+      planned = new Planned(plan, new MechanismFactory(plan).build(request.mechanism()));
+      if (plan.edges().columns() <= MOST_REMEMBERED_EDGES
+          && request.mechanism().algorithm() != Algorithm.PHILOSOPHER) {
+        recent.put(key, planned);
+      }
+    }
+    return planned;
+  }
+}

@@ -1,0 +1,22 @@
+package stoa.internal.trading.runtime;
+
+import io.vertx.core.Future;
+import stoa.internal.trading.turns.Request;
+
+/** The way to the markets, wherever they run. Call it on the server's event loop only. */
+public interface Markets {
+  /** Takes up the markets that were open. */
+  Future<Void> start();
+
+  /** Takes over a market that has just been written to the journal. */
+  void adopt(OpenedMarket market);
+
+  /** Puts an operator's question or order to a market, and gives its answer as JSON. */
+  Future<String> ask(String market, Query query);
+
+  /** Passes a buyer's request on; {@code done} runs once it has been dealt with. */
+  void submit(String market, BuyerConnection line, Request request, Runnable done);
+
+  /** Stops all timers. */
+  void stop();
+}

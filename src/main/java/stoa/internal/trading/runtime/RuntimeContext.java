@@ -1,0 +1,94 @@
+package stoa.internal.trading.runtime;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.vertx.core.Context;
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
+import io.vertx.core.Vertx;
+import io.vertx.core.WorkerExecutor;
+import java.lang.System.Logger;
+import java.lang.System.Logger.Level;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import stoa.internal.files.MarketRequest;
+import stoa.internal.trading.journal.Journal;
+import stoa.internal.trading.log.LogSource;
+
+/** What the parts of one server share. All of them run on {@code context}. */
+public record RuntimeContext(
+    Context context,
+    Journal journal,
+    ServerLimits capacity,
+    MeterRegistry meters,
+    WorkerExecutor readers) {
+  private static final Logger LOG = System.getLogger("stoa");
+  private static final String FAILURES = "stoa.journal.failures";
+
+  public RuntimeContext(
+      Context context, Journal journal, ServerLimits capacity, MeterRegistry meters) {
+    this(
+        context,
+        journal,
+        capacity,
+        meters,
+        context.owner().createSharedWorkerExecutor("stoa-reader", 2, 1, TimeUnit.HOURS));
+    meters.counter(FAILURES);
+  }
+
+  public Vertx vertx() {
+    return context.owner();
+  }
+
+  /** Milliseconds on a clock that never jumps, for deadlines. */
+  public static long now() {
+    return System.nanoTime() / 1_000_000;
+  }
+
+  /** Calls the journal, and gives its answer on the event loop. */
+  public <T> Future<T> ask(Function<Journal, CompletableFuture<T>> call) {
+    Promise<T> answer = Promise.promise();
+    var unused =
+        call.apply(journal)
+            .whenComplete(
+                (result, failure) ->
+                    context.runOnContext(
+                        here ->
+                            answer.complete(result, failure == null ? null : explain(failure))));
+    return answer.future();
+  }
+
+  /**
+   * A conflict stays what it is. Any other failure of the journal is logged, and told as
+   * unavailable.
+   */
+  private Throwable explain(Throwable failure) {
+    Throwable cause = Rejection.unwrap(failure);
+    if (cause instanceof Journal.Conflict) {
+      return cause;
+    }
+    meters.counter(FAILURES).increment();
+    LOG.log(Level.WARNING, "the journal failed: " + cause.getMessage());
+    return Rejection.unavailable("the journal is failing");
+  }
+
+  /** A market's header, or a rejection if there is no such market. */
+  public Future<Journal.Header> header(String market) {
+    if (!MarketRequest.ID.matcher(market).matches()) {
+      return Future.failedFuture(Rejection.noMarket(market));
+    }
+    return ask(store -> store.header(market))
+        .map(found -> found.orElseThrow(() -> Rejection.noMarket(market)));
+  }
+
+  /** Goes through a market's log off the event loop. */
+  public <T> Future<T> readLog(String market, Function<LogSource, T> reading) {
+    return readers
+        .executeBlocking(() -> reading.apply(journal.lines(market)), false)
+        .recover(
+            failure ->
+                Future.failedFuture(
+                    failure instanceof CompletionException ? explain(failure) : failure));
+  }
+}

@@ -1,0 +1,173 @@
+package stoa.internal.trading.turns;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import stoa.internal.engine.draws.Hashes;
+import stoa.internal.engine.draws.Secret;
+import stoa.internal.market.Amounts;
+import stoa.internal.market.Names;
+import stoa.internal.market.PriceList;
+
+/** Checks what buyers ask for, and passes on to the auction only what they are entitled to. */
+public final class BuyerRequests {
+  private final Auction auction;
+  private final Ledger ledger;
+  private final Secret secret;
+  private final VisitConnections attendance;
+  private final int mostWaiting;
+
+  BuyerRequests(
+      Auction auction, Ledger ledger, Secret secret, VisitConnections attendance, int mostWaiting) {
+    this.auction = auction;
+    this.ledger = ledger;
+    this.secret = secret;
+    this.attendance = attendance;
+    this.mostWaiting = mostWaiting;
+  }
+
+  /** The name under which the log knows a key. */
+  public static String visitId(String commitment, String key) {
+    return Hashes.of(commitment, key).substring(0, 32);
+  }
+
+  void handle(long connection, Request request) {
+    Notice reply = null;
+    if (request instanceof Request.Arrive arrive) {
+      reply = arrive(connection, arrive);
+    } else if (request instanceof Request.Answer answer) {
+      reply = answer(connection, answer);
+    } else if (request instanceof Request.Leave) {
+      reply = leave(connection);
+    } else {
+      Visit orphan = visit(attendance.detach(connection));
+      if (orphan != null && orphan.step == 0) {
+        auction.markAbsent(orphan);
+      }
+    }
+    if (reply != null) {
+      auction.tell(connection, reply);
+    }
+  }
+
+  private @Nullable Notice arrive(long connection, Request.Arrive arrive) {
+    String id = visitId(ledger.commitment(), arrive.key());
+    Visit active = visit(attendance.visitOf(connection));
+    if (active != null
+        && !active.id.equals(id)
+        && active.result == null
+        && attendance.owns(connection, active.id)
+        && !ledger.closed()) {
+      return Fault.OUT_OF_TURN.because("this connection is in the middle of another visit");
+    }
+    boolean seats = ledger.terms().rules().seats();
+    int seat = seats && arrive.seat() != null ? secret.stepOfSeat(arrive.seat()) : 0;
+    Visit known = ledger.visit(id);
+    if (known != null) {
+      if (!known.buyer.equals(arrive.buyer()) || known.seat != seat) {
+        return Fault.KEY_CONFLICT.because("this key belongs to a visit with another buyer or seat");
+      }
+      attendance.attach(connection, id);
+      auction.rejoin(known);
+      return null;
+    }
+    Notice obstacle =
+        ledger.closed() ? new Notice.Closed() : seats ? checkSeat(seat) : checkQueue();
+    if (obstacle == null) {
+      attendance.attach(connection, id);
+      auction.admit(id, arrive.buyer(), seat);
+    }
+    return obstacle;
+  }
+
+  private @Nullable Notice checkSeat(int seat) {
+    if (seat == 0) {
+      return Fault.BAD_SEAT.because(
+          "this market admits by seat; send one of its seats with arrive");
+    }
+    if (ledger.visitAt(seat) != null) {
+      return Fault.SEAT_TAKEN.because("this seat has been used with another key");
+    }
+    return seat < Math.max(ledger.step(), ledger.advanceTo())
+        ? Fault.SEAT_EXPIRED.because("step " + seat + " has passed")
+        : null;
+  }
+
+  private @Nullable Notice checkQueue() {
+    return ledger.offer() != null && ledger.waiting() >= mostWaiting
+        ? Fault.QUEUE_FULL.because("too many buyers are waiting; try again later")
+        : null;
+  }
+
+  private @Nullable Notice answer(long connection, Request.Answer answer) {
+    Visit answered = ledger.visitAt(answer.step());
+    if (answered != null && answered.result != null && attendance.knows(connection, answered.id)) {
+      return answered.result;
+    }
+    Event.Offered offer = ledger.offer();
+    if (offer == null || !offer.visit().equals(attendance.visitOf(connection))) {
+      return ledger.closed()
+          ? new Notice.Closed()
+          : Fault.OUT_OF_TURN.because("this connection has no offer to answer");
+    }
+    if (!attendance.owns(connection, offer.visit())) {
+      return superseded();
+    }
+    if (answer.step() != offer.step()) {
+      return Fault.WRONG_STEP.because(
+          "the offer is for step " + offer.step() + ", not " + answer.step());
+    }
+    return answer instanceof Request.Choose choose
+        ? choose(offer, choose.item())
+        : report(offer, ((Request.Report) answer).values());
+  }
+
+  private @Nullable Notice choose(Event.Offered offer, @Nullable String id) {
+    int item = id == null ? PriceList.PASS : ledger.terms().scenario().find(id);
+    if (id != null && offer.prices().asPrices().price(item) == PriceList.NOT_OFFERED) {
+      return Fault.NOT_OFFERED.because(Names.quote(id) + " is not in this offer");
+    }
+    auction.settle(item, id == null ? Reason.PASSED : Reason.BOUGHT, null);
+    return null;
+  }
+
+  private @Nullable Notice report(Event.Offered offer, Map<String, Double> named) {
+    var values = new HashMap<Integer, Double>();
+    for (Map.Entry<String, Double> each : named.entrySet()) {
+      int item = ledger.terms().scenario().find(each.getKey());
+      if (item < 0) {
+        return Fault.UNKNOWN_ITEM.because("this market has no item " + Names.quote(each.getKey()));
+      }
+      values.put(item, each.getValue());
+    }
+    Amounts reported = Amounts.of(values);
+    int item = offer.prices().asPrices().choose(reported);
+    auction.settle(item, item == PriceList.PASS ? Reason.PASSED : Reason.BOUGHT, reported);
+    return null;
+  }
+
+  private Notice leave(long connection) {
+    Visit visit = visit(attendance.visitOf(connection));
+    if (ledger.closed()) {
+      return new Notice.Closed();
+    }
+    if (visit == null || visit.step > 0) {
+      return Fault.OUT_OF_TURN.because(
+          "only a waiting buyer can leave; to turn an offer down, choose null");
+    }
+    if (!attendance.owns(connection, visit.id)) {
+      return superseded();
+    }
+    auction.leave(visit);
+    attendance.forget(connection, visit.id);
+    return new Notice.Left();
+  }
+
+  private static Notice superseded() {
+    return Fault.SUPERSEDED.because("a newer connection has taken this visit over");
+  }
+
+  private @Nullable Visit visit(@Nullable String id) {
+    return id == null ? null : ledger.visit(id);
+  }
+}
