@@ -2,17 +2,18 @@ package stoa;
 
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
-import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.BadInput;
+import stoa.internal.market.Bundle;
 import stoa.internal.market.Lottery;
 import stoa.internal.market.Money;
 import stoa.internal.market.Names;
-import stoa.internal.market.Shelf;
-import stoa.internal.market.Stock;
-import stoa.internal.market.Withdrawal;
+import stoa.internal.market.PriceList;
+import stoa.internal.market.Quote;
+import stoa.internal.market.SellerDraws;
+import stoa.internal.market.Selling;
 
 /**
  * One run of a scenario, in memory. Each step has one {@link #offer} and ends with {@link #sell} or
@@ -21,27 +22,37 @@ import stoa.internal.market.Withdrawal;
  */
 public final class Market {
   private final stoa.internal.market.Scenario scenario;
-  private final stoa.internal.engine.mechanism.Mechanism mechanism;
-  private final UniformRandomProvider random;
-  private final Stock stock;
-  private int step = 1;
+  private final stoa.internal.market.Mechanism mechanism;
+  private final SellerDraws draws;
+  private final Selling selling;
   private BigDecimal revenue = BigDecimal.ZERO;
-  private @Nullable Offer standing;
-  private List<Withdrawal> withdrawals = List.of();
+  private @Nullable Quote standing;
 
   Market(
       stoa.internal.market.Scenario scenario,
-      stoa.internal.engine.mechanism.Mechanism mechanism,
+      stoa.internal.market.Mechanism mechanism,
       UniformRandomProvider random) {
     this.scenario = scenario;
     this.mechanism = mechanism;
-    this.random = random;
-    stock = Stock.full(scenario);
+    selling = new Selling(scenario);
+    draws =
+        new SellerDraws() {
+          @Override
+          public UniformRandomProvider source(int step) {
+            return random;
+          }
+
+          // A number is drawn even for a lottery of one, so that a seed keeps its meaning.
+          @Override
+          public int ticket(int step, Lottery lottery) {
+            return lottery.ticketAt(random.nextDouble());
+          }
+        };
   }
 
   /** Whether a step is left. */
   public boolean isOpen() {
-    return step <= scenario.steps();
+    return selling.isOpen();
   }
 
   /**
@@ -50,19 +61,20 @@ public final class Market {
    * @throws IllegalStateException after the last step
    */
   public Offer offer() {
+    Amounts posted = quote().prices().over(scenario.listing().at(selling.step()));
+    var prices = new LinkedHashMap<String, Double>();
+    for (int at = 0; at < posted.size(); at++) {
+      prices.put(scenario.item(posted.item(at)).id(), posted.amount(at));
+    }
+    return new Offer(selling.step(), prices);
+  }
+
+  private Quote quote() {
     if (!isOpen()) {
       throw new IllegalStateException("the market closed after step " + scenario.steps());
     }
     if (standing == null) {
-      Lottery lottery = mechanism.lottery(step, stock);
-      int ticket = lottery.ticketAt(random.nextDouble());
-      Amounts posted = lottery.list(ticket).over(Shelf.at(scenario, step));
-      var prices = new LinkedHashMap<String, Double>();
-      for (int at = 0; at < posted.size(); at++) {
-        prices.put(scenario.item(posted.item(at)).id(), posted.amount(at));
-      }
-      withdrawals = mechanism.withdraw(step, stock, ticket, random);
-      standing = new Offer(step, prices);
+      standing = selling.quote(mechanism, draws);
     }
     return standing;
   }
@@ -73,32 +85,25 @@ public final class Market {
    * @throws IllegalArgumentException if the item is not on offer; nothing changes then
    */
   public BigDecimal sell(String item) {
-    Double posted = offer().prices().get(item);
-    if (posted == null) {
-      throw new BadInput(Names.quote(item) + " is not on offer at step " + step);
+    int position = scenario.find(item);
+    if (quote().prices().total(Bundle.of(position)) == PriceList.NOT_OFFERED || position < 0) {
+      throw new BadInput(Names.quote(item) + " is not on offer at step " + selling.step());
     }
-    BigDecimal price = new BigDecimal(Money.text(posted));
-    stock.take(scenario.require(item), 1);
+    var price = new BigDecimal(Money.text(selling.sell(quote(), Bundle.of(position))));
     revenue = revenue.add(price);
-    endStep();
+    standing = null;
     return price;
   }
 
   /** Ends the step with no sale: the buyer took nothing, or nobody came. */
   public void pass() {
-    offer();
-    endStep();
-  }
-
-  private void endStep() {
-    withdrawals.forEach(withdrawal -> stock.take(withdrawal.item(), withdrawal.units()));
+    selling.pass(quote());
     standing = null;
-    step++;
   }
 
   /** The units left of an item. */
   public int stock(String item) {
-    return stock.units(scenario.require(item));
+    return selling.stock().units(scenario.require(item));
   }
 
   /** The sum of the prices paid, in decimal. */

@@ -12,7 +12,7 @@ import stoa.internal.market.Stock;
 
 /** Puts a user's mechanism in the inner form, and holds it to the market's rules. */
 record OwnMechanism(String name, Mechanism own, stoa.internal.market.Scenario scenario)
-    implements stoa.internal.engine.mechanism.Mechanism {
+    implements stoa.internal.market.Mechanism {
   @Override
   public Lottery lottery(int step, Stock stock) {
     var left = new LinkedHashMap<String, Integer>();

@@ -13,22 +13,22 @@ import stoa.internal.files.TextSource;
 
 /** A planned scenario. Any number of threads may open markets from it. */
 public final class Plan {
-  private final MechanismFactory catalog;
+  private final MechanismFactory factory;
 
-  Plan(MechanismFactory catalog) {
-    this.catalog = catalog;
+  Plan(MechanismFactory factory) {
+    this.factory = factory;
   }
 
   /** A certified bound: no online policy has a higher expected welfare. */
   public double upperBound() {
-    return catalog.plan().upperBound();
+    return factory.plan().upperBound();
   }
 
   /**
    * How far the plan's value is below the bound, as a share of it. Guarantees shrink by as much.
    */
   public double gap() {
-    return catalog.plan().gap();
+    return factory.plan().gap();
   }
 
   /**
@@ -46,23 +46,23 @@ public final class Plan {
   }
 
   private Market open(String preset, UniformRandomProvider random) {
-    return new Market(catalog.plan().scenario(), contestant(preset).mechanism(), random);
+    return new Market(factory.plan().scenario(), policy(preset).mechanism(), random);
   }
 
   /** Starts a comparison of mechanisms on this scenario. */
   public Simulation simulation() {
-    return new Simulation(this, catalog.plan().edges());
+    return new Simulation(this, factory.plan().edges());
   }
 
-  synchronized Policy.Posted contestant(String preset) {
+  synchronized Policy.Posted policy(String preset) {
     Preset read =
         preset.strip().startsWith("{")
             ? Presets.read(TextSource.of("preset", preset))
             : Presets.named(preset);
-    return new Policy.Posted(read.name(), catalog.build(read).mechanism());
+    return new Policy.Posted(read.name(), factory.build(read).mechanism());
   }
 
   synchronized @Nullable Philosopher philosopher() {
-    return catalog.philosopherIfAffordable();
+    return factory.philosopherIfAffordable();
   }
 }

@@ -14,7 +14,7 @@ import stoa.internal.market.Names;
 public final class Simulation {
   private final Plan plan;
   private final Edges edges;
-  private final Map<String, Policy> contestants = new LinkedHashMap<>();
+  private final Map<String, Policy> policies = new LinkedHashMap<>();
 
   Simulation(Plan plan, Edges edges) {
     this.plan = plan;
@@ -23,7 +23,7 @@ public final class Simulation {
 
   /** Adds a bundled mechanism by its name, or a preset as JSON. */
   public Simulation add(String preset) {
-    return add(plan.contestant(preset));
+    return add(plan.policy(preset));
   }
 
   /** Adds your own mechanism. */
@@ -31,10 +31,10 @@ public final class Simulation {
     return add(new Policy.Posted(name, new OwnMechanism(name, mechanism, edges.scenario())));
   }
 
-  private Simulation add(Policy contestant) {
+  private Simulation add(Policy policy) {
     BadInput.unless(
-        contestants.putIfAbsent(contestant.name(), contestant) == null,
-        "the mechanism " + Names.quote(contestant.name()) + " is named twice");
+        policies.putIfAbsent(policy.name(), policy) == null,
+        "the mechanism " + Names.quote(policy.name()) + " is named twice");
     return this;
   }
 
@@ -43,7 +43,7 @@ public final class Simulation {
     return new PolicyComparer(
             new Sampler(edges.scenario(), seed, runs),
             edges,
-            List.copyOf(contestants.values()),
+            List.copyOf(policies.values()),
             false,
             List.of())
         .compare(plan.upperBound(), plan.philosopher()).results().stream().map(Score::new).toList();

@@ -3,7 +3,6 @@ package stoa.internal.bench;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.SplittableRandom;
-import stoa.internal.engine.mechanism.Mechanism;
 import stoa.internal.engine.mechanism.Pivotal;
 import stoa.internal.engine.plan.Planner;
 import stoa.internal.engine.shadow.Scaling;
@@ -11,9 +10,10 @@ import stoa.internal.engine.shadow.Shadow;
 import stoa.internal.lab.generator.Valuation;
 import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Lottery;
+import stoa.internal.market.Mechanism;
 import stoa.internal.market.PriceList;
 import stoa.internal.market.Scenario;
-import stoa.internal.market.Stock;
+import stoa.internal.market.Selling;
 
 /** What it costs to price a step, in round trips of the bare echo. */
 final class OffersSection implements Section {
@@ -77,10 +77,10 @@ final class OffersSection implements Section {
     var timings = new Timings();
     var random = new SplittableRandom(1);
     for (long end = System.nanoTime() + duration.toNanos(); System.nanoTime() < end; ) {
-      Stock stock = Stock.full(scenario);
+      var selling = new Selling(scenario);
       for (int step = 1; step <= scenario.steps(); step++) {
         long start = System.nanoTime();
-        Lottery lottery = mechanism.lottery(step, stock);
+        Lottery lottery = mechanism.lottery(step, selling.stock());
         // A step with nothing to sell costs nothing, and would flatter the median.
         if (!lottery.equals(Lottery.NOTHING)) {
           timings.addSince(start);
@@ -91,7 +91,7 @@ final class OffersSection implements Section {
                 .list(lottery.ticketAt(random.nextDouble()))
                 .choose(buyer.valuesOf(buyer.typeAt(random.nextDouble())));
         if (item != PriceList.PASS) {
-          stock.take(item, 1);
+          selling.restock(item, -1);
         }
       }
     }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.function.Supplier;
 import stoa.internal.cli.Main;
 import stoa.internal.engine.mechanism.Greedy;
-import stoa.internal.engine.mechanism.Mechanism;
 import stoa.internal.engine.mechanism.Pivotal;
 import stoa.internal.engine.plan.Planner;
 import stoa.internal.engine.shadow.Scaling;
@@ -14,6 +13,7 @@ import stoa.internal.engine.shadow.Shadow;
 import stoa.internal.engine.simulation.BuyerStrategy;
 import stoa.internal.engine.simulation.Policy;
 import stoa.internal.engine.simulation.Sampler;
+import stoa.internal.market.Mechanism;
 import stoa.internal.market.Progress;
 import stoa.internal.market.Scenario;
 

@@ -91,7 +91,7 @@ final class BacktestCommand extends StoaCommand {
       named.forEach(lineup::add);
     }
     List<Policy.Posted> contestants =
-        lineup.contestants().stream().map(Policy.Posted.class::cast).toList();
+        lineup.policies().stream().map(Policy.Posted.class::cast).toList();
     Backtest backtest =
         withProgress(
             "replaying",

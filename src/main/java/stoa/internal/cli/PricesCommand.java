@@ -26,7 +26,7 @@ import stoa.internal.market.Inapplicable;
 import stoa.internal.market.Names;
 import stoa.internal.market.PostedLottery;
 import stoa.internal.market.Scenario;
-import stoa.internal.market.Shelf;
+import stoa.internal.market.Selling;
 import stoa.internal.market.Stock;
 
 @Command(
@@ -107,7 +107,7 @@ final class PricesCommand extends StoaCommand {
             step,
             stock,
             catalog.chances(built.preset(), step, stock),
-            PostedLottery.of(built.mechanism().lottery(step, stock), Shelf.at(scenario, step)));
+            PostedLottery.of(built.mechanism().lottery(step, stock), scenario.listing().at(step)));
     OptionalDouble guarantee = catalog.guarantee(built.preset());
     if (json) {
       printJson(
@@ -137,7 +137,7 @@ final class PricesCommand extends StoaCommand {
   }
 
   private Stock stock(Scenario scenario) {
-    Stock stock = Stock.full(scenario);
+    var selling = new Selling(scenario);
     // An id that holds a comma can be given in a --sold of its own.
     sold.stream()
         .flatMap(
@@ -149,13 +149,13 @@ final class PricesCommand extends StoaCommand {
             id -> {
               int item = scenario.require(id);
               BadInput.unless(
-                  stock.units(item) > 0,
+                  selling.stock().units(item) > 0,
                   "--sold names "
                       + Names.quote(id)
                       + " more often than its supply of "
                       + scenario.item(item).supply());
-              stock.take(item, 1);
+              selling.restock(item, -1);
             });
-    return stock;
+    return selling.stock();
   }
 }

@@ -136,7 +136,7 @@ final class SimulateCommand extends StoaCommand {
       csv.write(out(), report::csv);
     }
     if (page != null) {
-      List<Policy> all = lineup.contestants();
+      List<Policy> all = lineup.policies();
       page.write(
           out(),
           report.page(Parallel.map(all.size(), threads, at -> sampler.timeline(all.get(at))))

@@ -146,12 +146,10 @@ final class BuyersReader {
 
   private List<BuyerType> types() throws IOException {
     var ids = new HashSet<String>();
-    List<BuyerType> types = in.list(unused -> type(ids));
-    double sum = types.stream().mapToDouble(BuyerType::probability).sum();
+    List<WrittenType> types = in.list(unused -> type(ids));
+    double sum = types.stream().mapToDouble(WrittenType::probability).sum();
     // Rounding is left alone, so that a scenario written out and read again stays the same.
-    if (sum <= 1 + 1e-14) {
-      return types;
-    }
+    double divisor = sum <= 1 + 1e-14 ? 1 : sum;
     String problem = "the probabilities sum to " + Money.text(Money.round(sum, 9));
     if (sum > MOST_SUM + 1e-12) {
       throw in.error(problem + ", above 1");
@@ -160,11 +158,14 @@ final class BuyersReader {
       warnings.accept(in.place() + ": " + problem + "; scaled to 1");
     }
     return types.stream()
-        .map(type -> new BuyerType(type.id(), type.probability() / sum, type.values()))
+        .map(type -> new BuyerType(type.id(), type.probability() / divisor, type.values()))
         .toList();
   }
 
-  private BuyerType type(Set<String> ids) throws IOException {
+  /** A type whose probability may still have to be scaled. */
+  private record WrittenType(String id, double probability, Amounts values) {}
+
+  private WrittenType type(Set<String> ids) throws IOException {
     String id = null;
     Double probability = null;
     Amounts worth = null;
@@ -175,7 +176,7 @@ final class BuyersReader {
         default -> worth = values();
       }
     }
-    return new BuyerType(
+    return new WrittenType(
         id != null ? id : unique("type", String.valueOf(ids.size() + 1), ids),
         in.require(probability, "probability"),
         in.require(worth, "values"));

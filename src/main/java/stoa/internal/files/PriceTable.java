@@ -7,7 +7,6 @@ import stoa.internal.engine.mechanism.Schedule;
 import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Money;
 import stoa.internal.market.Scenario;
-import stoa.internal.market.Shelf;
 import stoa.internal.market.Window;
 
 /** A whole price schedule as CSV: a row for each step, item and number of units left. */
@@ -24,7 +23,7 @@ public final class PriceTable {
     for (DemandPeriod buyer : scenario.buyers()) {
       for (int turn = 0; turn < buyer.repeat(); turn++) {
         step++;
-        for (int item : Shelf.at(scenario, step)) {
+        for (int item : scenario.listing().at(step)) {
           for (int units = scenario.item(item).supply(); units >= 1; units--) {
             String id = scenario.item(item).id();
             double price = schedule.price(step, item, units);

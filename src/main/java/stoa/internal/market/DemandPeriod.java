@@ -9,8 +9,17 @@ public record DemandPeriod(String id, int repeat, List<BuyerType> types, @Nullab
   /** The type drawn when nobody comes. */
   public static final int NOBODY = -1;
 
+  /** One, with room for rounding. */
+  static final double MOST_CHANCE = 1 + 1e-9;
+
   public DemandPeriod {
     types = List.copyOf(types);
+    if (repeat < 0 || types.stream().mapToDouble(BuyerType::probability).sum() > MOST_CHANCE) {
+      throw new BadInput(
+          "buyer "
+              + Names.quote(id)
+              + " needs a repeat of 0 or more and odds that sum to at most 1");
+    }
   }
 
   public DemandPeriod(String id, int repeat, List<BuyerType> types) {

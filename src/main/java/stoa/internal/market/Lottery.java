@@ -1,19 +1,30 @@
 package stoa.internal.market;
 
+import java.util.Arrays;
+
 /** Price lists with their probabilities. One is drawn before the buyer says anything. */
 public final class Lottery {
+  private static final double[] SURE = {1};
+
   public static final Lottery NOTHING = certain(PriceList.EMPTY);
 
   private final double[] probabilities;
   private final PriceList[] lists;
 
   public Lottery(double[] probabilities, PriceList[] lists) {
+    double sum = 0;
+    for (double probability : probabilities) {
+      sum += probability >= 0 ? probability : Double.NaN;
+    }
+    if (probabilities.length != lists.length || !(Math.abs(sum - 1) < 1e-6)) {
+      throw new IllegalArgumentException("not a lottery: " + Arrays.toString(probabilities));
+    }
     this.probabilities = probabilities.clone();
     this.lists = lists.clone();
   }
 
   private Lottery(PriceList only) {
-    this.probabilities = new double[] {1};
+    this.probabilities = SURE;
     this.lists = new PriceList[] {only};
   }
 

@@ -36,6 +36,19 @@ public final class Money {
     return amount > 0 ? Math.max(2, digits - 1 - (int) Math.floor(Math.log10(amount))) : 2;
   }
 
+  /** The sum of two amounts as they are written, so that 0.1 and 0.2 make 0.3. */
+  public static double add(double a, double b) {
+    return a == 0 || !Double.isFinite(a + b) ? a + b : decimal(a).add(decimal(b)).doubleValue();
+  }
+
+  /** Refuses what is not an amount of money within the limit. */
+  static void check(double amount, String what, String id) {
+    if (!(amount >= 0 && amount <= Limits.VALUE)) {
+      throw new BadInput(
+          what + " " + Names.quote(id) + " is " + amount + " and must be from 0 to 1e15");
+    }
+  }
+
   /** The shortest decimal that reads back as this amount: the price as it was posted. */
   public static BigDecimal decimal(double amount) {
     // Double.toString is not always the shortest before Java 19.

@@ -12,11 +12,11 @@ public record PostedLottery(List<Ticket> tickets) {
     tickets = List.copyOf(tickets);
   }
 
-  /** Writes a lottery out over the items on the step's {@link Shelf}. */
-  public static PostedLottery of(Lottery lottery, int[] shelf) {
+  /** Writes a lottery out over the items that are listed at its step. */
+  public static PostedLottery of(Lottery lottery, int[] listed) {
     var tickets = new ArrayList<Ticket>(lottery.size());
     for (int ticket = 0; ticket < lottery.size(); ticket++) {
-      tickets.add(new Ticket(lottery.probability(ticket), lottery.list(ticket).over(shelf)));
+      tickets.add(new Ticket(lottery.probability(ticket), lottery.list(ticket).over(listed)));
     }
     return new PostedLottery(tickets);
   }

@@ -29,6 +29,15 @@ public interface PriceList {
     return best;
   }
 
+  /** The sum of these items' prices, added in decimal, or {@link #NOT_OFFERED}. */
+  default double total(Bundle items) {
+    double total = 0;
+    for (int at = 0; at < items.size(); at++) {
+      total = Money.add(total, price(items.item(at)));
+    }
+    return total;
+  }
+
   /** The prices of those candidates that are on sale, written out. */
   default Amounts over(int[] candidates) {
     int[] items = new int[candidates.length];

@@ -15,6 +15,8 @@ public final class Scenario {
   private final @Nullable Clock clock;
   private final Map<String, Integer> positions = new HashMap<>();
   private final int[] entries;
+  private final Listing listing;
+  final int[] supply;
 
   public Scenario(String name, List<Item> items, List<DemandPeriod> buyers) {
     this(name, "", items, buyers, null);
@@ -26,20 +28,52 @@ public final class Scenario {
       List<Item> items,
       List<DemandPeriod> buyers,
       @Nullable Clock clock) {
+    this(name, description, items, buyers, clock, null);
+  }
+
+  private Scenario(
+      String name,
+      String description,
+      List<Item> items,
+      List<DemandPeriod> buyers,
+      @Nullable Clock clock,
+      @Nullable Listing listing) {
     this.name = name;
     this.description = description;
     this.items = List.copyOf(items);
     this.buyers = List.copyOf(buyers);
     this.clock = clock;
     for (Item item : items) {
-      positions.put(item.id(), positions.size());
+      if (positions.put(item.id(), positions.size()) != null) {
+        throw new BadInput("the item id " + Names.quote(item.id()) + " is repeated");
+      }
     }
+    supply = items.stream().mapToInt(Item::supply).toArray();
+    buyers.forEach(period -> period.types().forEach(this::requireKnownItems));
     entries = new int[buyers.stream().mapToInt(DemandPeriod::repeat).sum()];
     for (int entry = 0, filled = 0; entry < buyers.size(); entry++) {
       int end = filled + this.buyers.get(entry).repeat();
       Arrays.fill(entries, filled, end, entry);
       filled = end;
     }
+    this.listing = listing == null ? new Listing(this) : listing;
+  }
+
+  private void requireKnownItems(BuyerType type) {
+    Amounts values = type.values();
+    if (values.size() > 0
+        && (values.item(0) < 0 || values.item(values.size() - 1) >= items.size())) {
+      throw new BadInput("type " + Names.quote(type.id()) + " values an item that is not on sale");
+    }
+  }
+
+  /** The same seller, who still lists what it planned for, with other buyers at the same steps. */
+  public Scenario facing(String name, List<DemandPeriod> others) {
+    return new Scenario(name, "", items, others, null, listing);
+  }
+
+  public Listing listing() {
+    return listing;
   }
 
   public String name() {

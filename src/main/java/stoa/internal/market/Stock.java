@@ -2,7 +2,7 @@ package stoa.internal.market;
 
 import java.util.Arrays;
 
-/** The units left of each item. Mechanisms read it; only the market's owner takes from it. */
+/** The units left of each item. Only its {@link Selling} can change it. */
 public final class Stock {
   private final int[] units;
 
@@ -11,27 +11,15 @@ public final class Stock {
   }
 
   public static Stock full(Scenario scenario) {
-    return new Stock(scenario.items().stream().mapToInt(Item::supply).toArray());
+    return new Stock(scenario.supply);
   }
 
   public int units(int item) {
     return units[item];
   }
 
-  public void take(int item, int count) {
-    if (count < 0 || count > units[item]) {
-      throw new IllegalStateException(
-          "cannot take " + count + " of item " + item + ": " + units[item] + " left");
-    }
-    units[item] -= count;
-  }
-
-  public void set(int item, int count) {
-    units[item] = count;
-  }
-
-  public Stock copy() {
-    return new Stock(units);
+  void add(int item, int change) {
+    units[item] += change;
   }
 
   @Override

@@ -10,6 +10,7 @@ import stoa.internal.engine.shadow.Proposing;
 import stoa.internal.engine.shadow.Shadow;
 import stoa.internal.market.BuyerType;
 import stoa.internal.market.Lottery;
+import stoa.internal.market.Mechanism;
 import stoa.internal.market.PriceList;
 import stoa.internal.market.Scenario;
 import stoa.internal.market.Stock;
@@ -18,6 +19,7 @@ import stoa.internal.market.Withdrawal;
 /**
  * The paper's algorithm for one type a step: draw the proposing units, offer the first below its
  * value, and withdraw each other one with the buyer's probability, whether or not the buyer comes.
+ * A step costs time in proportion to its edges, times the tickets if units are withdrawn.
  */
 public final class Discarding implements Mechanism {
   private static final int MOST_DRAWS = 1_000_000;

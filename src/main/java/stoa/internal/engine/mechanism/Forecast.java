@@ -9,7 +9,8 @@ import stoa.internal.market.Inapplicable;
 
 /**
  * Prices each item at the marginal worth of its last unit, forecast as if the items' stocks were
- * independent. With one item that is the philosopher.
+ * independent. With one item that is the philosopher. The split by item follows Liu and van Ryzin
+ * (2008).
  *
  * <p>Two passes alternate. The backward one values each item's units, given the odds of the others'
  * stocks. The forward one pushes those odds through the sales that the prices cause. A round takes
@@ -26,18 +27,18 @@ public final class Forecast implements Schedule {
   private static final double FIRST_DOUBT = 0.2;
   private static final double COOLING = 0.8;
   private final Edges edges;
-  private final WantedSteps demand;
-  private final PriceRounding tick;
-  private final ItemForecast[] outlooks;
+  private final WantedSteps wantedSteps;
+  private final PriceRounding rounding;
+  private final ItemForecast[] forecasts;
   private double mostWelfare = -1;
 
   public Forecast(Edges edges) {
     this.edges = edges;
-    demand = new WantedSteps(edges);
-    tick = new PriceRounding(edges, PriceRounding.EVERYDAY_DIGITS);
+    wantedSteps = new WantedSteps(edges);
+    rounding = new PriceRounding(edges, PriceRounding.EVERYDAY_DIGITS);
     double bytes =
         IntStream.range(0, edges.items())
-            .mapToDouble(item -> ItemForecast.bytes(edges.supply(item), demand, item))
+            .mapToDouble(item -> ItemForecast.bytes(edges.supply(item), wantedSteps, item))
             .sum();
     if (bytes > Math.min(1e9, 0.5 * Runtime.getRuntime().maxMemory())) {
       throw new Inapplicable(
@@ -46,70 +47,70 @@ public final class Forecast implements Schedule {
               "forecast would need %.0f MB for this many steps and units; use bid-price",
               bytes / 1e6));
     }
-    outlooks = new ItemForecast[edges.items()];
+    forecasts = new ItemForecast[edges.items()];
     Arrays.setAll(
-        outlooks,
-        item -> new ItemForecast(edges.supply(item), demand, item, tick.ticksInOne(item)));
-    var contest = new ItemCompetition(edges, outlooks);
+        forecasts,
+        item -> new ItemForecast(edges.supply(item), wantedSteps, item, rounding.ticksInOne(item)));
+    var competition = new ItemCompetition(edges, forecasts);
     // First as if nothing ever sold, then as if all went for nothing.
-    Arrays.stream(outlooks).forEach(ItemForecast::restart);
-    settle(contest);
-    Arrays.stream(outlooks).forEach(ItemForecast::restart);
-    forward(contest, 0);
-    settle(contest);
+    Arrays.stream(forecasts).forEach(ItemForecast::restart);
+    settle(competition);
+    Arrays.stream(forecasts).forEach(ItemForecast::restart);
+    forward(competition, 0);
+    settle(competition);
   }
 
-  private void settle(ItemCompetition contest) {
+  private void settle(ItemCompetition competition) {
     for (int round = 0; round < ROUNDS; round++) {
-      backward(contest, FIRST_DOUBT * StrictMath.pow(COOLING, round));
-      double welfare = forward(contest, INERTIA);
+      backward(competition, FIRST_DOUBT * StrictMath.pow(COOLING, round));
+      double welfare = forward(competition, INERTIA);
       if (welfare > mostWelfare) {
         mostWelfare = welfare;
-        Arrays.stream(outlooks).forEach(ItemForecast::keep);
+        Arrays.stream(forecasts).forEach(ItemForecast::keep);
       }
     }
   }
 
-  private double forward(ItemCompetition contest, double inertia) {
+  private double forward(ItemCompetition competition, double inertia) {
     double welfare = 0;
-    for (ItemForecast outlook : outlooks) {
-      outlook.rewind();
+    for (ItemForecast forecast : forecasts) {
+      forecast.rewind();
     }
     for (int step = 1; step <= edges.steps(); step++) {
-      enter(step, outlook -> outlook.stepForward(inertia));
+      enter(step, forecast -> forecast.stepForward(inertia));
       for (int type = edges.firstType(step); type < edges.endType(step); type++) {
-        welfare += contest.sell(type);
+        welfare += competition.sell(type);
       }
     }
     return welfare;
   }
 
-  private void backward(ItemCompetition contest, double doubt) {
-    for (ItemForecast outlook : outlooks) {
-      outlook.windToEnd();
+  private void backward(ItemCompetition competition, double doubt) {
+    for (ItemForecast forecast : forecasts) {
+      forecast.windToEnd();
     }
     for (int step = edges.steps(); step >= 1; step--) {
       enter(step, ItemForecast::stepBack);
       for (int type = edges.firstType(step); type < edges.endType(step); type++) {
-        contest.appraise(type, doubt);
+        competition.appraise(type, doubt);
       }
     }
   }
 
-  /** Moves the outlook of each item wanted at a step, once. */
+  /** Moves the forecast of each item wanted at a step, once. */
   private void enter(int step, Consumer<ItemForecast> move) {
     int first = edges.firstEdge(edges.firstType(step));
     for (int edge = first; edge < first + edges.width(step); edge++) {
-      ItemForecast outlook = outlooks[edges.item(edge)];
-      if (outlook.step != step) {
-        outlook.step = step;
-        move.accept(outlook);
+      ItemForecast forecast = forecasts[edges.item(edge)];
+      if (forecast.step != step) {
+        forecast.step = step;
+        move.accept(forecast);
       }
     }
   }
 
   @Override
   public double price(int step, int item, int units) {
-    return tick.price(item, outlooks[item].worth(demand.through(item, step), units));
+    return rounding.price(item, forecasts[item].worth(wantedSteps.through(item, step), units));
   }
 }

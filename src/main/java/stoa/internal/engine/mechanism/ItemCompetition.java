@@ -18,7 +18,7 @@ final class ItemCompetition {
   private static final long INDEX_MASK = (1L << INDEX_BITS) - 1;
 
   private final Edges edges;
-  private final ItemForecast[] outlooks;
+  private final ItemForecast[] forecasts;
 
   // By bid.
   private final long[] order;
@@ -34,18 +34,18 @@ final class ItemCompetition {
 
   private double absent;
 
-  ItemCompetition(Edges edges, ItemForecast[] outlooks) {
+  ItemCompetition(Edges edges, ItemForecast[] forecasts) {
     this.edges = edges;
-    this.outlooks = outlooks;
-    int most = Arrays.stream(outlooks).mapToInt(outlook -> outlook.levels).sum();
+    this.forecasts = forecasts;
+    int most = Arrays.stream(forecasts).mapToInt(forecast -> forecast.levels).sum();
     order = new long[most];
     item = new int[most];
     units = new int[most];
     surplus = new double[most];
     noneAbove = new double[most];
     ownNoneAbove = new double[most];
-    own = new double[outlooks.length];
-    earned = new double[outlooks.length];
+    own = new double[forecasts.length];
+    earned = new double[forecasts.length];
   }
 
   /** Tells each item how likely it is to sell to this type, and returns the welfare from that. */
@@ -54,10 +54,10 @@ final class ItemCompetition {
     int bids = rank(type, 1e-12);
     double welfare = 0;
     for (int bid = 0; bid < bids; bid++) {
-      ItemForecast outlook = outlooks[item[bid]];
+      ItemForecast forecast = forecasts[item[bid]];
       double chance = edges.probability(type) * noneAbove[bid] / ownNoneAbove[bid];
-      outlook.sell(units[bid], chance);
-      welfare += chance * outlook.chance(units[bid]) * (surplus[bid] + outlook.price(units[bid]));
+      forecast.sell(units[bid], chance);
+      welfare += chance * forecast.chance(units[bid]) * (surplus[bid] + forecast.price(units[bid]));
     }
     return welfare;
   }
@@ -80,13 +80,13 @@ final class ItemCompetition {
     double area = 0;
     for (int place = 0; place < bids; place++) {
       int bid = bidAt(place);
-      ItemForecast outlook = outlooks[item[bid]];
+      ItemForecast forecast = forecasts[item[bid]];
       double ownBelow = below(bid);
       area += (surplus[bid] - level) * noneAbove[bid] * ownBelow / ownNoneAbove[bid];
       level = surplus[bid];
       earned[item[bid]] += (area - own[item[bid]]) / ownBelow;
       own[item[bid]] = area;
-      outlook.earn(units[bid], edges.probability(type) * earned[item[bid]]);
+      forecast.earn(units[bid], edges.probability(type) * earned[item[bid]]);
     }
   }
 
@@ -97,11 +97,11 @@ final class ItemCompetition {
     int bids = 0;
     // Last item first, so that among equal surpluses the first listed sorts highest.
     for (int edge = edges.endEdge(type) - 1; edge >= edges.firstEdge(type); edge--) {
-      ItemForecast outlook = outlooks[edges.item(edge)];
+      ItemForecast forecast = forecasts[edges.item(edge)];
       own[edges.item(edge)] = 1;
-      for (int left = 1; left <= outlook.levels; left++) {
-        surplus[bids] = edges.gain(edge) - outlook.price(left);
-        if (surplus[bids] > 0 && outlook.chance(left) > least) {
+      for (int left = 1; left <= forecast.levels; left++) {
+        surplus[bids] = edges.gain(edge) - forecast.price(left);
+        if (surplus[bids] > 0 && forecast.chance(left) > least) {
           item[bids] = edges.item(edge);
           units[bids] = left;
           order[bids] = (Double.doubleToRawLongBits(surplus[bids]) & ~INDEX_MASK) | bids;
@@ -124,7 +124,7 @@ final class ItemCompetition {
 
   /** The chance that a bid's own item offers less than it. */
   private double below(int bid) {
-    return Math.max(absent, ownNoneAbove[bid] - outlooks[item[bid]].chance(units[bid]));
+    return Math.max(absent, ownNoneAbove[bid] - forecasts[item[bid]].chance(units[bid]));
   }
 
   private int bidAt(int place) {

@@ -24,11 +24,11 @@ final class ItemForecast {
   private final double[] oddsNext;
   private int cursor;
 
-  ItemForecast(int supply, WantedSteps demand, int item, double ticksInOne) {
+  ItemForecast(int supply, WantedSteps wantedSteps, int item, double ticksInOne) {
     this.ticksInOne = ticksInOne;
-    plentiful = plentiful(supply, demand, item);
+    plentiful = plentiful(supply, wantedSteps, item);
     levels = plentiful ? 1 : supply;
-    wanted = demand.count(item);
+    wanted = wantedSteps.count(item);
     width = levels + 1;
     worths = new double[(wanted + 1) * width];
     kept = new double[worths.length];
@@ -37,18 +37,19 @@ final class ItemForecast {
     oddsNext = new double[width];
   }
 
-  static double bytes(int supply, WantedSteps demand, int item) {
+  static double bytes(int supply, WantedSteps wantedSteps, int item) {
     return 3.0
         * Double.BYTES
-        * demand.count(item)
-        * (plentiful(supply, demand, item) ? 2 : supply + 1);
+        * wantedSteps.count(item)
+        * (plentiful(supply, wantedSteps, item) ? 2 : supply + 1);
   }
 
   /** Demand all but never reaches the supply, so a unit is worth nothing and none runs out. */
-  private static boolean plentiful(int supply, WantedSteps demand, int item) {
+  private static boolean plentiful(int supply, WantedSteps wantedSteps, int item) {
     return supply
         >= Math.min(
-            demand.count(item), demand.expected(item) + 8 * Math.sqrt(demand.expected(item)) + 8);
+            wantedSteps.count(item),
+            wantedSteps.expected(item) + 8 * Math.sqrt(wantedSteps.expected(item)) + 8);
   }
 
   /** Forgets all rounds: no unit is worth anything, and none has sold. */

@@ -8,13 +8,14 @@ import stoa.internal.engine.plan.Edges;
 import stoa.internal.market.BuyerType;
 import stoa.internal.market.Inapplicable;
 import stoa.internal.market.Lottery;
+import stoa.internal.market.Mechanism;
 import stoa.internal.market.PriceList;
 import stoa.internal.market.Stock;
 
 /**
  * The best online policy, by backward induction over every stock. An item's price is the welfare
- * that the rest of the market loses with one unit less of it. Time and memory are exponential in
- * the number of items.
+ * that the rest of the market loses with one unit less of it. It is Bellman's recursion: time is
+ * stocks times edges, and stocks are exponential in the number of items.
  */
 public final class Philosopher implements Mechanism {
   private static final double MOST_WORK = 2e10;
@@ -79,9 +80,9 @@ public final class Philosopher implements Mechanism {
 
   /** An item with a unit for every buyer who may want one never runs out, so it is not counted. */
   private static StockSpace space(Edges edges) {
-    var demand = new WantedSteps(edges);
+    var wantedSteps = new WantedSteps(edges);
     return new StockSpace(
-        edges, item -> edges.supply(item) < demand.count(item) ? edges.supply(item) : 0);
+        edges, item -> edges.supply(item) < wantedSteps.count(item) ? edges.supply(item) : 0);
   }
 
   /** Raises a type's best surplus, in each stock that has the item, to what the item gives. */
@@ -111,9 +112,11 @@ public final class Philosopher implements Mechanism {
         keepsEveryChoice(rounded, worth, step, stock) ? rounded : prices(fine, worth, stock));
   }
 
-  private static PriceList prices(PriceRounding tick, IntToDoubleFunction worth, Stock stock) {
+  private static PriceList prices(PriceRounding rounding, IntToDoubleFunction worth, Stock stock) {
     return item ->
-        stock.units(item) > 0 ? tick.price(item, worth.applyAsDouble(item)) : PriceList.NOT_OFFERED;
+        stock.units(item) > 0
+            ? rounding.price(item, worth.applyAsDouble(item))
+            : PriceList.NOT_OFFERED;
   }
 
   private boolean keepsEveryChoice(

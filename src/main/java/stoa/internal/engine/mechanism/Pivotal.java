@@ -7,11 +7,15 @@ import stoa.internal.engine.shadow.Proposing;
 import stoa.internal.engine.shadow.Shadow;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.Lottery;
+import stoa.internal.market.Mechanism;
 import stoa.internal.market.PriceList;
 import stoa.internal.market.Scenario;
 import stoa.internal.market.Stock;
 
-/** Posts the lottery that reproduces the shadow's chances, and so inherits its guarantee. */
+/**
+ * Posts the lottery that reproduces the shadow's chances, and so inherits the guarantee of
+ * Braverman et al. (2025). A step that is not in the cache costs one small LP.
+ */
 public final class Pivotal implements Mechanism {
   private final Shadow shadow;
   private final Scenario scenario;

@@ -1,6 +1,7 @@
 package stoa.internal.engine.mechanism;
 
 import stoa.internal.market.Lottery;
+import stoa.internal.market.Mechanism;
 import stoa.internal.market.PriceList;
 import stoa.internal.market.Stock;
 

@@ -3,6 +3,7 @@ package stoa.internal.engine.mechanism;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import stoa.internal.engine.plan.Edges;
+import stoa.internal.market.Selling;
 import stoa.internal.market.Stock;
 
 /** Numbers every stock that can occur: a digit for each item, which counts its units sold. */
@@ -49,14 +50,15 @@ public final class StockSpace {
     return number;
   }
 
-  /** Turns a stock into the one with the next number, wrapping round to the full stock. */
-  public void next(Stock stock) {
+  /** Gives a market the stock with the next number, wrapping round to the full stock. */
+  public void next(Selling selling) {
     for (int item : items) {
-      if (supply[item] - stock.units(item) < most[item]) {
-        stock.take(item, 1);
+      int sold = supply[item] - selling.stock().units(item);
+      if (sold < most[item]) {
+        selling.restock(item, -1);
         return;
       }
-      stock.set(item, supply[item]);
+      selling.restock(item, sold);
     }
   }
 }

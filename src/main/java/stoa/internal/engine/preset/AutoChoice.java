@@ -16,16 +16,16 @@ import stoa.internal.market.Inapplicable;
 
 /** Chooses the candidate with the most welfare on this market, and keeps the first if in doubt. */
 final class AutoChoice {
-  // Fixed limits, not shares of the heap, so that every machine makes the same choice.
+  // Fixed limits, not shares of the heap, so that machines with room for every candidate agree.
   private static final double PHILOSOPHER_BYTES = 64e6;
   private static final double EXACT_WORK = 2e7;
 
-  private final MechanismFactory catalog;
+  private final MechanismFactory factory;
   private final Edges edges;
 
-  AutoChoice(MechanismFactory catalog) {
-    this.catalog = catalog;
-    this.edges = catalog.plan().edges();
+  AutoChoice(MechanismFactory factory) {
+    this.factory = factory;
+    this.edges = factory.plan().edges();
   }
 
   BuiltMechanism choose(List<Preset> candidates) {
@@ -37,55 +37,59 @@ final class AutoChoice {
         }
       }
     }
-    List<BuiltMechanism> field = applicable(candidates.stream().filter(optimal.negate()));
-    if (field.isEmpty()) {
+    List<BuiltMechanism> applicable = applicable(candidates.stream().filter(optimal.negate()));
+    if (applicable.isEmpty()) {
       throw new Inapplicable(
           "none of auto's candidates applies to this market; add pivotal to them");
     }
-    List<Policy> contestants =
-        field.stream()
+    List<Policy> policies =
+        applicable.stream()
             .<Policy>map(each -> new Policy.Posted(each.preset().name(), each.mechanism()))
             .toList();
     var exact = new ExactEvaluation(edges);
     if (exact.work() <= EXACT_WORK) {
-      return byExactWelfare(field, contestants, exact);
+      return byExactWelfare(applicable, policies, exact);
     }
-    return bySampling(field, contestants);
+    return bySampling(applicable, policies);
   }
 
-  /** A short heat first, so that the long run spends nothing on candidates that are far behind. */
-  private BuiltMechanism bySampling(List<BuiltMechanism> field, List<Policy> contestants) {
-    Sample heat =
+  /**
+   * A short sample first, so that the long run spends nothing on candidates that are far behind.
+   */
+  private BuiltMechanism bySampling(List<BuiltMechanism> applicable, List<Policy> policies) {
+    Sample screening =
         new Sampler(
                 edges.scenario(),
                 MechanismFactory.PLANNING_SEED + 2,
                 Math.max(30, sampler().runs() / 10))
-            .sample(contestants, false);
-    List<Integer> finalists =
-        IntStream.range(0, field.size())
+            .sample(policies, false);
+    List<Integer> contenders =
+        IntStream.range(0, applicable.size())
             .boxed()
             .filter(
                 at ->
-                    IntStream.range(0, field.size())
-                        .mapToObj(other -> heat.lead(other, at))
+                    IntStream.range(0, applicable.size())
+                        .mapToObj(other -> screening.lead(other, at))
                         .noneMatch(lead -> lead.mean() > 2.5 * lead.error()))
             .toList();
-    Sample sample = sampler().sample(finalists.stream().map(contestants::get).toList(), false);
-    boolean defended = finalists.get(0) == 0;
+    Sample sample = sampler().sample(contenders.stream().map(policies::get).toList(), false);
+    boolean firstRemains = contenders.get(0) == 0;
     int best = 0;
-    for (int at = 1; at < finalists.size(); at++) {
+    for (int at = 1; at < contenders.size(); at++) {
       best =
-          sample.lead(at, best).mean() > 0 && (!defended || beats(sample.lead(at, 0))) ? at : best;
+          sample.lead(at, best).mean() > 0 && (!firstRemains || beats(sample.lead(at, 0)))
+              ? at
+              : best;
     }
-    return chosen(field.get(finalists.get(best)), sample.welfare(best).mean());
+    return chosen(applicable.get(contenders.get(best)), sample.welfare(best).mean());
   }
 
   private BuiltMechanism byExactWelfare(
-      List<BuiltMechanism> field, List<Policy> contestants, ExactEvaluation exact) {
+      List<BuiltMechanism> applicable, List<Policy> policies, ExactEvaluation exact) {
     int best = 0;
     double most = 0;
-    for (int at = 0; at < field.size(); at++) {
-      Policy each = contestants.get(at);
+    for (int at = 0; at < applicable.size(); at++) {
+      Policy each = policies.get(at);
       Estimate welfare =
           exact.covers(each)
               ? new Estimate(exact.evaluate(each).welfare(), 0)
@@ -95,7 +99,7 @@ final class AutoChoice {
         most = welfare.mean();
       }
     }
-    return chosen(field.get(best), most);
+    return chosen(applicable.get(best), most);
   }
 
   /** Three standard errors, not two, because several candidates get a chance to be lucky. */
@@ -115,7 +119,7 @@ final class AutoChoice {
         .flatMap(
             preset -> {
               try {
-                return Stream.of(catalog.build(preset));
+                return Stream.of(factory.build(preset));
               } catch (Inapplicable unsuited) {
                 return Stream.empty();
               }
@@ -124,7 +128,7 @@ final class AutoChoice {
   }
 
   private BuiltMechanism chosen(BuiltMechanism winner, double welfare) {
-    double bound = catalog.plan().upperBound();
+    double bound = factory.plan().upperBound();
     return new BuiltMechanism(
         winner.preset(),
         winner.mechanism(),

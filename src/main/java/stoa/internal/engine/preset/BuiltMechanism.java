@@ -1,6 +1,6 @@
 package stoa.internal.engine.preset;
 
-import stoa.internal.engine.mechanism.Mechanism;
+import stoa.internal.market.Mechanism;
 
 /**
  * A mechanism made for one market.

@@ -14,35 +14,35 @@ import stoa.internal.market.BadInput;
 import stoa.internal.market.Inapplicable;
 import stoa.internal.market.Names;
 
-/** The contestants of a comparison, with notes on those that were left out or chosen. */
+/** The policies of a comparison, with notes on those that were left out or chosen. */
 public final class ComparisonPlan {
   /** The name under which the shadow itself takes part. */
   public static final String SHADOW = "shadow";
 
-  private final MechanismFactory catalog;
-  private final List<Policy> contestants = new ArrayList<>();
+  private final MechanismFactory factory;
+  private final List<Policy> policies = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
   private final Map<String, Double> guarantees = new LinkedHashMap<>();
 
-  public ComparisonPlan(MechanismFactory catalog) {
-    this.catalog = catalog;
+  public ComparisonPlan(MechanismFactory factory) {
+    this.factory = factory;
   }
 
   /** Adds a mechanism that must apply. */
   public void add(Preset preset) {
-    BuiltMechanism built = catalog.build(preset);
+    BuiltMechanism built = factory.build(preset);
     add(new Policy.Posted(preset.name(), built.mechanism()));
-    catalog.guarantee(built.preset()).ifPresent(share -> guarantees.put(preset.name(), share));
+    factory.guarantee(built.preset()).ifPresent(share -> guarantees.put(preset.name(), share));
     if (!built.note().isEmpty()) {
       notes.add(built.note());
     }
   }
 
-  public void add(Policy contestant) {
+  public void add(Policy policy) {
     BadInput.unless(
-        contestants.stream().noneMatch(each -> each.name().equals(contestant.name())),
-        "the mechanism " + Names.quote(contestant.name()) + " is named twice");
-    contestants.add(contestant);
+        policies.stream().noneMatch(each -> each.name().equals(policy.name())),
+        "the mechanism " + Names.quote(policy.name()) + " is named twice");
+    policies.add(policy);
   }
 
   /** Adds a mechanism, or a note on why it does not apply. */
@@ -55,11 +55,11 @@ public final class ComparisonPlan {
   }
 
   public void addShadow() {
-    add(new Policy.Yardstick(SHADOW, catalog.shadow(Scaling.PAPER)));
+    add(new Policy.Shadowed(SHADOW, factory.shadow(Scaling.PAPER)));
   }
 
-  public List<Policy> contestants() {
-    return List.copyOf(contestants);
+  public List<Policy> policies() {
+    return List.copyOf(policies);
   }
 
   /** The share of the LP bound that is proved, for those mechanisms that have a proof. */
@@ -71,10 +71,9 @@ public final class ComparisonPlan {
     return List.copyOf(notes);
   }
 
-  /** Runs the comparison; {@code actual} is the catalog of the scenario that buyers come from. */
+  /** Runs the comparison; {@code actual} is the factory of the scenario that buyers come from. */
   public Comparison compare(MechanismFactory actual, Sampler sampler, boolean exactly) {
-    var tournament =
-        new PolicyComparer(sampler, actual.plan().edges(), contestants(), exactly, notes);
-    return tournament.compare(actual.plan().upperBound(), actual.philosopherIfAffordable());
+    var comparer = new PolicyComparer(sampler, actual.plan().edges(), policies(), exactly, notes);
+    return comparer.compare(actual.plan().upperBound(), actual.philosopherIfAffordable());
   }
 }

@@ -8,7 +8,6 @@ import stoa.internal.engine.mechanism.BidPrice;
 import stoa.internal.engine.mechanism.Discarding;
 import stoa.internal.engine.mechanism.Forecast;
 import stoa.internal.engine.mechanism.Greedy;
-import stoa.internal.engine.mechanism.Mechanism;
 import stoa.internal.engine.mechanism.Philosopher;
 import stoa.internal.engine.mechanism.Pivotal;
 import stoa.internal.engine.mechanism.PriceRounding;
@@ -23,6 +22,7 @@ import stoa.internal.engine.simulation.Sampler;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Inapplicable;
+import stoa.internal.market.Mechanism;
 import stoa.internal.market.Names;
 import stoa.internal.market.Stock;
 
@@ -164,7 +164,7 @@ public final class MechanismFactory {
     double[] welfare =
         new Sampler(plan.scenario(), PLANNING_SEED, Sampler.affordableRuns(edges, 50_000) / 10)
             .prophetByItem();
-    var tick = new PriceRounding(edges, PriceRounding.EVERYDAY_DIGITS);
-    return (step, item, units) -> tick.price(item, welfare[item] / edges.supply(item) / 2);
+    var rounding = new PriceRounding(edges, PriceRounding.EVERYDAY_DIGITS);
+    return (step, item, units) -> rounding.price(item, welfare[item] / edges.supply(item) / 2);
   }
 }

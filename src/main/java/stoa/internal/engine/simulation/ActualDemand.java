@@ -33,15 +33,14 @@ public final class ActualDemand {
     List<DemandPeriod> buyers =
         actual.buyers().stream()
             .map(
-                buyer ->
+                period ->
                     new DemandPeriod(
-                        buyer.id(),
-                        buyer.repeat(),
-                        buyer.types().stream().map(type -> renumber(type, position)).toList(),
-                        buyer.window()))
+                        period.id(),
+                        period.repeat(),
+                        period.types().stream().map(type -> renumber(type, position)).toList(),
+                        period.window()))
             .toList();
-    return new Scenario(
-        planned.name() + " with the buyers of " + actual.name(), planned.items(), buyers);
+    return planned.facing(planned.name() + " with the buyers of " + actual.name(), buyers);
   }
 
   private static BuyerType renumber(BuyerType type, int[] position) {

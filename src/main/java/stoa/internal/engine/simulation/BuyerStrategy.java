@@ -17,14 +17,14 @@ public sealed interface BuyerStrategy {
   record Shade(double factor) implements BuyerStrategy {}
 
   /** Takes an item that it wants, or passes, at random and whatever the price. */
-  record Whim() implements BuyerStrategy {}
+  record RandomPick() implements BuyerStrategy {}
 
   static BuyerStrategy parse(String text) {
     if (text.equals("truthful")) {
       return truthful();
     }
     if (text.equals("random")) {
-      return new Whim();
+      return new RandomPick();
     }
     if (text.matches("shade:\\d{0,6}\\.?\\d{1,15}")) {
       return new Shade(Double.parseDouble(text.substring("shade:".length())));

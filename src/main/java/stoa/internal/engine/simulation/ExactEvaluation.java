@@ -6,16 +6,16 @@ import stoa.internal.engine.mechanism.WantedSteps;
 import stoa.internal.engine.plan.Edges;
 import stoa.internal.engine.shadow.Proposals;
 import stoa.internal.engine.shadow.Proposing;
+import stoa.internal.engine.shadow.Shadow;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.BuyerType;
 import stoa.internal.market.Lottery;
 import stoa.internal.market.PriceList;
 import stoa.internal.market.Scenario;
+import stoa.internal.market.Selling;
 import stoa.internal.market.Stock;
 
-/**
- * Evaluates a contestant without sampling, by carrying the odds of every stock through the steps.
- */
+/** Evaluates a policy without sampling, by carrying the odds of every stock through the steps. */
 public final class ExactEvaluation {
   private static final double MOST_STOCKS = 1 << 22;
   private static final double MOST_WORK = 2e9;
@@ -27,8 +27,8 @@ public final class ExactEvaluation {
   /** Prepares for truthful buyers drawn from these edges' scenario. */
   public ExactEvaluation(Edges edges) {
     scenario = edges.scenario();
-    var demand = new WantedSteps(edges);
-    space = new StockSpace(edges, item -> Math.min(edges.supply(item), demand.count(item)));
+    var wantedSteps = new WantedSteps(edges);
+    space = new StockSpace(edges, item -> Math.min(edges.supply(item), wantedSteps.count(item)));
     work = space.size() * ((double) edges.columns() + edges.steps());
   }
 
@@ -37,27 +37,26 @@ public final class ExactEvaluation {
     return work;
   }
 
-  public boolean covers(Policy contestant) {
-    boolean withdraws =
-        contestant instanceof Policy.Posted posted && posted.mechanism().withdraws();
+  public boolean covers(Policy policy) {
+    boolean withdraws = policy instanceof Policy.Posted posted && posted.mechanism().withdraws();
     return !withdraws && space.size() <= MOST_STOCKS && work <= MOST_WORK;
   }
 
-  public Takings evaluate(Policy contestant) {
+  public Takings evaluate(Policy policy) {
     var takings = new Takings();
-    Stock stock = Stock.full(scenario);
+    var selling = new Selling(scenario);
     double[] odds = new double[(int) space.size()];
     odds[0] = 1;
     for (int step = 1; step <= scenario.steps(); step++) {
       double[] next = odds.clone();
-      for (int number = 0; number < odds.length; number++, space.next(stock)) {
+      for (int number = 0; number < odds.length; number++, space.next(selling)) {
         if (odds[number] > 1e-300) {
           int from = number;
           double weight = odds[number];
           forEachSale(
-              contestant,
+              policy,
               step,
-              stock,
+              selling.stock(),
               (chance, item, values, price) -> {
                 takings.sale(
                     weight * chance, values.get(item, 0), scenario.item(item).floor(), price);
@@ -75,12 +74,12 @@ public final class ExactEvaluation {
     void visit(double chance, int item, Amounts values, double price);
   }
 
-  private void forEachSale(Policy contestant, int step, Stock stock, SaleVisitor visitor) {
+  private void forEachSale(Policy policy, int step, Stock stock, SaleVisitor visitor) {
     List<BuyerType> types = scenario.buyerAt(step).types();
-    if (contestant instanceof Policy.Posted posted) {
+    if (policy instanceof Policy.Posted posted) {
       Lottery lottery = posted.mechanism().lottery(step, stock);
       for (int ticket = 0; ticket < lottery.size(); ticket++) {
-        PriceList prices = lottery.list(ticket);
+        PriceList prices = scenario.listing().restrict(step, lottery.list(ticket));
         for (BuyerType type : types) {
           int item = type.probability() > 0 ? prices.choose(type.values()) : PriceList.PASS;
           if (item != PriceList.PASS) {
@@ -92,9 +91,10 @@ public final class ExactEvaluation {
           }
         }
       }
-    } else if (contestant instanceof Policy.Yardstick yardstick) {
+    } else {
+      Shadow shadow = ((Policy.Shadowed) policy).shadow();
       for (int type = 0; type < types.size(); type++) {
-        Proposals proposals = yardstick.shadow().proposals(step, type);
+        Proposals proposals = shadow.proposals(step, type);
         double[] first = Proposing.PIVOTAL.firstChances(proposals, stock);
         for (int rank = 0; rank < first.length; rank++) {
           if (first[rank] > 0) {

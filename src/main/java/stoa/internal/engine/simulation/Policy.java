@@ -1,7 +1,7 @@
 package stoa.internal.engine.simulation;
 
-import stoa.internal.engine.mechanism.Mechanism;
 import stoa.internal.engine.shadow.Shadow;
+import stoa.internal.market.Mechanism;
 
 /** One row of a comparison. */
 public sealed interface Policy {
@@ -11,5 +11,5 @@ public sealed interface Policy {
   record Posted(String name, Mechanism mechanism) implements Policy {}
 
   /** The shadow itself, which sees each type and charges nothing. */
-  record Yardstick(String name, Shadow shadow) implements Policy {}
+  record Shadowed(String name, Shadow shadow) implements Policy {}
 }

@@ -11,12 +11,10 @@ import stoa.internal.engine.mechanism.Philosopher;
 import stoa.internal.engine.plan.Edges;
 import stoa.internal.market.Names;
 
-/**
- * Compares contestants on one market: exactly where that is asked for and possible, else sampled.
- */
+/** Compares policies on one market: exactly where that is asked for and possible, else sampled. */
 public final class PolicyComparer {
   private final Sampler sampler;
-  private final List<Policy> contestants;
+  private final List<Policy> policies;
   private final List<String> notes;
   private final List<Policy> sampled = new ArrayList<>();
   private final Map<Policy, Worked> worked = new HashMap<>();
@@ -26,11 +24,11 @@ public final class PolicyComparer {
 
   /** Runs it. The edges are those of the sampler's scenario. */
   public PolicyComparer(
-      Sampler sampler, Edges edges, List<Policy> contestants, boolean exactly, List<String> notes) {
+      Sampler sampler, Edges edges, List<Policy> policies, boolean exactly, List<String> notes) {
     this.sampler = sampler;
-    this.contestants = contestants;
+    this.policies = policies;
     this.notes = new ArrayList<>(notes);
-    sampled.addAll(contestants);
+    sampled.addAll(policies);
     if (exactly) {
       workOut(new ExactEvaluation(edges));
     }
@@ -40,7 +38,7 @@ public final class PolicyComparer {
   private void workOut(ExactEvaluation exact) {
     boolean truthful = sampler.strategy().equals(BuyerStrategy.truthful());
     List<Policy> covered =
-        contestants.stream().filter(each -> truthful && exact.covers(each)).toList();
+        policies.stream().filter(each -> truthful && exact.covers(each)).toList();
     List<Worked> results =
         Parallel.map(
             covered.size(),
@@ -80,7 +78,7 @@ public final class PolicyComparer {
                         && posted.mechanism().equals(philosopher))
             .findFirst();
     var results = new ArrayList<Comparison.Result>();
-    for (Policy each : contestants) {
+    for (Policy each : policies) {
       Worked exact = worked.get(each);
       double welfare =
           exact == null && anchor.isPresent()
@@ -95,7 +93,7 @@ public final class PolicyComparer {
               exact == null ? sample.mean(at) : exact.takings(),
               exact != null,
               exact == null ? sample.seconds(at) : exact.seconds(),
-              contestants.stream().map(other -> lead(each, other)).toList()));
+              policies.stream().map(other -> lead(each, other)).toList()));
     }
     return new Comparison(
         sampler,
@@ -106,10 +104,10 @@ public final class PolicyComparer {
         notes);
   }
 
-  private Estimate welfare(Policy contestant) {
-    Worked exact = worked.get(contestant);
+  private Estimate welfare(Policy policy) {
+    Worked exact = worked.get(policy);
     return exact == null
-        ? sample.welfare(sampled.indexOf(contestant))
+        ? sample.welfare(sampled.indexOf(policy))
         : new Estimate(exact.takings().welfare(), 0);
   }
 

@@ -9,10 +9,10 @@ import stoa.internal.market.PriceList;
 /**
  * The best allocation in hindsight: a maximum-weight matching of buyers to items with supply.
  *
- * <p>It is the Hungarian method with one price for all units of an item. Buyers join one at a time;
- * Dijkstra's algorithm finds the cheapest chain of buyers who move aside, and prices rise along it.
- * At the end every buyer holds a favourite at those prices and unsold items cost nothing, which
- * certifies the optimum.
+ * <p>It is Kuhn's Hungarian method with one price for all units of an item. Buyers join one at a
+ * time; Dijkstra's algorithm finds the cheapest chain of buyers who move aside, and prices rise
+ * along it. At the end every buyer holds a favourite at those prices and unsold items cost nothing,
+ * which certifies the optimum. A buyer costs at most the edges plus the items squared.
  */
 public final class Prophet {
   private static final int NONE = -1;

@@ -3,7 +3,7 @@ package stoa.internal.engine.simulation;
 import java.util.Arrays;
 import java.util.stream.Stream;
 
-/** The figures of many runs, in which all contestants met the same buyers. */
+/** The figures of many runs, in which all policies met the same buyers. */
 public final class Sample {
   private final RunningMean prophet = new RunningMean();
   private final Takings[] takings;
@@ -14,10 +14,10 @@ public final class Sample {
 
   private long runs;
 
-  Sample(int contestants) {
-    takings = Stream.generate(Takings::new).limit(contestants).toArray(Takings[]::new);
-    nanos = new long[contestants];
-    welfare = new RunningMean[contestants][];
+  Sample(int policies) {
+    takings = Stream.generate(Takings::new).limit(policies).toArray(Takings[]::new);
+    nanos = new long[policies];
+    welfare = new RunningMean[policies][];
     Arrays.setAll(
         welfare,
         row -> Stream.generate(RunningMean::new).limit(row + 1).toArray(RunningMean[]::new));
@@ -38,8 +38,8 @@ public final class Sample {
     prophet.add(welfare);
   }
 
-  void addTime(int contestant, long nanos) {
-    this.nanos[contestant] += nanos;
+  void addTime(int policy, long nanos) {
+    this.nanos[policy] += nanos;
   }
 
   void merge(Sample other) {
@@ -58,11 +58,11 @@ public final class Sample {
     return prophet.estimate();
   }
 
-  public Estimate welfare(int contestant) {
-    return welfare[contestant][contestant].estimate();
+  public Estimate welfare(int policy) {
+    return welfare[policy][policy].estimate();
   }
 
-  /** The first contestant's welfare less the second's, paired run by run. */
+  /** The first policy's welfare less the second's, paired run by run. */
   public Estimate lead(int first, int second) {
     if (first == second) {
       return new Estimate(0, 0);
@@ -71,14 +71,14 @@ public final class Sample {
     return first > second ? lead : new Estimate(0 - lead.mean(), lead.error());
   }
 
-  public Takings mean(int contestant) {
+  public Takings mean(int policy) {
     var mean = new Takings();
-    mean.add(takings[contestant], 1.0 / runs);
+    mean.add(takings[policy], 1.0 / runs);
     return mean;
   }
 
-  /** The time spent on a contestant, summed over the threads. */
-  public double seconds(int contestant) {
-    return nanos[contestant] / 1e9;
+  /** The time spent on a policy, summed over the threads. */
+  public double seconds(int policy) {
+    return nanos[policy] / 1e9;
   }
 }

@@ -1,26 +1,21 @@
 package stoa.internal.engine.simulation;
 
 import java.util.Arrays;
-import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
-import stoa.internal.engine.mechanism.Mechanism;
+import stoa.internal.engine.shadow.Shadow;
 import stoa.internal.market.Amounts;
+import stoa.internal.market.Bundle;
 import stoa.internal.market.DemandPeriod;
-import stoa.internal.market.Lottery;
+import stoa.internal.market.Mechanism;
 import stoa.internal.market.PriceList;
+import stoa.internal.market.Quote;
 import stoa.internal.market.Scenario;
-import stoa.internal.market.Stock;
-import stoa.internal.market.Withdrawal;
+import stoa.internal.market.SellerDraws;
+import stoa.internal.market.Selling;
 
-/** One run of a market: its buyers are drawn once, and every contestant meets the same ones. */
+/** One run of a market: its buyers are drawn once, and every policy meets the same ones. */
 final class SampledRun {
-  /** Watches a run. */
-  interface Observer {
-    void offered(int step, PriceList prices, Stock stock);
-
-    void sold(int item);
-  }
 
   private final Scenario scenario;
   private final BuyerStrategy strategy;
@@ -38,9 +33,9 @@ final class SampledRun {
     values = new Amounts[scenario.steps()];
     UniformRandomProvider random = Seeds.BUYERS.stream(seed, run);
     for (int step = 1; step <= types.length; step++) {
-      DemandPeriod buyer = scenario.buyerAt(step);
-      types[step - 1] = buyer.typeAt(random.nextDouble());
-      values[step - 1] = buyer.valuesOf(types[step - 1]);
+      DemandPeriod period = scenario.buyerAt(step);
+      types[step - 1] = period.typeAt(random.nextDouble());
+      values[step - 1] = period.valuesOf(types[step - 1]);
     }
   }
 
@@ -48,62 +43,56 @@ final class SampledRun {
     return new Prophet(scenario.items(), Arrays.asList(values));
   }
 
-  /** Plays the run, using up {@code stock}. */
-  Takings play(Policy contestant, Stock stock, @Nullable Observer observer) {
+  /** Plays the run, and shows each step to a timeline if there is one. */
+  Takings play(Policy policy, @Nullable Timeline timeline) {
     var takings = new Takings();
     UniformRandomProvider random = Seeds.SELLER.stream(seed, run);
-    if (contestant instanceof Policy.Posted posted) {
-      post(posted.mechanism(), stock, random, takings, observer);
-    } else if (contestant instanceof Policy.Yardstick yardstick) {
-      for (int step = 1; step <= types.length; step++) {
-        if (observer != null) {
-          observer.offered(step, PriceList.EMPTY, stock);
-        }
-        if (types[step - 1] != DemandPeriod.NOBODY) {
-          sell(
-              step,
-              yardstick.shadow().match(step, types[step - 1], stock, random),
-              item -> 0,
-              stock,
-              takings,
-              observer);
-        }
-      }
+    if (policy instanceof Policy.Posted posted) {
+      post(posted.mechanism(), step -> random, takings, timeline);
+    } else {
+      match(((Policy.Shadowed) policy).shadow(), random, takings, timeline);
     }
     return takings;
   }
 
+  private void match(
+      Shadow shadow, UniformRandomProvider random, Takings takings, @Nullable Timeline timeline) {
+    var selling = new Selling(scenario);
+    for (int step = 1; step <= types.length; step++) {
+      if (timeline != null) {
+        timeline.addOffer(step, PriceList.EMPTY, selling.stock());
+      }
+      if (types[step - 1] != DemandPeriod.NOBODY) {
+        int item = shadow.match(step, types[step - 1], selling.stock(), random);
+        count(step, item, selling.take(free -> 0, Bundle.of(item)), takings, timeline);
+      }
+    }
+  }
+
   private void post(
-      Mechanism mechanism,
-      Stock stock,
-      UniformRandomProvider random,
-      Takings takings,
-      @Nullable Observer observer) {
-    UniformRandomProvider whims = Seeds.WHIMS.stream(seed, run);
+      Mechanism mechanism, SellerDraws draws, Takings takings, @Nullable Timeline timeline) {
+    var selling = new Selling(scenario);
+    UniformRandomProvider picks = Seeds.WHIMS.stream(seed, run);
     boolean truthful = strategy.equals(BuyerStrategy.truthful());
-    boolean everyStep = mechanism.withdraws() || observer != null;
+    boolean everyStep = mechanism.withdraws() || timeline != null;
     for (int step = 1; step <= types.length; step++) {
       Amounts own = values[step - 1];
       if (own.size() == 0 && !everyStep) {
         continue;
       }
-      Lottery lottery = mechanism.lottery(step, stock);
-      int ticket = lottery.size() == 1 ? 0 : lottery.ticketAt(random.nextDouble());
-      PriceList prices = lottery.list(ticket);
-      if (observer != null) {
-        observer.offered(step, prices, stock);
+      selling.moveTo(step);
+      Quote quote = selling.quote(mechanism, draws);
+      PriceList prices = quote.prices();
+      if (timeline != null) {
+        timeline.addOffer(step, prices, selling.stock());
       }
-      List<Withdrawal> withdrawals = mechanism.withdraw(step, stock, ticket, random);
       int item = prices.choose(own);
       if (!truthful) {
         double honest = surplus(item, own, prices);
-        item = strategy.choose(prices, own, whims);
+        item = strategy.choose(prices, own, picks);
         takings.lie(honest - surplus(item, own, prices));
       }
-      sell(step, item, prices, stock, takings, observer);
-      for (int at = 0; at < withdrawals.size(); at++) {
-        stock.take(withdrawals.get(at).item(), withdrawals.get(at).units());
-      }
+      count(step, item, selling.sell(quote, Bundle.of(item)), takings, timeline);
     }
   }
 
@@ -111,19 +100,12 @@ final class SampledRun {
     return item == PriceList.PASS ? 0 : values.get(item, 0) - prices.price(item);
   }
 
-  private void sell(
-      int step,
-      int item,
-      PriceList prices,
-      Stock stock,
-      Takings takings,
-      @Nullable Observer observer) {
+  private void count(
+      int step, int item, double price, Takings takings, @Nullable Timeline timeline) {
     if (item != PriceList.PASS) {
-      takings.sale(
-          1, values[step - 1].get(item, 0), scenario.item(item).floor(), prices.price(item));
-      stock.take(item, 1);
-      if (observer != null) {
-        observer.sold(item);
+      takings.sale(1, values[step - 1].get(item, 0), scenario.item(item).floor(), price);
+      if (timeline != null) {
+        timeline.addSale(item);
       }
     }
   }

@@ -8,7 +8,6 @@ import stoa.internal.engine.plan.Edges;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Progress;
 import stoa.internal.market.Scenario;
-import stoa.internal.market.Stock;
 
 /**
  * Runs a market many times, on several threads. The runs are cut into blocks that do not depend on
@@ -48,9 +47,9 @@ public record Sampler(
     return Math.min(most, Math.max(20, (long) (3e7 / size) / 10 * 10));
   }
 
-  public Sample sample(List<Policy> contestants, boolean withProphet) {
-    var total = new Sample(contestants.size());
-    inBlocks((from, to) -> block(contestants, withProphet, from, to)).forEach(total::merge);
+  public Sample sample(List<Policy> policies, boolean withProphet) {
+    var total = new Sample(policies.size());
+    inBlocks((from, to) -> block(policies, withProphet, from, to)).forEach(total::merge);
     return total;
   }
 
@@ -58,14 +57,14 @@ public record Sampler(
   public double[] prophetByItem() {
     double[] mean = new double[scenario.items().size()];
     for (long run = 0; run < runs; run++) {
-      trial(run).prophet().addWelfare(mean);
+      sampledRun(run).prophet().addWelfare(mean);
     }
     Arrays.setAll(mean, item -> mean[item] / runs);
     return mean;
   }
 
-  /** How prices and stock move under one contestant, over the first few runs. */
-  public Timeline timeline(Policy contestant) {
+  /** How prices and stock move under one policy, over the first few runs. */
+  public Timeline timeline(Policy policy) {
     long watched =
         Math.min(
             runs,
@@ -73,33 +72,34 @@ public record Sampler(
                 1,
                 Math.min(
                     2000, 20_000_000 / (1L + scenario.steps()) / (1L + scenario.items().size()))));
-    var timeline = new Timeline(scenario, contestant.name());
+    var timeline = new Timeline(scenario, policy.name());
     for (long run = 0; run < watched; run++) {
-      trial(run).play(contestant, Stock.full(scenario), timeline.nextRun());
+      timeline.startRun();
+      sampledRun(run).play(policy, timeline);
     }
     return timeline;
   }
 
-  private SampledRun trial(long run) {
+  private SampledRun sampledRun(long run) {
     return new SampledRun(scenario, strategy, seed, run);
   }
 
-  private Sample block(List<Policy> contestants, boolean withProphet, long from, long to) {
-    var sample = new Sample(contestants.size());
-    Stock full = Stock.full(scenario);
-    Takings[] takings = new Takings[contestants.size()];
+  private Sample block(List<Policy> policies, boolean withProphet, long from, long to) {
+    var sample = new Sample(policies.size());
+
+    Takings[] takings = new Takings[policies.size()];
     for (long run = from; run < to; run++) {
-      SampledRun trial = trial(run);
+      SampledRun sampledRun = sampledRun(run);
       long start = System.nanoTime();
       for (int at = 0; at < takings.length; at++) {
-        takings[at] = trial.play(contestants.get(at), full.copy(), null);
+        takings[at] = sampledRun.play(policies.get(at), null);
         long end = System.nanoTime();
         sample.addTime(at, end - start);
         start = end;
       }
       sample.addRun(takings);
       if (withProphet) {
-        sample.addProphet(trial.prophet().welfare());
+        sample.addProphet(sampledRun.prophet().welfare());
       }
     }
     return sample;

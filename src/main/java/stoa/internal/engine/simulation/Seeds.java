@@ -7,6 +7,7 @@ import org.apache.commons.rng.core.source64.SplitMix64;
 public enum Seeds {
   BUYERS,
   SELLER,
+  /** For buyers who pick at random. The name is part of each seed. */
   WHIMS,
   GENERATOR;
 

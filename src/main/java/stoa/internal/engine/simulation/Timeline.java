@@ -32,21 +32,6 @@ public final class Timeline {
     sold = new double[scenario.items().size()];
   }
 
-  SampledRun.Observer nextRun() {
-    startRun();
-    return new SampledRun.Observer() {
-      @Override
-      public void offered(int step, PriceList prices, Stock stock) {
-        addOffer(step, prices, stock);
-      }
-
-      @Override
-      public void sold(int item) {
-        addSale(item);
-      }
-    };
-  }
-
   public void startRun() {
     runs++;
   }

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.distribution.TDistribution;
+import stoa.internal.engine.draws.Secret;
 import stoa.internal.engine.simulation.Estimate;
 import stoa.internal.engine.simulation.Parallel;
 import stoa.internal.engine.simulation.Policy;
@@ -44,7 +45,7 @@ public record Backtest(List<Episode> episodes, List<BigDecimal> best, List<Resul
 
   public static Backtest run(
       Scenario scenario,
-      List<Policy.Posted> contestants,
+      List<Policy.Posted> policies,
       List<Episode> episodes,
       String seed,
       Progress progress) {
@@ -52,8 +53,8 @@ public record Backtest(List<Episode> episodes, List<BigDecimal> best, List<Resul
     List<BigDecimal> best =
         Parallel.map(episodes.size(), threads, at -> hindsight(scenario, episodes.get(at)));
     var results = new ArrayList<Result>();
-    for (Policy.Posted each : contestants) {
-      progress.reached((double) results.size() / contestants.size(), each.name());
+    for (Policy.Posted each : policies) {
+      progress.reached((double) results.size() / policies.size(), each.name());
       results.add(
           new Result(
               each.name(),
@@ -68,10 +69,12 @@ public record Backtest(List<Episode> episodes, List<BigDecimal> best, List<Resul
   }
 
   /** How prices and stock moved under one mechanism, as a mean over the episodes. */
-  public Timeline timeline(Scenario scenario, Policy.Posted contestant, String seed) {
-    var timeline = new Timeline(scenario, contestant.name());
+  public Timeline timeline(Scenario scenario, Policy.Posted policy, String seed) {
+    var timeline = new Timeline(scenario, policy.name());
     episodes.forEach(
-        episode -> new EpisodeRun(scenario, contestant.mechanism(), seed, episode, timeline));
+        episode ->
+            new EpisodeRun(scenario, policy.mechanism(), Secret.create(seed), timeline)
+                .play(episode));
     return timeline;
   }
 

@@ -5,13 +5,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import stoa.internal.engine.mechanism.Mechanism;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Inapplicable;
+import stoa.internal.market.Mechanism;
 import stoa.internal.market.PostedLottery;
 import stoa.internal.market.Scenario;
-import stoa.internal.market.Shelf;
 import stoa.internal.market.Stock;
 import stoa.internal.trading.turns.Event;
 import stoa.internal.trading.turns.Ledger;
@@ -85,7 +84,7 @@ public final class Audit {
   static void derive(Mechanism mechanism, Scenario scenario, Event.Offered offered, Stock stock) {
     var expected =
         PostedLottery.of(
-                mechanism.lottery(offered.step(), stock), Shelf.at(scenario, offered.step()))
+                mechanism.lottery(offered.step(), stock), scenario.listing().at(offered.step()))
             .tickets();
     var posted = offered.lottery().tickets();
     BadInput.unless(

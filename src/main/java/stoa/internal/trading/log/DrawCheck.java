@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.draws.MarketDraws;
 import stoa.internal.engine.draws.Secret;
-import stoa.internal.engine.mechanism.Mechanism;
 import stoa.internal.market.BadInput;
+import stoa.internal.market.Mechanism;
 import stoa.internal.market.Withdrawal;
 import stoa.internal.trading.turns.Event;
 import stoa.internal.trading.turns.Ledger;
@@ -16,7 +16,7 @@ import stoa.internal.trading.turns.Terms;
 /** Checks that each ticket, dealt type and withdrawal is the one that the secret gives. */
 final class DrawCheck {
   private final Ledger ledger;
-  private final MarketDraws dealer;
+  private final MarketDraws draws;
   private final @Nullable Mechanism mechanism;
   private int pricing;
   private int withdrawnThrough;
@@ -24,7 +24,7 @@ final class DrawCheck {
 
   private DrawCheck(Event.Opened opened, Secret secret, @Nullable Mechanism mechanism) {
     ledger = new Ledger(opened);
-    dealer = new MarketDraws(opened.terms().scenario(), secret);
+    draws = new MarketDraws(opened.terms().scenario(), secret);
     pricing = opened.terms().pricing();
     this.mechanism = mechanism;
   }
@@ -45,10 +45,10 @@ final class DrawCheck {
       pricing = resumed.pricing();
     } else if (event instanceof Event.Offered offered) {
       BadInput.unless(
-          offered.ticket() == dealer.ticket(offered.step(), offered.lottery().lottery()),
+          offered.ticket() == draws.ticket(offered.step(), offered.lottery().lottery()),
           "the ticket is not the one that the secret draws");
       BadInput.unless(
-          offered.values() == null || offered.values().equals(dealer.values(offered.step())),
+          offered.values() == null || offered.values().equals(draws.values(offered.step())),
           "the values are not those that the secret deals");
     }
     if (mechanism != null && pricing == Terms.PRICING) {
@@ -82,6 +82,6 @@ final class DrawCheck {
       return List.of();
     }
     withdrawnThrough = step;
-    return dealer.withdrawals(mechanism, step, ledger.stock());
+    return draws.withdrawals(mechanism, step, ledger.stock());
   }
 }

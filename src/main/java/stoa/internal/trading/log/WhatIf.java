@@ -4,21 +4,15 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import stoa.internal.engine.draws.MarketDraws;
 import stoa.internal.engine.draws.Secret;
-import stoa.internal.engine.mechanism.Mechanism;
 import stoa.internal.engine.preset.MechanismFactory;
 import stoa.internal.engine.preset.Preset;
 import stoa.internal.engine.simulation.Prophet;
+import stoa.internal.lab.history.EpisodeRun;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.BadInput;
-import stoa.internal.market.Lottery;
-import stoa.internal.market.Money;
-import stoa.internal.market.PriceList;
+import stoa.internal.market.Mechanism;
 import stoa.internal.market.Scenario;
-import stoa.internal.market.Shelf;
-import stoa.internal.market.Stock;
-import stoa.internal.market.Withdrawal;
 import stoa.internal.trading.turns.Event;
 
 /**
@@ -33,7 +27,7 @@ public final class WhatIf {
   private static final Secret STAND_IN = new Secret("seed:1", "salt");
 
   private final Scenario scenario;
-  private final MarketDraws dealer;
+
   private final NavigableMap<Integer, Amounts> buyers = new TreeMap<>();
   private final List<Outcome> outcomes;
 
@@ -58,37 +52,19 @@ public final class WhatIf {
         !buyers.isEmpty() || audit.offers() == 0,
         "no buyer's values were dealt or reported in this market, so other mechanisms cannot be"
             + " tried on it");
-    dealer = new MarketDraws(scenario, secret);
-    var catalog = new MechanismFactory(audit.ledger().terms().plan());
+    Secret drawn = secret;
+    var factory = new MechanismFactory(audit.ledger().terms().plan());
     outcomes =
         presets.stream()
-            .map(preset -> run(preset.name(), catalog.build(preset).mechanism()))
+            .map(preset -> run(preset.name(), factory.build(preset).mechanism(), drawn))
             .toList();
   }
 
-  private Outcome run(String name, Mechanism mechanism) {
-    Stock stock = Stock.full(scenario);
-    double welfare = 0;
-    BigDecimal revenue = BigDecimal.ZERO;
-    int sold = 0;
-    for (int step = 1; buyers.ceilingKey(step) != null; step++) {
-      List<Withdrawal> withdrawals = dealer.withdrawals(mechanism, step, stock);
-      Amounts values = buyers.get(step);
-      if (values != null) {
-        Lottery lottery = mechanism.lottery(step, stock);
-        PriceList prices =
-            lottery.list(dealer.ticket(step, lottery)).over(Shelf.at(scenario, step)).asPrices();
-        int item = prices.choose(values);
-        if (item != PriceList.PASS) {
-          welfare += scenario.gain(item, values);
-          revenue = revenue.add(Money.decimal(prices.price(item)));
-          sold++;
-          stock.take(item, 1);
-        }
-      }
-      withdrawals.forEach(units -> stock.take(units.item(), units.units()));
-    }
-    return new Outcome(name, welfare, revenue, sold);
+  private Outcome run(String name, Mechanism mechanism, Secret secret) {
+    var run = new EpisodeRun(scenario, mechanism, secret, null);
+    buyers.forEach(run::serve);
+    var outcome = run.outcome();
+    return new Outcome(name, outcome.welfare().doubleValue(), outcome.revenue(), outcome.sold());
   }
 
   public List<Outcome> outcomes() {

@@ -1,7 +1,7 @@
 package stoa.internal.trading.runtime;
 
 import stoa.internal.engine.draws.Secret;
-import stoa.internal.engine.mechanism.Mechanism;
+import stoa.internal.market.Mechanism;
 import stoa.internal.trading.log.HashChain;
 import stoa.internal.trading.turns.Ledger;
 

@@ -2,8 +2,8 @@ package stoa.internal.trading.runtime;
 
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.draws.Secret;
-import stoa.internal.engine.mechanism.Mechanism;
 import stoa.internal.market.Lottery;
+import stoa.internal.market.Mechanism;
 import stoa.internal.trading.log.BrokenLog;
 import stoa.internal.trading.log.LogReader;
 import stoa.internal.trading.log.LogSource;

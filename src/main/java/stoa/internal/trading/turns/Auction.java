@@ -8,12 +8,11 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.draws.MarketDraws;
 import stoa.internal.engine.draws.Secret;
-import stoa.internal.engine.mechanism.Mechanism;
 import stoa.internal.market.Amounts;
-import stoa.internal.market.Lottery;
+import stoa.internal.market.Mechanism;
 import stoa.internal.market.PostedLottery;
 import stoa.internal.market.PriceList;
-import stoa.internal.market.Shelf;
+import stoa.internal.market.Quote;
 import stoa.internal.market.Withdrawal;
 
 /**
@@ -36,11 +35,11 @@ public final class Auction {
   private final Ledger ledger;
   private final Rules rules;
   private final Secret secret;
-  private final MarketDraws dealer;
+  private final MarketDraws draws;
   private final Mechanism mechanism;
-  private final VisitConnections attendance;
+  private final VisitConnections connections;
   private final Listener listener;
-  private final BuyerRequests counter;
+  private final BuyerRequests requests;
 
   /** The waiting visits that have no connection, by when they lose their places. */
   private final Map<Visit, Long> absent = new LinkedHashMap<>();
@@ -54,17 +53,17 @@ public final class Auction {
       Ledger ledger,
       Secret secret,
       Mechanism mechanism,
-      VisitConnections attendance,
+      VisitConnections connections,
       int mostWaiting,
       Listener listener) {
     this.ledger = ledger;
     this.rules = ledger.terms().rules();
     this.secret = secret;
-    this.dealer = new MarketDraws(ledger.terms().scenario(), secret);
+    this.draws = new MarketDraws(ledger.terms().scenario(), secret);
     this.mechanism = mechanism;
-    this.attendance = attendance;
+    this.connections = connections;
     this.listener = listener;
-    this.counter = new BuyerRequests(this, ledger, secret, attendance, mostWaiting);
+    this.requests = new BuyerRequests(this, ledger, secret, connections, mostWaiting);
   }
 
   public Ledger ledger() {
@@ -91,7 +90,7 @@ public final class Auction {
 
   public void handle(long connection, Request request, long time) {
     tick(time);
-    counter.handle(connection, request);
+    requests.handle(connection, request);
     proceed();
   }
 
@@ -225,17 +224,12 @@ public final class Auction {
 
   private void offer(String visit, String buyer) {
     int step = ledger.step();
-    Lottery lottery = mechanism.lottery(step, ledger.stock());
-    var posted = PostedLottery.of(lottery, Shelf.at(ledger.terms().scenario(), step));
+    Quote quote = ledger.quote(mechanism, draws);
+    var posted = PostedLottery.of(quote.lottery(), ledger.terms().scenario().listing().at(step));
     record(
         new Event.Offered(
-            step,
-            visit,
-            buyer,
-            posted,
-            dealer.ticket(step, lottery),
-            rules.deal() ? dealer.values(step) : null));
-    withdraw(step);
+            step, visit, buyer, posted, quote.ticket(), rules.deal() ? draws.values(step) : null));
+    withdraw(step, quote.withdrawals());
     since = now;
     report(requireNonNull(ledger.visit(visit)));
   }
@@ -250,7 +244,7 @@ public final class Auction {
   private void skipThrough(int last) {
     int first = ledger.step();
     for (int step = first; step <= last && mechanism.withdraws(); step++) {
-      withdraw(step);
+      withdraw(step, draws.withdrawals(mechanism, step, ledger.stock()));
     }
     record(new Event.Skipped(ledger.step(), last));
     since = now;
@@ -266,8 +260,7 @@ public final class Auction {
   /**
    * Takes a step's withdrawals, after skipping the steps before it so that events stay in order.
    */
-  private void withdraw(int step) {
-    List<Withdrawal> units = dealer.withdrawals(mechanism, step, ledger.stock());
+  private void withdraw(int step, List<Withdrawal> units) {
     if (!units.isEmpty()) {
       if (step > ledger.step()) {
         record(new Event.Skipped(ledger.step(), step - 1));
@@ -286,7 +279,7 @@ public final class Auction {
   }
 
   private boolean present(Visit visit) {
-    return attendance.ownerOf(visit.id) != null;
+    return connections.ownerOf(visit.id) != null;
   }
 
   private void record(Event event) {
@@ -295,7 +288,7 @@ public final class Auction {
   }
 
   private void tell(Visit visit, Notice notice) {
-    Long connection = attendance.ownerOf(visit.id);
+    Long connection = connections.ownerOf(visit.id);
     if (connection != null) {
       tell(connection, notice);
     }

@@ -15,9 +15,14 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.BadInput;
+import stoa.internal.market.Bundle;
+import stoa.internal.market.Mechanism;
 import stoa.internal.market.Money;
 import stoa.internal.market.PriceList;
+import stoa.internal.market.Quote;
 import stoa.internal.market.Scenario;
+import stoa.internal.market.SellerDraws;
+import stoa.internal.market.Selling;
 import stoa.internal.market.Stock;
 import stoa.internal.market.Withdrawal;
 
@@ -28,7 +33,7 @@ import stoa.internal.market.Withdrawal;
 public final class Ledger {
   private final Event.Opened opened;
   private final Scenario scenario;
-  private final Stock stock;
+  private final Selling selling;
   private final int[] withdrawn;
   private final List<Sale> sales = new ArrayList<>();
   private final List<Event.Withdrawn> withdrawals = new ArrayList<>();
@@ -37,7 +42,6 @@ public final class Ledger {
   private final Set<Visit> queue = new LinkedHashSet<>();
   private Event.@Nullable Offered offer;
   private BigDecimal revenue = BigDecimal.ZERO;
-  private int step = 1;
   private int advanceTo = 1;
   private boolean started;
   private boolean stopped;
@@ -46,7 +50,7 @@ public final class Ledger {
   public Ledger(Event.Opened opened) {
     this.opened = opened;
     scenario = opened.terms().scenario();
-    stock = Stock.full(scenario);
+    selling = new Selling(scenario);
     withdrawn = new int[scenario.items().size()];
   }
 
@@ -70,12 +74,12 @@ public final class Ledger {
     } else if (event instanceof Event.Skipped skipped) {
       BadInput.unless(offer == null, "steps were skipped while an offer stood");
       BadInput.unless(
-          skipped.from() == step && skipped.to() >= step && skipped.to() <= scenario.steps(),
+          skipped.from() == step() && skipped.to() >= step() && skipped.to() <= scenario.steps(),
           "the steps skipped are not the ones due");
-      step = skipped.to() + 1;
+      selling.moveTo(skipped.to() + 1);
     } else if (event instanceof Event.Advanced advanced) {
       BadInput.unless(
-          advanced.step() > Math.max(step, advanceTo) && advanced.step() <= scenario.steps() + 1,
+          advanced.step() > Math.max(step(), advanceTo) && advanced.step() <= scenario.steps() + 1,
           "the advance does not lead to a later step");
       advanceTo = advanced.step();
       started = true;
@@ -94,7 +98,7 @@ public final class Ledger {
   private Visit admit(String id, String buyer, int seat) {
     BadInput.unless(!visits.containsKey(id), "one key arrived twice");
     BadInput.unless(
-        terms().rules().seats() ? seat >= step && !byStep.containsKey(seat) : seat == 0,
+        terms().rules().seats() ? seat >= step() && !byStep.containsKey(seat) : seat == 0,
         "the seat was not free");
     var visit = new Visit(id, buyer, seat);
     visits.put(id, visit);
@@ -115,30 +119,31 @@ public final class Ledger {
 
   private void post(Event.Offered offered) {
     BadInput.unless(
-        offer == null && !over() && offered.step() == step && advanceTo <= step,
+        offer == null && !over() && offered.step() == step() && advanceTo <= step(),
         "the offer is not for the step that was due");
     BadInput.unless(
         terms().rules().deal() == (offered.values() != null),
         "values must be dealt exactly when the market deals");
     Amounts prices = offered.prices();
     for (int at = 0; at < prices.size(); at++) {
-      BadInput.unless(stock.units(prices.item(at)) > 0, "an item was offered that is out of stock");
+      BadInput.unless(
+          stock().units(prices.item(at)) > 0, "an item was offered that is out of stock");
       BadInput.unless(
           prices.amount(at) >= scenario.item(prices.item(at)).floor(),
           "an item was offered below its floor");
     }
     Visit visit = visits.get(offered.visit());
     if (visit == null) {
-      visit = admit(offered.visit(), offered.buyer(), terms().rules().seats() ? step : 0);
+      visit = admit(offered.visit(), offered.buyer(), terms().rules().seats() ? step() : 0);
     } else {
       BadInput.unless(
           visit.buyer.equals(offered.buyer())
-              && (visit.seat == 0 || visit.seat == step)
+              && (visit.seat == 0 || visit.seat == step())
               && queue.remove(visit),
           "the offer went to a buyer who was not waiting for it");
     }
-    visit.step = step;
-    byStep.put(step, visit);
+    visit.step = step();
+    byStep.put(step(), visit);
     offer = offered;
   }
 
@@ -152,21 +157,21 @@ public final class Ledger {
         (settled.reason() == Reason.CLOSED) == stopped, "the reason does not fit the outcome");
     int item = settled.item();
     if (item != PriceList.PASS) {
-      take(item, 1);
+      selling.take(standing.prices().asPrices(), Bundle.of(item));
       Amounts values = standing.values() != null ? standing.values() : settled.reported();
       sales.add(
           new Sale(
-              step,
+              step(),
               standing.buyer(),
               item,
               settled.price(),
               values == null ? null : values.get(item, 0)));
       revenue = revenue.add(Money.decimal(settled.price()));
     }
-    requireNonNull(byStep.get(step)).result =
-        new Notice.Result(step, item, settled.price(), settled.reason());
+    requireNonNull(byStep.get(step())).result =
+        new Notice.Result(step(), item, settled.price(), settled.reason());
     offer = null;
-    step++;
+    selling.moveTo(step() + 1);
   }
 
   /** Refuses a result that this offer could not have had. */
@@ -186,17 +191,17 @@ public final class Ledger {
   }
 
   private void withdraw(Event.Withdrawn event) {
-    BadInput.unless(event.step() == step, "units were withdrawn at a step that was not due");
+    BadInput.unless(event.step() == step(), "units were withdrawn at a step that was not due");
     for (Withdrawal withdrawal : event.units()) {
-      take(withdrawal.item(), withdrawal.units());
+      BadInput.unless(withdrawal.units() > 0, "a withdrawal has no units");
+      selling.withdraw(withdrawal);
       withdrawn[withdrawal.item()] += withdrawal.units();
     }
     withdrawals.add(event);
   }
 
-  private void take(int item, int units) {
-    BadInput.unless(units > 0 && units <= stock.units(item), "more units went than were left");
-    stock.take(item, units);
+  Quote quote(Mechanism mechanism, SellerDraws draws) {
+    return selling.quote(mechanism, draws);
   }
 
   public Terms terms() {
@@ -209,22 +214,23 @@ public final class Ledger {
 
   /** The step that is due, or one past the last. */
   public int step() {
-    return step;
+    return selling.step();
   }
 
   public Stock stock() {
-    return stock;
+    return selling.stock();
   }
 
   /** The stock as it stood when a step fell due. */
   public Stock stockAt(int step) {
-    Stock then = Stock.full(scenario);
-    sales.stream().filter(sale -> sale.step() < step).forEach(sale -> then.take(sale.item(), 1));
+    var then = new Selling(scenario);
+    sales.stream()
+        .filter(sale -> sale.step() < step)
+        .forEach(sale -> then.restock(sale.item(), -1));
     withdrawals.stream()
         .filter(event -> event.step() < step)
-        .flatMap(event -> event.units().stream())
-        .forEach(units -> then.take(units.item(), units.units()));
-    return then;
+        .forEach(event -> event.units().forEach(then::withdraw));
+    return then.stock();
   }
 
   public int withdrawn(int item) {
@@ -261,7 +267,7 @@ public final class Ledger {
 
   /** Whether nothing is left to do but close. */
   public boolean over() {
-    return offer == null && (stopped || step > scenario.steps());
+    return offer == null && (stopped || !selling.isOpen());
   }
 
   public boolean closed() {

@@ -1,9 +1,9 @@
 package stoa.internal.trading.turns;
 
-import stoa.internal.engine.mechanism.Mechanism;
 import stoa.internal.engine.plan.Plan;
 import stoa.internal.engine.preset.MechanismFactory;
 import stoa.internal.engine.preset.Preset;
+import stoa.internal.market.Mechanism;
 import stoa.internal.market.Scenario;
 
 /**

@@ -106,8 +106,7 @@ class AwkwardMarketsTest {
     }
     var page =
         new ComparisonReport(comparison, 0, Map.of())
-            .page(
-                lineup.contestants().stream().map(new Sampler(scenario, 1, 5)::timeline).toList());
+            .page(lineup.policies().stream().map(new Sampler(scenario, 1, 5)::timeline).toList());
     var html = new StringWriter();
     org.junit.jupiter.api.Assertions.assertDoesNotThrow(() -> page.write(html));
     assertThat(html.toString()).doesNotContain("NaN", "Infinity");

@@ -3,7 +3,6 @@ package stoa.internal.engine.mechanism;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -16,11 +15,13 @@ import stoa.internal.lab.generator.Graph;
 import stoa.internal.lab.generator.RandomMarket;
 import stoa.internal.lab.generator.Valuation;
 import stoa.internal.market.Amounts;
-import stoa.internal.market.Lottery;
+import stoa.internal.market.Bundle;
+import stoa.internal.market.Mechanism;
 import stoa.internal.market.PriceList;
+import stoa.internal.market.Quote;
 import stoa.internal.market.Scenario;
+import stoa.internal.market.Selling;
 import stoa.internal.market.Stock;
-import stoa.internal.market.Withdrawal;
 import stoa.internal.testing.Cases;
 
 class DiscardingTest {
@@ -44,19 +45,18 @@ class DiscardingTest {
     double welfare = 0;
     UniformRandomProvider random = Seeds.SELLER.stream(1, 0);
     for (int run = 0; run < runs; run++) {
-      Stock stock = Stock.full(scenario);
+      var selling = new Selling(scenario);
+      Stock stock = selling.stock();
       for (int step = 1; step <= scenario.steps(); step++) {
-        Lottery lottery = mechanism.lottery(step, stock);
-        int ticket = lottery.ticketAt(random.nextDouble());
-        List<Withdrawal> withdrawals = mechanism.withdraw(step, stock, ticket, random);
+        Quote quote = selling.quote(mechanism, any -> random);
         Amounts values =
             scenario.buyerAt(step).valuesOf(scenario.buyerAt(step).typeAt(random.nextDouble()));
-        int bought = lottery.list(ticket).choose(values);
+        int bought = quote.prices().choose(values);
+        selling.sell(quote, Bundle.of(bought));
         if (bought != PriceList.PASS) {
-          stock.take(bought, 1);
           welfare += values.get(bought, 0) / runs;
         }
-        withdrawals.forEach(each -> stock.take(each.item(), each.units()));
+
         for (int item = 0; item < 5; item++) {
           free[step][item] += (double) stock.units(item) / scenario.item(item).supply() / runs;
         }

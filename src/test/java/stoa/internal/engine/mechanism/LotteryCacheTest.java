@@ -18,7 +18,6 @@ import stoa.internal.lab.generator.Valuation;
 import stoa.internal.market.Lottery;
 import stoa.internal.market.PostedLottery;
 import stoa.internal.market.Scenario;
-import stoa.internal.market.Shelf;
 import stoa.internal.market.Stock;
 
 class LotteryCacheTest {
@@ -38,7 +37,7 @@ class LotteryCacheTest {
             new Shadow(
                 new Plan(edges, Solver.SWEEP, spread, new double[edges.rows()]), Scaling.PAPER));
     var random = new SplittableRandom(1);
-    int[] shelf = Shelf.at(scenario, 1);
+    int[] shelf = scenario.listing().at(1);
     for (int round = 0; round < 6000 / items; round++) {
       int step = random.nextInt(1, buyers + 1);
       var stock =

@@ -31,8 +31,7 @@ class WelfareTest {
           Cases.catalog(
               Cases.random(seed, List.of(Valuation.values()).get(seed % 4), 1 + seed % 3));
       double shadow =
-          Cases.exactWelfare(
-              catalog, new Policy.Yardstick("shadow", catalog.shadow(Scaling.PAPER)));
+          Cases.exactWelfare(catalog, new Policy.Shadowed("shadow", catalog.shadow(Scaling.PAPER)));
       assertThat(shadow).isGreaterThanOrEqualTo(0.678 * catalog.plan().upperBound());
       assertThat(Cases.exactWelfare(catalog, "pivotal"))
           .isBetween(shadow * (1 - 1e-6), catalog.philosopherIfAffordable().welfare() * (1 + 1e-9));

@@ -35,7 +35,7 @@ class GuaranteeTest {
           new Scaling(
               round % 5 == 0 ? 0 : random.nextDouble(), round % 7 == 0 ? 0 : random.nextDouble());
       assertThat(
-              Cases.exactWelfare(catalog, new Policy.Yardstick("shadow", catalog.shadow(scaling)))
+              Cases.exactWelfare(catalog, new Policy.Shadowed("shadow", catalog.shadow(scaling)))
                   / catalog.plan().value())
           .as("%s", scaling)
           .isGreaterThanOrEqualTo(Guarantee.edgeWeighted(scaling).share());

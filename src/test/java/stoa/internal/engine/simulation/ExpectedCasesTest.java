@@ -74,6 +74,6 @@ class ExpectedCasesTest {
   }
 
   private static Policy shadow(MechanismFactory catalog, Scaling scaling) {
-    return new Policy.Yardstick("shadow", catalog.shadow(scaling));
+    return new Policy.Shadowed("shadow", catalog.shadow(scaling));
   }
 }

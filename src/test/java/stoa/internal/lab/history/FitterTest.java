@@ -13,7 +13,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import stoa.internal.engine.mechanism.Forecast;
-import stoa.internal.engine.mechanism.Mechanism;
 import stoa.internal.engine.plan.Edges;
 import stoa.internal.engine.simulation.ExactEvaluation;
 import stoa.internal.engine.simulation.Policy;
@@ -23,6 +22,7 @@ import stoa.internal.market.Amounts;
 import stoa.internal.market.BuyerType;
 import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Item;
+import stoa.internal.market.Mechanism;
 import stoa.internal.market.Scenario;
 import stoa.internal.market.Timetable;
 

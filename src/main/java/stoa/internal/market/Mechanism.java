@@ -1,10 +1,7 @@
-package stoa.internal.engine.mechanism;
+package stoa.internal.market;
 
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
-import stoa.internal.market.Lottery;
-import stoa.internal.market.Stock;
-import stoa.internal.market.Withdrawal;
 
 /**
  * A way to set prices. It is never told what a buyer says, which is why lying cannot pay.
