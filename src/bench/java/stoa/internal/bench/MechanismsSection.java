@@ -28,7 +28,7 @@ final class MechanismsSection implements Section {
       for (int[] size : new int[][] {{500, 1}, {2000, 1}, {500, 4}, {500, 16}}) {
         Scenario scenario =
             new RandomMarket(200, size[0], 2, size[1], size[1], Valuation.UNIFORM, false)
-                .cook("timed", Graph.er(0.25), 1);
+                .generate("timed", Graph.er(0.25), 1);
         var edges = new Edges(scenario);
         double planning =
             Timings.of(2, Duration.ZERO, () -> Planner.DEFAULT.plan(scenario)).quantile(0);
@@ -50,7 +50,7 @@ final class MechanismsSection implements Section {
                 "outcome",
                 "time")) {
       for (int items : new int[] {20, 22, 40}) {
-        Path file = scratch.write(new RandomMarket(items, 60).cook("timed", Graph.er(0.5), 1));
+        Path file = scratch.write(new RandomMarket(items, 60).generate("timed", Graph.er(0.5), 1));
         long start = System.nanoTime();
         int status =
             Jvm.command(

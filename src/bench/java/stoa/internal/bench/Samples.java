@@ -18,12 +18,12 @@ final class Samples {
   /** One unit of each item. */
   static Scenario random(int items, int steps, int types, double density, Valuation valuation) {
     return new RandomMarket(items, steps, types, 1, 1, valuation, false)
-        .cook("er", Graph.er(density), 1);
+        .generate("er", Graph.er(density), 1);
   }
 
   /** 8 items of supply 90 to 110 over 2,000 steps of 6 types: 50,000 edges. */
   static Scenario deepStock() {
     return new RandomMarket(8, 2000, 6, 90, 110, Valuation.UNIFORM, false)
-        .cook("er", Graph.er(0.52), 1);
+        .generate("er", Graph.er(0.52), 1);
   }
 }

@@ -35,7 +35,7 @@ final class WideStep {
 
   WideStep(Valuation valuation, long seed) {
     Scenario market =
-        new RandomMarket(SIZE, 1, SIZE, 1, 1, valuation, false).cook("wide", Graph.er(1), seed);
+        new RandomMarket(SIZE, 1, SIZE, 1, 1, valuation, false).generate("wide", Graph.er(1), seed);
     items = market.items();
     buyer = market.buyerAt(1);
     double arrival = buyer.types().stream().mapToDouble(BuyerType::probability).sum();

@@ -111,11 +111,12 @@ final class GenerateCommand extends StoaCommand {
     }
     Scenario scenario =
         switch (family) {
-          case ER -> cook(Graph.er(parameter));
-          case BA -> cook(Graph.ba((int) parameter));
-          case GEOM -> cook(Graph.geom(parameter));
+          case ER -> generate(Graph.er(parameter));
+          case BA -> generate(Graph.ba((int) parameter));
+          case GEOM -> generate(Graph.geom(parameter));
           case GMISSION ->
-              cook(GraphFiles.gmission(TextSource.file(requireNonNull(edges), Limits.FILE_BYTES)));
+              generate(
+                  GraphFiles.gmission(TextSource.file(requireNonNull(edges), Limits.FILE_BYTES)));
           case RESCALING -> PaperExamples.rescaling(items, parameter * items);
           case SAT ->
               GraphFiles.stochasticSat(
@@ -124,7 +125,7 @@ final class GenerateCommand extends StoaCommand {
     file.write(out(), writer -> ScenarioWriter.write(scenario, writer));
   }
 
-  private Scenario cook(Graph graph) {
+  private Scenario generate(Graph graph) {
     Matcher range = Pattern.compile("(\\d{1,9})(?:-(\\d{1,9}))?").matcher(supply);
     BadInput.unless(
         range.matches(),
@@ -138,6 +139,6 @@ final class GenerateCommand extends StoaCommand {
             Integer.parseInt(requireNonNullElse(range.group(2), range.group(1))),
             EnumNames.parse("kind of values", values, Valuation.class),
             vertexWeights);
-    return recipe.cook(name + "-" + items + "x" + buyers + "-seed-" + seed, graph, seed);
+    return recipe.generate(name + "-" + items + "x" + buyers + "-seed-" + seed, graph, seed);
   }
 }

@@ -20,9 +20,9 @@ import stoa.internal.market.Money;
 import stoa.internal.market.Names;
 import stoa.internal.market.Window;
 
-/** Reads a scenario's list of buyers. */
+/** Reads a scenario's {@code buyers}, each of which is a {@link DemandPeriod}. */
 final class BuyersReader {
-  private static final List<String> BUYER_FIELDS = List.of("id", "repeat", "types", "from", "to");
+  private static final List<String> PERIOD_FIELDS = List.of("id", "repeat", "types", "from", "to");
   private static final List<String> TYPE_FIELDS = List.of("id", "probability", "values");
   private static final String DECIMAL = "(\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?";
   private static final Pattern FRACTION =
@@ -62,7 +62,7 @@ final class BuyersReader {
       long repeat = 1;
       long ownTypes = 0;
       long ownEdges = 0;
-      for (JsonCursor.Fields fields = in.fields(BUYER_FIELDS); fields.next(); in.skip()) {
+      for (JsonCursor.Fields fields = in.fields(PERIOD_FIELDS); fields.next(); in.skip()) {
         if (fields.name().equals("repeat")) {
           repeat = in.whole(0, Limits.STEPS);
         } else if (fields.name().equals("types")) {
@@ -71,7 +71,7 @@ final class BuyersReader {
           }
         }
       }
-      // A buyer that never comes takes memory all the same.
+      // A period of no steps takes memory all the same.
       steps += repeat;
       types += Math.max(1, repeat) * ownTypes;
       edges += Math.max(1, repeat) * ownEdges;
@@ -102,21 +102,21 @@ final class BuyersReader {
 
   List<DemandPeriod> read() throws IOException {
     var ids = new HashSet<String>();
-    List<DemandPeriod> buyers = in.list(unused -> buyer(ids));
+    List<DemandPeriod> periods = in.list(unused -> period(ids));
     if (scaled > MOST_WARNINGS) {
       warnings.accept(
           "the probabilities of " + (scaled - MOST_WARNINGS) + " more buyers were scaled to 1");
     }
-    return buyers;
+    return periods;
   }
 
-  private DemandPeriod buyer(Set<String> ids) throws IOException {
+  private DemandPeriod period(Set<String> ids) throws IOException {
     String id = null;
     int repeat = 1;
     List<BuyerType> types = null;
     Double from = null;
     Double to = null;
-    for (JsonCursor.Fields fields = in.fields(BUYER_FIELDS); fields.next(); ) {
+    for (JsonCursor.Fields fields = in.fields(PERIOD_FIELDS); fields.next(); ) {
       switch (fields.name()) {
         case "id" -> id = unique("buyer", in.id(), ids);
         case "repeat" -> repeat = in.whole(0, Limits.STEPS);

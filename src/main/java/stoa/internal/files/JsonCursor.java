@@ -36,7 +36,7 @@ public final class JsonCursor {
   }
 
   /** The parts of Jackson's messages that speak to a programmer. */
-  private static final Pattern PARSER_TALK =
+  private static final Pattern PARSER_DETAIL =
       Pattern.compile(
           "\\s*\\((start marker|for \\w+ starting) at .*|: enable `.*|: was expecting \\(JSON.*"
               + "| \\((JSON String,|consider enabling) .*");
@@ -63,7 +63,7 @@ public final class JsonCursor {
       } catch (StreamConstraintsException e) {
         throw in.error(e.getOriginalMessage().replaceFirst(", from `.*", ")"));
       } catch (JsonProcessingException e) {
-        String cause = PARSER_TALK.matcher(e.getOriginalMessage()).replaceAll("");
+        String cause = PARSER_DETAIL.matcher(e.getOriginalMessage()).replaceAll("");
         throw in.error(
             requireNonNullElse(e.getLocation(), parser.currentLocation()),
             "not valid JSON: " + Names.plain(cause));

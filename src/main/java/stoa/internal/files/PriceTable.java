@@ -2,6 +2,7 @@ package stoa.internal.files;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.mechanism.Schedule;
 import stoa.internal.market.DemandPeriod;
@@ -14,21 +15,19 @@ public final class PriceTable {
   private PriceTable() {}
 
   public static void write(Scenario scenario, Schedule schedule, Writer out) throws IOException {
-    boolean timed = scenario.buyers().stream().anyMatch(buyer -> buyer.window() != null);
-    var csv =
-        timed
-            ? new Csv(out, "step", "item", "units_left", "price", "from", "to")
-            : new Csv(out, "step", "item", "units_left", "price");
+    boolean timed = scenario.buyers().stream().anyMatch(period -> period.window() != null);
+    String[] header = {"step", "item", "units_left", "price", "from", "to"};
+    var csv = new Csv(out, Arrays.copyOf(header, timed ? 6 : 4));
     int step = 0;
-    for (DemandPeriod buyer : scenario.buyers()) {
-      for (int turn = 0; turn < buyer.repeat(); turn++) {
+    for (DemandPeriod period : scenario.buyers()) {
+      for (int turn = 0; turn < period.repeat(); turn++) {
         step++;
         for (int item : scenario.listing().at(step)) {
           for (int units = scenario.item(item).supply(); units >= 1; units--) {
             String id = scenario.item(item).id();
             double price = schedule.price(step, item, units);
             if (timed) {
-              csv.row(step, id, units, price, time(buyer, turn), time(buyer, turn + 1));
+              csv.row(step, id, units, price, time(period, turn), time(period, turn + 1));
             } else {
               csv.row(step, id, units, price);
             }
@@ -38,10 +37,10 @@ public final class PriceTable {
     }
   }
 
-  private static @Nullable Double time(DemandPeriod buyer, int turn) {
-    Window window = buyer.window();
+  private static @Nullable Double time(DemandPeriod period, int turn) {
+    Window window = period.window();
     return window == null
         ? null
-        : Money.round(window.from() + (window.to() - window.from()) * turn / buyer.repeat(), 6);
+        : Money.round(window.from() + (window.to() - window.from()) * turn / period.repeat(), 6);
   }
 }

@@ -45,10 +45,10 @@ public final class ScenarioReader {
         JsonCursor.read(
             source, path, new ScenarioReader(path.isEmpty() ? source.stem() : "scenario")::head);
     List<String> toBuyers = Stream.concat(path.stream(), Stream.of("buyers")).toList();
-    List<DemandPeriod> buyers =
+    List<DemandPeriod> periods =
         JsonCursor.read(
             source, toBuyers, in -> new BuyersReader(in, head.positions, warnings).read());
-    return new Scenario(head.name, head.description, head.items, buyers, head.clock);
+    return new Scenario(head.name, head.description, head.items, periods, head.clock);
   }
 
   private ScenarioReader head(JsonCursor in) throws IOException {

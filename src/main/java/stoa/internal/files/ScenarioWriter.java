@@ -37,23 +37,23 @@ public final class ScenarioWriter {
                   out.put("floor", item.floor());
                 }
               });
-          out.objects("buyers", scenario.buyers(), buyer -> buyer(scenario, buyer, out));
+          out.objects("buyers", scenario.buyers(), period -> period(scenario, period, out));
         });
   }
 
-  private static void buyer(Scenario scenario, DemandPeriod buyer, JsonWriter out)
+  private static void period(Scenario scenario, DemandPeriod period, JsonWriter out)
       throws IOException {
-    out.put("id", buyer.id());
-    Window window = buyer.window();
+    out.put("id", period.id());
+    Window window = period.window();
     if (window != null) {
       out.put("from", window.from()).put("to", window.to());
     }
-    if (buyer.repeat() != 1) {
-      out.put("repeat", buyer.repeat());
+    if (period.repeat() != 1) {
+      out.put("repeat", period.repeat());
     }
     out.objects(
         "types",
-        buyer.types(),
+        period.types(),
         type ->
             out.put("id", type.id())
                 .put("probability", type.probability())

@@ -34,7 +34,7 @@ public final class TextSource {
       List.of("PK\3\4", "\u001f\u008b", "\u00d0\u00cf\u0011");
 
   /** Opens the text from its start. */
-  public interface Opener {
+  private interface Opener {
     Reader open() throws IOException;
   }
 

@@ -70,8 +70,8 @@ class ScenarioFuzzTest {
         continue;
       }
       read++;
-      for (DemandPeriod buyer : scenario.buyers()) {
-        assertThat(buyer.types().stream().mapToDouble(BuyerType::probability).sum())
+      for (DemandPeriod period : scenario.buyers()) {
+        assertThat(period.types().stream().mapToDouble(BuyerType::probability).sum())
             .isBetween(0.0, 1 + 1e-12);
       }
       TextSource copy = TextSource.of("copy", ScenarioReaderTest.written(scenario).getBytes(UTF_8));

@@ -80,6 +80,6 @@ public final class Cases {
     int items = random.nextInt(2, mostSupply > 1 ? 5 : 8);
     int buyers = random.nextInt(items, 3 * items * (mostSupply + 1) / 2 + 1);
     return new RandomMarket(items, buyers, random.nextInt(1, 4), 1, mostSupply, values, false)
-        .cook("random-" + seed, Graph.er(random.nextDouble(0.3, 0.9)), seed);
+        .generate("random-" + seed, Graph.er(random.nextDouble(0.3, 0.9)), seed);
   }
 }

@@ -10,7 +10,10 @@ import org.apache.commons.math3.optim.linear.Relationship;
 import org.apache.commons.math3.optim.linear.SimplexSolver;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 
-/** The per-step LP: the most welfare from giving types items, with no item above its quota. */
+/**
+ * The per-step LP: the most welfare from giving types items, with no item above its quota. It is a
+ * transportation problem, solved by a dense simplex whose pivots cost (types + k) × types × k.
+ */
 final class Assignment {
   /** The chance of each type with each outcome. */
   final double[][] share;

@@ -42,9 +42,9 @@ final class ListChoices {
       for (int outcome = 0; outcome < market.pass; outcome++) {
         rounded[outcome] = Math.max(market.floor[outcome], Money.round(prices[outcome], decimals));
       }
-      var menu = new ListChoices(market, rounded);
-      if (menu.keeps(this)) {
-        return menu;
+      var candidate = new ListChoices(market, rounded);
+      if (candidate.keeps(this)) {
+        return candidate;
       }
     }
     return this;

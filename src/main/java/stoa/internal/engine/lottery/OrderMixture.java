@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Writes the assignment's sales as a mixture of at most k + 1 tie-breaking orders, by Wolfe's
  * minimum-norm-point algorithm (1976). The sales under all orders are the vertices of a base
- * polytope, so the vertex furthest in any direction comes from a sort.
+ * polytope, so the vertex furthest in any direction comes from a sort. A round costs k² + types ×
+ * k, or k³ if an order is dropped, and there are at most 100 (k + 1).
  */
 final class OrderMixture {
   private static final double REACHED = 1e-14;
@@ -97,17 +98,17 @@ final class OrderMixture {
         dropUnused();
         return false;
       }
-      double stride = 1;
+      double step = 1;
       int blocking = -1;
       for (int order = 0; order < size; order++) {
-        if (nearest[order] < 0 && weights[order] / (weights[order] - nearest[order]) <= stride) {
-          stride = weights[order] / (weights[order] - nearest[order]);
+        if (nearest[order] < 0 && weights[order] / (weights[order] - nearest[order]) <= step) {
+          step = weights[order] / (weights[order] - nearest[order]);
           blocking = order;
         }
       }
       for (int order = 0; order < size; order++) {
         weights[order] =
-            order == blocking ? 0 : weights[order] + stride * (nearest[order] - weights[order]);
+            order == blocking ? 0 : weights[order] + step * (nearest[order] - weights[order]);
       }
       dropUnused();
       if (blocking < 0) {

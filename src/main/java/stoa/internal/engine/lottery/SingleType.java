@@ -11,7 +11,7 @@ import stoa.internal.market.PriceList;
 
 /**
  * Prices for a step with one type, which needs no LP: offer one item alone, below its value, or
- * else put every item above its value.
+ * else put every item above its value. Time is linear in the items with a quota.
  */
 public final class SingleType {
   private SingleType() {}

@@ -15,24 +15,26 @@ import stoa.internal.market.Names;
  *
  * <p>The lottery has at most k + 1 lists over the k items that the shadow may sell. No price is
  * below its floor, no type is ever indifferent, no item sells more often than in the shadow, and
- * welfare is the most that allows, less at most a small reserve.
+ * welfare is the most that allows, less at most a small reserve. It is built by {@link Assignment},
+ * {@link SupportingPrices} and {@link OrderMixture}, which give their costs, and {@link
+ * CheckedLottery} certifies it.
  */
 public final class StepPricer {
   private static final Logger LOG = System.getLogger("stoa");
 
   private StepPricer() {}
 
-  /** The lottery for a buyer, given the chance that the shadow sells each item. */
-  public static Lottery price(List<Item> items, DemandPeriod buyer, Amounts quotas) {
+  /** The lottery for a step of this period, given the chance that the shadow sells each item. */
+  public static Lottery price(List<Item> items, DemandPeriod period, Amounts quotas) {
     if (quotas.size() == 0) {
       return Lottery.NOTHING;
     }
-    if (buyer.types().size() == 1) {
-      return SingleType.price(items, buyer.types().get(0), quotas);
+    if (period.types().size() == 1) {
+      return SingleType.price(items, period.types().get(0), quotas);
     }
-    var market = new StepMarket(items, buyer.types(), quotas);
+    var market = new StepMarket(items, period.types(), quotas);
     var best = new CheckedLottery(Lottery.NOTHING, 0, true, false);
-    // Values that nearly tie can defeat an attempt; a larger reserve moves the near-ties.
+    // Values that nearly tie can fail the check; a larger reserve moves the near-ties.
     for (int factor = 1; factor <= 1000; factor *= 10) {
       double reserve = factor * market.reserve();
       Assignment assignment;
@@ -42,17 +44,17 @@ public final class StepPricer {
         continue;
       }
       for (boolean widenTies : new boolean[] {true, false}) {
-        CheckedLottery attempt = CheckedLottery.at(market, assignment, reserve, widenTies);
-        if (attempt.safe() && attempt.optimal()) {
-          return attempt.lottery();
+        CheckedLottery checked = CheckedLottery.at(market, assignment, reserve, widenTies);
+        if (checked.safe() && checked.optimal()) {
+          return checked.lottery();
         }
-        best = attempt.safe() && attempt.welfare() > best.welfare() ? attempt : best;
+        best = checked.safe() && checked.welfare() > best.welfare() ? checked : best;
       }
     }
     LOG.log(
         Level.WARNING,
         "the values of buyer "
-            + Names.quote(buyer.id())
+            + Names.quote(period.id())
             + " are too close to part by prices; posting a lottery that sells less than the"
             + " shadow");
     return best.lottery();

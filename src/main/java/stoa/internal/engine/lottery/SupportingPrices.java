@@ -5,9 +5,9 @@ import java.util.Arrays;
 /**
  * Prices at which every type is content with what the assignment gives it.
  *
- * <p>They obey difference constraints, so shortest paths give the corners of the set of optimal
- * duals. The mean of the corners has the fewest ties and bears values a little off the prior. Time
- * is cubic in the number of items.
+ * <p>They obey difference constraints, so shortest paths (Floyd and Warshall) give the corners of
+ * the set of optimal duals. The mean of the corners has the fewest ties and bears values a little
+ * off the prior. Time is cubic in the number of items.
  */
 final class SupportingPrices {
   private SupportingPrices() {}

@@ -20,11 +20,13 @@ final class ActiveColumns {
   final int[] item;
   final double[] gain;
 
-  /** The surplus that moves the rate by 1 in a round, at stiffness 1. */
-  final double[] inertia;
+  /** The surplus that moves the rate by 1 in a round, at primal weight 1. */
+  final double[] damping;
 
-  /** The most that the rate moves, at stiffness 1, when every toll moves by its {@link #weight}. */
-  final double[] give;
+  /**
+   * The most that the rate moves, at primal weight 1, when every toll moves by its {@link #weight}.
+   */
+  final double[] reach;
 
   final double[] rate;
   final double[] anchor;
@@ -35,8 +37,8 @@ final class ActiveColumns {
     row = new int[size];
     item = new int[size];
     gain = new double[size];
-    inertia = new double[size];
-    give = new double[size];
+    damping = new double[size];
+    reach = new double[size];
     rate = new double[size];
     anchor = new double[size];
   }
@@ -53,7 +55,7 @@ final class ActiveColumns {
     return column.length;
   }
 
-  /** The list of the marked columns and of those that sell here, with their rates. */
+  /** The marked columns and those that sell here, with their rates. */
   ActiveColumns next(Edges edges, BitSet marked, double unit, boolean atAnchor) {
     for (int at = 0; at < size(); at++) {
       if (rate[at] > 0) {
@@ -61,13 +63,13 @@ final class ActiveColumns {
       }
     }
     var next = new ActiveColumns(edges.steps(), marked.cardinality());
-    for (int at = 0, old = 0, listed = -1; at < next.size(); at++) {
-      listed = marked.nextSetBit(listed + 1);
-      next.column[at] = listed;
-      while (old < size() && column[old] < listed) {
+    for (int at = 0, old = 0, found = -1; at < next.size(); at++) {
+      found = marked.nextSetBit(found + 1);
+      next.column[at] = found;
+      while (old < size() && column[old] < found) {
         old++;
       }
-      if (old < size() && column[old] == listed) {
+      if (old < size() && column[old] == found) {
         next.rate[at] = rate[old];
         next.anchor[at] = atAnchor ? rate[old] : anchor[old];
       }
@@ -93,7 +95,7 @@ final class ActiveColumns {
         item[at] = edges.item[column[at] - shift];
         gain[at] = edges.gain[column[at] - shift] / unit;
         // A rate is per unit, so with many units left it must move that much more slowly.
-        inertia[at] = (gain[at] + LEAST_GAIN) * Math.max(1, stock[item[at]]);
+        damping[at] = (gain[at] + LEAST_GAIN) * Math.max(1, stock[item[at]]);
         stock[item[at]] *= 1 - edges.probability[type] * rate[at];
       }
     }

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 final class BestSoFar {
   private final Edges edges;
   private final double[] tolls;
-  private @Nullable FeasibleAllocation sales;
+  private @Nullable FeasibleAllocation feasible;
   private double value;
   private double bound = Double.MAX_VALUE;
 
@@ -16,10 +16,10 @@ final class BestSoFar {
     tolls = new double[edges.rows()];
   }
 
-  void offer(FeasibleAllocation newSales, Tolls newTolls, double newBound) {
-    if (newSales.value() > value) {
-      sales = newSales;
-      value = newSales.value();
+  void offer(FeasibleAllocation newFeasible, Tolls newTolls, double newBound) {
+    if (newFeasible.value() > value) {
+      feasible = newFeasible;
+      value = newFeasible.value();
     }
     if (newBound < bound) {
       Arrays.setAll(tolls, row -> newTolls.toll[row] * newTolls.unit);
@@ -33,8 +33,8 @@ final class BestSoFar {
 
   Plan plan() {
     double[] allocation = new double[edges.columns()];
-    if (sales != null) {
-      sales.writeTo(allocation);
+    if (feasible != null) {
+      feasible.writeTo(allocation);
     }
     return new Plan(edges, Solver.SWEEP, allocation, tolls);
   }

@@ -1,13 +1,16 @@
 package stoa.internal.engine.plan;
 
+import java.util.function.ObjIntConsumer;
+
 /**
  * Turns any solver's output into a feasible allocation and a true upper bound, each in one pass
  * over the edges, so that no solver has to be trusted.
  *
- * <p>The LP maximises Σ w x, where x is the chance of a sale to one type at one step, subject to Σ
- * x ≤ p over a type's edges and x ≤ p (c − y) on each, with p the type's probability, c the supply
- * and y the item's earlier sales. A <em>toll</em> is the multiplier λ on a type's constraint. With
- * tolls paid the items are independent, and each is a stopping problem.
+ * <p>The LP is that of Braverman et al., and the bound its Lagrangian dual. It maximises Σ w x,
+ * where w is the gain and x the chance of a sale to one type at one step, subject to Σ x ≤ p over a
+ * type's edges and x ≤ p (c − y) on each, with p the type's probability, c the supply and y the
+ * item's earlier sales. A <em>toll</em> is the multiplier λ on a type's constraint. With tolls paid
+ * the items are independent, and each is a stopping problem.
  */
 final class Certificate {
   /** Below this share of its type's probability, a sale is the solver's rounding. */
@@ -50,12 +53,13 @@ final class Certificate {
   }
 
   /** The upper bound that non-negative tolls prove. The least over all tolls is the optimum. */
-  static double bound(Edges edges, double[] tolls) {
+  static double bound(Edges edges, double[] tolls, ObjIntConsumer<double[]> worthBeforeStep) {
     double[] worth = new double[edges.items()];
     double[] rise = new double[edges.widest()];
     double bound = 0;
     for (int step = edges.steps(); step >= 1; step--) {
       bound += stepBack(edges, tolls, step, worth, rise);
+      worthBeforeStep.accept(worth, step);
     }
     for (int item = 0; item < worth.length; item++) {
       bound += edges.supply[item] * worth[item];
@@ -66,7 +70,8 @@ final class Certificate {
   /**
    * Moves each unit's worth from after a step to before it, and returns the tolls expected there.
    */
-  static double stepBack(Edges edges, double[] tolls, int step, double[] worth, double[] rise) {
+  private static double stepBack(
+      Edges edges, double[] tolls, int step, double[] worth, double[] rise) {
     int shift = edges.rowShift(step);
     int first = edges.firstEdge[edges.firstType(step)];
     int endType = edges.endType(step);

@@ -13,10 +13,10 @@ import stoa.internal.market.Scenario;
  * A scenario as the LP sees it, on flat arrays: what each type would gain from each item, net of
  * the floor, leaving out what can never sell.
  *
- * <p>A repeated buyer is stored once, so there are two numberings. <em>Types</em> and
- * <em>edges</em> are the stored ones. <em>Rows</em> and <em>columns</em> are the LP's: a type, or
- * an edge, at one step. Adding {@link #rowShift} or {@link #columnShift} turns the first into the
- * second.
+ * <p>A period is stored once, however many steps it has, so there are two numberings.
+ * <em>Types</em> and <em>edges</em> are the stored ones. <em>Rows</em> and <em>columns</em> are the
+ * LP's: a type, or an edge, at one step. Adding {@link #rowShift} or {@link #columnShift} turns the
+ * first into the second.
  */
 public final class Edges {
   private final Scenario scenario;
@@ -31,24 +31,24 @@ public final class Edges {
 
   public Edges(Scenario scenario) {
     this.scenario = scenario;
-    List<DemandPeriod> buyers = scenario.buyers();
+    List<DemandPeriod> periods = scenario.buyers();
     supply = scenario.items().stream().mapToDouble(Item::supply).toArray();
-    int types = buyers.stream().mapToInt(buyer -> buyer.types().size()).sum();
+    int types = periods.stream().mapToInt(period -> period.types().size()).sum();
     int most =
-        buyers.stream()
-            .flatMap(buyer -> buyer.types().stream())
+        periods.stream()
+            .flatMap(period -> period.types().stream())
             .mapToInt(type -> type.values().size())
             .sum();
     item = new int[most];
     gain = new double[most];
     probability = new double[types];
     firstEdge = new int[types + 1];
-    firstType = new int[buyers.size() + 1];
-    for (int entry = 0, type = 0; entry < buyers.size(); entry++) {
-      for (BuyerType buyerType : buyers.get(entry).types()) {
+    firstType = new int[periods.size() + 1];
+    for (int period = 0, type = 0; period < periods.size(); period++) {
+      for (BuyerType buyerType : periods.get(period).types()) {
         store(type++, buyerType);
       }
-      firstType[entry + 1] = type;
+      firstType[period + 1] = type;
     }
     firstRow = new int[steps() + 1];
     firstColumn = new int[steps() + 1];

@@ -11,36 +11,36 @@ final class FeasibleAllocation {
   private final double[][] sold;
   private double value;
 
-  FeasibleAllocation(Edges edges, Tolls tolls, List<ActiveColumns> lists) {
-    columns = lists.stream().map(list -> list.column).toArray(int[][]::new);
-    sold = lists.stream().map(list -> new double[list.size()]).toArray(double[][]::new);
+  FeasibleAllocation(Edges edges, Tolls tolls, List<ActiveColumns> byBlock) {
+    columns = byBlock.stream().map(active -> active.column).toArray(int[][]::new);
+    sold = byBlock.stream().map(active -> new double[active.size()]).toArray(double[][]::new);
     double[] stock = edges.supply.clone();
     double[] served = new double[edges.rows()];
     for (int step = 1; step <= edges.steps(); step++) {
-      for (int lane = 0; lane < lists.size(); lane++) {
-        ActiveColumns list = lists.get(lane);
-        for (int at = list.end[step - 1]; at < list.end[step]; at++) {
-          served[list.row[at]] += list.rate[at] * stock[list.item[at]];
+      for (int block = 0; block < byBlock.size(); block++) {
+        ActiveColumns active = byBlock.get(block);
+        for (int at = active.end[step - 1]; at < active.end[step]; at++) {
+          served[active.row[at]] += active.rate[at] * stock[active.item[at]];
         }
       }
-      for (int lane = 0; lane < lists.size(); lane++) {
-        sell(step, lists.get(lane), tolls, served, stock, sold[lane]);
+      for (int block = 0; block < byBlock.size(); block++) {
+        sell(step, byBlock.get(block), tolls, served, stock, sold[block]);
       }
     }
     value *= tolls.unit;
   }
 
   private void sell(
-      int step, ActiveColumns list, Tolls tolls, double[] served, double[] stock, double[] sold) {
-    for (int at = list.end[step - 1]; at < list.end[step]; at++) {
-      int row = list.row[at];
+      int step, ActiveColumns active, Tolls tolls, double[] served, double[] stock, double[] sold) {
+    for (int at = active.end[step - 1]; at < active.end[step]; at++) {
+      int row = active.row[at];
       boolean fill = served[row] > 1 || (served[row] > 0 && tolls.toll[row] > 0);
-      double rate = fill ? Math.min(1, list.rate[at] / served[row]) : list.rate[at];
-      sold[at] = tolls.probability[row] * rate * stock[list.item[at]];
-      value += sold[at] * list.gain[at];
+      double rate = fill ? Math.min(1, active.rate[at] / served[row]) : active.rate[at];
+      sold[at] = tolls.probability[row] * rate * stock[active.item[at]];
+      value += sold[at] * active.gain[at];
     }
-    for (int at = list.end[step - 1]; at < list.end[step]; at++) {
-      stock[list.item[at]] = StepSizes.positive(stock[list.item[at]] - sold[at]);
+    for (int at = active.end[step - 1]; at < active.end[step]; at++) {
+      stock[active.item[at]] = StepSizes.positive(stock[active.item[at]] - sold[at]);
     }
   }
 
@@ -49,9 +49,9 @@ final class FeasibleAllocation {
   }
 
   void writeTo(double[] allocation) {
-    for (int lane = 0; lane < columns.length; lane++) {
-      for (int at = 0; at < columns[lane].length; at++) {
-        allocation[columns[lane][at]] = sold[lane][at];
+    for (int block = 0; block < columns.length; block++) {
+      for (int at = 0; at < columns[block].length; at++) {
+        allocation[columns[block][at]] = sold[block][at];
       }
     }
   }

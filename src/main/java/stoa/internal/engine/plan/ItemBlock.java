@@ -7,16 +7,16 @@ import java.util.BitSet;
 import java.util.List;
 
 /**
- * The sweep's passes over a range of the items. Lanes meet only in the tolls, so they can run side
+ * The sweep's passes over a range of the items. Blocks meet only in the tolls, so they can run side
  * by side. All types of a step see an item's stock and worth as they stood before that step.
  *
  * <p>Each pass has a method for one step, which the JIT compiles far sooner than one long loop.
  */
 final class ItemBlock {
-  /** Smaller markets keep to one lane, and save the cost of adding up two. */
+  /** Smaller markets keep to one block, and save the cost of adding up two. */
   private static final int WORTH_SPLITTING = 200_000;
 
-  /** By row: the chance of getting one of this lane's items, if the type comes. */
+  /** By row: the chance of getting one of this block's items, if the type comes. */
   final double[] served;
 
   /**
@@ -37,7 +37,7 @@ final class ItemBlock {
 
   private final double[] change;
   private final BitSet marked = new BitSet();
-  private ActiveColumns list;
+  private ActiveColumns active;
 
   private ItemBlock(Edges edges, Tolls tolls, int firstItem, int endItem) {
     this.edges = edges;
@@ -50,52 +50,52 @@ final class ItemBlock {
     stock = new double[edges.items()];
     drift = new double[edges.items()];
     change = new double[edges.widest()];
-    list = new ActiveColumns(edges.steps(), 0);
+    active = new ActiveColumns(edges.steps(), 0);
   }
 
-  /** One lane, or two with about half of the columns each. */
+  /** One block, or two with about half of the columns each. */
   static List<ItemBlock> split(Edges edges, Tolls tolls) {
     int middle = edges.columns() < WORTH_SPLITTING ? 0 : edges.medianItem();
     var last = new ItemBlock(edges, tolls, middle, edges.items());
     return middle == 0 ? List.of(last) : List.of(new ItemBlock(edges, tolls, 0, middle), last);
   }
 
-  ActiveColumns list() {
-    return list;
+  ActiveColumns active() {
+    return active;
   }
 
-  void round(StepSizes stride) {
-    backward(stride);
+  void round(StepSizes sizes) {
+    backward(sizes);
     forward();
   }
 
   /** Moves each rate by its surplus: the gain, less the toll and what the unit is worth later. */
-  private void backward(StepSizes stride) {
+  private void backward(StepSizes sizes) {
     Arrays.fill(worth, 0);
     Arrays.fill(drift, 0);
     for (int step = edges.steps(); step >= 1; step--) {
-      backward(list.end[step - 1], list.end[step], stride);
+      backward(active.end[step - 1], active.end[step], sizes);
     }
   }
 
-  private void backward(int first, int end, StepSizes stride) {
+  private void backward(int first, int end, StepSizes sizes) {
     for (int at = first; at < end; at++) {
-      int item = list.item[at];
-      double p = tolls.probability[list.row[at]];
-      double surplus = list.gain[at] - tolls.ahead[list.row[at]] - worth[item];
-      double inertia = stride.stiffness() * list.inertia[at];
-      double free = list.rate[at] + surplus / inertia;
+      int item = active.item[at];
+      double p = tolls.probability[active.row[at]];
+      double surplus = active.gain[at] - tolls.ahead[active.row[at]] - worth[item];
+      double damping = sizes.primalWeight() * active.damping[at];
+      double free = active.rate[at] + surplus / damping;
       double rate = free > 1 ? 1 : positive(free);
-      double moved = rate - list.rate[at];
-      change[at - first] = p * (rate * surplus - 0.5 * inertia * moved * moved);
-      list.rate[at] = stride.next(list.rate[at], rate, list.anchor[at]);
+      double moved = rate - active.rate[at];
+      change[at - first] = p * (rate * surplus - 0.5 * damping * moved * moved);
+      active.rate[at] = sizes.next(active.rate[at], rate, active.anchor[at]);
 
-      double weight = ActiveColumns.weight(list.gain[at], p);
-      list.give[at] = (weight + drift[item]) / list.inertia[at];
+      double weight = ActiveColumns.weight(active.gain[at], p);
+      active.reach[at] = (weight + drift[item]) / active.damping[at];
       drift[item] += p * rate * (weight - drift[item]);
     }
     for (int at = first; at < end; at++) {
-      worth[list.item[at]] += change[at - first];
+      worth[active.item[at]] += change[at - first];
     }
   }
 
@@ -106,25 +106,25 @@ final class ItemBlock {
     Arrays.fill(served, 0);
     Arrays.fill(response, 0);
     for (int step = 1; step <= edges.steps(); step++) {
-      forward(list.end[step - 1], list.end[step]);
+      forward(active.end[step - 1], active.end[step]);
     }
   }
 
   private void forward(int first, int end) {
     for (int at = first; at < end; at++) {
-      int item = list.item[at];
-      int row = list.row[at];
-      double share = list.rate[at] * stock[item];
-      double direct = Math.abs(stock[item]) * list.give[at];
-      double inherited = Math.abs(list.rate[at] * drift[item]);
+      int item = active.item[at];
+      int row = active.row[at];
+      double share = active.rate[at] * stock[item];
+      double direct = Math.abs(stock[item]) * active.reach[at];
+      double inherited = Math.abs(active.rate[at] * drift[item]);
       served[row] += share;
       response[row] +=
-          (direct + inherited) / ActiveColumns.weight(list.gain[at], tolls.probability[row]);
+          (direct + inherited) / ActiveColumns.weight(active.gain[at], tolls.probability[row]);
       drift[item] += tolls.probability[row] * (direct - inherited);
       change[at - first] = tolls.probability[row] * share;
     }
     for (int at = first; at < end; at++) {
-      stock[list.item[at]] -= change[at - first];
+      stock[active.item[at]] -= change[at - first];
     }
   }
 
@@ -132,16 +132,16 @@ final class ItemBlock {
    * Works out each unit's true worth under the tolls, over all its edges, and marks those that
    * would sell if their gain were larger by the share {@code margin}.
    */
-  void survey(double margin) {
+  void scan(double margin) {
     marked.clear();
     Arrays.fill(worth, 0);
     int[] wanted = new int[change.length];
     for (int step = edges.steps(); step >= 1; step--) {
-      survey(step, margin, wanted);
+      scan(step, margin, wanted);
     }
   }
 
-  private void survey(int step, double margin, int[] wanted) {
+  private void scan(int step, double margin, int[] wanted) {
     int shift = edges.columnShift(step);
     int rowShift = edges.rowShift(step);
     int count = 0;
@@ -161,7 +161,7 @@ final class ItemBlock {
     }
   }
 
-  /** This lane's part of the bound, just after a survey. */
+  /** This block's part of the bound, just after a scan. */
   double worth() {
     double sum = 0;
     for (int item = 0; item < worth.length; item++) {
@@ -170,21 +170,21 @@ final class ItemBlock {
     return sum;
   }
 
-  /** Takes up what the last survey marked. */
-  void relist(boolean atAnchor) {
-    list = list.next(edges, marked, tolls.unit, atAnchor);
-    round(StepSizes.STILL);
+  /** Makes active the columns that the last scan marked. */
+  void activate(boolean atAnchor) {
+    active = active.next(edges, marked, tolls.unit, atAnchor);
+    round(StepSizes.MEASURE_ONLY);
   }
 
   /** The rates' squared distance from the anchor. */
-  double travel() {
+  double distance() {
     System.arraycopy(edges.supply, 0, stock, 0, stock.length);
     double sum = 0;
-    for (int at = 0; at < list.size(); at++) {
-      double p = tolls.probability[list.row[at]];
-      double moved = list.rate[at] - list.anchor[at];
-      sum += p * stock[list.item[at]] * list.inertia[at] * moved * moved;
-      stock[list.item[at]] *= 1 - p * list.rate[at];
+    for (int at = 0; at < active.size(); at++) {
+      double p = tolls.probability[active.row[at]];
+      double moved = active.rate[at] - active.anchor[at];
+      sum += p * stock[active.item[at]] * active.damping[at] * moved * moved;
+      stock[active.item[at]] *= 1 - p * active.rate[at];
     }
     return sum;
   }

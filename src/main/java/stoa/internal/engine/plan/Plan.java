@@ -27,7 +27,7 @@ public final class Plan {
     this.allocation = allocation;
     this.tolls = tolls;
     this.value = value;
-    this.upperBound = Math.max(value, Certificate.bound(edges, tolls));
+    this.upperBound = Math.max(value, Certificate.bound(edges, tolls, (worth, step) -> {}));
   }
 
   /**
@@ -90,11 +90,6 @@ public final class Plan {
 
   /** Shows, from the last step to the first, each unit's worth just before that step. */
   public void forEachUnitWorth(ObjIntConsumer<double[]> visitor) {
-    double[] worth = new double[edges.items()];
-    double[] rise = new double[edges.widest()];
-    for (int step = edges.steps(); step >= 1; step--) {
-      Certificate.stepBack(edges, tolls, step, worth, rise);
-      visitor.accept(worth, step);
-    }
+    Certificate.bound(edges, tolls, visitor);
   }
 }

@@ -10,17 +10,12 @@ import org.apache.commons.math3.exception.MathIllegalStateException;
 import org.apache.commons.math3.optim.linear.LinearConstraint;
 import org.apache.commons.math3.optim.linear.Relationship;
 
-/** Solves LP-OPTon-Gen on a dense tableau: exact, and cubic in the number of edges. */
-final class SimplexPlanner {
+/**
+ * Solves LP-OPTon-Gen by Dantzig's simplex on a dense tableau: exact, in time about cubic and
+ * memory quadratic in the edges. {@link Certificate} checks the result and explains the letters.
+ */
+record SimplexPlanner(Edges edges, BooleanSupplier keepGoing) {
   private static final double EXACT = 1e-8;
-
-  private final Edges edges;
-  private final BooleanSupplier keepGoing;
-
-  SimplexPlanner(Edges edges, BooleanSupplier keepGoing) {
-    this.edges = edges;
-    this.keepGoing = keepGoing;
-  }
 
   /** An upper bound on the memory that the tableau and its rows take. */
   static double bytes(Edges edges) {

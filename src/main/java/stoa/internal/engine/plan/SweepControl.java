@@ -1,14 +1,12 @@
 package stoa.internal.engine.plan;
 
-/**
- * Decides, from the sweep's own progress, how stiff it is, when it restarts and when it gives up.
- */
+/** Sets the sweep's primal weight and restarts, after PDLP (Applegate et al., 2021). */
 final class SweepControl {
-  private static final double SOFTEST = 1e-4;
-  private static final double STIFFEST = 1e3;
-  private static final int PATIENCE = 20_000;
+  private static final double LEAST_WEIGHT = 1e-4;
+  private static final double MOST_WEIGHT = 1e3;
+  private static final int STALL_ROUNDS = 20_000;
 
-  private double stiffness = 0.5;
+  private double primalWeight = 0.5;
   private long rounds;
   private long restartedAt;
   private double gapAtRestart = 1;
@@ -26,13 +24,13 @@ final class SweepControl {
   /** Counts a round of Halpern's iteration. */
   StepSizes reflected() {
     rounds++;
-    return new StepSizes(stiffness, 1, 1.0 / (rounds - restartedAt + 1));
+    return new StepSizes(primalWeight, 1, 1.0 / (rounds - restartedAt + 1));
   }
 
   /** Counts a round that ends within the bounds, as a certificate needs. */
   StepSizes plain() {
     rounds++;
-    return new StepSizes(stiffness, 0, 0);
+    return new StepSizes(primalWeight, 0, 0);
   }
 
   boolean restartIsDue(double gap) {
@@ -40,14 +38,14 @@ final class SweepControl {
   }
 
   /**
-   * Goes half way to the stiffness at which rates and tolls would have travelled equally far. The
-   * travels are squared distances from the anchor, each in its own metric at stiffness 1.
+   * Goes half way to the primal weight at which rates and tolls would have moved equally far. Their
+   * distances from the anchor are squared, each in its own metric at weight 1.
    */
-  void restart(double gap, double ratesTravel, double tollsTravel) {
-    if (ratesTravel > 0 && tollsTravel > 0) {
-      double balanced = Math.sqrt(tollsTravel / ratesTravel);
-      double change = clamp(Math.sqrt(balanced / stiffness), 0.25, 4);
-      stiffness = clamp(stiffness * change, SOFTEST, STIFFEST);
+  void restart(double gap, double ratesDistance, double tollsDistance) {
+    if (ratesDistance > 0 && tollsDistance > 0) {
+      double balanced = Math.sqrt(tollsDistance / ratesDistance);
+      double change = clamp(Math.sqrt(balanced / primalWeight), 0.25, 4);
+      primalWeight = clamp(primalWeight * change, LEAST_WEIGHT, MOST_WEIGHT);
     }
     restartedAt = rounds;
     gapAtRestart = gap;
@@ -59,7 +57,7 @@ final class SweepControl {
       gapAtImprovement = bestGap;
       improvedAt = rounds;
     }
-    return rounds > PATIENCE + 4 * improvedAt;
+    return rounds > STALL_ROUNDS + 4 * improvedAt;
   }
 
   private static double clamp(double x, double least, double most) {

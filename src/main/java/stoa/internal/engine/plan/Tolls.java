@@ -41,15 +41,15 @@ final class Tolls {
   }
 
   /** Raises the toll of each row that is overserved, and lowers the others. */
-  void move(List<ItemBlock> lanes, StepSizes stride) {
-    ItemBlock first = lanes.get(0);
-    for (ItemBlock other : lanes.subList(1, lanes.size())) {
+  void move(List<ItemBlock> blocks, StepSizes sizes) {
+    ItemBlock first = blocks.get(0);
+    for (ItemBlock other : blocks.subList(1, blocks.size())) {
       for (int row = 0; row < toll.length; row++) {
         first.served[row] += other.served[row];
         first.response[row] += other.response[row];
       }
     }
-    double step = STEP * stride.stiffness();
+    double step = STEP * sizes.primalWeight();
     for (int row = 0; row < toll.length; row++) {
       response[row] = first.response[row];
       double stepped =
@@ -57,7 +57,7 @@ final class Tolls {
               ? Math.max(0, toll[row] + step * (first.served[row] - 1) / response[row])
               : 0;
       ahead[row] = 2 * stepped - toll[row];
-      toll[row] = stride.next(toll[row], stepped, anchor[row]);
+      toll[row] = sizes.next(toll[row], stepped, anchor[row]);
     }
   }
 
@@ -71,7 +71,7 @@ final class Tolls {
   }
 
   /** The squared distance from the anchor. */
-  double travel() {
+  double distance() {
     double sum = 0;
     for (int row = 0; row < toll.length; row++) {
       double moved = toll[row] - anchor[row];

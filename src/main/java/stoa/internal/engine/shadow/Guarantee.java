@@ -4,8 +4,8 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * A share of the LP that the paper's analysis proves, found by searching its final inequality on a
- * grid.
+ * A share of the LP that Braverman et al. prove, found by searching their final inequality on a
+ * grid of fixed size.
  *
  * @param minimum the least value on the grid
  * @param slack how much lower the function can be between grid points

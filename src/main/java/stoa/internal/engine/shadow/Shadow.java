@@ -12,8 +12,9 @@ import stoa.internal.market.PriceList;
 import stoa.internal.market.Stock;
 
 /**
- * The paper's generalized algorithm, which sees each buyer's type and matches the first proposer.
- * Nobody trades with it: its chances of selling each item are what prices must reproduce.
+ * The generalized algorithm of Braverman et al., which sees each buyer's type and matches the first
+ * proposer. Nobody trades with it: its chances of selling each item are what prices must reproduce.
+ * Building it sorts each row's edges; a step's chances cost one search for each of its edges.
  */
 public final class Shadow {
   private final Edges edges;

@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import stoa.internal.market.BadInput;
 
 /**
- * The paper's lower bounds on E[min(1, X)], where X = Σ cᵢ Xᵢ, each weight cᵢ is in [0, 1], and the
- * Xᵢ are negatively cylinder dependent coins with chances qᵢ.
+ * Braverman et al.'s lower bounds on E[min(1, X)], where X = Σ cᵢ Xᵢ, each weight cᵢ is in [0, 1],
+ * and the Xᵢ are negatively cylinder dependent coins with chances qᵢ. Each takes one pass.
  */
 public final class TailBounds {
   private TailBounds() {}

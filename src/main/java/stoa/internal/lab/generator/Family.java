@@ -1,7 +1,7 @@
 package stoa.internal.lab.generator;
 
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import stoa.internal.files.EnumNames;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Limits;
 
@@ -20,10 +20,6 @@ public enum Family {
   Family(String parameter, double usual) {
     this.parameter = parameter;
     this.usual = usual;
-  }
-
-  public String label() {
-    return name().toLowerCase(Locale.ROOT);
   }
 
   /** The parameter to use, once checked; null asks for the usual one. */
@@ -47,7 +43,7 @@ public enum Family {
         };
     BadInput.unless(
         range.isEmpty(),
-        "the parameter of " + label() + " is " + parameter + " and must be " + range);
+        "the parameter of " + EnumNames.label(this) + " is " + parameter + " and must be " + range);
     return given;
   }
 }

@@ -2,6 +2,7 @@ package stoa.internal.lab.generator;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.TreeSet;
 import java.util.function.ToDoubleBiFunction;
@@ -82,11 +83,8 @@ public interface Graph {
     return (rows, items, random) -> {
       BadInput.unless(
           rows <= wholeRows.size() && items <= wholeItems,
-          "the edges file has "
-              + wholeItems
-              + " workers (items) and "
-              + wholeRows.size()
-              + " tasks (buyers times types); ask for no more");
+          "the edges file has %s workers (items) and %s tasks (buyers times types); ask for no more"
+              .formatted(wholeItems, wholeRows.size()));
       int[] row = shuffled(wholeRows.size(), random);
       int[] item = shuffled(wholeItems, random);
       return table(rows, items, (r, i) -> wholeRows.get(row[r]).get(item[i], 0));
@@ -95,21 +93,18 @@ public interface Graph {
 
   private static List<Amounts> table(
       int rows, int items, ToDoubleBiFunction<Integer, Integer> weight) {
-    return IntStream.range(0, rows)
-        .mapToObj(
-            row -> {
-              int[] wanted =
-                  IntStream.range(0, items)
-                      .filter(item -> weight.applyAsDouble(row, item) > 0)
-                      .toArray();
-              return Amounts.of(
-                  wanted,
-                  Arrays.stream(wanted)
-                      .mapToDouble(item -> weight.applyAsDouble(row, item))
-                      .toArray(),
-                  wanted.length);
-            })
-        .toList();
+    var graph = new ArrayList<Amounts>();
+    for (int row = 0; row < rows; row++) {
+      var weights = new HashMap<Integer, Double>();
+      for (int item = 0; item < items; item++) {
+        double edge = weight.applyAsDouble(row, item);
+        if (edge > 0) {
+          weights.put(item, edge);
+        }
+      }
+      graph.add(Amounts.of(weights));
+    }
+    return graph;
   }
 
   private static int[] shuffled(int count, UniformRandomProvider random) {

@@ -59,11 +59,8 @@ public final class GraphFiles {
         formula.variables >= 0, source.name() + ": there is no line \"p cnf VARIABLES CLAUSES\"");
     BadInput.unless(
         formula.clauses.size() == formula.promised,
-        source.name()
-            + ": the header promises "
-            + formula.promised
-            + " clauses and there are "
-            + formula.clauses.size());
+        "%s: the header promises %s clauses and there are %s"
+            .formatted(source.name(), formula.promised, formula.clauses.size()));
     return PaperExamples.stochasticSat(formula.variables, formula.clauses, clauseProbability);
   }
 

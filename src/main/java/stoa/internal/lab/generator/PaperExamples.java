@@ -23,15 +23,15 @@ public final class PaperExamples {
         count >= 1 && count <= Limits.ITEMS,
         "the number of items must be from 1 to " + Limits.ITEMS);
     var items = new ArrayList<Item>();
-    var buyers = new ArrayList<DemandPeriod>();
+    var periods = new ArrayList<DemandPeriod>();
     var all = new HashMap<Integer, Double>();
     for (int item = 0; item < count; item++) {
       items.add(new Item("i" + (item + 1), 1));
-      buyers.add(buyer("b" + (item + 1), 1 - 1.0 / count, Amounts.of(item, 1)));
+      periods.add(period("b" + (item + 1), 1 - 1.0 / count, Amounts.of(item, 1)));
       all.put(item, lastValue);
     }
-    buyers.add(buyer("last", 1, Amounts.of(all)));
-    return new Scenario("rescaling-" + count, items, buyers);
+    periods.add(period("last", 1, Amounts.of(all)));
+    return new Scenario("rescaling-" + count, items, periods);
   }
 
   /**
@@ -44,7 +44,7 @@ public final class PaperExamples {
   public static Scenario stochasticSat(
       int variables, List<List<Integer>> clauses, double clauseProbability) {
     var items = new ArrayList<Item>();
-    var buyers = new ArrayList<DemandPeriod>();
+    var periods = new ArrayList<DemandPeriod>();
     // The item that is still in stock exactly when a literal is true.
     var witness = new HashMap<Integer, Integer>();
     for (int variable = 1; variable <= variables; variable++) {
@@ -55,18 +55,19 @@ public final class PaperExamples {
         values.put(items.size(), 1.0);
         items.add(new Item((literal < 0 ? "T" : "F") + variable, 1));
       }
-      buyers.add(buyer("x" + variable, chosen ? 1 : 0.5, Amounts.of(values)));
+      periods.add(period("x" + variable, chosen ? 1 : 0.5, Amounts.of(values)));
     }
     for (List<Integer> clause : clauses) {
       var values = new HashMap<Integer, Double>();
       clause.forEach(literal -> values.put(requireNonNull(witness.get(literal)), 1.0));
-      buyers.add(
-          buyer("clause" + (buyers.size() - variables + 1), clauseProbability, Amounts.of(values)));
+      periods.add(
+          period(
+              "clause" + (periods.size() - variables + 1), clauseProbability, Amounts.of(values)));
     }
-    return new Scenario("stochastic-sat", items, buyers);
+    return new Scenario("stochastic-sat", items, periods);
   }
 
-  private static DemandPeriod buyer(String id, double probability, Amounts values) {
+  private static DemandPeriod period(String id, double probability, Amounts values) {
     return new DemandPeriod(id, 1, List.of(new BuyerType("1", probability, values)));
   }
 }

@@ -55,21 +55,21 @@ public record PublishedFamily(String name, Graph graph, double magnolia) {
     return IntStream.range(0, presets.size())
         .mapToObj(
             preset -> {
-              var tally = new RunningMean();
-              byMarket.forEach(shares -> tally.add(shares.get(preset)));
-              return tally.estimate();
+              var mean = new RunningMean();
+              byMarket.forEach(shares -> mean.add(shares.get(preset)));
+              return mean.estimate();
             })
         .toList();
   }
 
   private List<Double> sharesOn(List<Preset> presets, long seed, Planner planner) {
-    Scenario scenario = new RandomMarket(10, 30).cook(name, graph, seed);
-    var catalog = new MechanismFactory(planner.plan(scenario));
-    var lineup = new ComparisonPlan(catalog);
-    presets.forEach(lineup::add);
+    Scenario scenario = new RandomMarket(10, 30).generate(name, graph, seed);
+    var factory = new MechanismFactory(planner.plan(scenario));
+    var comparisonPlan = new ComparisonPlan(factory);
+    presets.forEach(comparisonPlan::add);
     Comparison comparison =
-        lineup.compare(
-            catalog,
+        comparisonPlan.compare(
+            factory,
             new Sampler(scenario, BuyerStrategy.truthful(), seed, PROPHET_RUNS, 1, Progress.NONE),
             true);
     double prophet = comparison.prophet().mean();

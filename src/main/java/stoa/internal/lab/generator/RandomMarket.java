@@ -15,8 +15,8 @@ import stoa.internal.market.Limits;
 import stoa.internal.market.Scenario;
 
 /**
- * The size and dressing of a random market. Each buyer comes with a probability that is uniform on
- * (0, 1), which is split at random among its types.
+ * The size, supply and values of a random market. Each buyer comes with a probability that is
+ * uniform on (0, 1), which is split at random among its types.
  *
  * @param vertexWeights whether an item is worth the same to all who want it
  */
@@ -48,32 +48,32 @@ public record RandomMarket(
     this(items, buyers, 1, 1, 1, Valuation.UNIFORM, false);
   }
 
-  public Scenario cook(String name, Graph graph, long seed) {
+  public Scenario generate(String name, Graph graph, long seed) {
     UniformRandomProvider random = Seeds.GENERATOR.stream(seed, 0);
     List<Amounts> rows = graph.draw(buyers * types, items, random);
-    var stock = new ArrayList<Item>();
+    var supplied = new ArrayList<Item>();
     double[] itemValues = new double[items];
     for (int item = 0; item < items; item++) {
-      stock.add(new Item("i" + (item + 1), random.nextInt(leastSupply, mostSupply + 1)));
+      supplied.add(new Item("i" + (item + 1), random.nextInt(leastSupply, mostSupply + 1)));
       itemValues[item] = valuation.draw(random.nextDouble(), random);
     }
-    var entries = new ArrayList<DemandPeriod>();
+    var periods = new ArrayList<DemandPeriod>();
     for (int buyer = 0; buyer < buyers; buyer++) {
       double arrival = random.nextDouble();
       double[] shares = random.doubles(types).map(share -> 1 - share).toArray();
       double sum = Arrays.stream(shares).sum();
-      var kinds = new ArrayList<BuyerType>();
+      var buyerTypes = new ArrayList<BuyerType>();
       for (int type = 0; type < types; type++) {
         double probability = Math.floor(1e6 * arrival * shares[type] / sum) / 1e6;
-        kinds.add(
+        buyerTypes.add(
             new BuyerType(
                 String.valueOf(type + 1),
                 probability,
                 values(rows.get(buyer * types + type), itemValues, random)));
       }
-      entries.add(new DemandPeriod("b" + (buyer + 1), 1, kinds));
+      periods.add(new DemandPeriod("b" + (buyer + 1), 1, buyerTypes));
     }
-    return new Scenario(name, stock, entries);
+    return new Scenario(name, supplied, periods);
   }
 
   private Amounts values(Amounts weights, double[] itemValues, UniformRandomProvider random) {

@@ -111,6 +111,10 @@ public record Backtest(List<Episode> episodes, List<BigDecimal> best, List<Resul
     return new Estimate(share, widening * residuals.estimate().error());
   }
 
+  public double share(Result result, int episode) {
+    return share(result.outcomes().get(episode).welfare(), best.get(episode));
+  }
+
   public static double share(BigDecimal welfare, BigDecimal hindsight) {
     return hindsight.signum() == 0 ? 1 : welfare.doubleValue() / hindsight.doubleValue();
   }

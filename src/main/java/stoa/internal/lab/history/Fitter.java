@@ -35,23 +35,24 @@ public record Fitter(int windows, int types) {
   private static final int AMPLE_EDGES = 300_000;
 
   public Scenario fit(History history) {
-    List<DemandWindow> stretches = Windows.cut(history, windows);
-    int[] steps = StepCounts.of(history, stretches);
+    List<DemandWindow> demands = Windows.cut(history, windows);
+    int[] steps = StepCounts.of(history, demands);
     long allSteps = Arrays.stream(steps).asLongStream().sum();
     checkLimit("steps", allSteps, Limits.STEPS, "use shorter episodes or fewer --windows");
     int most = types > 0 ? types : suitedTypes(history, allSteps);
-    var buyers = new ArrayList<DemandPeriod>();
+    var periods = new ArrayList<DemandPeriod>();
     long edges = 0;
     for (int at = 0; at < steps.length; at++) {
-      DemandWindow stretch = stretches.get(at);
+      DemandWindow demand = demands.get(at);
       long chances = (long) steps[at] * history.episodes().size();
-      List<BuyerType> kinds =
-          types(Grouping.of(stretch.arrivals(), most, history.items()), chances, history.items());
+      List<BuyerType> buyerTypes =
+          types(Grouping.of(demand.arrivals(), most, history.items()), chances, history.items());
       edges +=
-          steps[at] * kinds.stream().mapToLong(type -> Math.max(1, type.values().size())).sum();
+          steps[at]
+              * buyerTypes.stream().mapToLong(type -> Math.max(1, type.values().size())).sum();
       checkLimit(
           "edges", edges, Limits.EDGES, "use shorter episodes, fewer --types or fewer items");
-      buyers.add(new DemandPeriod("window-" + (at + 1), steps[at], kinds, stretch.window()));
+      periods.add(new DemandPeriod("window-" + (at + 1), steps[at], buyerTypes, demand.window()));
     }
     List<Episode> episodes = history.episodes();
     String description =
@@ -63,14 +64,13 @@ public record Fitter(int windows, int types) {
             episodes.size(),
             episodes.get(0).name(),
             episodes.get(episodes.size() - 1).name());
-    return new Scenario(history.name(), description, history.items(), buyers, history.clock());
+    return new Scenario(history.name(), description, history.items(), periods, history.clock());
   }
 
   private static int suitedTypes(History history, long steps) {
     int supplied = (int) history.items().stream().filter(item -> item.supply() > 0).count();
     double width =
-        history.episodes().stream()
-            .flatMap(episode -> episode.arrivals().stream())
+        Episode.allArrivals(history.episodes())
             .mapToInt(arrival -> arrival.values().size())
             .average()
             .orElse(1);
@@ -81,12 +81,8 @@ public record Fitter(int windows, int types) {
   private static void checkLimit(String what, long count, int most, String advice) {
     BadInput.unless(
         count <= most,
-        "the fitted scenario would have more "
-            + what
-            + " than the limit of "
-            + most
-            + "; "
-            + advice);
+        "the fitted scenario would have more %s than the limit of %s; %s"
+            .formatted(what, most, advice));
   }
 
   /**

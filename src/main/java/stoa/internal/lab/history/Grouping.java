@@ -12,7 +12,8 @@ import stoa.internal.market.Item;
 
 /**
  * Sorts a window's buyers into a bounded number of groups: first by what they want, then by cutting
- * whichever group's values are the most spread out, as a regression tree does.
+ * whichever group's values are the most spread out, as a regression tree does (Breiman et al.,
+ * 1984). Each cut sorts the group that it parts.
  */
 final class Grouping {
 

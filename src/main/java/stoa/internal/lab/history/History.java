@@ -30,14 +30,11 @@ public record History(
     BadInput.unless(holdout >= 0, "--holdout must not be negative");
     BadInput.unless(
         holdout < episodes.size(),
-        "--holdout "
-            + holdout
-            + " leaves nothing to fit on: the number of episodes is "
-            + episodes.size());
+        "--holdout %s leaves nothing to fit on: the number of episodes is %s"
+            .formatted(holdout, episodes.size()));
     List<Episode> earlier = episodes.subList(0, episodes.size() - holdout);
     int known =
-        earlier.stream()
-            .flatMap(episode -> episode.arrivals().stream())
+        Episode.allArrivals(earlier)
             .map(Arrival::values)
             .mapToInt(values -> values.item(values.size() - 1) + 1)
             .reduce(declared, Math::max);

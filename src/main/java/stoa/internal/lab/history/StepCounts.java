@@ -17,19 +17,18 @@ final class StepCounts {
 
   private StepCounts() {}
 
-  static int[] of(History history, List<DemandWindow> stretches) {
+  static int[] of(History history, List<DemandWindow> demands) {
     boolean judged = history.episodes().size() >= EPISODES_TO_JUDGE;
-    if (judged && stretches.stream().allMatch(DemandWindow::slotted)) {
-      return stretches.stream().mapToInt(DemandWindow::busiest).toArray();
+    if (judged && demands.stream().allMatch(DemandWindow::slotted)) {
+      return demands.stream().mapToInt(DemandWindow::busiest).toArray();
     }
-    double mean = stretches.stream().mapToDouble(DemandWindow::mean).sum();
+    double mean = demands.stream().mapToDouble(DemandWindow::mean).sum();
     double dispersion =
-        judged ? stretches.stream().mapToDouble(DemandWindow::variance).sum() / mean : 1;
+        judged ? demands.stream().mapToDouble(DemandWindow::variance).sum() / mean : 1;
     double chance = Math.max(Math.max(LEAST_CHANCE, 1 - dispersion), mean / AMPLE);
     int[] steps =
-        stretches.stream()
-            .mapToInt(
-                stretch -> Math.max(stretch.busiest(), (int) Math.ceil(stretch.mean() / chance)))
+        demands.stream()
+            .mapToInt(demand -> Math.max(demand.busiest(), (int) Math.ceil(demand.mean() / chance)))
             .toArray();
     // A busy day runs ahead of the clock; spare steps at the end keep the market open for it.
     int busiest =

@@ -7,14 +7,14 @@ import java.util.stream.IntStream;
 import stoa.internal.market.Money;
 import stoa.internal.market.Window;
 
-/** Cuts the time of an episode into windows that hold about as much demand each. */
+/** Cuts the time of an episode into windows that hold about as much demand each, by one sort. */
 final class Windows {
   private static final int MOST_BY_DEFAULT = 48;
-  private static final int MOST_INSTANTS = 100;
-  private static final int BUYERS_AN_INSTANT = 20;
+  private static final int MOST_TIMES = 100;
+  private static final int BUYERS_A_TIME = 20;
 
   /** The buyers who share one time, as a range of the sorted arrivals. */
-  private record Instant(int start, double weight) {}
+  private record TimeGroup(int start, double weight) {}
 
   private Windows() {}
 
@@ -22,60 +22,59 @@ final class Windows {
   static List<DemandWindow> cut(History history, int wanted) {
     int direction = history.direction();
     List<Arrival> all =
-        history.episodes().stream()
-            .flatMap(episode -> episode.arrivals().stream())
+        Episode.allArrivals(history.episodes())
             .sorted(Comparator.comparingDouble(arrival -> direction * arrival.time()))
             .toList();
-    List<Instant> instants = instants(all);
+    List<TimeGroup> groups = groups(all);
     int[] starts =
         starts(
-            instants,
-            Math.min(instants.size(), wanted > 0 ? wanted : suited(all.size(), instants.size())));
-    var stretches = new ArrayList<DemandWindow>();
+            groups,
+            Math.min(groups.size(), wanted > 0 ? wanted : suited(all.size(), groups.size())));
+    var demands = new ArrayList<DemandWindow>();
     int[] counted = new int[history.episodes().size()];
     for (int at = 0; at < starts.length; at++) {
       boolean last = at == starts.length - 1;
       double from = all.get(starts[at]).time();
-      double to = last ? closing(from, all, instants, direction) : all.get(starts[at + 1]).time();
+      double to = last ? closing(from, all, groups, direction) : all.get(starts[at + 1]).time();
       List<Arrival> inside = all.subList(starts[at], last ? all.size() : starts[at + 1]);
-      stretches.add(measure(history, new Window(from, to), inside, counted));
+      demands.add(measure(history, new Window(from, to), inside, counted));
     }
-    return stretches;
+    return demands;
   }
 
-  private static int suited(int buyers, int instants) {
-    return instants <= Math.min(MOST_INSTANTS, buyers / BUYERS_AN_INSTANT)
-        ? instants
+  private static int suited(int buyers, int groups) {
+    return groups <= Math.min(MOST_TIMES, buyers / BUYERS_A_TIME)
+        ? groups
         : (int) Math.max(1, Math.min(MOST_BY_DEFAULT, Math.sqrt(buyers) / 3));
   }
 
   /** Weighs buyers by number and by value alike, so that a few rich ones get a window too. */
-  private static List<Instant> instants(List<Arrival> all) {
+  private static List<TimeGroup> groups(List<Arrival> all) {
     double meanValue =
         all.stream().mapToDouble(arrival -> WantedItems.most(arrival.values())).average().orElse(0);
-    var instants = new ArrayList<Instant>();
+    var groups = new ArrayList<TimeGroup>();
     for (int at = 0; at < all.size(); ) {
       int start = at;
       double weight = 0;
       for (; at < all.size() && all.get(at).time() == all.get(start).time(); at++) {
         weight += 1 + (meanValue > 0 ? WantedItems.most(all.get(at).values()) / meanValue : 0);
       }
-      instants.add(new Instant(start, weight));
+      groups.add(new TimeGroup(start, weight));
     }
-    return instants;
+    return groups;
   }
 
   /** Shares the weight out evenly, never parting buyers who came at one time. */
-  private static int[] starts(List<Instant> instants, int windows) {
-    double left = instants.stream().mapToDouble(Instant::weight).sum();
+  private static int[] starts(List<TimeGroup> groups, int windows) {
+    double left = groups.stream().mapToDouble(TimeGroup::weight).sum();
     int[] starts = new int[windows];
     for (int window = 0, at = 0; window < windows; window++) {
-      starts[window] = instants.get(at).start();
+      starts[window] = groups.get(at).start();
       double share = left / (windows - window);
-      double taken = instants.get(at++).weight();
-      while (instants.size() - at >= windows - window
-          && taken + instants.get(at).weight() / 2 < share) {
-        taken += instants.get(at++).weight();
+      double taken = groups.get(at++).weight();
+      while (groups.size() - at >= windows - window
+          && taken + groups.get(at).weight() / 2 < share) {
+        taken += groups.get(at++).weight();
       }
       left -= taken;
     }
@@ -84,11 +83,11 @@ final class Windows {
 
   /** A little after the last buyer seen: a tenth of the last window, and at least one tick. */
   private static double closing(
-      double from, List<Arrival> all, List<Instant> instants, int direction) {
+      double from, List<Arrival> all, List<TimeGroup> groups, int direction) {
     double last = all.get(all.size() - 1).time();
     double tick =
-        IntStream.range(1, instants.size())
-            .map(at -> instants.get(at).start())
+        IntStream.range(1, groups.size())
+            .map(at -> groups.get(at).start())
             .mapToDouble(start -> Math.abs(all.get(start).time() - all.get(start - 1).time()))
             .min()
             .orElse(1);

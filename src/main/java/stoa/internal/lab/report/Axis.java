@@ -4,7 +4,7 @@ import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 
-/** Maps figures to a stretch of a drawing, from one round number to another. */
+/** Maps figures to a span of a drawing, from one round number to another. */
 final class Axis {
   private final double tick;
   private final long firstTick;

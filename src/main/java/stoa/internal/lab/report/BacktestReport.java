@@ -20,7 +20,7 @@ import stoa.internal.market.Names;
 
 /** A backtest as text, JSON, CSV and a page. */
 public record BacktestReport(
-    Backtest backtest, FitSummary fit, int skippedRows, List<String> lineupNotes) {
+    Backtest backtest, FitSummary fit, int skippedRows, List<String> mechanismNotes) {
   public void print(PrintWriter out, boolean byEpisode) {
     out.println(fit.headline());
     out.println(headline());
@@ -49,9 +49,7 @@ public record BacktestReport(
       panels.series(
           result.mechanism(),
           IntStream.range(0, backtest.episodes().size())
-              .mapToDouble(
-                  at ->
-                      Backtest.share(result.outcomes().get(at).welfare(), backtest.best().get(at)))
+              .mapToDouble(at -> backtest.share(result, at))
               .toArray());
     }
     Backtest.Result best = ranked().get(0);
@@ -85,14 +83,11 @@ public record BacktestReport(
   }
 
   private String headline() {
-    int buyers = backtest.episodes().stream().mapToInt(episode -> episode.arrivals().size()).sum();
-    return "Replayed "
-        + Figures.count(buyers, "buyer")
-        + " in "
-        + FitSummary.span(backtest.episodes())
-        + ". The best allocation in hindsight is worth "
-        + amount(backtest.hindsight())
-        + ".";
+    return "Replayed %s in %s. The best allocation in hindsight is worth %s."
+        .formatted(
+            Figures.count(Episode.allArrivals(backtest.episodes()).count(), "buyer"),
+            FitSummary.span(backtest.episodes()),
+            amount(backtest.hindsight()));
   }
 
   private Table totals() {
@@ -122,7 +117,7 @@ public record BacktestReport(
       var row =
           new ArrayList<Object>(List.of(episode.name(), episode.arrivals().size(), amount(best)));
       for (Backtest.Result result : backtest.results()) {
-        row.add(Figures.fixed(Backtest.share(result.outcomes().get(at).welfare(), best), 3));
+        row.add(Figures.fixed(backtest.share(result, at), 3));
       }
       table.row(row);
     }
@@ -130,7 +125,7 @@ public record BacktestReport(
   }
 
   private List<String> notes() {
-    var notes = new ArrayList<>(lineupNotes);
+    var notes = new ArrayList<>(mechanismNotes);
     if (backtest.late() > 0) {
       notes.add(
           Figures.count(backtest.late(), "buyer")

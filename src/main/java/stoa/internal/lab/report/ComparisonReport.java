@@ -210,14 +210,12 @@ public record ComparisonReport(Comparison comparison, double gap, Map<String, Do
 
   private String setting() {
     Sampler sampler = comparison.sampler();
-    return Figures.size(scenario())
-        + "; "
-        + Figures.count(sampler.runs(), "run")
-        + ", seed "
-        + sampler.seed()
-        + ", "
-        + sampler.strategy().label()
-        + " buyers";
+    return "%s; %s, seed %s, %s buyers"
+        .formatted(
+            Figures.size(scenario()),
+            Figures.count(sampler.runs(), "run"),
+            sampler.seed(),
+            sampler.strategy().label());
   }
 
   private Scenario scenario() {

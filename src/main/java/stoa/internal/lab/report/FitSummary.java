@@ -24,29 +24,21 @@ public record FitSummary(History history, Scenario scenario) {
   /** As in "21 episodes (2019-03-01 to 2019-03-21)". */
   static String span(List<Episode> episodes) {
     String first = episodes.get(0).name();
-    return Figures.count(episodes.size(), "episode")
-        + " ("
-        + Names.plain(
-            episodes.size() == 1
-                ? first
-                : first + " to " + episodes.get(episodes.size() - 1).name())
-        + ")";
+    String range =
+        episodes.size() == 1 ? first : first + " to " + episodes.get(episodes.size() - 1).name();
+    return Figures.count(episodes.size(), "episode") + " (" + Names.plain(range) + ")";
   }
 
   String headline() {
-    return "Fitted "
-        + Figures.count(history.buyers(), "buyer")
-        + " in "
-        + span(history.episodes())
-        + ": "
-        + Figures.count(scenario.buyers().size(), "window")
-        + ", "
-        + Figures.count(scenario.steps(), "step")
-        + ", up to "
-        + Figures.count(
-            scenario.buyers().stream().mapToInt(buyer -> buyer.types().size()).max().orElse(0),
-            "type")
-        + " a window.";
+    int types =
+        scenario.buyers().stream().mapToInt(period -> period.types().size()).max().orElse(0);
+    return "Fitted %s in %s: %s, %s, up to %s a window."
+        .formatted(
+            Figures.count(history.buyers(), "buyer"),
+            span(history.episodes()),
+            Figures.count(scenario.buyers().size(), "window"),
+            Figures.count(scenario.steps(), "step"),
+            Figures.count(types, "type"));
   }
 
   public void print(PrintWriter out) {
@@ -64,10 +56,10 @@ public record FitSummary(History history, Scenario scenario) {
   private void printItems(PrintWriter out) {
     double[] buyers = new double[scenario.items().size()];
     double[] worth = new double[buyers.length];
-    for (DemandPeriod buyer : scenario.buyers()) {
-      for (BuyerType type : buyer.types()) {
+    for (DemandPeriod period : scenario.buyers()) {
+      for (BuyerType type : period.types()) {
         for (int at = 0; at < type.values().size(); at++) {
-          double expected = buyer.repeat() * type.probability();
+          double expected = period.repeat() * type.probability();
           buyers[type.values().item(at)] += expected;
           worth[type.values().item(at)] += expected * type.values().amount(at);
         }
@@ -87,16 +79,16 @@ public record FitSummary(History history, Scenario scenario) {
 
   private void printWindows(PrintWriter out) {
     var table = new Table("from", "to", "steps", "buyers", "types");
-    for (DemandPeriod buyer : scenario.buyers().stream().limit(MOST_ROWS).toList()) {
-      Window window = requireNonNull(buyer.window());
+    for (DemandPeriod period : scenario.buyers().stream().limit(MOST_ROWS).toList()) {
+      Window window = requireNonNull(period.window());
       double buyers =
-          buyer.repeat() * buyer.types().stream().mapToDouble(BuyerType::probability).sum();
+          period.repeat() * period.types().stream().mapToDouble(BuyerType::probability).sum();
       table.row(
           time(window.from()),
           time(window.to()),
-          buyer.repeat(),
+          period.repeat(),
           Figures.fixed(buyers, 2),
-          buyer.types().size());
+          period.types().size());
     }
     print(table, scenario.buyers().size(), out);
   }

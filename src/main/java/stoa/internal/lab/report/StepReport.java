@@ -33,7 +33,7 @@ public record StepReport(
   }
 
   public void print(PrintWriter out) {
-    DemandPeriod buyer = scenario.buyerAt(step);
+    DemandPeriod period = scenario.buyerAt(step);
     var lists = new Table("probability", "prices");
     var sales = new TreeMap<Integer, Double>();
     for (PostedLottery.Ticket ticket : lottery.tickets()) {
@@ -47,7 +47,7 @@ public record StepReport(
                       at ->
                           scenario.item(prices.item(at)).id() + " " + Money.text(prices.amount(at)))
                   .collect(Collectors.joining(", ")));
-      for (BuyerType type : buyer.types()) {
+      for (BuyerType type : period.types()) {
         sales.merge(
             prices.asPrices().choose(type.values()),
             ticket.probability() * type.probability(),
@@ -58,7 +58,7 @@ public record StepReport(
         shadow.size() > 0
             ? new Table("item", "left", "sells", "in the shadow")
             : new Table("item", "left", "sells");
-    for (int item : buyer.wanted()) {
+    for (int item : period.wanted()) {
       items.row(
           scenario.item(item).id(),
           stock.units(item),

@@ -32,11 +32,8 @@ public final class TimelineSections {
             "Sales by item",
             "The mean number of units sold; a full bar is the whole supply."
                 + (items > MOST_ITEMS
-                    ? " These are the "
-                        + MOST_ITEMS
-                        + " that sell most, of "
-                        + Figures.count(items, "item")
-                        + "."
+                    ? " These are the %s that sell most, of %s."
+                        .formatted(MOST_ITEMS, Figures.count(items, "item"))
                     : ""),
             sales(timelines));
   }

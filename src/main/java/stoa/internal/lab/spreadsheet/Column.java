@@ -35,16 +35,16 @@ final class Column {
       this.notation = notation;
     }
 
-    double time(DateTimeCell moment) {
+    double time(DateTimeCell dateTime) {
       if (notation == Notation.TIME_OF_DAY) {
-        return moment.date().isEmpty() ? moment.seconds() : Double.NaN;
+        return dateTime.date().isEmpty() ? dateTime.seconds() : Double.NaN;
       }
       if (days.size() > MOST_REMEMBERED) {
         days.clear();
       }
-      return moment.seconds()
+      return dateTime.seconds()
           + days.computeIfAbsent(
-              moment.date(),
+              dateTime.date(),
               text -> {
                 LocalDate date = Dates.read(text, notation.order());
                 return date == null ? Double.NaN : (double) date.toEpochDay() * DateTimeCell.DAY;
@@ -70,7 +70,7 @@ final class Column {
   void add(String text, long line) {
     Numbers.Figure figure = Numbers.read(text);
     boolean isNumber = !Double.isNaN(figure.withPoint()) || !Double.isNaN(figure.withComma());
-    DateTimeCell moment =
+    DateTimeCell dateTime =
         isNumber || readings.size() <= 2 || text.length() > 100
             ? null
             : DateTimeCell.of(Cells.narrow(text));
@@ -81,7 +81,7 @@ final class Column {
           switch (reading.notation) {
             case POINT -> figure.withPoint();
             case COMMA -> figure.withComma();
-            default -> moment == null ? Double.NaN : reading.time(moment);
+            default -> dateTime == null ? Double.NaN : reading.time(dateTime);
           };
       if (size == reading.numbers.length) {
         reading.numbers = Arrays.copyOf(reading.numbers, size + size / 2);
@@ -108,12 +108,8 @@ final class Column {
     } else if (!sign.equals(currency)) {
       throw sheet.error(
           line,
-          quoted(text)
-              + " is not in the currency of "
-              + Names.quote(firstCurrency.text())
-              + " on line "
-              + firstCurrency.line()
-              + "; use one currency");
+          "%s is not in the currency of %s on line %s; use one currency"
+              .formatted(quoted(text), Names.quote(firstCurrency.text()), firstCurrency.line()));
     }
   }
 

@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
  * @param lenient whether to skip a row that cannot be read, instead of stopping
  */
 public record Dialect(@Nullable Mark decimal, @Nullable DateOrder dates, boolean lenient) {
-  public static final Dialect UNKNOWN = new Dialect(null, null, false);
 
   /** The sign before a number's decimals. */
   public enum Mark {

@@ -26,29 +26,29 @@ final class EpisodeAssignment {
 
   private final Rows rows;
 
-  EpisodeAssignment(Rows rows, ColumnRoles layout, Dialect dialect, Consumer<String> notes) {
+  EpisodeAssignment(Rows rows, ColumnRoles roles, Dialect dialect, Consumer<String> notes) {
     this.rows = rows;
-    var column = new EpisodeColumn(rows, layout, dialect);
+    var column = new EpisodeColumn(rows, roles, dialect);
     List<Column> all = List.of(rows.values, rows.times, column.column());
     rows.values.settle(all, notes);
     Notation notation = rows.times.settle(all, notes);
-    Clock cut = notation.isDate() || !rows.hasEpisodes ? layout.clock() : null;
+    Clock cut = notation.isDate() || !rows.hasEpisodes ? roles.clock() : null;
     boolean stamped = notation.isDate() || cut != null;
     BadInput.unless(
-        !(stamped && layout.countdown()),
+        !(stamped && roles.countdown()),
         "--countdown is for numbers such as days ahead, and column "
-            + Names.quote(layout.time())
+            + Names.quote(roles.time())
             + " is read as timestamps");
     BadInput.unless(
         cut == null || notation != Notation.TIME_OF_DAY,
         rows.sheet.name()
             + ": column "
-            + Names.quote(layout.time())
+            + Names.quote(roles.time())
             + " has times but no dates; name the column of dates with --episode");
     if (cut != null && notation.isNumber()) {
       notes.accept(
           "read the numbers in column "
-              + Names.quote(layout.time())
+              + Names.quote(roles.time())
               + " as timestamps: a spreadsheet's days, or Unix time in UTC");
     }
     List<EpisodeColumn.@Nullable Key> byLabel = cut == null ? column.keys(all, notes) : List.of();
@@ -94,7 +94,7 @@ final class EpisodeAssignment {
     }
     boolean daily =
         (stamped || notation == Notation.TIME_OF_DAY)
-            && !layout.countdown()
+            && !roles.countdown()
             && IntStream.range(0, time.length)
                 .allMatch(
                     row ->
@@ -110,19 +110,19 @@ final class EpisodeAssignment {
     } else if (Double.isNaN(rows.times.get(row))) {
       unreadable(rows.times, row);
     } else if (Double.isNaN(time[row])) {
-      rows.skips.unreadable(
+      rows.skipped.unreadable(
           "no timestamp",
           rows.lines[row],
           "column "
               + Names.quote(rows.times.heading())
               + " has a number that is no timestamp, so --episode must name a column");
     } else if (value > Limits.VALUE || Math.abs(time[row]) > 1e19) {
-      rows.skips.unreadable(
+      rows.skipped.unreadable(
           "too large a number",
           rows.lines[row],
           "the value is above the limit of 1e15, or the time above 1e19");
     } else if (value < 0) {
-      rows.skips.skip("a negative " + Names.plain(rows.values.heading()), rows.lines[row]);
+      rows.skipped.skip("a negative " + Names.plain(rows.values.heading()), rows.lines[row]);
     } else {
       return true;
     }
@@ -130,7 +130,7 @@ final class EpisodeAssignment {
   }
 
   private void unreadable(Column column, int row) {
-    rows.skips.unreadable(
+    rows.skipped.unreadable(
         "an unreadable " + Names.plain(column.heading()), rows.lines[row], column.problem());
   }
 

@@ -41,8 +41,8 @@ final class EpisodeColumn {
   private final List<String> labels;
   private @Nullable Notation notation;
 
-  EpisodeColumn(Rows rows, ColumnRoles layout, Dialect dialect) {
-    column = new Column(rows.sheet, layout.episode(), dialect.numbersAndTimes());
+  EpisodeColumn(Rows rows, ColumnRoles roles, Dialect dialect) {
+    column = new Column(rows.sheet, roles.episode(), dialect.numbersAndTimes());
     labels = rows.episodes.texts();
     for (int row = 0, label = 0; label < labels.size(); row++) {
       if (rows.episode[row] == label) {

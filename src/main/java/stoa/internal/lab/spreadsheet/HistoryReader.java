@@ -15,7 +15,7 @@ import stoa.internal.market.Names;
 
 /** Reads a history from CSV. The result does not depend on the order of the rows. */
 public record HistoryReader(
-    ColumnRoles layout, Dialect dialect, Supply supply, Substitutes substitutes) {
+    ColumnRoles roles, Dialect dialect, Supply supply, Substitutes substitutes) {
   /**
    * A history, and what became of the rows that are not in it.
    *
@@ -25,25 +25,31 @@ public record HistoryReader(
 
   public Result read(TextSource source) {
     var notes = new ArrayList<String>();
-    var rows = new Rows(source, layout, dialect, supply);
+    var rows = new Rows(source, roles, dialect, supply);
     checkAny(rows.lines.length, rows);
-    var placing = new EpisodeAssignment(rows, layout, dialect, notes::add);
-    checkAny(placing.names.size(), rows);
-    notes.addAll(0, rows.skips.notes());
+    var assignment = new EpisodeAssignment(rows, roles, dialect, notes::add);
+    checkAny(assignment.names.size(), rows);
+    notes.addAll(0, rows.skipped.notes());
 
-    var stall = new ItemResolver(supply, notes::add);
-    substitutes.rules().stream().map(Substitutes.Rule::offered).sorted().forEach(stall::declare);
-    int declared = stall.items().size();
-    int[] itemOf = stock(stall, rows, placing);
+    var resolver = new ItemResolver(supply, notes::add);
+    substitutes.rules().stream().map(Substitutes.Rule::offered).sorted().forEach(resolver::declare);
+    int declared = resolver.items().size();
+    int[] itemOf = addItems(resolver, rows, assignment);
     var buyers =
-        new RowBuyers(stall.items(), substitutes.resolve(stall, notes::add), layout.countdown());
-    List<Episode> episodes = buyers.episodes(rows, placing, itemOf);
+        new RowBuyers(
+            resolver.items(), substitutes.resolve(resolver, notes::add), roles.countdown());
+    List<Episode> episodes = buyers.episodes(rows, assignment, itemOf);
     var history =
         new History(
-            source.stem(), stall.items(), declared, episodes, placing.clock, layout.countdown());
+            source.stem(),
+            resolver.items(),
+            declared,
+            episodes,
+            assignment.clock,
+            roles.countdown());
     checkDemand(history, source, notes);
     checkEpisodes(episodes, notes);
-    return new Result(history, rows.skips.count(), notes);
+    return new Result(history, rows.skipped.count(), notes);
   }
 
   private static void checkAny(int count, Rows rows) {
@@ -51,20 +57,21 @@ public record HistoryReader(
         count > 0,
         rows.sheet.name()
             + ": there is no usable row"
-            + rows.skips.notes().stream().map(note -> "; " + note).collect(Collectors.joining()));
+            + rows.skipped.notes().stream().map(note -> "; " + note).collect(Collectors.joining()));
   }
 
-  private static int[] stock(ItemResolver stall, Rows rows, EpisodeAssignment placing) {
+  private static int[] addItems(ItemResolver resolver, Rows rows, EpisodeAssignment assignment) {
     int[] count = new int[rows.items.texts().size()];
     int[] firstEpisode = new int[count.length];
     Arrays.fill(firstEpisode, Integer.MAX_VALUE);
     for (int row = 0; row < rows.item.length; row++) {
-      if (placing.episode[row] != EpisodeAssignment.SKIPPED) {
+      if (assignment.episode[row] != EpisodeAssignment.SKIPPED) {
         count[rows.item[row]]++;
-        firstEpisode[rows.item[row]] = Math.min(firstEpisode[rows.item[row]], placing.episode[row]);
+        firstEpisode[rows.item[row]] =
+            Math.min(firstEpisode[rows.item[row]], assignment.episode[row]);
       }
     }
-    return stall.stock(rows.items.texts(), count, firstEpisode);
+    return resolver.addItems(rows.items.texts(), count, firstEpisode);
   }
 
   /** A file that starts or ends in mid-episode makes demand look lower than it is. */
@@ -77,13 +84,8 @@ public record HistoryReader(
     for (Episode end : List.of(episodes.get(0), episodes.get(episodes.size() - 1))) {
       if (20 * end.arrivals().size() < median) {
         notes.add(
-            "episode "
-                + Names.quote(end.name())
-                + " counts as a whole one, but its buyers number "
-                + end.arrivals().size()
-                + " where "
-                + median
-                + " is usual");
+            "episode %s counts as a whole one, but its buyers number %s where %s is usual"
+                .formatted(Names.quote(end.name()), end.arrivals().size(), median));
       }
     }
   }
@@ -91,13 +93,10 @@ public record HistoryReader(
   /** A supply that nobody wants is most often a misspelt name. */
   private void checkDemand(History history, TextSource source, List<String> notes) {
     var wanted = new BitSet();
-    for (Episode episode : history.episodes()) {
-      for (Arrival arrival : episode.arrivals()) {
-        for (int at = 0; at < arrival.values().size(); at++) {
-          wanted.set(arrival.values().item(at));
-        }
-      }
-    }
+    Episode.allArrivals(history.episodes())
+        .map(Arrival::values)
+        .forEach(
+            values -> IntStream.range(0, values.size()).map(values::item).forEach(wanted::set));
     String found =
         Names.list(wanted.stream().mapToObj(item -> history.items().get(item).id()).toList());
     int named = supply.named().size();

@@ -77,7 +77,7 @@ final class ItemResolver {
    * @param rows by label, how many rows have it
    * @param firstEpisode by label, the first episode that has it
    */
-  int[] stock(List<String> labels, int[] rows, int[] firstEpisode) {
+  int[] addItems(List<String> labels, int[] rows, int[] firstEpisode) {
     var spellings = new HashMap<String, List<Integer>>();
     IntStream.range(0, labels.size())
         .filter(label -> rows[label] > 0)

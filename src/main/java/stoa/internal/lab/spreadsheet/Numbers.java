@@ -16,7 +16,7 @@ final class Numbers {
   private static final String CURRENCY =
       "(?:[A-Z]{0,2}\\p{Sc}(?:"
           + " ?[A-Z]{2,3})?|[A-Za-z]{3}|(?i:kr|fr|rs|z\u0142|k\u010d|ft|r)\\.?|[\u5186\u5143])";
-  private static final Pattern DRESSED =
+  private static final Pattern FORMATTED =
       Pattern.compile(
           "'?(?<sign>[-+\u2212\u2013(]?)\\h*(?<before>"
               + CURRENCY
@@ -61,7 +61,7 @@ final class Numbers {
       double number = Double.parseDouble(cell);
       return new Figure(number, point < 0 ? number : Double.NaN, "");
     }
-    return dressed(cell);
+    return formatted(cell);
   }
 
   private static boolean isBare(String cell, int point) {
@@ -73,8 +73,8 @@ final class Numbers {
     return point != 0 && !cell.isEmpty() && cell.length() <= 64;
   }
 
-  private static Figure dressed(String cell) {
-    Matcher parts = DRESSED.matcher(Cells.narrow(cell));
+  private static Figure formatted(String cell) {
+    Matcher parts = FORMATTED.matcher(Cells.narrow(cell));
     if (cell.length() > 64 || !parts.matches()) {
       return Figure.NONE;
     }

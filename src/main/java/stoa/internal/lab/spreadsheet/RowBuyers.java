@@ -21,18 +21,18 @@ import stoa.internal.market.Money;
  * @param shares by wanted item, the shares of the items that stand in for it
  */
 record RowBuyers(List<Item> items, Map<Integer, Map<Integer, Double>> shares, boolean countdown) {
-  List<Episode> episodes(Rows rows, EpisodeAssignment placing, int[] itemOf) {
+  List<Episode> episodes(Rows rows, EpisodeAssignment assignment, int[] itemOf) {
     List<IntStream.Builder> byEpisode =
-        Stream.generate(IntStream::builder).limit(placing.names.size()).toList();
-    for (int row = 0; row < placing.episode.length; row++) {
-      if (placing.episode[row] != EpisodeAssignment.SKIPPED) {
-        byEpisode.get(placing.episode[row]).add(row);
+        Stream.generate(IntStream::builder).limit(assignment.names.size()).toList();
+    for (int row = 0; row < assignment.episode.length; row++) {
+      if (assignment.episode[row] != EpisodeAssignment.SKIPPED) {
+        byEpisode.get(assignment.episode[row]).add(row);
       }
     }
     int[] names = items.stream().mapToInt(item -> Cells.fold(item.id()).hashCode()).toArray();
     Comparator<Arrival> order =
         Comparator.<Arrival>comparingDouble(arrival -> countdown ? -arrival.time() : arrival.time())
-            .thenComparingLong(arrival -> lot(arrival, names));
+            .thenComparingLong(arrival -> tieBreak(arrival, names));
     var episodes = new ArrayList<Episode>();
     for (IntStream.Builder own : byEpisode) {
       long[] sorted =
@@ -40,11 +40,14 @@ record RowBuyers(List<Item> items, Map<Integer, Map<Integer, Double>> shares, bo
       var arrivals = new ArrayList<Arrival>();
       for (int at = 0; at < sorted.length; ) {
         int buyer = rows.buyer[(int) sorted[at]];
-        double time = placing.time[(int) sorted[at]];
+        double time = assignment.time[(int) sorted[at]];
         var values = new HashMap<Integer, Double>();
         do {
           int row = (int) sorted[at++];
-          time = countdown ? Math.max(time, placing.time[row]) : Math.min(time, placing.time[row]);
+          time =
+              countdown
+                  ? Math.max(time, assignment.time[row])
+                  : Math.min(time, assignment.time[row]);
           values.merge(itemOf[rows.item[row]], rows.values.get(row), Math::max);
         } while (buyer != Rows.NAMELESS
             && at < sorted.length
@@ -52,7 +55,7 @@ record RowBuyers(List<Item> items, Map<Integer, Map<Integer, Double>> shares, bo
         arrivals.add(new Arrival(time, withSubstitutes(values)));
       }
       arrivals.sort(order);
-      episodes.add(new Episode(placing.names.get(episodes.size()), arrivals));
+      episodes.add(new Episode(assignment.names.get(episodes.size()), arrivals));
     }
     return episodes;
   }
@@ -80,14 +83,14 @@ record RowBuyers(List<Item> items, Map<Integer, Map<Integer, Double>> shares, bo
    * Orders buyers who came at one time as if by lot. The file's order would make the result change
    * when it is sorted, and would favour the rich if it is sorted by price.
    */
-  private static long lot(Arrival arrival, int[] names) {
-    long lot = 0;
+  private static long tieBreak(Arrival arrival, int[] names) {
+    long tieBreak = 0;
     for (int at = 0; at < arrival.values().size(); at++) {
       long seed =
           mix(mix(Double.doubleToLongBits(arrival.time())) + names[arrival.values().item(at)]);
-      lot += mix(seed + Double.doubleToLongBits(arrival.values().amount(at)));
+      tieBreak += mix(seed + Double.doubleToLongBits(arrival.values().amount(at)));
     }
-    return lot;
+    return tieBreak;
   }
 
   private static long mix(long seed) {

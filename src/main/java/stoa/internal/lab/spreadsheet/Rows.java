@@ -16,7 +16,7 @@ final class Rows {
   static final int NAMELESS = -1;
 
   final Sheet sheet;
-  final SkippedRows skips;
+  final SkippedRows skipped;
   final Column times;
   final Column values;
   final Labels episodes = new Labels();
@@ -29,24 +29,24 @@ final class Rows {
   final int[] buyer;
   final boolean hasEpisodes;
 
-  Rows(TextSource source, ColumnRoles layout, Dialect dialect, Supply supply) {
-    var headings = new ArrayList<>(List.of(layout.item(), layout.value(), layout.time()));
-    if (layout.clock() == null) {
-      headings.add(layout.episode());
+  Rows(TextSource source, ColumnRoles roles, Dialect dialect, Supply supply) {
+    var headings = new ArrayList<>(List.of(roles.item(), roles.value(), roles.time()));
+    if (roles.clock() == null) {
+      headings.add(roles.episode());
     }
     sheet = new Sheet(source, headings);
-    hasEpisodes = layout.clock() == null || sheet.has(layout.episode());
-    int timeColumn = sheet.column(layout.time(), "; name one with --time");
-    int itemColumn = sheet.column(layout.item(), "; name one with --item");
-    int valueColumn = sheet.column(layout.value(), "; name one with --value");
+    hasEpisodes = roles.clock() == null || sheet.has(roles.episode());
+    int timeColumn = sheet.column(roles.time(), "; name one with --time");
+    int itemColumn = sheet.column(roles.item(), "; name one with --item");
+    int valueColumn = sheet.column(roles.value(), "; name one with --value");
     int episodeColumn =
         hasEpisodes
             ? sheet.column(
-                layout.episode(), "; name one with --episode, or cut timestamps with --episode day")
+                roles.episode(), "; name one with --episode, or cut timestamps with --episode day")
             : -1;
-    String buyerHeading = requireNonNullElse(layout.buyer(), "buyer");
+    String buyerHeading = requireNonNullElse(roles.buyer(), "buyer");
     int buyerColumn =
-        layout.buyer() != null || sheet.has(buyerHeading)
+        roles.buyer() != null || sheet.has(buyerHeading)
             ? sheet.column(buyerHeading, "; name one with --buyer")
             : -1;
     int[] needed =
@@ -54,26 +54,26 @@ final class Rows {
             ? new int[] {itemColumn, valueColumn, timeColumn, episodeColumn}
             : new int[] {itemColumn, valueColumn, timeColumn};
 
-    skips =
+    skipped =
         new SkippedRows(source.name(), dialect.lenient(), "; mend it, or add --skip-unreadable");
-    times = new Column(sheet, layout.time(), dialect.numbersAndTimes());
-    values = new Column(sheet, layout.value(), dialect.numbers());
+    times = new Column(sheet, roles.time(), dialect.numbersAndTimes());
+    values = new Column(sheet, roles.value(), dialect.numbers());
     var buyers = new Labels();
     List<IntStream.Builder> kept = Stream.generate(IntStream::builder).limit(4).toList();
     sheet.read(
         needed,
         new int[] {timeColumn, valueColumn},
-        skips,
+        skipped,
         row -> {
           for (int at = 0; at < headings.size(); at++) {
             String cell = row.cell(needed[at]);
             if (Cells.missing(cell) && !(at == 0 && supply.named().containsKey(cell))) {
-              skips.skip("no " + Names.plain(headings.get(at)), row.line());
+              skipped.skip("no " + Names.plain(headings.get(at)), row.line());
               return;
             }
           }
           if (!ItemResolver.fits(row.cell(itemColumn))) {
-            skips.unreadable(
+            skipped.unreadable(
                 "too long an item",
                 row.line(),
                 "the item's name has more than " + Limits.ID_LENGTH + " characters");

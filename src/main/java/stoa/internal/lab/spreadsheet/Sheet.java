@@ -62,11 +62,8 @@ final class Sheet {
               .toList();
       throw error(
           header.line(),
-          "there is no column "
-              + Names.quote(heading)
-              + "; the columns are "
-              + Names.list(names)
-              + advice);
+          "there is no column %s; the columns are %s%s"
+              .formatted(Names.quote(heading), Names.list(names), advice));
     }
     if (found.size() > 1) {
       throw error(
@@ -82,7 +79,7 @@ final class Sheet {
    * @param needed the columns that a row of data fills, an item's first
    * @param plain those among them that hold numbers or dates
    */
-  void read(int[] needed, int[] plain, SkippedRows skips, Consumer<Row> data) {
+  void read(int[] needed, int[] plain, SkippedRows skipped, Consumer<Row> data) {
     long line = header.line();
     try (Reader reader = source.open()) {
       for (long left = header.offset(); left > 0; ) {
@@ -93,8 +90,8 @@ final class Sheet {
         var row = new Row(line, Arrays.stream(record.values()).map(Cells::clean).toList());
         line = header.line() + parser.getCurrentLineNumber();
         if (record.getRecordNumber() == 2 && isUnits(row)) {
-          skips.ignore("a second header", row.line());
-        } else if (record.getRecordNumber() > 1 && isData(row, needed, plain, skips)) {
+          skipped.ignore("a second header", row.line());
+        } else if (record.getRecordNumber() > 1 && isData(row, needed, plain, skipped)) {
           data.accept(row);
         }
       }
@@ -117,7 +114,7 @@ final class Sheet {
         && all.chars().anyMatch(Character::isLetter);
   }
 
-  private boolean isData(Row row, int[] needed, int[] plain, SkippedRows skips) {
+  private boolean isData(Row row, int[] needed, int[] plain, SkippedRows skipped) {
     List<String> cells = row.cells();
     int first = 0;
     int end = cells.size();
@@ -143,20 +140,17 @@ final class Sheet {
             .allMatch(
                 column ->
                     Cells.fold(row.cell(column)).equals(Cells.fold(header.names().get(column))))) {
-      skips.ignore("a repeated header", row.line());
+      skipped.ignore("a repeated header", row.line());
     } else if ((odd || leadsPlain(first, needed)) && isTotal(lead)) {
-      skips.ignore("a totals row", row.line());
+      skipped.ignore("a totals row", row.line());
     } else if (odd && isNote(cells.subList(first, end))) {
-      skips.ignore("a note", row.line());
+      skipped.ignore("a note", row.line());
     } else if (end > header.names().size()) {
-      skips.unreadable(
+      skipped.unreadable(
           "more cells than the header",
           row.line(),
-          "this row has "
-              + end
-              + " cells and the header "
-              + header.names().size()
-              + "; a cell that holds the delimiter needs quotes");
+          "this row has %s cells and the header %s; a cell that holds the delimiter needs quotes"
+              .formatted(end, header.names().size()));
     } else {
       return true;
     }

@@ -65,13 +65,8 @@ final class SkippedRows {
     skipped.forEach(
         (cause, lines) ->
             notes.add(
-                "skipped "
-                    + lines.count
-                    + (lines.count == 1 ? " row" : " rows")
-                    + " with "
-                    + cause
-                    + ": "
-                    + lines));
+                "skipped %s %s with %s: %s"
+                    .formatted(lines.count, lines.count == 1 ? "row" : "rows", cause, lines)));
     ignored.forEach((kind, lines) -> notes.add("passed over " + kind + ": " + lines));
     return notes;
   }

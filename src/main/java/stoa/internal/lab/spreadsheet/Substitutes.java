@@ -12,21 +12,13 @@ import stoa.internal.market.Money;
 import stoa.internal.market.Names;
 
 /** What else a buyer would take, and at what share of its value. They do not chain. */
-public final class Substitutes {
+public record Substitutes(List<Rule> rules, List<String> notes) {
   public static final Substitutes NONE = new Substitutes(List.of(), List.of());
 
   /** A larger share is more likely a percentage without its sign. */
   private static final double MOST_SHARE = 5;
 
   record Rule(String place, String wanted, String offered, double share) {}
-
-  private final List<Rule> rules;
-  private final List<String> notes;
-
-  private Substitutes(List<Rule> rules, List<String> notes) {
-    this.rules = rules;
-    this.notes = notes;
-  }
 
   /** Reads the columns {@code wanted}, {@code offered} and {@code share}. */
   public static Substitutes read(TextSource source) {
@@ -37,12 +29,12 @@ public final class Substitutes {
             .mapToInt(
                 heading -> sheet.column(heading, "; substitutes need wanted, offered and share"))
             .toArray();
-    var skips = new SkippedRows(source.name(), false, "");
+    var skipped = new SkippedRows(source.name(), false, "");
     var rules = new ArrayList<Rule>();
     sheet.read(
         columns,
         new int[] {columns[2]},
-        skips,
+        skipped,
         row -> {
           for (int at = 0; at < 2; at++) {
             String name = row.cell(columns[at]);
@@ -63,7 +55,7 @@ public final class Substitutes {
                   share(sheet, row, columns[2])));
         });
     return new Substitutes(
-        rules, skips.notes().stream().map(note -> source.name() + ": " + note).toList());
+        rules, skipped.notes().stream().map(note -> source.name() + ": " + note).toList());
   }
 
   private static double share(Sheet sheet, Sheet.Row row, int column) {
@@ -78,16 +70,12 @@ public final class Substitutes {
     return Money.round(share, 12);
   }
 
-  List<Rule> rules() {
-    return rules;
-  }
-
   /** By wanted item, the shares of the items that stand in for it. */
-  Map<Integer, Map<Integer, Double>> resolve(ItemResolver stall, Consumer<String> remarks) {
+  Map<Integer, Map<Integer, Double>> resolve(ItemResolver resolver, Consumer<String> remarks) {
     notes.forEach(remarks);
     var shares = new HashMap<Integer, Map<Integer, Double>>();
     for (Rule rule : rules) {
-      int wanted = stall.find(rule.wanted());
+      int wanted = resolver.find(rule.wanted());
       if (wanted < 0) {
         remarks.accept(rule.place() + ": no row wants " + Names.quote(rule.wanted()));
         continue;
@@ -95,15 +83,11 @@ public final class Substitutes {
       Double before =
           shares
               .computeIfAbsent(wanted, unused -> new HashMap<>())
-              .put(stall.find(rule.offered()), rule.share());
+              .put(resolver.find(rule.offered()), rule.share());
       BadInput.unless(
           before == null || before == rule.share(),
-          rule.place()
-              + ": "
-              + Names.quote(rule.offered())
-              + " for "
-              + Names.quote(rule.wanted())
-              + " already has another share");
+          "%s: %s for %s already has another share"
+              .formatted(rule.place(), Names.quote(rule.offered()), Names.quote(rule.wanted())));
     }
     return shares;
   }

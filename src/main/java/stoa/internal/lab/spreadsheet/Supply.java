@@ -41,11 +41,8 @@ public record Supply(Map<String, Integer> named, int others) {
   private static int units(String text) {
     BadInput.unless(
         text.strip().matches("\\d{1,7}") && Integer.parseInt(text.strip()) <= Limits.SUPPLY,
-        "--supply: "
-            + Names.quote(text)
-            + " is not a whole number from 0 to "
-            + Limits.SUPPLY
-            + "; write a=9,b=5, or one number for every item");
+        "--supply: %s is not a whole number from 0 to %s; write a=9,b=5, or one number for every item"
+            .formatted(Names.quote(text), Limits.SUPPLY));
     return Integer.parseInt(text.strip());
   }
 }

@@ -18,7 +18,7 @@ import stoa.internal.market.PriceList;
 final class Promises {
   private Promises() {}
 
-  static void check(List<Item> items, DemandPeriod buyer, Amounts quotas, Lottery lottery) {
+  static void check(List<Item> items, DemandPeriod period, Amounts quotas, Lottery lottery) {
     assertThat(lottery.size()).isBetween(1, quotas.size() + 1);
     double[] sales = new double[items.size()];
     double total = 0;
@@ -32,7 +32,7 @@ final class Promises {
             .isGreaterThanOrEqualTo(
                 quotas.get(item, 0) > 0 ? items.get(item).floor() : PriceList.NOT_OFFERED);
       }
-      for (BuyerType type : buyer.types()) {
+      for (BuyerType type : period.types()) {
         double[] surpluses =
             DoubleStream.concat(
                     DoubleStream.of(0),
@@ -60,29 +60,29 @@ final class Promises {
           .isLessThanOrEqualTo(quotas.get(item, 0) + 2e-11);
     }
     double top =
-        buyer.types().stream()
+        period.types().stream()
             .flatMapToDouble(
                 type -> IntStream.range(0, type.values().size()).mapToDouble(type.values()::amount))
             .max()
             .orElse(0);
-    double optimum = optimum(items, buyer, quotas);
+    double optimum = optimum(items, period, quotas);
     assertThat(welfare).as("welfare").isCloseTo(optimum, within(1e-6 * optimum + 1e-9 * top));
   }
 
   /** The per-step LP as a flow of least cost, by successive shortest paths. */
-  private static double optimum(List<Item> items, DemandPeriod buyer, Amounts quotas) {
-    int types = buyer.types().size();
+  private static double optimum(List<Item> items, DemandPeriod period, Amounts quotas) {
+    int types = period.types().size();
     int source = types + items.size();
     int sink = source + 1;
     double[][] room = new double[sink + 1][sink + 1];
     double[][] gain = new double[sink + 1][sink + 1];
     for (int type = 0; type < types; type++) {
-      room[source][type] = buyer.types().get(type).probability();
+      room[source][type] = period.types().get(type).probability();
       for (int item = 0; item < items.size(); item++) {
         room[type][types + item] = 1;
         room[types + item][sink] = quotas.get(item, 0);
         gain[type][types + item] =
-            buyer.types().get(type).values().get(item, 0) - items.get(item).floor();
+            period.types().get(type).values().get(item, 0) - items.get(item).floor();
         gain[types + item][type] = -gain[type][types + item];
       }
     }

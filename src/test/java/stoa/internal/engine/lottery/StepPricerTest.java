@@ -99,7 +99,7 @@ class StepPricerTest {
             .mapToObj(item -> new Item("i" + item, 1, item % 2 * floor))
             .toList();
     boolean even = random.nextBoolean();
-    var buyer =
+    var period =
         new DemandPeriod(
             "b",
             1,
@@ -114,7 +114,7 @@ class StepPricerTest {
     Amounts quotas =
         amounts(
             count, () -> even ? random.nextInt(1, 4) / (2.0 * types) : random.nextDouble() / count);
-    Promises.check(items, buyer, quotas, StepPricer.price(items, buyer, quotas));
+    Promises.check(items, period, quotas, StepPricer.price(items, period, quotas));
   }
 
   private static Amounts amounts(int count, DoubleSupplier each) {
@@ -129,7 +129,7 @@ class StepPricerTest {
     var random = new SplittableRandom(6);
     List<Item> items = IntStream.range(0, 4).mapToObj(item -> new Item("i" + item, 1)).toList();
     for (int round = 0; round < 1500; round++) {
-      var buyer =
+      var period =
           new DemandPeriod(
               "b",
               1,
@@ -147,10 +147,10 @@ class StepPricerTest {
                                               * Math.pow(10, -random.nextInt(6, 17)))))
                   .toList());
       Amounts quotas = amounts(4, () -> random.nextDouble() / 4);
-      Lottery lottery = StepPricer.price(items, buyer, quotas);
+      Lottery lottery = StepPricer.price(items, period, quotas);
       double[] sales = new double[5];
       for (int ticket = 0; ticket < lottery.size(); ticket++) {
-        for (BuyerType type : buyer.types()) {
+        for (BuyerType type : period.types()) {
           sales[lottery.list(ticket).choose(type.values()) + 1] +=
               0.2 * lottery.probability(ticket);
         }

@@ -36,7 +36,7 @@ class DiscardingTest {
   void aUnitIsFreeAsOftenAsTheScaledPlanSays(String name, int mostSupply, double share) {
     Scenario scenario =
         new RandomMarket(5, 14, 1, 1, mostSupply, Valuation.UNIFORM, name.endsWith("vertex"))
-            .cook("bernoulli", Graph.er(0.6), 4);
+            .generate("bernoulli", Graph.er(0.6), 4);
     MechanismFactory catalog = Cases.catalog(scenario);
     Preset preset = Presets.named(name);
     Mechanism mechanism = catalog.build(preset).mechanism();

@@ -28,7 +28,7 @@ class LotteryCacheTest {
       int items, int supply, int buyers, int types) {
     Scenario scenario =
         new RandomMarket(items, buyers, types, supply, supply, Valuation.TIED, false)
-            .cook("cached", Graph.er(1), 1);
+            .generate("cached", Graph.er(1), 1);
     var edges = new Edges(scenario);
     double[] spread = new double[edges.columns()];
     Arrays.fill(spread, 1e-3);

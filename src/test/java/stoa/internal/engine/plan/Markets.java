@@ -98,6 +98,6 @@ final class Markets {
 
   static Scenario random(int items, int steps, int types, int supply, Valuation valuation) {
     return new RandomMarket(items, steps, types, supply, supply, valuation, false)
-        .cook("random", Graph.er(0.5), 1);
+        .generate("random", Graph.er(0.5), 1);
   }
 }

@@ -59,13 +59,13 @@ class SweepPlannerTest {
   void keepsUpWithRareFortunesAmongCommonBuyers() {
     Scenario plain = Markets.random(20, 200, 1, 1, Valuation.UNIFORM);
     var buyers = new ArrayList<DemandPeriod>();
-    for (DemandPeriod buyer : plain.buyers()) {
+    for (DemandPeriod period : plain.buyers()) {
       double rarity = Math.pow(10, buyers.size() % 10);
       buyers.add(
           new DemandPeriod(
-              buyer.id(),
+              period.id(),
               1,
-              List.of(new BuyerType("1", 0.5 / rarity, buyer.valuesOf(0).times(rarity)))));
+              List.of(new BuyerType("1", 0.5 / rarity, period.valuesOf(0).times(rarity)))));
     }
     Checks.assertSound(SWEEP.plan(new Scenario("fortunes", plain.items(), buyers)), GAP);
   }

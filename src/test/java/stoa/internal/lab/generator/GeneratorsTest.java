@@ -24,7 +24,7 @@ import stoa.internal.testing.Run;
 
 class GeneratorsTest {
   private static Edges edges(Graph graph) {
-    return new Edges(new RandomMarket(40, 100).cook("test", graph, 1));
+    return new Edges(new RandomMarket(40, 100).generate("test", graph, 1));
   }
 
   @Test
@@ -42,7 +42,7 @@ class GeneratorsTest {
     Graph graph =
         GraphFiles.gmission(
             TextSource.of("edges", "1.0;1.0,2.5E-01\r\n\"2;1\";0.5\r\n,\r\n2;2\t0.75,\r\n"));
-    Edges edges = new Edges(new RandomMarket(2, 2).cook("test", graph, 1));
+    Edges edges = new Edges(new RandomMarket(2, 2).generate("test", graph, 1));
     assertThat(IntStream.range(0, edges.columns()).mapToObj(edges::gain))
         .containsExactlyInAnyOrder(0.25, 0.5, 0.75);
     assertThatThrownBy(() -> GraphFiles.gmission(TextSource.of("edges", "1;1,0.25\n2;x\n")))
@@ -71,9 +71,9 @@ class GeneratorsTest {
               + clauses.stream()
                   .map(clause -> clause.get(0) + " " + clause.get(1) + " 0\n")
                   .collect(Collectors.joining());
-      MechanismFactory catalog =
+      MechanismFactory factory =
           Cases.catalog(GraphFiles.stochasticSat(TextSource.of("formula", dimacs), 1e-4));
-      assertThat((catalog.philosopherIfAffordable().welfare() - 3) / 1e-4)
+      assertThat((factory.philosopherIfAffordable().welfare() - 3) / 1e-4)
           .isCloseTo(satisfied(clauses, Set.of(), 1), within(0.01));
     }
   }

@@ -75,15 +75,15 @@ class FitterTest {
         }
       }
       for (int window = 0; window < seen.length; window++) {
-        DemandPeriod buyer = scenario.buyers().get(window);
+        DemandPeriod period = scenario.buyers().get(window);
         double[] expected = new double[1 + 2 * items];
-        buyer
+        period
             .types()
-            .forEach(type -> add(expected, type.values(), buyer.repeat() * type.probability()));
+            .forEach(type -> add(expected, type.values(), period.repeat() * type.probability()));
         assertThat(expected).as("seed %d", seed).containsExactly(seen[window], within(2e-4));
-        assertThat(expected[0] / buyer.repeat()).isLessThanOrEqualTo(1 + 1e-14);
-        assertThat(buyer.types()).extracting(BuyerType::id).doesNotHaveDuplicates();
-        assertThat(buyer.types().size())
+        assertThat(expected[0] / period.repeat()).isLessThanOrEqualTo(1 + 1e-14);
+        assertThat(period.types()).extracting(BuyerType::id).doesNotHaveDuplicates();
+        assertThat(period.types().size())
             .as("seed %d", seed)
             .isLessThanOrEqualTo(Math.max(items + 1, fitter.types() > 0 ? fitter.types() : 64));
       }

@@ -30,18 +30,19 @@ class PublicDataTest {
   @TempDir Path folder;
 
   private static JsonNode backtest(Path file, String options) {
-    JsonNode json =
-        BacktestTest.run("backtest", file, options + " --mechanism greedy,forecast,pivotal --json")
-            .json();
-    System.out.println(
-        file.getFileName() + ": hindsight " + json.path("hindsight") + ", " + json.path("results"));
-    assertThat(share(json, 2)).as("pivotal, which has no guarantee here").isBetween(0.3, 1.0);
-    return json;
+    return BacktestTest.run(
+            "backtest", file, options + " --mechanism greedy,forecast,pivotal --json")
+        .json();
   }
 
-  private static double share(JsonNode json, int position) {
-    return json.path("results").get(position).path("welfare").asDouble()
-        / json.path("hindsight").asDouble();
+  /** The seed is fixed, so the shares of hindsight are those in docs/history.md. */
+  private static void assertShares(JsonNode json, double greedy, double forecast, double pivotal) {
+    double hindsight = json.path("hindsight").asDouble();
+    double[] shares =
+        json.path("results").findValues("welfare").stream()
+            .mapToDouble(welfare -> welfare.asDouble() / hindsight)
+            .toArray();
+    assertThat(shares).containsExactly(new double[] {greedy, forecast, pivotal}, within(0.0005));
   }
 
   private Path summers() throws IOException {
@@ -56,16 +57,14 @@ class PublicDataTest {
     JsonNode json = backtest(TAXIS, TAXI + " --holdout 10");
     assertThat(json.path("hindsight").asDouble()).isEqualTo(20_772.42);
     assertThat(json.path("skippedRows").asInt()).isEqualTo(26);
-    assertThat(share(json, 0)).isCloseTo(0.613, within(0.0005));
-    assertThat(share(json, 1)).isGreaterThanOrEqualTo(0.94);
+    assertShares(json, 0.613, 0.954, 0.861);
   }
 
   @Test
   void hotel() throws IOException {
     JsonNode json = backtest(summers(), HOTEL);
     assertThat(json.path("hindsight").asDouble()).isEqualTo(200_040.37);
-    assertThat(share(json, 0)).isCloseTo(0.838, within(0.0005));
-    assertThat(share(json, 1)).isGreaterThanOrEqualTo(0.90);
+    assertShares(json, 0.838, 0.911, 0.860);
   }
 
   @Test
@@ -75,7 +74,7 @@ class PublicDataTest {
             folder.resolve("upgrades.csv"), "wanted,offered,share\na,d,1\na,e,1\nd,e,1\n");
     JsonNode json = backtest(summers(), HOTEL + " --substitutes " + upgrades);
     assertThat(json.path("hindsight").asDouble()).isCloseTo(bestWithUpgrades(), within(1e-6));
-    assertThat(share(json, 1)).isGreaterThan(share(json, 0) + 0.03);
+    assertShares(json, 0.826, 0.903, 0.871);
   }
 
   /** A guest values all acceptable rooms alike, so taking the richest who still fit is best. */

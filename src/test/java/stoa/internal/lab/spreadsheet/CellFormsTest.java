@@ -82,10 +82,10 @@ class CellFormsTest {
           about 4 March 2019                     | DMY |
           """)
   void readsDatesAndTimes(String cell, DateOrder order, LocalDateTime expected) {
-    DateTimeCell moment = DateTimeCell.of(cell);
-    LocalDate date = Dates.read(moment.date(), order);
-    boolean read = date != null && !Double.isNaN(moment.seconds());
-    assertThat(read ? date.atStartOfDay().plusNanos(Math.round(moment.seconds() * 1e9)) : null)
+    DateTimeCell dateTime = DateTimeCell.of(cell);
+    LocalDate date = Dates.read(dateTime.date(), order);
+    boolean read = date != null && !Double.isNaN(dateTime.seconds());
+    assertThat(read ? date.atStartOfDay().plusNanos(Math.round(dateTime.seconds() * 1e9)) : null)
         .isEqualTo(expected);
   }
 }

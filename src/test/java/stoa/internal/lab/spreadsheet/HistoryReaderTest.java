@@ -25,6 +25,7 @@ import stoa.internal.market.Clock;
 import stoa.internal.market.Item;
 
 class HistoryReaderTest {
+  private static final Dialect ANY_DIALECT = new Dialect(null, null, false);
   private static final String CLEAN =
       """
       when,room,paid,remark
@@ -37,18 +38,18 @@ class HistoryReaderTest {
   private static final ColumnRoles DAYS =
       new ColumnRoles("day", "when", "room", "paid", null, false);
 
-  private static HistoryReader.Result read(TextSource source, ColumnRoles layout, Dialect dialect) {
-    return new HistoryReader(layout, dialect, Supply.parse("2"), Substitutes.NONE).read(source);
+  private static HistoryReader.Result read(TextSource source, ColumnRoles roles, Dialect dialect) {
+    return new HistoryReader(roles, dialect, Supply.parse("2"), Substitutes.NONE).read(source);
   }
 
   private static HistoryReader.Result read(String text) {
-    return read(TextSource.of("h.csv", text), DAYS, Dialect.UNKNOWN);
+    return read(TextSource.of("h.csv", text), DAYS, ANY_DIALECT);
   }
 
   private static History plain(String rows, String supply, String substitutes) {
     Substitutes rules =
         Substitutes.read(TextSource.of("s.csv", "wanted,offered,share\n" + substitutes));
-    return new HistoryReader(ColumnRoles.DEFAULT, Dialect.UNKNOWN, Supply.parse(supply), rules)
+    return new HistoryReader(ColumnRoles.DEFAULT, ANY_DIALECT, Supply.parse(supply), rules)
         .read(TextSource.of("h.csv", "episode,time,item,value,buyer\n" + rows))
         .history();
   }
@@ -123,7 +124,7 @@ class HistoryReaderTest {
   })
   void everyEncodingGivesTheCleanResult(String charset, String mark) {
     TextSource source = TextSource.of("h.csv", (mark + CLEAN).getBytes(Charset.forName(charset)));
-    assertThat(read(source, DAYS, Dialect.UNKNOWN).history()).isEqualTo(read(CLEAN).history());
+    assertThat(read(source, DAYS, ANY_DIALECT).history()).isEqualTo(read(CLEAN).history());
   }
 
   @Test
@@ -213,7 +214,7 @@ class HistoryReaderTest {
         read(
                 TextSource.of("h.csv", CLEAN),
                 new ColumnRoles("week", "when", "room", "paid", null, false),
-                Dialect.UNKNOWN)
+                ANY_DIALECT)
             .history();
     assertThat(history.episodes())
         .extracting(Episode::name)

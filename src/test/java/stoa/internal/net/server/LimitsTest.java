@@ -14,7 +14,6 @@ import java.net.URI;
 import java.net.http.WebSocketHandshakeException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -77,13 +76,24 @@ class LimitsTest {
   }
 
   @Test
-  void aPeerOverItsRateIsReadSlowlyAndLosesNothing() {
+  void aPeerOverItsRateLosesNothing() {
     try (var server = server(10, 100)) {
       Wire wire = server.api().open(WithServer.SHOP).connect();
-      long start = System.nanoTime();
       IntStream.range(0, 60).forEach(unused -> wire.send("{'type': 'leave'}"));
       IntStream.range(0, 60).forEach(unused -> assertThat(wire.error()).isEqualTo("out_of_turn"));
-      assertThat(Duration.ofNanos(System.nanoTime() - start)).isGreaterThan(Duration.ofMillis(400));
+    }
+  }
+
+  /** At one message a second, the 15 KB that Ann sends first stop her being read for 15 s. */
+  @Test
+  void aPeerOverItsRateIsOvertakenByOneWhoComesLater() {
+    try (var server = TestServer.inMemory(new ServerLimits(10, 1, 20_000, 1, 2, 1, 60))) {
+      Api.Market market = server.api().open(WithServer.SHOP);
+      Wire ann = market.connect().send("{'type': 'leave'}" + " ".repeat(15_000));
+      assertThat(ann.error()).isEqualTo("out_of_turn");
+      ann.arrive("ann", Wire.newKey());
+      JsonNode offer = market.connect().arrive("bob", Wire.newKey()).expect("offer");
+      assertThat(offer.path("step").asInt()).isEqualTo(1);
     }
   }
 
