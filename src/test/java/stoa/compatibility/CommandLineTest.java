@@ -1,0 +1,78 @@
+package stoa.compatibility;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The commands that need no server keep their flags, their fields and, by seed, their figures. */
+class CommandLineTest {
+  private static boolean isSlow(RecordedCommand command) {
+    // The plain demo runs hotel-night too.
+    return command.mentions("hotel-night")
+        || command.mentions("--by-episode")
+        || command.name().equals("demo");
+  }
+
+  static Stream<RecordedCommand> quick() {
+    return RecordedCommand.in("alone").stream().filter(command -> !isSlow(command));
+  }
+
+  static Stream<RecordedCommand> slow() {
+    return RecordedCommand.in("alone").stream().filter(CommandLineTest::isSlow);
+  }
+
+  static List<RecordedCommand> replays() {
+    return RecordedCommand.in("replay");
+  }
+
+  static Stream<String> synopses() {
+    return Release.text("commands/flags.txt").lines();
+  }
+
+  @ParameterizedTest
+  @MethodSource("quick")
+  void smallMarketsGiveTheSameOutput(RecordedCommand command, @TempDir Path folder)
+      throws IOException {
+    command.check(Subset.FIGURES, Map.of("file", folder.resolve("output")));
+  }
+
+  @Tag("external")
+  @ParameterizedTest
+  @MethodSource("slow")
+  void largerMarketsGiveTheSameOutput(RecordedCommand command) throws IOException {
+    command.check(Subset.FIGURES, Map.of());
+  }
+
+  @ParameterizedTest
+  @MethodSource("replays")
+  void logsAndReceiptsVerifyWithEveryLotteryDerived(RecordedCommand replay) throws IOException {
+    replay.check(Subset.EXACT, Map.of());
+  }
+
+  @ParameterizedTest
+  @MethodSource("synopses")
+  void everyCommandKeepsItsFlags(String synopsis) {
+    List<String> words = List.of(synopsis.split(" "));
+    String[] askForHelp =
+        words.get(1).startsWith("-")
+            ? new String[] {"--help"}
+            : new String[] {words.get(1), "--help"};
+    // Only the column of options counts: an example or a description may name a flag that is gone.
+    List<String> listed =
+        Pattern.compile("(?m)^ {2,6}((?:-[\\w-]+, )*-[\\w-]+)")
+            .matcher(RecordedCommand.run(0, askForHelp))
+            .results()
+            .flatMap(option -> Stream.of(option.group(1).split(", ")))
+            .toList();
+    assertThat(listed).containsAll(words.subList(askForHelp.length, words.size()));
+  }
+}
