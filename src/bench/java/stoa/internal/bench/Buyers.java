@@ -29,7 +29,7 @@ final class Buyers implements AutoCloseable {
     long start = System.nanoTime();
     timings = new Timings();
     enough = () -> timings.count() >= mostTrips || System.nanoTime() - start > most.toNanos();
-    onOneThread(connections, () -> lane(markets));
+    onOneThread(connections, () -> tradeInTurn(markets));
     return new Echo.Traffic(timings.count() / ((System.nanoTime() - start) / 1e9), timings);
   }
 
@@ -65,7 +65,7 @@ final class Buyers implements AutoCloseable {
     return client.connect("/v1/markets/" + market + "/buyer");
   }
 
-  private Future<Void> lane(Deque<String> markets) {
+  private Future<Void> tradeInTurn(Deque<String> markets) {
     String market = markets.poll();
     if (market == null) {
       return Future.succeededFuture();
@@ -75,7 +75,7 @@ final class Buyers implements AutoCloseable {
         .compose(
             closed -> {
               if (closed) {
-                return lane(markets);
+                return tradeInTurn(markets);
               }
               markets.addFirst(market);
               return Future.succeededFuture();

@@ -85,11 +85,11 @@ final class OffersSection implements Section {
         if (!lottery.equals(Lottery.NOTHING)) {
           timings.addSince(start);
         }
-        DemandPeriod buyer = scenario.buyerAt(step);
+        DemandPeriod period = scenario.buyerAt(step);
         int item =
             lottery
                 .list(lottery.ticketAt(random.nextDouble()))
-                .choose(buyer.valuesOf(buyer.typeAt(random.nextDouble())));
+                .choose(period.valuesOf(period.typeAt(random.nextDouble())));
         if (item != PriceList.PASS) {
           selling.restock(item, -1);
         }

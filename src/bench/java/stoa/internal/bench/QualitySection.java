@@ -54,13 +54,13 @@ final class QualitySection implements Section {
   }
 
   private static Shares shares(Scenario scenario) {
-    MechanismFactory catalog = Cases.catalog(scenario);
-    double best = Cases.exactWelfare(catalog, "philosopher");
+    MechanismFactory factory = Cases.catalog(scenario);
+    double best = Cases.exactWelfare(factory, "philosopher");
     return best == 0
         ? new Shares(1, 1, 1)
         : new Shares(
-            Cases.exactWelfare(catalog, "pivotal") / best,
-            Cases.exactWelfare(catalog, "forecast") / best,
-            Cases.exactWelfare(catalog, Cases.autoWithoutPhilosopher(catalog)) / best);
+            Cases.exactWelfare(factory, "pivotal") / best,
+            Cases.exactWelfare(factory, "forecast") / best,
+            Cases.exactWelfare(factory, Cases.autoWithoutPhilosopher(factory)) / best);
   }
 }

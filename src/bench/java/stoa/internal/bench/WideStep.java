@@ -30,15 +30,15 @@ final class WideStep {
   private static final int SIZE = 50;
 
   private final List<Item> items;
-  private final DemandPeriod buyer;
+  private final DemandPeriod period;
   private final Amounts quotas;
 
   WideStep(Valuation valuation, long seed) {
     Scenario market =
         new RandomMarket(SIZE, 1, SIZE, 1, 1, valuation, false).generate("wide", Graph.er(1), seed);
     items = market.items();
-    buyer = market.buyerAt(1);
-    double arrival = buyer.types().stream().mapToDouble(BuyerType::probability).sum();
+    period = market.buyerAt(1);
+    double arrival = period.types().stream().mapToDouble(BuyerType::probability).sum();
     double[] shares = new SplittableRandom(seed).doubles(SIZE, 0.1, 1).toArray();
     quotas =
         Amounts.of(IntStream.range(0, SIZE).toArray(), shares, SIZE)
@@ -46,7 +46,7 @@ final class WideStep {
   }
 
   Lottery price() {
-    return StepPricer.price(items, buyer, quotas);
+    return StepPricer.price(items, period, quotas);
   }
 
   /** Lets every type choose: none is indifferent, nothing is oversold, and welfare is optimal. */
@@ -55,7 +55,7 @@ final class WideStep {
     double welfare = 0;
     for (int ticket = 0; ticket < lottery.size(); ticket++) {
       PriceList prices = lottery.list(ticket);
-      for (BuyerType type : buyer.types()) {
+      for (BuyerType type : period.types()) {
         double[] surpluses =
             DoubleStream.concat(
                     DoubleStream.of(0),
@@ -80,7 +80,7 @@ final class WideStep {
 
   private double optimum() {
     double[] values = new double[SIZE * SIZE];
-    Arrays.setAll(values, at -> buyer.valuesOf(at / SIZE).get(at % SIZE, 0));
+    Arrays.setAll(values, at -> period.valuesOf(at / SIZE).get(at % SIZE, 0));
     var rows = new ArrayList<LinearConstraint>();
     for (int line = 0; line < SIZE; line++) {
       double[] ofType = new double[values.length];
@@ -90,7 +90,7 @@ final class WideStep {
         ofItem[other * SIZE + line] = 1;
       }
       rows.add(
-          new LinearConstraint(ofType, Relationship.LEQ, buyer.types().get(line).probability()));
+          new LinearConstraint(ofType, Relationship.LEQ, period.types().get(line).probability()));
       rows.add(new LinearConstraint(ofItem, Relationship.LEQ, quotas.amount(line)));
     }
     return new SimplexSolver(1e-10)

@@ -28,15 +28,15 @@ class GuaranteeTest {
 
   @Test
   void theRescalingExampleGetsWhatIsProvedForAnyScaling() {
-    MechanismFactory catalog = Cases.catalog(PaperExamples.rescaling(10, 10_000));
+    MechanismFactory factory = Cases.catalog(PaperExamples.rescaling(10, 10_000));
     var random = new SplittableRandom(1);
     for (int round = 0; round < 20; round++) {
       var scaling =
           new Scaling(
               round % 5 == 0 ? 0 : random.nextDouble(), round % 7 == 0 ? 0 : random.nextDouble());
       assertThat(
-              Cases.exactWelfare(catalog, new Policy.Shadowed("shadow", catalog.shadow(scaling)))
-                  / catalog.plan().value())
+              Cases.exactWelfare(factory, new Policy.Shadowed("shadow", factory.shadow(scaling)))
+                  / factory.plan().value())
           .as("%s", scaling)
           .isGreaterThanOrEqualTo(Guarantee.edgeWeighted(scaling).share());
     }
