@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import stoa.internal.net.cluster.Nodes;
 import stoa.internal.net.server.Api;
 import stoa.internal.net.server.ServerProcess;
-import stoa.internal.net.server.Wire;
+import stoa.internal.net.server.TestSocket;
 import stoa.internal.trading.journal.TestPostgres;
 
 /** What PostgreSQL and a relay cost a sale, and how long a lost node stops trade. */
@@ -162,14 +162,14 @@ final class ClusterSection implements Section {
     }
     long events =
         ids.stream().mapToLong(id -> survivor.market(id).status().path("events").asLong()).sum();
-    List<Wire> wires = ids.stream().map(id -> survivor.market(id).connect()).toList();
+    List<TestSocket> wires = ids.stream().map(id -> survivor.market(id).connect()).toList();
     long start = System.nanoTime();
     nodes.signal(node, signal);
-    wires.forEach(wire -> wire.arrive("late", Wire.newKey()));
+    wires.forEach(wire -> wire.arrive("late", TestSocket.newKey()));
     wires.forEach(wire -> wire.answerTruthfully(wire.expect("offer")).expect("result"));
     double seconds = (System.nanoTime() - start) / 1e9;
     table.row(loss, ids.size(), events, Table.time(seconds), Table.atMost(MOST_SECONDS, seconds));
-    wires.forEach(Wire::close);
+    wires.forEach(TestSocket::close);
     ids.forEach(id -> survivor.market(id).post("/close", "").ok());
   }
 }

@@ -1,5 +1,6 @@
 package stoa.internal.cli;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.vertx.core.Future;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -16,7 +17,6 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import stoa.internal.engine.simulation.BuyerStrategy;
 import stoa.internal.files.Json;
-import stoa.internal.files.MarketRequest;
 import stoa.internal.lab.report.Figures;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Money;
@@ -24,6 +24,7 @@ import stoa.internal.market.Names;
 import stoa.internal.net.client.Bot;
 import stoa.internal.net.client.BotLink;
 import stoa.internal.net.client.Client;
+import stoa.internal.trading.runtime.MarketRequest;
 
 @Command(
     name = "bot",
@@ -100,13 +101,14 @@ final class BotCommand extends StoaCommand {
   }
 
   private void trade(Client client, String market) {
-    Bot.checkMarket(Json.tree(client.get("/v1/markets/" + market + "/info")));
-    var manner = new Bot.Manner(strategy, seed, thinkMs);
+    JsonNode info = Json.tree(client.get("/v1/markets/" + market + "/info"));
+    Bot.checkMarket(info.path("deal").asBoolean(), info.path("admission").asText().equals("seats"));
+    var behaviour = new Bot.Behaviour(strategy, seed, thinkMs);
     Future.all(
             IntStream.rangeClosed(1, count)
                 .mapToObj(
                     number ->
-                        new Bot(client.vertx(), step -> name + "-" + number, manner, this::note))
+                        new Bot(client.vertx(), step -> name + "-" + number, behaviour, this::note))
                 .map(bot -> BotLink.run(client, market, bot, patience * 1000L))
                 .toList())
         .await();

@@ -17,14 +17,13 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import stoa.internal.engine.draws.Hashes;
 import stoa.internal.engine.simulation.BuyerStrategy;
-import stoa.internal.files.Json;
-import stoa.internal.files.MarketRequest;
-import stoa.internal.files.MarketViews;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Scenario;
+import stoa.internal.market.Shortage;
 import stoa.internal.net.client.Bot;
 import stoa.internal.net.client.BotLink;
 import stoa.internal.net.client.Client;
+import stoa.internal.net.protocol.MarketRequestJson;
 import stoa.internal.net.server.Server;
 import stoa.internal.net.server.ServerSettings;
 import stoa.internal.net.server.VertxFactory;
@@ -32,6 +31,8 @@ import stoa.internal.trading.journal.Journal;
 import stoa.internal.trading.journal.MemoryJournal;
 import stoa.internal.trading.log.EventDescriber;
 import stoa.internal.trading.log.LogReader;
+import stoa.internal.trading.log.SalesReport;
+import stoa.internal.trading.runtime.MarketRequest;
 import stoa.internal.trading.turns.Ledger;
 import stoa.internal.trading.turns.Rules;
 
@@ -89,7 +90,7 @@ final class DemoCommand extends StoaCommand {
     LogHandler.STOA.setLevel(Level.WARNING);
     Vertx vertx = VertxFactory.start();
     try {
-      host(vertx, request);
+      serve(vertx, request);
     } finally {
       vertx.close().await();
       LogHandler.STOA.setLevel(level);
@@ -105,12 +106,12 @@ final class DemoCommand extends StoaCommand {
     return json || logAlone() ? line -> {} : out()::println;
   }
 
-  private void host(Vertx vertx, MarketRequest request) throws InterruptedException {
+  private void serve(Vertx vertx, MarketRequest request) throws InterruptedException {
     String token = Hashes.random(192);
     var journal = new MemoryJournal();
     String url = Server.start(vertx, ServerSettings.loopback(token), journal).url();
     var client = new Client(vertx, url, token, null);
-    client.post("/v1/markets", Json.text(request::write));
+    client.post("/v1/markets", MarketRequestJson.write(request));
     if (watch) {
       (json || logAlone() ? err() : out())
           .println("Watch at " + url + "/#token=" + token + "&market=" + MARKET);
@@ -137,7 +138,7 @@ final class DemoCommand extends StoaCommand {
     } else {
       names.add(step -> step <= scenario.steps() ? scenario.buyerAt(step).id() : "late");
     }
-    var manner = new Bot.Manner(BuyerStrategy.truthful(), seed, watch ? WATCHED_THINK_MS : 0);
+    var behaviour = new Bot.Behaviour(BuyerStrategy.truthful(), seed, watch ? WATCHED_THINK_MS : 0);
     return Future.all(
         names.stream()
             .map(
@@ -145,24 +146,24 @@ final class DemoCommand extends StoaCommand {
                     BotLink.run(
                         client,
                         MARKET,
-                        new Bot(client.vertx(), name, manner, result -> {}),
+                        new Bot(client.vertx(), name, behaviour, result -> {}),
                         PATIENCE_MS))
             .toList());
   }
 
-  /** Tells the market's story as its log grows, up to the close. */
+  /** Describes the market as its log grows, up to the close. */
   private Ledger follow(Journal journal, Future<?> bots) throws InterruptedException {
     var reader = new LogReader();
-    var story = new EventDescriber(words());
+    var describer = new EventDescriber(words());
     while (true) {
       List<String> lines =
           journal.read(MARKET, reader.chain().length() + 1, Integer.MAX_VALUE).join();
-      lines.forEach(line -> story.tell(reader.read(line)));
+      lines.forEach(line -> describer.tell(reader.read(line)));
       if (reader.ledger().closed()) {
         return reader.ledger();
       }
       if (bots.failed()) {
-        throw new Failure(String.valueOf(bots.cause().getMessage()));
+        throw new Shortage(String.valueOf(bots.cause().getMessage()));
       }
       Thread.sleep(20);
     }
@@ -171,7 +172,7 @@ final class DemoCommand extends StoaCommand {
   private void report(Ledger ledger) {
 
     if (json) {
-      printJson(out -> MarketViews.outcome(out.put("seed", seed), ledger));
+      printJson(out -> SalesReport.outcome(out.put("seed", seed), ledger));
     } else {
       words().accept("");
       EventDescriber.summary(ledger).forEach(words());

@@ -47,7 +47,7 @@ final class LimitOptions {
       description = "Then a market opens with the best plan so far (default ${DEFAULT-VALUE}).")
   int planSeconds = ServerLimits.DEFAULT.planSeconds();
 
-  ServerLimits capacity() {
+  ServerLimits limits() {
     return new ServerLimits(
         connections, waiting, messageBytes, messageRate, openMarkets, planners, planSeconds);
   }

@@ -18,10 +18,9 @@ import stoa.internal.engine.simulation.BuyerStrategy;
 import stoa.internal.files.EnumNames;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Names;
-import stoa.internal.net.client.ServerTrouble;
-import stoa.internal.trading.journal.StoreUnusable;
+import stoa.internal.market.Shortage;
 import stoa.internal.trading.log.BrokenLog;
-import stoa.internal.trading.runtime.Rejection;
+import stoa.internal.trading.runtime.Refusal;
 
 /** Parses the command line, runs one command, and turns what went wrong into words and a status. */
 @Command(
@@ -156,11 +155,9 @@ public final class Main {
         return FAILED;
       }
       if (cause instanceof BadInput
-          || cause instanceof Failure
-          || cause instanceof StoreUnusable
           || cause instanceof BrokenLog
-          || cause instanceof ServerTrouble
-          || cause instanceof Rejection) {
+          || cause instanceof Shortage
+          || cause instanceof Refusal) {
         err.println("stoa: " + Names.plain(String.valueOf(cause.getMessage())));
         return cause instanceof BadInput ? BAD_INPUT : FAILED;
       }

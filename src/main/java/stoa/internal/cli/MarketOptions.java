@@ -3,9 +3,9 @@ package stoa.internal.cli;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import stoa.internal.engine.plan.Solver;
-import stoa.internal.files.MarketRequest;
 import stoa.internal.files.Presets;
 import stoa.internal.market.Scenario;
+import stoa.internal.trading.runtime.MarketRequest;
 import stoa.internal.trading.turns.Rules;
 
 /** The options of the commands that open a market on a server. */

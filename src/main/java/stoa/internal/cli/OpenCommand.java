@@ -11,13 +11,14 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import stoa.internal.files.EnumNames;
 import stoa.internal.files.Json;
-import stoa.internal.files.MarketRequest;
 import stoa.internal.files.TextSource;
 import stoa.internal.lab.report.Figures;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Names;
 import stoa.internal.net.client.Client;
+import stoa.internal.net.protocol.MarketRequestJson;
 import stoa.internal.trading.journal.DataDirectory;
+import stoa.internal.trading.runtime.MarketRequest;
 import stoa.internal.trading.turns.Rules;
 
 @Command(
@@ -99,8 +100,8 @@ final class OpenCommand extends StoaCommand {
   @Override
   void run() {
     boolean seats =
-        EnumNames.parse("admission", admission, MarketRequest.Admission.class)
-            == MarketRequest.Admission.SEATS;
+        EnumNames.parse("admission", admission, MarketRequestJson.Admission.class)
+            == MarketRequestJson.Admission.SEATS;
     BadInput.unless(
         deadlineMs >= 1 && deadlineMs <= Rules.LONGEST_MS,
         "--deadline-ms must be from 1 to " + Rules.LONGEST_MS);
@@ -117,7 +118,7 @@ final class OpenCommand extends StoaCommand {
         server,
         token(),
         client -> {
-          String answer = client.post("/v1/markets", Json.text(request::write));
+          String answer = client.post("/v1/markets", MarketRequestJson.write(request));
           if (json) {
             out().println(answer.strip());
           } else {

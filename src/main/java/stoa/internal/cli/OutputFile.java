@@ -21,6 +21,7 @@ import picocli.CommandLine;
 import stoa.internal.files.TextSource;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Names;
+import stoa.internal.market.Shortage;
 
 /** A file named by an option. It is checked before the work starts and replaced only when whole. */
 final class OutputFile {
@@ -103,9 +104,9 @@ final class OutputFile {
         replace(text);
       }
     } catch (IOException e) {
-      throw new Failure("cannot write " + path + ": " + TextSource.cause(e));
+      throw new Shortage("cannot write " + path + ": " + TextSource.cause(e));
     } catch (UncheckedIOException e) {
-      throw new Failure(
+      throw new Shortage(
           "cannot write " + path + ": " + TextSource.cause(requireNonNull(e.getCause())));
     }
   }

@@ -12,10 +12,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import stoa.internal.engine.preset.Preset;
-import stoa.internal.files.Csv;
 import stoa.internal.files.Presets;
 import stoa.internal.files.TextSource;
 import stoa.internal.market.BadInput;
+import stoa.internal.market.Shortage;
 import stoa.internal.trading.journal.DataDirectory;
 import stoa.internal.trading.journal.Journal;
 import stoa.internal.trading.journal.PostgresJournal;
@@ -25,6 +25,8 @@ import stoa.internal.trading.log.Audit;
 import stoa.internal.trading.log.BrokenLog;
 import stoa.internal.trading.log.LogSource;
 import stoa.internal.trading.log.Receipt;
+import stoa.internal.trading.log.SalesReport;
+import stoa.internal.trading.log.Verdict;
 import stoa.internal.trading.log.WhatIf;
 
 @Command(
@@ -85,18 +87,20 @@ final class ReplayCommand extends StoaCommand {
         "give either a LOG, or --market ID with --data DIR");
     BadInput.unless(!json || !csvAlone(), "--json and --csv - cannot share standard output");
     List<Preset> others = mechanisms.stream().map(Presets::load).toList();
-    try {
-      if (market != null) {
-        replayStored(market, others);
+    Journal journal =
+        market == null ? null : inspect(requireNonNullElse(data, DataDirectory.DEFAULT));
+    try (journal) {
+      if (journal != null && market != null) {
+        replayStored(journal, market, others);
       } else {
         replayFile(others);
       }
-    } catch (BrokenLog | Failure fault) {
+    } catch (BrokenLog | Shortage fault) {
       if (json) {
         printJson(
             out -> {
               out.put("verified", false).put("message", fault.getMessage());
-              if (fault instanceof BrokenLog broken) {
+              if (fault instanceof BrokenLog broken && broken.event() > 0) {
                 out.put("event", broken.event());
               }
             });
@@ -109,15 +113,15 @@ final class ReplayCommand extends StoaCommand {
     return csv != null && csv.toString().equals("-");
   }
 
-  private void replayStored(String id, List<Preset> others) {
-    try (Journal journal = inspect(requireNonNullElse(data, DataDirectory.DEFAULT))) {
+  private void replayStored(Journal journal, String id, List<Preset> others) {
+    try {
       if (journal.header(id).join().isEmpty()) {
         throw BadInput.unknown(
             "market", id, journal.list().join().stream().map(Journal.Listing::id).toList());
       }
       replay(journal.lines(id), others);
     } catch (CompletionException e) {
-      throw new Failure(
+      throw new Shortage(
           "cannot read the store: " + requireNonNullElse(e.getCause(), e).getMessage());
     }
   }
@@ -144,39 +148,24 @@ final class ReplayCommand extends StoaCommand {
   }
 
   private void replay(LogSource log, List<Preset> others) {
-    var audit = new Audit(log);
-    if (!committedTo(audit.ledger().commitment())) {
-      throw new BrokenLog(1, "its commitment is not the one given");
-    }
+    Audit audit = Verdict.checkLog(log, commitment);
     WhatIf whatIf = others.isEmpty() ? null : new WhatIf(audit, others);
     if (csv != null) {
-      csv.write(out(), writer -> Csv.sales(audit.ledger(), writer));
+      csv.write(out(), writer -> SalesReport.csv(audit.ledger(), writer));
     }
     if (json) {
-      printJson(out -> ReplayReport.write(audit, whatIf, out));
+      printJson(out -> Verdict.write(audit, whatIf, out));
     } else if (!csvAlone()) {
-      ReplayReport.print(audit, whatIf, out());
+      Verdict.print(audit, whatIf, out());
     }
   }
 
   private void check(TextSource source) {
-    Receipt receipt;
-    try {
-      receipt = Receipt.verify(source);
-    } catch (BadInput e) {
-      throw new Failure("the receipt does not hold: " + e.getMessage());
-    }
-    if (!committedTo(receipt.commitment())) {
-      throw new Failure("the receipt's commitment is not the one given");
-    }
+    Receipt receipt = Verdict.checkReceipt(source, commitment);
     if (json) {
-      printJson(out -> ReplayReport.write(receipt, out));
+      printJson(out -> Verdict.write(receipt, out));
     } else {
-      ReplayReport.print(receipt, out());
+      Verdict.print(receipt, out());
     }
-  }
-
-  private boolean committedTo(String found) {
-    return commitment == null || commitment.strip().equalsIgnoreCase(found);
   }
 }

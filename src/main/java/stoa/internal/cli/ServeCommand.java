@@ -16,6 +16,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Names;
+import stoa.internal.market.Shortage;
 import stoa.internal.net.cluster.Membership;
 import stoa.internal.net.cluster.Node;
 import stoa.internal.net.server.Server;
@@ -70,24 +71,24 @@ final class ServeCommand extends StoaCommand {
 
   @Mixin TlsOptions tls;
   @Mixin ClusterOptions cluster;
-  @Mixin LimitOptions limits;
+  @Mixin LimitOptions limitOptions;
 
   @Override
   void run() throws InterruptedException {
     BadInput.unless(port >= 0 && port <= 65_535, "--port must be from 0 to 65535");
     String given = givenToken();
     List<String> allowed = origins.stream().map(ServeCommand::origin).toList();
-    ServerLimits capacity = limits.capacity();
+    ServerLimits limits = limitOptions.limits();
     ServerSettings.Tls pem = tls.check();
     checkExposure(given, pem != null);
     Membership membership = cluster.check(data);
     try (ServerStore store = ServerStore.open(data, membership != null)) {
       String secret =
           given != null ? given : store.token(place -> log("the operator's token is in " + place));
-      var settings = new ServerSettings(host, port, secret, pem, allowed, capacity);
+      var settings = new ServerSettings(host, port, secret, pem, allowed, limits);
       if (membership != null && store.journal() instanceof PostgresJournal journal) {
         Node node = Node.join(membership, journal.id());
-        serve(node.vertx(), vertx -> Server.start(vertx, settings, journal, node::exchange));
+        serve(node.vertx(), vertx -> Server.start(vertx, settings, journal, node::markets));
       } else {
         serve(VertxFactory.start(), vertx -> Server.start(vertx, settings, store.journal()));
       }
@@ -113,7 +114,7 @@ final class ServeCommand extends StoaCommand {
     } catch (RuntimeException e) {
       throw e;
     } catch (Exception e) {
-      throw new Failure(
+      throw new Shortage(
           "cannot listen on "
               + host
               + ":"

@@ -5,8 +5,6 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.market.Money;
-import stoa.internal.trading.turns.Ledger;
-import stoa.internal.trading.turns.Sale;
 
 /** Writes CSV in which a user's text stays text. */
 public final class Csv {
@@ -30,17 +28,5 @@ public final class Csv {
   /** A spreadsheet would run a cell that starts like a formula; an apostrophe stops it. */
   private static String inert(String text) {
     return text.matches("(?s)([\\t\\r\\n]|\\s*[=+\\-@]).*") ? "'" + text : text;
-  }
-
-  public static void sales(Ledger ledger, Appendable out) throws IOException {
-    var csv = new Csv(out, "step", "buyer", "item", "price", "value");
-    for (Sale sale : ledger.sales()) {
-      csv.row(
-          sale.step(),
-          sale.buyer(),
-          ledger.terms().scenario().item(sale.item()).id(),
-          sale.price(),
-          sale.value());
-    }
   }
 }

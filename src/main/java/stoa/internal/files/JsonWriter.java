@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.util.Map;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.market.Amounts;
@@ -78,6 +79,19 @@ public final class JsonWriter {
   /** Leaves the field out if there is no number. */
   public JsonWriter put(String name, OptionalDouble number) throws IOException {
     return number.isPresent() ? put(name, number.getAsDouble()) : this;
+  }
+
+  /** An object of numbers; left out if null. */
+  public JsonWriter put(String name, @Nullable Map<String, ? extends Number> numbers)
+      throws IOException {
+    if (numbers != null) {
+      json.writeObjectFieldStart(name);
+      for (var each : numbers.entrySet()) {
+        put(each.getKey(), each.getValue().doubleValue());
+      }
+      json.writeEndObject();
+    }
+    return this;
   }
 
   /** An object keyed by item id; left out if null. */

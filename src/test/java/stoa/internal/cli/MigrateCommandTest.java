@@ -16,7 +16,7 @@ import stoa.internal.files.Json;
 import stoa.internal.net.server.Api;
 import stoa.internal.net.server.ServerProcess;
 import stoa.internal.net.server.TestServer;
-import stoa.internal.net.server.Wire;
+import stoa.internal.net.server.TestSocket;
 import stoa.internal.testing.Run;
 import stoa.internal.trading.journal.DataDirectory;
 import stoa.internal.trading.journal.TestPostgres;
@@ -46,7 +46,7 @@ class MigrateCommandTest {
 
   @Test
   void openMarketsGoOnWithTheirOffersSeatsAndToken() {
-    String key = Wire.newKey();
+    String key = TestSocket.newKey();
     JsonNode seats;
     JsonNode offer;
     List<String> closedLog;
@@ -88,11 +88,11 @@ class MigrateCommandTest {
       assertThat(api.get("/v1/markets?brief=true").ok().json().findValuesAsText("status"))
           .containsExactly("closed", "open");
       assertThat(api.market("z").log()).hasSizeGreaterThan(2000).isEqualTo(closedLog);
-      Wire wire = api.market("a").connect();
+      TestSocket wire = api.market("a").connect();
       assertThat(wire.arrive("ann", key, seats.get(0).asText()).expect("offer").path("prices"))
           .isEqualTo(offer.path("prices"));
       wire.choose(1, null).expect("result");
-      wire.arrive("bob", Wire.newKey(), seats.get(1).asText()).expect("offer");
+      wire.arrive("bob", TestSocket.newKey(), seats.get(1).asText()).expect("offer");
       api.market("a").post("/close", "").ok();
       assertThat(api.market("a").audit().derived()).isEqualTo(2);
       assertThat(server.terminate()).isZero();

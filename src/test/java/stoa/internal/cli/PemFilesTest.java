@@ -13,9 +13,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import stoa.internal.market.BadInput;
+import stoa.internal.market.Shortage;
 import stoa.internal.net.server.ServerProcess;
 import stoa.internal.net.server.ServerSettings;
-import stoa.internal.trading.journal.StoreUnusable;
 import stoa.internal.trading.journal.TestPostgres;
 
 /** Certificates made by OpenSSL, for the server's own TLS and for its database's. */
@@ -59,7 +59,7 @@ class PemFilesTest {
     try (var postgres = new TestPostgres()) {
       String url = postgres.newDatabase();
       assertThatThrownBy(() -> ServerStore.open(url + "?sslmode=require", true))
-          .isInstanceOf(StoreUnusable.class);
+          .isInstanceOf(Shortage.class);
       postgres.crash();
       postgres.configure(
           "ssl = on",
@@ -89,7 +89,7 @@ class PemFilesTest {
               byName + full + stranger,
               byName + full + folder.resolve("none"))) {
         assertThatThrownBy(() -> ServerStore.open(unsound, true))
-            .isInstanceOf(StoreUnusable.class)
+            .isInstanceOf(Shortage.class)
             .hasMessageNotContaining("hunter2");
       }
     }

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import stoa.internal.files.Json;
 import stoa.internal.net.server.Api;
 import stoa.internal.net.server.TestServer;
-import stoa.internal.net.server.Wire;
+import stoa.internal.net.server.TestSocket;
 import stoa.internal.testing.Run;
 import stoa.internal.trading.log.Forger;
 
@@ -69,13 +69,13 @@ class ReplayCommandTest {
         .contains("did you mean");
     try (var server = TestServer.onDisk(store)) {
       Api.Market market = server.api().market("open");
-      Wire ann = market.connect();
+      TestSocket ann = market.connect();
       JsonNode offer =
           ann.arrive("ann", "the-secret-key-of-ann", "1-2192b6bfe130eafe0fa9f67d69d9afca")
               .expect("offer");
       assertThat(offer.path("prices")).isEqualTo(Json.tree(market.log().get(1)).path("prices"));
       ann.choose(1, null).expect("result");
-      ann.arrive("bob", Wire.newKey(), "2-a05881e4a9990465dd38bbde62c9bd43").expect("offer");
+      ann.arrive("bob", TestSocket.newKey(), "2-a05881e4a9990465dd38bbde62c9bd43").expect("offer");
       assertThat(Run.stoa("replay", "--data", store, "--market", "open").text())
           .contains("were not checked");
       market.post("/close", "").ok();

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import stoa.internal.net.server.Api;
 import stoa.internal.net.server.ServerProcess;
-import stoa.internal.net.server.Wire;
+import stoa.internal.net.server.TestSocket;
 import stoa.internal.testing.Run;
 
 class ServeCommandTest {
@@ -42,13 +42,13 @@ class ServeCommandTest {
       assertThat(server.url()).matches("http://127\\.0\\.0\\.1:\\d+");
       token = Files.readString(Path.of(server.after("token is in "))).strip();
       Api api = server.api().withToken(token);
-      Wire buyer = api.open("'id': 'm', 'scenario': 'bernoulli'").connect();
+      TestSocket buyer = api.open("'id': 'm', 'scenario': 'bernoulli'").connect();
       assertThat(api.post("/v1/markets", "{'scenario': 'bernoulli'}").error())
           .isEqualTo("429 too_many_markets");
       api.get("/health", "Origin", "https://shop.example").ok();
       assertThat(failure("--data", data, "--port", 0)).contains("in use by another Stoa server");
       assertThat(server.terminate()).isZero();
-      assertThat(buyer.expect(Wire.HUNG_UP).path("status").asInt()).isEqualTo(1001);
+      assertThat(buyer.expect(TestSocket.HUNG_UP).path("status").asInt()).isEqualTo(1001);
       assertThat(server.output()).doesNotContain(token).endsWith("stopped");
     }
     command.addAll(0, List.of("env", "STOA_TOKEN=" + Api.TOKEN));

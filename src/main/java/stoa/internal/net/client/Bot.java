@@ -1,11 +1,11 @@
 package stoa.internal.net.client;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
@@ -14,17 +14,27 @@ import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.draws.Hashes;
 import stoa.internal.engine.simulation.BuyerStrategy;
 import stoa.internal.engine.simulation.Seeds;
-import stoa.internal.files.Json;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.BadInput;
+import stoa.internal.market.BrokenInvariant;
 import stoa.internal.market.Names;
 import stoa.internal.market.PriceList;
+import stoa.internal.market.Shortage;
+import stoa.internal.trading.runtime.Backoff;
+import stoa.internal.trading.turns.Fault;
+import stoa.internal.trading.turns.Notice;
+import stoa.internal.trading.turns.Request;
 
 /** A buyer that visits a dealing market again and again until it closes, over any connection. */
 public final class Bot {
   /** The errors that showing the key again will mend. */
-  private static final Set<String> PASSING_TROUBLE =
-      Set.of("unavailable", "queue_full", "out_of_turn", "wrong_step", "superseded");
+  private static final Set<Fault> TEMPORARY =
+      Set.of(
+          Fault.UNAVAILABLE,
+          Fault.QUEUE_FULL,
+          Fault.OUT_OF_TURN,
+          Fault.WRONG_STEP,
+          Fault.SUPERSEDED);
 
   /** How a visit ended. {@code item} is null if nothing was bought. */
   public record Result(
@@ -36,18 +46,21 @@ public final class Bot {
       double value,
       String reason) {}
 
-  /** How a bot answers: by a strategy, whose whims the seed fixes, after thinking for a while. */
-  public record Manner(BuyerStrategy strategy, long seed, long thinkMs) {}
+  /**
+   * How a bot answers: by a strategy, whose random choices the seed fixes, after thinking for a
+   * while.
+   */
+  public record Behaviour(BuyerStrategy strategy, long seed, long thinkMs) {}
 
   private final Vertx vertx;
   private final IntFunction<String> names;
-  private final Manner manner;
+  private final Behaviour behaviour;
   private final Consumer<Result> results;
   private final Promise<Void> finished = Promise.promise();
-  private final Backoff backoff = new Backoff();
-  private Consumer<String> connection = message -> {};
+  private final Backoff backoff = new Backoff(50, 2000);
+  private Consumer<Request> connection = request -> {};
   private String key = Hashes.random(128);
-  private @Nullable JsonNode offer;
+  private Map<String, Double> values = Map.of();
   private String name;
   private int lastStep;
   private boolean retrying;
@@ -55,22 +68,20 @@ public final class Bot {
   /**
    * Creates a bot that takes, for each visit, the name for the first step that the visit could get.
    */
-  public Bot(Vertx vertx, IntFunction<String> names, Manner manner, Consumer<Result> results) {
+  public Bot(
+      Vertx vertx, IntFunction<String> names, Behaviour behaviour, Consumer<Result> results) {
     this.vertx = vertx;
     this.names = names;
     this.name = names.apply(1);
-    this.manner = manner;
+    this.behaviour = behaviour;
     this.results = results;
   }
 
-  /** Refuses a market that bots cannot trade in, given its public description. */
-  public static void checkMarket(JsonNode info) {
+  /** Refuses a market that bots cannot trade in. */
+  public static void checkMarket(boolean deals, boolean seats) {
     BadInput.unless(
-        info.path("deal").asBoolean(),
-        "this market does not deal values, so bots have none; open it with --deal");
-    BadInput.unless(
-        !info.path("admission").asText().equals("seats"),
-        "this market admits by seat, and bots have none");
+        deals, "this market does not deal values, so bots have none; open it with --deal");
+    BadInput.unless(!seats, "this market admits by seat, and bots have none");
   }
 
   /** Completes when the market has closed. */
@@ -79,93 +90,80 @@ public final class Bot {
   }
 
   /** Starts the visit, or takes it up again by its key, on a new connection. */
-  public void connected(Consumer<String> connection) {
+  public void connected(Consumer<Request> connection) {
     this.connection = connection;
     arrive();
   }
 
-  public void receive(String text) {
-    JsonNode message = Json.tree(text);
-    switch (message.path("type").asText()) {
-      case "offer" -> consider(message);
-      case "result" -> conclude(message);
-      case "closed" -> finished.tryComplete();
-      case "error" -> recover(message);
-      default -> backoff.reset();
+  public void receive(Notice notice) {
+    if (notice instanceof Notice.Offer offer) {
+      consider(offer);
+    } else if (notice instanceof Notice.Result result) {
+      conclude(result);
+    } else if (notice instanceof Notice.Closed) {
+      finished.tryComplete();
+    } else if (notice instanceof Notice.Refusal refusal) {
+      recover(refusal);
+    } else if (notice instanceof Notice.Waiting || notice instanceof Notice.Left) {
+      backoff.reset();
+    } else {
+      throw BrokenInvariant.unhandled(notice);
     }
   }
 
   private void arrive() {
     if (!finished().isComplete()) {
-      connection.accept(
-          Json.object(out -> out.put("type", "arrive").put("buyer", name).put("key", key)));
+      connection.accept(new Request.Arrive(name, key, null));
     }
   }
 
-  private void consider(JsonNode offer) {
-    if (offer.path("step").asInt() <= lastStep) {
+  private void consider(Notice.Offer offer) {
+    if (offer.step() <= lastStep) {
       return;
     }
-    this.offer = offer;
-    String answer = answer(offer);
-    if (manner.thinkMs() > 0) {
-      vertx.setTimer(manner.thinkMs(), unused -> connection.accept(answer));
+    values = Objects.requireNonNullElse(offer.values(), Map.of());
+    Request answer = answer(offer);
+    if (behaviour.thinkMs() > 0) {
+      vertx.setTimer(behaviour.thinkMs(), unused -> connection.accept(answer));
     } else {
       connection.accept(answer);
     }
   }
 
-  private String answer(JsonNode offer) {
-    int step = offer.path("step").asInt();
-    List<String> items = offer.path("values").propertyStream().map(Map.Entry::getKey).toList();
-    double[] values =
-        items.stream().mapToDouble(item -> offer.path("values").path(item).asDouble()).toArray();
-    PriceList prices =
-        at -> offer.path("prices").path(items.get(at)).asDouble(PriceList.NOT_OFFERED);
+  private Request answer(Notice.Offer offer) {
+    List<String> items = List.copyOf(values.keySet());
+    double[] amounts = items.stream().mapToDouble(values::get).toArray();
     int choice =
-        manner
+        behaviour
             .strategy()
             .choose(
-                prices,
-                Amounts.of(IntStream.range(0, values.length).toArray(), values, values.length),
-                Seeds.WHIMS.stream(manner.seed(), step));
-    return Json.object(
-        out ->
-            out.put("type", "choose")
-                .put("step", step)
-                .put("item", choice == PriceList.PASS ? null : items.get(choice)));
+                at -> offer.prices().getOrDefault(items.get(at), PriceList.NOT_OFFERED),
+                Amounts.of(IntStream.range(0, amounts.length).toArray(), amounts, amounts.length),
+                Seeds.WHIMS.stream(behaviour.seed(), offer.step()));
+    return new Request.Choose(offer.step(), choice == PriceList.PASS ? null : items.get(choice));
   }
 
-  private void conclude(JsonNode result) {
-    int step = result.path("step").asInt();
+  private void conclude(Notice.Result result) {
+    int step = result.step();
     // A result may come twice, around a reconnection.
     if (step <= lastStep) {
       return;
     }
     lastStep = step;
     backoff.reset();
-    String item = result.path("item").textValue();
-    double value = item == null || offer == null ? 0 : offer.path("values").path(item).asDouble();
+    String item = result.item();
+    double value = item == null ? 0 : values.getOrDefault(item, 0.0);
     results.accept(
-        new Result(
-            step,
-            name,
-            key,
-            item,
-            result.path("price").asDouble(),
-            value,
-            result.path("reason").asText()));
+        new Result(step, name, key, item, result.price(), value, result.reason().label()));
     key = Hashes.random(128);
     name = names.apply(step + 1);
     arrive();
   }
 
-  private void recover(JsonNode error) {
-    String code = error.path("code").asText();
-    if (!PASSING_TROUBLE.contains(code)) {
+  private void recover(Notice.Refusal refusal) {
+    if (!TEMPORARY.contains(refusal.fault())) {
       finished.tryFail(
-          new ServerTrouble(
-              "the server refused " + name + ": " + Names.plain(error.path("message").asText())));
+          new Shortage("the server refused " + name + ": " + Names.plain(refusal.message())));
     } else if (!retrying) {
       retrying = true;
       vertx.setTimer(

@@ -4,15 +4,18 @@ import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.http.WebSocket;
 import org.jspecify.annotations.Nullable;
+import stoa.internal.market.Shortage;
+import stoa.internal.net.protocol.BuyerMessages;
+import stoa.internal.trading.runtime.Backoff;
 
-/** Keeps a bot connected over WebSocket, dialling again with back-off whenever the line drops. */
+/** Keeps a bot connected over WebSocket, connecting again with backoff whenever it is cut off. */
 public final class BotLink {
   private final Client client;
   private final String market;
   private final Bot bot;
   private final long patienceMs;
   private final Promise<Void> done = Promise.promise();
-  private final Backoff backoff = new Backoff();
+  private final Backoff backoff = new Backoff(50, 2000);
   private @Nullable WebSocket current;
   private long lastHeard = System.nanoTime();
 
@@ -27,7 +30,7 @@ public final class BotLink {
   public static Future<Void> run(Client client, String market, Bot bot, long patienceMs) {
     var link = new BotLink(client, market, bot, patienceMs);
     bot.finished().eventually(link::hangUp).onComplete(link.done::tryComplete, link.done::tryFail);
-    client.vertx().runOnContext(unused -> link.dial());
+    client.vertx().runOnContext(unused -> link.connect());
     return link.done.future();
   }
 
@@ -35,36 +38,37 @@ public final class BotLink {
     return current == null ? Future.succeededFuture() : current.close();
   }
 
-  private void dial() {
+  private void connect() {
     client
         .connect("/v1/markets/" + market + "/buyer")
         .onComplete(
             socket -> {
               backoff.reset();
               socket
-                  .textMessageHandler(bot::receive)
+                  .textMessageHandler(
+                      text -> BuyerMessages.readNotice(text).ifPresent(bot::receive))
                   .exceptionHandler(lost -> socket.close())
                   .closeHandler(
                       unused -> {
                         lastHeard = System.nanoTime();
-                        redial("the connection closed");
+                        reconnect("the connection closed");
                       });
               current = socket;
-              bot.connected(socket::writeTextMessage);
+              bot.connected(request -> socket.writeTextMessage(BuyerMessages.write(request)));
             },
-            failure -> redial(failure.getMessage()));
+            failure -> reconnect(failure.getMessage()));
   }
 
-  private void redial(@Nullable String cause) {
+  private void reconnect(@Nullable String cause) {
     if (bot.finished().isComplete()) {
       return;
     }
     if (System.nanoTime() - lastHeard > patienceMs * 1e6) {
       done.tryFail(
-          new ServerTrouble(
+          new Shortage(
               "gave up on " + client.url() + " after " + patienceMs / 1000 + " s: " + cause));
     } else {
-      client.vertx().setTimer(backoff.nextMs(), unused -> dial());
+      client.vertx().setTimer(backoff.nextMs(), unused -> connect());
     }
   }
 }

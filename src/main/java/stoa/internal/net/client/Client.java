@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 import stoa.internal.files.Json;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Names;
+import stoa.internal.market.Shortage;
 
 /** Calls one Stoa server. Its HTTP calls block, so keep them off the event loop. */
 public final class Client {
@@ -143,7 +144,7 @@ public final class Client {
                     promise::complete,
                     failure ->
                         promise.fail(
-                            new ServerTrouble(
+                            new Shortage(
                                 "cannot reach "
                                     + url
                                     + ": "
@@ -160,8 +161,8 @@ public final class Client {
             ? Names.plain(Json.tree(answer.body()).at("/error/message").asText())
             : "status " + answer.status();
     if (answer.status() == 401) {
-      throw new ServerTrouble(url + " refused the token; give it with --token or STOA_TOKEN");
+      throw new Shortage(url + " refused the token; give it with --token or STOA_TOKEN");
     }
-    throw answer.status() < 429 ? new BadInput(message) : new ServerTrouble(message);
+    throw answer.status() < 429 ? new BadInput(message) : new Shortage(message);
   }
 }

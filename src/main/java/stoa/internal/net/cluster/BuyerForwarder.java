@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
+import stoa.internal.trading.runtime.Backoff;
 import stoa.internal.trading.runtime.BuyerConnection;
+import stoa.internal.trading.turns.Notice;
 import stoa.internal.trading.turns.Request;
 
 /**
@@ -18,15 +20,15 @@ final class BuyerForwarder {
 
   private final Router router;
   private final String market;
-  private final BuyerConnection line;
+  private final BuyerConnection buyer;
   private final Queue<Pending> pending = new ArrayDeque<>();
-  private final Retries retries = new Retries();
+  private final Backoff backoff = Router.backoff();
 
   /** The arrival that began the present visit. */
   private @Nullable Pending visit;
 
   /** Where the buyer believes that visit stands. */
-  private Heard standing = Heard.NOTHING;
+  private Notice standing = new Notice.Left();
 
   private OutgoingCalls.@Nullable Call call;
 
@@ -44,10 +46,10 @@ final class BuyerForwarder {
 
   private boolean backingOff;
 
-  BuyerForwarder(Router router, String market, BuyerConnection line) {
+  BuyerForwarder(Router router, String market, BuyerConnection buyer) {
     this.router = router;
     this.market = market;
-    this.line = line;
+    this.buyer = buyer;
   }
 
   void submit(Request request, Runnable done) {
@@ -64,7 +66,7 @@ final class BuyerForwarder {
       hangUp(next);
     } else if (visit != null
         && !known
-        && (standing.ongoing() || (next != null && !(next.request() instanceof Request.Arrive)))) {
+        && (expectsMore() || (next != null && !(next.request() instanceof Request.Arrive)))) {
       resuming = true;
       send(visit, true);
     } else if (next != null) {
@@ -94,46 +96,54 @@ final class BuyerForwarder {
 
   private void receive(Frame frame) {
     if (frame instanceof Frame.Told told) {
-      tell(told.text());
+      tell(told.notice());
     } else if (frame instanceof Frame.Done) {
       done(requireNonNull(underWay));
-    } else {
+    } else if (frame instanceof Frame.Lost) {
       lost();
+    } else {
+      throw frame.outOfPlace();
     }
   }
 
-  private void tell(String message) {
-    Heard heard = Heard.of(message);
-    if (resuming && heard.equals(standing)) {
+  /** Whether the buyer will hear more without asking. */
+  private boolean expectsMore() {
+    return standing instanceof Notice.Waiting || standing instanceof Notice.Offer;
+  }
+
+  private void tell(Notice notice) {
+    if (resuming && notice.getClass() == standing.getClass() && notice.step() == standing.step()) {
       return;
     }
     boolean answering = underWay != null && underWay.request() instanceof Request.Answer;
-    if (heard.is("error")) {
+    if (notice instanceof Notice.Refusal) {
       refused = true;
-    } else if (!answering || !heard.is("result") || heard.step() == standing.step()) {
+    } else if (!answering
+        || !(notice instanceof Notice.Result)
+        || notice.step() == standing.step()) {
       // Any other result is an earlier visit's, given again for a repeated answer.
-      standing = heard;
+      standing = notice;
     }
     if (resuming
-        && heard.is("result")
+        && notice instanceof Notice.Result
         && !pending.isEmpty()
         && pending.element().request() instanceof Request.Answer answer
-        && answer.step() == heard.step()) {
+        && answer.step() == notice.step()) {
       // The answer got through before the owner was lost, or came too late.
       finishFirst();
     }
-    line.send(message);
+    buyer.send(notice);
   }
 
   private void done(Pending request) {
     boolean resumed = resuming;
     resuming = false;
     underWay = null;
-    retries.reset();
+    backoff.reset();
     if (request.request() instanceof Request.Arrive && !refused) {
       visit = request;
       known = true;
-    } else if (resumed || standing.is("left")) {
+    } else if (resumed || standing instanceof Notice.Left) {
       visit = null;
     }
     if (!resumed) {
@@ -149,28 +159,28 @@ final class BuyerForwarder {
     resuming = false;
     known = false;
     backingOff = true;
-    if (retries.exhausted()) {
-      apologise();
+    if (backoff.failingMs() >= Router.PATIENCE_MS) {
+      refusePending();
     }
     router.retry(
-        retries.failed(),
+        backoff.nextMs(),
         () -> {
           backingOff = false;
           proceed();
           if (underWay == null) {
-            retries.reset();
+            backoff.reset();
           }
         });
   }
 
   /** Refuses what is pending. The visit is still taken up as soon as there is an owner. */
-  private void apologise() {
-    retries.reset();
+  private void refusePending() {
+    backoff.reset();
     if (pending.isEmpty()) {
-      line.refuse(Retries.noOwner());
+      buyer.refuse(Router.noOwner());
     }
     while (!pending.isEmpty() && !(pending.element().request() instanceof Request.Disconnect)) {
-      line.refuse(Retries.noOwner());
+      buyer.refuse(Router.noOwner());
       finishFirst();
     }
   }

@@ -6,6 +6,7 @@ import io.vertx.core.Future;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
+import stoa.internal.trading.runtime.Answer;
 import stoa.internal.trading.runtime.BuyerConnection;
 import stoa.internal.trading.runtime.Markets;
 import stoa.internal.trading.runtime.OpenedMarket;
@@ -17,68 +18,68 @@ import stoa.internal.trading.turns.Request;
 final class ClusterMarkets implements Markets, Router {
   private static final long TICK_MS = 100;
 
-  private final RuntimeContext venue;
+  private final RuntimeContext runtime;
   private final Ownership ownership;
-  private final OwnedMarkets keeper;
-  private final NodeChannels switchboard;
+  private final OwnedMarkets owned;
+  private final NodeChannels channels;
   private final Counter retries;
-  private final Map<Long, BuyerForwarder> relays = new HashMap<>();
+  private final Map<Long, BuyerForwarder> forwarders = new HashMap<>();
   private long timer = -1;
   private boolean stopped;
 
-  ClusterMarkets(RuntimeContext venue, Network network) {
-    this.venue = venue;
+  ClusterMarkets(RuntimeContext runtime, Network network) {
+    this.runtime = runtime;
     ownership = new Ownership(network, RuntimeContext::now);
-    keeper = new OwnedMarkets(venue, ownership);
-    switchboard = new NodeChannels(venue.context(), network, keeper.desk());
-    retries = venue.meters().counter("stoa.cluster.retries");
+    owned = new OwnedMarkets(runtime, ownership);
+    channels = new NodeChannels(runtime.context(), network, owned.gateway());
+    retries = runtime.meters().counter("stoa.cluster.retries");
     Gauge.builder("stoa.cluster.members", () -> ownership.members().size())
-        .register(venue.meters());
+        .register(runtime.meters());
   }
 
   @Override
   public Future<Void> start() {
-    timer = venue.vertx().setPeriodic(TICK_MS, unused -> tick());
+    timer = runtime.vertx().setPeriodic(TICK_MS, unused -> tick());
     tick();
-    return switchboard.start();
+    return channels.start();
   }
 
   private void tick() {
     long now = RuntimeContext.now();
-    keeper.tick(now);
-    switchboard.tick(now, ownership.members());
+    owned.tick(now);
+    channels.tick(now, ownership.members());
   }
 
   /** If another node owns it, that one reads it from the journal at the first query. */
   @Override
   public void adopt(OpenedMarket market) {
-    keeper.adopt(market);
+    owned.adopt(market);
   }
 
   @Override
-  public Future<String> ask(String market, Query query) {
+  public <A extends Answer> Future<A> ask(String market, Query<A> query) {
     return RetriedQuery.ask(this, market, query);
   }
 
   @Override
-  public void submit(String market, BuyerConnection line, Request request, Runnable done) {
-    BuyerForwarder relay =
-        relays.computeIfAbsent(line.id(), unused -> new BuyerForwarder(this, market, line));
+  public void submit(String market, BuyerConnection buyer, Request request, Runnable done) {
+    BuyerForwarder forwarder =
+        forwarders.computeIfAbsent(buyer.id(), unused -> new BuyerForwarder(this, market, buyer));
     if (request instanceof Request.Disconnect) {
-      relays.remove(line.id());
+      forwarders.remove(buyer.id());
     }
-    relay.submit(request, done);
+    forwarder.submit(request, done);
   }
 
   @Override
   public OutgoingCalls.Call call(String market, Consumer<Frame> caller) {
-    return switchboard.to(ownership.owner(market)).call(caller);
+    return channels.to(ownership.owner(market)).call(caller);
   }
 
   @Override
   public void retry(long delayMs, Runnable attempt) {
     retries.increment();
-    venue
+    runtime
         .vertx()
         .setTimer(
             delayMs,
@@ -92,9 +93,9 @@ final class ClusterMarkets implements Markets, Router {
   @Override
   public void stop() {
     stopped = true;
-    venue.vertx().cancelTimer(timer);
+    runtime.vertx().cancelTimer(timer);
     ownership.retire();
-    keeper.stop();
-    switchboard.close();
+    owned.stop();
+    channels.close();
   }
 }

@@ -1,11 +1,19 @@
 package stoa.internal.net.cluster;
 
+import stoa.internal.market.BrokenInvariant;
+import stoa.internal.trading.runtime.Answer;
 import stoa.internal.trading.runtime.Query;
+import stoa.internal.trading.turns.Notice;
 import stoa.internal.trading.turns.Request;
 
 /** One thing said on a channel, about the buyer's connection or the query numbered {@code call}. */
 sealed interface Frame {
   long call();
+
+  /** For a frame that the other end never sends on a call of this kind. */
+  default BrokenInvariant outOfPlace() {
+    return new BrokenInvariant(getClass().getSimpleName() + " has no place on this call");
+  }
 
   /**
    * A buyer's request.
@@ -16,10 +24,11 @@ sealed interface Frame {
   record Submit(long call, String market, Request request, long time, boolean again)
       implements Frame {}
 
-  record Ask(long call, String market, Query query) implements Frame {}
+  record Ask(long call, String market, Query<?> query) implements Frame {}
 
-  /** A message for the buyer, or a query's answer. */
-  record Told(long call, String text) implements Frame {}
+  record Told(long call, Notice notice) implements Frame {}
+
+  record Answered(long call, Answer answer) implements Frame {}
 
   /** The buyer's request has been dealt with, and all that came of it has been told. */
   record Done(long call) implements Frame {}

@@ -4,17 +4,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import stoa.internal.trading.runtime.Rejection;
+import stoa.internal.trading.runtime.Refusal;
 
 /** The calls that one node has open to this one's markets. */
 final class IncomingCalls implements Channel.Listener {
-  private final Map<Long, RemoteBuyer> guests = new HashMap<>();
-  private final OwnerGateway desk;
+  private final Map<Long, RemoteBuyer> buyers = new HashMap<>();
+  private final OwnerGateway gateway;
   private final Channel channel;
   private long newest;
 
-  IncomingCalls(OwnerGateway desk, Function<Channel.Listener, Channel> open) {
-    this.desk = desk;
+  IncomingCalls(OwnerGateway gateway, Function<Channel.Listener, Channel> open) {
+    this.gateway = gateway;
     channel = open.apply(this);
   }
 
@@ -29,29 +29,33 @@ final class IncomingCalls implements Channel.Listener {
       // Calls are numbered in order, so one that has been dismissed is not taken for a new one.
       if (call > newest) {
         newest = call;
-        guests.put(
-            call, new RemoteBuyer(desk, submit.market(), channel, call, () -> guests.remove(call)));
+        buyers.put(
+            call,
+            new RemoteBuyer(gateway, submit.market(), channel, call, () -> buyers.remove(call)));
       }
-      RemoteBuyer guest = guests.get(call);
-      if (guest != null) {
-        desk.submit(guest, submit);
+      RemoteBuyer buyer = buyers.get(call);
+      if (buyer != null) {
+        gateway.submit(buyer, submit);
       }
     } else if (frame instanceof Frame.Ask ask) {
-      desk.ask(ask.market(), ask.query())
+      gateway
+          .ask(ask.market(), ask.query())
           .onComplete(
-              answer -> channel.send(new Frame.Told(ask.call(), answer)),
-              failure -> channel.send(refusal(ask.call(), Rejection.of(failure))));
+              answer -> channel.send(new Frame.Answered(ask.call(), answer)),
+              failure -> channel.send(refusal(ask.call(), Refusal.of(failure))));
+    } else {
+      throw frame.outOfPlace();
     }
   }
 
-  private static Frame refusal(long call, Rejection why) {
-    return Retries.worthwhile(why)
+  private static Frame refusal(long call, Refusal why) {
+    return why.temporary()
         ? new Frame.Lost(call)
         : new Frame.Refused(call, why.status(), why.code(), String.valueOf(why.getMessage()));
   }
 
   @Override
   public void closed() {
-    List.copyOf(guests.values()).forEach(RemoteBuyer::dismiss);
+    List.copyOf(buyers.values()).forEach(RemoteBuyer::dismiss);
   }
 }

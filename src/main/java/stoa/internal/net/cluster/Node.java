@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import stoa.internal.net.client.ServerTrouble;
+import stoa.internal.market.Shortage;
 import stoa.internal.net.server.VertxFactory;
 import stoa.internal.trading.runtime.Markets;
 import stoa.internal.trading.runtime.RuntimeContext;
@@ -29,7 +29,7 @@ public final class Node implements Network {
       Logger.getLogger("com.hazelcast.internal.cluster.impl.operations");
 
   /** A node that speaks another protocol must use another address. */
-  private static final String ADDRESS = "stoa.1.";
+  private static final String ADDRESS = "stoa.2.";
 
   private final Vertx vertx;
   private final HazelcastClusterManager manager;
@@ -63,8 +63,7 @@ public final class Node implements Network {
           manager,
           membership);
     } catch (Exception e) {
-      throw new ServerTrouble(
-          "cannot join the cluster as " + membership.self() + ": " + e.getMessage());
+      throw new Shortage("cannot join the cluster as " + membership.self() + ": " + e.getMessage());
     }
   }
 
@@ -73,8 +72,8 @@ public final class Node implements Network {
     return vertx;
   }
 
-  public Markets exchange(RuntimeContext venue) {
-    return new ClusterMarkets(venue, this);
+  public Markets markets(RuntimeContext runtime) {
+    return new ClusterMarkets(runtime, this);
   }
 
   @Override

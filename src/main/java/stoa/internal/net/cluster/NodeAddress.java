@@ -10,7 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Names;
-import stoa.internal.net.client.ServerTrouble;
+import stoa.internal.market.Shortage;
 import stoa.internal.trading.journal.PostgresUrl;
 
 /** Where a node listens for the others. */
@@ -48,7 +48,7 @@ public record NodeAddress(String host, int port) {
           flag + " needs the address at which the others reach this node, not " + host);
       new ServerSocket(port, 1, address).close();
     } catch (IOException e) {
-      throw new ServerTrouble(
+      throw new Shortage(
           "cannot listen on " + this + ": " + e.getMessage() + "; give another " + flag);
     }
   }

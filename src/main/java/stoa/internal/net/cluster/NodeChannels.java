@@ -14,28 +14,28 @@ import org.jspecify.annotations.Nullable;
 final class NodeChannels {
   private final Context context;
   private final Network network;
-  private final OwnerGateway desk;
-  private final Map<String, OutgoingCalls> uplinks = new HashMap<>();
+  private final OwnerGateway gateway;
+  private final Map<String, OutgoingCalls> outgoingByNode = new HashMap<>();
   private final Map<Long, Channel> incoming = new HashMap<>();
 
-  NodeChannels(Context context, Network network, OwnerGateway desk) {
+  NodeChannels(Context context, Network network, OwnerGateway gateway) {
     this.context = context;
     this.network = network;
-    this.desk = desk;
+    this.gateway = gateway;
   }
 
   Future<Void> start() {
-    return network.listen(bytes -> receive(EnvelopeReader.read(bytes)));
+    return network.listen(bytes -> receive(EnvelopeCodec.read(bytes)));
   }
 
   OutgoingCalls to(String node) {
-    OutgoingCalls uplink = uplinks.get(node);
-    if (uplink == null || uplink.channel().closed()) {
+    OutgoingCalls outgoing = outgoingByNode.get(node);
+    if (outgoing == null || outgoing.channel().closed()) {
       long id = ThreadLocalRandom.current().nextLong();
-      uplink = new OutgoingCalls(listener -> channel(node, id, true, listener));
-      uplinks.put(node, uplink);
+      outgoing = new OutgoingCalls(listener -> channel(node, id, true, listener));
+      outgoingByNode.put(node, outgoing);
     }
-    return uplink;
+    return outgoing;
   }
 
   private Channel channel(String node, long id, boolean caller, Channel.Listener listener) {
@@ -47,7 +47,7 @@ final class NodeChannels {
     if (node.equals(network.self())) {
       context.runOnContext(unused -> receive(envelope));
     } else {
-      network.send(node, EnvelopeWriter.write(envelope));
+      network.send(node, EnvelopeCodec.write(envelope));
     }
   }
 
@@ -66,26 +66,29 @@ final class NodeChannels {
         : incoming.computeIfAbsent(
             envelope.channel(),
             id ->
-                new IncomingCalls(desk, listener -> channel(envelope.sender(), id, false, listener))
+                new IncomingCalls(
+                        gateway, listener -> channel(envelope.sender(), id, false, listener))
                     .channel());
   }
 
   private @Nullable Channel called(Envelope envelope) {
-    OutgoingCalls uplink = uplinks.get(envelope.sender());
-    return uplink != null && uplink.channel().id() == envelope.channel() ? uplink.channel() : null;
+    OutgoingCalls outgoing = outgoingByNode.get(envelope.sender());
+    return outgoing != null && outgoing.channel().id() == envelope.channel()
+        ? outgoing.channel()
+        : null;
   }
 
   /** Keeps the channels alive, and gives up at once on a node that is no longer a member. */
   void tick(long now, Set<String> members) {
-    Map.copyOf(uplinks)
+    Map.copyOf(outgoingByNode)
         .forEach(
-            (node, uplink) -> {
+            (node, outgoing) -> {
               if (!members.contains(node)) {
-                uplink.channel().close();
+                outgoing.channel().close();
               }
             });
     channels().forEach(channel -> channel.tick(now));
-    uplinks.values().removeIf(uplink -> uplink.channel().closed());
+    outgoingByNode.values().removeIf(outgoing -> outgoing.channel().closed());
     incoming.values().removeIf(Channel::closed);
   }
 
@@ -95,7 +98,8 @@ final class NodeChannels {
 
   private List<Channel> channels() {
     return Stream.concat(
-            uplinks.values().stream().map(OutgoingCalls::channel), incoming.values().stream())
+            outgoingByNode.values().stream().map(OutgoingCalls::channel),
+            incoming.values().stream())
         .toList();
   }
 }

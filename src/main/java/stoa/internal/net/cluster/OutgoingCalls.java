@@ -27,14 +27,14 @@ final class OutgoingCalls implements Channel.Listener {
   }
 
   /** One buyer's connection, or one query, on its way to an owner. */
-  record Call(OutgoingCalls uplink, long number) {
+  record Call(OutgoingCalls outgoing, long number) {
     void send(Frame frame) {
-      uplink.channel.send(frame);
+      outgoing.channel.send(frame);
     }
 
     /** Nothing more is heard of it. */
     void end() {
-      uplink.calls.remove(number);
+      outgoing.calls.remove(number);
     }
   }
 

@@ -9,24 +9,24 @@ import stoa.internal.trading.runtime.RuntimeContext;
 final class OwnedMarkets {
   private static final long RETRY_MS = 1000;
 
-  private final RuntimeContext venue;
+  private final RuntimeContext runtime;
   private final Ownership ownership;
   private final LocalMarkets local;
-  private final OwnerGateway desk;
-  private final StaleOwnerCheck patrol;
+  private final OwnerGateway gateway;
+  private final StaleOwnerCheck staleCheck;
   private long recoverAt = Long.MAX_VALUE;
 
-  OwnedMarkets(RuntimeContext venue, Ownership ownership) {
-    this.venue = venue;
+  OwnedMarkets(RuntimeContext runtime, Ownership ownership) {
+    this.runtime = runtime;
     this.ownership = ownership;
-    local = new LocalMarkets(venue, this::fenced);
-    desk = new OwnerGateway(venue.context(), local, ownership);
-    patrol = new StaleOwnerCheck(venue, desk, local::held, this::fenced);
-    patrol.next();
+    local = new LocalMarkets(runtime, this::fenced);
+    gateway = new OwnerGateway(runtime.context(), local, ownership);
+    staleCheck = new StaleOwnerCheck(runtime, gateway, local::held, this::fenced);
+    staleCheck.next();
   }
 
-  OwnerGateway desk() {
-    return desk;
+  OwnerGateway gateway() {
+    return gateway;
   }
 
   void adopt(OpenedMarket market) {
@@ -37,12 +37,12 @@ final class OwnedMarkets {
 
   void tick(long now) {
     if (ownership.look()) {
-      local.held().stream().filter(market -> !ownership.mine(market)).forEach(desk::giveUp);
+      local.held().stream().filter(market -> !ownership.mine(market)).forEach(gateway::giveUp);
       recoverAt = now;
     }
     if (now >= recoverAt) {
       recoverAt = Long.MAX_VALUE;
-      venue
+      runtime
           .ask(Journal::openMarkets)
           .onComplete(
               open -> open.stream().filter(ownership::mine).forEach(local::recover),
@@ -51,13 +51,13 @@ final class OwnedMarkets {
   }
 
   void stop() {
-    patrol.stop();
-    local.held().forEach(desk::giveUp);
+    staleCheck.stop();
+    local.held().forEach(gateway::giveUp);
   }
 
   private void fenced(String market) {
     ownership.fenced();
-    desk.giveUp(market);
+    gateway.giveUp(market);
     recoverSoon();
   }
 

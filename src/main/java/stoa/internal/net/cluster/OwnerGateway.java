@@ -7,22 +7,22 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import stoa.internal.files.BuyerMessages;
+import stoa.internal.trading.runtime.Answer;
 import stoa.internal.trading.runtime.LocalMarkets;
 import stoa.internal.trading.runtime.Query;
-import stoa.internal.trading.turns.Fault;
+import stoa.internal.trading.turns.BuyerRequests;
 import stoa.internal.trading.turns.Request;
 
 /** Lets calls through to the markets that this node owns, and turns all others away. */
 final class OwnerGateway {
   private record Visit(String market, String key) {}
 
-  private record Claim(RemoteBuyer guest, long time) {}
+  private record Claim(RemoteBuyer buyer, long time) {}
 
   private final Context context;
   private final LocalMarkets local;
   private final Ownership ownership;
-  private final Map<String, Set<RemoteBuyer>> guests = new HashMap<>();
+  private final Map<String, Set<RemoteBuyer>> buyers = new HashMap<>();
   private final Map<RemoteBuyer, Visit> visits = new HashMap<>();
   private final Map<Visit, Claim> claims = new HashMap<>();
 
@@ -32,63 +32,61 @@ final class OwnerGateway {
     this.ownership = ownership;
   }
 
-  Future<String> ask(String market, Query query) {
+  <A extends Answer> Future<A> ask(String market, Query<A> query) {
     return ownership.mine(market)
         ? local.ask(market, query)
-        : Future.failedFuture(Retries.noOwner());
+        : Future.failedFuture(Router.noOwner());
   }
 
-  void submit(RemoteBuyer guest, Frame.Submit submit) {
-    if (submit.request() instanceof Request.Disconnect || !ownership.mine(guest.market())) {
-      guest.dismiss();
+  void submit(RemoteBuyer buyer, Frame.Submit submit) {
+    if (submit.request() instanceof Request.Disconnect || !ownership.mine(buyer.market())) {
+      buyer.dismiss();
     } else if (submit.request() instanceof Request.Arrive arrive
-        && !claim(guest, arrive.key(), submit)) {
-      guest.send(
-          BuyerMessages.write(
-              Fault.SUPERSEDED.because("a newer connection has taken this visit over")));
-      guest.done();
+        && !claim(buyer, arrive.key(), submit)) {
+      buyer.send(BuyerRequests.superseded());
+      buyer.done();
     } else {
-      guests.computeIfAbsent(guest.market(), unused -> new LinkedHashSet<>()).add(guest);
-      local.submit(guest.market(), guest, submit.request(), guest::done);
+      buyers.computeIfAbsent(buyer.market(), unused -> new LinkedHashSet<>()).add(buyer);
+      local.submit(buyer.market(), buyer, submit.request(), buyer::done);
     }
   }
 
   /** A visit is its buyer's newest connection's, and a retry must not make an old one seem new. */
-  private boolean claim(RemoteBuyer guest, String key, Frame.Submit submit) {
-    var visit = new Visit(guest.market(), key);
+  private boolean claim(RemoteBuyer buyer, String key, Frame.Submit submit) {
+    var visit = new Visit(buyer.market(), key);
     Claim rival = claims.get(visit);
     if (submit.again() && rival != null && rival.time() > submit.time()) {
       return false;
     }
-    dropClaim(guest);
-    visits.put(guest, visit);
-    claims.put(visit, new Claim(guest, submit.time()));
+    dropClaim(buyer);
+    visits.put(buyer, visit);
+    claims.put(visit, new Claim(buyer, submit.time()));
     return true;
   }
 
-  private void dropClaim(RemoteBuyer guest) {
-    Visit visit = visits.remove(guest);
+  private void dropClaim(RemoteBuyer buyer) {
+    Visit visit = visits.remove(buyer);
     if (visit != null) {
-      claims.computeIfPresent(visit, (unused, claim) -> claim.guest().equals(guest) ? null : claim);
+      claims.computeIfPresent(visit, (unused, claim) -> claim.buyer().equals(buyer) ? null : claim);
     }
   }
 
-  void signOut(RemoteBuyer guest) {
-    dropClaim(guest);
-    Set<RemoteBuyer> present = guests.get(guest.market());
-    if (present != null && present.remove(guest)) {
+  void signOut(RemoteBuyer buyer) {
+    dropClaim(buyer);
+    Set<RemoteBuyer> present = buyers.get(buyer.market());
+    if (present != null && present.remove(buyer)) {
       if (present.isEmpty()) {
-        guests.remove(guest.market());
+        buyers.remove(buyer.market());
       }
-      // Later, because the market may be in the middle of refusing this very guest.
+      // Later, because the market may be in the middle of refusing this very buyer.
       context.runOnContext(
-          unused -> local.submit(guest.market(), guest, new Request.Disconnect(), () -> {}));
+          unused -> local.submit(buyer.market(), buyer, new Request.Disconnect(), () -> {}));
     }
   }
 
   /** Forgets a market, and sends its buyers' nodes to look for it again. */
   void giveUp(String market) {
     local.release(market);
-    List.copyOf(guests.getOrDefault(market, Set.of())).forEach(RemoteBuyer::dismiss);
+    List.copyOf(buyers.getOrDefault(market, Set.of())).forEach(RemoteBuyer::dismiss);
   }
 }

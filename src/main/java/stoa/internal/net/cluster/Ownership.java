@@ -23,7 +23,7 @@ public final class Ownership {
   private static final long DOUBT_MS = 3000;
 
   /** Long enough to rejoin the others, when there is a sign that they are there. */
-  private static final long EXILE_MS = 10_000;
+  private static final long REJOIN_MS = 10_000;
 
   private final Network network;
   private final LongSupplier clock;
@@ -87,7 +87,7 @@ public final class Ownership {
           Level.WARNING,
           "this node stood still for " + (now - lastLook) + " ms, and gives its markets up");
       restUntil = Math.max(restUntil, now + DOUBT_MS);
-      wokeUntil = now + EXILE_MS;
+      wokeUntil = now + REJOIN_MS;
     }
     lastLook = now;
     Set<String> before = members;
@@ -100,7 +100,7 @@ public final class Ownership {
         restUntil = now;
         wokeUntil = now;
       } else if (!grew && now < wokeUntil) {
-        restUntil = now + EXILE_MS;
+        restUntil = now + REJOIN_MS;
       } else if (outnumbered()) {
         restUntil = Math.max(restUntil, now + DOUBT_MS);
       }
@@ -117,7 +117,7 @@ public final class Ownership {
   /** Another node has written to one of this node's markets. */
   void fenced() {
     if (outnumbered()) {
-      restUntil = clock.getAsLong() + EXILE_MS;
+      restUntil = clock.getAsLong() + REJOIN_MS;
     }
   }
 

@@ -1,20 +1,21 @@
 package stoa.internal.net.cluster;
 
 import stoa.internal.trading.runtime.BuyerConnection;
-import stoa.internal.trading.runtime.Rejection;
+import stoa.internal.trading.runtime.Refusal;
+import stoa.internal.trading.turns.Notice;
 
 /** Stands in at a market for a buyer's connection to any node. */
 final class RemoteBuyer implements BuyerConnection {
   private final long id = BuyerConnection.nextId();
-  private final OwnerGateway desk;
+  private final OwnerGateway gateway;
   private final String market;
   private final Channel channel;
   private final long call;
   private final Runnable forget;
   private boolean dismissed;
 
-  RemoteBuyer(OwnerGateway desk, String market, Channel channel, long call, Runnable forget) {
-    this.desk = desk;
+  RemoteBuyer(OwnerGateway gateway, String market, Channel channel, long call, Runnable forget) {
+    this.gateway = gateway;
     this.market = market;
     this.channel = channel;
     this.call = call;
@@ -31,16 +32,16 @@ final class RemoteBuyer implements BuyerConnection {
   }
 
   @Override
-  public void send(String message) {
-    channel.send(new Frame.Told(call, message));
+  public void send(Notice notice) {
+    channel.send(new Frame.Told(call, notice));
   }
 
   @Override
-  public void refuse(Rejection why) {
-    if (Retries.worthwhile(why)) {
+  public void refuse(Refusal why) {
+    if (why.temporary()) {
       dismiss();
     } else {
-      send(why.toBuyer());
+      send(why.toNotice());
     }
   }
 
@@ -54,7 +55,7 @@ final class RemoteBuyer implements BuyerConnection {
       dismissed = true;
       channel.send(new Frame.Lost(call));
       forget.run();
-      desk.signOut(this);
+      gateway.signOut(this);
     }
   }
 }

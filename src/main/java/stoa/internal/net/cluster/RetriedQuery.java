@@ -5,28 +5,30 @@ import static java.util.Objects.requireNonNull;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import org.jspecify.annotations.Nullable;
+import stoa.internal.trading.runtime.Answer;
+import stoa.internal.trading.runtime.Backoff;
 import stoa.internal.trading.runtime.Query;
-import stoa.internal.trading.runtime.Rejection;
+import stoa.internal.trading.runtime.Refusal;
 
 /** Puts an operator's query to a market until an owner answers it. Queries may be repeated. */
-final class RetriedQuery {
+final class RetriedQuery<A extends Answer> {
   private final Router router;
   private final String market;
-  private final Query query;
-  private final Retries retries = new Retries();
-  private final Promise<String> answer = Promise.promise();
+  private final Query<A> query;
+  private final Backoff backoff = Router.backoff();
+  private final Promise<A> answer = Promise.promise();
   private OutgoingCalls.@Nullable Call call;
 
-  private RetriedQuery(Router router, String market, Query query) {
+  private RetriedQuery(Router router, String market, Query<A> query) {
     this.router = router;
     this.market = market;
     this.query = query;
   }
 
-  static Future<String> ask(Router router, String market, Query query) {
-    var inquiry = new RetriedQuery(router, market, query);
-    inquiry.attempt();
-    return inquiry.answer.future();
+  static <A extends Answer> Future<A> ask(Router router, String market, Query<A> query) {
+    var retried = new RetriedQuery<>(router, market, query);
+    retried.attempt();
+    return retried.answer.future();
   }
 
   private void attempt() {
@@ -34,16 +36,25 @@ final class RetriedQuery {
     call.send(new Frame.Ask(call.number(), market, query));
   }
 
+  @SuppressWarnings("unchecked") // The owner ran this very query.
   private void receive(Frame frame) {
     requireNonNull(call).end();
-    if (frame instanceof Frame.Told told) {
-      answer.complete(told.text());
+    if (frame instanceof Frame.Answered answered) {
+      answer.complete((A) answered.answer());
     } else if (frame instanceof Frame.Refused why) {
-      answer.fail(new Rejection(why.status(), why.code(), why.message()));
-    } else if (retries.exhausted()) {
-      answer.fail(Retries.noOwner());
+      answer.fail(new Refusal(why.status(), why.code(), why.message()));
+    } else if (frame instanceof Frame.Lost) {
+      retry();
     } else {
-      router.retry(retries.failed(), this::attempt);
+      throw frame.outOfPlace();
+    }
+  }
+
+  private void retry() {
+    if (backoff.failingMs() >= Router.PATIENCE_MS) {
+      answer.fail(Router.noOwner());
+    } else {
+      router.retry(backoff.nextMs(), this::attempt);
     }
   }
 }

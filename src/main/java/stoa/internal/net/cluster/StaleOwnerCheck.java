@@ -7,7 +7,6 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import stoa.internal.files.Json;
 import stoa.internal.trading.runtime.Query;
 import stoa.internal.trading.runtime.RuntimeContext;
 
@@ -19,8 +18,8 @@ final class StaleOwnerCheck {
   private static final long BETWEEN_ROUNDS_MS = 2000;
   private static final long BETWEEN_MARKETS_MS = 20;
 
-  private final RuntimeContext venue;
-  private final OwnerGateway desk;
+  private final RuntimeContext runtime;
+  private final OwnerGateway gateway;
   private final Supplier<Set<String>> held;
   private final Consumer<String> whenStale;
   private final Queue<String> round = new ArrayDeque<>();
@@ -31,12 +30,12 @@ final class StaleOwnerCheck {
   private boolean stopped;
 
   StaleOwnerCheck(
-      RuntimeContext venue,
-      OwnerGateway desk,
+      RuntimeContext runtime,
+      OwnerGateway gateway,
       Supplier<Set<String>> held,
       Consumer<String> whenStale) {
-    this.venue = venue;
-    this.desk = desk;
+    this.runtime = runtime;
+    this.gateway = gateway;
     this.held = held;
     this.whenStale = whenStale;
   }
@@ -59,7 +58,7 @@ final class StaleOwnerCheck {
 
   private void nextIn(long delayMs) {
     if (!stopped) {
-      venue.vertx().setTimer(delayMs, unused -> next());
+      runtime.vertx().setTimer(delayMs, unused -> next());
     }
   }
 
@@ -68,7 +67,7 @@ final class StaleOwnerCheck {
     return length(market)
         .compose(
             known ->
-                venue
+                runtime
                     .ask(journal -> journal.read(market, known + 1, 1))
                     .onFailure(outage -> round.clear())
                     .compose(
@@ -85,14 +84,14 @@ final class StaleOwnerCheck {
   }
 
   private Future<Long> length(String market) {
-    return desk.ask(market, new Query(Query.Kind.BRIEF))
-        .map(Json::tree)
+    return gateway
+        .ask(market, new Query.Status(true))
         .map(
             status -> {
-              if (status.path("status").asText().equals("closed")) {
+              if (status.head().closed()) {
                 closed.add(market);
               }
-              return status.path("events").asLong();
+              return status.events();
             });
   }
 }

@@ -5,7 +5,7 @@ import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import stoa.internal.engine.draws.Hashes;
 import stoa.internal.market.Names;
-import stoa.internal.trading.runtime.Rejection;
+import stoa.internal.trading.runtime.Refusal;
 
 /** Decides who may call: the operator by token, and pages by origin. */
 final class AccessControl {
@@ -28,8 +28,8 @@ final class AccessControl {
         && isToken(header.substring(BEARER.length()).strip());
   }
 
-  static Rejection unauthorized() {
-    return new Rejection(
+  static Refusal unauthorized() {
+    return new Refusal(
         401, "unauthorized", "send the operator's token as Authorization: Bearer TOKEN");
   }
 
@@ -55,7 +55,7 @@ final class AccessControl {
       call.next();
     } else {
       call.fail(
-          new Rejection(
+          new Refusal(
               403,
               "forbidden_origin",
               "pages from "

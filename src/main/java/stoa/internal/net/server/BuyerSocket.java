@@ -1,28 +1,29 @@
 package stoa.internal.net.server;
 
-import stoa.internal.files.BuyerMessages;
 import stoa.internal.market.BadInput;
+import stoa.internal.net.protocol.BuyerMessages;
 import stoa.internal.trading.runtime.BuyerConnection;
 import stoa.internal.trading.runtime.Markets;
 import stoa.internal.trading.turns.Fault;
+import stoa.internal.trading.turns.Notice;
 import stoa.internal.trading.turns.Request;
 
 /** Carries one buyer's messages to a market and back. */
 final class BuyerSocket implements BuyerConnection {
   private final long id = BuyerConnection.nextId();
-  private final LimitedSocket peer;
+  private final LimitedSocket socket;
   private final String market;
-  private final Markets exchange;
+  private final Markets markets;
 
-  BuyerSocket(LimitedSocket peer, String market, Markets exchange) {
-    this.peer = peer;
+  BuyerSocket(LimitedSocket socket, String market, Markets markets) {
+    this.socket = socket;
     this.market = market;
-    this.exchange = exchange;
+    this.markets = markets;
   }
 
   void listen() {
-    peer.whenText(this::receive);
-    peer.whenClosed(() -> exchange.submit(market, this, new Request.Disconnect(), () -> {}));
+    socket.whenText(this::receive);
+    socket.whenClosed(() -> markets.submit(market, this, new Request.Disconnect(), () -> {}));
   }
 
   private void receive(String text) {
@@ -30,10 +31,10 @@ final class BuyerSocket implements BuyerConnection {
     try {
       request = BuyerMessages.read(text);
     } catch (BadInput malformed) {
-      peer.refuse(Fault.BAD_MESSAGE, String.valueOf(malformed.getMessage()));
+      socket.refuse(Fault.BAD_MESSAGE, String.valueOf(malformed.getMessage()));
       return;
     }
-    exchange.submit(market, this, request, peer.hold());
+    markets.submit(market, this, request, socket.hold());
   }
 
   @Override
@@ -42,7 +43,7 @@ final class BuyerSocket implements BuyerConnection {
   }
 
   @Override
-  public void send(String message) {
-    peer.send(message);
+  public void send(Notice notice) {
+    socket.send(BuyerMessages.write(notice));
   }
 }

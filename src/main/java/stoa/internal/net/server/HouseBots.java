@@ -4,7 +4,6 @@ import io.vertx.core.Future;
 import java.io.IOException;
 import java.util.List;
 import stoa.internal.engine.simulation.BuyerStrategy;
-import stoa.internal.files.BuyerMessages;
 import stoa.internal.files.Json;
 import stoa.internal.files.JsonCursor;
 import stoa.internal.files.TextSource;
@@ -14,38 +13,39 @@ import stoa.internal.trading.runtime.BuyerConnection;
 import stoa.internal.trading.runtime.Markets;
 import stoa.internal.trading.runtime.Query;
 import stoa.internal.trading.runtime.RuntimeContext;
+import stoa.internal.trading.turns.Notice;
 import stoa.internal.trading.turns.Request;
 
 /** The bots that an operator adds to a market. They live in the server, and end with it. */
 final class HouseBots {
   private static final int MOST = 1000;
 
-  private final RuntimeContext venue;
-  private final Markets exchange;
+  private final RuntimeContext runtime;
+  private final Markets markets;
   private int running;
   private int named;
 
-  HouseBots(RuntimeContext venue, Markets exchange) {
-    this.venue = venue;
-    this.exchange = exchange;
+  HouseBots(RuntimeContext runtime, Markets markets) {
+    this.runtime = runtime;
+    this.markets = markets;
   }
 
   private record Order(int count, BuyerStrategy strategy, long thinkMs) {}
 
   Future<String> add(String market, TextSource body) {
     Order order = JsonCursor.read(body, HouseBots::order);
-    return exchange
-        .ask(market, new Query(Query.Kind.INFO))
+    return markets
+        .ask(market, new Query.Info())
         .map(
             info -> {
-              Bot.checkMarket(Json.tree(info));
+              Bot.checkMarket(info.head().rules().deal(), info.head().rules().seats());
               BadInput.unless(
                   running + order.count() <= MOST, "a server runs at most " + MOST + " bots");
               for (int added = 0; added < order.count(); added++) {
                 running++;
                 String name = "bot-" + ++named;
-                var manner = new Bot.Manner(order.strategy(), named, order.thinkMs());
-                connect(market, new Bot(venue.vertx(), step -> name, manner, result -> {}));
+                var behaviour = new Bot.Behaviour(order.strategy(), named, order.thinkMs());
+                connect(market, new Bot(runtime.vertx(), step -> name, behaviour, result -> {}));
               }
               return Json.object(out -> out.put("added", order.count()));
             });
@@ -53,7 +53,7 @@ final class HouseBots {
 
   private void connect(String market, Bot bot) {
     long id = BuyerConnection.nextId();
-    BuyerConnection line =
+    BuyerConnection buyer =
         new BuyerConnection() {
           @Override
           public long id() {
@@ -61,17 +61,17 @@ final class HouseBots {
           }
 
           @Override
-          public void send(String message) {
-            venue.context().runOnContext(unused -> bot.receive(message));
+          public void send(Notice notice) {
+            runtime.context().runOnContext(unused -> bot.receive(notice));
           }
         };
     bot.finished()
         .onComplete(
             unused -> {
               running--;
-              exchange.submit(market, line, new Request.Disconnect(), () -> {});
+              markets.submit(market, buyer, new Request.Disconnect(), () -> {});
             });
-    bot.connected(message -> exchange.submit(market, line, BuyerMessages.read(message), () -> {}));
+    bot.connected(request -> markets.submit(market, buyer, request, () -> {}));
   }
 
   private static Order order(JsonCursor in) throws IOException {

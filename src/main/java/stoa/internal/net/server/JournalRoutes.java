@@ -8,18 +8,19 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import stoa.internal.files.BundledFiles;
-import stoa.internal.files.BuyerMessages;
-import stoa.internal.files.Csv;
 import stoa.internal.files.Json;
 import stoa.internal.files.JsonCursor;
 import stoa.internal.files.Presets;
 import stoa.internal.files.TextSource;
+import stoa.internal.net.protocol.AnswerJson;
+import stoa.internal.net.protocol.BuyerMessages;
 import stoa.internal.trading.journal.Journal;
 import stoa.internal.trading.log.LogReader;
 import stoa.internal.trading.log.Receipt;
+import stoa.internal.trading.log.SalesReport;
 import stoa.internal.trading.runtime.Markets;
 import stoa.internal.trading.runtime.Query;
-import stoa.internal.trading.runtime.Rejection;
+import stoa.internal.trading.runtime.Refusal;
 import stoa.internal.trading.runtime.RuntimeContext;
 
 /** The routes that read the journal: lists, logs, sales and receipts. */
@@ -27,13 +28,13 @@ final class JournalRoutes {
   private static final int PAGE = 500;
   private static final int MOST_RECEIPTS_AT_ONCE = 64;
 
-  private final RuntimeContext venue;
-  private final Markets exchange;
+  private final RuntimeContext runtime;
+  private final Markets markets;
   private int receipts;
 
-  JournalRoutes(RuntimeContext venue, Markets exchange) {
-    this.venue = venue;
-    this.exchange = exchange;
+  JournalRoutes(RuntimeContext runtime, Markets markets) {
+    this.runtime = runtime;
+    this.markets = markets;
   }
 
   /** What is bundled. */
@@ -49,10 +50,9 @@ final class JournalRoutes {
   }
 
   Future<String> list(boolean brief) {
-    return venue
+    return runtime
         .ask(Journal::list)
-        .compose(
-            markets -> Future.all(markets.stream().map(market -> status(market, brief)).toList()))
+        .compose(all -> Future.all(all.stream().map(market -> status(market, brief)).toList()))
         .map(all -> "[" + String.join(",", all.<String>list()) + "]");
   }
 
@@ -61,25 +61,16 @@ final class JournalRoutes {
     if (summary != null) {
       return Future.succeededFuture(brief ? summary.brief() : summary.full());
     }
-    return exchange
-        .ask(market.id(), new Query(brief ? Query.Kind.BRIEF : Query.Kind.STATUS))
-        .otherwise(
-            failure -> {
-              Rejection trouble = Rejection.of(failure);
-              return Json.object(
-                  out ->
-                      out.put("id", market.id())
-                          .put(
-                              "status",
-                              trouble.code().equals("damaged") ? "damaged" : "unavailable")
-                          .put("message", trouble.getMessage()));
-            });
+    return markets
+        .ask(market.id(), new Query.Status(brief))
+        .compose(status -> runtime.offLoop(() -> AnswerJson.write(status)))
+        .otherwise(failure -> AnswerJson.unlisted(market.id(), Refusal.of(failure)));
   }
 
   /** Streams a log a page at a time, each only once the client has taken the one before. */
   Future<Void> events(String market, long from, long limit, HttpServerResponse response) {
     Promise<Void> done = Promise.promise();
-    venue
+    runtime
         .header(market)
         .onComplete(
             header -> {
@@ -94,7 +85,7 @@ final class JournalRoutes {
 
   private void send(
       String market, long from, long end, HttpServerResponse response, Promise<Void> done) {
-    venue
+    runtime
         .ask(journal -> journal.read(market, from, (int) Math.min(PAGE, end - from)))
         .onComplete(
             page -> {
@@ -113,18 +104,18 @@ final class JournalRoutes {
   }
 
   Future<String> sales(String market) {
-    return venue
+    return runtime
         .header(market)
         .compose(
             header ->
-                venue.readLog(
+                runtime.readLog(
                     market,
                     log -> {
                       var reader = new LogReader();
                       log.forEach(reader::read);
                       var csv = new StringBuilder();
                       try {
-                        Csv.sales(reader.ledger(), csv);
+                        SalesReport.csv(reader.ledger(), csv);
                       } catch (IOException e) {
                         throw new UncheckedIOException(e);
                       }
@@ -135,25 +126,23 @@ final class JournalRoutes {
   Future<String> receipt(String market, TextSource body) {
     String key = JsonCursor.read(body, List.of("key"), BuyerMessages::key);
     if (receipts >= MOST_RECEIPTS_AT_ONCE) {
-      throw Rejection.unavailable("too many receipts are being made");
+      throw Refusal.unavailable("too many receipts are being made");
     }
     receipts++;
-    return exchange
-        .ask(market, new Query(Query.Kind.BRIEF))
+    return markets
+        .ask(market, new Query.Status(true))
         .compose(
             status -> {
-              if (!JsonCursor.read(
-                      TextSource.of("status", status), List.of("status"), JsonCursor::text)
-                  .equals("closed")) {
-                throw new Rejection(
+              if (!status.head().closed()) {
+                throw new Refusal(
                     409, "still_open", "receipts are issued once the market has closed");
               }
-              return venue.readLog(market, log -> Receipt.issue(log, key));
+              return runtime.readLog(market, log -> Receipt.issue(log, key));
             })
         .map(
             receipt ->
                 receipt.orElseThrow(
-                    () -> new Rejection(404, "not_found", "no offer was made under this key")))
+                    () -> new Refusal(404, "not_found", "no offer was made under this key")))
         .andThen(unused -> receipts--);
   }
 }

@@ -10,7 +10,7 @@ import java.lang.System.Logger.Level;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import stoa.internal.files.BuyerMessages;
+import stoa.internal.net.protocol.BuyerMessages;
 import stoa.internal.trading.runtime.RuntimeContext;
 import stoa.internal.trading.turns.Fault;
 
@@ -24,7 +24,7 @@ final class LimitedSocket {
 
   private final ServerWebSocket socket;
   private final Channel channel;
-  private final RuntimeContext venue;
+  private final RuntimeContext runtime;
   private final List<Runnable> closeHandlers = new ArrayList<>();
   private int unansweredPings;
   private int pending;
@@ -34,10 +34,10 @@ final class LimitedSocket {
   private boolean paused;
   private boolean closed;
 
-  LimitedSocket(ServerWebSocket socket, Channel channel, RuntimeContext venue) {
+  LimitedSocket(ServerWebSocket socket, Channel channel, RuntimeContext runtime) {
     this.channel = channel;
     this.socket = socket;
-    this.venue = venue;
+    this.runtime = runtime;
     socket.setWriteQueueMaxSize(MOST_UNREAD_BYTES);
     socket.pongHandler(pong -> unansweredPings = 0).closeHandler(unused -> hungUp());
     socket.frameHandler(
@@ -57,7 +57,7 @@ final class LimitedSocket {
               || failure instanceof CorruptedWebSocketFrameException) {
             refuse(
                 Fault.TOO_LARGE,
-                "a message may have at most " + venue.capacity().messageBytes() + " bytes");
+                "a message may have at most " + runtime.limits().messageBytes() + " bytes");
             close(1009, "message too large");
           }
         });
@@ -90,7 +90,7 @@ final class LimitedSocket {
     };
   }
 
-  /** A peer that is too fast is read more slowly, which costs it nothing but time. */
+  /** A client that is too fast is read more slowly, which costs it nothing but time. */
   private void charge(int bytes) {
     unansweredPings = 0;
     long now = RuntimeContext.now();
@@ -99,11 +99,11 @@ final class LimitedSocket {
       windowCost = 0;
     }
     windowCost += 1 + bytes / 1024;
-    long earnedMs = windowCost * 1000 / venue.capacity().messageRate();
+    long earnedMs = windowCost * 1000 / runtime.limits().messageRate();
     if (earnedMs >= WINDOW_MS && !resting) {
       resting = true;
       regulate();
-      venue
+      runtime
           .vertx()
           .setTimer(
               Math.max(1, windowStart + earnedMs - now),
@@ -163,7 +163,7 @@ final class LimitedSocket {
     hungUp();
   }
 
-  /** A polite close would wait behind all that the peer has not read. */
+  /** A polite close would wait behind all that the client has not read. */
   private void drop(String why) {
     LOG.log(Level.WARNING, "dropped " + socket.remoteAddress() + ": " + why);
     var unused = channel.pipeline().firstContext().close();
@@ -173,8 +173,8 @@ final class LimitedSocket {
   private void hungUp() {
     if (!closed) {
       closed = true;
-      // Later, because a market may be in the middle of delivering to this very peer.
-      venue.context().runOnContext(unused -> closeHandlers.forEach(Runnable::run));
+      // Later, because a market may be in the middle of delivering to this very client.
+      runtime.context().runOnContext(unused -> closeHandlers.forEach(Runnable::run));
     }
   }
 }

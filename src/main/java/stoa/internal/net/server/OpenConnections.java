@@ -12,7 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import stoa.internal.trading.runtime.Rejection;
+import stoa.internal.trading.runtime.Refusal;
 import stoa.internal.trading.runtime.RuntimeContext;
 
 /** Keeps count of a server's connections, and drops the WebSockets that have stopped reading. */
@@ -23,21 +23,21 @@ final class OpenConnections {
   /** Connections beyond the WebSockets' limit, so that the operator can still get in. */
   private static final int SPARE = 256;
 
-  private final RuntimeContext venue;
+  private final RuntimeContext runtime;
   private final Set<LimitedSocket> open = new HashSet<>();
   private int connections;
   private int upgrading;
 
-  OpenConnections(RuntimeContext venue) {
-    this.venue = venue;
-    Gauge.builder("stoa.connections", open::size).register(venue.meters());
-    venue.vertx().setPeriodic(PING_MS, unused -> List.copyOf(open).forEach(LimitedSocket::ping));
+  OpenConnections(RuntimeContext runtime) {
+    this.runtime = runtime;
+    Gauge.builder("stoa.connections", open::size).register(runtime.meters());
+    runtime.vertx().setPeriodic(PING_MS, unused -> List.copyOf(open).forEach(LimitedSocket::ping));
   }
 
   void admit(HttpConnection connection) {
     // Vert.x's own close handler is not called for a connection that became a WebSocket.
     var unused = channel(connection).closeFuture().addListener(closed -> connections--);
-    if (++connections > (long) venue.capacity().connections() + SPARE) {
+    if (++connections > (long) runtime.limits().connections() + SPARE) {
       connection.close();
     }
   }
@@ -49,31 +49,31 @@ final class OpenConnections {
   void upgrade(RoutingContext call, String market, Consumer<LimitedSocket> use) {
     HttpServerRequest request = call.request();
     if (!request.canUpgradeToWebSocket()) {
-      throw new Rejection(426, "upgrade_required", "this route takes WebSocket connections only");
+      throw new Refusal(426, "upgrade_required", "this route takes WebSocket connections only");
     }
-    if (open.size() + upgrading >= venue.capacity().connections()) {
+    if (open.size() + upgrading >= runtime.limits().connections()) {
       LOG.log(
           Level.WARNING,
           "refused " + request.remoteAddress() + ": the limit on connections is reached");
-      throw Rejection.unavailable("the server has too many connections");
+      throw Refusal.unavailable("the server has too many connections");
     }
     upgrading++;
     request.pause();
-    venue
+    runtime
         .header(market)
         .andThen(unused -> upgrading--)
         .onFailure(call::fail)
         .compose(header -> request.toWebSocket())
         .onSuccess(
             socket -> {
-              var peer = new LimitedSocket(socket, channel(request.connection()), venue);
-              open.add(peer);
-              peer.whenClosed(() -> open.remove(peer));
-              use.accept(peer);
+              var limited = new LimitedSocket(socket, channel(request.connection()), runtime);
+              open.add(limited);
+              limited.whenClosed(() -> open.remove(limited));
+              use.accept(limited);
             });
   }
 
   void closeAll() {
-    List.copyOf(open).forEach(peer -> peer.close(1001, "the server is stopping"));
+    List.copyOf(open).forEach(limited -> limited.close(1001, "the server is stopping"));
   }
 }

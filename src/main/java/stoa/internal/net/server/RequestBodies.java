@@ -14,7 +14,7 @@ import java.util.function.Supplier;
 import stoa.internal.files.TextSource;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Limits;
-import stoa.internal.trading.runtime.Rejection;
+import stoa.internal.trading.runtime.Refusal;
 
 /** Reads request bodies, within a limit. */
 final class RequestBodies {
@@ -68,7 +68,7 @@ final class RequestBodies {
 
   private static Future<Void> read(HttpServerRequest request, long most, Consumer<Buffer> sink) {
     var tooLarge =
-        new Rejection(413, "too_large", "the body is larger than the limit of " + most + " bytes");
+        new Refusal(413, "too_large", "the body is larger than the limit of " + most + " bytes");
     if (length(request) > most) {
       return Future.failedFuture(tooLarge);
     }

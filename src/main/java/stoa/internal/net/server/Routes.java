@@ -15,12 +15,17 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import stoa.internal.files.JsonCursor;
+import stoa.internal.files.TextSource;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Money;
+import stoa.internal.net.protocol.AnswerJson;
+import stoa.internal.net.protocol.MarketRequestJson;
+import stoa.internal.trading.runtime.Answer;
 import stoa.internal.trading.runtime.MarketOpener;
+import stoa.internal.trading.runtime.MarketRequest;
 import stoa.internal.trading.runtime.Markets;
 import stoa.internal.trading.runtime.Query;
-import stoa.internal.trading.runtime.Rejection;
+import stoa.internal.trading.runtime.Refusal;
 import stoa.internal.trading.runtime.RuntimeContext;
 
 /** Which handler answers which request. */
@@ -28,55 +33,53 @@ final class Routes {
   private static final Logger LOG = System.getLogger("stoa");
   private static final String MARKET = "/v1/markets/:id";
 
-  private final RuntimeContext venue;
-  private final Markets exchange;
-  private final AccessControl gate;
+  private final RuntimeContext runtime;
+  private final Markets markets;
+  private final AccessControl access;
   private final OpenConnections sockets;
   private final HouseBots bots;
   private final Supplier<String> metrics;
 
   Routes(
-      RuntimeContext venue,
-      Markets exchange,
-      AccessControl gate,
+      RuntimeContext runtime,
+      Markets markets,
+      AccessControl access,
       OpenConnections sockets,
       HouseBots bots,
       Supplier<String> metrics) {
-    this.venue = venue;
-    this.exchange = exchange;
-    this.gate = gate;
+    this.runtime = runtime;
+    this.markets = markets;
+    this.access = access;
     this.sockets = sockets;
     this.bots = bots;
     this.metrics = metrics;
   }
 
   Router router() {
-    var opener = new MarketOpener(venue, exchange);
-    var records = new JournalRoutes(venue, exchange);
-    Router router = Router.router(venue.vertx());
+    var opener = new MarketOpener(runtime, markets, MarketRequestJson::fingerprint);
+    var journal = new JournalRoutes(runtime, markets);
+    Router router = Router.router(runtime.vertx());
     router
         .route()
         .handler(Pages::secure)
-        .handler(gate::checkOrigin)
+        .handler(access::checkOrigin)
         .failureHandler(Routes::explainFailure);
 
     router.get("/health").handler(json(call -> Future.succeededFuture("{\"status\":\"ok\"}")));
-    router.get(MARKET + "/info").handler(ask(Query.Kind.INFO));
+    router.get(MARKET + "/info").handler(ask(new Query.Info()));
     router
         .post(MARKET + "/receipt")
         .handler(
             json(
                 call ->
                     RequestBodies.small(call.request())
-                        .compose(body -> records.receipt(id(call), body))));
+                        .compose(body -> journal.receipt(id(call), body))));
     router
         .get(MARKET + "/buyer")
         .handler(
             call ->
                 sockets.upgrade(
-                    call,
-                    id(call),
-                    socket -> new BuyerSocket(socket, id(call), exchange).listen()));
+                    call, id(call), socket -> new BuyerSocket(socket, id(call), markets).listen()));
     router.get(MARKET + "/watch").handler(this::watch);
     Pages.serve(router);
 
@@ -86,28 +89,29 @@ final class Routes {
             call.response()
                 .putHeader(HttpHeaders.CONTENT_TYPE, "text/plain; version=0.0.4; charset=utf-8")
                 .end(metrics.get()));
-    operator(
-        router.get("/v1/catalog"),
-        json(call -> venue.context().executeBlocking(JournalRoutes::catalog, false)));
+    operator(router.get("/v1/catalog"), json(call -> runtime.offLoop(JournalRoutes::catalog)));
     operator(
         router.post("/v1/markets"),
         json(
             call ->
-                RequestBodies.large(venue.vertx(), call.request(), opener::open)
+                RequestBodies.large(
+                        runtime.vertx(),
+                        call.request(),
+                        body -> opener.open(() -> marketRequest(body.get())))
+                    .compose(this::write)
                     .onSuccess(unused -> call.response().setStatusCode(201))));
     operator(
         router.get("/v1/markets"),
-        json(call -> records.list("true".equals(call.request().getParam("brief")))));
-    operator(router.get(MARKET), ask(Query.Kind.STATUS));
-    operator(router.get(MARKET + "/opening"), ask(Query.Kind.OPENING));
+        json(call -> journal.list("true".equals(call.request().getParam("brief")))));
+    operator(router.get(MARKET), ask(new Query.Status(false)));
+    operator(router.get(MARKET + "/opening"), ask(new Query.Opening()));
     operator(
         router.get(MARKET + "/steps/:step"),
-        json(
-            call -> exchange.ask(id(call), new Query(Query.Kind.EXPLAIN, call.pathParam("step")))));
+        json(call -> ask(call, new Query.Explain(step(call)))));
     operator(
         router.get(MARKET + "/events"),
         call ->
-            records
+            journal
                 .events(
                     id(call),
                     from(call, 1),
@@ -117,7 +121,7 @@ final class Routes {
     operator(
         router.get(MARKET + "/sales.csv"),
         call ->
-            records
+            journal
                 .sales(id(call))
                 .onComplete(
                     csv ->
@@ -130,9 +134,8 @@ final class Routes {
         json(
             call ->
                 RequestBodies.small(call.request())
-                    .compose(
-                        body -> exchange.ask(id(call), JsonCursor.read(body, Routes::advance)))));
-    operator(router.post(MARKET + "/close"), ask(Query.Kind.CLOSE));
+                    .compose(body -> ask(call, JsonCursor.read(body, Routes::advance)))));
+    operator(router.post(MARKET + "/close"), ask(new Query.Close()));
     operator(
         router.post(MARKET + "/bots"),
         json(
@@ -141,15 +144,15 @@ final class Routes {
     router.errorHandler(
         400,
         call ->
-            reject(call, new Rejection(400, "bad_request", "the request's address is malformed")));
+            reject(call, new Refusal(400, "bad_request", "the request's address is malformed")));
     router.errorHandler(
-        404, call -> reject(call, new Rejection(404, "not_found", "there is no such route")));
+        404, call -> reject(call, new Refusal(404, "not_found", "there is no such route")));
     router.errorHandler(
         405,
         call ->
             reject(
                 call,
-                new Rejection(
+                new Refusal(
                     405,
                     "method_not_allowed",
                     "this route does not take " + call.request().method())));
@@ -157,11 +160,30 @@ final class Routes {
   }
 
   private void operator(Route route, Handler<RoutingContext> handler) {
-    route.handler(gate::requireOperator).handler(handler);
+    route.handler(access::requireOperator).handler(handler);
   }
 
-  private Handler<RoutingContext> ask(Query.Kind kind) {
-    return json(call -> exchange.ask(id(call), new Query(kind)));
+  private Handler<RoutingContext> ask(Query<?> query) {
+    return json(call -> ask(call, query));
+  }
+
+  private Future<String> ask(RoutingContext call, Query<?> query) {
+    return markets.ask(id(call), query).compose(this::write);
+  }
+
+  private Future<String> write(Answer answer) {
+    return runtime.offLoop(() -> AnswerJson.write(answer));
+  }
+
+  private static MarketRequest marketRequest(TextSource body) {
+    return MarketRequestJson.read(body, warning -> LOG.log(Level.WARNING, warning));
+  }
+
+  /** The step in the path, or 0, which no market has. */
+  private static int step(RoutingContext call) {
+    return call.pathParam("step").matches("\\d{1,9}")
+        ? Integer.parseInt(call.pathParam("step"))
+        : 0;
   }
 
   private static Handler<RoutingContext> json(Function<RoutingContext, Future<String>> answer) {
@@ -177,7 +199,7 @@ final class Routes {
   }
 
   private void watch(RoutingContext call) {
-    boolean known = gate.isOperator(call.request());
+    boolean known = access.isOperator(call.request());
     long from = from(call, 0);
     if (!known && call.request().getHeader(HttpHeaders.AUTHORIZATION) != null) {
       call.fail(AccessControl.unauthorized());
@@ -185,19 +207,18 @@ final class Routes {
       sockets.upgrade(
           call,
           id(call),
-          socket -> new WatchSocket(socket, id(call), from, venue, exchange).listen(known, gate));
+          socket ->
+              new WatchSocket(socket, id(call), from, runtime, markets).listen(known, access));
     }
   }
 
-  private static Query advance(JsonCursor in) throws IOException {
-    var queries = new ArrayList<Query>();
+  private static Query<?> advance(JsonCursor in) throws IOException {
+    var queries = new ArrayList<Query<?>>();
     for (JsonCursor.Fields fields = in.fields(List.of("step", "time")); fields.next(); ) {
       queries.add(
           fields.name().equals("step")
-              ? new Query(
-                  Query.Kind.ADVANCE_TO_STEP, String.valueOf(in.whole(0, Integer.MAX_VALUE)))
-              : new Query(
-                  Query.Kind.ADVANCE_TO_TIME,
+              ? new Query.AdvanceToStep(in.whole(0, Integer.MAX_VALUE))
+              : new Query.AdvanceToTime(
                   in.isText() ? in.text() : Money.decimal(in.number()).toPlainString()));
     }
     if (queries.size() != 1) {
@@ -228,14 +249,14 @@ final class Routes {
     reject(
         call,
         malformed
-            ? new Rejection(call.statusCode(), "bad_request", "the request is malformed")
-            : Rejection.of(call.failure()));
+            ? new Refusal(call.statusCode(), "bad_request", "the request is malformed")
+            : Refusal.of(call.failure()));
   }
 
-  private static void reject(RoutingContext call, Rejection rejection) {
+  private static void reject(RoutingContext call, Refusal refusal) {
     HttpServerRequest request = call.request();
-    if (rejection.status() == 401 || rejection.status() == 403 || rejection.status() == 429) {
-      LOG.log(Level.WARNING, "refused " + request.remoteAddress() + ": " + rejection.code());
+    if (refusal.status() == 401 || refusal.status() == 403 || refusal.status() == 429) {
+      LOG.log(Level.WARNING, "refused " + request.remoteAddress() + ": " + refusal.code());
     }
     if (call.response().headWritten()) {
       request.connection().close();
@@ -246,8 +267,8 @@ final class Routes {
       request.handler(unread -> {}).resume();
     }
     call.response()
-        .setStatusCode(rejection.status())
+        .setStatusCode(refusal.status())
         .putHeader(HttpHeaders.CONTENT_TYPE, "application/json")
-        .end(rejection.toJson() + "\n");
+        .end(AnswerJson.error(refusal) + "\n");
   }
 }

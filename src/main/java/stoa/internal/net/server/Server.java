@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import stoa.internal.net.protocol.AnswerJson;
 import stoa.internal.trading.journal.Journal;
 import stoa.internal.trading.runtime.LocalMarkets;
 import stoa.internal.trading.runtime.Markets;
@@ -26,28 +27,28 @@ import stoa.internal.trading.runtime.ServerLimits;
 public final class Server extends VerticleBase implements AutoCloseable {
   private final ServerSettings settings;
   private final Journal journal;
-  private final Function<RuntimeContext, Markets> exchanges;
+  private final Function<RuntimeContext, Markets> marketsFactory;
   private final List<Runnable> closers = new ArrayList<>();
   private @Nullable HttpServer http;
 
   private Server(
-      ServerSettings settings, Journal journal, Function<RuntimeContext, Markets> exchanges) {
+      ServerSettings settings, Journal journal, Function<RuntimeContext, Markets> marketsFactory) {
     this.settings = settings;
     this.journal = journal;
-    this.exchanges = exchanges;
+    this.marketsFactory = marketsFactory;
   }
 
   /** Starts a server that runs all of a journal's markets itself, and waits until it listens. */
   public static Server start(Vertx vertx, ServerSettings settings, Journal journal) {
-    return start(vertx, settings, journal, venue -> new LocalMarkets(venue, market -> {}));
+    return start(vertx, settings, journal, runtime -> new LocalMarkets(runtime, market -> {}));
   }
 
   public static Server start(
       Vertx vertx,
       ServerSettings settings,
       Journal journal,
-      Function<RuntimeContext, Markets> exchanges) {
-    var server = new Server(settings, journal, exchanges);
+      Function<RuntimeContext, Markets> marketsFactory) {
+    var server = new Server(settings, journal, marketsFactory);
     vertx.deployVerticle(server).await();
     return server;
   }
@@ -56,35 +57,41 @@ public final class Server extends VerticleBase implements AutoCloseable {
   public Future<?> start() {
     var meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     new JvmMemoryMetrics().bindTo(meters);
-    var venue = new RuntimeContext(context, journal, settings.capacity(), meters);
-    Markets exchange = exchanges.apply(venue);
-    var sockets = new OpenConnections(venue);
-    var bots = new HouseBots(venue, exchange);
-    closers.addAll(List.of(exchange::stop, sockets::closeAll));
+    var runtime =
+        new RuntimeContext(context, journal, settings.limits(), meters, AnswerJson::write);
+    Markets markets = marketsFactory.apply(runtime);
+    var sockets = new OpenConnections(runtime);
+    var bots = new HouseBots(runtime, markets);
+    closers.addAll(List.of(markets::stop, sockets::closeAll));
     HttpServer server =
         vertx
             .createHttpServer(options())
             .connectionHandler(sockets::admit)
             .requestHandler(
                 new Routes(
-                        venue, exchange, new AccessControl(settings), sockets, bots, meters::scrape)
+                        runtime,
+                        markets,
+                        new AccessControl(settings),
+                        sockets,
+                        bots,
+                        meters::scrape)
                     .router());
     http = server;
-    return server.listen(settings.port(), settings.host()).compose(unused -> exchange.start());
+    return server.listen(settings.port(), settings.host()).compose(unused -> markets.start());
   }
 
   private HttpServerOptions options() {
-    ServerLimits capacity = settings.capacity();
+    ServerLimits limits = settings.limits();
     var options =
         new HttpServerOptions()
             .setHttp2ClearTextEnabled(false)
-            .setMaxWebSocketMessageSize(capacity.messageBytes())
-            .setMaxWebSocketFrameSize(capacity.messageBytes())
+            .setMaxWebSocketMessageSize(limits.messageBytes())
+            .setMaxWebSocketFrameSize(limits.messageBytes())
             .setPerMessageWebSocketCompressionSupported(false)
             .setPerFrameWebSocketCompressionSupported(false)
             .setWebSocketClosingTimeout(2)
             .setAcceptBacklog(4096)
-            .setIdleTimeout(capacity.planSeconds() + 600);
+            .setIdleTimeout(limits.planSeconds() + 600);
     ServerSettings.Tls tls = settings.tls();
     if (tls != null) {
       options

@@ -15,7 +15,7 @@ public record ServerSettings(
     String token,
     @Nullable Tls tls,
     List<String> origins,
-    ServerLimits capacity) {
+    ServerLimits limits) {
   /** PEM files. */
   public record Tls(String certificate, String key) {}
 

@@ -1,13 +1,14 @@
 package stoa.internal.net.server;
 
 import java.util.List;
-import stoa.internal.files.Json;
 import stoa.internal.files.JsonCursor;
 import stoa.internal.files.TextSource;
 import stoa.internal.market.BadInput;
+import stoa.internal.net.protocol.AnswerJson;
+import stoa.internal.net.protocol.BuyerMessages;
 import stoa.internal.trading.runtime.Markets;
 import stoa.internal.trading.runtime.Query;
-import stoa.internal.trading.runtime.Rejection;
+import stoa.internal.trading.runtime.Refusal;
 import stoa.internal.trading.runtime.RuntimeContext;
 
 /**
@@ -19,34 +20,34 @@ final class WatchSocket {
   private static final long AUTH_MS = 5000;
   private static final int PAGE = 200;
 
-  private final LimitedSocket peer;
+  private final LimitedSocket socket;
   private final String market;
-  private final RuntimeContext venue;
-  private final Markets exchange;
+  private final RuntimeContext runtime;
+  private final Markets markets;
   private long next;
   private boolean streaming;
 
   /** Streams from event {@code from}; 0 means from just after the snapshot. */
   WatchSocket(
-      LimitedSocket peer, String market, long from, RuntimeContext venue, Markets exchange) {
-    this.peer = peer;
+      LimitedSocket socket, String market, long from, RuntimeContext runtime, Markets markets) {
+    this.socket = socket;
     this.market = market;
     this.next = from;
-    this.venue = venue;
-    this.exchange = exchange;
+    this.runtime = runtime;
+    this.markets = markets;
   }
 
-  void listen(boolean known, AccessControl gate) {
-    peer.whenText(
+  void listen(boolean known, AccessControl access) {
+    socket.whenText(
         text -> {
           if (!streaming) {
-            admit(gate.isToken(tokenIn(text)));
+            admit(access.isToken(tokenIn(text)));
           }
         });
     if (known) {
       admit(true);
     } else {
-      venue
+      runtime
           .vertx()
           .setTimer(
               AUTH_MS,
@@ -69,42 +70,34 @@ final class WatchSocket {
   private void admit(boolean operator) {
     streaming = operator;
     if (!operator) {
-      end(new Rejection(401, "unauthorized", "send {\"type\": \"auth\", \"token\": TOKEN} first"));
+      end(new Refusal(401, "unauthorized", "send {\"type\": \"auth\", \"token\": TOKEN} first"));
       return;
     }
-    exchange
-        .ask(market, new Query(Query.Kind.STATUS))
-        .onComplete(
+    markets
+        .ask(market, new Query.Status(false))
+        .compose(
             status -> {
-              if (next == 0) {
-                next =
-                    1
-                        + (long)
-                            JsonCursor.read(
-                                    TextSource.of("status", status),
-                                    List.of("events"),
-                                    JsonCursor::number)
-                                .doubleValue();
-              }
-              peer.sendAll(List.of("{\"type\":\"snapshot\"," + status.substring(1)))
-                  .onSuccess(sent -> poll());
-            },
-            this::end);
+              next = next == 0 ? status.events() + 1 : next;
+              return runtime.offLoop(() -> AnswerJson.snapshot(status));
+            })
+        .onComplete(
+            snapshot -> socket.sendAll(List.of(snapshot)).onSuccess(sent -> poll()), this::end);
   }
 
   private void poll() {
-    if (peer.closed()) {
+    if (socket.closed()) {
       return;
     }
-    venue
+    runtime
         .ask(journal -> journal.read(market, next, PAGE))
         .onComplete(
             page -> {
               next += page.size();
-              peer.sendAll(page)
+              socket
+                  .sendAll(page)
                   .onSuccess(
                       sent ->
-                          venue
+                          runtime
                               .vertx()
                               .setTimer(page.size() == PAGE ? 1 : POLL_MS, unused -> poll()));
             },
@@ -112,11 +105,8 @@ final class WatchSocket {
   }
 
   private void end(Throwable failure) {
-    Rejection why = Rejection.of(failure);
-    peer.send(
-        Json.object(
-            out ->
-                out.put("type", "error").put("code", why.code()).put("message", why.getMessage())));
-    peer.close(why.status() == 401 ? 1008 : 1013, why.code());
+    Refusal why = Refusal.of(failure);
+    socket.send(BuyerMessages.error(why.code(), why.getMessage()));
+    socket.close(why.status() == 401 ? 1008 : 1013, why.code());
   }
 }

@@ -11,6 +11,7 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import stoa.internal.engine.draws.Hashes;
 import stoa.internal.files.TextSource;
+import stoa.internal.market.Shortage;
 
 /** A server's directory, locked so that no second server uses it. */
 public final class DataDirectory implements AutoCloseable {
@@ -35,14 +36,14 @@ public final class DataDirectory implements AutoCloseable {
               path.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
       if (!acquire(lock)) {
         lock.close();
-        throw new StoreUnusable(
+        throw new Shortage(
             path + " is in use by another Stoa server; stop that one or give another --data");
       }
       return new DataDirectory(path, lock);
     } catch (FileAlreadyExistsException e) {
-      throw new StoreUnusable(path + " is a file, not a directory");
+      throw new Shortage(path + " is a file, not a directory");
     } catch (IOException e) {
-      throw new StoreUnusable("cannot use " + path + ": " + TextSource.cause(e));
+      throw new Shortage("cannot use " + path + ": " + TextSource.cause(e));
     }
   }
 
@@ -80,7 +81,7 @@ public final class DataDirectory implements AutoCloseable {
       }
       return Files.readString(file).strip();
     } catch (IOException e) {
-      throw new StoreUnusable("cannot use " + file + ": " + TextSource.cause(e));
+      throw new Shortage("cannot use " + file + ": " + TextSource.cause(e));
     }
   }
 

@@ -4,6 +4,7 @@ import io.vertx.sqlclient.SqlConnection;
 import java.util.List;
 import java.util.concurrent.CompletionException;
 import stoa.internal.market.Names;
+import stoa.internal.market.Shortage;
 
 /** Copies every market of one journal into PostgreSQL, in one transaction. */
 public final class Migration {
@@ -35,7 +36,7 @@ public final class Migration {
     try {
       return migration.run();
     } catch (CompletionException e) {
-      throw new StoreUnusable("reading failed, and nothing was copied: " + e.getMessage());
+      throw new Shortage("reading failed, and nothing was copied: " + e.getMessage());
     } finally {
       var unused = migration.database.call(migration.connection::close);
     }
@@ -60,7 +61,7 @@ public final class Migration {
     for (long from = 1; ; from += PAGE) {
       List<String> page = source.read(market, from, PAGE).join();
       if (!page.equals(target.read(market, from, page.size()).join())) {
-        throw new StoreUnusable(
+        throw new Shortage(
             database
                 + " already has a market "
                 + Names.quote(market)

@@ -27,6 +27,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.market.Names;
+import stoa.internal.market.Shortage;
 
 /** Connections to one database, on an event loop of their own. */
 final class Postgres implements AutoCloseable {
@@ -112,10 +113,10 @@ final class Postgres implements AutoCloseable {
     try {
       return call(call).join();
     } catch (CompletionException e) {
-      if (e.getCause() instanceof StoreUnusable refusal) {
+      if (e.getCause() instanceof Shortage refusal) {
         throw refusal;
       }
-      throw new StoreUnusable(
+      throw new Shortage(
           "cannot use " + url + ": " + describe(requireNonNullElse(e.getCause(), e)));
     }
   }

@@ -2,6 +2,7 @@ package stoa.internal.trading.journal;
 
 import io.vertx.core.Future;
 import io.vertx.sqlclient.SqlConnection;
+import stoa.internal.market.Shortage;
 
 /**
  * Keeps a server that runs alone apart from all others on its store. It only catches a mistake
@@ -29,7 +30,7 @@ final class PostgresLock {
                     failure ->
                         Future.failedFuture(
                             Postgres.is(failure, LOCK_NOT_AVAILABLE)
-                                ? new StoreUnusable(
+                                ? new Shortage(
                                     database
                                         + " is in use by another Stoa server; stop that one, or"
                                         + " give every server --cluster")

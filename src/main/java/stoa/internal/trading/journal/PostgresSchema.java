@@ -4,6 +4,7 @@ import io.vertx.sqlclient.Row;
 import io.vertx.sqlclient.SqlConnection;
 import java.util.List;
 import stoa.internal.market.BadInput;
+import stoa.internal.market.Shortage;
 
 /** The tables, and the steps that bring an older store's up to date. */
 final class PostgresSchema {
@@ -65,7 +66,7 @@ final class PostgresSchema {
     boolean fresh = select("to_regclass('stoa_store') IS NULL").getBoolean(0);
     int format = fresh ? 0 : select("coalesce(max(format), 0) FROM stoa_store").getInteger(0);
     if (format > Journal.FORMAT) {
-      throw StoreUnusable.newer(database.toString(), format);
+      throw Sql.newerFormat(database.toString(), format);
     }
     return format;
   }
@@ -73,10 +74,10 @@ final class PostgresSchema {
   private void checkServer() {
     String encoding = select("current_setting('server_encoding')").getString(0);
     if (!encoding.equals("UTF8") && !encoding.equals("SQL_ASCII")) {
-      throw new StoreUnusable(database + " has the encoding " + encoding + "; Stoa needs UTF8");
+      throw new Shortage(database + " has the encoding " + encoding + "; Stoa needs UTF8");
     }
     if (select("pg_is_in_recovery()").getBoolean(0)) {
-      throw new StoreUnusable(database + " is a standby; give the primary");
+      throw new Shortage(database + " is a standby; give the primary");
     }
   }
 

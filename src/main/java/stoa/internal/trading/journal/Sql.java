@@ -7,6 +7,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import stoa.internal.market.Shortage;
 
 /** JDBC without its ceremony. */
 final class Sql {
@@ -54,5 +55,11 @@ final class Sql {
         statement.executeUpdate(sql);
       }
     }
+  }
+
+  static Shortage newerFormat(String store, int format) {
+    return new Shortage(
+        "%s has format %s and this Stoa reads up to %s; use a newer Stoa"
+            .formatted(store, format, Journal.FORMAT));
   }
 }

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.sqlite.SQLiteConfig;
 import stoa.internal.engine.draws.Secret;
 import stoa.internal.market.BadInput;
+import stoa.internal.market.Shortage;
 
 /** The journal in one SQLite file, with a thread for writing and another for reading. */
 public final class SqliteJournal implements Journal {
@@ -73,7 +74,7 @@ public final class SqliteJournal implements Journal {
       }
       return new SqliteJournal(writing, connect(file, true));
     } catch (SQLException | IOException e) {
-      throw new StoreUnusable("cannot open " + file + ": " + e.getMessage());
+      throw new Shortage("cannot open " + file + ": " + e.getMessage());
     }
   }
 
@@ -86,7 +87,7 @@ public final class SqliteJournal implements Journal {
       BadInput.unless(format(reading, file) > 0, directory + " holds no Stoa store");
       return new SqliteJournal(reading, reading);
     } catch (SQLException e) {
-      throw new StoreUnusable("cannot open " + file + ": " + e.getMessage());
+      throw new Shortage("cannot open " + file + ": " + e.getMessage());
     }
   }
 
@@ -102,7 +103,7 @@ public final class SqliteJournal implements Journal {
     int format = Sql.select(connection, "PRAGMA user_version", row -> row.getInt(1)).get(0);
     if (format > FORMAT) {
       connection.close();
-      throw StoreUnusable.newer(file.toString(), format);
+      throw Sql.newerFormat(file.toString(), format);
     }
     return format;
   }
@@ -152,7 +153,7 @@ public final class SqliteJournal implements Journal {
       reading.close();
       writing.close();
     } catch (SQLException e) {
-      throw new StoreUnusable("cannot close the journal: " + e.getMessage());
+      throw new Shortage("cannot close the journal: " + e.getMessage());
     }
   }
 

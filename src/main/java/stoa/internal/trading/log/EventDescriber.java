@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.lab.report.Figures;
 import stoa.internal.market.Amounts;
+import stoa.internal.market.BrokenInvariant;
 import stoa.internal.market.Item;
 import stoa.internal.market.Money;
 import stoa.internal.market.Names;
@@ -74,7 +75,8 @@ public final class EventDescriber {
       open(opened.terms());
     } else if (event instanceof Event.Offered offered) {
       offer = offered;
-    } else if (event instanceof Event.Settled settled && offer != null) {
+    } else if (event instanceof Event.Settled settled) {
+      Event.Offered offer = requireNonNull(this.offer);
       Amounts values = offer.values() != null ? offer.values() : settled.reported();
       say(
           settled.step(),
@@ -96,6 +98,13 @@ public final class EventDescriber {
       lines.accept("a server took the market up again");
     } else if (event instanceof Event.Stopped) {
       lines.accept("the operator closed the market");
+    } else if (event instanceof Event.Queued
+        || event instanceof Event.Left
+        || event instanceof Event.Advanced
+        || event instanceof Event.Closed) {
+      // These sell nothing, and get no line.
+    } else {
+      throw BrokenInvariant.unhandled(event);
     }
   }
 

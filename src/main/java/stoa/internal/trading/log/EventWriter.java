@@ -2,7 +2,7 @@ package stoa.internal.trading.log;
 
 import java.io.IOException;
 import stoa.internal.files.JsonWriter;
-import stoa.internal.files.MarketViews;
+import stoa.internal.market.BrokenInvariant;
 import stoa.internal.market.Money;
 import stoa.internal.market.PriceList;
 import stoa.internal.market.Scenario;
@@ -19,7 +19,12 @@ final class EventWriter {
           .put("step", offered.step())
           .put("visit", offered.visit())
           .put("buyer", offered.buyer());
-      MarketViews.lottery(out, offered.lottery(), scenario)
+      out.objects(
+              "lottery",
+              offered.lottery().tickets(),
+              ticket ->
+                  out.put("probability", ticket.probability())
+                      .put("prices", ticket.prices(), scenario))
           .put("ticket", offered.ticket())
           .put("prices", offered.prices(), scenario)
           .put("values", offered.values(), scenario);
@@ -66,8 +71,10 @@ final class EventWriter {
           .put("salt", closed.secret().salt());
     } else if (event instanceof Event.Resumed resumed) {
       out.put("type", "resumed").put("pricing", resumed.pricing());
-    } else {
+    } else if (event instanceof Event.Stopped) {
       out.put("type", "stopped");
+    } else {
+      throw BrokenInvariant.unhandled(event);
     }
   }
 }

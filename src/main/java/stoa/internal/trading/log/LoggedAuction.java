@@ -3,7 +3,6 @@ package stoa.internal.trading.log;
 import java.util.ArrayList;
 import java.util.List;
 import stoa.internal.engine.draws.Secret;
-import stoa.internal.files.MarketViews;
 import stoa.internal.market.Mechanism;
 import stoa.internal.trading.turns.Auction;
 import stoa.internal.trading.turns.Event;
@@ -35,11 +34,11 @@ public final class LoggedAuction implements Auction.Listener {
       Ledger ledger,
       Secret secret,
       Mechanism mechanism,
-      VisitConnections attendance,
+      VisitConnections visits,
       int mostWaiting) {
     this.chain = chain;
     this.secret = secret;
-    this.auction = new Auction(ledger, secret, mechanism, attendance, mostWaiting, this);
+    this.auction = new Auction(ledger, secret, mechanism, visits, mostWaiting, this);
   }
 
   /** Sets the time of day for the events to come, and gives the auction to act on. */
@@ -60,8 +59,9 @@ public final class LoggedAuction implements Auction.Listener {
     return auction.nextDeadline();
   }
 
-  public String status(boolean brief) {
-    return MarketViews.status(ledger(), chain.length(), brief);
+  /** How many events the log has. */
+  public long events() {
+    return chain.length();
   }
 
   @Override

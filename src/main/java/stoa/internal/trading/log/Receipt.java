@@ -12,7 +12,6 @@ import stoa.internal.engine.draws.DrawStream;
 import stoa.internal.engine.draws.Secret;
 import stoa.internal.files.Json;
 import stoa.internal.files.JsonCursor;
-import stoa.internal.files.MarketViews;
 import stoa.internal.files.TextSource;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.BadInput;
@@ -20,6 +19,7 @@ import stoa.internal.market.Mechanism;
 import stoa.internal.market.Scenario;
 import stoa.internal.market.Stock;
 import stoa.internal.trading.turns.BuyerRequests;
+import stoa.internal.trading.turns.ById;
 import stoa.internal.trading.turns.Event;
 import stoa.internal.trading.turns.Ledger;
 import stoa.internal.trading.turns.Terms;
@@ -99,7 +99,7 @@ public record Receipt(
                 .put("pricing", pricing);
             out.object("offer", fields -> EventWriter.write(offer, scenario, out))
                 .object("result", fields -> EventWriter.write(result, scenario, out));
-            MarketViews.byItem(out, "stock", scenario, ledger.stockAt(offer.step())::units);
+            out.put("stock", ById.units(ledger.stockAt(offer.step())::units, scenario));
             JsonCursor.read(
                 TextSource.of("event", first),
                 List.of("terms"),

@@ -11,7 +11,6 @@ import stoa.internal.files.EnumNames;
 import stoa.internal.files.Json;
 import stoa.internal.files.JsonCursor;
 import stoa.internal.files.JsonWriter;
-import stoa.internal.files.MarketRequest;
 import stoa.internal.files.Presets;
 import stoa.internal.files.ScenarioReader;
 import stoa.internal.files.ScenarioWriter;
@@ -20,7 +19,7 @@ import stoa.internal.trading.turns.Rules;
 import stoa.internal.trading.turns.Terms;
 
 /** A market's terms as its log and its receipts hold them, under the field {@code terms}. */
-final class TermsJson {
+public final class TermsJson {
   private static final List<String> FIELDS =
       List.of(
           "market", "admission", "deadlineMs", "stepMs", "deal", "pricing", "mechanism", "plan");
@@ -31,7 +30,7 @@ final class TermsJson {
   static void write(Terms terms, JsonWriter out) throws IOException {
     out.object(
         fields -> {
-          MarketRequest.writeRules(terms.rules(), out.put("market", terms.market()));
+          writeRules(terms.rules(), out.put("market", terms.market()));
           Presets.write(terms.mechanism(), out.put("pricing", terms.pricing()).name("mechanism"));
           ScenarioWriter.write(terms.scenario(), out.name("scenario"));
           Plan plan = terms.plan();
@@ -45,6 +44,15 @@ final class TermsJson {
                 writeSparse(out.name("tolls"), plan.edges().rows(), plan::toll);
               });
         });
+  }
+
+  public static void writeRules(Rules rules, JsonWriter out) throws IOException {
+    out.put("admission", rules.seats() ? "seats" : "open")
+        .put("deadlineMs", rules.deadlineMs())
+        .put("deal", rules.deal());
+    if (rules.stepMs() > 0) {
+      out.put("stepMs", rules.stepMs());
+    }
   }
 
   /** Pairs of a position and a number, leaving out the zeros. */

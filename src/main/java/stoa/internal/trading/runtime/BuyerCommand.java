@@ -6,15 +6,15 @@ import stoa.internal.trading.turns.VisitConnections;
 
 /** A buyer's request, timed from when it came and not from when its turn did. */
 record BuyerCommand(
-    BuyerConnection line, Request request, Runnable done, VisitConnections attendance, long time)
+    BuyerConnection buyer, Request request, Runnable done, VisitConnections visits, long time)
     implements Command {
-  BuyerCommand(BuyerConnection line, Request request, Runnable done, VisitConnections attendance) {
-    this(line, request, done, attendance, RuntimeContext.now());
+  BuyerCommand(BuyerConnection buyer, Request request, Runnable done, VisitConnections visits) {
+    this(buyer, request, done, visits, RuntimeContext.now());
   }
 
   @Override
   public void run(LoggedAuction market) {
-    market.at(System.currentTimeMillis()).handle(line.id(), request, time);
+    market.at(System.currentTimeMillis()).handle(buyer.id(), request, time);
   }
 
   @Override
@@ -23,11 +23,11 @@ record BuyerCommand(
   }
 
   @Override
-  public void fail(Rejection rejection) {
+  public void fail(Refusal refusal) {
     if (request instanceof Request.Disconnect) {
-      attendance.detach(line.id());
+      visits.detach(buyer.id());
     } else {
-      line.refuse(rejection);
+      buyer.refuse(refusal);
     }
     done.run();
   }

@@ -1,6 +1,7 @@
 package stoa.internal.trading.runtime;
 
 import java.util.concurrent.atomic.AtomicLong;
+import stoa.internal.trading.turns.Notice;
 
 /** The way back to one buyer's connection. */
 public interface BuyerConnection {
@@ -13,10 +14,10 @@ public interface BuyerConnection {
   /** Differs between any two connections to one server. */
   long id();
 
-  void send(String message);
+  void send(Notice notice);
 
   /** Says that a request, or a message that was due, came to nothing. */
-  default void refuse(Rejection why) {
-    send(why.toBuyer());
+  default void refuse(Refusal why) {
+    send(why.toNotice());
   }
 }

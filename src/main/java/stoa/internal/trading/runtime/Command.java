@@ -16,5 +16,5 @@ interface Command {
   default void succeed() {}
 
   /** What it did, if it ran, is undone. */
-  default void fail(Rejection rejection) {}
+  default void fail(Refusal refusal) {}
 }

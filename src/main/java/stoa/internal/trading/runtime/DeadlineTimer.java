@@ -9,16 +9,16 @@ import stoa.internal.trading.turns.Auction;
  */
 final class DeadlineTimer {
   private final Vertx vertx;
-  private final Runnable ring;
+  private final Runnable whenDue;
   private long timer = -1;
   private long due = Auction.NEVER;
 
-  DeadlineTimer(Vertx vertx, Runnable ring) {
+  DeadlineTimer(Vertx vertx, Runnable whenDue) {
     this.vertx = vertx;
-    this.ring = ring;
+    this.whenDue = whenDue;
   }
 
-  /** Rings at this time or before. */
+  /** Fires at this time or before. */
   void setBy(long time) {
     if (time < due) {
       cancel();
@@ -28,7 +28,7 @@ final class DeadlineTimer {
               Math.max(1, time - RuntimeContext.now()),
               unused -> {
                 due = Auction.NEVER;
-                ring.run();
+                whenDue.run();
               });
     }
   }

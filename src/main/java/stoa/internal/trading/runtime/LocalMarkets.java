@@ -17,22 +17,22 @@ import stoa.internal.trading.turns.Request;
 public final class LocalMarkets implements Markets {
   private static final Logger LOG = System.getLogger("stoa");
 
-  private final RuntimeContext venue;
-  private final Map<String, MarketRunner> hosts = new HashMap<>();
+  private final RuntimeContext runtime;
+  private final Map<String, MarketRunner> runners = new HashMap<>();
   private final MarketRunner.Owner owner;
   private boolean stopped;
 
   /** Creates it; {@code whenFenced} hears of each market that another server has written to. */
-  public LocalMarkets(RuntimeContext venue, Consumer<String> whenFenced) {
-    this.venue = venue;
-    Counter events = venue.meters().counter("stoa.events");
-    Counter offers = venue.meters().counter("stoa.offers");
-    Counter sales = venue.meters().counter("stoa.sales");
+  public LocalMarkets(RuntimeContext runtime, Consumer<String> whenFenced) {
+    this.runtime = runtime;
+    Counter events = runtime.meters().counter("stoa.events");
+    Counter offers = runtime.meters().counter("stoa.offers");
+    Counter sales = runtime.meters().counter("stoa.sales");
     Gauge.builder(
             "stoa.markets.open",
-            () -> hosts.values().stream().filter(MarketRunner::trading).count())
-        .register(venue.meters());
-    Gauge.builder("stoa.markets.held", hosts::size).register(venue.meters());
+            () -> runners.values().stream().filter(MarketRunner::trading).count())
+        .register(runtime.meters());
+    Gauge.builder("stoa.markets.held", runners::size).register(runtime.meters());
     owner =
         new MarketRunner.Owner() {
           @Override
@@ -57,46 +57,46 @@ public final class LocalMarkets implements Markets {
 
   @Override
   public Future<Void> start() {
-    return venue
+    return runtime
         .ask(Journal::openMarkets)
         .onSuccess(open -> open.forEach(this::recover))
         .mapEmpty();
   }
 
   public void recover(String market) {
-    host(market).recover();
+    runner(market).recover();
   }
 
   public Set<String> held() {
-    return Set.copyOf(hosts.keySet());
+    return Set.copyOf(runners.keySet());
   }
 
   public void release(String market) {
-    MarketRunner host = hosts.remove(market);
-    if (host != null) {
-      host.stop();
+    MarketRunner runner = runners.remove(market);
+    if (runner != null) {
+      runner.stop();
     }
   }
 
   @Override
   public void adopt(OpenedMarket market) {
-    // An eager client may have made a host read it from the journal already.
-    if (!hosts.containsKey(market.id())) {
-      host(market.id()).adopt(market);
+    // An eager client may have made a runner read it from the journal already.
+    if (!runners.containsKey(market.id())) {
+      runner(market.id()).adopt(market);
     }
   }
 
   @Override
-  public Future<String> ask(String market, Query query) {
-    return host(market).ask(query);
+  public <A extends Answer> Future<A> ask(String market, Query<A> query) {
+    return runner(market).ask(query);
   }
 
   @Override
-  public void submit(String market, BuyerConnection line, Request request, Runnable done) {
-    if (request instanceof Request.Disconnect && !hosts.containsKey(market)) {
+  public void submit(String market, BuyerConnection buyer, Request request, Runnable done) {
+    if (request instanceof Request.Disconnect && !runners.containsKey(market)) {
       done.run();
     } else {
-      host(market).submit(line, request, done);
+      runner(market).submit(buyer, request, done);
     }
   }
 
@@ -106,12 +106,13 @@ public final class LocalMarkets implements Markets {
     held().forEach(this::release);
   }
 
-  private MarketRunner host(String market) {
-    MarketRunner host = hosts.computeIfAbsent(market, id -> new MarketRunner(id, venue, owner));
+  private MarketRunner runner(String market) {
+    MarketRunner runner =
+        runners.computeIfAbsent(market, id -> new MarketRunner(id, runtime, owner));
     if (stopped) {
       // A late request must not take a market up again.
-      host.stop();
+      runner.stop();
     }
-    return host;
+    return runner;
   }
 }

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import stoa.internal.engine.draws.Hashes;
 import stoa.internal.engine.draws.Secret;
@@ -19,8 +20,6 @@ import stoa.internal.engine.plan.Planner;
 import stoa.internal.engine.preset.Algorithm;
 import stoa.internal.engine.preset.BuiltMechanism;
 import stoa.internal.engine.preset.MechanismFactory;
-import stoa.internal.files.MarketRequest;
-import stoa.internal.files.TextSource;
 import stoa.internal.market.Names;
 import stoa.internal.market.Progress;
 import stoa.internal.trading.journal.Journal;
@@ -43,8 +42,9 @@ public final class MarketOpener {
 
   private record Ready(OpenedMarket market, String firstLine) {}
 
-  private final RuntimeContext venue;
-  private final Markets exchange;
+  private final RuntimeContext runtime;
+  private final Markets markets;
+  private final Function<MarketRequest, String> fingerprints;
   private final WorkerExecutor planners;
 
   /** Tournaments open many markets on one scenario, and those can share a plan. */
@@ -60,46 +60,47 @@ public final class MarketOpener {
   private int queued;
   private int admitted;
 
-  public MarketOpener(RuntimeContext venue, Markets exchange) {
-    this.venue = venue;
-    this.exchange = exchange;
+  /** Creates it; {@code fingerprints} gives equal texts for requests that mean the same. */
+  public MarketOpener(
+      RuntimeContext runtime, Markets markets, Function<MarketRequest, String> fingerprints) {
+    this.fingerprints = fingerprints;
+    this.runtime = runtime;
+    this.markets = markets;
     planners =
-        venue
+        runtime
             .vertx()
             .createSharedWorkerExecutor(
-                "stoa-planner", venue.capacity().planners(), 1, TimeUnit.HOURS);
+                "stoa-planner", runtime.limits().planners(), 1, TimeUnit.HOURS);
   }
 
-  /** Opens the market that a request's body describes, or finds it open, and gives the answer. */
-  public Future<String> open(Supplier<TextSource> body) {
+  /** Opens the market that a request describes, or finds it open, and gives the answer. */
+  public Future<Answer.Opening> open(Supplier<MarketRequest> request) {
     if (queued >= MOST_QUEUED) {
-      return Future.failedFuture(
-          Rejection.unavailable("too many markets are waiting to be planned"));
+      return Future.failedFuture(Refusal.unavailable("too many markets are waiting to be planned"));
     }
     queued++;
     return planners
-        .executeBlocking(() -> read(body.get()), false)
+        .executeBlocking(() -> identify(request.get()), false)
         .compose(
             asked ->
                 exists(asked)
                     .compose(exists -> exists ? Future.succeededFuture() : create(asked))
-                    .compose(unused -> exchange.ask(asked.id(), new Query(Query.Kind.OPENING))))
+                    .compose(unused -> markets.ask(asked.id(), new Query.Opening())))
         .andThen(unused -> queued--);
   }
 
-  private static Asked read(TextSource body) {
-    MarketRequest request = MarketRequest.read(body, warning -> LOG.log(Level.WARNING, warning));
+  private Asked identify(MarketRequest request) {
     return new Asked(
-        requireNonNullElse(request.id(), Hashes.random(64)), request, request.fingerprint());
+        requireNonNullElse(request.id(), Hashes.random(64)), request, fingerprints.apply(request));
   }
 
   private Future<Boolean> exists(Asked asked) {
-    return venue
+    return runtime
         .ask(journal -> journal.header(asked.id()))
         .map(
             header -> {
               if (header.isPresent() && !header.get().fingerprint().equals(asked.fingerprint())) {
-                throw new Rejection(
+                throw new Refusal(
                     409,
                     "conflict",
                     "market " + asked.id() + " exists and was opened with another request");
@@ -109,16 +110,16 @@ public final class MarketOpener {
   }
 
   private Future<Void> create(Asked asked) {
-    return venue
+    return runtime
         .ask(Journal::openMarkets)
         .compose(
             open -> {
-              if (open.size() + admitted >= venue.capacity().openMarkets()) {
-                throw new Rejection(
+              if (open.size() + admitted >= runtime.limits().openMarkets()) {
+                throw new Refusal(
                     429,
                     "too_many_markets",
                     "the limit of "
-                        + venue.capacity().openMarkets()
+                        + runtime.limits().openMarkets()
                         + " open markets is reached; close one first");
               }
               admitted++;
@@ -131,7 +132,7 @@ public final class MarketOpener {
 
   private Future<Void> write(Asked asked, Ready ready) {
     var header = new Journal.Header(ready.market().secret(), asked.fingerprint());
-    return venue
+    return runtime
         .ask(
             journal ->
                 journal.append(
@@ -150,7 +151,7 @@ public final class MarketOpener {
                         + terms.scenario().steps()
                         + " steps, "
                         + Names.plain(terms.mechanism().name()));
-                exchange.adopt(ready.market());
+                markets.adopt(ready.market());
               }
             })
         .recover(
@@ -182,16 +183,16 @@ public final class MarketOpener {
   private Planned plan(MarketRequest request) {
     var anyRules = new Rules(false, 1, 0, false);
     String key =
-        new MarketRequest(
-                null, request.scenario(), request.mechanism(), null, anyRules, request.solver())
-            .fingerprint();
+        fingerprints.apply(
+            new MarketRequest(
+                null, request.scenario(), request.mechanism(), null, anyRules, request.solver()));
     Planned planned = recent.get(key);
     if (planned == null) {
       Plan plan =
           new Planner(
                   request.solver(),
                   Planner.DEFAULT_GAP,
-                  venue.capacity().planSeconds(),
+                  runtime.limits().planSeconds(),
                   Progress.NONE)
               .plan(request.scenario());
       if (plan.gap() > Planner.DEFAULT_GAP) {

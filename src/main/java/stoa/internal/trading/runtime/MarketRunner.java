@@ -20,7 +20,6 @@ import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.plan.Edges;
 import stoa.internal.engine.plan.Plan;
 import stoa.internal.engine.preset.MechanismFactory;
-import stoa.internal.files.BuyerMessages;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Mechanism;
 import stoa.internal.market.Money;
@@ -32,7 +31,7 @@ import stoa.internal.trading.turns.Request;
 import stoa.internal.trading.turns.VisitConnections;
 
 /**
- * Runs one market in turns: do the errands that have gathered, write their events, and only then
+ * Runs one market in turns: do the commands that have gathered, write their events, and only then
  * deliver their notices.
  *
  * <p>Memory runs ahead of the journal for the length of a turn. If the write fails, the state is
@@ -40,17 +39,16 @@ import stoa.internal.trading.turns.VisitConnections;
  */
 final class MarketRunner {
   private static final Logger LOG = System.getLogger("stoa");
-  private static final int MOST_ERRANDS = 128;
+  private static final int MOST_COMMANDS = 128;
   private static final int MOST_QUICK_EDGES = 100;
-  private static final long FIRST_RETRY_MS = 125;
-  private static final long LAST_RETRY_MS = 2000;
+
   private static final long LINGER_MS = 2000;
 
   /** Hears what becomes of a market. */
   interface Owner {
     void traded(LoggedAuction.Turn turn);
 
-    /** The host has nothing left to do and nobody connected. */
+    /** The runner has nothing left to do and nobody connected. */
     void idle(String market);
 
     /** Another server has written to the market. */
@@ -58,26 +56,27 @@ final class MarketRunner {
   }
 
   private final String id;
-  private final RuntimeContext venue;
+  private final RuntimeContext runtime;
   private final Owner owner;
-  private final VisitConnections attendance = new VisitConnections();
-  private final Map<Long, BuyerConnection> lines = new HashMap<>();
-  private final Queue<Command> errands = new ArrayDeque<>();
-  private final DeadlineTimer alarm;
+  private final VisitConnections visits = new VisitConnections();
+  private final Map<Long, BuyerConnection> connections = new HashMap<>();
+  private final Queue<Command> commands = new ArrayDeque<>();
+  private final Backoff backoff = new Backoff(125, 2000);
+  private final DeadlineTimer timer;
   private @Nullable LoggedAuction market;
   private @Nullable Mechanism mechanism;
-  private @Nullable MechanismFactory catalog;
-  private @Nullable Rejection outage;
-  private long retryMs = FIRST_RETRY_MS;
+  private @Nullable MechanismFactory factory;
+  private @Nullable Refusal outage;
+
   private boolean slowToPrice;
   private boolean busy;
   private boolean stopped;
 
-  MarketRunner(String id, RuntimeContext venue, Owner owner) {
+  MarketRunner(String id, RuntimeContext runtime, Owner owner) {
     this.id = id;
-    this.venue = venue;
+    this.runtime = runtime;
     this.owner = owner;
-    this.alarm = new DeadlineTimer(venue.vertx(), this::wake);
+    this.timer = new DeadlineTimer(runtime.vertx(), this::wake);
   }
 
   /** Whether the market is in memory and open. */
@@ -96,50 +95,50 @@ final class MarketRunner {
     }
   }
 
-  Future<String> ask(Query query) {
-    var errand = new OperatorCommand(query, this::catalog);
-    enqueue(errand);
-    return errand.answer();
+  <A extends Answer> Future<A> ask(Query<A> query) {
+    var command = new OperatorCommand<>(query, this::factory);
+    enqueue(command);
+    return command.answer();
   }
 
-  void submit(BuyerConnection line, Request request, Runnable done) {
+  void submit(BuyerConnection buyer, Request request, Runnable done) {
     if (request instanceof Request.Disconnect) {
-      lines.remove(line.id());
+      connections.remove(buyer.id());
       if (market == null && !busy) {
         // No reason to read a log back.
-        attendance.detach(line.id());
+        visits.detach(buyer.id());
         done.run();
         drain();
         return;
       }
     } else {
-      lines.put(line.id(), line);
+      connections.put(buyer.id(), buyer);
     }
-    enqueue(new BuyerCommand(line, request, done, attendance));
+    enqueue(new BuyerCommand(buyer, request, done, visits));
   }
 
   /** Gives the market up. A turn that is being written still ends as usual. */
   void stop() {
     stopped = true;
-    alarm.cancel();
+    timer.cancel();
     if (!busy) {
       refuseAll(moved());
     }
   }
 
-  private static Rejection moved() {
-    return Rejection.unavailable("this server is stopping, or handing the market to another");
+  private static Refusal moved() {
+    return Refusal.unavailable("this server is stopping, or handing the market to another");
   }
 
-  private MechanismFactory catalog(Plan plan) {
-    if (catalog == null) {
-      catalog = new MechanismFactory(plan);
+  private MechanismFactory factory(Plan plan) {
+    if (factory == null) {
+      factory = new MechanismFactory(plan);
     }
-    return catalog;
+    return factory;
   }
 
-  private void enqueue(Command errand) {
-    errands.add(errand);
+  private void enqueue(Command command) {
+    commands.add(command);
     drain();
   }
 
@@ -149,15 +148,15 @@ final class MarketRunner {
     }
     if (stopped || outage != null) {
       refuseAll(requireNonNullElse(outage, moved()));
-    } else if (errands.isEmpty()) {
-      alarm.setBy(
+    } else if (commands.isEmpty()) {
+      timer.setBy(
           trading() ? requireNonNull(market).nextDeadline() : RuntimeContext.now() + LINGER_MS);
     } else if (market == null) {
       load();
     } else {
       var taken = new ArrayList<Command>();
-      while (taken.size() < MOST_ERRANDS && !errands.isEmpty()) {
-        taken.add(errands.remove());
+      while (taken.size() < MOST_COMMANDS && !commands.isEmpty()) {
+        taken.add(commands.remove());
       }
       takeTurn(market, taken);
     }
@@ -175,8 +174,8 @@ final class MarketRunner {
     } else {
       market = null;
       mechanism = null;
-      catalog = null;
-      if (lines.isEmpty()) {
+      factory = null;
+      if (connections.isEmpty()) {
         owner.idle(id);
       }
     }
@@ -185,9 +184,9 @@ final class MarketRunner {
   private void load() {
     busy = true;
     Mechanism known = mechanism;
-    venue
+    runtime
         .header(id)
-        .compose(header -> venue.readLog(id, log -> Recovery.read(log, header.secret(), known)))
+        .compose(header -> runtime.readLog(id, log -> Recovery.read(log, header.secret(), known)))
         .onComplete(opened -> begin(opened, true), failure -> fail(List.of(), List.of(), failure));
   }
 
@@ -207,8 +206,8 @@ final class MarketRunner {
             opened.ledger(),
             opened.secret(),
             mechanism,
-            attendance,
-            venue.capacity().waiting());
+            visits,
+            runtime.limits().waiting());
     takeTurn(market, List.of(new Start(opened.ledger(), resumed)));
   }
 
@@ -234,16 +233,15 @@ final class MarketRunner {
     busy = true;
     Callable<Outcome> play =
         () -> {
-          taken.forEach(errand -> errand.run(live));
+          taken.forEach(command -> command.run(live));
           LoggedAuction.Turn turn = live.endTurn();
           boolean closing = live.ledger().closed() && !turn.lines().isEmpty();
           return new Outcome(
-              turn, closing ? new Journal.Summary(live.status(false), live.status(true)) : null);
+              turn, closing ? new Journal.Summary(status(live, false), status(live, true)) : null);
         };
     if (slowToPrice || taken.stream().anyMatch(Command::slow)) {
-      venue
-          .context()
-          .executeBlocking(play, false)
+      runtime
+          .offLoop(play)
           .onComplete(
               outcome -> commit(live, taken, outcome), failure -> fail(taken, List.of(), failure));
       return;
@@ -258,13 +256,17 @@ final class MarketRunner {
     commit(live, taken, outcome);
   }
 
+  private String status(LoggedAuction live, boolean brief) {
+    return runtime.summaries().apply(Answer.Status.of(live, brief));
+  }
+
   private void commit(LoggedAuction live, List<Command> taken, Outcome outcome) {
     LoggedAuction.Turn turn = outcome.turn();
     if (turn.lines().isEmpty()) {
       deliver(live, taken, outcome);
       return;
     }
-    venue
+    runtime
         .ask(
             journal ->
                 journal.append(
@@ -280,8 +282,10 @@ final class MarketRunner {
   private void deliver(LoggedAuction live, List<Command> taken, Outcome outcome) {
     Ledger ledger = live.ledger();
     for (LoggedAuction.Delivery delivery : outcome.turn().deliveries()) {
-      send(
-          delivery.connection(), BuyerMessages.write(delivery.notice(), ledger.terms().scenario()));
+      BuyerConnection buyer = connections.get(delivery.connection());
+      if (buyer != null) {
+        buyer.send(delivery.notice());
+      }
     }
     owner.traded(outcome.turn());
     if (outcome.summary() != null) {
@@ -295,7 +299,7 @@ final class MarketRunner {
               + Money.text(ledger.revenue()));
     }
     taken.forEach(Command::succeed);
-    retryMs = FIRST_RETRY_MS;
+    backoff.reset();
     busy = false;
     drain();
   }
@@ -303,58 +307,49 @@ final class MarketRunner {
   private void fail(
       List<Command> taken, List<LoggedAuction.Delivery> undelivered, Throwable failure) {
     market = null;
-    alarm.cancel();
+    timer.cancel();
     boolean fenced = failure instanceof Journal.Conflict;
     boolean damaged = failure instanceof BrokenLog || failure instanceof BadInput;
-    Rejection rejection =
-        fenced ? moved() : damaged ? Rejection.damaged(failure) : Rejection.of(failure);
-    outage = rejection;
+    Refusal refusal = fenced ? moved() : damaged ? Refusal.damaged(failure) : Refusal.of(failure);
+    outage = refusal;
     // Those who asked for nothing may still have been about to hear something.
     Set<Long> told = new HashSet<>();
     taken.forEach(
-        errand -> {
-          errand.fail(rejection);
-          if (errand instanceof BuyerCommand buyer) {
-            told.add(buyer.line().id());
+        command -> {
+          command.fail(refusal);
+          if (command instanceof BuyerCommand asked) {
+            told.add(asked.buyer().id());
           }
         });
     undelivered.stream()
         .map(LoggedAuction.Delivery::connection)
         .filter(told::add)
-        .map(lines::get)
+        .map(connections::get)
         .filter(Objects::nonNull)
         .toList()
-        .forEach(line -> line.refuse(rejection));
-    refuseAll(rejection);
+        .forEach(buyer -> buyer.refuse(refusal));
+    refuseAll(refusal);
     busy = false;
     if (stopped) {
       return;
     }
-    if (rejection.status() == 404) {
+    if (refusal.status() == 404) {
       owner.idle(id);
     } else if (damaged) {
       LOG.log(
           Level.ERROR,
           "market " + id + " is damaged and has been set aside: " + failure.getMessage());
     } else {
-      alarm.setBy(RuntimeContext.now() + retryMs);
-      retryMs = Math.min(2 * retryMs, LAST_RETRY_MS);
+      timer.setBy(RuntimeContext.now() + backoff.nextMs());
       if (fenced) {
         owner.fenced(id);
       }
     }
   }
 
-  private void refuseAll(Rejection rejection) {
-    while (!errands.isEmpty()) {
-      errands.remove().fail(rejection);
-    }
-  }
-
-  private void send(long connection, String message) {
-    BuyerConnection line = lines.get(connection);
-    if (line != null) {
-      line.send(message);
+  private void refuseAll(Refusal refusal) {
+    while (!commands.isEmpty()) {
+      commands.remove().fail(refusal);
     }
   }
 }

@@ -11,11 +11,11 @@ public interface Markets {
   /** Takes over a market that has just been written to the journal. */
   void adopt(OpenedMarket market);
 
-  /** Puts an operator's question or order to a market, and gives its answer as JSON. */
-  Future<String> ask(String market, Query query);
+  /** Puts an operator's question or order to a market. */
+  <A extends Answer> Future<A> ask(String market, Query<A> query);
 
   /** Passes a buyer's request on; {@code done} runs once it has been dealt with. */
-  void submit(String market, BuyerConnection line, Request request, Runnable done);
+  void submit(String market, BuyerConnection buyer, Request request, Runnable done);
 
   /** Stops all timers. */
   void stop();

@@ -7,34 +7,33 @@ import stoa.internal.engine.plan.Plan;
 import stoa.internal.engine.preset.MechanismFactory;
 import stoa.internal.market.BadInput;
 import stoa.internal.trading.log.LoggedAuction;
+import stoa.internal.trading.turns.Auction;
 
 /** An operator's query, whose answer waits until what it did, or saw, is in the journal. */
-final class OperatorCommand implements Command {
-  private final Query query;
-  private final Function<Plan, MechanismFactory> catalogs;
+final class OperatorCommand<A extends Answer> implements Command {
+  private final Query<A> query;
+  private final Function<Plan, MechanismFactory> factories;
   private final long time = RuntimeContext.now();
-  private final Promise<String> promise = Promise.promise();
-  private Future<String> answer = Future.failedFuture("not run");
+  private final Promise<A> promise = Promise.promise();
+  private Future<A> answer = Future.failedFuture("not run");
 
-  OperatorCommand(Query query, Function<Plan, MechanismFactory> catalogs) {
+  OperatorCommand(Query<A> query, Function<Plan, MechanismFactory> factories) {
     this.query = query;
-    this.catalogs = catalogs;
+    this.factories = factories;
   }
 
-  Future<String> answer() {
+  Future<A> answer() {
     return promise.future();
   }
 
   @Override
   public void run(LoggedAuction market) {
+    Auction auction = market.at(System.currentTimeMillis());
+    auction.tick(time);
+    Plan plan = market.ledger().terms().plan();
+    var target = new Query.Target(market, auction, time, () -> factories.apply(plan));
     try {
-      answer =
-          Future.succeededFuture(
-              query.answer(
-                  market,
-                  market.at(System.currentTimeMillis()),
-                  time,
-                  () -> catalogs.apply(market.ledger().terms().plan())));
+      answer = Future.succeededFuture(query.answer(target));
     } catch (BadInput refused) {
       answer = Future.failedFuture(refused);
     }
@@ -51,7 +50,7 @@ final class OperatorCommand implements Command {
   }
 
   @Override
-  public void fail(Rejection rejection) {
-    promise.fail(rejection);
+  public void fail(Refusal refusal) {
+    promise.fail(refusal);
   }
 }

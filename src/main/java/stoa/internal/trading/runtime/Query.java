@@ -2,70 +2,97 @@ package stoa.internal.trading.runtime;
 
 import java.util.function.Supplier;
 import stoa.internal.engine.preset.MechanismFactory;
-import stoa.internal.files.Json;
-import stoa.internal.files.MarketViews;
 import stoa.internal.files.Times;
+import stoa.internal.market.Amounts;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Scenario;
 import stoa.internal.market.Stock;
 import stoa.internal.market.Timetable;
 import stoa.internal.trading.log.LoggedAuction;
 import stoa.internal.trading.turns.Auction;
+import stoa.internal.trading.turns.ById;
 import stoa.internal.trading.turns.Ledger;
 
-/** What an operator's route wants of a market. Each may be repeated without harm. */
-public record Query(Kind kind, String argument) {
-  /** The questions and orders. */
-  public enum Kind {
-    STATUS,
-    BRIEF,
-    INFO,
-    OPENING,
-    ADVANCE_TO_STEP,
-    ADVANCE_TO_TIME,
-    CLOSE,
-    EXPLAIN
-  }
-
-  public Query(Kind kind) {
-    this(kind, "");
-  }
-
-  String answer(
-      LoggedAuction market, Auction auction, long now, Supplier<MechanismFactory> catalog) {
-    Ledger ledger = market.ledger();
-    Scenario scenario = ledger.terms().scenario();
-    switch (kind) {
-      case ADVANCE_TO_STEP -> auction.advance(step(scenario.steps() + 1), now);
-      case ADVANCE_TO_TIME ->
-          auction.advance(
-              new Timetable(scenario).stepAt(Times.parse(argument, scenario.clock())), now);
-      case CLOSE -> auction.close(now);
-      default -> auction.tick(now);
+/**
+ * An operator's question or order, with an answer of type {@code A}. Each may be repeated without
+ * harm.
+ */
+public sealed interface Query<A extends Answer> {
+  /** The market that is asked, at the time {@code now}. */
+  record Target(
+      LoggedAuction market, Auction auction, long now, Supplier<MechanismFactory> factory) {
+    Scenario scenario() {
+      return market.ledger().terms().scenario();
     }
-    return switch (kind) {
-      case INFO -> MarketViews.info(ledger);
-      case OPENING -> MarketViews.opening(ledger, market.secret());
-      case EXPLAIN ->
-          explain(ledger, step(Math.min(ledger.step(), scenario.steps())), catalog.get());
-      default -> market.status(kind == Kind.BRIEF);
-    };
   }
 
-  private int step(int last) {
-    int step = argument.matches("\\d{1,9}") ? Integer.parseInt(argument) : 0;
+  A answer(Target target);
+
+  /** A brief one leaves out what grows with the market. */
+  record Status(boolean brief) implements Query<Answer.Status> {
+    @Override
+    public Answer.Status answer(Target target) {
+      return Answer.Status.of(target.market(), brief);
+    }
+  }
+
+  record Info() implements Query<Answer.Info> {
+    @Override
+    public Answer.Info answer(Target target) {
+      return new Answer.Info(Answer.Head.of(target.market().ledger()), target.scenario().itemIds());
+    }
+  }
+
+  record Opening() implements Query<Answer.Opening> {
+    @Override
+    public Answer.Opening answer(Target target) {
+      return Answer.Opening.of(target.market());
+    }
+  }
+
+  record AdvanceToStep(int step) implements Query<Answer.Status> {
+    @Override
+    public Answer.Status answer(Target target) {
+      checkStep(step, target.scenario().steps() + 1);
+      target.auction().advance(step, target.now());
+      return Answer.Status.of(target.market(), false);
+    }
+  }
+
+  record AdvanceToTime(String time) implements Query<Answer.Status> {
+    @Override
+    public Answer.Status answer(Target target) {
+      Scenario scenario = target.scenario();
+      target
+          .auction()
+          .advance(
+              new Timetable(scenario).stepAt(Times.parse(time, scenario.clock())), target.now());
+      return Answer.Status.of(target.market(), false);
+    }
+  }
+
+  record Close() implements Query<Answer.Status> {
+    @Override
+    public Answer.Status answer(Target target) {
+      target.auction().close(target.now());
+      return Answer.Status.of(target.market(), false);
+    }
+  }
+
+  record Explain(int step) implements Query<Answer.Explanation> {
+    @Override
+    public Answer.Explanation answer(Target target) {
+      Ledger ledger = target.market().ledger();
+      Scenario scenario = target.scenario();
+      checkStep(step, Math.min(ledger.step(), scenario.steps()));
+      Stock stock = ledger.stockAt(step);
+      Amounts shadow = target.factory().get().chances(ledger.terms().mechanism(), step, stock);
+      return new Answer.Explanation(
+          step, ById.amounts(shadow, scenario), ById.units(stock::units, scenario));
+    }
+  }
+
+  private static void checkStep(int step, int last) {
     BadInput.unless(step >= 1 && step <= last, "the step must be from 1 to " + last);
-    return step;
-  }
-
-  private static String explain(Ledger ledger, int step, MechanismFactory catalog) {
-    Scenario scenario = ledger.terms().scenario();
-    Stock stock = ledger.stockAt(step);
-    return Json.object(
-        out -> {
-          out.put("step", step)
-              .put("shadow", catalog.chances(ledger.terms().mechanism(), step, stock), scenario);
-          MarketViews.byItem(out, "stock", scenario, stock::units);
-        });
   }
 }

@@ -8,31 +8,41 @@ import io.vertx.core.Vertx;
 import io.vertx.core.WorkerExecutor;
 import java.lang.System.Logger;
 import java.lang.System.Logger.Level;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
-import stoa.internal.files.MarketRequest;
 import stoa.internal.trading.journal.Journal;
 import stoa.internal.trading.log.LogSource;
 
-/** What the parts of one server share. All of them run on {@code context}. */
+/**
+ * What the parts of one server share. All of them run on {@code context}.
+ *
+ * @param summaries writes a status as the journal keeps it for a closed market
+ */
 public record RuntimeContext(
     Context context,
     Journal journal,
-    ServerLimits capacity,
+    ServerLimits limits,
     MeterRegistry meters,
+    Function<Answer, String> summaries,
     WorkerExecutor readers) {
   private static final Logger LOG = System.getLogger("stoa");
   private static final String FAILURES = "stoa.journal.failures";
 
   public RuntimeContext(
-      Context context, Journal journal, ServerLimits capacity, MeterRegistry meters) {
+      Context context,
+      Journal journal,
+      ServerLimits limits,
+      MeterRegistry meters,
+      Function<Answer, String> summaries) {
     this(
         context,
         journal,
-        capacity,
+        limits,
         meters,
+        summaries,
         context.owner().createSharedWorkerExecutor("stoa-reader", 2, 1, TimeUnit.HOURS));
     meters.counter(FAILURES);
   }
@@ -44,6 +54,11 @@ public record RuntimeContext(
   /** Milliseconds on a clock that never jumps, for deadlines. */
   public static long now() {
     return System.nanoTime() / 1_000_000;
+  }
+
+  /** Does work that may take too long for the event loop. */
+  public <T> Future<T> offLoop(Callable<T> work) {
+    return context.executeBlocking(work, false);
   }
 
   /** Calls the journal, and gives its answer on the event loop. */
@@ -64,22 +79,22 @@ public record RuntimeContext(
    * unavailable.
    */
   private Throwable explain(Throwable failure) {
-    Throwable cause = Rejection.unwrap(failure);
+    Throwable cause = Refusal.unwrap(failure);
     if (cause instanceof Journal.Conflict) {
       return cause;
     }
     meters.counter(FAILURES).increment();
     LOG.log(Level.WARNING, "the journal failed: " + cause.getMessage());
-    return Rejection.unavailable("the journal is failing");
+    return Refusal.unavailable("the journal is failing");
   }
 
-  /** A market's header, or a rejection if there is no such market. */
+  /** A market's header, or a refusal if there is no such market. */
   public Future<Journal.Header> header(String market) {
     if (!MarketRequest.ID.matcher(market).matches()) {
-      return Future.failedFuture(Rejection.noMarket(market));
+      return Future.failedFuture(Refusal.noMarket(market));
     }
     return ask(store -> store.header(market))
-        .map(found -> found.orElseThrow(() -> Rejection.noMarket(market)));
+        .map(found -> found.orElseThrow(() -> Refusal.noMarket(market)));
   }
 
   /** Goes through a market's log off the event loop. */

@@ -206,14 +206,7 @@ public final class Auction {
     } else if (ledger.closed()) {
       tell(visit, new Notice.Closed());
     } else if (offer != null && visit.step > 0) {
-      tell(
-          visit,
-          new Notice.Offer(
-              offer.step(),
-              offer.prices(),
-              stepDeadline() - now,
-              ledger.commitment(),
-              offer.values()));
+      tell(visit, Notice.Offer.of(offer, stepDeadline() - now, ledger));
     } else if (visit.seat > 0) {
       tell(visit, new Notice.Waiting(visit.seat - ledger.step()));
     } else {

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.draws.Hashes;
 import stoa.internal.engine.draws.Secret;
 import stoa.internal.market.Amounts;
+import stoa.internal.market.BrokenInvariant;
 import stoa.internal.market.Names;
 import stoa.internal.market.PriceList;
 
@@ -14,15 +15,15 @@ public final class BuyerRequests {
   private final Auction auction;
   private final Ledger ledger;
   private final Secret secret;
-  private final VisitConnections attendance;
+  private final VisitConnections visits;
   private final int mostWaiting;
 
   BuyerRequests(
-      Auction auction, Ledger ledger, Secret secret, VisitConnections attendance, int mostWaiting) {
+      Auction auction, Ledger ledger, Secret secret, VisitConnections visits, int mostWaiting) {
     this.auction = auction;
     this.ledger = ledger;
     this.secret = secret;
-    this.attendance = attendance;
+    this.visits = visits;
     this.mostWaiting = mostWaiting;
   }
 
@@ -39,11 +40,13 @@ public final class BuyerRequests {
       reply = answer(connection, answer);
     } else if (request instanceof Request.Leave) {
       reply = leave(connection);
-    } else {
-      Visit orphan = visit(attendance.detach(connection));
+    } else if (request instanceof Request.Disconnect) {
+      Visit orphan = visit(visits.detach(connection));
       if (orphan != null && orphan.step == 0) {
         auction.markAbsent(orphan);
       }
+    } else {
+      throw BrokenInvariant.unhandled(request);
     }
     if (reply != null) {
       auction.tell(connection, reply);
@@ -52,11 +55,11 @@ public final class BuyerRequests {
 
   private @Nullable Notice arrive(long connection, Request.Arrive arrive) {
     String id = visitId(ledger.commitment(), arrive.key());
-    Visit active = visit(attendance.visitOf(connection));
+    Visit active = visit(visits.visitOf(connection));
     if (active != null
         && !active.id.equals(id)
         && active.result == null
-        && attendance.owns(connection, active.id)
+        && visits.owns(connection, active.id)
         && !ledger.closed()) {
       return Fault.OUT_OF_TURN.because("this connection is in the middle of another visit");
     }
@@ -67,14 +70,14 @@ public final class BuyerRequests {
       if (!known.buyer.equals(arrive.buyer()) || known.seat != seat) {
         return Fault.KEY_CONFLICT.because("this key belongs to a visit with another buyer or seat");
       }
-      attendance.attach(connection, id);
+      visits.attach(connection, id);
       auction.rejoin(known);
       return null;
     }
     Notice obstacle =
         ledger.closed() ? new Notice.Closed() : seats ? checkSeat(seat) : checkQueue();
     if (obstacle == null) {
-      attendance.attach(connection, id);
+      visits.attach(connection, id);
       auction.admit(id, arrive.buyer(), seat);
     }
     return obstacle;
@@ -101,25 +104,28 @@ public final class BuyerRequests {
 
   private @Nullable Notice answer(long connection, Request.Answer answer) {
     Visit answered = ledger.visitAt(answer.step());
-    if (answered != null && answered.result != null && attendance.knows(connection, answered.id)) {
+    if (answered != null && answered.result != null && visits.knows(connection, answered.id)) {
       return answered.result;
     }
     Event.Offered offer = ledger.offer();
-    if (offer == null || !offer.visit().equals(attendance.visitOf(connection))) {
+    if (offer == null || !offer.visit().equals(visits.visitOf(connection))) {
       return ledger.closed()
           ? new Notice.Closed()
           : Fault.OUT_OF_TURN.because("this connection has no offer to answer");
     }
-    if (!attendance.owns(connection, offer.visit())) {
+    if (!visits.owns(connection, offer.visit())) {
       return superseded();
     }
     if (answer.step() != offer.step()) {
       return Fault.WRONG_STEP.because(
           "the offer is for step " + offer.step() + ", not " + answer.step());
     }
-    return answer instanceof Request.Choose choose
-        ? choose(offer, choose.item())
-        : report(offer, ((Request.Report) answer).values());
+    if (answer instanceof Request.Choose choose) {
+      return choose(offer, choose.item());
+    } else if (answer instanceof Request.Report report) {
+      return report(offer, report.values());
+    }
+    throw BrokenInvariant.unhandled(answer);
   }
 
   private @Nullable Notice choose(Event.Offered offer, @Nullable String id) {
@@ -147,7 +153,7 @@ public final class BuyerRequests {
   }
 
   private Notice leave(long connection) {
-    Visit visit = visit(attendance.visitOf(connection));
+    Visit visit = visit(visits.visitOf(connection));
     if (ledger.closed()) {
       return new Notice.Closed();
     }
@@ -155,15 +161,15 @@ public final class BuyerRequests {
       return Fault.OUT_OF_TURN.because(
           "only a waiting buyer can leave; to turn an offer down, choose null");
     }
-    if (!attendance.owns(connection, visit.id)) {
+    if (!visits.owns(connection, visit.id)) {
       return superseded();
     }
     auction.leave(visit);
-    attendance.forget(connection, visit.id);
+    visits.forget(connection, visit.id);
     return new Notice.Left();
   }
 
-  private static Notice superseded() {
+  public static Notice superseded() {
     return Fault.SUPERSEDED.because("a newer connection has taken this visit over");
   }
 

@@ -1,5 +1,6 @@
 package stoa.internal.trading.turns;
 
+import java.util.Arrays;
 import java.util.Locale;
 
 /** The error codes of the buyer protocol. */
@@ -18,6 +19,14 @@ public enum Fault {
 
   TOO_LARGE,
   UNAVAILABLE;
+
+  /** The one with this code. A code that only a newer Stoa knows counts as a bad message. */
+  public static Fault of(String code) {
+    return Arrays.stream(values())
+        .filter(each -> each.code().equals(code))
+        .findAny()
+        .orElse(BAD_MESSAGE);
+  }
 
   public String code() {
     return name().toLowerCase(Locale.ROOT);

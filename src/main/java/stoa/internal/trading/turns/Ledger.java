@@ -168,8 +168,7 @@ public final class Ledger {
               values == null ? null : values.get(item, 0)));
       revenue = revenue.add(Money.decimal(settled.price()));
     }
-    requireNonNull(byStep.get(step())).result =
-        new Notice.Result(step(), item, settled.price(), settled.reason());
+    requireNonNull(byStep.get(step())).result = Notice.Result.of(settled, terms().scenario());
     offer = null;
     selling.moveTo(step() + 1);
   }

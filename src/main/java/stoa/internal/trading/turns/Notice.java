@@ -1,17 +1,44 @@
 package stoa.internal.trading.turns;
 
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import stoa.internal.market.Amounts;
+import stoa.internal.market.PriceList;
+import stoa.internal.market.Scenario;
 
-/** What a market tells a buyer's connection. */
+/** What a market tells a buyer's connection. Items go by their ids, as in a {@link Request}. */
 public sealed interface Notice {
+  /** The step that it is about, or 0. */
+  default int step() {
+    return 0;
+  }
+
   record Waiting(int ahead) implements Notice {}
 
   record Offer(
-      int step, Amounts prices, long deadlineMs, String commitment, @Nullable Amounts values)
-      implements Notice {}
+      int step,
+      Map<String, Double> prices,
+      long deadlineMs,
+      String commitment,
+      @Nullable Map<String, Double> values)
+      implements Notice {
+    static Offer of(Event.Offered offer, long deadlineMs, Ledger ledger) {
+      Scenario scenario = ledger.terms().scenario();
+      return new Offer(
+          offer.step(),
+          ById.amounts(offer.prices(), scenario),
+          deadlineMs,
+          ledger.commitment(),
+          offer.values() == null ? null : ById.amounts(offer.values(), scenario));
+    }
+  }
 
-  record Result(int step, int item, double price, Reason reason) implements Notice {}
+  /** {@code item} is null if nothing was bought. */
+  record Result(int step, @Nullable String item, double price, Reason reason) implements Notice {
+    static Result of(Event.Settled settled, Scenario scenario) {
+      String item = settled.item() == PriceList.PASS ? null : scenario.item(settled.item()).id();
+      return new Result(settled.step(), item, settled.price(), settled.reason());
+    }
+  }
 
   /** The buyer no longer has a place in the queue. */
   record Left() implements Notice {}

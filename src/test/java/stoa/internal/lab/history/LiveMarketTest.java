@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import stoa.internal.net.server.Api;
 import stoa.internal.net.server.TestServer;
-import stoa.internal.net.server.Wire;
+import stoa.internal.net.server.TestSocket;
 
 /** A real server, advanced to each buyer's time, makes the backtest's sales. */
 class LiveMarketTest {
@@ -50,11 +50,11 @@ class LiveMarketTest {
                       + "', 'scenario': "
                       + scenario.replace("'", ""));
       BigDecimal welfare = BigDecimal.ZERO;
-      try (Wire wire = market.connect()) {
+      try (TestSocket wire = market.connect()) {
         for (String line : day) {
           String[] cells = line.split(",", -1);
           market.post("/advance", "{'time': '" + cells[0] + "'}").ok();
-          int step = wire.arrive("rider", Wire.newKey()).expect("offer").path("step").asInt();
+          int step = wire.arrive("rider", TestSocket.newKey()).expect("offer").path("step").asInt();
           JsonNode result =
               wire.report(step, "{'" + cells[1] + "': " + cells[2] + "}").expect("result");
           welfare = result.path("item").isNull() ? welfare : welfare.add(new BigDecimal(cells[2]));

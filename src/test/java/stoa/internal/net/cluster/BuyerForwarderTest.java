@@ -13,33 +13,34 @@ import org.junit.jupiter.params.provider.ValueSource;
 import stoa.internal.files.Json;
 import stoa.internal.net.server.Api;
 import stoa.internal.net.server.Await;
-import stoa.internal.net.server.Wire;
+import stoa.internal.net.server.TestSocket;
 
 /** What buyers see when messages between nodes are lost, and when nodes disagree. */
 class BuyerForwarderTest {
-  private static final String ID = Rig.id(0, 1);
+  private static final String ID = TestCluster.id(0, 1);
 
-  private final Rig rig = new Rig();
+  private final TestCluster cluster = new TestCluster();
   private final Api.Market market =
-      rig.api(2)
+      cluster
+          .api(2)
           .open(
               "'id': '" + ID + "', 'scenario': 'three-types', 'deal': true, 'deadlineMs': 600000");
 
   @AfterEach
   void stop() {
-    rig.close();
+    cluster.close();
   }
 
   /** The others leave node 0 out, and it does not notice. */
   private void replaceOwner() {
-    rig.show(1, 1, 2);
-    rig.show(2, 1, 2);
-    Await.until("the heir has the market", () -> rig.api(1).metric("stoa_markets_open") == 1);
+    cluster.show(1, 1, 2);
+    cluster.show(2, 1, 2);
+    Await.until("the heir has the market", () -> cluster.api(1).metric("stoa_markets_open") == 1);
   }
 
   private AtomicBoolean loseOnce(Predicate<Frame> which) {
     var happened = new AtomicBoolean();
-    rig.lose(
+    cluster.lose(
         envelope ->
             envelope.frames().stream().anyMatch(which) && happened.compareAndSet(false, true));
     return happened;
@@ -55,9 +56,9 @@ class BuyerForwarderTest {
   @ValueSource(strings = {"Arrive[", "\"offer\"", "Report[", "\"result\""})
   void aBuyerHearsEachThingOnceWhicheverMessageIsLost(String text) {
     AtomicBoolean lost = loseOnce(frame -> frame.toString().contains(text));
-    Wire ann = market.connect();
+    TestSocket ann = market.connect();
     for (int step = 1; step <= 2; step++) {
-      JsonNode offer = ann.arrive("ann", Wire.newKey()).expect("offer");
+      JsonNode offer = ann.arrive("ann", TestSocket.newKey()).expect("offer");
       assertThat(ann.answerTruthfully(offer).expect("result").path("step").asInt()).isEqualTo(step);
     }
     assertThat(lost).isTrue();
@@ -66,9 +67,9 @@ class BuyerForwarderTest {
 
   @Test
   void anOfferThatNobodyAskedForIsNotLostEither() {
-    Wire ann = rig.api(0).market(ID).connect().arrive("ann", Wire.newKey());
+    TestSocket ann = cluster.api(0).market(ID).connect().arrive("ann", TestSocket.newKey());
     ann.expect("offer");
-    Wire bob = market.connect().arrive("bob", Wire.newKey());
+    TestSocket bob = market.connect().arrive("bob", TestSocket.newKey());
     bob.expect("waiting");
     AtomicBoolean lost = loseOnce(Frame.Told.class::isInstance);
     ann.choose(1, null).expect("result");
@@ -78,15 +79,15 @@ class BuyerForwarderTest {
 
   @Test
   void buyersKeepTheirPlacesWhenTheMarketMovesAndOneWhoLeftStaysAway() {
-    Wire ann = market.connect().arrive("ann", Wire.newKey());
+    TestSocket ann = market.connect().arrive("ann", TestSocket.newKey());
     ann.expect("offer");
-    Wire gone = market.connect().arrive("gone", Wire.newKey());
+    TestSocket gone = market.connect().arrive("gone", TestSocket.newKey());
     gone.expect("waiting");
     gone.send("{'type': 'leave'}").expect("left");
-    Wire bob = market.connect().arrive("bob", Wire.newKey());
+    TestSocket bob = market.connect().arrive("bob", TestSocket.newKey());
     bob.expect("waiting");
     // A refused arrival must not replace the key by which the visit is taken up again.
-    assertThat(bob.arrive("bob", Wire.newKey()).error()).isEqualTo("out_of_turn");
+    assertThat(bob.arrive("bob", TestSocket.newKey()).error()).isEqualTo("out_of_turn");
     replaceOwner();
     ann.choose(1, null).expect("result");
     JsonNode second = bob.choose(bob.expect("offer").path("step").asInt(), null).expect("result");
@@ -97,11 +98,11 @@ class BuyerForwarderTest {
 
   @Test
   void aRetryDoesNotHandAVisitBackToAnOlderConnection() {
-    String key = Wire.newKey();
-    Wire older = market.connect().arrive("ann", key);
+    String key = TestSocket.newKey();
+    TestSocket older = market.connect().arrive("ann", key);
     older.expect("offer");
     Await.pause(5);
-    Wire newer = rig.api(0).market(ID).connect().arrive("ann", key);
+    TestSocket newer = cluster.api(0).market(ID).connect().arrive("ann", key);
     newer.expect("offer");
     loseOnce(Frame.Ask.class::isInstance);
     market.status();
@@ -111,15 +112,15 @@ class BuyerForwarderTest {
 
   @Test
   void aStaleOwnerIsFencedOutByTheJournal() {
-    String key = Wire.newKey();
-    Wire atStale = rig.api(0).market(ID).connect().arrive("ann", key);
+    String key = TestSocket.newKey();
+    TestSocket atStale = cluster.api(0).market(ID).connect().arrive("ann", key);
     JsonNode offer = atStale.expect("offer");
     replaceOwner();
-    Wire atHeir = market.connect().arrive("ann", key);
+    TestSocket atHeir = market.connect().arrive("ann", key);
     assertThat(atHeir.expect("offer").path("prices")).isEqualTo(offer.path("prices"));
     JsonNode passed = atHeir.choose(1, null).expect("result");
     assertThat(atStale.report(1, "{}").expect("result")).isEqualTo(passed);
-    assertThat(rig.api(0).metric("stoa_cluster_retries_total")).isPositive();
+    assertThat(cluster.api(0).metric("stoa_cluster_retries_total")).isPositive();
     assertThat(events("settled")).isEqualTo(1);
   }
 
@@ -128,40 +129,42 @@ class BuyerForwarderTest {
     replaceOwner();
     market.post("/close", "").ok();
 
-    Await.until("the old owner sees the close", rig.api(0).market(ID)::closed);
+    Await.until("the old owner sees the close", cluster.api(0).market(ID)::closed);
   }
 
   @Test
   void aBuyerWhoHangsUpIsPassedOver() {
-    Wire ann = market.connect().arrive("ann", Wire.newKey());
+    TestSocket ann = market.connect().arrive("ann", TestSocket.newKey());
     ann.expect("offer");
-    try (Wire bob = market.connect()) {
-      bob.arrive("bob", Wire.newKey()).expect("waiting");
+    try (TestSocket bob = market.connect()) {
+      bob.arrive("bob", TestSocket.newKey()).expect("waiting");
     }
     Await.until("bob's node notices", () -> market.api().metric("stoa_connections") == 1);
     ann.choose(1, null).expect("result");
-    assertThat(ann.arrive("ann", Wire.newKey()).expect("offer").path("step").asInt()).isEqualTo(2);
+    assertThat(ann.arrive("ann", TestSocket.newKey()).expect("offer").path("step").asInt())
+        .isEqualTo(2);
   }
 
   @Test
   void refusalsComeThroughAsTheyAre() {
     assertThat(market.post("/advance", "{'step': 99}").error()).isEqualTo("400 bad_request");
-    assertThat(market.api().market(Rig.id(1, 0)).get("").error()).isEqualTo("404 not_found");
+    assertThat(market.api().market(TestCluster.id(1, 0)).get("").error())
+        .isEqualTo("404 not_found");
   }
 
   @Test
   void tradeIsSoundWhileMessagesAreLostAndOwnersDisagree() {
     var random = new Random(8);
-    try (var crowd = new Crowd(rig.apis())) {
-      crowd.join(Rig.id(0, 2), 0, 1, 2);
+    try (var recorded = new RecordingBuyers(cluster.apis())) {
+      recorded.join(TestCluster.id(0, 2), 0, 1, 2);
 
-      rig.lose(envelope -> random.nextInt(30) == 0);
-      crowd.awaitTrade(".*");
-      rig.show(2, 1, 2);
-      crowd.awaitTrade(".*");
-      rig.show(2, 0, 1, 2);
-      rig.lose(envelope -> false);
-      crowd.finishAndCheck();
+      cluster.lose(envelope -> random.nextInt(30) == 0);
+      recorded.awaitTrade(".*");
+      cluster.show(2, 1, 2);
+      recorded.awaitTrade(".*");
+      cluster.show(2, 0, 1, 2);
+      cluster.lose(envelope -> false);
+      recorded.finishAndCheck();
     }
   }
 }

@@ -13,7 +13,7 @@ import stoa.internal.files.Json;
 import stoa.internal.net.server.Api;
 import stoa.internal.net.server.ServerProcess;
 import stoa.internal.net.server.TestServer;
-import stoa.internal.net.server.Wire;
+import stoa.internal.net.server.TestSocket;
 import stoa.internal.trading.journal.TestPostgres;
 
 /** Real nodes on a real database, while nothing fails or all does. */
@@ -32,11 +32,11 @@ class ClusterTest {
                 + "', 'seed': 7, 'deal': true, 'mechanism': '"
                 + mechanism
                 + "', 'scenario': "
-                + Crowd.scenario(60);
+                + RecordingBuyers.scenario(60);
         single.api().open(request);
         nodes.api(0).open(request);
         try (var watcher =
-            new Wire(
+            new TestSocket(
                 nodes.api(owner % 3),
                 "/v1/markets/" + id + "/watch?from=1",
                 "Authorization",
@@ -57,10 +57,11 @@ class ClusterTest {
   private static List<JsonNode> trade(String id, IntFunction<Api> node) {
     var heard = new ArrayList<JsonNode>();
     for (int buyer = 0; buyer < 60; buyer++) {
-      try (Wire wire = node.apply(buyer % 3).market(id).connect()) {
-        var offer = (ObjectNode) wire.arrive("b" + buyer, Wire.newKey()).expect("offer");
+      try (TestSocket connection = node.apply(buyer % 3).market(id).connect()) {
+        var offer =
+            (ObjectNode) connection.arrive("b" + buyer, TestSocket.newKey()).expect("offer");
         heard.add(offer.remove(List.of("commitment", "deadlineMs")));
-        heard.add(wire.answerTruthfully(offer).expect("result"));
+        heard.add(connection.answerTruthfully(offer).expect("result"));
       }
     }
     return heard;
@@ -77,7 +78,7 @@ class ClusterTest {
       assertThat(node.after("cannot reach member ")).startsWith(absent);
       Api.Market market =
           node.api().open("'scenario': 'three-types', 'deal': true, 'deadlineMs': 600000");
-      Wire ann = market.connect().arrive("ann", Wire.newKey());
+      TestSocket ann = market.connect().arrive("ann", TestSocket.newKey());
       JsonNode offer = ann.expect("offer");
       postgres.crash();
       assertThat(ann.answerTruthfully(offer).error()).isEqualTo("unavailable");

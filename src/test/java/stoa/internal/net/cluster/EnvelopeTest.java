@@ -2,11 +2,19 @@ package stoa.internal.net.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.math.BigDecimal;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import stoa.internal.trading.runtime.Answer;
 import stoa.internal.trading.runtime.Query;
+import stoa.internal.trading.turns.Fault;
+import stoa.internal.trading.turns.Notice;
+import stoa.internal.trading.turns.Reason;
 import stoa.internal.trading.turns.Request;
+import stoa.internal.trading.turns.Rules;
+import stoa.internal.trading.turns.Sale;
 
 class EnvelopeTest {
   @Test
@@ -23,16 +31,59 @@ class EnvelopeTest {
             .map(
                 request ->
                     new Frame.Submit(7, "m", request, 1L << 41, request instanceof Request.Arrive));
+    var head = new Answer.Head("m", "a market", true, 3, "hash", new Rules(true, 100, 0, false));
+    Map<String, Integer> stock = Map.of("a", 1, "b", 0);
+    var detail =
+        new Answer.Detail(
+            stock, stock, List.of(new Sale(1, "ann", 1, 0.1, null), new Sale(2, "bob", 0, 3, 4.5)));
+    Stream<Frame> queries =
+        Stream.<Query<?>>of(
+                new Query.Status(true),
+                new Query.Info(),
+                new Query.Opening(),
+                new Query.AdvanceToStep(2),
+                new Query.AdvanceToTime("12:30"),
+                new Query.Close(),
+                new Query.Explain(12))
+            .map(query -> new Frame.Ask(1, "m", query));
+    Stream<Frame> notices =
+        Stream.of(
+                new Notice.Waiting(2),
+                new Notice.Offer(1, Map.of("a", 0.1 + 0.2), 5, "hash", null),
+                new Notice.Offer(1, Map.of(), 5, "hash", Map.of("a", 3.0)),
+                new Notice.Result(1, null, 0, Reason.TIMEOUT),
+                new Notice.Left(),
+                new Notice.Closed(),
+                Fault.BAD_SEAT.because("no"))
+            .map(notice -> new Frame.Told(2, notice));
+    Stream<Frame> answers =
+        Stream.of(
+                new Answer.Info(head, List.of("a")),
+                new Answer.Status(
+                    head,
+                    4,
+                    0,
+                    "pivotal",
+                    7.5,
+                    new BigDecimal("1234567890123456789.10"),
+                    null,
+                    2,
+                    9,
+                    detail),
+                new Answer.Opening(head, 7.5, "pivotal", Double.NaN, 0.5, List.of("seat")),
+                new Answer.Explanation(1, Map.of("a", 0.5), stock))
+            .map(answer -> new Frame.Answered(2, answer));
     Stream<Frame> others =
         Stream.of(
-            new Frame.Ask(1, "m", new Query(Query.Kind.EXPLAIN, "12")),
-            new Frame.Told(2, "{}"),
-            new Frame.Done(3),
-            new Frame.Refused(4, 404, "not_found", "no"),
-            new Frame.Lost(5));
+            new Frame.Done(3), new Frame.Refused(4, 404, "not_found", "no"), new Frame.Lost(5));
     var envelope =
         new Envelope(
-            "10.0.0.1:5701", Long.MIN_VALUE, true, 9, Stream.concat(requests, others).toList());
-    assertThat(EnvelopeReader.read(EnvelopeWriter.write(envelope))).isEqualTo(envelope);
+            "10.0.0.1:5701",
+            Long.MIN_VALUE,
+            true,
+            9,
+            Stream.of(requests, queries, notices, answers, others).flatMap(each -> each).toList());
+
+    assertThat(EnvelopeCodec.read(EnvelopeCodec.write(envelope))).isEqualTo(envelope);
   }
 }

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import stoa.internal.net.server.Api;
 import stoa.internal.net.server.Await;
 import stoa.internal.net.server.ServerProcess;
-import stoa.internal.net.server.Wire;
+import stoa.internal.net.server.TestSocket;
 import stoa.internal.trading.journal.TestPostgres;
 
 /** Three real nodes on a real database, with buyers trading through all of them. */
@@ -22,18 +22,18 @@ import stoa.internal.trading.journal.TestPostgres;
 class FailoverTest {
   private TestPostgres postgres;
   private Nodes nodes;
-  private Crowd crowd;
+  private RecordingBuyers recorded;
 
   @BeforeEach
   void start() {
     postgres = new TestPostgres();
     nodes = new Nodes(postgres.newDatabase(), 3, ServerProcess.QUICK);
-    crowd = new Crowd(List.of(nodes.api(0), nodes.api(1), nodes.api(2)));
+    recorded = new RecordingBuyers(List.of(nodes.api(0), nodes.api(1), nodes.api(2)));
     for (int node = 0; node < 3; node++) {
-      crowd.join(owned(node, "all"), 0, 1, 2);
-      crowd.join(owned(node, "far"), (node + 1) % 3, (node + 2) % 3);
+      recorded.join(owned(node, "all"), 0, 1, 2);
+      recorded.join(owned(node, "far"), (node + 1) % 3, (node + 2) % 3);
     }
-    crowd.awaitTrade(".*");
+    recorded.awaitTrade(".*");
     awaitSpread();
   }
 
@@ -41,7 +41,7 @@ class FailoverTest {
   void stop() throws IOException {
     try (TestPostgres database = postgres;
         Nodes all = nodes;
-        Crowd buyers = crowd) {
+        RecordingBuyers buyers = recorded) {
       if (all != null) {
         Files.writeString(
             Files.createDirectories(Path.of("target")).resolve("failover.log"), all.output());
@@ -63,15 +63,15 @@ class FailoverTest {
 
   private void recoverAndFinish() {
     nodes.awaitWhole();
-    crowd.awaitTrade(".*");
+    recorded.awaitTrade(".*");
     awaitSpread();
-    crowd.finishAndCheck();
+    recorded.finishAndCheck();
   }
 
   @Test
   void anOwnerIsKilled() {
     nodes.process(0).close();
-    crowd.awaitTrade(owned(0, "far") + "@.");
+    recorded.awaitTrade(owned(0, "far") + "@.");
     nodes.start(0);
     recoverAndFinish();
   }
@@ -99,18 +99,18 @@ class FailoverTest {
                 + "', 'mechanism': 'greedy', 'deadlineMs': 600000, 'scenario': {'items': [{'id':"
                 + " 'last'}], 'buyers': [{'repeat': 2, 'types': [{'probability': 1, 'values':"
                 + " {'last': 5}}]}]}");
-    String key = Wire.newKey();
-    Wire atOldOwner = nodes.api(1).market(id).connect().arrive("ann", key);
+    String key = TestSocket.newKey();
+    TestSocket atOldOwner = nodes.api(1).market(id).connect().arrive("ann", key);
     JsonNode offer = atOldOwner.expect("offer");
 
     nodes.signal(1, "STOP");
     atOldOwner.choose(1, "last");
     // Markets in which a buyer at the frozen node holds the offer must wait for that buyer.
-    crowd.awaitTrade(owned(1, "far") + "@.");
-    Wire atNewOwner = nodes.api(0).market(id).connect().arrive("ann", key);
+    recorded.awaitTrade(owned(1, "far") + "@.");
+    TestSocket atNewOwner = nodes.api(0).market(id).connect().arrive("ann", key);
     assertThat(atNewOwner.expect("offer").path("prices")).isEqualTo(offer.path("prices"));
     JsonNode passed = atNewOwner.choose(1, null).expect("result");
-    atNewOwner.arrive("bob", Wire.newKey()).expect("offer");
+    atNewOwner.arrive("bob", TestSocket.newKey()).expect("offer");
     assertThat(atNewOwner.choose(2, "last").expect("result").path("reason").asText())
         .isEqualTo("bought");
 
@@ -134,7 +134,7 @@ class FailoverTest {
   @Test
   void anOwnerLeaves() {
     assertThat(nodes.process(2).terminate()).isZero();
-    crowd.awaitTrade(owned(2, "far") + "@.");
+    recorded.awaitTrade(owned(2, "far") + "@.");
     nodes.start(2);
     recoverAndFinish();
   }

@@ -135,18 +135,18 @@ public record Api(HttpClient http, String url, String token) {
     }
 
     /** A new buyer's connection. */
-    public Wire connect() {
-      return new Wire(api, path() + "/buyer");
+    public TestSocket connect() {
+      return new TestSocket(api, path() + "/buyer");
     }
 
     /** Buys truthfully at every step of a dealing market, and returns the results. */
     public List<JsonNode> trade() {
       var results = new ArrayList<JsonNode>();
-      try (Wire wire = connect()) {
-        for (JsonNode offer = wire.arrive("bot", Wire.newKey()).next();
+      try (TestSocket connection = connect()) {
+        for (JsonNode offer = connection.arrive("bot", TestSocket.newKey()).next();
             !offer.path("type").asText().equals("closed");
-            offer = wire.arrive("bot", Wire.newKey()).next()) {
-          results.add(wire.answerTruthfully(offer).expect("result"));
+            offer = connection.arrive("bot", TestSocket.newKey()).next()) {
+          results.add(connection.answerTruthfully(offer).expect("result"));
         }
       }
       return results;

@@ -56,10 +56,7 @@ class AwkwardMarketsTest extends WithServer {
       market.trade();
       JsonNode status = market.status();
       assertThat(status.path("upperBound").asDouble()).isCloseTo(welfare, within(1e-6));
-      // Rescaling holds some sure sales back.
-      assertThat(status.path("sold").asInt())
-          .as(mechanism)
-          .isBetween(mechanism.equals("pivotal") ? 0 : sold, sold);
+      assertThat(status.path("sold").asInt()).as(mechanism).isEqualTo(sold);
       assertThat(status.path("welfare").asDouble())
           .isEqualTo(sold == 0 ? 0 : welfare * status.path("sold").asInt() / sold);
       assertThat(market.audit().ledger().closed()).isTrue();
@@ -68,10 +65,11 @@ class AwkwardMarketsTest extends WithServer {
 
   @Test
   void aBuyerWhoseValueEqualsThePricePasses() {
-    Wire wire = api.open("'scenario': 'hotel-night'").connect();
-    JsonNode prices = wire.arrive("ann", key("ann")).expect("offer").path("prices");
+    TestSocket connection = api.open("'scenario': 'hotel-night'").connect();
+    JsonNode prices = connection.arrive("ann", key("ann")).expect("offer").path("prices");
     assertThat(prices).isNotEmpty();
-    assertThat(wire.report(1, prices).expect("result").path("reason").asText()).isEqualTo("passed");
+    assertThat(connection.report(1, prices).expect("result").path("reason").asText())
+        .isEqualTo("passed");
   }
 
   @Test

@@ -20,6 +20,7 @@ import stoa.internal.engine.simulation.BuyerStrategy;
 import stoa.internal.files.Json;
 import stoa.internal.net.client.Bot;
 import stoa.internal.net.client.Client;
+import stoa.internal.net.protocol.BuyerMessages;
 import stoa.internal.trading.log.Audit;
 import stoa.internal.trading.turns.Event;
 import stoa.internal.trading.turns.Sale;
@@ -104,7 +105,7 @@ final class Crashes {
               new Bot(
                   vertx,
                   step -> name,
-                  new Bot.Manner(BuyerStrategy.truthful(), 0, 2),
+                  new Bot.Behaviour(BuyerStrategy.truthful(), 0, 2),
                   results.get(id)::add)));
     }
   }
@@ -125,9 +126,14 @@ final class Crashes {
                                   .textMessageHandler(
                                       text -> {
                                         note(trader.market(), Json.tree(text));
-                                        trader.bot().receive(text);
+                                        BuyerMessages.readNotice(text)
+                                            .ifPresent(trader.bot()::receive);
                                       });
-                              trader.bot().connected(socket::writeTextMessage);
+                              trader
+                                  .bot()
+                                  .connected(
+                                      request ->
+                                          socket.writeTextMessage(BuyerMessages.write(request)));
                             })));
   }
 

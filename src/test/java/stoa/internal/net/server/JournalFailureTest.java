@@ -49,8 +49,8 @@ class JournalFailureTest {
     Await.until(
         "the market is back",
         () -> {
-          try (Wire wire = market.connect()) {
-            answer.set(wire.arrive("ann", KEY).next());
+          try (TestSocket connection = market.connect()) {
+            answer.set(connection.arrive("ann", KEY).next());
           }
           return !answer.get().has("code");
         });
@@ -60,7 +60,7 @@ class JournalFailureTest {
   @Test
   void nobodyHearsOfAnEventBeforeItIsWritten() {
     try (var server = new TestServer(journal)) {
-      Wire ann = server.api().open(WithServer.SHOP).connect();
+      TestSocket ann = server.api().open(WithServer.SHOP).connect();
       var asked = new CompletableFuture<Void>();
       var disk = new CompletableFuture<Void>();
       writing =
@@ -82,10 +82,10 @@ class JournalFailureTest {
   void aSaleThatCannotBeWrittenDoesNotHappenAndTheMarketGoesOnLater() {
     try (var server = new TestServer(journal)) {
       Api.Market market = server.api().open(WithServer.SHOP);
-      Wire ann = market.connect();
+      TestSocket ann = market.connect();
       JsonNode offer = ann.arrive("ann", KEY).expect("offer");
-      Wire bob = market.connect();
-      bob.arrive("bob", Wire.newKey()).expect("waiting");
+      TestSocket bob = market.connect();
+      bob.arrive("bob", TestSocket.newKey()).expect("waiting");
 
       writing = batch -> diskFull();
       assertThat(ann.choose(1, "a").error()).isEqualTo("unavailable");
@@ -109,7 +109,7 @@ class JournalFailureTest {
   void aSaleThatWasWrittenThoughTheWriteSeemedToFailHappensOnce() {
     try (var server = new TestServer(journal)) {
       Api.Market market = server.api().open(WithServer.SHOP);
-      Wire ann = market.connect();
+      TestSocket ann = market.connect();
       ann.arrive("ann", KEY).expect("offer");
       writing =
           batch -> {
@@ -128,7 +128,7 @@ class JournalFailureTest {
   void sqliteGoesOnAfterItsWritesWereRefused(@TempDir Path data) {
     try (var server = ServerProcess.serve(data, 0)) {
       Api.Market market = server.api().open(WithServer.SHOP);
-      Wire ann = market.connect();
+      TestSocket ann = market.connect();
       ann.arrive("ann", KEY).expect("offer");
       limitFiles(server, "1");
       assertThat(ann.choose(1, "a").error()).isEqualTo("unavailable");

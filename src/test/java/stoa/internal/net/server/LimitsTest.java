@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import stoa.internal.trading.journal.StoreUnusable;
+import stoa.internal.market.Shortage;
 import stoa.internal.trading.runtime.ServerLimits;
 
 class LimitsTest {
@@ -32,7 +32,7 @@ class LimitsTest {
   void connectionsAreLimitedAndTheOperatorStillGetsIn() {
     try (var server = server(2, 1000)) {
       Api.Market market = server.api().open(WithServer.SHOP);
-      Wire first = market.connect();
+      TestSocket first = market.connect();
       market.connect();
       assertThatThrownBy(market::connect).hasCauseInstanceOf(WebSocketHandshakeException.class);
       first.close();
@@ -46,8 +46,9 @@ class LimitsTest {
     try (var server = server(10, 1000)) {
       Api.Market market = server.api().open(WithServer.SHOP);
       WithServer.offered(market, "ann");
-      market.connect().arrive("bob", Wire.newKey()).expect("waiting");
-      assertThat(market.connect().arrive("cy", Wire.newKey()).error()).isEqualTo("queue_full");
+      market.connect().arrive("bob", TestSocket.newKey()).expect("waiting");
+      assertThat(market.connect().arrive("cy", TestSocket.newKey()).error())
+          .isEqualTo("queue_full");
       server.api().open(WithServer.SHOP);
       assertThat(server.api().post("/v1/markets", "{" + WithServer.SHOP + "}").error())
           .isEqualTo("429 too_many_markets");
@@ -61,7 +62,7 @@ class LimitsTest {
   void anOversizedMessageEndsTheConnectionButNotTheVisit(int frames) {
     try (var server = server(10, 1000)) {
       Api.Market market = server.api().open(WithServer.SHOP);
-      Wire ann = WithServer.offered(market, "ann");
+      TestSocket ann = WithServer.offered(market, "ann");
       for (int frame = 1; frame <= frames; frame++) {
         Await.result(ann.socket().sendText(" ".repeat(1200 / frames), frame == frames));
       }
@@ -78,9 +79,10 @@ class LimitsTest {
   @Test
   void aPeerOverItsRateLosesNothing() {
     try (var server = server(10, 100)) {
-      Wire wire = server.api().open(WithServer.SHOP).connect();
-      IntStream.range(0, 60).forEach(unused -> wire.send("{'type': 'leave'}"));
-      IntStream.range(0, 60).forEach(unused -> assertThat(wire.error()).isEqualTo("out_of_turn"));
+      TestSocket connection = server.api().open(WithServer.SHOP).connect();
+      IntStream.range(0, 60).forEach(unused -> connection.send("{'type': 'leave'}"));
+      IntStream.range(0, 60)
+          .forEach(unused -> assertThat(connection.error()).isEqualTo("out_of_turn"));
     }
   }
 
@@ -89,10 +91,10 @@ class LimitsTest {
   void aPeerOverItsRateIsOvertakenByOneWhoComesLater() {
     try (var server = TestServer.inMemory(new ServerLimits(10, 1, 20_000, 1, 2, 1, 60))) {
       Api.Market market = server.api().open(WithServer.SHOP);
-      Wire ann = market.connect().send("{'type': 'leave'}" + " ".repeat(15_000));
+      TestSocket ann = market.connect().send("{'type': 'leave'}" + " ".repeat(15_000));
       assertThat(ann.error()).isEqualTo("out_of_turn");
-      ann.arrive("ann", Wire.newKey());
-      JsonNode offer = market.connect().arrive("bob", Wire.newKey()).expect("offer");
+      ann.arrive("ann", TestSocket.newKey());
+      JsonNode offer = market.connect().arrive("bob", TestSocket.newKey()).expect("offer");
       assertThat(offer.path("step").asInt()).isEqualTo(1);
     }
   }
@@ -153,7 +155,7 @@ class LimitsTest {
           server
               .api()
               .open(WithServer.SHOP.replace("'repeat': 4", "'repeat': 300") + ", 'deal': true");
-      new Wire(
+      new TestSocket(
               server.api(), market.path() + "/watch?from=1", "Authorization", "Bearer " + Api.TOKEN)
           .stopReading();
       assertThat(market.trade()).hasSize(300);
@@ -164,7 +166,7 @@ class LimitsTest {
   void aSecondUserOfADirectoryIsRefused(@TempDir Path data) {
     try (var server = TestServer.onDisk(data)) {
       assertThatThrownBy(() -> TestServer.onDisk(data))
-          .isInstanceOf(StoreUnusable.class)
+          .isInstanceOf(Shortage.class)
           .hasMessageContaining("in use");
       server.api().open(WithServer.SHOP);
     }
@@ -175,7 +177,7 @@ class LimitsTest {
     try (var server = TestServer.inMemory()) {
       Api.Market market = server.api().open(WithServer.SHOP);
       JsonNode result;
-      try (Wire ann = WithServer.offered(market, "ann")) {
+      try (TestSocket ann = WithServer.offered(market, "ann")) {
         result = ann.choose(1, "a").expect("result");
       }
       JsonNode status = market.post("/close", "").json();

@@ -11,14 +11,14 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import stoa.internal.trading.log.Mangler;
+import stoa.internal.trading.log.JsonMutator;
 
 class ProtocolTest extends WithServer {
   private final Api.Market market = api.open(SHOP);
 
   @Test
   void buyersTakeTurnsUntilTheMarketCloses() {
-    Wire ann = market.connect().arrive("ann", key("ann"));
+    TestSocket ann = market.connect().arrive("ann", key("ann"));
     assertThat(ann.next())
         .isEqualTo(
             json(
@@ -26,7 +26,7 @@ class ProtocolTest extends WithServer {
                     + " 'commitment': "
                     + market.status().path("commitment")
                     + "}"));
-    Wire bob = market.connect().arrive("bob", key("bob"));
+    TestSocket bob = market.connect().arrive("bob", key("bob"));
     assertThat(bob.next()).isEqualTo(json("{'type': 'waiting', 'ahead': 1}"));
     assertThat(ann.choose(1, "a").next())
         .isEqualTo(
@@ -37,10 +37,10 @@ class ProtocolTest extends WithServer {
         .isEqualTo(
             json("{'type': 'result', 'step': 2, 'item': null, 'price': 0, 'reason': 'passed'}"));
     for (int step = 3; step <= 4; step++) {
-      ann.arrive("ann", Wire.newKey()).expect("offer");
+      ann.arrive("ann", TestSocket.newKey()).expect("offer");
       ann.report(step, "{'a': 99, 'b': 21}").expect("result");
     }
-    assertThat(bob.arrive("bob", Wire.newKey()).next()).isEqualTo(json("{'type': 'closed'}"));
+    assertThat(bob.arrive("bob", TestSocket.newKey()).next()).isEqualTo(json("{'type': 'closed'}"));
     JsonNode status = market.status();
     assertThat(status.path("stock")).isEqualTo(json("{'a': 0, 'b': 0}"));
     assertThat(status.path("revenue").asInt()).isEqualTo(50);
@@ -66,7 +66,7 @@ class ProtocolTest extends WithServer {
 
   @Test
   void aBadMessageGetsAnErrorAndChangesNothing() {
-    Wire ann = offered(market, "ann");
+    TestSocket ann = offered(market, "ann");
     List<String> before = market.log();
     for (String message :
         List.of(
@@ -97,7 +97,7 @@ class ProtocolTest extends WithServer {
     assertThat(ann.choose(1, "c").error()).isEqualTo("not_offered");
     assertThat(ann.report(1, "{'c': 1}").error()).isEqualTo("unknown_item");
     assertThat(ann.send("{'type': 'leave'}").error()).isEqualTo("out_of_turn");
-    assertThat(ann.arrive("ann", Wire.newKey()).error()).isEqualTo("out_of_turn");
+    assertThat(ann.arrive("ann", TestSocket.newKey()).error()).isEqualTo("out_of_turn");
     assertThat(market.log()).isEqualTo(before);
     assertThat(
             ann.send("{'type': 'choose', 'step': 1, 'item': 'a', 'mood': [{}]}")
@@ -109,8 +109,8 @@ class ProtocolTest extends WithServer {
 
   @Test
   void nobodyElseCanAnswerAnOfferOrLearnItsResult() {
-    Wire ann = offered(market, "ann");
-    Wire stranger = market.connect();
+    TestSocket ann = offered(market, "ann");
+    TestSocket stranger = market.connect();
     assertThat(stranger.choose(1, "a").error()).isEqualTo("out_of_turn");
     assertThat(stranger.arrive("bob", key("ann")).error()).isEqualTo("key_conflict");
     stranger.arrive("ann", key("bob")).expect("waiting");
@@ -122,8 +122,8 @@ class ProtocolTest extends WithServer {
 
   @Test
   void aKeyGivesTheSameOfferAndThenTheSameResultForEver() {
-    Wire first = offered(market, "ann");
-    Wire second = offered(market, "ann");
+    TestSocket first = offered(market, "ann");
+    TestSocket second = offered(market, "ann");
     assertThat(first.choose(1, "b").error()).isEqualTo("superseded");
     JsonNode result = second.choose(1, "a").expect("result");
     assertThat(second.choose(1, "b").next()).isEqualTo(result);
@@ -136,7 +136,7 @@ class ProtocolTest extends WithServer {
   @Test
   void realTimersEndOffersAndSteps() {
     Api.Market timed = api.open("'scenario': 'three-types', 'deadlineMs': 30, 'stepMs': 5");
-    Wire ann = offered(timed, "ann");
+    TestSocket ann = offered(timed, "ann");
     assertThat(ann.next())
         .isEqualTo(
             json("{'type': 'result', 'step': 1, 'item': null, 'price': 0, 'reason': 'timeout'}"));
@@ -154,9 +154,9 @@ class ProtocolTest extends WithServer {
             .json()
             .at("/seats/0")
             .asText();
-    Wire ann = seated.connect();
+    TestSocket ann = seated.connect();
     assertThat(ann.arrive("ann", key("ann"), foreign).error()).isEqualTo("bad_seat");
-    Wire bob = seated.connect();
+    TestSocket bob = seated.connect();
     bob.arrive("bob", key("bob"), seats.get(1).asText()).expect("waiting");
     ann.arrive("ann", key("ann"), seats.get(0).asText()).expect("offer");
     ann.choose(1, null).expect("result");
@@ -169,14 +169,14 @@ class ProtocolTest extends WithServer {
   @Test
   void aCrowdNeverBuysMoreThanTheSupply() {
     Api.Market rush = api.open(SHOP.replace("'repeat': 4", "'repeat': 20"));
-    List<Wire> crowd = Stream.generate(rush::connect).limit(20).toList();
-    crowd.forEach(wire -> wire.arrive("eager", Wire.newKey()));
+    List<TestSocket> crowd = Stream.generate(rush::connect).limit(20).toList();
+    crowd.forEach(connection -> connection.arrive("eager", TestSocket.newKey()));
     // Each answers every step, again and again, whether or not its turn has come.
     Await.until(
         "the market closes",
         () -> {
           int step = rush.status().path("step").asInt();
-          crowd.forEach(wire -> wire.report(step, "{'a': 99, 'b': 99}"));
+          crowd.forEach(connection -> connection.report(step, "{'a': 99, 'b': 99}"));
           return rush.closed();
         });
     assertThat(rush.status().path("sales").findValuesAsText("item")).containsExactly("a", "b", "b");
@@ -187,7 +187,7 @@ class ProtocolTest extends WithServer {
     Api.Market large = api.open(SHOP.replace("'repeat': 4", "'repeat': 300"));
     var random = new Random(1);
     var codes = new TreeSet<String>();
-    Wire wire = large.connect();
+    TestSocket connection = large.connect();
     int step = 1;
     for (int trial = 0; trial < 2000; trial++) {
       String sound =
@@ -199,7 +199,7 @@ class ProtocolTest extends WithServer {
                       "{'type':'choose','step':" + step + ",'item':'a'}",
                       "{'type':'report','step':" + step + ",'values':{'a':3,'b':25}}")
                   .get(random.nextInt(3)));
-      JsonNode answer = wire.sendExactly(Mangler.mangle(sound, random)).next();
+      JsonNode answer = connection.sendExactly(JsonMutator.mangle(sound, random)).next();
       codes.add(answer.path("code").asText(answer.path("type").asText()));
       assertThat(answer.path("message").asText())
           .doesNotContain("Exception", "com.fasterxml")

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import stoa.internal.files.Json;
-import stoa.internal.trading.log.Mangler;
+import stoa.internal.trading.log.JsonMutator;
 
 class RoutesTest extends WithServer {
   @Test
@@ -81,7 +81,8 @@ class RoutesTest extends WithServer {
                         api.call(
                                 "POST",
                                 "/v1/markets",
-                                HttpRequest.BodyPublishers.ofString(Mangler.mangle(sound, random)))
+                                HttpRequest.BodyPublishers.ofString(
+                                    JsonMutator.mangle(sound, random)))
                             .error())
                 .limit(300)
                 .collect(Collectors.toSet()))
@@ -173,10 +174,11 @@ class RoutesTest extends WithServer {
   @Test
   void aWatcherGetsASnapshotAndThenEveryEvent() {
     Api.Market market = api.open(SHOP + ", 'deal': true");
-    Wire fromStart =
-        new Wire(api, market.path() + "/watch?from=1", "Authorization", "Bearer " + Api.TOKEN);
-    Wire fromNow =
-        new Wire(api, market.path() + "/watch")
+    TestSocket fromStart =
+        new TestSocket(
+            api, market.path() + "/watch?from=1", "Authorization", "Bearer " + Api.TOKEN);
+    TestSocket fromNow =
+        new TestSocket(api, market.path() + "/watch")
             .send("{'type': 'auth', 'token': '" + Api.TOKEN + "'}");
     assertThat(fromNow.expect("snapshot").path("events").asInt()).isEqualTo(1);
     fromStart.expect("snapshot");

@@ -45,10 +45,11 @@ class SecrecyTest extends WithServer {
                 assertThat(stranger.post(path, "{'step': 5}").error())
                     .as(path)
                     .isEqualTo("401 unauthorized"));
-    Wire watcher =
-        new Wire(api, market.path() + "/watch").send("{'type': 'auth', 'token': '" + token + "'}");
+    TestSocket watcher =
+        new TestSocket(api, market.path() + "/watch")
+            .send("{'type': 'auth', 'token': '" + token + "'}");
     assertThat(watcher.error()).isEqualTo("unauthorized");
-    assertThat(watcher.expect(Wire.HUNG_UP).path("status").asInt()).isEqualTo(1008);
+    assertThat(watcher.expect(TestSocket.HUNG_UP).path("status").asInt()).isEqualTo(1008);
     assertThat(market.log()).hasSize(1);
   }
 
@@ -75,9 +76,9 @@ class SecrecyTest extends WithServer {
     assertThat(api.get(market.path(), "Origin", "https://other.example").error())
         .isEqualTo("403 forbidden_origin");
     assertThatThrownBy(
-            () -> new Wire(api, market.path() + "/buyer", "Origin", "https://other.example"))
+            () -> new TestSocket(api, market.path() + "/buyer", "Origin", "https://other.example"))
         .hasCauseInstanceOf(WebSocketHandshakeException.class);
-    new Wire(api, market.path() + "/buyer", "Origin", api.url())
+    new TestSocket(api, market.path() + "/buyer", "Origin", api.url())
         .arrive("ann", key("ann"))
         .expect("offer");
     try (var friendly =

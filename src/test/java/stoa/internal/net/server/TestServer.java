@@ -46,10 +46,10 @@ public final class TestServer implements AutoCloseable {
     return new TestServer(new MemoryJournal());
   }
 
-  public static TestServer inMemory(ServerLimits capacity) {
+  public static TestServer inMemory(ServerLimits limits) {
     return new TestServer(
         new MemoryJournal(),
-        new ServerSettings("127.0.0.1", 0, Api.TOKEN, null, List.of(), capacity));
+        new ServerSettings("127.0.0.1", 0, Api.TOKEN, null, List.of(), limits));
   }
 
   /** Runs on SQLite in a directory, which it lets go when it is closed. */

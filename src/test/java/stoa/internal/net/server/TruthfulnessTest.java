@@ -35,14 +35,14 @@ class TruthfulnessTest extends WithServer {
   private static final String MARKET = "'scenario': 'three-types', 'deadlineMs': 600000, 'seed': ";
 
   /** The prices at each step while nothing sells. */
-  private static List<JsonNode> prices(Function<Integer, Wire> arrival) {
+  private static List<JsonNode> prices(Function<Integer, TestSocket> arrival) {
     return IntStream.rangeClosed(1, 14)
         .mapToObj(
             step -> {
-              try (Wire wire = arrival.apply(step)) {
-                JsonNode offer = wire.expect("offer");
+              try (TestSocket connection = arrival.apply(step)) {
+                JsonNode offer = connection.expect("offer");
                 assertThat(offer.path("step").asInt()).isEqualTo(step);
-                (step % 2 == 0 ? wire.choose(step, null) : wire.report(step, "{}"))
+                (step % 2 == 0 ? connection.choose(step, null) : connection.report(step, "{}"))
                     .expect("result");
                 return offer.path("prices");
               }
@@ -53,15 +53,15 @@ class TruthfulnessTest extends WithServer {
   @Test
   void oneSeedAndOneStockGiveOneOffer() {
     Api.Market plain = api.open(MARKET + 5);
-    List<JsonNode> expected = prices(step -> plain.connect().arrive("ann", Wire.newKey()));
+    List<JsonNode> expected = prices(step -> plain.connect().arrive("ann", TestSocket.newKey()));
 
     Api.Market dealing = api.open(MARKET + "5, 'deal': true, 'admission': 'seats'");
     JsonNode seats = dealing.get("/opening").json().path("seats");
     assertThat(
             prices(
                 step -> {
-                  String key = Wire.newKey();
-                  try (Wire lost = dealing.connect()) {
+                  String key = TestSocket.newKey();
+                  try (TestSocket lost = dealing.connect()) {
                     lost.arrive("buyer " + step, key, seats.get(step - 1).asText()).expect("offer");
                   }
                   Await.pause(step);
@@ -74,11 +74,13 @@ class TruthfulnessTest extends WithServer {
     for (int step = 2; step <= 14; step += 3) {
       Api.Market skipping = api.open(MARKET + 5);
       skipping.post("/advance", "{'step': " + step + "}").ok();
-      assertThat(skipping.connect().arrive("late", Wire.newKey()).expect("offer").path("prices"))
+      assertThat(
+              skipping.connect().arrive("late", TestSocket.newKey()).expect("offer").path("prices"))
           .isEqualTo(expected.get(step - 1));
     }
     Api.Market other = api.open(MARKET + 6);
-    assertThat(prices(step -> other.connect().arrive("ann", Wire.newKey()))).isNotEqualTo(expected);
+    assertThat(prices(step -> other.connect().arrive("ann", TestSocket.newKey())))
+        .isNotEqualTo(expected);
   }
 
   @Test
@@ -160,9 +162,10 @@ class TruthfulnessTest extends WithServer {
   private static double surplus(int seed, UnaryOperator<JsonNode> report) {
     Api.Market market = api.open(MARKET + seed + ", 'deal': true");
     market.post("/advance", "{'step': " + seed + "}").ok();
-    try (Wire wire = market.connect()) {
-      JsonNode values = wire.arrive("ann", Wire.newKey()).expect("offer").path("values");
-      JsonNode result = wire.report(seed, report.apply(values)).expect("result");
+    try (TestSocket connection = market.connect()) {
+      JsonNode values =
+          connection.arrive("ann", TestSocket.newKey()).expect("offer").path("values");
+      JsonNode result = connection.report(seed, report.apply(values)).expect("result");
       return values.path(result.path("item").asText()).asDouble() - result.path("price").asDouble();
     }
   }
@@ -186,7 +189,7 @@ class TruthfulnessTest extends WithServer {
           new Bot(
               server.vertx(),
               step -> "bot",
-              new Bot.Manner(BuyerStrategy.truthful(), 0, 0),
+              new Bot.Behaviour(BuyerStrategy.truthful(), 0, 0),
               result -> welfare[0] += result.value());
       bots.add(BotLink.run(client, api.open(MARKET + seed + ", 'deal': true").id(), bot, 60_000));
     }

@@ -34,10 +34,10 @@ abstract class WithServer {
   }
 
   /** A connection that holds the next offer. */
-  static Wire offered(Api.Market market, String buyer) {
-    Wire wire = market.connect().arrive(buyer, key(buyer));
-    wire.expect("offer");
-    return wire;
+  static TestSocket offered(Api.Market market, String buyer) {
+    TestSocket connection = market.connect().arrive(buyer, key(buyer));
+    connection.expect("offer");
+    return connection;
   }
 
   static String key(String buyer) {

@@ -16,7 +16,7 @@ import stoa.internal.engine.draws.Secret;
 import stoa.internal.net.server.Api;
 import stoa.internal.net.server.Await;
 import stoa.internal.net.server.TestServer;
-import stoa.internal.net.server.Wire;
+import stoa.internal.net.server.TestSocket;
 
 /** What every journal must do. Each store's test extends this. */
 public abstract class JournalContract {
@@ -184,7 +184,7 @@ public abstract class JournalContract {
 
   @Test
   void carriesAMarketAcrossARestart() {
-    String key = Wire.newKey();
+    String key = TestSocket.newKey();
     JsonNode offer;
     try (var server = new TestServer(journal)) {
       Api.Market market =
@@ -197,7 +197,7 @@ public abstract class JournalContract {
     journal = open();
     try (var server = new TestServer(journal)) {
       Api.Market market = server.api().market("m");
-      Wire wire = market.connect();
+      TestSocket wire = market.connect();
       JsonNode again = wire.arrive("ann", key).expect("offer");
       assertThat(again.path("prices")).isEqualTo(offer.path("prices"));
       assertThat(again.path("values")).isEqualTo(offer.path("values"));

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import stoa.internal.engine.draws.Secret;
+import stoa.internal.market.Shortage;
 import stoa.internal.net.server.Await;
 
 @Tag("external")
@@ -84,7 +85,7 @@ class PostgresJournalTest extends JournalContract {
   @Test
   void aServerThatRunsAloneKeepsOthersOut() {
     assertThatThrownBy(() -> open(url, true))
-        .isInstanceOf(StoreUnusable.class)
+        .isInstanceOf(Shortage.class)
         .hasMessageContaining("in use by another Stoa server");
   }
 

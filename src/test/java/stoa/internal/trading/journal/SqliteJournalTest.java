@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import stoa.internal.market.Shortage;
 import stoa.internal.net.server.Await;
 
 class SqliteJournalTest extends JournalContract {
@@ -50,7 +51,7 @@ class SqliteJournalTest extends JournalContract {
     }
     byte[] before = Files.readAllBytes(file);
     assertThatThrownBy(this::open)
-        .isInstanceOf(StoreUnusable.class)
+        .isInstanceOf(Shortage.class)
         .hasMessageContaining("use a newer Stoa");
     assertThat(file).hasBinaryContent(before);
   }
@@ -60,7 +61,7 @@ class SqliteJournalTest extends JournalContract {
     journal.close();
     Path file = Files.writeString(data.resolve("journal.db"), "notes ".repeat(100));
     assertThatThrownBy(this::open)
-        .isInstanceOf(StoreUnusable.class)
+        .isInstanceOf(Shortage.class)
         .hasMessageContaining("not a database");
     assertThat(file).hasContent("notes ".repeat(100));
   }

@@ -24,7 +24,7 @@ class AuditTest {
   private static final List<String> LOG = play("three-types", "pivotal");
 
   static List<String> play(String scenario, String preset) {
-    MechanismFactory catalog = Floor.plan(scenario);
+    MechanismFactory catalog = TestAuction.plan(scenario);
     var log = new ArrayList<String>();
     DryRun.play(
         catalog.plan(),
@@ -129,15 +129,15 @@ class AuditTest {
 
   @Test
   void aWithdrawalThatWasLeftOutIsCaught() {
-    var floor = new Floor("bernoulli", "independent", new Rules(false, 100, 0, true), 1);
-    floor.auction().advance(21, 0);
-    floor.commit();
-    int at = Forger.find(floor.log, "'withdrawn'");
-    var hidden = new ArrayList<>(floor.log);
+    var fixture = new TestAuction("bernoulli", "independent", new Rules(false, 100, 0, true), 1);
+    fixture.auction().advance(21, 0);
+    fixture.commit();
+    int at = Forger.find(fixture.log, "'withdrawn'");
+    var hidden = new ArrayList<>(fixture.log);
     hidden.remove(at);
     assertBroken(Forger.rechain(hidden), at, "not those that the secret draws");
     assertForgeryFails(
-        floor.log,
+        fixture.log,
         at,
         "'units':\\{'(\\w+)':1",
         "'units':{'$1':2",

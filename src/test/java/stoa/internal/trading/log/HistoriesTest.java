@@ -87,7 +87,7 @@ class HistoriesTest {
   private static final class History {
     private final Random random;
     private final Set<String> seen;
-    private final Floor floor;
+    private final TestAuction floor;
     private final List<String> seats;
     private final List<Visitor> visitors = new ArrayList<>();
     private final List<Visitor> byConnection = new ArrayList<>();
@@ -102,8 +102,9 @@ class HistoriesTest {
               random.nextInt(3) == 0, 100, random.nextInt(3) == 0 ? 70 : 0, random.nextBoolean());
       floor =
           random.nextBoolean()
-              ? new Floor(TYPES, pick(List.of("pivotal", "greedy")), rules, seed)
-              : new Floor(ONE_TYPE, pick(List.of("pivotal-discard", "independent")), rules, seed);
+              ? new TestAuction(TYPES, pick(List.of("pivotal", "greedy")), rules, seed)
+              : new TestAuction(
+                  ONE_TYPE, pick(List.of("pivotal-discard", "independent")), rules, seed);
       seats = rules.seats() ? floor.secret.seats(8) : null;
     }
 
@@ -254,13 +255,21 @@ class HistoriesTest {
               audit.events().stream()
                   .filter(Event.Settled.class::isInstance)
                   .map(Event.Settled.class::cast)
-                  .map(end -> new Notice.Result(end.step(), end.item(), end.price(), end.reason()))
+                  .map(
+                      end ->
+                          new Notice.Result(
+                              end.step(),
+                              end.item() < 0
+                                  ? null
+                                  : audit.ledger().terms().scenario().item(end.item()).id(),
+                              end.price(),
+                              end.reason()))
                   .toList());
       for (Visitor visitor : visitors) {
         if (visitor.offer != null) {
           assertThat(visitor.result.step()).isEqualTo(visitor.offer.step());
           assertThat(visitor.result.price())
-              .isEqualTo(visitor.offer.prices().get(visitor.result.item(), 0));
+              .isEqualTo(visitor.offer.prices().getOrDefault(visitor.result.item(), 0.0));
           assertThat(visitor.seat).isIn(0, visitor.offer.step());
         }
       }

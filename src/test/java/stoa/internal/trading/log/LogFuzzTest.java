@@ -32,7 +32,7 @@ class LogFuzzTest {
 
   /** A log with every kind of event. */
   private static List<String> log(String preset) {
-    var floor = new Floor(SCENARIO, preset, new Rules(false, 100, 0, true), 1);
+    var floor = new TestAuction(SCENARIO, preset, new Rules(false, 100, 0, true), 1);
     IntStream.rangeClosed(1, 4)
         .forEach(
             buyer ->
@@ -73,7 +73,7 @@ class LogFuzzTest {
       if (random.nextInt(8) == 0) {
         log.add(random.nextInt(log.size()), log.get(at));
       } else {
-        log.set(at, Mangler.mangle(log.get(at), random));
+        log.set(at, JsonMutator.mangle(log.get(at), random));
       }
       List<String> damaged = random.nextInt(5) == 0 ? log : Forger.rechain(log);
       assertClear(
@@ -96,7 +96,7 @@ class LogFuzzTest {
     var random = new Random(2);
     var causes = new HashSet<String>();
     for (int trial = 0; trial < CASES / 2; trial++) {
-      String damaged = Mangler.mangle(receipt, random);
+      String damaged = JsonMutator.mangle(receipt, random);
       assertClear(damaged, () -> Receipt.verify(TextSource.of("receipt", damaged)), causes);
     }
     assertThat(causes).hasSizeGreaterThan(15);

@@ -22,19 +22,19 @@ class TimingTest {
   private static final int BOB = 2;
   private static final int CY = 3;
 
-  private Floor floor;
+  private TestAuction fixture;
 
   private void open(boolean seats, long stepMs) {
-    floor = new Floor(SCENARIO, "greedy", new Rules(seats, 100, stepMs, false), 1);
+    fixture = new TestAuction(SCENARIO, "greedy", new Rules(seats, 100, stepMs, false), 1);
   }
 
   /** The turn's events by type, then its notices as connection:text. */
   private String turn() {
-    int before = floor.log.size();
+    int before = fixture.log.size();
     Stream<String> notices =
-        floor.commit().stream().map(each -> each.connection() + ":" + text(each.notice()));
+        fixture.commit().stream().map(each -> each.connection() + ":" + text(each.notice()));
     return Stream.concat(
-            floor.log.stream().skip(before).map(line -> Json.tree(line).path("type").asText()),
+            fixture.log.stream().skip(before).map(line -> Json.tree(line).path("type").asText()),
             notices)
         .collect(Collectors.joining(", "));
   }
@@ -55,7 +55,7 @@ class TimingTest {
   }
 
   private String send(int connection, Request request) {
-    floor.auction().handle(connection, request, floor.now);
+    fixture.auction().handle(connection, request, fixture.now);
     return turn();
   }
 
@@ -64,7 +64,8 @@ class TimingTest {
   }
 
   private String sit(int connection, String key, int step) {
-    return send(connection, new Request.Arrive("buyer", key, floor.secret.seats(5).get(step - 1)));
+    return send(
+        connection, new Request.Arrive("buyer", key, fixture.secret.seats(5).get(step - 1)));
   }
 
   private String buy(int connection, int step) {
@@ -72,13 +73,13 @@ class TimingTest {
   }
 
   private String at(long time) {
-    floor.now = time;
-    floor.auction().tick(time);
+    fixture.now = time;
+    fixture.auction().tick(time);
     return turn();
   }
 
   private String advance(int step) {
-    floor.auction().advance(step, floor.now);
+    fixture.auction().advance(step, fixture.now);
     return turn();
   }
 
@@ -176,8 +177,8 @@ class TimingTest {
     arrive(ANN, "ann");
     arrive(BOB, "bob");
     arrive(CY, "cy");
-    floor.now = 1_000_000;
-    floor.reload(false);
+    fixture.now = 1_000_000;
+    fixture.reload(false);
     assertThat(turn()).isEqualTo("resumed");
     assertThat(arrive(ANN, "cy")).isEqualTo("1:behind 2");
     assertThat(arrive(BOB, "ann")).isEqualTo("2:offer 1 for 100");
@@ -197,7 +198,7 @@ class TimingTest {
     open(false, 0);
     arrive(ANN, "ann");
     arrive(BOB, "bob");
-    floor.auction().close(0);
+    fixture.auction().close(0);
     assertThat(turn()).isEqualTo("stopped, settled, closed, 1:closed 1, 2:closed");
     assertThat(buy(ANN, 1)).isEqualTo("1:closed 1");
     assertThat(arrive(CY, "cy")).isEqualTo("3:closed");

@@ -3,64 +3,63 @@ package stoa.internal.trading.runtime;
 import java.lang.System.Logger;
 import java.lang.System.Logger.Level;
 import java.util.concurrent.CompletionException;
-import stoa.internal.files.BuyerMessages;
-import stoa.internal.files.Json;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Inapplicable;
 import stoa.internal.market.Names;
 import stoa.internal.trading.log.BrokenLog;
 import stoa.internal.trading.turns.Fault;
+import stoa.internal.trading.turns.Notice;
 
 /** A request that is turned down, with the HTTP status and error code that say why. */
-public final class Rejection extends RuntimeException {
+public final class Refusal extends RuntimeException {
   private static final long serialVersionUID = 1L;
   private static final Logger LOG = System.getLogger("stoa");
 
   private final int status;
   private final String code;
 
-  public Rejection(int status, String code, String message) {
+  public Refusal(int status, String code, String message) {
     super(message, null, false, false);
     this.status = status;
     this.code = code;
   }
 
-  public static Rejection noMarket(String market) {
-    return new Rejection(404, "not_found", "there is no market " + Names.quote(market));
+  public static Refusal noMarket(String market) {
+    return new Refusal(404, "not_found", "there is no market " + Names.quote(market));
   }
 
-  public static Rejection unavailable(String why) {
-    return new Rejection(503, "unavailable", why + "; try again shortly");
+  public static Refusal unavailable(String why) {
+    return new Refusal(503, "unavailable", why + "; try again shortly");
   }
 
-  static Rejection damaged(Throwable fault) {
-    return new Rejection(
+  static Refusal damaged(Throwable fault) {
+    return new Refusal(
         500, "damaged", "this market is damaged and has been set aside: " + fault.getMessage());
   }
 
   /** What to tell a client about any failure. One that is Stoa's own fault is logged, not told. */
-  public static Rejection of(Throwable failure) {
+  public static Refusal of(Throwable failure) {
     Throwable cause = unwrap(failure);
     String message = String.valueOf(cause.getMessage());
-    if (cause instanceof Rejection rejection) {
-      return rejection;
+    if (cause instanceof Refusal refusal) {
+      return refusal;
     }
     if (cause instanceof BadInput) {
-      return new Rejection(
+      return new Refusal(
           400, cause instanceof Inapplicable ? "inapplicable" : "bad_request", message);
     }
     if (cause instanceof BrokenLog fault) {
       return damaged(fault);
     }
     if (cause instanceof OutOfMemoryError) {
-      return new Rejection(
+      return new Refusal(
           507,
           "out_of_memory",
           "the server has too little memory for this; start it with a larger heap, such as"
               + " JAVA_OPTS=-Xmx4g");
     }
     LOG.log(Level.ERROR, "a request failed", cause);
-    return new Rejection(500, "internal", "the server failed; its log says why");
+    return new Refusal(500, "internal", "the server failed; its log says why");
   }
 
   static Throwable unwrap(Throwable failure) {
@@ -77,15 +76,14 @@ public final class Rejection extends RuntimeException {
     return code;
   }
 
-  public String toJson() {
-    return Json.object(
-        out -> out.object("error", fields -> out.put("code", code).put("message", getMessage())));
+  /** Whether the same request may succeed later, or on another node. */
+  public boolean temporary() {
+    return status == 503;
   }
 
-  /** The same as a message to a buyer. */
-  public String toBuyer() {
-    return BuyerMessages.write(
-        Fault.UNAVAILABLE.because(
-            status == 503 ? String.valueOf(getMessage()) : "this market is out of order"));
+  /** The same as a notice to a buyer. */
+  public Notice toNotice() {
+    return Fault.UNAVAILABLE.because(
+        temporary() ? String.valueOf(getMessage()) : "this market is out of order");
   }
 }

@@ -13,7 +13,7 @@ import java.util.concurrent.TimeUnit;
 import stoa.internal.files.Json;
 
 /** One WebSocket, driven a message at a time. JSON given to it may use ' for ". */
-public final class Wire implements AutoCloseable {
+public final class TestSocket implements AutoCloseable {
   /** The type of the last message of all, which stands for the connection's end. */
   public static final String HUNG_UP = "hung-up";
 
@@ -22,7 +22,7 @@ public final class Wire implements AutoCloseable {
   private volatile boolean reading = true;
 
   /** Connects without the operator's token. Headers are names and values in turn. */
-  public Wire(Api api, String path, String... headers) {
+  public TestSocket(Api api, String path, String... headers) {
     WebSocket.Builder builder = api.http().newWebSocketBuilder();
     for (int at = 0; at < headers.length; at += 2) {
       builder.header(headers[at], headers[at + 1]);
@@ -37,20 +37,20 @@ public final class Wire implements AutoCloseable {
     return UUID.randomUUID().toString();
   }
 
-  public Wire send(String json) {
+  public TestSocket send(String json) {
     return sendExactly(Api.quoted(json));
   }
 
-  public Wire sendExactly(String text) {
+  public TestSocket sendExactly(String text) {
     Await.result(socket.sendText(text, true));
     return this;
   }
 
-  public Wire arrive(String buyer, String key) {
+  public TestSocket arrive(String buyer, String key) {
     return arrive(buyer, key, null);
   }
 
-  public Wire arrive(String buyer, String key, String seat) {
+  public TestSocket arrive(String buyer, String key, String seat) {
     return sendExactly(
         Json.object(
             out ->
@@ -58,17 +58,17 @@ public final class Wire implements AutoCloseable {
   }
 
   /** Takes an item, or passes if it is null. */
-  public Wire choose(int step, String item) {
+  public TestSocket choose(int step, String item) {
     return sendExactly(
         Json.object(out -> out.put("type", "choose").put("step", step).put("item", item)));
   }
 
-  public Wire report(int step, Object values) {
+  public TestSocket report(int step, Object values) {
     return send("{'type': 'report', 'step': " + step + ", 'values': " + values + "}");
   }
 
   /** Reports the values that an offer dealt. */
-  public Wire answerTruthfully(JsonNode offer) {
+  public TestSocket answerTruthfully(JsonNode offer) {
     return report(offer.path("step").asInt(), offer.path("values"));
   }
 

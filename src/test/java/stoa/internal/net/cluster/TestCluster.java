@@ -23,7 +23,7 @@ import stoa.internal.trading.journal.Journal;
 import stoa.internal.trading.journal.MemoryJournal;
 
 /** Three servers in this process on one journal, joined by a network that does as a test says. */
-final class Rig implements AutoCloseable {
+final class TestCluster implements AutoCloseable {
   static final List<String> NAMES = List.of("n0", "n1", "n2");
 
   private final Vertx vertx = VertxFactory.start();
@@ -32,7 +32,7 @@ final class Rig implements AutoCloseable {
   private final List<Api> apis = new ArrayList<>();
   private volatile Predicate<Envelope> lost = envelope -> false;
 
-  Rig() {
+  TestCluster() {
     Journal journal = new MemoryJournal();
     for (String name : NAMES) {
       views.put(name, Set.copyOf(NAMES));
@@ -42,7 +42,7 @@ final class Rig implements AutoCloseable {
                       vertx,
                       ServerSettings.loopback(Api.TOKEN),
                       journal,
-                      venue -> new ClusterMarkets(venue, new Port(name, venue.context())))
+                      runtime -> new ClusterMarkets(runtime, new Port(name, runtime.context())))
                   .url()));
     }
   }
@@ -111,7 +111,7 @@ final class Rig implements AutoCloseable {
 
     @Override
     public void send(String node, Buffer message) {
-      if (!lost.test(EnvelopeReader.read(message))) {
+      if (!lost.test(EnvelopeCodec.read(message))) {
         receivers.getOrDefault(node, unheard -> {}).accept(message);
       }
     }

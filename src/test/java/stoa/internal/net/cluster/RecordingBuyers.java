@@ -18,14 +18,14 @@ import java.util.stream.Stream;
 import stoa.internal.files.Json;
 import stoa.internal.net.server.Api;
 import stoa.internal.net.server.Await;
-import stoa.internal.net.server.Wire;
+import stoa.internal.net.server.TestSocket;
 import stoa.internal.trading.log.Audit;
 
 /**
  * Buyers who trade through every node, and remember all that they were told. They come back by key
  * when their connection drops or the market is unavailable, and put up with no other error.
  */
-final class Crowd implements AutoCloseable {
+final class RecordingBuyers implements AutoCloseable {
   private static final int STEPS = 5000;
 
   private final ExecutorService threads = Executors.newCachedThreadPool();
@@ -36,7 +36,7 @@ final class Crowd implements AutoCloseable {
   private final List<Api> nodes;
   private volatile boolean closing;
 
-  Crowd(List<Api> nodes) {
+  RecordingBuyers(List<Api> nodes) {
     this.nodes = nodes;
   }
 
@@ -72,24 +72,24 @@ final class Crowd implements AutoCloseable {
   }
 
   private void trade(Api.Market market, String name) {
-    String key = Wire.newKey();
+    String key = TestSocket.newKey();
     while (!closing) {
-      Wire wire;
+      TestSocket connection;
       try {
-        wire = market.connect();
+        connection = market.connect();
       } catch (CompletionException down) {
         Await.pause(200);
         continue;
       }
-      try (wire) {
-        for (String end = visit(wire, market.id(), name, key);
-            !end.equals(Wire.HUNG_UP);
-            end = visit(wire, market.id(), name, key)) {
+      try (connection) {
+        for (String end = visit(connection, market.id(), name, key);
+            !end.equals(TestSocket.HUNG_UP);
+            end = visit(connection, market.id(), name, key)) {
           if (end.equals("closed")) {
             return;
           }
           visits.get(name).incrementAndGet();
-          key = Wire.newKey();
+          key = TestSocket.newKey();
           Await.pause(100);
         }
       } catch (CompletionException dropped) {
@@ -99,24 +99,24 @@ final class Crowd implements AutoCloseable {
   }
 
   /** Returns the type of the message that ended the visit. */
-  private String visit(Wire wire, String market, String name, String key) {
-    wire.arrive(name, key);
+  private String visit(TestSocket connection, String market, String name, String key) {
+    connection.arrive(name, key);
     for (JsonNode offer = null; ; ) {
-      JsonNode message = wire.next();
+      JsonNode message = connection.next();
       String type = message.path("type").asText();
       int step = message.path("step").asInt();
       if (type.equals("error")) {
         assertThat(message.path("code").asText())
             .as("%s heard %s", name, message)
             .isEqualTo("unavailable");
-        return Wire.HUNG_UP;
+        return TestSocket.HUNG_UP;
       }
       if (type.equals("offer")) {
         JsonNode first = offers.get(market).computeIfAbsent(step, unused -> message.path("prices"));
         assertThat(message.path("prices")).as("the offer of step %d", step).isEqualTo(first);
         Await.pause(20);
         if (offer == null) {
-          wire.answerTruthfully(message);
+          connection.answerTruthfully(message);
         }
         offer = message;
       } else if (type.equals("result")) {

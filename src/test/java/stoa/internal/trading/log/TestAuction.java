@@ -24,19 +24,19 @@ import stoa.internal.trading.turns.Terms;
 import stoa.internal.trading.turns.VisitConnections;
 
 /** A logged auction with a clock that the test sets, and a journal that is a list. */
-final class Floor {
+final class TestAuction {
   private static final Map<String, MechanismFactory> CATALOGS = new HashMap<>();
 
   final List<String> log = new ArrayList<>();
   final Secret secret;
   private final Mechanism mechanism;
-  private VisitConnections attendance = new VisitConnections();
+  private VisitConnections visits = new VisitConnections();
   private LoggedAuction market;
   long now;
 
   /** Opens a market on a bundled scenario, or on one written out with ' for ". */
-  Floor(String scenario, String preset, Rules rules, long seed) {
-    MechanismFactory catalog = CATALOGS.computeIfAbsent(scenario, Floor::plan);
+  TestAuction(String scenario, String preset, Rules rules, long seed) {
+    MechanismFactory catalog = CATALOGS.computeIfAbsent(scenario, TestAuction::plan);
     BuiltMechanism built = catalog.build(Presets.named(preset));
     mechanism = built.mechanism();
     secret = new Secret("seed:" + seed, "salt " + seed);
@@ -45,7 +45,7 @@ final class Floor {
             new Terms("floor", rules, built.preset(), catalog.plan(), Terms.PRICING), secret);
     var chain = new HashChain();
     log.add(chain.write(opened, now));
-    market = new LoggedAuction(chain, new Ledger(opened), secret, mechanism, attendance, 3);
+    market = new LoggedAuction(chain, new Ledger(opened), secret, mechanism, visits, 3);
     auction().start(false, now);
   }
 
@@ -75,10 +75,10 @@ final class Floor {
 
   /** Loses what is not committed, and reads the market back. */
   void reload(boolean connectionsSurvive) {
-    attendance = connectionsSurvive ? attendance : new VisitConnections();
+    visits = connectionsSurvive ? visits : new VisitConnections();
     var reader = new LogReader();
     log.forEach(reader::read);
-    market = new LoggedAuction(reader.chain(), reader.finish(), secret, mechanism, attendance, 3);
+    market = new LoggedAuction(reader.chain(), reader.finish(), secret, mechanism, visits, 3);
     auction().start(true, now);
   }
 }

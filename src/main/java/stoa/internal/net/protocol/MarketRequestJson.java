@@ -1,26 +1,27 @@
-package stoa.internal.files;
+package stoa.internal.net.protocol;
 
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.plan.Solver;
 import stoa.internal.engine.preset.Preset;
-import stoa.internal.market.BadInput;
+import stoa.internal.files.BundledFiles;
+import stoa.internal.files.EnumNames;
+import stoa.internal.files.Json;
+import stoa.internal.files.JsonCursor;
+import stoa.internal.files.JsonWriter;
+import stoa.internal.files.Presets;
+import stoa.internal.files.ScenarioReader;
+import stoa.internal.files.ScenarioWriter;
+import stoa.internal.files.TextSource;
 import stoa.internal.market.Scenario;
+import stoa.internal.trading.log.TermsJson;
+import stoa.internal.trading.runtime.MarketRequest;
 import stoa.internal.trading.turns.Rules;
 
 /** The body of a request to open a market. */
-public record MarketRequest(
-    @Nullable String id,
-    Scenario scenario,
-    Preset mechanism,
-    @Nullable String seed,
-    Rules rules,
-    Solver solver) {
-  public static final Pattern ID = Pattern.compile("[A-Za-z0-9_][A-Za-z0-9_.~-]{0,199}");
+public final class MarketRequestJson {
 
   private static final List<String> FIELDS =
       List.of(
@@ -39,6 +40,8 @@ public record MarketRequest(
     OPEN,
     SEATS
   }
+
+  private MarketRequestJson() {}
 
   public static MarketRequest read(TextSource body, Consumer<String> warnings) {
     return JsonCursor.read(
@@ -78,15 +81,7 @@ public record MarketRequest(
 
   private static String id(JsonCursor in) throws IOException {
     String id = in.id();
-    return in.checked(() -> checkId(id));
-  }
-
-  public static String checkId(String id) {
-    BadInput.unless(
-        ID.matcher(id).matches(),
-        "a market's id has up to 200 letters, digits and _ . ~ -, and does not start with . ~ or"
-            + " -");
-    return id;
+    return in.checked(() -> MarketRequest.checkId(id));
   }
 
   private static String seed(JsonCursor in) throws IOException {
@@ -108,26 +103,22 @@ public record MarketRequest(
     return () -> ScenarioReader.read(body, List.of("scenario"), warnings);
   }
 
-  public void write(JsonWriter out) throws IOException {
+  public static String write(MarketRequest request) {
+    return Json.text(out -> write(request, out));
+  }
+
+  private static void write(MarketRequest request, JsonWriter out) throws IOException {
     out.object(
         fields -> {
-          ScenarioWriter.write(scenario, out.put("id", id).name("scenario"));
-          Presets.write(mechanism, out.name("mechanism"));
-          writeRules(rules, out.put("seed", seed).put("solver", solver.label()));
+          ScenarioWriter.write(request.scenario(), out.put("id", request.id()).name("scenario"));
+          Presets.write(request.mechanism(), out.name("mechanism"));
+          out.put("seed", request.seed()).put("solver", request.solver().label());
+          TermsJson.writeRules(request.rules(), out);
         });
   }
 
-  public static void writeRules(Rules rules, JsonWriter out) throws IOException {
-    out.put("admission", rules.seats() ? "seats" : "open")
-        .put("deadlineMs", rules.deadlineMs())
-        .put("deal", rules.deal());
-    if (rules.stepMs() > 0) {
-      out.put("stepMs", rules.stepMs());
-    }
-  }
-
-  /** Equal for two requests that mean the same, however they are spelt. */
-  public String fingerprint() {
-    return Json.hash(this::write);
+  /** Equal for two requests that mean the same, however they are spelt. Stores keep it. */
+  public static String fingerprint(MarketRequest request) {
+    return Json.hash(out -> write(request, out));
   }
 }

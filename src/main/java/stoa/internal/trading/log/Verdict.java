@@ -1,28 +1,53 @@
-package stoa.internal.cli;
+package stoa.internal.trading.log;
 
 import java.io.IOException;
 import java.io.PrintWriter;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.files.JsonWriter;
-import stoa.internal.files.MarketViews;
+import stoa.internal.files.TextSource;
 import stoa.internal.lab.report.Figures;
 import stoa.internal.lab.report.Table;
+import stoa.internal.market.BadInput;
 import stoa.internal.market.Money;
 import stoa.internal.market.Names;
-import stoa.internal.trading.log.Audit;
-import stoa.internal.trading.log.EventDescriber;
-import stoa.internal.trading.log.Receipt;
-import stoa.internal.trading.log.WhatIf;
 import stoa.internal.trading.turns.Ledger;
 
-/** What {@code replay} found, in words or as JSON. */
-final class ReplayReport {
+/** Whether a log or a receipt holds, and how much of it was checked, in words or as JSON. */
+public final class Verdict {
   private static final String OTHER_PRICING =
       "another version of the pricing made it, or the mechanism is too large for this heap";
 
-  private ReplayReport() {}
+  private Verdict() {}
 
-  static void write(Audit audit, @Nullable WhatIf whatIf, JsonWriter out) throws IOException {
+  /** Checks a log, and that it has this commitment if one is given. */
+  public static Audit checkLog(LogSource log, @Nullable String commitment) {
+    var audit = new Audit(log);
+    if (differs(commitment, audit.ledger().commitment())) {
+      throw new BrokenLog(1, "its commitment is not the one given");
+    }
+    return audit;
+  }
+
+  /** The same for a receipt. */
+  public static Receipt checkReceipt(TextSource source, @Nullable String commitment) {
+    Receipt receipt;
+    try {
+      receipt = Receipt.verify(source);
+    } catch (BadInput e) {
+      throw new BrokenLog("the receipt does not hold: " + e.getMessage());
+    }
+    if (differs(commitment, receipt.commitment())) {
+      throw new BrokenLog("the receipt's commitment is not the one given");
+    }
+    return receipt;
+  }
+
+  private static boolean differs(@Nullable String given, String found) {
+    return given != null && !given.strip().equalsIgnoreCase(found);
+  }
+
+  public static void write(Audit audit, @Nullable WhatIf whatIf, JsonWriter out)
+      throws IOException {
     Ledger ledger = audit.ledger();
     out.put("verified", true)
         .put("events", audit.events().size())
@@ -32,7 +57,7 @@ final class ReplayReport {
         .put("drawsChecked", ledger.closed())
         .put("offers", audit.offers())
         .put("lotteriesDerived", audit.derived());
-    MarketViews.outcome(out, ledger);
+    SalesReport.outcome(out, ledger);
     if (whatIf != null) {
       out.put("buyersKnown", whatIf.known())
           .put("hindsight", whatIf.hindsight())
@@ -47,7 +72,7 @@ final class ReplayReport {
     }
   }
 
-  static void print(Audit audit, @Nullable WhatIf whatIf, PrintWriter out) {
+  public static void print(Audit audit, @Nullable WhatIf whatIf, PrintWriter out) {
     Ledger ledger = audit.ledger();
     audit.events().forEach(new EventDescriber(out::println)::tell);
     out.println();
@@ -98,7 +123,7 @@ final class ReplayReport {
     table.row("best in hindsight", EventDescriber.figure(best, best)).print(out);
   }
 
-  static void write(Receipt receipt, JsonWriter out) throws IOException {
+  public static void write(Receipt receipt, JsonWriter out) throws IOException {
     out.put("verified", true)
         .put("receipt", true)
         .put("market", receipt.terms().market())
@@ -108,11 +133,11 @@ final class ReplayReport {
         .put("lotteriesDerived", receipt.derived() ? 1 : 0);
   }
 
-  static void print(Receipt receipt, PrintWriter out) {
-    var story = new EventDescriber(out::println);
-    story.open(receipt.terms());
-    story.tell(receipt.offer());
-    story.tell(receipt.result());
+  public static void print(Receipt receipt, PrintWriter out) {
+    var describer = new EventDescriber(out::println);
+    describer.open(receipt.terms());
+    describer.tell(receipt.offer());
+    describer.tell(receipt.result());
     out.println();
     out.println(
         "Verified: the key that was committed to draws these prices from the step's lottery.");

@@ -6,7 +6,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
 /** Damages JSON text at random, mostly in ways that leave it JSON. */
-public final class Mangler {
+public final class JsonMutator {
   private static final Pattern TOKEN =
       Pattern.compile("\"[^\"]*\"|[-\\d.eE]{1,30}|true|false|null");
   private static final List<String> ODD =
@@ -38,7 +38,7 @@ public final class Mangler {
           "\"" + "x".repeat(300) + "\"",
           "[".repeat(100));
 
-  private Mangler() {}
+  private JsonMutator() {}
 
   public static String mangle(String json, Random random) {
     List<MatchResult> tokens = TOKEN.matcher(json).results().toList();

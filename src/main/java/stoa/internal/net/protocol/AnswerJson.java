@@ -1,0 +1,93 @@
+package stoa.internal.net.protocol;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import stoa.internal.files.Json;
+import stoa.internal.files.JsonWriter;
+import stoa.internal.market.BrokenInvariant;
+import stoa.internal.trading.log.SalesReport;
+import stoa.internal.trading.log.TermsJson;
+import stoa.internal.trading.runtime.Answer;
+import stoa.internal.trading.runtime.Refusal;
+
+/** Answers and refusals as the HTTP routes and the watch socket give them. */
+public final class AnswerJson {
+  private AnswerJson() {}
+
+  public static String write(Answer answer) {
+    return Json.object(out -> write(answer, out));
+  }
+
+  private static void write(Answer answer, JsonWriter out) throws IOException {
+    if (answer instanceof Answer.Status status) {
+      head(status.head(), out)
+          .put("step", status.step())
+          .put("waiting", status.waiting())
+          .put("mechanism", status.mechanism())
+          .put("upperBound", status.upperBound())
+          .put("revenue", status.revenue())
+          .put("welfare", optional(status.welfare()))
+          .put("sold", status.sold())
+          .put("events", status.events());
+      Answer.Detail detail = status.detail();
+      if (detail != null) {
+        out.put("stock", detail.stock()).put("withdrawn", detail.withdrawn());
+        SalesReport.json(out, detail.sales(), List.copyOf(detail.stock().keySet()));
+      }
+    } else if (answer instanceof Answer.Info info) {
+      head(info.head(), out).array("items", info.items(), out::value);
+    } else if (answer instanceof Answer.Opening opening) {
+      out.put("id", opening.head().id())
+          .put("steps", opening.head().steps())
+          .put("upperBound", opening.upperBound())
+          .put("commitment", opening.head().commitment())
+          .put("mechanism", opening.mechanism())
+          .put("gap", opening.gap())
+          .put("guarantee", optional(opening.guarantee()));
+      if (opening.head().rules().seats()) {
+        out.array("seats", opening.seats(), out::value);
+      }
+    } else if (answer instanceof Answer.Explanation step) {
+      out.put("step", step.step()).put("shadow", step.shadow()).put("stock", step.stock());
+    } else {
+      throw BrokenInvariant.unhandled(answer);
+    }
+  }
+
+  private static JsonWriter head(Answer.Head head, JsonWriter out) throws IOException {
+    out.put("id", head.id())
+        .put("name", head.name())
+        .put("status", head.closed() ? "closed" : "open")
+        .put("steps", head.steps())
+        .put("commitment", head.commitment());
+    TermsJson.writeRules(head.rules(), out);
+    return out;
+  }
+
+  private static OptionalDouble optional(@Nullable Double number) {
+    return number == null ? OptionalDouble.empty() : OptionalDouble.of(number);
+  }
+
+  /** The first message to a watcher. */
+  public static String snapshot(Answer.Status status) {
+    return Json.object(out -> write(status, out.put("type", "snapshot")));
+  }
+
+  public static String error(Refusal why) {
+    return Json.object(
+        out ->
+            out.object(
+                "error", fields -> out.put("code", why.code()).put("message", why.getMessage())));
+  }
+
+  /** Stands in a list for a market that gave no status. */
+  public static String unlisted(String market, Refusal why) {
+    return Json.object(
+        out ->
+            out.put("id", market)
+                .put("status", why.code().equals("damaged") ? "damaged" : "unavailable")
+                .put("message", why.getMessage()));
+  }
+}
