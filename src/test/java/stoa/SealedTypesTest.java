@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -117,7 +118,7 @@ class SealedTypesTest {
   }
 
   private static List<String> faults(List<Path> files) throws IOException {
-    var faults = new ArrayList<String>();
+    var faults = new LinkedHashSet<String>();
     var compiler = ToolProvider.getSystemJavaCompiler();
     try (var manager = compiler.getStandardFileManager(null, null, UTF_8)) {
       var task =
@@ -129,7 +130,7 @@ class SealedTypesTest {
         new Chains(fault -> faults.add(file + ": " + fault)).scan(unit, null);
       }
     }
-    return faults;
+    return List.copyOf(faults);
   }
 
   private static final class Chains extends TreeScanner<Void, Void> {
@@ -155,7 +156,7 @@ class SealedTypesTest {
           && !rest.toString().matches("(?s)\\{?\\s*throw .*")) {
         faults.accept("a catch-all else ends the tests of " + tested.get(0));
       }
-      return super.visitIf(first, unused);
+      return super.visitIf(first, null);
     }
 
     @Override
@@ -177,7 +178,7 @@ class SealedTypesTest {
           }
         }
       }
-      return super.visitMethod(method, unused);
+      return super.visitMethod(method, null);
     }
 
     /** A parameter may be declared as a sealed part of the type. */

@@ -32,7 +32,7 @@ import stoa.internal.trading.log.WhatIf;
 @Command(
     name = "replay",
     description =
-        "Check every event of a market's log and tell its story, or check a buyer's receipt.",
+        "Check every event of a market's log and describe it, or check a buyer's receipt.",
     footer =
         "%nExample:%n  stoa demo --log run.jsonl && stoa replay run.jsonl --mechanism"
             + " greedy,forecast%n  stoa replay --data stoa-data --market ID --csv sales.csv")

@@ -21,20 +21,20 @@ import stoa.internal.market.Names;
 import stoa.internal.market.PriceList;
 import stoa.internal.market.Shortage;
 import stoa.internal.trading.runtime.Backoff;
-import stoa.internal.trading.turns.Fault;
+import stoa.internal.trading.turns.ErrorCode;
 import stoa.internal.trading.turns.Notice;
 import stoa.internal.trading.turns.Request;
 
 /** A buyer that visits a dealing market again and again until it closes, over any connection. */
 public final class Bot {
   /** The errors that showing the key again will mend. */
-  private static final Set<Fault> TEMPORARY =
+  private static final Set<ErrorCode> TEMPORARY =
       Set.of(
-          Fault.UNAVAILABLE,
-          Fault.QUEUE_FULL,
-          Fault.OUT_OF_TURN,
-          Fault.WRONG_STEP,
-          Fault.SUPERSEDED);
+          ErrorCode.UNAVAILABLE,
+          ErrorCode.QUEUE_FULL,
+          ErrorCode.OUT_OF_TURN,
+          ErrorCode.WRONG_STEP,
+          ErrorCode.SUPERSEDED);
 
   /** How a visit ended. {@code item} is null if nothing was bought. */
   public record Result(
@@ -161,7 +161,7 @@ public final class Bot {
   }
 
   private void recover(Notice.Refusal refusal) {
-    if (!TEMPORARY.contains(refusal.fault())) {
+    if (!TEMPORARY.contains(refusal.error())) {
       finished.tryFail(
           new Shortage("the server refused " + name + ": " + Names.plain(refusal.message())));
     } else if (!retrying) {

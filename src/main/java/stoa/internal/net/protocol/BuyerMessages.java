@@ -14,7 +14,7 @@ import stoa.internal.files.TextSource;
 import stoa.internal.market.BrokenInvariant;
 import stoa.internal.market.Limits;
 import stoa.internal.market.Names;
-import stoa.internal.trading.turns.Fault;
+import stoa.internal.trading.turns.ErrorCode;
 import stoa.internal.trading.turns.Notice;
 import stoa.internal.trading.turns.Reason;
 import stoa.internal.trading.turns.Request;
@@ -122,7 +122,7 @@ public final class BuyerMessages {
     } else if (notice instanceof Notice.Closed) {
       return Json.object(out -> out.put("type", "closed"));
     } else if (notice instanceof Notice.Refusal refusal) {
-      return error(refusal.fault().code(), refusal.message());
+      return error(refusal.error().code(), refusal.message());
     }
     throw BrokenInvariant.unhandled(notice);
   }
@@ -155,7 +155,8 @@ public final class BuyerMessages {
           case "left" -> new Notice.Left();
           case "closed" -> new Notice.Closed();
           case "error" ->
-              new Notice.Refusal(Fault.of(in.path("code").asText()), in.path("message").asText());
+              new Notice.Refusal(
+                  ErrorCode.of(in.path("code").asText()), in.path("message").asText());
           default -> null;
         });
   }

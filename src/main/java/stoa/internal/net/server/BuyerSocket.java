@@ -4,7 +4,7 @@ import stoa.internal.market.BadInput;
 import stoa.internal.net.protocol.BuyerMessages;
 import stoa.internal.trading.runtime.BuyerConnection;
 import stoa.internal.trading.runtime.Markets;
-import stoa.internal.trading.turns.Fault;
+import stoa.internal.trading.turns.ErrorCode;
 import stoa.internal.trading.turns.Notice;
 import stoa.internal.trading.turns.Request;
 
@@ -31,7 +31,7 @@ final class BuyerSocket implements BuyerConnection {
     try {
       request = BuyerMessages.read(text);
     } catch (BadInput malformed) {
-      socket.refuse(Fault.BAD_MESSAGE, String.valueOf(malformed.getMessage()));
+      socket.refuse(ErrorCode.BAD_MESSAGE, String.valueOf(malformed.getMessage()));
       return;
     }
     markets.submit(market, this, request, socket.hold());

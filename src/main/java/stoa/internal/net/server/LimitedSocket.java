@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import stoa.internal.net.protocol.BuyerMessages;
 import stoa.internal.trading.runtime.RuntimeContext;
-import stoa.internal.trading.turns.Fault;
+import stoa.internal.trading.turns.ErrorCode;
 
 /** One WebSocket, held to the server's limits on what it sends and on what it leaves unread. */
 final class LimitedSocket {
@@ -49,14 +49,14 @@ final class LimitedSocket {
           charge(frame.binaryData().length());
         });
     socket.binaryMessageHandler(
-        bytes -> refuse(Fault.BAD_MESSAGE, "send JSON as text, not binary"));
+        bytes -> refuse(ErrorCode.BAD_MESSAGE, "send JSON as text, not binary"));
     socket.exceptionHandler(
         failure -> {
           // Vert.x reports an oversized message and would carry on.
           if (failure instanceof IllegalStateException
               || failure instanceof CorruptedWebSocketFrameException) {
             refuse(
-                Fault.TOO_LARGE,
+                ErrorCode.TOO_LARGE,
                 "a message may have at most " + runtime.limits().messageBytes() + " bytes");
             close(1009, "message too large");
           }
@@ -146,8 +146,8 @@ final class LimitedSocket {
     return sent;
   }
 
-  void refuse(Fault fault, String message) {
-    send(BuyerMessages.write(fault.because(message)));
+  void refuse(ErrorCode error, String message) {
+    send(BuyerMessages.write(error.because(message)));
   }
 
   void ping() {

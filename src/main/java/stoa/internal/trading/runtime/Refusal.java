@@ -7,7 +7,7 @@ import stoa.internal.market.BadInput;
 import stoa.internal.market.Inapplicable;
 import stoa.internal.market.Names;
 import stoa.internal.trading.log.BrokenLog;
-import stoa.internal.trading.turns.Fault;
+import stoa.internal.trading.turns.ErrorCode;
 import stoa.internal.trading.turns.Notice;
 
 /** A request that is turned down, with the HTTP status and error code that say why. */
@@ -83,7 +83,7 @@ public final class Refusal extends RuntimeException {
 
   /** The same as a notice to a buyer. */
   public Notice toNotice() {
-    return Fault.UNAVAILABLE.because(
+    return ErrorCode.UNAVAILABLE.because(
         temporary() ? String.valueOf(getMessage()) : "this market is out of order");
   }
 }

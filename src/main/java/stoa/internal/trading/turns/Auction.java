@@ -244,7 +244,7 @@ public final class Auction {
     for (int step = first; step <= last && rules.seats(); step++) {
       Visit missed = ledger.visitAt(step);
       if (missed != null) {
-        tell(missed, Fault.SEAT_EXPIRED.because("step " + step + " has passed"));
+        tell(missed, ErrorCode.SEAT_EXPIRED.because("step " + step + " has passed"));
         leave(missed);
       }
     }

@@ -61,14 +61,15 @@ public final class BuyerRequests {
         && active.result == null
         && visits.owns(connection, active.id)
         && !ledger.closed()) {
-      return Fault.OUT_OF_TURN.because("this connection is in the middle of another visit");
+      return ErrorCode.OUT_OF_TURN.because("this connection is in the middle of another visit");
     }
     boolean seats = ledger.terms().rules().seats();
     int seat = seats && arrive.seat() != null ? secret.stepOfSeat(arrive.seat()) : 0;
     Visit known = ledger.visit(id);
     if (known != null) {
       if (!known.buyer.equals(arrive.buyer()) || known.seat != seat) {
-        return Fault.KEY_CONFLICT.because("this key belongs to a visit with another buyer or seat");
+        return ErrorCode.KEY_CONFLICT.because(
+            "this key belongs to a visit with another buyer or seat");
       }
       visits.attach(connection, id);
       auction.rejoin(known);
@@ -85,20 +86,20 @@ public final class BuyerRequests {
 
   private @Nullable Notice checkSeat(int seat) {
     if (seat == 0) {
-      return Fault.BAD_SEAT.because(
+      return ErrorCode.BAD_SEAT.because(
           "this market admits by seat; send one of its seats with arrive");
     }
     if (ledger.visitAt(seat) != null) {
-      return Fault.SEAT_TAKEN.because("this seat has been used with another key");
+      return ErrorCode.SEAT_TAKEN.because("this seat has been used with another key");
     }
     return seat < Math.max(ledger.step(), ledger.advanceTo())
-        ? Fault.SEAT_EXPIRED.because("step " + seat + " has passed")
+        ? ErrorCode.SEAT_EXPIRED.because("step " + seat + " has passed")
         : null;
   }
 
   private @Nullable Notice checkQueue() {
     return ledger.offer() != null && ledger.waiting() >= mostWaiting
-        ? Fault.QUEUE_FULL.because("too many buyers are waiting; try again later")
+        ? ErrorCode.QUEUE_FULL.because("too many buyers are waiting; try again later")
         : null;
   }
 
@@ -111,13 +112,13 @@ public final class BuyerRequests {
     if (offer == null || !offer.visit().equals(visits.visitOf(connection))) {
       return ledger.closed()
           ? new Notice.Closed()
-          : Fault.OUT_OF_TURN.because("this connection has no offer to answer");
+          : ErrorCode.OUT_OF_TURN.because("this connection has no offer to answer");
     }
     if (!visits.owns(connection, offer.visit())) {
       return superseded();
     }
     if (answer.step() != offer.step()) {
-      return Fault.WRONG_STEP.because(
+      return ErrorCode.WRONG_STEP.because(
           "the offer is for step " + offer.step() + ", not " + answer.step());
     }
     if (answer instanceof Request.Choose choose) {
@@ -131,7 +132,7 @@ public final class BuyerRequests {
   private @Nullable Notice choose(Event.Offered offer, @Nullable String id) {
     int item = id == null ? PriceList.PASS : ledger.terms().scenario().find(id);
     if (id != null && offer.prices().asPrices().price(item) == PriceList.NOT_OFFERED) {
-      return Fault.NOT_OFFERED.because(Names.quote(id) + " is not in this offer");
+      return ErrorCode.NOT_OFFERED.because(Names.quote(id) + " is not in this offer");
     }
     auction.settle(item, id == null ? Reason.PASSED : Reason.BOUGHT, null);
     return null;
@@ -142,7 +143,8 @@ public final class BuyerRequests {
     for (Map.Entry<String, Double> each : named.entrySet()) {
       int item = ledger.terms().scenario().find(each.getKey());
       if (item < 0) {
-        return Fault.UNKNOWN_ITEM.because("this market has no item " + Names.quote(each.getKey()));
+        return ErrorCode.UNKNOWN_ITEM.because(
+            "this market has no item " + Names.quote(each.getKey()));
       }
       values.put(item, each.getValue());
     }
@@ -158,7 +160,7 @@ public final class BuyerRequests {
       return new Notice.Closed();
     }
     if (visit == null || visit.step > 0) {
-      return Fault.OUT_OF_TURN.because(
+      return ErrorCode.OUT_OF_TURN.because(
           "only a waiting buyer can leave; to turn an offer down, choose null");
     }
     if (!visits.owns(connection, visit.id)) {
@@ -170,7 +172,7 @@ public final class BuyerRequests {
   }
 
   public static Notice superseded() {
-    return Fault.SUPERSEDED.because("a newer connection has taken this visit over");
+    return ErrorCode.SUPERSEDED.because("a newer connection has taken this visit over");
   }
 
   private @Nullable Visit visit(@Nullable String id) {

@@ -15,6 +15,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.BadInput;
+import stoa.internal.market.BrokenInvariant;
 import stoa.internal.market.Bundle;
 import stoa.internal.market.Mechanism;
 import stoa.internal.market.Money;
@@ -90,8 +91,12 @@ public final class Ledger {
       BadInput.unless(
           end.revenue().compareTo(revenue) == 0, "the revenue is not the sum of the prices paid");
       closed = true;
+    } else if (event instanceof Event.Opened) {
+      throw new BadInput("the market opened twice");
+    } else if (event instanceof Event.Resumed) {
+      // Only the deadlines begin afresh, and the auction keeps those.
     } else {
-      BadInput.unless(event instanceof Event.Resumed, "the market opened twice");
+      throw BrokenInvariant.unhandled(event);
     }
   }
 

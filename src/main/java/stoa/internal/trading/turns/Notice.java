@@ -46,5 +46,5 @@ public sealed interface Notice {
   record Closed() implements Notice {}
 
   /** Nothing changed. */
-  record Refusal(Fault fault, String message) implements Notice {}
+  record Refusal(ErrorCode error, String message) implements Notice {}
 }

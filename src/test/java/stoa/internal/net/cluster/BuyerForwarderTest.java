@@ -53,7 +53,7 @@ class BuyerForwarderTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"Arrive[", "\"offer\"", "Report[", "\"result\""})
+  @ValueSource(strings = {"Arrive[", "Offer[", "Report[", "Result["})
   void aBuyerHearsEachThingOnceWhicheverMessageIsLost(String text) {
     AtomicBoolean lost = loseOnce(frame -> frame.toString().contains(text));
     TestSocket ann = market.connect();

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import stoa.internal.trading.runtime.Answer;
 import stoa.internal.trading.runtime.Query;
-import stoa.internal.trading.turns.Fault;
+import stoa.internal.trading.turns.ErrorCode;
 import stoa.internal.trading.turns.Notice;
 import stoa.internal.trading.turns.Reason;
 import stoa.internal.trading.turns.Request;
@@ -54,7 +54,7 @@ class EnvelopeTest {
                 new Notice.Result(1, null, 0, Reason.TIMEOUT),
                 new Notice.Left(),
                 new Notice.Closed(),
-                Fault.BAD_SEAT.because("no"))
+                ErrorCode.BAD_SEAT.because("no"))
             .map(notice -> new Frame.Told(2, notice));
     Stream<Frame> answers =
         Stream.of(

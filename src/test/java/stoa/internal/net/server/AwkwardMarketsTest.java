@@ -18,8 +18,8 @@ class AwkwardMarketsTest extends WithServer {
   private static final String SURE = "{'types': [{'probability': 1, 'values': {'a': 10}}]}";
 
   /**
-   * Trades a market to its close under the paper's lottery without its rescaling, so that sure
-   * sales are sure.
+   * Trades a market to its close. Rescaling moves a sale's chance between steps and keeps its
+   * total, so a sure sale is sure under {@code pivotal} too.
    */
   @ParameterizedTest(name = "{0}")
   @CsvSource(
@@ -57,8 +57,7 @@ class AwkwardMarketsTest extends WithServer {
       JsonNode status = market.status();
       assertThat(status.path("upperBound").asDouble()).isCloseTo(welfare, within(1e-6));
       assertThat(status.path("sold").asInt()).as(mechanism).isEqualTo(sold);
-      assertThat(status.path("welfare").asDouble())
-          .isEqualTo(sold == 0 ? 0 : welfare * status.path("sold").asInt() / sold);
+      assertThat(status.path("welfare").asDouble()).isEqualTo(welfare);
       assertThat(market.audit().ledger().closed()).isTrue();
     }
   }

@@ -225,7 +225,7 @@ class HistoriesTest {
         visitor.result = result;
         seen.add(result.reason().label());
       } else if (delivery.notice() instanceof Notice.Refusal refusal) {
-        seen.add(refusal.fault().code());
+        seen.add(refusal.error().code());
       }
     }
 

@@ -50,7 +50,7 @@ class TimingTest {
       return "behind " + waiting.ahead();
     }
     return notice instanceof Notice.Refusal refusal
-        ? refusal.fault().code()
+        ? refusal.error().code()
         : notice instanceof Notice.Left ? "left" : "closed";
   }
 

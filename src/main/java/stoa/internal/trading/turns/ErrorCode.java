@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Locale;
 
 /** The error codes of the buyer protocol. */
-public enum Fault {
+public enum ErrorCode {
   BAD_MESSAGE,
   OUT_OF_TURN,
   WRONG_STEP,
@@ -21,7 +21,7 @@ public enum Fault {
   UNAVAILABLE;
 
   /** The one with this code. A code that only a newer Stoa knows counts as a bad message. */
-  public static Fault of(String code) {
+  public static ErrorCode of(String code) {
     return Arrays.stream(values())
         .filter(each -> each.code().equals(code))
         .findAny()
