@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The commands that need no server keep their flags, their fields and, by seed, their figures. */
-class CommandLineTest {
+class ReleasedCommandsTest {
   private static boolean isSlow(RecordedCommand command) {
     // The plain demo runs hotel-night too.
     return command.mentions("hotel-night")
@@ -27,7 +27,7 @@ class CommandLineTest {
   }
 
   static Stream<RecordedCommand> slow() {
-    return RecordedCommand.in("alone").stream().filter(CommandLineTest::isSlow);
+    return RecordedCommand.in("alone").stream().filter(ReleasedCommandsTest::isSlow);
   }
 
   static List<RecordedCommand> replays() {
