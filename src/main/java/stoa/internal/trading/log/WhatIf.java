@@ -63,8 +63,12 @@ public final class WhatIf {
   private Outcome run(String name, Mechanism mechanism, Secret secret) {
     var run = new EpisodeRun(scenario, mechanism, secret, null);
     buyers.forEach(run::serve);
-    var outcome = run.outcome();
-    return new Outcome(name, outcome.welfare().doubleValue(), outcome.revenue(), outcome.sold());
+    // Summed as a live market sums it, so that the log's own mechanism gives the same last digit.
+    double welfare =
+        run.purchases().stream()
+            .mapToDouble(sale -> sale.value() - scenario.item(sale.item()).floor())
+            .reduce(0, Double::sum);
+    return new Outcome(name, welfare, run.outcome().revenue(), run.purchases().size());
   }
 
   public List<Outcome> outcomes() {
