@@ -84,29 +84,29 @@ final class BacktestCommand extends StoaCommand {
     HistoryReader.Result read = options.read(this);
     History past = read.history().before(holdout);
     Scenario scenario = Backtest.stocked(options.fit(past), read.history());
-    var lineup = new ComparisonPlan(new MechanismFactory(planning.plan(scenario, this)));
+    var candidates = new ComparisonPlan(new MechanismFactory(planning.plan(scenario, this)));
     if (named.isEmpty()) {
-      Presets.bundled().forEach(lineup::offer);
+      Presets.bundled().forEach(candidates::offer);
     } else {
-      named.forEach(lineup::add);
+      named.forEach(candidates::add);
     }
-    List<Policy.Posted> contestants =
-        lineup.policies().stream().map(Policy.Posted.class::cast).toList();
+    List<Policy.Posted> policies =
+        candidates.policies().stream().map(Policy.Posted.class::cast).toList();
     Backtest backtest =
         withProgress(
             "replaying",
             progress ->
-                Backtest.run(scenario, contestants, read.history().last(holdout), seed, progress));
+                Backtest.run(scenario, policies, read.history().last(holdout), seed, progress));
     var view =
         new BacktestReport(
-            backtest, new FitSummary(past, scenario), read.skippedRows(), lineup.notes());
+            backtest, new FitSummary(past, scenario), read.skippedRows(), candidates.notes());
     if (csv != null) {
       csv.write(out(), writer -> view.csv(writer, byEpisode));
     }
     if (page != null) {
       Page html = view.page(read.notes());
       TimelineSections.add(
-          html, contestants.stream().map(each -> backtest.timeline(scenario, each, seed)).toList());
+          html, policies.stream().map(each -> backtest.timeline(scenario, each, seed)).toList());
       page.write(out(), html::write);
     }
     if (json) {

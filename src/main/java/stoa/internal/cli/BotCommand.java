@@ -153,16 +153,9 @@ final class BotCommand extends StoaCommand {
                               .put("reason", result.reason())
                               .put("key", result.key())));
     } else {
-      out()
-          .println(
-              "The market has closed: "
-                  + Figures.count(results.size(), "offer")
-                  + ", "
-                  + bought
-                  + " bought for "
-                  + Money.text(spent)
-                  + ", surplus "
-                  + Money.text(surplus));
+      say(
+          "The market has closed: %s, %s bought for %s, surplus %s",
+          Figures.count(results.size(), "offer"), bought, Money.text(spent), Money.text(surplus));
     }
   }
 

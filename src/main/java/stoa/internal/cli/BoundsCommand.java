@@ -1,6 +1,5 @@
 package stoa.internal.cli;
 
-import java.util.Locale;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import stoa.internal.engine.shadow.Guarantee;
@@ -63,20 +62,11 @@ final class BoundsCommand extends StoaCommand {
             Figures.fixed(vertex.share(), 3),
             Figures.fixed(vertex.minimum(), 5))
         .print(out());
-    out()
-        .println(
-            "\n"
-                + "The bound for vertex weights rests on a line that must stay below the bucketing"
-                + " bound:");
+    say("\nThe bound for vertex weights rests on a line that must stay below the bucketing bound:");
     for (Guarantee.Line line : Guarantee.LINES) {
-      out()
-          .printf(
-              Locale.ROOT,
-              "  %.3f + %.3f x + %.3f y leaves room of %.5f%n",
-              line.constant(),
-              line.perX(),
-              line.perY(),
-              line.room());
+      say(
+          "  %.3f + %.3f x + %.3f y leaves room of %.5f",
+          line.constant(), line.perX(), line.perY(), line.room());
     }
   }
 }

@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.logging.Level;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -82,7 +83,8 @@ final class DemoCommand extends StoaCommand {
     if (log != null) {
       log.mustNotBe(reference);
     }
-    BadInput.unless(!logAlone() || !json, "--json and --log - cannot share standard output");
+    BadInput.unless(
+        !OutputFile.isStandard(log) || !json, "--json and --log - cannot share standard output");
     var rules = new Rules(false, Rules.DEFAULT_DEADLINE_MS, 0, true);
     MarketRequest request =
         opening.request(MARKET, scenario(reference), String.valueOf(seed), rules);
@@ -97,13 +99,9 @@ final class DemoCommand extends StoaCommand {
     }
   }
 
-  private boolean logAlone() {
-    return log != null && log.toString().equals("-");
-  }
-
   /** Where words go: nowhere if a program is reading. */
   private Consumer<String> words() {
-    return json || logAlone() ? line -> {} : out()::println;
+    return json || OutputFile.isStandard(log) ? line -> {} : out()::println;
   }
 
   private void serve(Vertx vertx, MarketRequest request) throws InterruptedException {
@@ -113,7 +111,7 @@ final class DemoCommand extends StoaCommand {
     var client = new Client(vertx, url, token, null);
     client.post("/v1/markets", MarketRequestJson.write(request));
     if (watch) {
-      (json || logAlone() ? err() : out())
+      (json || OutputFile.isStandard(log) ? err() : out())
           .println("Watch at " + url + "/#token=" + token + "&market=" + MARKET);
     }
     Ledger ledger = follow(journal, trade(client, request.scenario()));
@@ -139,16 +137,9 @@ final class DemoCommand extends StoaCommand {
       names.add(step -> step <= scenario.steps() ? scenario.buyerAt(step).id() : "late");
     }
     var behaviour = new Bot.Behaviour(BuyerStrategy.truthful(), seed, watch ? WATCHED_THINK_MS : 0);
-    return Future.all(
-        names.stream()
-            .map(
-                name ->
-                    BotLink.run(
-                        client,
-                        MARKET,
-                        new Bot(client.vertx(), name, behaviour, result -> {}),
-                        PATIENCE_MS))
-            .toList());
+    Stream<Bot> bots =
+        names.stream().map(name -> new Bot(client.vertx(), name, behaviour, result -> {}));
+    return Future.all(bots.map(bot -> BotLink.run(client, MARKET, bot, PATIENCE_MS)).toList());
   }
 
   /** Describes the market as its log grows, up to the close. */

@@ -114,17 +114,14 @@ final class FamiliesCommand extends StoaCommand {
                                   + Figures.fixed(share.error(), 3)))
               .toList());
     }
-    out()
-        .println(
-            "Shares of the prophet, over "
-                + Figures.count(markets, "market")
-                + " of 10 items and 30 buyers from each family\n");
+    say(
+        "Shares of the prophet, over %s of 10 items and 30 buyers from each family\n",
+        Figures.count(markets, "market"));
     table.print(out());
-    out()
-        .println(
-            "\n"
-                + "MAGNOLIA was not run here: its figures are its authors', on other draws of each"
-                + " family.");
+    say(
+        "\n"
+            + "MAGNOLIA was not run here: its figures are its authors', on other draws of each"
+            + " family.");
     if (edges == null) {
       out().println("left out: gmission needs --edges FILE");
     }

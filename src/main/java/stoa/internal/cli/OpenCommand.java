@@ -30,9 +30,7 @@ import stoa.internal.trading.turns.Rules;
         "%nExample:%n  stoa open hotel-night --deal%n  stoa open rooms.json --server"
             + " https://stoa.example:8443 --admission seats")
 final class OpenCommand extends StoaCommand {
-  @Parameters(
-      paramLabel = "SCENARIO",
-      description = "A file, - for standard input, or a bundled name.")
+  @Parameters(paramLabel = "SCENARIO", description = SCENARIO)
   String reference;
 
   @Option(
@@ -146,16 +144,11 @@ final class OpenCommand extends StoaCommand {
 
   private void print(JsonNode answer, Client client) {
     String market = Names.plain(answer.path("id").asText());
+    String steps = Figures.count(answer.path("steps").asInt(), "step");
+    String mechanism = Names.plain(answer.path("mechanism").asText());
+    String bound = Figures.amount(answer.path("upperBound").asDouble());
     err()
-        .println(
-            "market      "
-                + market
-                + ": "
-                + Figures.count(answer.path("steps").asInt(), "step")
-                + ", "
-                + Names.plain(answer.path("mechanism").asText())
-                + ", LP bound "
-                + Figures.amount(answer.path("upperBound").asDouble()));
+        .println("market      " + market + ": " + steps + ", " + mechanism + ", LP bound " + bound);
     err().println("commitment  " + Names.plain(answer.path("commitment").asText()));
     err().println("people join " + client.joinUrl(market));
     out().println(client.buyerUrl(market));

@@ -15,7 +15,6 @@ import java.nio.file.StandardCopyOption;
 import java.util.HashSet;
 import java.util.List;
 import java.util.UUID;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import stoa.internal.files.TextSource;
@@ -74,15 +73,9 @@ final class OutputFile {
     return taken.contains(standard);
   }
 
-  /** Writes each line that it is given. */
-  static Consumer<String> lines(Writer file) {
-    return line -> {
-      try {
-        file.append(line).append('\n');
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    };
+  /** Whether an option was given, as {@code -}. */
+  static boolean isStandard(@Nullable OutputFile file) {
+    return file != null && file.toString().equals("-");
   }
 
   /** Refuses to write over a file that the command reads. */
@@ -96,7 +89,7 @@ final class OutputFile {
   /** Writes the file, or {@code standardOutput} if its name is {@code -}. */
   void write(Writer standardOutput, Text text) {
     try {
-      if (path.toString().equals("-")) {
+      if (isStandard(this)) {
         text.writeTo(standardOutput);
       } else if (Files.exists(path) && !Files.isRegularFile(path, LinkOption.NOFOLLOW_LINKS)) {
         write(path, text);

@@ -83,27 +83,15 @@ final class PlanCommand extends StoaCommand {
           });
       return;
     }
-    out()
-        .println(
-            Names.plain(scenario.name())
-                + ": "
-                + Figures.size(scenario)
-                + ", "
-                + Figures.count(plan.edges().columns(), "edge"));
-    out()
-        .printf(
-            Locale.ROOT,
-            "value        %.9g%nupper bound  %.9g%ngap          %.1e, by %s in %.2f s%n",
-            plan.value(),
-            plan.upperBound(),
-            plan.gap(),
-            plan.solver().label(),
-            seconds);
-    out()
-        .println(
-            "guarantee    pivotal gets at least "
-                + Figures.guarantee(guarantee)
-                + " of the upper bound");
+    say(
+        "%s: %s, %s",
+        Names.plain(scenario.name()),
+        Figures.size(scenario),
+        Figures.count(plan.edges().columns(), "edge"));
+    say(
+        "value        %.9g%nupper bound  %.9g%ngap          %.1e, by %s in %.2f s",
+        plan.value(), plan.upperBound(), plan.gap(), plan.solver().label(), seconds);
+    say("guarantee    pivotal gets at least %s of the upper bound", Figures.guarantee(guarantee));
     if (allocation) {
       var table = new Table("step", "type", "item", "x");
       shares(plan)

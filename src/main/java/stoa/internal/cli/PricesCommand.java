@@ -99,35 +99,29 @@ final class PricesCommand extends StoaCommand {
             + "; steps count from 1, and the scenario has "
             + scenario.steps());
     Stock stock = stock(scenario);
-    var catalog = new MechanismFactory(planning.plan(scenario, this));
-    BuiltMechanism built = catalog.build(preset);
+    var factory = new MechanismFactory(planning.plan(scenario, this));
+    BuiltMechanism built = factory.build(preset);
     var report =
         new StepReport(
             scenario,
             step,
             stock,
-            catalog.chances(built.preset(), step, stock),
+            factory.chances(built.preset(), step, stock),
             PostedLottery.of(built.mechanism().lottery(step, stock), scenario.listing().at(step)));
-    OptionalDouble guarantee = catalog.guarantee(built.preset());
+    OptionalDouble guarantee = factory.guarantee(built.preset());
     if (json) {
       printJson(
           out ->
               report.json(out.put("mechanism", built.preset().name()).put("guarantee", guarantee)));
       return;
     }
-    out()
-        .println(
-            Names.plain(
-                    scenario.name()
-                        + ", step "
-                        + step
-                        + " of "
-                        + scenario.steps()
-                        + " ("
-                        + scenario.buyerAt(step).id()
-                        + "), by "
-                        + built.preset().name())
-                + "\n");
+    say(
+        "%s, step %s of %s (%s), by %s\n",
+        Names.plain(scenario.name()),
+        step,
+        scenario.steps(),
+        Names.plain(scenario.buyerAt(step).id()),
+        Names.plain(built.preset().name()));
     report.print(out());
     guarantee.ifPresent(
         share -> out().println("\nproved share of the LP bound: " + Figures.guarantee(share)));

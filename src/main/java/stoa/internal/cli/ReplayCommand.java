@@ -85,7 +85,8 @@ final class ReplayCommand extends StoaCommand {
     BadInput.unless(
         file.isEmpty() ? market != null : market == null && data == null,
         "give either a LOG, or --market ID with --data DIR");
-    BadInput.unless(!json || !csvAlone(), "--json and --csv - cannot share standard output");
+    BadInput.unless(
+        !json || !OutputFile.isStandard(csv), "--json and --csv - cannot share standard output");
     List<Preset> others = mechanisms.stream().map(Presets::load).toList();
     Journal journal =
         market == null ? null : inspect(requireNonNullElse(data, DataDirectory.DEFAULT));
@@ -107,10 +108,6 @@ final class ReplayCommand extends StoaCommand {
       }
       throw fault;
     }
-  }
-
-  private boolean csvAlone() {
-    return csv != null && csv.toString().equals("-");
   }
 
   private void replayStored(Journal journal, String id, List<Preset> others) {
@@ -155,7 +152,7 @@ final class ReplayCommand extends StoaCommand {
     }
     if (json) {
       printJson(out -> Verdict.write(audit, whatIf, out));
-    } else if (!csvAlone()) {
+    } else if (!OutputFile.isStandard(csv)) {
       Verdict.print(audit, whatIf, out());
     }
   }

@@ -25,6 +25,7 @@ import stoa.internal.net.server.VertxFactory;
 import stoa.internal.trading.journal.DataDirectory;
 import stoa.internal.trading.journal.PostgresJournal;
 import stoa.internal.trading.runtime.ServerLimits;
+import stoa.internal.trading.runtime.ServerLog;
 
 @Command(
     name = "serve",
@@ -84,7 +85,9 @@ final class ServeCommand extends StoaCommand {
     Membership membership = cluster.check(data);
     try (ServerStore store = ServerStore.open(data, membership != null)) {
       String secret =
-          given != null ? given : store.token(place -> log("the operator's token is in " + place));
+          given != null
+              ? given
+              : store.token(place -> ServerLog.info("the operator's token is in %s", place));
       var settings = new ServerSettings(host, port, secret, pem, allowed, limits);
       if (membership != null && store.journal() instanceof PostgresJournal journal) {
         Node node = Node.join(membership, journal.id());
@@ -93,7 +96,7 @@ final class ServeCommand extends StoaCommand {
         serve(VertxFactory.start(), vertx -> Server.start(vertx, settings, store.journal()));
       }
     }
-    log("stopped");
+    ServerLog.info("stopped");
   }
 
   private void serve(Vertx vertx, Function<Vertx, Server> start) throws InterruptedException {
@@ -101,7 +104,7 @@ final class ServeCommand extends StoaCommand {
       var stop = new StopSignal();
       out().println("listening on " + server.url());
       stop.await();
-      log("stopping");
+      ServerLog.info("stopping");
     } finally {
       vertx.close().await();
     }
@@ -115,13 +118,8 @@ final class ServeCommand extends StoaCommand {
       throw e;
     } catch (Exception e) {
       throw new Shortage(
-          "cannot listen on "
-              + host
-              + ":"
-              + port
-              + ": "
-              + e.getMessage()
-              + "; give another --port or --host");
+          "cannot listen on %s:%s: %s; give another --port or --host"
+              .formatted(host, port, e.getMessage()));
     }
   }
 
@@ -158,9 +156,5 @@ final class ServeCommand extends StoaCommand {
     if (given != null && given.length() < STRONG_TOKEN_LENGTH) {
       warn("a token this short can be guessed");
     }
-  }
-
-  private static void log(String line) {
-    LogHandler.STOA.info(line);
   }
 }

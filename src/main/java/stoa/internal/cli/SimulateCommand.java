@@ -31,6 +31,7 @@ import stoa.internal.market.Names;
 import stoa.internal.market.Progress;
 import stoa.internal.market.Scenario;
 import stoa.internal.trading.log.DryRun;
+import stoa.internal.trading.log.LogSource;
 
 @Command(
     name = "simulate",
@@ -114,19 +115,21 @@ final class SimulateCommand extends StoaCommand {
             Stream.concat(Stream.of(reference, actual), mechanisms.stream()).toList());
     Scenario planned = scenario(reference);
     Scenario drawn = actual == null ? planned : ActualDemand.of(planned, scenario(actual));
-    var catalog = new MechanismFactory(planning.plan(planned, this));
+    var factory = new MechanismFactory(planning.plan(planned, this));
     MechanismFactory truth =
-        actual == null ? catalog : new MechanismFactory(planning.plan(drawn, this));
+        actual == null ? factory : new MechanismFactory(planning.plan(drawn, this));
     long count = requireNonNullElse(runs, Sampler.affordableRuns(truth.plan().edges(), 10_000));
     var sampler = new Sampler(drawn, strategy, seed, count, threads, Progress.NONE);
-    ComparisonPlan lineup = withProgress("pricing", progress -> lineup(catalog, presets, progress));
+    ComparisonPlan candidates =
+        withProgress("pricing", progress -> candidates(factory, presets, progress));
     Comparison comparison =
         withProgress(
-            "simulating", progress -> lineup.compare(truth, sampler.reporting(progress), exact));
+            "simulating",
+            progress -> candidates.compare(truth, sampler.reporting(progress), exact));
     boolean proved = actual == null && strategy.equals(BuyerStrategy.truthful());
     var report =
         new ComparisonReport(
-            comparison, catalog.plan().gap(), proved ? lineup.guarantees() : Map.of());
+            comparison, factory.plan().gap(), proved ? candidates.guarantees() : Map.of());
     if (json) {
       printJson(report::json);
     } else if (!piped) {
@@ -136,7 +139,7 @@ final class SimulateCommand extends StoaCommand {
       csv.write(out(), report::csv);
     }
     if (page != null) {
-      List<Policy> all = lineup.policies();
+      List<Policy> all = candidates.policies();
       page.write(
           out(),
           report.page(Parallel.map(all.size(), threads, at -> sampler.timeline(all.get(at))))
@@ -144,35 +147,34 @@ final class SimulateCommand extends StoaCommand {
     }
     if (log != null) {
       BuiltMechanism first =
-          catalog.build(
+          factory.build(
               presets.values().stream()
                   .findFirst()
                   .orElseGet(() -> Presets.named(Presets.DEFAULT)));
-      log.write(
-          out(),
-          file -> DryRun.play(catalog.plan(), first, strategy, seed, OutputFile.lines(file)));
+      LogSource run = lines -> DryRun.play(factory.plan(), first, strategy, seed, lines);
+      log.write(out(), run::writeTo);
     }
   }
 
-  private ComparisonPlan lineup(
-      MechanismFactory catalog, Map<String, Preset> presets, Progress progress) {
-    var lineup = new ComparisonPlan(catalog);
+  private ComparisonPlan candidates(
+      MechanismFactory factory, Map<String, Preset> presets, Progress progress) {
+    var candidates = new ComparisonPlan(factory);
     if (mechanisms.isEmpty()) {
       List<Preset> all = Presets.bundled();
       for (Preset preset : all) {
         progress.reached((double) all.indexOf(preset) / all.size(), preset.name());
-        lineup.offer(preset);
+        candidates.offer(preset);
       }
     }
     for (String name : mechanisms) {
       progress.reached((double) mechanisms.indexOf(name) / mechanisms.size(), Names.plain(name));
       Preset preset = presets.get(name);
       if (preset == null) {
-        lineup.addShadow();
+        candidates.addShadow();
       } else {
-        lineup.add(preset);
+        candidates.add(preset);
       }
     }
-    return lineup;
+    return candidates;
   }
 }

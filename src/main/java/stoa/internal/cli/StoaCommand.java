@@ -2,6 +2,7 @@ package stoa.internal.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import picocli.CommandLine.Model.CommandSpec;
@@ -19,7 +20,7 @@ abstract class StoaCommand implements Callable<Integer> {
 
   @Spec CommandSpec spec;
 
-  /** Does the job, or throws {@link BadInput} (status 2) or {@link Failure} (status 1). */
+  /** Does the job, or throws {@link BadInput} (status 2) or {@link Shortage} (status 1). */
   abstract void run() throws IOException, InterruptedException;
 
   @Override
@@ -38,6 +39,12 @@ abstract class StoaCommand implements Callable<Integer> {
 
   final void warn(String warning) {
     err().println("stoa: warning: " + Names.plain(warning));
+  }
+
+  /** Prints a line of results. Users' text goes in the arguments, never in the format. */
+  @SuppressWarnings("AnnotateFormatMethod") // Error Prone's annotations are not a dependency.
+  final void say(String format, Object... arguments) {
+    out().println(String.format(Locale.ROOT, format, arguments));
   }
 
   /** Prints one JSON object with these fields. */

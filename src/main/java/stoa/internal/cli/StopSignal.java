@@ -5,6 +5,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
+import stoa.internal.trading.runtime.ServerLog;
 
 /**
  * Turns SIGTERM and SIGINT into a request to stop. A shutdown hook would not do: the JVM would exit
@@ -31,10 +32,7 @@ final class StopSignal {
             .invoke(null, signal.getConstructor(String.class).newInstance(name), listener);
       }
     } catch (ReflectiveOperationException e) {
-      System.getLogger("stoa")
-          .log(
-              System.Logger.Level.WARNING,
-              "this JVM hides signals, so a stop will be abrupt, though safe");
+      ServerLog.warn("this JVM hides signals, so a stop will be abrupt, though safe");
     }
   }
 

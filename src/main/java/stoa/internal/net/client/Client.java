@@ -7,6 +7,7 @@ import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpClient;
 import io.vertx.core.http.HttpClientOptions;
+import io.vertx.core.http.HttpClientResponse;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.RequestOptions;
@@ -117,7 +118,16 @@ public final class Client {
             .setTimeout(CONNECT_MS));
   }
 
-  private record Answer(int status, String body) {}
+  private record Response(int status, String body) {
+    static Future<Response> of(HttpClientResponse response) {
+      return response.body().map(text -> new Response(response.statusCode(), text.toString()));
+    }
+  }
+
+  private Shortage unreachable(Throwable failure) {
+    String hint = failure instanceof SSLException ? "see --tls-ca" : "is stoa serve running?";
+    return new Shortage("cannot reach " + url + ": " + failure.getMessage() + "; " + hint);
+  }
 
   private String call(HttpMethod method, String path, String body) {
     var options =
@@ -129,30 +139,15 @@ public final class Client {
       options.putHeader(HttpHeaders.AUTHORIZATION, "Bearer " + token);
     }
     // Begun on the event loop, or the body could go by before anything listens for it.
-    Promise<Answer> promise = Promise.promise();
+    Promise<Response> promise = Promise.promise();
     vertx.runOnContext(
         unused ->
             Future.succeededFuture(options)
                 .compose(http::request)
                 .compose(request -> request.send(body))
-                .compose(
-                    response ->
-                        response
-                            .body()
-                            .map(text -> new Answer(response.statusCode(), text.toString())))
-                .onComplete(
-                    promise::complete,
-                    failure ->
-                        promise.fail(
-                            new Shortage(
-                                "cannot reach "
-                                    + url
-                                    + ": "
-                                    + failure.getMessage()
-                                    + (failure instanceof SSLException
-                                        ? "; see --tls-ca"
-                                        : "; is stoa serve running?")))));
-    Answer answer = promise.future().await();
+                .compose(Response::of)
+                .onComplete(promise::complete, failure -> promise.fail(unreachable(failure))));
+    Response answer = promise.future().await();
     if (answer.status() < 300) {
       return answer.body();
     }

@@ -153,7 +153,7 @@ final class BuyerForwarder {
   }
 
   private void lost() {
-    requireNonNull(call).end();
+
     call = null;
     underWay = null;
     resuming = false;

@@ -1,15 +1,14 @@
 package stoa.internal.net.cluster;
 
 import io.micrometer.core.instrument.Counter;
-import io.micrometer.core.instrument.Gauge;
 import io.vertx.core.Future;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
+import stoa.internal.trading.log.OpenedMarket;
 import stoa.internal.trading.runtime.Answer;
 import stoa.internal.trading.runtime.BuyerConnection;
 import stoa.internal.trading.runtime.Markets;
-import stoa.internal.trading.runtime.OpenedMarket;
 import stoa.internal.trading.runtime.Query;
 import stoa.internal.trading.runtime.RuntimeContext;
 import stoa.internal.trading.turns.Request;
@@ -33,8 +32,7 @@ final class ClusterMarkets implements Markets, Router {
     owned = new OwnedMarkets(runtime, ownership);
     channels = new NodeChannels(runtime.context(), network, owned.gateway());
     retries = runtime.meters().counter("stoa.cluster.retries");
-    Gauge.builder("stoa.cluster.members", () -> ownership.members().size())
-        .register(runtime.meters());
+    runtime.gauge("stoa.cluster.members", () -> ownership.members().size());
   }
 
   @Override
@@ -79,15 +77,13 @@ final class ClusterMarkets implements Markets, Router {
   @Override
   public void retry(long delayMs, Runnable attempt) {
     retries.increment();
-    runtime
-        .vertx()
-        .setTimer(
-            delayMs,
-            unused -> {
-              if (!stopped) {
-                attempt.run();
-              }
-            });
+    runtime.later(
+        delayMs,
+        () -> {
+          if (!stopped) {
+            attempt.run();
+          }
+        });
   }
 
   @Override

@@ -20,7 +20,10 @@ final class OutgoingCalls implements Channel.Listener {
     return channel;
   }
 
-  /** Starts a call. If the channel closes first, the caller hears {@link Frame.Lost}. */
+  /**
+   * Starts a call, which ends with an answer, a refusal or a loss. If the channel closes first, the
+   * caller hears {@link Frame.Lost}.
+   */
   Call call(Consumer<Frame> caller) {
     calls.put(++lastCall, caller);
     return new Call(this, lastCall);
@@ -40,7 +43,8 @@ final class OutgoingCalls implements Channel.Listener {
 
   @Override
   public void receive(Frame frame) {
-    Consumer<Frame> caller = calls.get(frame.call());
+    boolean more = frame instanceof Frame.Told || frame instanceof Frame.Done;
+    Consumer<Frame> caller = more ? calls.get(frame.call()) : calls.remove(frame.call());
     if (caller != null) {
       caller.accept(frame);
     }

@@ -1,8 +1,8 @@
 package stoa.internal.net.cluster;
 
 import stoa.internal.trading.journal.Journal;
+import stoa.internal.trading.log.OpenedMarket;
 import stoa.internal.trading.runtime.LocalMarkets;
-import stoa.internal.trading.runtime.OpenedMarket;
 import stoa.internal.trading.runtime.RuntimeContext;
 
 /** Keeps in memory the open markets that this node owns, and no others. */

@@ -1,13 +1,12 @@
 package stoa.internal.net.cluster;
 
-import java.lang.System.Logger;
-import java.lang.System.Logger.Level;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.LongSupplier;
+import stoa.internal.trading.runtime.ServerLog;
 
 /**
  * Who should run which market, as this node sees it. It may be wrong without harm: two owners fence
@@ -15,7 +14,6 @@ import java.util.function.LongSupplier;
  * and owns nothing for a while.
  */
 public final class Ownership {
-  private static final Logger LOG = System.getLogger("stoa");
 
   /** A gap between two looks after which the others may have replaced this node. */
   private static final long FREEZE_MS = 4000;
@@ -83,9 +81,7 @@ public final class Ownership {
   boolean look() {
     long now = clock.getAsLong();
     if (now - lastLook >= FREEZE_MS) {
-      LOG.log(
-          Level.WARNING,
-          "this node stood still for " + (now - lastLook) + " ms, and gives its markets up");
+      ServerLog.warn("this node stood still for %s ms, and gives its markets up", now - lastLook);
       restUntil = Math.max(restUntil, now + DOUBT_MS);
       wokeUntil = now + REJOIN_MS;
     }
@@ -126,16 +122,15 @@ public final class Ownership {
   }
 
   private void report() {
-    LOG.log(Level.INFO, "the cluster's members are " + String.join(", ", new TreeSet<>(members)));
+    ServerLog.info("the cluster's members are %s", String.join(", ", new TreeSet<>(members)));
     network.listed().stream()
         .filter(member -> !members.contains(member))
         .sorted()
         .forEach(
             member ->
-                LOG.log(
-                    Level.WARNING,
-                    "cannot reach member "
-                        + member
-                        + ": it is down, cut off, or on another database; going on without it"));
+                ServerLog.warn(
+                    "cannot reach member %s: it is down, cut off, or on another database; going on"
+                        + " without it",
+                    member));
   }
 }

@@ -58,7 +58,7 @@ final class StaleOwnerCheck {
 
   private void nextIn(long delayMs) {
     if (!stopped) {
-      runtime.vertx().setTimer(delayMs, unused -> next());
+      runtime.later(delayMs, this::next);
     }
   }
 

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import stoa.internal.files.EnumNames;
 import stoa.internal.files.Json;
 import stoa.internal.files.JsonCursor;
+import stoa.internal.files.JsonWriter;
 import stoa.internal.files.TextSource;
 import stoa.internal.market.BrokenInvariant;
 import stoa.internal.market.Limits;
@@ -98,38 +99,34 @@ public final class BuyerMessages {
   }
 
   public static String write(Notice notice) {
-    if (notice instanceof Notice.Offer offer) {
-      return Json.object(
-          out ->
-              out.put("type", "offer")
-                  .put("step", offer.step())
-                  .put("prices", offer.prices())
-                  .put("deadlineMs", offer.deadlineMs())
-                  .put("commitment", offer.commitment())
-                  .put("values", offer.values()));
-    } else if (notice instanceof Notice.Result result) {
-      return Json.object(
-          out ->
-              out.put("type", "result")
-                  .put("step", result.step())
-                  .put("item", result.item())
-                  .put("price", result.price())
-                  .put("reason", result.reason().label()));
-    } else if (notice instanceof Notice.Waiting waiting) {
-      return Json.object(out -> out.put("type", "waiting").put("ahead", waiting.ahead()));
-    } else if (notice instanceof Notice.Left) {
-      return Json.object(out -> out.put("type", "left"));
-    } else if (notice instanceof Notice.Closed) {
-      return Json.object(out -> out.put("type", "closed"));
-    } else if (notice instanceof Notice.Refusal refusal) {
-      return error(refusal.error().code(), refusal.message());
-    }
-    throw BrokenInvariant.unhandled(notice);
+    return Json.object(out -> write(notice, out));
   }
 
-  /** An error on any socket. */
-  public static String error(String code, @Nullable String message) {
-    return Json.object(out -> out.put("type", "error").put("code", code).put("message", message));
+  private static void write(Notice notice, JsonWriter out) throws IOException {
+    if (notice instanceof Notice.Offer offer) {
+      out.put("type", "offer").put("step", offer.step()).put("prices", offer.prices());
+      out.put("deadlineMs", offer.deadlineMs())
+          .put("commitment", offer.commitment())
+          .put("values", offer.values());
+    } else if (notice instanceof Notice.Result result) {
+      out.put("type", "result").put("step", result.step()).put("item", result.item());
+      out.put("price", result.price()).put("reason", result.reason().label());
+    } else if (notice instanceof Notice.Waiting waiting) {
+      out.put("type", "waiting").put("ahead", waiting.ahead());
+    } else if (notice instanceof Notice.Left) {
+      out.put("type", "left");
+    } else if (notice instanceof Notice.Closed) {
+      out.put("type", "closed");
+    } else if (notice instanceof Notice.Refusal refusal) {
+      error(refusal.error().code(), refusal.message()).writeTo(out);
+    } else {
+      throw BrokenInvariant.unhandled(notice);
+    }
+  }
+
+  /** The fields of an error on any socket. */
+  public static Json.Content error(String code, @Nullable String message) {
+    return out -> out.put("type", "error").put("code", code).put("message", message);
   }
 
   /** Reads a server's message; empty if its type is one that only a newer Stoa knows. */

@@ -8,14 +8,8 @@ import stoa.internal.market.Names;
 import stoa.internal.trading.runtime.Refusal;
 
 /** Decides who may call: the operator by token, and pages by origin. */
-final class AccessControl {
+record AccessControl(ServerSettings settings) {
   private static final String BEARER = "Bearer ";
-
-  private final ServerSettings settings;
-
-  AccessControl(ServerSettings settings) {
-    this.settings = settings;
-  }
 
   boolean isToken(String token) {
     return Hashes.same(token, settings.token());

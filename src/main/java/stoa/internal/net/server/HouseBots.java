@@ -13,7 +13,6 @@ import stoa.internal.trading.runtime.BuyerConnection;
 import stoa.internal.trading.runtime.Markets;
 import stoa.internal.trading.runtime.Query;
 import stoa.internal.trading.runtime.RuntimeContext;
-import stoa.internal.trading.turns.Notice;
 import stoa.internal.trading.turns.Request;
 
 /** The bots that an operator adds to a market. They live in the server, and end with it. */
@@ -52,19 +51,8 @@ final class HouseBots {
   }
 
   private void connect(String market, Bot bot) {
-    long id = BuyerConnection.nextId();
-    BuyerConnection buyer =
-        new BuyerConnection() {
-          @Override
-          public long id() {
-            return id;
-          }
-
-          @Override
-          public void send(Notice notice) {
-            runtime.context().runOnContext(unused -> bot.receive(notice));
-          }
-        };
+    var buyer =
+        BuyerConnection.to(notice -> runtime.context().runOnContext(unused -> bot.receive(notice)));
     bot.finished()
         .onComplete(
             unused -> {

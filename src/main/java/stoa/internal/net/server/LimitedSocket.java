@@ -5,18 +5,16 @@ import io.netty.handler.codec.http.websocketx.CorruptedWebSocketFrameException;
 import io.vertx.core.Future;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.ServerWebSocket;
-import java.lang.System.Logger;
-import java.lang.System.Logger.Level;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import stoa.internal.net.protocol.BuyerMessages;
 import stoa.internal.trading.runtime.RuntimeContext;
+import stoa.internal.trading.runtime.ServerLog;
 import stoa.internal.trading.turns.ErrorCode;
 
 /** One WebSocket, held to the server's limits on what it sends and on what it leaves unread. */
 final class LimitedSocket {
-  private static final Logger LOG = System.getLogger("stoa");
   private static final int MOST_UNREAD_BYTES = 1 << 20;
   private static final int MOST_UNANSWERED_PINGS = 4;
   private static final int MOST_PENDING = 16;
@@ -103,14 +101,12 @@ final class LimitedSocket {
     if (earnedMs >= WINDOW_MS && !resting) {
       resting = true;
       regulate();
-      runtime
-          .vertx()
-          .setTimer(
-              Math.max(1, windowStart + earnedMs - now),
-              unused -> {
-                resting = false;
-                regulate();
-              });
+      runtime.later(
+          Math.max(1, windowStart + earnedMs - now),
+          () -> {
+            resting = false;
+            regulate();
+          });
     }
   }
 
@@ -165,7 +161,7 @@ final class LimitedSocket {
 
   /** A polite close would wait behind all that the client has not read. */
   private void drop(String why) {
-    LOG.log(Level.WARNING, "dropped " + socket.remoteAddress() + ": " + why);
+    ServerLog.warn("dropped %s: %s", socket.remoteAddress(), why);
     var unused = channel.pipeline().firstContext().close();
     hungUp();
   }

@@ -1,23 +1,20 @@
 package stoa.internal.net.server;
 
-import io.micrometer.core.instrument.Gauge;
 import io.netty.channel.Channel;
 import io.vertx.core.http.HttpConnection;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.net.impl.ConnectionBase;
 import io.vertx.ext.web.RoutingContext;
-import java.lang.System.Logger;
-import java.lang.System.Logger.Level;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import stoa.internal.trading.runtime.Refusal;
 import stoa.internal.trading.runtime.RuntimeContext;
+import stoa.internal.trading.runtime.ServerLog;
 
 /** Keeps count of a server's connections, and drops the WebSockets that have stopped reading. */
 final class OpenConnections {
-  private static final Logger LOG = System.getLogger("stoa");
   private static final long PING_MS = 15_000;
 
   /** Connections beyond the WebSockets' limit, so that the operator can still get in. */
@@ -30,7 +27,7 @@ final class OpenConnections {
 
   OpenConnections(RuntimeContext runtime) {
     this.runtime = runtime;
-    Gauge.builder("stoa.connections", open::size).register(runtime.meters());
+    runtime.gauge("stoa.connections", open::size);
     runtime.vertx().setPeriodic(PING_MS, unused -> List.copyOf(open).forEach(LimitedSocket::ping));
   }
 
@@ -52,9 +49,7 @@ final class OpenConnections {
       throw new Refusal(426, "upgrade_required", "this route takes WebSocket connections only");
     }
     if (open.size() + upgrading >= runtime.limits().connections()) {
-      LOG.log(
-          Level.WARNING,
-          "refused " + request.remoteAddress() + ": the limit on connections is reached");
+      ServerLog.warn("refused %s: the limit on connections is reached", request.remoteAddress());
       throw Refusal.unavailable("the server has too many connections");
     }
     upgrading++;

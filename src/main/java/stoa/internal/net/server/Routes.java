@@ -8,10 +8,9 @@ import io.vertx.ext.web.Route;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import java.io.IOException;
-import java.lang.System.Logger;
-import java.lang.System.Logger.Level;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import stoa.internal.files.JsonCursor;
@@ -27,35 +26,15 @@ import stoa.internal.trading.runtime.Markets;
 import stoa.internal.trading.runtime.Query;
 import stoa.internal.trading.runtime.Refusal;
 import stoa.internal.trading.runtime.RuntimeContext;
+import stoa.internal.trading.runtime.ServerLog;
 
 /** Which handler answers which request. */
-final class Routes {
-  private static final Logger LOG = System.getLogger("stoa");
+record Routes(
+    RuntimeContext runtime, Markets markets, AccessControl access, OpenConnections sockets) {
   private static final String MARKET = "/v1/markets/:id";
 
-  private final RuntimeContext runtime;
-  private final Markets markets;
-  private final AccessControl access;
-  private final OpenConnections sockets;
-  private final HouseBots bots;
-  private final Supplier<String> metrics;
-
-  Routes(
-      RuntimeContext runtime,
-      Markets markets,
-      AccessControl access,
-      OpenConnections sockets,
-      HouseBots bots,
-      Supplier<String> metrics) {
-    this.runtime = runtime;
-    this.markets = markets;
-    this.access = access;
-    this.sockets = sockets;
-    this.bots = bots;
-    this.metrics = metrics;
-  }
-
-  Router router() {
+  Router router(Supplier<String> metrics) {
+    var bots = new HouseBots(runtime, markets);
     var opener = new MarketOpener(runtime, markets, MarketRequestJson::fingerprint);
     var journal = new JournalRoutes(runtime, markets);
     Router router = Router.router(runtime.vertx());
@@ -67,39 +46,16 @@ final class Routes {
 
     router.get("/health").handler(json(call -> Future.succeededFuture("{\"status\":\"ok\"}")));
     router.get(MARKET + "/info").handler(ask(new Query.Info()));
-    router
-        .post(MARKET + "/receipt")
-        .handler(
-            json(
-                call ->
-                    RequestBodies.small(call.request())
-                        .compose(body -> journal.receipt(id(call), body))));
-    router
-        .get(MARKET + "/buyer")
-        .handler(
-            call ->
-                sockets.upgrade(
-                    call, id(call), socket -> new BuyerSocket(socket, id(call), markets).listen()));
+    router.post(MARKET + "/receipt").handler(withBody(journal::receipt));
+    router.get(MARKET + "/buyer").handler(this::buyer);
     router.get(MARKET + "/watch").handler(this::watch);
     Pages.serve(router);
 
     operator(
         router.get("/metrics"),
-        call ->
-            call.response()
-                .putHeader(HttpHeaders.CONTENT_TYPE, "text/plain; version=0.0.4; charset=utf-8")
-                .end(metrics.get()));
+        text("text/plain; version=0.0.4", call -> Future.succeededFuture(metrics.get())));
     operator(router.get("/v1/catalog"), json(call -> runtime.offLoop(JournalRoutes::catalog)));
-    operator(
-        router.post("/v1/markets"),
-        json(
-            call ->
-                RequestBodies.large(
-                        runtime.vertx(),
-                        call.request(),
-                        body -> opener.open(() -> marketRequest(body.get())))
-                    .compose(this::write)
-                    .onSuccess(unused -> call.response().setStatusCode(201))));
+    operator(router.post("/v1/markets"), json(call -> open(call, opener)));
     operator(
         router.get("/v1/markets"),
         json(call -> journal.list("true".equals(call.request().getParam("brief")))));
@@ -107,7 +63,7 @@ final class Routes {
     operator(router.get(MARKET + "/opening"), ask(new Query.Opening()));
     operator(
         router.get(MARKET + "/steps/:step"),
-        json(call -> ask(call, new Query.Explain(step(call)))));
+        json(call -> ask(id(call), new Query.Explain(step(call)))));
     operator(
         router.get(MARKET + "/events"),
         call ->
@@ -118,45 +74,34 @@ final class Routes {
                     number(call, "limit", Integer.MAX_VALUE),
                     call.response())
                 .onFailure(call::fail));
-    operator(
-        router.get(MARKET + "/sales.csv"),
-        call ->
-            journal
-                .sales(id(call))
-                .onComplete(
-                    csv ->
-                        call.response()
-                            .putHeader(HttpHeaders.CONTENT_TYPE, "text/csv; charset=utf-8")
-                            .end(csv),
-                    call::fail));
+    operator(router.get(MARKET + "/sales.csv"), text("text/csv", call -> journal.sales(id(call))));
     operator(
         router.post(MARKET + "/advance"),
-        json(
-            call ->
-                RequestBodies.small(call.request())
-                    .compose(body -> ask(call, JsonCursor.read(body, Routes::advance)))));
+        withBody((id, body) -> ask(id, JsonCursor.read(body, Routes::advance))));
     operator(router.post(MARKET + "/close"), ask(new Query.Close()));
-    operator(
-        router.post(MARKET + "/bots"),
-        json(
-            call -> RequestBodies.small(call.request()).compose(body -> bots.add(id(call), body))));
+    operator(router.post(MARKET + "/bots"), withBody(bots::add));
 
-    router.errorHandler(
-        400,
-        call ->
-            reject(call, new Refusal(400, "bad_request", "the request's address is malformed")));
-    router.errorHandler(
-        404, call -> reject(call, new Refusal(404, "not_found", "there is no such route")));
-    router.errorHandler(
+    onError(router, 400, "bad_request", call -> "the request's address is malformed");
+    onError(router, 404, "not_found", call -> "there is no such route");
+    onError(
+        router,
         405,
-        call ->
-            reject(
-                call,
-                new Refusal(
-                    405,
-                    "method_not_allowed",
-                    "this route does not take " + call.request().method())));
+        "method_not_allowed",
+        call -> "this route does not take " + call.request().method());
     return router;
+  }
+
+  private static void onError(
+      Router router, int status, String code, Function<RoutingContext, String> message) {
+    router.errorHandler(
+        status, call -> reject(call, new Refusal(status, code, message.apply(call))));
+  }
+
+  private Future<String> open(RoutingContext call, MarketOpener opener) {
+    return RequestBodies.large(
+            runtime.vertx(), call.request(), body -> opener.open(() -> read(body.get())))
+        .compose(this::write)
+        .onSuccess(unused -> call.response().setStatusCode(201));
   }
 
   private void operator(Route route, Handler<RoutingContext> handler) {
@@ -164,38 +109,50 @@ final class Routes {
   }
 
   private Handler<RoutingContext> ask(Query<?> query) {
-    return json(call -> ask(call, query));
+    return json(call -> ask(id(call), query));
   }
 
-  private Future<String> ask(RoutingContext call, Query<?> query) {
-    return markets.ask(id(call), query).compose(this::write);
+  private Future<String> ask(String market, Query<?> query) {
+    return markets.ask(market, query).compose(this::write);
   }
 
   private Future<String> write(Answer answer) {
     return runtime.offLoop(() -> AnswerJson.write(answer));
   }
 
-  private static MarketRequest marketRequest(TextSource body) {
-    return MarketRequestJson.read(body, warning -> LOG.log(Level.WARNING, warning));
+  private static MarketRequest read(TextSource body) {
+    return MarketRequestJson.read(body, warning -> ServerLog.warn("%s", warning));
   }
 
   /** The step in the path, or 0, which no market has. */
   private static int step(RoutingContext call) {
-    return call.pathParam("step").matches("\\d{1,9}")
-        ? Integer.parseInt(call.pathParam("step"))
-        : 0;
+    String step = call.pathParam("step");
+    return step.matches("\\d{1,9}") ? Integer.parseInt(step) : 0;
   }
 
   private static Handler<RoutingContext> json(Function<RoutingContext, Future<String>> answer) {
-    return call ->
-        answer
-            .apply(call)
-            .onComplete(
-                text ->
-                    call.response()
-                        .putHeader(HttpHeaders.CONTENT_TYPE, "application/json")
-                        .end(text + "\n"),
-                call::fail);
+    return call -> send(call, "application/json", answer.apply(call).map(text -> text + "\n"));
+  }
+
+  private static Handler<RoutingContext> text(
+      String type, Function<RoutingContext, Future<String>> answer) {
+    return call -> send(call, type + "; charset=utf-8", answer.apply(call));
+  }
+
+  /** A JSON route that takes a market's id and a small body. */
+  private static Handler<RoutingContext> withBody(
+      BiFunction<String, TextSource, Future<String>> answer) {
+    return json(
+        call -> RequestBodies.small(call.request()).compose(body -> answer.apply(id(call), body)));
+  }
+
+  private static void send(RoutingContext call, String type, Future<String> body) {
+    body.onComplete(
+        text -> call.response().putHeader(HttpHeaders.CONTENT_TYPE, type).end(text), call::fail);
+  }
+
+  private void buyer(RoutingContext call) {
+    sockets.upgrade(call, id(call), socket -> new BuyerSocket(socket, id(call), markets).listen());
   }
 
   private void watch(RoutingContext call) {
@@ -256,7 +213,7 @@ final class Routes {
   private static void reject(RoutingContext call, Refusal refusal) {
     HttpServerRequest request = call.request();
     if (refusal.status() == 401 || refusal.status() == 403 || refusal.status() == 429) {
-      LOG.log(Level.WARNING, "refused " + request.remoteAddress() + ": " + refusal.code());
+      ServerLog.warn("refused %s: %s", request.remoteAddress(), refusal.code());
     }
     if (call.response().headWritten()) {
       request.connection().close();

@@ -57,27 +57,17 @@ public final class Server extends VerticleBase implements AutoCloseable {
   public Future<?> start() {
     var meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     new JvmMemoryMetrics().bindTo(meters);
+    var readers = vertx.createSharedWorkerExecutor("stoa-reader", 2, 1, TimeUnit.HOURS);
     var runtime =
-        new RuntimeContext(context, journal, settings.limits(), meters, AnswerJson::write);
+        new RuntimeContext(context, journal, settings.limits(), meters, AnswerJson::write, readers);
     Markets markets = marketsFactory.apply(runtime);
     var sockets = new OpenConnections(runtime);
-    var bots = new HouseBots(runtime, markets);
+
     closers.addAll(List.of(markets::stop, sockets::closeAll));
-    HttpServer server =
-        vertx
-            .createHttpServer(options())
-            .connectionHandler(sockets::admit)
-            .requestHandler(
-                new Routes(
-                        runtime,
-                        markets,
-                        new AccessControl(settings),
-                        sockets,
-                        bots,
-                        meters::scrape)
-                    .router());
-    http = server;
-    return server.listen(settings.port(), settings.host()).compose(unused -> markets.start());
+    var routes = new Routes(runtime, markets, new AccessControl(settings), sockets);
+    http = vertx.createHttpServer(options()).connectionHandler(sockets::admit);
+    http.requestHandler(routes.router(meters::scrape));
+    return http.listen(settings.port(), settings.host()).compose(unused -> markets.start());
   }
 
   private HttpServerOptions options() {

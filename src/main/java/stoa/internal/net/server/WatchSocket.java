@@ -1,6 +1,7 @@
 package stoa.internal.net.server;
 
 import java.util.List;
+import stoa.internal.files.Json;
 import stoa.internal.files.JsonCursor;
 import stoa.internal.files.TextSource;
 import stoa.internal.market.BadInput;
@@ -47,15 +48,13 @@ final class WatchSocket {
     if (known) {
       admit(true);
     } else {
-      runtime
-          .vertx()
-          .setTimer(
-              AUTH_MS,
-              unused -> {
-                if (!streaming) {
-                  admit(false);
-                }
-              });
+      runtime.later(
+          AUTH_MS,
+          () -> {
+            if (!streaming) {
+              admit(false);
+            }
+          });
     }
   }
 
@@ -88,25 +87,18 @@ final class WatchSocket {
     if (socket.closed()) {
       return;
     }
-    runtime
-        .ask(journal -> journal.read(market, next, PAGE))
-        .onComplete(
-            page -> {
-              next += page.size();
-              socket
-                  .sendAll(page)
-                  .onSuccess(
-                      sent ->
-                          runtime
-                              .vertx()
-                              .setTimer(page.size() == PAGE ? 1 : POLL_MS, unused -> poll()));
-            },
-            this::end);
+    runtime.ask(journal -> journal.read(market, next, PAGE)).onComplete(this::send, this::end);
+  }
+
+  private void send(List<String> page) {
+    next += page.size();
+    long delayMs = page.size() == PAGE ? 1 : POLL_MS;
+    socket.sendAll(page).onSuccess(sent -> runtime.later(delayMs, this::poll));
   }
 
   private void end(Throwable failure) {
     Refusal why = Refusal.of(failure);
-    socket.send(BuyerMessages.error(why.code(), why.getMessage()));
+    socket.send(Json.object(BuyerMessages.error(why.code(), why.getMessage())));
     socket.close(why.status() == 401 ? 1008 : 1013, why.code());
   }
 }

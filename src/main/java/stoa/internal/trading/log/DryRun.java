@@ -12,7 +12,6 @@ import stoa.internal.engine.simulation.Seeds;
 import stoa.internal.market.PriceList;
 import stoa.internal.trading.turns.Auction;
 import stoa.internal.trading.turns.Event;
-import stoa.internal.trading.turns.Ledger;
 import stoa.internal.trading.turns.Request;
 import stoa.internal.trading.turns.Rules;
 import stoa.internal.trading.turns.Terms;
@@ -27,22 +26,17 @@ public final class DryRun {
       Plan plan, BuiltMechanism built, BuyerStrategy strategy, long seed, Consumer<String> log) {
     Secret secret = Secret.create(String.valueOf(seed));
     var rules = new Rules(false, Rules.DEFAULT_DEADLINE_MS, 0, true);
-    Event.Opened opened =
-        HashChain.opening(
-            new Terms("simulation", rules, built.preset(), plan, Terms.PRICING), secret);
-    var chain = new HashChain();
-    log.accept(chain.write(opened, 0));
-    var market =
-        new LoggedAuction(
-            chain, new Ledger(opened), secret, built.mechanism(), new VisitConnections(), 1);
+    var terms = new Terms("simulation", rules, built.preset(), plan, Terms.PRICING);
+    OpenedMarket opened = OpenedMarket.open(terms, secret, built.mechanism(), 0, log);
+    var market = new LoggedAuction(opened, new VisitConnections(), 1);
     market.at(0).start(false, 0);
-    UniformRandomProvider whims = Seeds.WHIMS.stream(seed, 0);
+    UniformRandomProvider random = Seeds.WHIMS.stream(seed, 0);
     for (int step = 1; step <= plan.scenario().steps(); step++) {
       Auction auction = market.at(step);
       auction.handle(
           0, new Request.Arrive(plan.scenario().buyerAt(step).id(), "step-" + step, null), step);
       Event.Offered offer = requireNonNull(market.ledger().offer());
-      int item = strategy.choose(offer.prices().asPrices(), requireNonNull(offer.values()), whims);
+      int item = strategy.choose(offer.prices().asPrices(), requireNonNull(offer.values()), random);
       auction.handle(
           0,
           new Request.Choose(step, item == PriceList.PASS ? null : plan.scenario().item(item).id()),

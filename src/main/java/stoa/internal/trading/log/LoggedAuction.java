@@ -3,7 +3,6 @@ package stoa.internal.trading.log;
 import java.util.ArrayList;
 import java.util.List;
 import stoa.internal.engine.draws.Secret;
-import stoa.internal.market.Mechanism;
 import stoa.internal.trading.turns.Auction;
 import stoa.internal.trading.turns.Event;
 import stoa.internal.trading.turns.Ledger;
@@ -29,16 +28,10 @@ public final class LoggedAuction implements Auction.Listener {
   private int sales;
   private long time;
 
-  public LoggedAuction(
-      HashChain chain,
-      Ledger ledger,
-      Secret secret,
-      Mechanism mechanism,
-      VisitConnections visits,
-      int mostWaiting) {
-    this.chain = chain;
-    this.secret = secret;
-    this.auction = new Auction(ledger, secret, mechanism, visits, mostWaiting, this);
+  public LoggedAuction(OpenedMarket market, VisitConnections visits, int mostWaiting) {
+    chain = market.chain();
+    secret = market.secret();
+    auction = new Auction(market.ledger(), secret, market.mechanism(), visits, mostWaiting, this);
   }
 
   /** Sets the time of day for the events to come, and gives the auction to act on. */

@@ -8,9 +8,6 @@ import stoa.internal.trading.turns.VisitConnections;
 record BuyerCommand(
     BuyerConnection buyer, Request request, Runnable done, VisitConnections visits, long time)
     implements Command {
-  BuyerCommand(BuyerConnection buyer, Request request, Runnable done, VisitConnections visits) {
-    this(buyer, request, done, visits, RuntimeContext.now());
-  }
 
   @Override
   public void run(LoggedAuction market) {

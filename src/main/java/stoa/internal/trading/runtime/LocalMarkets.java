@@ -1,21 +1,18 @@
 package stoa.internal.trading.runtime;
 
 import io.micrometer.core.instrument.Counter;
-import io.micrometer.core.instrument.Gauge;
 import io.vertx.core.Future;
-import java.lang.System.Logger;
-import java.lang.System.Logger.Level;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import stoa.internal.trading.journal.Journal;
 import stoa.internal.trading.log.LoggedAuction;
+import stoa.internal.trading.log.OpenedMarket;
 import stoa.internal.trading.turns.Request;
 
 /** The markets that this server runs. A closed one stays in memory only while it is asked about. */
 public final class LocalMarkets implements Markets {
-  private static final Logger LOG = System.getLogger("stoa");
 
   private final RuntimeContext runtime;
   private final Map<String, MarketRunner> runners = new HashMap<>();
@@ -28,31 +25,16 @@ public final class LocalMarkets implements Markets {
     Counter events = runtime.meters().counter("stoa.events");
     Counter offers = runtime.meters().counter("stoa.offers");
     Counter sales = runtime.meters().counter("stoa.sales");
-    Gauge.builder(
-            "stoa.markets.open",
-            () -> runners.values().stream().filter(MarketRunner::trading).count())
-        .register(runtime.meters());
-    Gauge.builder("stoa.markets.held", runners::size).register(runtime.meters());
-    owner =
-        new MarketRunner.Owner() {
-          @Override
-          public void traded(LoggedAuction.Turn turn) {
-            events.increment(turn.lines().size());
-            offers.increment(turn.offers());
-            sales.increment(turn.sales());
-          }
-
-          @Override
-          public void idle(String market) {
-            release(market);
-          }
-
-          @Override
-          public void fenced(String market) {
-            LOG.log(Level.WARNING, "market " + market + " was written to by another server");
-            whenFenced.accept(market);
-          }
+    runtime.gauge(
+        "stoa.markets.open", () -> runners.values().stream().filter(MarketRunner::trading).count());
+    runtime.gauge("stoa.markets.held", runners::size);
+    Consumer<LoggedAuction.Turn> count =
+        turn -> {
+          events.increment(turn.lines().size());
+          offers.increment(turn.offers());
+          sales.increment(turn.sales());
         };
+    owner = new MarketRunner.Owner(count, this::release, whenFenced);
   }
 
   @Override

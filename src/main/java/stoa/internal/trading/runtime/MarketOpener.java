@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.vertx.core.Future;
 import io.vertx.core.WorkerExecutor;
-import java.lang.System.Logger;
-import java.lang.System.Logger.Level;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import stoa.internal.engine.draws.Hashes;
@@ -23,15 +23,12 @@ import stoa.internal.engine.preset.MechanismFactory;
 import stoa.internal.market.Names;
 import stoa.internal.market.Progress;
 import stoa.internal.trading.journal.Journal;
-import stoa.internal.trading.log.HashChain;
-import stoa.internal.trading.turns.Event;
-import stoa.internal.trading.turns.Ledger;
+import stoa.internal.trading.log.OpenedMarket;
 import stoa.internal.trading.turns.Rules;
 import stoa.internal.trading.turns.Terms;
 
 /** Opens markets: reads the request and plans off the event loop, then writes the first event. */
 public final class MarketOpener {
-  private static final Logger LOG = System.getLogger("stoa");
   private static final int MOST_QUEUED = 1000;
   private static final int MOST_REMEMBERED = 8;
   private static final int MOST_REMEMBERED_EDGES = 20_000;
@@ -39,8 +36,6 @@ public final class MarketOpener {
   private record Planned(Plan plan, BuiltMechanism built) {}
 
   private record Asked(String id, MarketRequest request, String fingerprint) {}
-
-  private record Ready(OpenedMarket market, String firstLine) {}
 
   private final RuntimeContext runtime;
   private final Markets markets;
@@ -66,11 +61,9 @@ public final class MarketOpener {
     this.fingerprints = fingerprints;
     this.runtime = runtime;
     this.markets = markets;
+    int threads = runtime.limits().planners();
     planners =
-        runtime
-            .vertx()
-            .createSharedWorkerExecutor(
-                "stoa-planner", runtime.limits().planners(), 1, TimeUnit.HOURS);
+        runtime.vertx().createSharedWorkerExecutor("stoa-planner", threads, 1, TimeUnit.HOURS);
   }
 
   /** Opens the market that a request describes, or finds it open, and gives the answer. */
@@ -123,35 +116,22 @@ public final class MarketOpener {
                         + " open markets is reached; close one first");
               }
               admitted++;
+              var lines = new ArrayList<String>();
               return planners
-                  .executeBlocking(() -> prepare(asked), false)
-                  .compose(ready -> write(asked, ready))
+                  .executeBlocking(() -> prepare(asked, lines::add), false)
+                  .compose(market -> write(asked, market, lines))
                   .andThen(unused -> admitted--);
             });
   }
 
-  private Future<Void> write(Asked asked, Ready ready) {
-    var header = new Journal.Header(ready.market().secret(), asked.fingerprint());
+  private Future<Void> write(Asked asked, OpenedMarket market, List<String> lines) {
+    var header = new Journal.Header(market.secret(), asked.fingerprint());
     return runtime
-        .ask(
-            journal ->
-                journal.append(
-                    new Journal.Batch(asked.id(), 1, List.of(ready.firstLine()), header, null)))
+        .ask(journal -> journal.append(new Journal.Batch(asked.id(), 1, lines, header, null)))
         .andThen(
             written -> {
               if (written.succeeded()) {
-                Terms terms = ready.market().ledger().terms();
-                LOG.log(
-                    Level.INFO,
-                    "market "
-                        + asked.id()
-                        + " opened: "
-                        + Names.quote(terms.scenario().name())
-                        + ", "
-                        + terms.scenario().steps()
-                        + " steps, "
-                        + Names.plain(terms.mechanism().name()));
-                markets.adopt(ready.market());
+                adopt(market);
               }
             })
         .recover(
@@ -161,23 +141,24 @@ public final class MarketOpener {
                     : Future.failedFuture(failure));
   }
 
-  private Ready prepare(Asked asked) {
+  private void adopt(OpenedMarket market) {
+    Terms terms = market.ledger().terms();
+    String name = Names.quote(terms.scenario().name());
+    String mechanism = Names.plain(terms.mechanism().name());
+    ServerLog.info(
+        "market %s opened: %s, %s steps, %s",
+        market.id(), name, terms.scenario().steps(), mechanism);
+    markets.adopt(market);
+  }
+
+  private OpenedMarket prepare(Asked asked, Consumer<String> log) {
     MarketRequest request = asked.request();
     Planned planned = plan(request);
-    Secret secret = Secret.create(request.seed());
-    Event.Opened opened =
-        HashChain.opening(
-            new Terms(
-                asked.id(),
-                request.rules(),
-                planned.built().preset(),
-                planned.plan(),
-                Terms.PRICING),
-            secret);
-    var chain = new HashChain();
-    String line = chain.write(opened, System.currentTimeMillis());
-    return new Ready(
-        new OpenedMarket(chain, new Ledger(opened), secret, planned.built().mechanism()), line);
+    BuiltMechanism built = planned.built();
+    var terms =
+        new Terms(asked.id(), request.rules(), built.preset(), planned.plan(), Terms.PRICING);
+    return OpenedMarket.open(
+        terms, Secret.create(request.seed()), built.mechanism(), System.currentTimeMillis(), log);
   }
 
   private Planned plan(MarketRequest request) {
@@ -188,20 +169,13 @@ public final class MarketOpener {
                 null, request.scenario(), request.mechanism(), null, anyRules, request.solver()));
     Planned planned = recent.get(key);
     if (planned == null) {
-      Plan plan =
-          new Planner(
-                  request.solver(),
-                  Planner.DEFAULT_GAP,
-                  runtime.limits().planSeconds(),
-                  Progress.NONE)
-              .plan(request.scenario());
+      int seconds = runtime.limits().planSeconds();
+      var planner = new Planner(request.solver(), Planner.DEFAULT_GAP, seconds, Progress.NONE);
+      Plan plan = planner.plan(request.scenario());
       if (plan.gap() > Planner.DEFAULT_GAP) {
-        LOG.log(
-            Level.WARNING,
-            "the plan for "
-                + Names.quote(request.scenario().name())
-                + " missed its gap and reached "
-                + plan.gap());
+        ServerLog.warn(
+            "the plan for %s missed its gap and reached %s",
+            Names.quote(request.scenario().name()), plan.gap());
       }
       planned = new Planned(plan, new MechanismFactory(plan).build(request.mechanism()));
       if (plan.edges().columns() <= MOST_REMEMBERED_EDGES

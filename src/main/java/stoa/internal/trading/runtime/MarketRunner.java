@@ -4,8 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.vertx.core.Future;
-import java.lang.System.Logger;
-import java.lang.System.Logger.Level;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -16,6 +14,7 @@ import java.util.Objects;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.plan.Edges;
 import stoa.internal.engine.plan.Plan;
@@ -26,6 +25,7 @@ import stoa.internal.market.Money;
 import stoa.internal.trading.journal.Journal;
 import stoa.internal.trading.log.BrokenLog;
 import stoa.internal.trading.log.LoggedAuction;
+import stoa.internal.trading.log.OpenedMarket;
 import stoa.internal.trading.turns.Ledger;
 import stoa.internal.trading.turns.Request;
 import stoa.internal.trading.turns.VisitConnections;
@@ -38,22 +38,19 @@ import stoa.internal.trading.turns.VisitConnections;
  * thrown away and read back, so a full disk, a lost database and a rival owner are all one case.
  */
 final class MarketRunner {
-  private static final Logger LOG = System.getLogger("stoa");
   private static final int MOST_COMMANDS = 128;
   private static final int MOST_QUICK_EDGES = 100;
 
   private static final long LINGER_MS = 2000;
 
-  /** Hears what becomes of a market. */
-  interface Owner {
-    void traded(LoggedAuction.Turn turn);
-
-    /** The runner has nothing left to do and nobody connected. */
-    void idle(String market);
-
-    /** Another server has written to the market. */
-    void fenced(String market);
-  }
+  /**
+   * Hears what becomes of a market.
+   *
+   * @param idle the runner has nothing left to do and nobody connected
+   * @param fenced another server has written to the market
+   */
+  record Owner(
+      Consumer<LoggedAuction.Turn> traded, Consumer<String> idle, Consumer<String> fenced) {}
 
   private final String id;
   private final RuntimeContext runtime;
@@ -114,7 +111,7 @@ final class MarketRunner {
     } else {
       connections.put(buyer.id(), buyer);
     }
-    enqueue(new BuyerCommand(buyer, request, done, visits));
+    enqueue(new BuyerCommand(buyer, request, done, visits, RuntimeContext.now()));
   }
 
   /** Gives the market up. A turn that is being written still ends as usual. */
@@ -176,7 +173,7 @@ final class MarketRunner {
       mechanism = null;
       factory = null;
       if (connections.isEmpty()) {
-        owner.idle(id);
+        owner.idle().accept(id);
       }
     }
   }
@@ -200,14 +197,7 @@ final class MarketRunner {
     Edges edges = opened.ledger().terms().plan().edges();
     slowToPrice =
         edges.widest() > MOST_QUICK_EDGES || (mechanism.withdraws() && edges.columns() > 10_000);
-    market =
-        new LoggedAuction(
-            opened.chain(),
-            opened.ledger(),
-            opened.secret(),
-            mechanism,
-            visits,
-            runtime.limits().waiting());
+    market = new LoggedAuction(opened, visits, runtime.limits().waiting());
     takeTurn(market, List.of(new Start(opened.ledger(), resumed)));
   }
 
@@ -221,8 +211,7 @@ final class MarketRunner {
     @Override
     public void succeed() {
       if (resumed && !ledger.closed()) {
-        LOG.log(
-            Level.INFO, "market " + ledger.terms().market() + " resumed at step " + ledger.step());
+        ServerLog.info("market %s resumed at step %s", ledger.terms().market(), ledger.step());
       }
     }
   }
@@ -266,17 +255,13 @@ final class MarketRunner {
       deliver(live, taken, outcome);
       return;
     }
+    var batch = new Journal.Batch(id, turn.first(), turn.lines(), null, outcome.summary());
+    // Buyers have heard of an outage once; each try at ending it need not tell them again.
+    List<LoggedAuction.Delivery> due =
+        taken.get(0) instanceof Start ? List.of() : turn.deliveries();
     runtime
-        .ask(
-            journal ->
-                journal.append(
-                    new Journal.Batch(id, turn.first(), turn.lines(), null, outcome.summary())))
-        .onComplete(
-            written -> deliver(live, taken, outcome),
-            // Buyers have heard of an outage once; each try at ending it need not tell them again.
-            failure ->
-                fail(
-                    taken, taken.get(0) instanceof Start ? List.of() : turn.deliveries(), failure));
+        .ask(journal -> journal.append(batch))
+        .onComplete(written -> deliver(live, taken, outcome), failure -> fail(taken, due, failure));
   }
 
   private void deliver(LoggedAuction live, List<Command> taken, Outcome outcome) {
@@ -287,16 +272,11 @@ final class MarketRunner {
         buyer.send(delivery.notice());
       }
     }
-    owner.traded(outcome.turn());
+    owner.traded().accept(outcome.turn());
     if (outcome.summary() != null) {
-      LOG.log(
-          Level.INFO,
-          "market "
-              + id
-              + " closed: "
-              + ledger.sales().size()
-              + " sold for "
-              + Money.text(ledger.revenue()));
+      ServerLog.info(
+          "market %s closed: %s sold for %s",
+          id, ledger.sales().size(), Money.text(ledger.revenue()));
     }
     taken.forEach(Command::succeed);
     backoff.reset();
@@ -334,15 +314,15 @@ final class MarketRunner {
       return;
     }
     if (refusal.status() == 404) {
-      owner.idle(id);
+      owner.idle().accept(id);
     } else if (damaged) {
-      LOG.log(
-          Level.ERROR,
-          "market " + id + " is damaged and has been set aside: " + failure.getMessage());
+      ServerLog.error(
+          "market " + id + " is damaged and has been set aside: " + failure.getMessage(), null);
     } else {
       timer.setBy(RuntimeContext.now() + backoff.nextMs());
       if (fenced) {
-        owner.fenced(id);
+        ServerLog.warn("market %s was written to by another server", id);
+        owner.fenced().accept(id);
       }
     }
   }

@@ -1,6 +1,7 @@
 package stoa.internal.trading.runtime;
 
 import io.vertx.core.Future;
+import stoa.internal.trading.log.OpenedMarket;
 import stoa.internal.trading.turns.Request;
 
 /** The way to the markets, wherever they run. Call it on the server's event loop only. */

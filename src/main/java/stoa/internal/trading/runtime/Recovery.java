@@ -7,6 +7,7 @@ import stoa.internal.market.Mechanism;
 import stoa.internal.trading.log.BrokenLog;
 import stoa.internal.trading.log.LogReader;
 import stoa.internal.trading.log.LogSource;
+import stoa.internal.trading.log.OpenedMarket;
 import stoa.internal.trading.turns.Event;
 import stoa.internal.trading.turns.Ledger;
 

@@ -1,7 +1,5 @@
 package stoa.internal.trading.runtime;
 
-import java.lang.System.Logger;
-import java.lang.System.Logger.Level;
 import java.util.concurrent.CompletionException;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Inapplicable;
@@ -13,7 +11,6 @@ import stoa.internal.trading.turns.Notice;
 /** A request that is turned down, with the HTTP status and error code that say why. */
 public final class Refusal extends RuntimeException {
   private static final long serialVersionUID = 1L;
-  private static final Logger LOG = System.getLogger("stoa");
 
   private final int status;
   private final String code;
@@ -58,7 +55,7 @@ public final class Refusal extends RuntimeException {
           "the server has too little memory for this; start it with a larger heap, such as"
               + " JAVA_OPTS=-Xmx4g");
     }
-    LOG.log(Level.ERROR, "a request failed", cause);
+    ServerLog.error("a request failed", cause);
     return new Refusal(500, "internal", "the server failed; its log says why");
   }
 

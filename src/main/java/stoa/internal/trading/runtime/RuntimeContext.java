@@ -1,18 +1,17 @@
 package stoa.internal.trading.runtime;
 
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
 import io.vertx.core.WorkerExecutor;
-import java.lang.System.Logger;
-import java.lang.System.Logger.Level;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import stoa.internal.trading.journal.Journal;
 import stoa.internal.trading.log.LogSource;
 
@@ -28,22 +27,9 @@ public record RuntimeContext(
     MeterRegistry meters,
     Function<Answer, String> summaries,
     WorkerExecutor readers) {
-  private static final Logger LOG = System.getLogger("stoa");
   private static final String FAILURES = "stoa.journal.failures";
 
-  public RuntimeContext(
-      Context context,
-      Journal journal,
-      ServerLimits limits,
-      MeterRegistry meters,
-      Function<Answer, String> summaries) {
-    this(
-        context,
-        journal,
-        limits,
-        meters,
-        summaries,
-        context.owner().createSharedWorkerExecutor("stoa-reader", 2, 1, TimeUnit.HOURS));
+  public RuntimeContext {
     meters.counter(FAILURES);
   }
 
@@ -54,6 +40,15 @@ public record RuntimeContext(
   /** Milliseconds on a clock that never jumps, for deadlines. */
   public static long now() {
     return System.nanoTime() / 1_000_000;
+  }
+
+  /** Runs a task on the event loop after a delay. */
+  public void later(long delayMs, Runnable task) {
+    vertx().setTimer(delayMs, unused -> task.run());
+  }
+
+  public void gauge(String name, Supplier<Number> value) {
+    Gauge.builder(name, value).register(meters);
   }
 
   /** Does work that may take too long for the event loop. */
@@ -84,7 +79,7 @@ public record RuntimeContext(
       return cause;
     }
     meters.counter(FAILURES).increment();
-    LOG.log(Level.WARNING, "the journal failed: " + cause.getMessage());
+    ServerLog.warn("the journal failed: %s", cause.getMessage());
     return Refusal.unavailable("the journal is failing");
   }
 

@@ -45,7 +45,9 @@ final class TestAuction {
             new Terms("floor", rules, built.preset(), catalog.plan(), Terms.PRICING), secret);
     var chain = new HashChain();
     log.add(chain.write(opened, now));
-    market = new LoggedAuction(chain, new Ledger(opened), secret, mechanism, visits, 3);
+    market =
+        new LoggedAuction(
+            new OpenedMarket(chain, new Ledger(opened), secret, mechanism), visits, 3);
     auction().start(false, now);
   }
 
@@ -78,7 +80,9 @@ final class TestAuction {
     visits = connectionsSurvive ? visits : new VisitConnections();
     var reader = new LogReader();
     log.forEach(reader::read);
-    market = new LoggedAuction(reader.chain(), reader.finish(), secret, mechanism, visits, 3);
+    market =
+        new LoggedAuction(
+            new OpenedMarket(reader.chain(), reader.finish(), secret, mechanism), visits, 3);
     auction().start(true, now);
   }
 }
