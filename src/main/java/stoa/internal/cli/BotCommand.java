@@ -120,12 +120,8 @@ final class BotCommand extends StoaCommand {
       String outcome =
           result.item() == null
               ? result.reason()
-              : "bought "
-                  + result.item()
-                  + " for "
-                  + Money.text(result.price())
-                  + ", worth "
-                  + Money.text(result.value());
+              : "bought %s for %s, worth %s"
+                  .formatted(result.item(), Money.text(result.price()), Money.text(result.value()));
       out().println(Names.plain("step " + result.step() + "  " + result.buyer() + ": " + outcome));
     }
   }

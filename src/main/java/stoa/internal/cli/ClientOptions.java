@@ -13,7 +13,7 @@ import picocli.CommandLine.Option;
 import stoa.internal.files.TextSource;
 import stoa.internal.market.BadInput;
 import stoa.internal.net.client.Client;
-import stoa.internal.net.server.VertxFactory;
+import stoa.internal.trading.journal.VertxFactory;
 
 /** The options of the commands that call a running server. */
 final class ClientOptions {

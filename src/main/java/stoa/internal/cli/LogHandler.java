@@ -27,11 +27,8 @@ final class LogHandler extends java.util.logging.Formatter {
   @Override
   public String format(LogRecord entry) {
     String cause = entry.getThrown() == null ? "" : ": " + entry.getThrown();
-    return entry.getInstant().truncatedTo(ChronoUnit.MILLIS)
-        + " "
-        + entry.getLevel()
-        + " "
-        + Names.plain(formatMessage(entry) + cause)
-        + System.lineSeparator();
+    String message = Names.plain(formatMessage(entry) + cause);
+    return "%s %s %s%n"
+        .formatted(entry.getInstant().truncatedTo(ChronoUnit.MILLIS), entry.getLevel(), message);
   }
 }

@@ -21,9 +21,9 @@ import stoa.internal.net.cluster.Membership;
 import stoa.internal.net.cluster.Node;
 import stoa.internal.net.server.Server;
 import stoa.internal.net.server.ServerSettings;
-import stoa.internal.net.server.VertxFactory;
 import stoa.internal.trading.journal.DataDirectory;
 import stoa.internal.trading.journal.PostgresJournal;
+import stoa.internal.trading.journal.VertxFactory;
 import stoa.internal.trading.runtime.ServerLimits;
 import stoa.internal.trading.runtime.ServerLog;
 

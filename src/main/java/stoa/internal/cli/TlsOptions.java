@@ -15,7 +15,7 @@ import picocli.CommandLine.Option;
 import stoa.internal.files.TextSource;
 import stoa.internal.market.BadInput;
 import stoa.internal.net.server.ServerSettings;
-import stoa.internal.net.server.VertxFactory;
+import stoa.internal.trading.journal.VertxFactory;
 
 /** The flags that turn TLS on. */
 final class TlsOptions {

@@ -13,7 +13,7 @@ import java.util.function.Consumer;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import stoa.internal.market.Shortage;
-import stoa.internal.net.server.VertxFactory;
+import stoa.internal.trading.journal.VertxFactory;
 import stoa.internal.trading.runtime.Markets;
 import stoa.internal.trading.runtime.RuntimeContext;
 

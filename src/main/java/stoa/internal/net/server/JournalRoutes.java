@@ -16,6 +16,7 @@ import stoa.internal.net.protocol.AnswerJson;
 import stoa.internal.net.protocol.BuyerMessages;
 import stoa.internal.trading.journal.Journal;
 import stoa.internal.trading.log.LogReader;
+import stoa.internal.trading.log.LogSource;
 import stoa.internal.trading.log.Receipt;
 import stoa.internal.trading.log.SalesReport;
 import stoa.internal.trading.runtime.Markets;
@@ -69,16 +70,12 @@ final class JournalRoutes {
 
   /** Streams a log a page at a time, each only once the client has taken the one before. */
   Future<Void> events(String market, long from, long limit, HttpServerResponse response) {
+    response.putHeader(HttpHeaders.CONTENT_TYPE, "application/x-ndjson; charset=utf-8");
     Promise<Void> done = Promise.promise();
     runtime
         .header(market)
         .onComplete(
-            header -> {
-              response
-                  .setChunked(true)
-                  .putHeader(HttpHeaders.CONTENT_TYPE, "application/x-ndjson; charset=utf-8");
-              send(market, from, from + limit, response, done);
-            },
+            header -> send(market, from, from + limit, response.setChunked(true), done),
             done::fail);
     return done.future();
   }
@@ -104,23 +101,19 @@ final class JournalRoutes {
   }
 
   Future<String> sales(String market) {
-    return runtime
-        .header(market)
-        .compose(
-            header ->
-                runtime.readLog(
-                    market,
-                    log -> {
-                      var reader = new LogReader();
-                      log.forEach(reader::read);
-                      var csv = new StringBuilder();
-                      try {
-                        SalesReport.csv(reader.ledger(), csv);
-                      } catch (IOException e) {
-                        throw new UncheckedIOException(e);
-                      }
-                      return csv.toString();
-                    }));
+    return runtime.header(market).compose(header -> runtime.readLog(market, JournalRoutes::csv));
+  }
+
+  private static String csv(LogSource log) {
+    var reader = new LogReader();
+    log.forEach(reader::read);
+    var csv = new StringBuilder();
+    try {
+      SalesReport.csv(reader.ledger(), csv);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return csv.toString();
   }
 
   Future<String> receipt(String market, TextSource body) {

@@ -5,8 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
-import io.vertx.core.VertxOptions;
-import io.vertx.core.file.FileSystemOptions;
 import io.vertx.core.net.NetClientOptions;
 import io.vertx.pgclient.PgBuilder;
 import io.vertx.pgclient.PgConnectOptions;
@@ -50,14 +48,7 @@ final class Postgres implements AutoCloseable {
 
   private final PostgresUrl url;
   private final PgConnectOptions options;
-  private final Vertx vertx =
-      Vertx.vertx(
-          new VertxOptions()
-              .setEventLoopPoolSize(1)
-              .setFileSystemOptions(
-                  new FileSystemOptions()
-                      .setClassPathResolvingEnabled(false)
-                      .setFileCachingEnabled(false)));
+  private final Vertx vertx = Vertx.vertx(VertxFactory.options().setEventLoopPoolSize(1));
   private final Context context = vertx.getOrCreateContext();
 
   Postgres(PostgresUrl url) {

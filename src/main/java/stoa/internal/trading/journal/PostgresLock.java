@@ -23,18 +23,14 @@ final class PostgresLock {
         "SELECT pg_advisory_lock"
             + (shared ? "_shared" : "")
             + "(hashtext('stoa server'), hashtext(id)) FROM stoa_store";
-    database.require(
-        () ->
-            take()
-                .recover(
-                    failure ->
-                        Future.failedFuture(
-                            Postgres.is(failure, LOCK_NOT_AVAILABLE)
-                                ? new Shortage(
-                                    database
-                                        + " is in use by another Stoa server; stop that one, or"
-                                        + " give every server --cluster")
-                                : failure)));
+    database.require(() -> take().recover(failure -> Future.failedFuture(explain(failure))));
+  }
+
+  private Throwable explain(Throwable failure) {
+    String advice = "stop that one, or give every server --cluster";
+    return Postgres.is(failure, LOCK_NOT_AVAILABLE)
+        ? new Shortage(database + " is in use by another Stoa server; " + advice)
+        : failure;
   }
 
   private Future<SqlConnection> take() {

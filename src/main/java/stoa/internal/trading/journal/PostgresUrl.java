@@ -117,13 +117,7 @@ public final class PostgresUrl {
     String host =
         options.getHost().contains(":") ? "[" + options.getHost() + "]" : options.getHost();
     return Names.plain(
-        "postgres://"
-            + options.getUser()
-            + "@"
-            + host
-            + ":"
-            + options.getPort()
-            + "/"
-            + options.getDatabase());
+        "postgres://%s@%s:%s/%s"
+            .formatted(options.getUser(), host, options.getPort(), options.getDatabase()));
   }
 }

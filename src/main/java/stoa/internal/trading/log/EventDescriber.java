@@ -61,13 +61,12 @@ public final class EventDescriber {
     scenario = terms.scenario();
     lines.accept(
         Names.plain(
-            scenario.name()
-                + ": "
-                + Figures.count(scenario.items().size(), "item")
-                + ", "
-                + Figures.count(scenario.steps(), "step")
-                + ", priced by "
-                + terms.mechanism().name()));
+            "%s: %s, %s, priced by %s"
+                .formatted(
+                    scenario.name(),
+                    Figures.count(scenario.items().size(), "item"),
+                    Figures.count(scenario.steps(), "step"),
+                    terms.mechanism().name())));
   }
 
   public void tell(Event event) {
@@ -138,13 +137,7 @@ public final class EventDescriber {
   }
 
   private void say(int step, String text) {
-    String number = String.valueOf(step);
-    lines.accept(
-        "step "
-            + " "
-                .repeat(String.valueOf(requireNonNull(scenario).steps()).length() - number.length())
-            + number
-            + "  "
-            + text);
+    int width = String.valueOf(requireNonNull(scenario).steps()).length();
+    lines.accept(("step %" + width + "s  %s").formatted(step, text));
   }
 }

@@ -30,8 +30,8 @@ final class OperatorCommand<A extends Answer> implements Command {
   public void run(LoggedAuction market) {
     Auction auction = market.at(System.currentTimeMillis());
     auction.tick(time);
-    Plan plan = market.ledger().terms().plan();
-    var target = new Query.Target(market, auction, time, () -> factories.apply(plan));
+
+    var target = new Query.Target(market, auction, time, factories);
     try {
       answer = Future.succeededFuture(query.answer(target));
     } catch (BadInput refused) {

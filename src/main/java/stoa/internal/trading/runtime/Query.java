@@ -1,6 +1,7 @@
 package stoa.internal.trading.runtime;
 
-import java.util.function.Supplier;
+import java.util.function.Function;
+import stoa.internal.engine.plan.Plan;
 import stoa.internal.engine.preset.MechanismFactory;
 import stoa.internal.files.Times;
 import stoa.internal.market.Amounts;
@@ -20,7 +21,7 @@ import stoa.internal.trading.turns.Ledger;
 public sealed interface Query<A extends Answer> {
   /** The market that is asked, at the time {@code now}. */
   record Target(
-      LoggedAuction market, Auction auction, long now, Supplier<MechanismFactory> factory) {
+      LoggedAuction market, Auction auction, long now, Function<Plan, MechanismFactory> factories) {
     Scenario scenario() {
       return market.ledger().terms().scenario();
     }
@@ -63,10 +64,8 @@ public sealed interface Query<A extends Answer> {
     @Override
     public Answer.Status answer(Target target) {
       Scenario scenario = target.scenario();
-      target
-          .auction()
-          .advance(
-              new Timetable(scenario).stepAt(Times.parse(time, scenario.clock())), target.now());
+      int step = new Timetable(scenario).stepAt(Times.parse(time, scenario.clock()));
+      target.auction().advance(step, target.now());
       return Answer.Status.of(target.market(), false);
     }
   }
@@ -86,7 +85,8 @@ public sealed interface Query<A extends Answer> {
       Scenario scenario = target.scenario();
       checkStep(step, Math.min(ledger.step(), scenario.steps()));
       Stock stock = ledger.stockAt(step);
-      Amounts shadow = target.factory().get().chances(ledger.terms().mechanism(), step, stock);
+      MechanismFactory factory = target.factories().apply(ledger.terms().plan());
+      Amounts shadow = factory.chances(ledger.terms().mechanism(), step, stock);
       return new Answer.Explanation(
           step, ById.amounts(shadow, scenario), ById.units(stock::units, scenario));
     }

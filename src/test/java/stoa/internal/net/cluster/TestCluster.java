@@ -18,9 +18,9 @@ import stoa.internal.net.server.Api;
 import stoa.internal.net.server.Await;
 import stoa.internal.net.server.Server;
 import stoa.internal.net.server.ServerSettings;
-import stoa.internal.net.server.VertxFactory;
 import stoa.internal.trading.journal.Journal;
 import stoa.internal.trading.journal.MemoryJournal;
+import stoa.internal.trading.journal.VertxFactory;
 
 /** Three servers in this process on one journal, joined by a network that does as a test says. */
 final class TestCluster implements AutoCloseable {

@@ -21,6 +21,7 @@ import stoa.internal.files.Json;
 import stoa.internal.net.client.Bot;
 import stoa.internal.net.client.Client;
 import stoa.internal.net.protocol.BuyerMessages;
+import stoa.internal.trading.journal.VertxFactory;
 import stoa.internal.trading.log.Audit;
 import stoa.internal.trading.turns.Event;
 import stoa.internal.trading.turns.Sale;

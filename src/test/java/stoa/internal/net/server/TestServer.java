@@ -12,6 +12,7 @@ import stoa.internal.trading.journal.DataDirectory;
 import stoa.internal.trading.journal.Journal;
 import stoa.internal.trading.journal.MemoryJournal;
 import stoa.internal.trading.journal.SqliteJournal;
+import stoa.internal.trading.journal.VertxFactory;
 import stoa.internal.trading.runtime.ServerLimits;
 
 /** A server in this process, on a free loopback port. */

@@ -1,4 +1,4 @@
-package stoa.internal.net.server;
+package stoa.internal.trading.journal;
 
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
