@@ -162,14 +162,15 @@ final class ClusterSection implements Section {
     }
     long events =
         ids.stream().mapToLong(id -> survivor.market(id).status().path("events").asLong()).sum();
-    List<TestSocket> wires = ids.stream().map(id -> survivor.market(id).connect()).toList();
+    List<TestSocket> connections = ids.stream().map(id -> survivor.market(id).connect()).toList();
     long start = System.nanoTime();
     nodes.signal(node, signal);
-    wires.forEach(wire -> wire.arrive("late", TestSocket.newKey()));
-    wires.forEach(wire -> wire.answerTruthfully(wire.expect("offer")).expect("result"));
+    connections.forEach(connection -> connection.arrive("late", TestSocket.newKey()));
+    connections.forEach(
+        connection -> connection.answerTruthfully(connection.expect("offer")).expect("result"));
     double seconds = (System.nanoTime() - start) / 1e9;
     table.row(loss, ids.size(), events, Table.time(seconds), Table.atMost(MOST_SECONDS, seconds));
-    wires.forEach(TestSocket::close);
+    connections.forEach(TestSocket::close);
     ids.forEach(id -> survivor.market(id).post("/close", "").ok());
   }
 }
