@@ -169,14 +169,14 @@ class ProtocolTest extends WithServer {
   @Test
   void aCrowdNeverBuysMoreThanTheSupply() {
     Api.Market rush = api.open(SHOP.replace("'repeat': 4", "'repeat': 20"));
-    List<TestSocket> crowd = Stream.generate(rush::connect).limit(20).toList();
-    crowd.forEach(connection -> connection.arrive("eager", TestSocket.newKey()));
+    List<TestSocket> waiting = Stream.generate(rush::connect).limit(20).toList();
+    waiting.forEach(connection -> connection.arrive("eager", TestSocket.newKey()));
     // Each answers every step, again and again, whether or not its turn has come.
     Await.until(
         "the market closes",
         () -> {
           int step = rush.status().path("step").asInt();
-          crowd.forEach(connection -> connection.report(step, "{'a': 99, 'b': 99}"));
+          waiting.forEach(connection -> connection.report(step, "{'a': 99, 'b': 99}"));
           return rush.closed();
         });
     assertThat(rush.status().path("sales").findValuesAsText("item")).containsExactly("a", "b", "b");

@@ -197,11 +197,11 @@ public abstract class JournalContract {
     journal = open();
     try (var server = new TestServer(journal)) {
       Api.Market market = server.api().market("m");
-      TestSocket wire = market.connect();
-      JsonNode again = wire.arrive("ann", key).expect("offer");
+      TestSocket connection = market.connect();
+      JsonNode again = connection.arrive("ann", key).expect("offer");
       assertThat(again.path("prices")).isEqualTo(offer.path("prices"));
       assertThat(again.path("values")).isEqualTo(offer.path("values"));
-      wire.answerTruthfully(again).expect("result");
+      connection.answerTruthfully(again).expect("result");
       int steps = market.trade().size() + 1;
       assertThat(market.status().path("steps").asInt()).isEqualTo(steps);
       assertThat(market.audit().derived()).isEqualTo(steps);

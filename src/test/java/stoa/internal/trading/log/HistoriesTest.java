@@ -87,7 +87,7 @@ class HistoriesTest {
   private static final class History {
     private final Random random;
     private final Set<String> seen;
-    private final TestAuction floor;
+    private final TestAuction fixture;
     private final List<String> seats;
     private final List<Visitor> visitors = new ArrayList<>();
     private final List<Visitor> byConnection = new ArrayList<>();
@@ -100,12 +100,12 @@ class HistoriesTest {
       var rules =
           new Rules(
               random.nextInt(3) == 0, 100, random.nextInt(3) == 0 ? 70 : 0, random.nextBoolean());
-      floor =
+      fixture =
           random.nextBoolean()
               ? new TestAuction(TYPES, pick(List.of("pivotal", "greedy")), rules, seed)
               : new TestAuction(
                   ONE_TYPE, pick(List.of("pivotal-discard", "independent")), rules, seed);
-      seats = rules.seats() ? floor.secret.seats(8) : null;
+      seats = rules.seats() ? fixture.secret.seats(8) : null;
     }
 
     private <T> T pick(List<T> from) {
@@ -113,20 +113,20 @@ class HistoriesTest {
     }
 
     void run() {
-      for (int move = 0; move < 150 && !floor.ledger().closed(); move++) {
+      for (int move = 0; move < 150 && !fixture.ledger().closed(); move++) {
         move();
       }
-      floor.commit().forEach(this::hear);
-      floor.auction().advance(9, floor.now);
-      floor.auction().tick(floor.now + 100);
-      floor.commit().forEach(this::hear);
-      floor.reload(false);
+      fixture.commit().forEach(this::hear);
+      fixture.auction().advance(9, fixture.now);
+      fixture.auction().tick(fixture.now + 100);
+      fixture.commit().forEach(this::hear);
+      fixture.reload(false);
       // Every key is shown once more, after the close and a restart.
       for (Visitor visitor : visitors) {
         Message arrival = connect(visitor);
-        floor.auction().handle(arrival.connection(), arrival.request(), floor.now);
+        fixture.auction().handle(arrival.connection(), arrival.request(), fixture.now);
       }
-      floor.commit().forEach(this::hear);
+      fixture.commit().forEach(this::hear);
       check();
     }
 
@@ -141,16 +141,16 @@ class HistoriesTest {
         int at = random.nextInt(inFlight.size());
         deliver(random.nextInt(5) == 0 ? inFlight.get(at) : inFlight.remove(at));
       } else if (roll < 88) {
-        floor.commit().forEach(this::hear);
+        fixture.commit().forEach(this::hear);
       } else if (roll < 96) {
-        floor.now += random.nextInt(90);
-        floor.auction().tick(floor.now);
+        fixture.now += random.nextInt(90);
+        fixture.auction().tick(fixture.now);
       } else if (roll < 99) {
         crash();
       } else if (random.nextInt(4) == 0) {
-        floor.auction().close(floor.now);
+        fixture.auction().close(fixture.now);
       } else {
-        floor.auction().advance(floor.ledger().step() + random.nextInt(3), floor.now);
+        fixture.auction().advance(fixture.ledger().step() + random.nextInt(3), fixture.now);
       }
     }
 
@@ -160,7 +160,7 @@ class HistoriesTest {
               visitors.size(),
               seats == null
                   ? 0
-                  : Math.max(1, Math.min(8, floor.ledger().step() + random.nextInt(4) - 1)));
+                  : Math.max(1, Math.min(8, fixture.ledger().step() + random.nextInt(4) - 1)));
       visitors.add(visitor);
       return visitor;
     }
@@ -177,7 +177,7 @@ class HistoriesTest {
     private Request stray() {
       return switch (random.nextInt(4)) {
         case 0 -> new Request.Leave();
-        case 1 -> answer(floor.ledger().step() + random.nextInt(3) - 1);
+        case 1 -> answer(fixture.ledger().step() + random.nextInt(3) - 1);
         default -> new Request.Disconnect();
       };
     }
@@ -190,7 +190,7 @@ class HistoriesTest {
 
     private void deliver(Message message) {
       if (live.contains(message.connection())) {
-        floor.auction().handle(message.connection(), message.request(), floor.now);
+        fixture.auction().handle(message.connection(), message.request(), fixture.now);
         if (message.request() instanceof Request.Disconnect) {
           live.remove((Object) message.connection());
         }
@@ -200,13 +200,13 @@ class HistoriesTest {
     /** The turn is written or not, and nobody hears of it. The process may die too. */
     private void crash() {
       if (random.nextBoolean()) {
-        floor.commit();
+        fixture.commit();
       }
       boolean survives = random.nextBoolean();
       if (!survives) {
         live.clear();
       }
-      floor.reload(survives);
+      fixture.reload(survives);
     }
 
     private void hear(LoggedAuction.Delivery delivery) {
@@ -230,11 +230,11 @@ class HistoriesTest {
     }
 
     private void check() {
-      var audit = new Audit(floor.log::forEach);
+      var audit = new Audit(fixture.log::forEach);
       assertThat(audit.ledger().closed()).isTrue();
       assertThat(audit.derived()).isEqualTo(audit.offers());
       var gone = new HashMap<String, Integer>();
-      for (String line : floor.log) {
+      for (String line : fixture.log) {
         JsonNode event = Json.tree(line);
         seen.add(event.path("type").asText());
         event

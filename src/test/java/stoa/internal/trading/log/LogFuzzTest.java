@@ -32,22 +32,22 @@ class LogFuzzTest {
 
   /** A log with every kind of event. */
   private static List<String> log(String preset) {
-    var floor = new TestAuction(SCENARIO, preset, new Rules(false, 100, 0, true), 1);
+    var fixture = new TestAuction(SCENARIO, preset, new Rules(false, 100, 0, true), 1);
     IntStream.rangeClosed(1, 4)
         .forEach(
             buyer ->
-                floor
+                fixture
                     .auction()
                     .handle(buyer, new Request.Arrive("buyer", "key " + buyer, null), 0));
-    floor.auction().handle(4, new Request.Leave(), 0);
-    floor.auction().advance(4, 0);
-    floor.auction().handle(1, new Request.Report(1, Map.of("a", 9.0, "b", 9.0)), 0);
-    floor.commit();
-    floor.reload(true);
-    floor.auction().tick(100);
-    floor.auction().close(100);
-    floor.commit();
-    return floor.log;
+    fixture.auction().handle(4, new Request.Leave(), 0);
+    fixture.auction().advance(4, 0);
+    fixture.auction().handle(1, new Request.Report(1, Map.of("a", 9.0, "b", 9.0)), 0);
+    fixture.commit();
+    fixture.reload(true);
+    fixture.auction().tick(100);
+    fixture.auction().close(100);
+    fixture.commit();
+    return fixture.log;
   }
 
   private static void assertClear(String input, Runnable check, Set<String> causes) {

@@ -36,13 +36,13 @@ final class TestAuction {
 
   /** Opens a market on a bundled scenario, or on one written out with ' for ". */
   TestAuction(String scenario, String preset, Rules rules, long seed) {
-    MechanismFactory catalog = CATALOGS.computeIfAbsent(scenario, TestAuction::plan);
-    BuiltMechanism built = catalog.build(Presets.named(preset));
+    MechanismFactory factory = CATALOGS.computeIfAbsent(scenario, TestAuction::plan);
+    BuiltMechanism built = factory.build(Presets.named(preset));
     mechanism = built.mechanism();
     secret = new Secret("seed:" + seed, "salt " + seed);
     Event.Opened opened =
         HashChain.opening(
-            new Terms("floor", rules, built.preset(), catalog.plan(), Terms.PRICING), secret);
+            new Terms("floor", rules, built.preset(), factory.plan(), Terms.PRICING), secret);
     var chain = new HashChain();
     log.add(chain.write(opened, now));
     market =
