@@ -15,6 +15,7 @@ import stoa.internal.engine.preset.Preset;
 import stoa.internal.engine.simulation.Policy;
 import stoa.internal.files.Presets;
 import stoa.internal.lab.history.Backtest;
+import stoa.internal.lab.history.Episode;
 import stoa.internal.lab.history.History;
 import stoa.internal.lab.report.BacktestReport;
 import stoa.internal.lab.report.FitSummary;
@@ -75,11 +76,8 @@ final class BacktestCommand extends StoaCommand {
   @Override
   void run() throws IOException {
     BadInput.unless(holdout > 0, "--holdout must be at least 1");
-    boolean piped =
-        OutputFile.check(
-            json,
-            Arrays.asList(csv, page),
-            Stream.concat(options.inputs().stream(), mechanisms.stream()).toList());
+    var inputs = Stream.concat(options.inputs().stream(), mechanisms.stream()).toList();
+    boolean piped = OutputFile.check(json, Arrays.asList(csv, page), inputs);
     List<Preset> named = mechanisms.stream().map(Presets::load).toList();
     HistoryReader.Result read = options.read(this);
     History past = read.history().before(holdout);
@@ -92,11 +90,9 @@ final class BacktestCommand extends StoaCommand {
     }
     List<Policy.Posted> policies =
         candidates.policies().stream().map(Policy.Posted.class::cast).toList();
+    List<Episode> held = read.history().last(holdout);
     Backtest backtest =
-        withProgress(
-            "replaying",
-            progress ->
-                Backtest.run(scenario, policies, read.history().last(holdout), seed, progress));
+        withProgress("replaying", bar -> Backtest.run(scenario, policies, held, seed, bar));
     var view =
         new BacktestReport(
             backtest, new FitSummary(past, scenario), read.skippedRows(), candidates.notes());

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -88,7 +87,7 @@ final class BotCommand extends StoaCommand {
 
   @Override
   void run() {
-    BadInput.unless(count >= 1 && count <= MOST, "--count must be from 1 to " + MOST);
+    BadInput.unlessWithin("--count", count, 1, MOST);
     BadInput.unless(thinkMs >= 0 && patience >= 0, "--think-ms and --patience cannot be negative");
     Matcher market = MARKET.matcher(url);
     BadInput.unless(
@@ -104,14 +103,13 @@ final class BotCommand extends StoaCommand {
     JsonNode info = Json.tree(client.get("/v1/markets/" + market + "/info"));
     Bot.checkMarket(info.path("deal").asBoolean(), info.path("admission").asText().equals("seats"));
     var behaviour = new Bot.Behaviour(strategy, seed, thinkMs);
-    Future.all(
-            IntStream.rangeClosed(1, count)
-                .mapToObj(
-                    number ->
-                        new Bot(client.vertx(), step -> name + "-" + number, behaviour, this::note))
-                .map(bot -> BotLink.run(client, market, bot, patience * 1000L))
-                .toList())
-        .await();
+    var trading = new ArrayList<Future<Void>>();
+    for (int number = 1; number <= count; number++) {
+      String own = name + "-" + number;
+      var bot = new Bot(client.vertx(), step -> own, behaviour, this::note);
+      trading.add(BotLink.run(client, market, bot, patience * 1000L));
+    }
+    Future.all(trading).await();
   }
 
   private void note(Bot.Result result) {

@@ -3,11 +3,11 @@ package stoa.internal.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import stoa.internal.engine.plan.Planner;
 import stoa.internal.engine.preset.Preset;
 import stoa.internal.engine.simulation.Estimate;
 import stoa.internal.files.Presets;
@@ -67,10 +67,8 @@ final class FamiliesCommand extends StoaCommand {
         progress -> {
           for (PublishedFamily family : families) {
             progress.reached((double) rows.size() / families.size(), family.name());
-            rows.add(
-                new Row(
-                    family,
-                    family.shares(presets, markets, seed, planning.planner(Progress.NONE))));
+            Planner planner = planning.planner(Progress.NONE);
+            rows.add(new Row(family, family.shares(presets, markets, seed, planner)));
           }
           return rows;
         });
@@ -98,30 +96,23 @@ final class FamiliesCommand extends StoaCommand {
   }
 
   private void print(List<Preset> presets, List<Row> rows) {
-    var table =
-        new Table(
-            Stream.concat(Stream.of("family", "MAGNOLIA"), presets.stream().map(Preset::name))
-                .toList());
+    var header = new ArrayList<>(List.of("family", "MAGNOLIA"));
+    presets.forEach(preset -> header.add(preset.name()));
+    var table = new Table(header);
     for (Row row : rows) {
-      table.row(
-          Stream.concat(
-                  Stream.of(row.family().name(), Figures.fixed(row.family().magnolia(), 3)),
-                  row.shares().stream()
-                      .map(
-                          share ->
-                              Figures.fixed(share.mean(), 3)
-                                  + " \u00b1 "
-                                  + Figures.fixed(share.error(), 3)))
-              .toList());
+      var cells =
+          new ArrayList<>(List.of(row.family().name(), Figures.fixed(row.family().magnolia(), 3)));
+      for (Estimate share : row.shares()) {
+        cells.add(Figures.fixed(share.mean(), 3) + " \u00b1 " + Figures.fixed(share.error(), 3));
+      }
+      table.row(cells);
     }
     say(
         "Shares of the prophet, over %s of 10 items and 30 buyers from each family\n",
         Figures.count(markets, "market"));
     table.print(out());
-    say(
-        "\n"
-            + "MAGNOLIA was not run here: its figures are its authors', on other draws of each"
-            + " family.");
+    out().println();
+    say("MAGNOLIA was not run here: its figures are its authors', on other draws of each family.");
     if (edges == null) {
       out().println("left out: gmission needs --edges FILE");
     }

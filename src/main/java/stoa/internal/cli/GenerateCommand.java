@@ -114,15 +114,15 @@ final class GenerateCommand extends StoaCommand {
           case ER -> generate(Graph.er(parameter));
           case BA -> generate(Graph.ba((int) parameter));
           case GEOM -> generate(Graph.geom(parameter));
-          case GMISSION ->
-              generate(
-                  GraphFiles.gmission(TextSource.file(requireNonNull(edges), Limits.FILE_BYTES)));
+          case GMISSION -> generate(GraphFiles.gmission(read(edges)));
           case RESCALING -> PaperExamples.rescaling(items, parameter * items);
-          case SAT ->
-              GraphFiles.stochasticSat(
-                  TextSource.file(requireNonNull(cnf), Limits.FILE_BYTES), parameter);
+          case SAT -> GraphFiles.stochasticSat(read(cnf), parameter);
         };
     file.write(out(), writer -> ScenarioWriter.write(scenario, writer));
+  }
+
+  private static TextSource read(@Nullable String file) {
+    return TextSource.file(requireNonNull(file), Limits.FILE_BYTES);
   }
 
   private Scenario generate(Graph graph) {
@@ -130,15 +130,10 @@ final class GenerateCommand extends StoaCommand {
     BadInput.unless(
         range.matches(),
         "--supply must be a number such as 3 or a range such as 1-5, not " + Names.quote(supply));
-    var recipe =
-        new RandomMarket(
-            items,
-            buyers,
-            types,
-            Integer.parseInt(range.group(1)),
-            Integer.parseInt(requireNonNullElse(range.group(2), range.group(1))),
-            EnumNames.parse("kind of values", values, Valuation.class),
-            vertexWeights);
+    int least = Integer.parseInt(range.group(1));
+    int most = Integer.parseInt(requireNonNullElse(range.group(2), range.group(1)));
+    Valuation valuation = EnumNames.parse("kind of values", values, Valuation.class);
+    var recipe = new RandomMarket(items, buyers, types, least, most, valuation, vertexWeights);
     return recipe.generate(name + "-" + items + "x" + buyers + "-seed-" + seed, graph, seed);
   }
 }

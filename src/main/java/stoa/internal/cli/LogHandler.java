@@ -8,9 +8,7 @@ import java.util.logging.LogRecord;
 import java.util.logging.Logger;
 import stoa.internal.market.Names;
 
-/**
- * Writes each log record to standard error as one line. Libraries are heard only when they warn.
- */
+/** Writes each log record to standard error as a line. Libraries are heard only when they warn. */
 final class LogHandler extends java.util.logging.Formatter {
   /** Held, because the JDK forgets the level of a logger that nobody holds. */
   static final Logger STOA = Logger.getLogger("stoa");

@@ -2,7 +2,6 @@ package stoa.internal.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import stoa.internal.market.BadInput;
@@ -60,15 +59,8 @@ final class MigrateCommand extends StoaCommand {
                   .put("events", copied.events())
                   .put("skipped", copied.skipped()));
     } else {
-      out()
-          .printf(
-              Locale.ROOT,
-              "copied to %s%n  markets: %d (%d open)%n  events: %d%n  markets there already: %d%n",
-              url,
-              copied.markets(),
-              copied.open(),
-              copied.events(),
-              copied.skipped());
+      say("copied to %s%n  markets: %d (%d open)", url, copied.markets(), copied.open());
+      say("  events: %d%n  markets there already: %d", copied.events(), copied.skipped());
     }
     if (copied.open() > 0) {
       warn("never serve " + from + " again: its open markets would sell the same units twice");

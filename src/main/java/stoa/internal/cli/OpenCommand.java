@@ -100,12 +100,8 @@ final class OpenCommand extends StoaCommand {
     boolean seats =
         EnumNames.parse("admission", admission, MarketRequestJson.Admission.class)
             == MarketRequestJson.Admission.SEATS;
-    BadInput.unless(
-        deadlineMs >= 1 && deadlineMs <= Rules.LONGEST_MS,
-        "--deadline-ms must be from 1 to " + Rules.LONGEST_MS);
-    BadInput.unless(
-        stepMs >= 0 && stepMs <= Rules.LONGEST_MS,
-        "--step-ms must be from 0 to " + Rules.LONGEST_MS);
+    BadInput.unlessWithin("--deadline-ms", deadlineMs, 1, Rules.LONGEST_MS);
+    BadInput.unlessWithin("--step-ms", stepMs, 0, Rules.LONGEST_MS);
     MarketRequest request =
         opening.request(
             id == null ? null : MarketRequest.checkId(id),
@@ -147,8 +143,7 @@ final class OpenCommand extends StoaCommand {
     String steps = Figures.count(answer.path("steps").asInt(), "step");
     String mechanism = Names.plain(answer.path("mechanism").asText());
     String bound = Figures.amount(answer.path("upperBound").asDouble());
-    err()
-        .println("market      " + market + ": " + steps + ", " + mechanism + ", LP bound " + bound);
+    err().printf("market      %s: %s, %s, LP bound %s%n", market, steps, mechanism, bound);
     err().println("commitment  " + Names.plain(answer.path("commitment").asText()));
     err().println("people join " + client.joinUrl(market));
     out().println(client.buyerUrl(market));

@@ -16,7 +16,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
+import picocli.CommandLine.TypeConversionException;
 import stoa.internal.files.TextSource;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Names;
@@ -35,11 +35,10 @@ final class OutputFile {
     path = Path.of(name);
     Path folder = path.toAbsolutePath().getParent();
     if (folder == null || Files.isDirectory(path)) {
-      throw new CommandLine.TypeConversionException(
-          Names.quote(name) + " is a directory, not a file");
+      throw new TypeConversionException(Names.quote(name) + " is a directory, not a file");
     }
     if (!Files.isDirectory(folder)) {
-      throw new CommandLine.TypeConversionException(
+      throw new TypeConversionException(
           "the directory of " + Names.quote(name) + " does not exist");
     }
   }
@@ -54,12 +53,10 @@ final class OutputFile {
       boolean json, List<@Nullable OutputFile> outputs, List<@Nullable String> inputs)
       throws IOException {
     var taken = new HashSet<Path>();
-    Path standard = Path.of("-").toAbsolutePath().normalize();
     for (OutputFile output : outputs) {
       if (output != null) {
-        BadInput.unless(
-            taken.add(output.path.toAbsolutePath().normalize()),
-            output + " is named for two outputs");
+        Path full = output.path.toAbsolutePath().normalize();
+        BadInput.unless(taken.add(full), output + " is named for two outputs");
         for (String input : inputs) {
           if (input != null) {
             output.mustNotBe(input);
@@ -67,10 +64,9 @@ final class OutputFile {
         }
       }
     }
-    BadInput.unless(
-        !(json && taken.contains(standard)),
-        "--json takes standard output; name a file instead of -");
-    return taken.contains(standard);
+    boolean piped = taken.contains(Path.of("-").toAbsolutePath().normalize());
+    BadInput.unless(!(json && piped), "--json takes standard output; name a file instead of -");
+    return piped;
   }
 
   /** Whether an option was given, as {@code -}. */

@@ -49,13 +49,10 @@ final class ScenariosCommand extends StoaCommand {
       return;
     }
     var table = new Table("scenario", "items", "steps", "what it is");
-    all.forEach(
-        each ->
-            table.row(
-                each.name(),
-                each.items().size(),
-                each.steps(),
-                each.description().replaceFirst("(?s)(?<=\\.) .*", "")));
+    for (Scenario each : all) {
+      String firstSentence = each.description().replaceFirst("(?s)(?<=\\.) .*", "");
+      table.row(each.name(), each.items().size(), each.steps(), firstSentence);
+    }
     table.print(out());
   }
 }

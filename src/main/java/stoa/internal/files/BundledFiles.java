@@ -39,10 +39,9 @@ public enum BundledFiles {
 
   /** A bundled name, never a path. */
   public TextSource named(String name) {
+    String path = "/" + folder() + name + ".json";
     try (InputStream in =
-        NAME.matcher(name).matches()
-            ? BundledFiles.class.getResourceAsStream("/" + folder() + name + ".json")
-            : null) {
+        NAME.matcher(name).matches() ? BundledFiles.class.getResourceAsStream(path) : null) {
       if (in == null) {
         throw BadInput.unknown(kind, name, names());
       }

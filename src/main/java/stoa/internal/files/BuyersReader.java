@@ -36,9 +36,7 @@ final class BuyersReader {
   private final int[] items;
   private final double[] values;
 
-  /**
-   * By item: the last type that named it, which finds repeated keys without a set for each type.
-   */
+  /** By item: the last type that named it, which finds repeated keys with no set for each type. */
   private final int[] namedBy;
 
   private int typesRead;

@@ -231,11 +231,8 @@ public final class JsonCursor {
   public double amount(double most) throws IOException {
     double number = number();
     if (number < 0 || number > most) {
-      throw error(
-          parser.getText()
-              + (number < 0
-                  ? " is negative"
-                  : " is above the limit of " + Money.decimal(most).toPlainString()));
+      String above = " is above the limit of " + Money.decimal(most).toPlainString();
+      throw error(parser.getText() + (number < 0 ? " is negative" : above));
     }
     return number;
   }
@@ -250,11 +247,9 @@ public final class JsonCursor {
       throw error(parser.getText() + " is not a whole number");
     }
     if (number < (double) least || number > (double) most) {
-      throw error(
-          parser.getText()
-              + (number > 0 && number > (double) most
-                  ? " is above the limit of " + most
-                  : number < 0 ? " is negative" : " is below " + least));
+      String low = number < 0 ? " is negative" : " is below " + least;
+      boolean high = number > 0 && number > (double) most;
+      throw error(parser.getText() + (high ? " is above the limit of " + most : low));
     }
     return (long) number;
   }
@@ -334,11 +329,7 @@ public final class JsonCursor {
         path.insert(0, "." + quoted.substring(1, quoted.length() - 1));
       }
     }
-    return name
-        + ":"
-        + at.getLineNr()
-        + ":"
-        + at.getColumnNr()
-        + (path.length() == 0 ? "" : ": " + path.toString().replaceFirst("^\\.", ""));
+    String field = path.length() == 0 ? "" : ": " + path.toString().replaceFirst("^\\.", "");
+    return name + ":" + at.getLineNr() + ":" + at.getColumnNr() + field;
   }
 }

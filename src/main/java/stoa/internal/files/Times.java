@@ -38,10 +38,8 @@ public final class Times {
       return clock.time(
           LocalDateTime.from(DateTimeFormatter.ISO_DATE_TIME.parse(text.replace(' ', 'T'))));
     } catch (DateTimeException e) {
-      throw new BadInput(
-          Names.quote(text)
-              + " is not a time; write a timestamp such as 2019-03-23T08:30:00, "
-              + forms);
+      String stamp = "a timestamp such as 2019-03-23T08:30:00, ";
+      throw new BadInput(Names.quote(text) + " is not a time; write " + stamp + forms);
     }
   }
 }

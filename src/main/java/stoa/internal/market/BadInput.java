@@ -15,6 +15,10 @@ public class BadInput extends IllegalArgumentException {
     return new BadInput(Names.unknown(kind, name, valid));
   }
 
+  public static void unlessWithin(String what, long value, long least, long most) {
+    unless(value >= least && value <= most, what + " must be from " + least + " to " + most);
+  }
+
   public static void unless(boolean sound, String message) {
     if (!sound) {
       throw new BadInput(message);

@@ -22,9 +22,7 @@ final class OrderMixture {
   private final double[] weights;
   private int size;
 
-  /**
-   * A QR factoring of the points' differences from the first; it holds for {@code factored} points.
-   */
+  /** A QR factoring of the points' differences from the first, good for {@code factored} points. */
   private final double[][] basis;
 
   private final double[][] upper;

@@ -51,12 +51,9 @@ public final class StepPricer {
         best = checked.safe() && checked.welfare() > best.welfare() ? checked : best;
       }
     }
-    LOG.log(
-        Level.WARNING,
-        "the values of buyer "
-            + Names.quote(period.id())
-            + " are too close to part by prices; posting a lottery that sells less than the"
-            + " shadow");
+    String cause =
+        "the values of buyer " + Names.quote(period.id()) + " are too close to part by prices";
+    LOG.log(Level.WARNING, cause + "; posting a lottery that sells less than the shadow");
     return best.lottery();
   }
 }

@@ -48,10 +48,8 @@ final class SupportingPrices {
       for (int given = 0; given <= pass; given++) {
         for (int other = 0; other <= pass && assignment.share[type][given] > 0; other++) {
           if (market.open(type, other, reserve)) {
-            most[given][other] =
-                Math.min(
-                    most[given][other],
-                    market.net(type, given, reserve) - market.net(type, other, reserve));
+            double lead = market.net(type, given, reserve) - market.net(type, other, reserve);
+            most[given][other] = Math.min(most[given][other], lead);
           }
         }
       }

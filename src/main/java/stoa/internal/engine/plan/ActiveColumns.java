@@ -7,9 +7,7 @@ import java.util.BitSet;
  * small part of the market, and the sweep's rounds touch no others.
  */
 final class ActiveColumns {
-  /**
-   * Added to each gain, in {@link Tolls#unit}s, so that a tiny one does not make its rate jumpy.
-   */
+  /** Added to each gain, in {@link Tolls#unit}s, lest a tiny one make its rate jumpy. */
   private static final double LEAST_GAIN = 0.3;
 
   /** A step's columns lie from {@code end[step - 1]} to {@code end[step]}. */
@@ -23,9 +21,7 @@ final class ActiveColumns {
   /** The surplus that moves the rate by 1 in a round, at primal weight 1. */
   final double[] damping;
 
-  /**
-   * The most that the rate moves, at primal weight 1, when every toll moves by its {@link #weight}.
-   */
+  /** The most that the rate moves, at primal weight 1, if each toll moves by its weight. */
   final double[] reach;
 
   final double[] rate;
@@ -74,15 +70,11 @@ final class ActiveColumns {
         next.anchor[at] = atAnchor ? rate[old] : anchor[old];
       }
     }
-    next.describeColumns(edges, unit);
-    return next;
-  }
-
-  private void describeColumns(Edges edges, double unit) {
     double[] stock = edges.supply.clone();
     for (int step = 1; step <= edges.steps(); step++) {
-      describeStep(step, edges, unit, stock);
+      next.describeStep(step, edges, unit, stock);
     }
+    return next;
   }
 
   private void describeStep(int step, Edges edges, double unit, double[] stock) {

@@ -67,9 +67,7 @@ final class Certificate {
     return bound;
   }
 
-  /**
-   * Moves each unit's worth from after a step to before it, and returns the tolls expected there.
-   */
+  /** Moves each unit's worth from after a step to before it; returns the tolls expected there. */
   private static double stepBack(
       Edges edges, double[] tolls, int step, double[] worth, double[] rise) {
     int shift = edges.rowShift(step);

@@ -64,18 +64,14 @@ final class ItemBlock {
     return active;
   }
 
-  void round(StepSizes sizes) {
-    backward(sizes);
-    forward();
-  }
-
   /** Moves each rate by its surplus: the gain, less the toll and what the unit is worth later. */
-  private void backward(StepSizes sizes) {
+  void round(StepSizes sizes) {
     Arrays.fill(worth, 0);
     Arrays.fill(drift, 0);
     for (int step = edges.steps(); step >= 1; step--) {
       backward(active.end[step - 1], active.end[step], sizes);
     }
+    forward();
   }
 
   private void backward(int first, int end, StepSizes sizes) {

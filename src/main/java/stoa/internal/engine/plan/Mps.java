@@ -17,14 +17,7 @@ import stoa.internal.market.Scenario;
  * positions from 1 and no user's text: {@code x_3_1_2} is the sale of the second item to the first
  * type of step 3, and {@code left_3_2} is that item's stock before the step.
  */
-public final class Mps {
-  private final Edges edges;
-  private final Writer out;
-
-  private Mps(Edges edges, Writer out) {
-    this.edges = edges;
-    this.out = out;
-  }
+public record Mps(Edges edges, Writer out) {
 
   /** Writes a maximisation whose optimum is the best value of a plan. */
   public static void write(Scenario scenario, Writer out) throws IOException {

@@ -52,18 +52,13 @@ public record Planner(Solver solver, double gap, double seconds, Progress progre
 
   private static void requireSimplexSize(Edges edges) {
     String market = "this market has " + edges.columns() + " edges, ";
+    String advice = "; use the solver sweep or auto";
     if (edges.columns() > SIMPLEX_TAKES) {
-      throw new Inapplicable(
-          market
-              + "and the simplex takes at most "
-              + SIMPLEX_TAKES
-              + "; use the solver sweep or auto");
+      throw new Inapplicable(market + "and the simplex takes at most " + SIMPLEX_TAKES + advice);
     }
     if (!tableauFits(edges)) {
       throw new Inapplicable(
-          market
-              + "too many for the simplex in this heap; use the solver sweep or auto, or a larger"
-              + " -Xmx");
+          market + "too many for the simplex in this heap" + advice + ", or a larger -Xmx");
     }
   }
 

@@ -3,9 +3,7 @@ package stoa.internal.engine.plan;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.PrimitiveIterator;
 import java.util.function.BooleanSupplier;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.exception.MathIllegalStateException;
 import org.apache.commons.math3.optim.linear.LinearConstraint;
 import org.apache.commons.math3.optim.linear.Relationship;
@@ -50,12 +48,12 @@ record SimplexPlanner(Edges edges, BooleanSupplier keepGoing) {
     double scale = Arrays.stream(objective).max().orElseThrow();
     Arrays.setAll(objective, column -> objective[column] / scale);
     var rows = new ArrayList<LinearConstraint>();
-    forEachRow(
-        (row, p, first, end) -> {
-          double[] coefficients = new double[unit.length];
-          Arrays.fill(coefficients, first, end, 1);
-          rows.add(new LinearConstraint(coefficients, Relationship.LEQ, p / unit[first]));
-        });
+    List<TypeRow> typeRows = typeRows();
+    for (TypeRow row : typeRows) {
+      double[] coefficients = new double[unit.length];
+      Arrays.fill(coefficients, row.first(), row.end(), 1);
+      rows.add(new LinearConstraint(coefficients, Relationship.LEQ, row.p() / unit[row.first()]));
+    }
     addStockRows(rows, unit);
     Tableau solution;
     try {
@@ -64,12 +62,11 @@ record SimplexPlanner(Edges edges, BooleanSupplier keepGoing) {
       return empty();
     }
     double[] allocation = new double[unit.length];
-    Arrays.setAll(allocation, column -> solution.primal(column) * unit[column]);
+    Arrays.setAll(allocation, column -> solution.primal[column] * unit[column]);
     double[] tolls = new double[edges.rows()];
-    PrimitiveIterator.OfInt tableauRow = IntStream.range(0, rows.size()).iterator();
-    forEachRow(
-        (row, p, first, end) ->
-            tolls[row] = solution.dual(tableauRow.nextInt()) * scale / unit[first]);
+    for (int at = 0; at < typeRows.size(); at++) {
+      tolls[typeRows.get(at).row()] = solution.dual[at] * scale / unit[typeRows.get(at).first()];
+    }
     return new Plan(edges, Solver.SIMPLEX, allocation, tolls);
   }
 
@@ -101,20 +98,19 @@ record SimplexPlanner(Edges edges, BooleanSupplier keepGoing) {
         });
   }
 
-  private void forEachRow(RowVisitor visitor) {
+  private List<TypeRow> typeRows() {
+    var rows = new ArrayList<TypeRow>();
     edges.forEachColumn(
         (step, type, edge, column) -> {
           if (edge == edges.firstEdge[type]) {
-            visitor.visit(
-                type + edges.rowShift(step),
-                edges.probability[type],
-                column,
-                column + edges.endEdge(type) - edge);
+            int end = column + edges.endEdge(type) - edge;
+            rows.add(
+                new TypeRow(type + edges.rowShift(step), edges.probability[type], column, end));
           }
         });
+    return rows;
   }
 
-  private interface RowVisitor {
-    void visit(int row, double probability, int firstColumn, int endColumn);
-  }
+  /** A type at one step, with its probability and its range of columns. */
+  private record TypeRow(int row, double p, int first, int end) {}
 }

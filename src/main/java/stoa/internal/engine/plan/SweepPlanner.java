@@ -53,9 +53,7 @@ final class SweepPlanner {
     inEachBlock(block -> block.scan(0));
     while (true) {
       inEachBlock(block -> block.activate(control.atAnchor()));
-      int batch =
-          Math.min(
-              LONGEST_BATCH, FIRST_BATCH + (int) Math.min(LONGEST_BATCH, control.rounds() / 2));
+      int batch = (int) Math.min(LONGEST_BATCH, FIRST_BATCH + control.rounds() / 2);
       for (int left = batch - 1; left > 0 && keepGoing.getAsBoolean(); left--) {
         round(control.reflected());
       }

@@ -25,8 +25,8 @@ import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
  * private. All reflection is here, and whatever it reads is checked by {@link Certificate}.
  */
 final class Tableau {
-  private final double[] primal;
-  private final double[] dual;
+  final double[] primal;
+  final double[] dual;
 
   /**
    * Solves the program, or keeps the last vertex if it cycles or is told to stop.
@@ -72,14 +72,6 @@ final class Tableau {
     primal = vertex.getPoint();
     int firstSlack = 1 + objective.length;
     dual = Arrays.copyOfRange(firstRow(callback), firstSlack, firstSlack + rows.size());
-  }
-
-  double primal(int column) {
-    return primal[column];
-  }
-
-  double dual(int row) {
-    return dual[row];
   }
 
   private static double[] firstRow(SolutionCallback callback) {

@@ -7,42 +7,31 @@ import stoa.internal.market.Stock;
 /** How free units decide to propose. */
 public enum Proposing {
   /** Correlated by pivotal sampling, so that the best units never all stay silent by bad luck. */
-  PIVOTAL {
-    @Override
-    double firstChance(double noneSoFar, double rate, int units) {
-      return Math.min(noneSoFar, rate * units);
-    }
+  PIVOTAL,
+  INDEPENDENT;
 
-    @Override
-    public int[] draw(Proposals proposals, Stock stock, UniformRandomProvider random) {
-      var sampler = new PivotalSampler(proposals.size(), random);
-      for (int rank = 0; rank < proposals.size(); rank++) {
-        sampler.add(rank, proposals.rate(rank), stock.units(proposals.item(rank)));
-      }
-      return sampler.finish();
-    }
-  },
+  private double firstChance(double noneSoFar, double rate, int units) {
+    return switch (this) {
+      case PIVOTAL -> Math.min(noneSoFar, rate * units);
+      case INDEPENDENT -> units == 0 ? 0 : noneSoFar * -Math.expm1(units * Math.log1p(-rate));
+    };
+  }
 
-  INDEPENDENT {
-    @Override
-    double firstChance(double noneSoFar, double rate, int units) {
-      return units == 0 ? 0 : noneSoFar * -Math.expm1(units * Math.log1p(-rate));
-    }
-
-    @Override
-    public int[] draw(Proposals proposals, Stock stock, UniformRandomProvider random) {
+  /** Draws the number of proposing units of each item, by rank. */
+  public int[] draw(Proposals proposals, Stock stock, UniformRandomProvider random) {
+    if (this == INDEPENDENT) {
       int[] proposers = new int[proposals.size()];
       Arrays.setAll(
           proposers,
           rank -> heads(stock.units(proposals.item(rank)), proposals.rate(rank), random));
       return proposers;
     }
-  };
-
-  abstract double firstChance(double noneSoFar, double rate, int units);
-
-  /** Draws the number of proposing units of each item, by rank. */
-  public abstract int[] draw(Proposals proposals, Stock stock, UniformRandomProvider random);
+    var sampler = new PivotalSampler(proposals.size(), random);
+    for (int rank = 0; rank < proposals.size(); rank++) {
+      sampler.add(rank, proposals.rate(rank), stock.units(proposals.item(rank)));
+    }
+    return sampler.finish();
+  }
 
   /** The chance, by rank, that each item supplies the first proposer. */
   public double[] firstChances(Proposals proposals, Stock stock) {

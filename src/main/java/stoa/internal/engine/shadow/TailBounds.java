@@ -58,9 +58,7 @@ public final class TailBounds {
     return mean - Math.sqrt(variance * mean) / 2;
   }
 
-  /**
-   * The paper's g: the chance of no hit when a mean is packed into buckets that hit with 1 − theta.
-   */
+  /** The paper's g: the chance of no hit with a mean packed in buckets that hit with 1 − theta. */
   static double allBucketsEmpty(double theta, double mean) {
     if (theta > 1 - 1e-12) {
       return Math.exp(-mean);

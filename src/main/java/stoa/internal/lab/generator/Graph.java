@@ -21,18 +21,15 @@ public interface Graph {
   static Graph er(double chance) {
     return (rows, items, random) -> {
       limit(chance * rows * items);
-      return IntStream.range(0, rows)
-          .mapToObj(
-              row -> {
-                IntStream.Builder wanted = IntStream.builder();
-                for (double item = skip(chance, random);
-                    item < items;
-                    item += 1 + skip(chance, random)) {
-                  wanted.add((int) item);
-                }
-                return uniform(wanted.build().toArray(), random);
-              })
-          .toList();
+      var graph = new ArrayList<Amounts>();
+      for (int row = 0; row < rows; row++) {
+        IntStream.Builder wanted = IntStream.builder();
+        for (double at = skip(chance, random); at < items; at += 1 + skip(chance, random)) {
+          wanted.add((int) at);
+        }
+        graph.add(uniform(wanted.build().toArray(), random));
+      }
+      return graph;
     };
   }
 
@@ -62,12 +59,11 @@ public interface Graph {
       double[] row = random.doubles(2L * rows).toArray();
       double[] item = random.doubles(2L * items).toArray();
       double[] distance = new double[rows * items];
-      Arrays.setAll(
-          distance,
-          at ->
-              StrictMath.hypot(
-                  row[at / items * 2] - item[at % items * 2],
-                  row[at / items * 2 + 1] - item[at % items * 2 + 1]));
+      for (int at = 0; at < distance.length; at++) {
+        double across = row[at / items * 2] - item[at % items * 2];
+        double up = row[at / items * 2 + 1] - item[at % items * 2 + 1];
+        distance[at] = StrictMath.hypot(across, up);
+      }
       double[] sorted = Arrays.stream(distance).sorted().toArray();
       double largest = sorted[sorted.length - 1];
       double tooFar = sorted[(int) Math.min(sorted.length - 1, Math.round(share * sorted.length))];
@@ -129,10 +125,7 @@ public interface Graph {
   }
 
   private static void limit(double edges) {
-    BadInput.unless(
-        edges <= Limits.EDGES,
-        "that would take more than "
-            + Limits.EDGES
-            + " edges; ask for fewer items, buyers or types");
+    String fault = "that would take more than " + Limits.EDGES + " edges";
+    BadInput.unless(edges <= Limits.EDGES, fault + "; ask for fewer items, buyers or types");
   }
 }

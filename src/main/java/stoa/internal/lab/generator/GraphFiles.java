@@ -93,10 +93,8 @@ public final class GraphFiles {
       BadInput.unless(Math.abs(literal) <= variables, "there is no variable " + word);
       BadInput.unless(
           literal >= 0 || literal % 2 != 0,
-          "variable "
-              + -literal
-              + " is negated, but even variables are set by chance and the reduction needs them"
-              + " positive");
+          "variable %s is negated, but even variables are set by chance and the reduction needs them positive"
+              .formatted(-literal));
       if (literal == 0) {
         endClause();
       } else {

@@ -19,9 +19,7 @@ public final class PaperExamples {
 
   /** Each item has a likely small buyer of its own; then one sure buyer values them all highly. */
   public static Scenario rescaling(int count, double lastValue) {
-    BadInput.unless(
-        count >= 1 && count <= Limits.ITEMS,
-        "the number of items must be from 1 to " + Limits.ITEMS);
+    BadInput.unlessWithin("the number of items", count, 1, Limits.ITEMS);
     var items = new ArrayList<Item>();
     var periods = new ArrayList<DemandPeriod>();
     var all = new HashMap<Integer, Double>();
@@ -60,9 +58,8 @@ public final class PaperExamples {
     for (List<Integer> clause : clauses) {
       var values = new HashMap<Integer, Double>();
       clause.forEach(literal -> values.put(requireNonNull(witness.get(literal)), 1.0));
-      periods.add(
-          period(
-              "clause" + (periods.size() - variables + 1), clauseProbability, Amounts.of(values)));
+      String id = "clause" + (periods.size() - variables + 1);
+      periods.add(period(id, clauseProbability, Amounts.of(values)));
     }
     return new Scenario("stochastic-sat", items, periods);
   }

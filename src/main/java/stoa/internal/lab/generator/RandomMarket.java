@@ -29,12 +29,8 @@ public record RandomMarket(
     Valuation valuation,
     boolean vertexWeights) {
   public RandomMarket {
-    BadInput.unless(
-        items >= 1 && items <= Limits.ITEMS,
-        "the number of items must be from 1 to " + Limits.ITEMS);
-    BadInput.unless(
-        buyers >= 1 && buyers <= Limits.STEPS,
-        "the number of buyers must be from 1 to " + Limits.STEPS);
+    BadInput.unlessWithin("the number of items", items, 1, Limits.ITEMS);
+    BadInput.unlessWithin("the number of buyers", buyers, 1, Limits.STEPS);
     BadInput.unless(
         types >= 1 && (long) types * buyers <= Limits.EDGES,
         "the number of types must be at least 1, and at most " + Limits.EDGES + " over all buyers");
@@ -65,11 +61,8 @@ public record RandomMarket(
       var buyerTypes = new ArrayList<BuyerType>();
       for (int type = 0; type < types; type++) {
         double probability = Math.floor(1e6 * arrival * shares[type] / sum) / 1e6;
-        buyerTypes.add(
-            new BuyerType(
-                String.valueOf(type + 1),
-                probability,
-                values(rows.get(buyer * types + type), itemValues, random)));
+        Amounts values = values(rows.get(buyer * types + type), itemValues, random);
+        buyerTypes.add(new BuyerType(String.valueOf(type + 1), probability, values));
       }
       periods.add(new DemandPeriod("b" + (buyer + 1), 1, buyerTypes));
     }

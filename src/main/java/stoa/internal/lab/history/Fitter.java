@@ -47,9 +47,8 @@ public record Fitter(int windows, int types) {
       long chances = (long) steps[at] * history.episodes().size();
       List<BuyerType> buyerTypes =
           types(Grouping.of(demand.arrivals(), most, history.items()), chances, history.items());
-      edges +=
-          steps[at]
-              * buyerTypes.stream().mapToLong(type -> Math.max(1, type.values().size())).sum();
+      long width = buyerTypes.stream().mapToLong(type -> Math.max(1, type.values().size())).sum();
+      edges += steps[at] * width;
       checkLimit(
           "edges", edges, Limits.EDGES, "use shorter episodes, fewer --types or fewer items");
       periods.add(new DemandPeriod("window-" + (at + 1), steps[at], buyerTypes, demand.window()));
@@ -69,11 +68,8 @@ public record Fitter(int windows, int types) {
 
   private static int suitedTypes(History history, long steps) {
     int supplied = (int) history.items().stream().filter(item -> item.supply() > 0).count();
-    double width =
-        Episode.allArrivals(history.episodes())
-            .mapToInt(arrival -> arrival.values().size())
-            .average()
-            .orElse(1);
+    var arrivals = Episode.allArrivals(history.episodes());
+    double width = arrivals.mapToInt(arrival -> arrival.values().size()).average().orElse(1);
     int useful = Math.min(64, Math.max(16, 8 * supplied) + history.items().size() - supplied);
     return (int) Math.min(useful, Math.max(8, AMPLE_EDGES / (width * (double) steps)));
   }
@@ -85,9 +81,7 @@ public record Fitter(int windows, int types) {
             .formatted(what, most, advice));
   }
 
-  /**
-   * Names each type after its favourite item and its rank by value: {@code sea-1} is the lowest.
-   */
+  /** Names each type by its favourite item and its rank in value: {@code sea-1} is the lowest. */
   private static List<BuyerType> types(List<BuyerGroup> groups, long chances, List<Item> items) {
     var ranks = new HashMap<String, Integer>();
     var types = new ArrayList<BuyerType>();
@@ -95,21 +89,13 @@ public record Fitter(int windows, int types) {
         Comparator.<BuyerGroup>comparingInt(group -> WantedItems.of(group.values()).favourite())
             .thenComparingDouble(group -> WantedItems.most(group.values()));
     for (BuyerGroup group : groups.stream().sorted(order).toList()) {
-      String stem =
-          items
-              .get(WantedItems.of(group.values()).favourite())
-              .id()
-              .replaceFirst("(?s)^(.{180}).+", "$1");
+      String favourite = items.get(WantedItems.of(group.values()).favourite()).id();
+      String stem = favourite.replaceFirst("(?s)^(.{180}).+", "$1");
       // Rounded down, so that a window's probabilities never sum to more than 1.
-      double probability =
-          BigDecimal.valueOf(group.buyers())
-              .divide(BigDecimal.valueOf(chances), CHANCES)
-              .doubleValue();
-      types.add(
-          new BuyerType(
-              stem + "-" + ranks.merge(stem, 1, Integer::sum),
-              probability,
-              rounded(group.values())));
+      BigDecimal chance =
+          BigDecimal.valueOf(group.buyers()).divide(BigDecimal.valueOf(chances), CHANCES);
+      String id = stem + "-" + ranks.merge(stem, 1, Integer::sum);
+      types.add(new BuyerType(id, chance.doubleValue(), rounded(group.values())));
     }
     return types;
   }

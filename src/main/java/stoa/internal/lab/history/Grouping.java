@@ -81,10 +81,8 @@ final class Grouping {
     if (position < 0) {
       return new Band(buyers, 0, 0);
     }
-    List<Amounts> sorted =
-        buyers.stream()
-            .sorted(Comparator.comparingDouble(values -> values.amount(position)))
-            .toList();
+    var sorted = new ArrayList<>(buyers);
+    sorted.sort(Comparator.comparingDouble(values -> values.amount(position)));
     double total = sorted.stream().mapToDouble(values -> values.amount(position)).sum();
     var best = new Band(sorted, 0, 0);
     double below = 0;

@@ -26,10 +26,8 @@ final class Windows {
             .sorted(Comparator.comparingDouble(arrival -> direction * arrival.time()))
             .toList();
     List<TimeGroup> groups = groups(all);
-    int[] starts =
-        starts(
-            groups,
-            Math.min(groups.size(), wanted > 0 ? wanted : suited(all.size(), groups.size())));
+    int most = wanted > 0 ? wanted : suited(all.size(), groups.size());
+    int[] starts = starts(groups, Math.min(groups.size(), most));
     var demands = new ArrayList<DemandWindow>();
     int[] counted = new int[history.episodes().size()];
     for (int at = 0; at < starts.length; at++) {

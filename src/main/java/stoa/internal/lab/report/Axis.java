@@ -15,12 +15,8 @@ final class Axis {
   Axis(double least, double most, int ticks, double start, double end) {
     double span = most - least > 1e-9 * Math.abs(most) ? most - least : most > 0 ? most / 10 : 1;
     double unit = Math.pow(10, Math.floor(Math.log10(span / ticks)));
-    tick =
-        unit
-            * DoubleStream.of(1, 2, 5)
-                .filter(factor -> factor * unit >= span / ticks)
-                .findFirst()
-                .orElse(10);
+    DoubleStream ticksToTry = DoubleStream.of(1, 2, 5).map(factor -> factor * unit);
+    tick = ticksToTry.filter(size -> size >= span / ticks).findFirst().orElse(10 * unit);
     firstTick = (long) Math.floor(least / tick);
     lastTick = Math.max(firstTick + 1, (long) Math.ceil(most / tick - 1e-9));
     this.start = start;

@@ -46,11 +46,9 @@ public record BacktestReport(
       Estimate share = backtest.share(result);
       chart.dot(
           result.mechanism(), new Estimate(share.mean() * hindsight, share.error() * hindsight));
+      IntStream each = IntStream.range(0, backtest.episodes().size());
       panels.series(
-          result.mechanism(),
-          IntStream.range(0, backtest.episodes().size())
-              .mapToDouble(at -> backtest.share(result, at))
-              .toArray());
+          result.mechanism(), each.mapToDouble(at -> backtest.share(result, at)).toArray());
     }
     Backtest.Result best = ranked().get(0);
     return new Page("Backtest of " + fit.scenario().name(), fit.headline() + " " + headline())
@@ -97,10 +95,11 @@ public record BacktestReport(
       Estimate share = backtest.share(result);
       String error =
           backtest.episodes().size() > 1 ? " \u00b1 " + Figures.fixed(share.error(), 3) : "";
+      String ratio = Figures.fixed(share.mean(), 3) + error;
       table.row(
           result.mechanism(),
           amount(total.welfare()),
-          Figures.fixed(share.mean(), 3) + error,
+          ratio,
           amount(total.revenue()),
           total.sold());
     }

@@ -34,11 +34,9 @@ public final class Figures {
   }
 
   public static String size(Scenario scenario) {
-    return count(scenario.items().size(), "item")
-        + ", "
-        + count(scenario.items().stream().mapToLong(Item::supply).sum(), "unit")
-        + ", "
-        + count(scenario.steps(), "step");
+    long units = scenario.items().stream().mapToLong(Item::supply).sum();
+    String items = count(scenario.items().size(), "item");
+    return items + ", " + count(units, "unit") + ", " + count(scenario.steps(), "step");
   }
 
   /** A count and its noun, as in "1 item" and "2,000 steps". */

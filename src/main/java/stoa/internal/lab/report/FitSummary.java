@@ -83,12 +83,9 @@ public record FitSummary(History history, Scenario scenario) {
       Window window = requireNonNull(period.window());
       double buyers =
           period.repeat() * period.types().stream().mapToDouble(BuyerType::probability).sum();
-      table.row(
-          time(window.from()),
-          time(window.to()),
-          period.repeat(),
-          Figures.fixed(buyers, 2),
-          period.types().size());
+      String from = time(window.from());
+      String to = time(window.to());
+      table.row(from, to, period.repeat(), Figures.fixed(buyers, 2), period.types().size());
     }
     print(table, scenario.buyers().size(), out);
   }

@@ -10,23 +10,19 @@ public final class Html {
 
   Html() {}
 
-  /**
-   * Appends a template of markup. Its text arguments are escaped; other markup goes in as it is.
-   */
+  /** Appends a template of markup. Text arguments are escaped; other markup goes in as it is. */
   @SuppressWarnings("AnnotateFormatMethod")
   Html add(String template, Object... arguments) {
-    Object[] safe =
-        Arrays.stream(arguments)
-            .map(
-                each ->
-                    each instanceof Html || each instanceof Number ? each : escape(each.toString()))
-            .toArray();
+    Object[] safe = Arrays.stream(arguments).map(Html::safe).toArray();
     markup.append(String.format(Locale.ROOT, template, safe));
     return this;
   }
 
-  private static String escape(String text) {
-    return Names.plain(text)
+  private static Object safe(Object argument) {
+    if (argument instanceof Html || argument instanceof Number) {
+      return argument;
+    }
+    return Names.plain(argument.toString())
         .replace("&", "&amp;")
         .replace("<", "&lt;")
         .replace(">", "&gt;")

@@ -3,6 +3,7 @@ package stoa.internal.lab.report;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 
 /** One small chart for each series, on shared axes, with the other series in grey behind it. */
 public final class LinePanels {
@@ -24,12 +25,8 @@ public final class LinePanels {
   }
 
   public Html html() {
-    double most =
-        series.values().stream()
-            .flatMapToDouble(Arrays::stream)
-            .filter(Double::isFinite)
-            .max()
-            .orElse(0);
+    DoubleStream figures = series.values().stream().flatMapToDouble(Arrays::stream);
+    double most = figures.filter(Double::isFinite).max().orElse(0);
     var across = new Axis(0, Math.max(4, Arrays.stream(xs).max().orElse(0)), 5, LEFT, WIDTH - 18);
     var up = new Axis(0, most, 5, HEIGHT - 22, 8);
     var backdrop = new Html();
@@ -60,10 +57,8 @@ public final class LinePanels {
     for (int at = 0; at < xs.length; at++) {
       if (Double.isFinite(ys[at])) {
         // The stroke of no length shows a point that has no neighbours.
-        path.add(
-            at > 0 && Double.isFinite(ys[at - 1]) ? "L%.1f %.1f" : "M%.1f %.1fh0",
-            across.place(xs[at]),
-            up.place(ys[at]));
+        String stroke = at > 0 && Double.isFinite(ys[at - 1]) ? "L%.1f %.1f" : "M%.1f %.1fh0";
+        path.add(stroke, across.place(xs[at]), up.place(ys[at]));
       }
     }
     return path;

@@ -41,27 +41,21 @@ public final class Page {
   }
 
   public void write(Writer out) throws IOException {
-    out.write(
-        new Html()
-            .add(
-                """
-                <!doctype html>
-                <html lang="en"><head><meta charset="utf-8">
-                <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-                <meta name="viewport" content="width=device-width, initial-scale=1">
-                <title>%s - Stoa</title><style>
-                """,
-                title)
-            .toString());
+    var head = new Html();
+    head.add(
+        """
+        <!doctype html>
+        <html lang="en"><head><meta charset="utf-8">
+        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <title>%s - Stoa</title><style>
+        """,
+        title);
     try (InputStream style =
         requireNonNull(Page.class.getResourceAsStream("/stoa/report/page.css"))) {
-      out.write(new String(style.readAllBytes(), UTF_8));
+      out.write(head + new String(style.readAllBytes(), UTF_8));
     }
-    out.write(
-        new Html()
-            .add(
-                "</style></head><body><main><h1>%s</h1><p>%s</p><dl>%s</dl>%n%s</main></body></html>%n",
-                title, subtitle, headlines, sections)
-            .toString());
+    var body = new Html().add("<h1>%s</h1><p>%s</p><dl>%s</dl>%n", title, subtitle, headlines);
+    out.write("</style></head><body><main>%s%s</main></body></html>%n".formatted(body, sections));
   }
 }

@@ -49,10 +49,8 @@ public final class Table {
         IntStream.range(0, header().size())
             .mapToObj(column -> holdsFigures(column) ? "figure" : "")
             .toList();
-    var html =
-        new Html()
-            .add(
-                "<div class='scroll'><table><thead>%s</thead><tbody>", html(header(), "th", kinds));
+    var html = new Html().add("<div class='scroll'><table>");
+    html.add("<thead>%s</thead><tbody>", html(header(), "th", kinds));
     body().forEach(row -> html.add("%s%n", html(row, "td", kinds)));
     return html.add("</tbody></table></div>");
   }

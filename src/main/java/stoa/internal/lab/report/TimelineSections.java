@@ -57,11 +57,8 @@ public final class TimelineSections {
 
   private static Html sales(List<Timeline> timelines) {
     Scenario scenario = timelines.get(0).scenario();
-    var table =
-        new Html()
-            .add(
-                "<div class='scroll'><table><thead><tr><th>item</th><th"
-                    + " class='figure'>supply</th>");
+    var table = new Html().add("<div class='scroll'><table><thead><tr>");
+    table.add("<th>item</th><th class='figure'>supply</th>");
     timelines.forEach(timeline -> table.add("<th class='figure'>%s</th>", timeline.name()));
     table.add("</tr></thead><tbody>");
     List<Integer> shown =

@@ -47,10 +47,9 @@ public final class WelfareChart {
     int y = top + ROW / 2;
     for (Map.Entry<String, Estimate> dot : dots.entrySet()) {
       Estimate welfare = dot.getValue();
+      String full = dot.getKey();
       String name =
-          dot.getKey().length() > LONGEST_NAME
-              ? dot.getKey().substring(0, LONGEST_NAME) + "\u2026"
-              : dot.getKey();
+          full.length() > LONGEST_NAME ? full.substring(0, LONGEST_NAME) + "\u2026" : full;
       drawing
           .add("<text class='name' y='%d' dy='4'>%s</text>", y, name)
           .add(
@@ -74,18 +73,13 @@ public final class WelfareChart {
   /** The highest bound's label goes on top, so that no line crosses a label. */
   private void drawBounds(Html drawing, Axis axis, int bottom) {
     int y = 2;
-    for (Map.Entry<String, Double> bound :
-        bounds.entrySet().stream()
-            .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
-            .toList()) {
+    var highestFirst = Map.Entry.<String, Double>comparingByValue().reversed();
+    for (var bound : bounds.entrySet().stream().sorted(highestFirst).toList()) {
+      double welfare = bound.getValue();
       drawing.add(
           "<line class='mark' x1='%1$.1f' x2='%1$.1f' y1='%2$d' y2='%3$d'/><text class='mark'"
               + " x='%1$.1f' y='%2$d' dx='-6' dy='11' text-anchor='end'>%4$s %5$s</text>",
-          axis.place(bound.getValue()),
-          y,
-          bottom,
-          bound.getKey(),
-          Figures.amount(bound.getValue()));
+          axis.place(welfare), y, bottom, bound.getKey(), Figures.amount(welfare));
       y += LINE;
     }
   }

@@ -53,7 +53,7 @@ final class Column {
   }
 
   private final Sheet sheet;
-  private final String heading;
+  final String heading;
   private final List<Reading> readings;
   private Reading chosen;
   private @Nullable Cell firstCurrency;
@@ -149,31 +149,25 @@ final class Column {
       }
     }
     Notation rival = best.get(1).notation;
+    String cell = quoted(dispute.text());
     // Commas part cells where a point is the decimal mark, and dotted dates start with the day.
     boolean customary =
         rival.isNumber()
             ? sheet.delimiter() == ','
             : dispute.text().matches("\\D*\\d\\d?\\. ?\\d\\d?\\..*");
     if (!customary) {
+      String doubt =
+          rival.isNumber()
+              ? "its mark is for decimals or for thousands"
+              : "the day or the month comes first";
       throw sheet.error(
           dispute.line(),
-          quoted(dispute.text())
-              + " is ambiguous: no cell shows whether "
-              + (rival.isNumber()
-                  ? "its mark is for decimals or for thousands"
-                  : "the day or the month comes first")
-              + "; add "
-              + chosen.notation.flag
-              + " or "
-              + rival.flag);
+          "%s is ambiguous: no cell shows whether %s; add %s or %s"
+              .formatted(cell, doubt, chosen.notation.flag, rival.flag));
     }
     if (!rival.isNumber() || dispute.text().contains(",")) {
-      notes.accept(
-          "read "
-              + quoted(dispute.text())
-              + (rival.isNumber() ? " as thousands" : " with the day first")
-              + "; if that is wrong, add "
-              + rival.flag);
+      String how = rival.isNumber() ? "as thousands" : "with the day first";
+      notes.accept("read %s %s; if that is wrong, add %s".formatted(cell, how, rival.flag));
     }
     return chosen.notation;
   }
@@ -194,9 +188,5 @@ final class Column {
 
   private String quoted(String text) {
     return Names.quote(text) + " in column " + Names.quote(heading);
-  }
-
-  String heading() {
-    return heading;
   }
 }

@@ -56,10 +56,8 @@ record DateTimeCell(String date, double seconds) {
       // A spreadsheet counts days from the end of 1899, and prints too few digits for milliseconds.
       return Math.rint((number - 25_569) * DAY);
     }
-    LocalDate compact =
-        number == Math.rint(number)
-            ? Dates.read(String.valueOf((long) number), DateOrder.YMD)
-            : null;
+    boolean whole = number == Math.rint(number);
+    LocalDate compact = whole ? Dates.read(String.valueOf((long) number), DateOrder.YMD) : null;
     if (compact != null) {
       return (double) compact.toEpochDay() * DAY;
     }

@@ -1,6 +1,5 @@
 package stoa.internal.lab.spreadsheet;
 
-import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -28,55 +27,45 @@ final class EpisodeAssignment {
 
   EpisodeAssignment(Rows rows, ColumnRoles roles, Dialect dialect, Consumer<String> notes) {
     this.rows = rows;
-    var column = new EpisodeColumn(rows, roles, dialect);
-    List<Column> all = List.of(rows.values, rows.times, column.column());
+    var episodeColumn = new EpisodeColumn(rows, roles, dialect);
+    List<Column> all = List.of(rows.values, rows.times, episodeColumn.column);
     rows.values.settle(all, notes);
     Notation notation = rows.times.settle(all, notes);
     Clock cut = notation.isDate() || !rows.hasEpisodes ? roles.clock() : null;
     boolean stamped = notation.isDate() || cut != null;
+    String times = "column " + Names.quote(roles.time());
     BadInput.unless(
         !(stamped && roles.countdown()),
-        "--countdown is for numbers such as days ahead, and column "
-            + Names.quote(roles.time())
-            + " is read as timestamps");
+        "--countdown is for numbers such as days ahead, and " + times + " is read as timestamps");
     BadInput.unless(
         cut == null || notation != Notation.TIME_OF_DAY,
-        rows.sheet.name()
-            + ": column "
-            + Names.quote(roles.time())
-            + " has times but no dates; name the column of dates with --episode");
-    if (cut != null && notation.isNumber()) {
+        "%s: %s has times but no dates; name the column of dates with --episode"
+            .formatted(rows.sheet.name(), times));
+    boolean serial = cut != null && notation.isNumber();
+    if (serial) {
       notes.accept(
-          "read the numbers in column "
-              + Names.quote(roles.time())
-              + " as timestamps: a spreadsheet's days, or Unix time in UTC");
+          "read the numbers in %s as timestamps: a spreadsheet's days, or Unix time in UTC"
+              .formatted(times));
     }
-    List<EpisodeColumn.@Nullable Key> byLabel = cut == null ? column.keys(all, notes) : List.of();
+    List<EpisodeColumn.@Nullable Key> byLabel =
+        cut == null ? episodeColumn.keys(all, notes) : List.of();
 
     time = new double[rows.lines.length];
     var keys = new EpisodeColumn.Key[time.length];
     var episodes = new TreeMap<EpisodeColumn.Key, Integer>(EpisodeColumn.Key.ORDER);
     var byDay = new HashMap<Long, EpisodeColumn.Key>();
     for (int row = 0; row < time.length; row++) {
-      time[row] =
-          cut != null && notation.isNumber()
-              ? DateTimeCell.ofNumber(rows.times.get(row))
-              : rows.times.get(row);
+      time[row] = serial ? DateTimeCell.ofNumber(rows.times.get(row)) : rows.times.get(row);
       if (!usable(row)) {
         continue;
       }
+      long day = (long) Math.floor(time[row] / DateTimeCell.DAY);
       EpisodeColumn.Key key =
           cut == null
               ? byLabel.get(rows.episode[row])
-              : byDay.computeIfAbsent(
-                  (long) Math.floor(time[row] / DateTimeCell.DAY),
-                  day ->
-                      EpisodeColumn.Key.ofDate(
-                          (double)
-                                  cut.episode(LocalDate.ofEpochDay(day).atStartOfDay()).toEpochDay()
-                              * DateTimeCell.DAY));
+              : byDay.computeIfAbsent(day, unused -> EpisodeColumn.Key.ofDay(day, cut));
       if (key == null) {
-        unreadable(column.column(), row);
+        unreadable(episodeColumn.column, row);
       } else {
         keys[row] = key;
         episodes.put(key, 0);
@@ -96,10 +85,8 @@ final class EpisodeAssignment {
         (stamped || notation == Notation.TIME_OF_DAY)
             && !roles.countdown()
             && IntStream.range(0, time.length)
-                .allMatch(
-                    row ->
-                        episode[row] == SKIPPED
-                            || (time[row] >= 0 && time[row] < DateTimeCell.DAY));
+                .filter(row -> episode[row] != SKIPPED)
+                .allMatch(row -> time[row] >= 0 && time[row] < DateTimeCell.DAY);
     clock = cut != null ? cut : daily ? Clock.DAY : null;
   }
 
@@ -113,16 +100,15 @@ final class EpisodeAssignment {
       rows.skipped.unreadable(
           "no timestamp",
           rows.lines[row],
-          "column "
-              + Names.quote(rows.times.heading())
-              + " has a number that is no timestamp, so --episode must name a column");
+          "column %s has a number that is no timestamp, so --episode must name a column"
+              .formatted(Names.quote(rows.times.heading)));
     } else if (value > Limits.VALUE || Math.abs(time[row]) > 1e19) {
       rows.skipped.unreadable(
           "too large a number",
           rows.lines[row],
           "the value is above the limit of 1e15, or the time above 1e19");
     } else if (value < 0) {
-      rows.skipped.skip("a negative " + Names.plain(rows.values.heading()), rows.lines[row]);
+      rows.skipped.skip("a negative " + Names.plain(rows.values.heading), rows.lines[row]);
     } else {
       return true;
     }
@@ -131,7 +117,7 @@ final class EpisodeAssignment {
 
   private void unreadable(Column column, int row) {
     rows.skipped.unreadable(
-        "an unreadable " + Names.plain(column.heading()), rows.lines[row], column.problem());
+        "an unreadable " + Names.plain(column.heading), rows.lines[row], column.problem());
   }
 
   /** Turns timestamps into seconds since the episode's date, or since its first row's day. */
@@ -142,9 +128,8 @@ final class EpisodeAssignment {
             .toArray();
     for (int row = 0; row < time.length; row++) {
       if (episode[row] != SKIPPED && !episodes.get(episode[row]).dated()) {
-        start[episode[row]] =
-            Math.min(
-                start[episode[row]], Math.floor(time[row] / DateTimeCell.DAY) * DateTimeCell.DAY);
+        double midnight = Math.floor(time[row] / DateTimeCell.DAY) * DateTimeCell.DAY;
+        start[episode[row]] = Math.min(start[episode[row]], midnight);
       }
     }
     for (int row = 0; row < time.length; row++) {

@@ -1,5 +1,6 @@
 package stoa.internal.lab.spreadsheet;
 
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -9,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import stoa.internal.market.Clock;
 import stoa.internal.market.Money;
 
 /** Makes sense of the labels in an episode column: dates, numbers, or else names. */
@@ -29,21 +31,23 @@ final class EpisodeColumn {
 
     static Key ofDate(double seconds) {
       LocalDateTime start = LocalDateTime.ofEpochSecond((long) seconds, 0, ZoneOffset.UTC);
-      return new Key(
-          seconds,
-          "",
-          seconds % DateTimeCell.DAY == 0 ? start.toLocalDate().toString() : start.toString(),
-          true);
+      boolean midnight = seconds % DateTimeCell.DAY == 0;
+      return new Key(seconds, "", (midnight ? start.toLocalDate() : start).toString(), true);
+    }
+
+    static Key ofDay(long day, Clock cut) {
+      LocalDate first = cut.episode(LocalDate.ofEpochDay(day).atStartOfDay());
+      return ofDate((double) first.toEpochDay() * DateTimeCell.DAY);
     }
   }
 
-  private final Column column;
+  final Column column;
   private final List<String> labels;
   private @Nullable Notation notation;
 
   EpisodeColumn(Rows rows, ColumnRoles roles, Dialect dialect) {
     column = new Column(rows.sheet, roles.episode(), dialect.numbersAndTimes());
-    labels = rows.episodes.texts();
+    labels = rows.episodes.texts;
     for (int row = 0, label = 0; label < labels.size(); row++) {
       if (rows.episode[row] == label) {
         // A label such as R1 or TRY2 is a name, not money.
@@ -51,10 +55,6 @@ final class EpisodeColumn {
         column.add(Numbers.read(text).currency().isEmpty() ? text : "?" + text, rows.lines[row]);
       }
     }
-  }
-
-  Column column() {
-    return column;
   }
 
   /** Each label's episode; null where it is not the date or number that most labels are. */
@@ -100,11 +100,8 @@ final class EpisodeColumn {
       return Key.ofDate(number);
     }
     // A double cannot tell long ids apart, so their digits must.
-    boolean exact = notation.isNumber() && Math.abs(number) < 1e15;
-    return new Key(
-        number,
-        Math.abs(number) < 1e15 ? "" : text,
-        exact ? Money.decimal(number).toPlainString() : text,
-        false);
+    boolean small = Math.abs(number) < 1e15;
+    String name = small && notation.isNumber() ? Money.decimal(number).toPlainString() : text;
+    return new Key(number, small ? "" : text, name, false);
   }
 }

@@ -29,7 +29,7 @@ record Header(List<String> names, char delimiter, int offset, int line) {
   private static final Pattern LINE_END = Pattern.compile("\r\n?|\n");
 
   /** Finds the first row with all these headings, or else the one that comes closest. */
-  static Header find(TextSource source, List<String> wanted) throws IOException {
+  static Header find(TextSource source, List<String> wanted) {
     String top = top(source);
     BadInput.unless(!top.isBlank(), source.name() + ": it is empty");
     var best = new Header(List.of(), ',', 0, 1);
@@ -38,10 +38,8 @@ record Header(List<String> names, char delimiter, int offset, int line) {
       for (char delimiter : DELIMITERS) {
         var row = new Header(firstRow(top.substring(offset), delimiter), delimiter, offset, line);
         long lead = row.matches(wanted) - best.matches(wanted);
-        if (lead > 0
-            || (lead == 0
-                && row.names.size() > best.names.size()
-                && (best.line == line || best.filled() < 3))) {
+        boolean wider = row.names.size() > best.names.size();
+        if (lead > 0 || (lead == 0 && wider && (best.line == line || best.filled() < 3))) {
           best = row;
         }
       }
@@ -52,12 +50,14 @@ record Header(List<String> names, char delimiter, int offset, int line) {
     return best;
   }
 
-  private static String top(TextSource source) throws IOException {
+  private static String top(TextSource source) {
     var top = CharBuffer.allocate(MOST_CHARACTERS);
     try (Reader reader = source.open()) {
       for (int read = 0; read >= 0 && top.hasRemaining(); ) {
         read = reader.read(top);
       }
+    } catch (IOException e) {
+      throw TextSource.unreadable(source.name(), e);
     }
     return top.flip().toString();
   }

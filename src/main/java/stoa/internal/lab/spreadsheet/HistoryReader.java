@@ -11,6 +11,7 @@ import stoa.internal.lab.history.Arrival;
 import stoa.internal.lab.history.Episode;
 import stoa.internal.lab.history.History;
 import stoa.internal.market.BadInput;
+import stoa.internal.market.Item;
 import stoa.internal.market.Names;
 
 /** Reads a history from CSV. The result does not depend on the order of the rows. */
@@ -35,18 +36,11 @@ public record HistoryReader(
     substitutes.rules().stream().map(Substitutes.Rule::offered).sorted().forEach(resolver::declare);
     int declared = resolver.items().size();
     int[] itemOf = addItems(resolver, rows, assignment);
-    var buyers =
-        new RowBuyers(
-            resolver.items(), substitutes.resolve(resolver, notes::add), roles.countdown());
+    List<Item> items = resolver.items();
+    var buyers = new RowBuyers(items, substitutes.resolve(resolver, notes::add), roles.countdown());
     List<Episode> episodes = buyers.episodes(rows, assignment, itemOf);
     var history =
-        new History(
-            source.stem(),
-            resolver.items(),
-            declared,
-            episodes,
-            assignment.clock,
-            roles.countdown());
+        new History(source.stem(), items, declared, episodes, assignment.clock, roles.countdown());
     checkDemand(history, source, notes);
     checkEpisodes(episodes, notes);
     return new Result(history, rows.skipped.count(), notes);
@@ -61,7 +55,7 @@ public record HistoryReader(
   }
 
   private static int[] addItems(ItemResolver resolver, Rows rows, EpisodeAssignment assignment) {
-    int[] count = new int[rows.items.texts().size()];
+    int[] count = new int[rows.items.texts.size()];
     int[] firstEpisode = new int[count.length];
     Arrays.fill(firstEpisode, Integer.MAX_VALUE);
     for (int row = 0; row < rows.item.length; row++) {
@@ -71,16 +65,13 @@ public record HistoryReader(
             Math.min(firstEpisode[rows.item[row]], assignment.episode[row]);
       }
     }
-    return resolver.addItems(rows.items.texts(), count, firstEpisode);
+    return resolver.addItems(rows.items.texts, count, firstEpisode);
   }
 
   /** A file that starts or ends in mid-episode makes demand look lower than it is. */
   private static void checkEpisodes(List<Episode> episodes, List<String> notes) {
-    int median =
-        episodes.stream()
-            .mapToInt(episode -> episode.arrivals().size())
-            .sorted()
-            .toArray()[episodes.size() / 2];
+    IntStream sizes = episodes.stream().mapToInt(episode -> episode.arrivals().size());
+    int median = sizes.sorted().toArray()[episodes.size() / 2];
     for (Episode end : List.of(episodes.get(0), episodes.get(episodes.size() - 1))) {
       if (20 * end.arrivals().size() < median) {
         notes.add(

@@ -62,9 +62,8 @@ final class ItemResolver {
         unused -> {
           BadInput.unless(
               items.size() < Limits.ITEMS,
-              "there are more items than the limit of "
-                  + Limits.ITEMS
-                  + "; is --item the right column?");
+              "there are more items than the limit of %s; is --item the right column?"
+                  .formatted(Limits.ITEMS));
           String id = supply.named().containsKey(name) ? name : composed(name);
           items.add(new Item(id, supply.named().getOrDefault(name, supply.others())));
           return items.size() - 1;
@@ -78,16 +77,13 @@ final class ItemResolver {
    * @param firstEpisode by label, the first episode that has it
    */
   int[] addItems(List<String> labels, int[] rows, int[] firstEpisode) {
-    var spellings = new HashMap<String, List<Integer>>();
-    IntStream.range(0, labels.size())
-        .filter(label -> rows[label] > 0)
-        .boxed()
-        .sorted(Comparator.<Integer>comparingInt(label -> -rows[label]).thenComparing(labels::get))
-        .forEach(
-            label ->
-                spellings
-                    .computeIfAbsent(key(labels.get(label)), unused -> new ArrayList<>())
-                    .add(label));
+    Map<String, List<Integer>> spellings =
+        IntStream.range(0, labels.size())
+            .filter(label -> rows[label] > 0)
+            .boxed()
+            .sorted(
+                Comparator.<Integer>comparingInt(label -> -rows[label]).thenComparing(labels::get))
+            .collect(Collectors.groupingBy(label -> key(labels.get(label))));
     var kinds = new ArrayList<>(spellings.values());
     kinds.sort(
         Comparator.<List<Integer>>comparingInt(
@@ -99,10 +95,7 @@ final class ItemResolver {
       int item = declare(labels.get(same.get(0)));
       same.forEach(label -> byLabel[label] = item);
       if (same.size() > 1) {
-        merged.add(
-            same.stream()
-                .map(label -> Names.quote(labels.get(label)))
-                .collect(Collectors.joining(" = ")));
+        merged.add(String.join(" = ", same.stream().map(labels::get).map(Names::quote).toList()));
       }
     }
     if (!merged.isEmpty()) {

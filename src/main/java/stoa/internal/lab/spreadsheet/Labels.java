@@ -8,7 +8,7 @@ import java.util.Map;
 /** Numbers the different texts of a column, so that each is kept once. */
 final class Labels {
   private final Map<String, Integer> numbers = new HashMap<>();
-  private final List<String> texts = new ArrayList<>();
+  final List<String> texts = new ArrayList<>();
 
   int number(String text) {
     Integer known = numbers.putIfAbsent(text, texts.size());
@@ -17,9 +17,5 @@ final class Labels {
     }
     texts.add(text);
     return texts.size() - 1;
-  }
-
-  List<String> texts() {
-    return texts;
   }
 }

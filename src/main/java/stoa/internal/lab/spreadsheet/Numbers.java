@@ -9,9 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/**
- * Numbers as people write them, with thousands separators, currencies and accountants' brackets.
- */
+/** Numbers as people write them: with thousands separators, currencies or accountants' brackets. */
 final class Numbers {
   private static final String CURRENCY =
       "(?:[A-Z]{0,2}\\p{Sc}(?:"
@@ -41,14 +39,10 @@ final class Numbers {
 
   /** Groups are of three digits, or of two before the last as in India. */
   private static Pattern digits(String mark, String otherMark) {
-    return Pattern.compile(
-        "(?="
-            + mark
-            + "?\\d)(?:\\d*|[1-9]\\d{0,2}(?<gap>["
-            + otherMark
-            + "'\u2019_\\h])(?:(?:\\d{3}\\k<gap>)*|(?:\\d\\d\\k<gap>)+)\\d{3})(?:"
-            + mark
-            + "\\d*)?(?:[eE][-+]?\\d+)?");
+    String grouped =
+        "[1-9]\\d{0,2}(?<gap>[%s'\u2019_\\h])(?:(?:\\d{3}\\k<gap>)*|(?:\\d\\d\\k<gap>)+)\\d{3}";
+    String number = "(?=%1$s?\\d)(?:\\d*|%2$s)(?:%1$s\\d*)?(?:[eE][-+]?\\d+)?";
+    return Pattern.compile(number.formatted(mark, grouped.formatted(otherMark)));
   }
 
   static Figure read(String cell) {

@@ -1,5 +1,6 @@
 package stoa.internal.lab.spreadsheet;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -44,10 +45,8 @@ record RowBuyers(List<Item> items, Map<Integer, Map<Integer, Double>> shares, bo
         var values = new HashMap<Integer, Double>();
         do {
           int row = (int) sorted[at++];
-          time =
-              countdown
-                  ? Math.max(time, assignment.time[row])
-                  : Math.min(time, assignment.time[row]);
+          double seen = assignment.time[row];
+          time = countdown ? Math.max(time, seen) : Math.min(time, seen);
           values.merge(itemOf[rows.item[row]], rows.values.get(row), Math::max);
         } while (buyer != Rows.NAMELESS
             && at < sorted.length
@@ -63,18 +62,15 @@ record RowBuyers(List<Item> items, Map<Integer, Map<Integer, Double>> shares, bo
   /** A value that the buyer gave for an item stands, whatever the shares say. */
   private Amounts withSubstitutes(Map<Integer, Double> own) {
     var all = new HashMap<Integer, Double>();
-    own.forEach(
-        (wanted, value) ->
-            shares
-                .getOrDefault(wanted, Map.of())
-                .forEach(
-                    (offered, share) -> {
-                      if (share > 0) {
-                        double worth =
-                            Money.decimal(value).multiply(Money.decimal(share)).doubleValue();
-                        all.merge(offered, Math.min(worth, Limits.VALUE), Math::max);
-                      }
-                    }));
+    for (var wanted : own.entrySet()) {
+      for (var share : shares.getOrDefault(wanted.getKey(), Map.of()).entrySet()) {
+        if (share.getValue() > 0) {
+          BigDecimal worth =
+              Money.decimal(wanted.getValue()).multiply(Money.decimal(share.getValue()));
+          all.merge(share.getKey(), Math.min(worth.doubleValue(), Limits.VALUE), Math::max);
+        }
+      }
+    }
     all.putAll(own);
     return Amounts.of(all);
   }

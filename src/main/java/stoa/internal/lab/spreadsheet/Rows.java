@@ -39,16 +39,11 @@ final class Rows {
     int timeColumn = sheet.column(roles.time(), "; name one with --time");
     int itemColumn = sheet.column(roles.item(), "; name one with --item");
     int valueColumn = sheet.column(roles.value(), "; name one with --value");
-    int episodeColumn =
-        hasEpisodes
-            ? sheet.column(
-                roles.episode(), "; name one with --episode, or cut timestamps with --episode day")
-            : -1;
+    String advice = "; name one with --episode, or cut timestamps with --episode day";
+    int episodeColumn = hasEpisodes ? sheet.column(roles.episode(), advice) : -1;
     String buyerHeading = requireNonNullElse(roles.buyer(), "buyer");
-    int buyerColumn =
-        roles.buyer() != null || sheet.has(buyerHeading)
-            ? sheet.column(buyerHeading, "; name one with --buyer")
-            : -1;
+    boolean hasBuyers = roles.buyer() != null || sheet.has(buyerHeading);
+    int buyerColumn = hasBuyers ? sheet.column(buyerHeading, "; name one with --buyer") : -1;
     int[] needed =
         hasEpisodes
             ? new int[] {itemColumn, valueColumn, timeColumn, episodeColumn}
@@ -73,10 +68,8 @@ final class Rows {
             }
           }
           if (!ItemResolver.fits(row.cell(itemColumn))) {
-            skipped.unreadable(
-                "too long an item",
-                row.line(),
-                "the item's name has more than " + Limits.ID_LENGTH + " characters");
+            String problem = "the item's name has more than " + Limits.ID_LENGTH + " characters";
+            skipped.unreadable("too long an item", row.line(), problem);
             return;
           }
           times.add(row.cell(timeColumn), row.line());
@@ -84,11 +77,8 @@ final class Rows {
           kept.get(0).add((int) row.line());
           kept.get(1).add(episodes.number(row.cell(episodeColumn)));
           kept.get(2).add(items.number(row.cell(itemColumn)));
-          kept.get(3)
-              .add(
-                  Cells.missing(row.cell(buyerColumn))
-                      ? NAMELESS
-                      : buyers.number(row.cell(buyerColumn)));
+          String name = row.cell(buyerColumn);
+          kept.get(3).add(Cells.missing(name) ? NAMELESS : buyers.number(name));
         });
     lines = kept.get(0).build().toArray();
     episode = kept.get(1).build().toArray();

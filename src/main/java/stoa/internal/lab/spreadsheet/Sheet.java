@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVParser;
@@ -36,11 +37,7 @@ final class Sheet {
 
   Sheet(TextSource source, List<String> headings) {
     this.source = source;
-    try {
-      header = Header.find(source, headings);
-    } catch (IOException e) {
-      throw TextSource.unreadable(source.name(), e);
-    }
+    header = Header.find(source, headings);
   }
 
   char delimiter() {
@@ -129,17 +126,11 @@ final class Sheet {
     }
     String lead = cells.get(first);
     boolean odd =
-        Arrays.stream(needed).anyMatch(column -> Cells.missing(row.cell(column)))
-            || Arrays.stream(plain)
-                .anyMatch(
-                    column ->
-                        row.cell(column).chars().noneMatch(Character::isDigit)
-                            || row.cell(column).startsWith("#"));
-    if (odd
-        && Arrays.stream(needed)
-            .allMatch(
-                column ->
-                    Cells.fold(row.cell(column)).equals(Cells.fold(header.names().get(column))))) {
+        Arrays.stream(needed).mapToObj(row::cell).anyMatch(Cells::missing)
+            || Arrays.stream(plain).mapToObj(row::cell).anyMatch(Sheet::isWords);
+    IntPredicate repeats =
+        at -> Cells.fold(row.cell(at)).equals(Cells.fold(header.names().get(at)));
+    if (odd && Arrays.stream(needed).allMatch(repeats)) {
       skipped.ignore("a repeated header", row.line());
     } else if ((odd || leadsPlain(first, needed)) && isTotal(lead)) {
       skipped.ignore("a totals row", row.line());
@@ -160,6 +151,10 @@ final class Sheet {
   /** Whether a row starts in a needed column other than the first, which holds any name. */
   private static boolean leadsPlain(int first, int[] needed) {
     return first != needed[0] && Arrays.stream(needed).anyMatch(column -> column == first);
+  }
+
+  private static boolean isWords(String cell) {
+    return cell.chars().noneMatch(Character::isDigit) || cell.startsWith("#");
   }
 
   private static boolean isTotal(String lead) {

@@ -24,11 +24,8 @@ public record Substitutes(List<Rule> rules, List<String> notes) {
   public static Substitutes read(TextSource source) {
     List<String> headings = List.of("wanted", "offered", "share");
     var sheet = new Sheet(source, headings);
-    int[] columns =
-        headings.stream()
-            .mapToInt(
-                heading -> sheet.column(heading, "; substitutes need wanted, offered and share"))
-            .toArray();
+    String advice = "; substitutes need wanted, offered and share";
+    int[] columns = headings.stream().mapToInt(name -> sheet.column(name, advice)).toArray();
     var skipped = new SkippedRows(source.name(), false, "");
     var rules = new ArrayList<Rule>();
     sheet.read(
@@ -39,20 +36,13 @@ public record Substitutes(List<Rule> rules, List<String> notes) {
           for (int at = 0; at < 2; at++) {
             String name = row.cell(columns[at]);
             if (name.isEmpty() || !ItemResolver.fits(name)) {
-              throw sheet.error(
-                  row.line(),
-                  headings.get(at)
-                      + " must name an item, in 1 to "
-                      + Limits.ID_LENGTH
-                      + " characters");
+              String rule = " must name an item, in 1 to " + Limits.ID_LENGTH + " characters";
+              throw sheet.error(row.line(), headings.get(at) + rule);
             }
           }
-          rules.add(
-              new Rule(
-                  source.name() + ":" + row.line(),
-                  row.cell(columns[0]),
-                  row.cell(columns[1]),
-                  share(sheet, row, columns[2])));
+          String place = source.name() + ":" + row.line();
+          double share = share(sheet, row, columns[2]);
+          rules.add(new Rule(place, row.cell(columns[0]), row.cell(columns[1]), share));
         });
     return new Substitutes(
         rules, skipped.notes().stream().map(note -> source.name() + ": " + note).toList());
@@ -80,10 +70,8 @@ public record Substitutes(List<Rule> rules, List<String> notes) {
         remarks.accept(rule.place() + ": no row wants " + Names.quote(rule.wanted()));
         continue;
       }
-      Double before =
-          shares
-              .computeIfAbsent(wanted, unused -> new HashMap<>())
-              .put(resolver.find(rule.offered()), rule.share());
+      Map<Integer, Double> offered = shares.computeIfAbsent(wanted, unused -> new HashMap<>());
+      Double before = offered.put(resolver.find(rule.offered()), rule.share());
       BadInput.unless(
           before == null || before == rule.share(),
           "%s: %s for %s already has another share"

@@ -46,12 +46,8 @@ public final class Client {
   public Client(Vertx vertx, String url, @Nullable String token, @Nullable String authority) {
     Matcher parts = parse(url);
     this.vertx = vertx;
-    this.url =
-        "http"
-            + requireNonNullElse(parts.group(1), "")
-            + "://"
-            + parts.group(2)
-            + requireNonNullElse(parts.group(3), "");
+    String scheme = "http" + requireNonNullElse(parts.group(1), "");
+    this.url = scheme + "://" + parts.group(2) + requireNonNullElse(parts.group(3), "");
     BadInput.unless(
         token == null || token.matches("[ -~]+"), "a token has printable ASCII characters only");
     this.token = token;
