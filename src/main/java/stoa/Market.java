@@ -2,6 +2,8 @@ package stoa;
 
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.market.Amounts;
@@ -77,6 +79,13 @@ public final class Market {
       standing = selling.quote(mechanism, draws);
     }
     return standing;
+  }
+
+  /** What a truthful buyer takes now. Unlike {@link Offer#bestFor}, it keeps the rule for ties. */
+  public Optional<String> bestFor(Map<String, ? extends Number> values) {
+    int item =
+        scenario.choose(quote().prices(), ScenarioBuilder.amounts(values, scenario::require));
+    return item == PriceList.PASS ? Optional.empty() : Optional.of(scenario.item(item).id());
   }
 
   /**

@@ -5,22 +5,34 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.BadInput;
+import stoa.internal.market.BrokenInvariant;
 import stoa.internal.market.Lottery;
 import stoa.internal.market.Money;
 import stoa.internal.market.Names;
+import stoa.internal.market.PriceList;
+import stoa.internal.market.SellerDraws;
 import stoa.internal.market.Stock;
 
 /** Puts a user's mechanism in the inner form, and holds it to the market's rules. */
-record OwnMechanism(String name, Mechanism own, stoa.internal.market.Scenario scenario)
+record OwnMechanism(String name, RandomMechanism own, stoa.internal.market.Scenario scenario)
     implements stoa.internal.market.Mechanism {
+  OwnMechanism(String name, Mechanism own, stoa.internal.market.Scenario scenario) {
+    this(name, (step, stock, random) -> own.prices(step, stock), scenario);
+  }
+
   @Override
   public Lottery lottery(int step, Stock stock) {
+    throw new BrokenInvariant("an own mechanism has no lottery apart from its draws");
+  }
+
+  @Override
+  public Lottery lottery(int step, Stock stock, SellerDraws draws) {
     var left = new LinkedHashMap<String, Integer>();
     for (int item = 0; item < scenario.items().size(); item++) {
       left.put(scenario.item(item).id(), stock.units(item));
     }
     var prices = new HashMap<Integer, Double>();
-    own.prices(step, Collections.unmodifiableMap(left))
+    own.prices(step, Collections.unmodifiableMap(left), draws.source(step)::nextLong)
         .forEach(
             (id, price) -> {
               int item = scenario.find(id);
@@ -37,6 +49,15 @@ record OwnMechanism(String name, Mechanism own, stoa.internal.market.Scenario sc
                           + price
                           + " and must be at least "
                           + Money.text(scenario.item(item).floor()));
+                }
+                if (price != PriceList.NOT_OFFERED && !scenario.allowed(item).allows(price)) {
+                  throw refusal(
+                      step,
+                      "the price of "
+                          + Names.quote(id)
+                          + " is "
+                          + price
+                          + ", which breaks its ceiling, ladder or tick");
                 }
                 prices.put(item, price);
               }

@@ -1,15 +1,22 @@
 package stoa;
 
 import java.security.SecureRandom;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.mechanism.Philosopher;
+import stoa.internal.engine.plan.Edges;
+import stoa.internal.engine.preset.ComparisonPlan;
 import stoa.internal.engine.preset.MechanismFactory;
 import stoa.internal.engine.preset.Preset;
+import stoa.internal.engine.shadow.Scaling;
 import stoa.internal.engine.simulation.Policy;
 import stoa.internal.engine.simulation.Seeds;
 import stoa.internal.files.Presets;
-import stoa.internal.files.TextSource;
 
 /** A planned scenario. Any number of threads may open markets from it. */
 public final class Plan {
@@ -22,6 +29,32 @@ public final class Plan {
   /** A certified bound: no online policy has a higher expected welfare. */
   public double upperBound() {
     return factory.plan().upperBound();
+  }
+
+  /** The tightest certified bound on any online policy, for the scenario's objective. */
+  public synchronized double bound() {
+    return factory.bound();
+  }
+
+  /**
+   * The LP's solution x at a step: for each of {@link Scenario#types}, the chance that it comes and
+   * gets each item. Items that it never gets are left out.
+   */
+  public List<Map<String, Double>> allocation(int step) {
+    Edges edges = factory.plan().edges();
+    Scenario.checkStep(edges.scenario(), step);
+    var byType = new ArrayList<Map<String, Double>>();
+    for (int type = edges.firstType(step); type < edges.endType(step); type++) {
+      var chances = new LinkedHashMap<String, Double>();
+      for (int edge = edges.firstEdge(type); edge < edges.endEdge(type); edge++) {
+        chances.put(
+            edges.scenario().item(edges.item(edge)).id(),
+            factory.plan().allocation(edge + edges.columnShift(step)));
+      }
+      chances.values().removeIf(chance -> chance == 0);
+      byType.add(Collections.unmodifiableMap(chances));
+    }
+    return List.copyOf(byType);
   }
 
   /**
@@ -55,11 +88,12 @@ public final class Plan {
   }
 
   synchronized Policy.Posted policy(String preset) {
-    Preset read =
-        preset.strip().startsWith("{")
-            ? Presets.read(TextSource.of("preset", preset))
-            : Presets.named(preset);
+    Preset read = Presets.parse(preset);
     return new Policy.Posted(read.name(), factory.build(read).mechanism());
+  }
+
+  synchronized Policy shadow() {
+    return new Policy.Shadowed(ComparisonPlan.SHADOW, factory.shadow(Scaling.PAPER));
   }
 
   synchronized @Nullable Philosopher philosopher() {

@@ -18,15 +18,17 @@ public final class Score {
 
   /** The values that buyers received, net of the floors. */
   public double welfare() {
-    return result.welfare().mean();
+    return result.welfare().estimate().mean();
   }
 
   /** Half of the welfare's 95% interval. */
   public double error() {
-    return result.welfare().error();
+    return result.welfare().estimate().error();
   }
 
-  /** Welfare over the best online policy's, or over the LP bound in a market too large for that. */
+  /**
+   * The objective over the best online policy's, or over a bound in a market too large for that.
+   */
   public double share() {
     return result.share();
   }
@@ -34,6 +36,11 @@ public final class Score {
   /** The prices paid. */
   public double revenue() {
     return result.takings().revenue();
+  }
+
+  /** Half of the revenue's 95% interval. */
+  public double revenueError() {
+    return result.revenue().estimate().error();
   }
 
   /** The units sold. */

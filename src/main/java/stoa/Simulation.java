@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import stoa.internal.engine.plan.Edges;
+import stoa.internal.engine.preset.ComparisonPlan;
 import stoa.internal.engine.simulation.Policy;
 import stoa.internal.engine.simulation.PolicyComparer;
 import stoa.internal.engine.simulation.Sampler;
@@ -21,13 +22,21 @@ public final class Simulation {
     this.edges = edges;
   }
 
-  /** Adds a bundled mechanism by its name, or a preset as JSON. */
+  /**
+   * Adds a bundled mechanism by its name, a preset as JSON, or {@code shadow}: the paper's
+   * algorithm itself, which sees each buyer's type and charges nothing.
+   */
   public Simulation add(String preset) {
-    return add(plan.policy(preset));
+    return add(preset.equals(ComparisonPlan.SHADOW) ? plan.shadow() : plan.policy(preset));
   }
 
   /** Adds your own mechanism. */
   public Simulation add(String name, Mechanism mechanism) {
+    return add(new Policy.Posted(name, new OwnMechanism(name, mechanism, edges.scenario())));
+  }
+
+  /** Adds your own mechanism, which draws its prices. */
+  public Simulation add(String name, RandomMechanism mechanism) {
     return add(new Policy.Posted(name, new OwnMechanism(name, mechanism, edges.scenario())));
   }
 
@@ -46,6 +55,8 @@ public final class Simulation {
             List.copyOf(policies.values()),
             false,
             List.of())
-        .compare(plan.upperBound(), plan.philosopher()).results().stream().map(Score::new).toList();
+        .compare(plan.upperBound(), plan.bound(), plan.philosopher()).results().stream()
+            .map(Score::new)
+            .toList();
   }
 }

@@ -21,6 +21,7 @@ public final class Bench {
     SECTIONS.put("simulation", SimulationSection::new);
     SECTIONS.put("quality", QualitySection::new);
     SECTIONS.put("mechanisms", MechanismsSection::new);
+    SECTIONS.put("revenue", RevenueSection::new);
     SECTIONS.put("history", HistorySection::new);
     SECTIONS.put("server", ServerSection::new);
     SECTIONS.put("cluster", ClusterSection::new);

@@ -89,7 +89,7 @@ final class OffersSection implements Section {
         int item =
             lottery
                 .list(lottery.ticketAt(random.nextDouble()))
-                .choose(period.valuesOf(period.typeAt(random.nextDouble())));
+                .choose(period.valuesOf(scenario.typeAt(step, random.nextDouble())));
         if (item != PriceList.PASS) {
           selling.restock(item, -1);
         }

@@ -54,7 +54,7 @@ final class QualitySection implements Section {
   }
 
   private static Shares shares(Scenario scenario) {
-    MechanismFactory factory = Cases.catalog(scenario);
+    MechanismFactory factory = Cases.factory(scenario);
     double best = Cases.exactWelfare(factory, "philosopher");
     return best == 0
         ? new Shares(1, 1, 1)

@@ -45,8 +45,7 @@ final class BacktestCommand extends StoaCommand {
 
   @Option(
       names = "--mechanism",
-      split = ",",
-      paramLabel = "NAME",
+      paramLabel = "NAME[,NAME...]",
       description = "Presets or preset files (default: all that apply).")
   List<String> mechanisms = new ArrayList<>();
 
@@ -76,9 +75,10 @@ final class BacktestCommand extends StoaCommand {
   @Override
   void run() throws IOException {
     BadInput.unless(holdout > 0, "--holdout must be at least 1");
-    var inputs = Stream.concat(options.inputs().stream(), mechanisms.stream()).toList();
+    var inputs =
+        Stream.concat(options.inputs().stream(), Presets.split(mechanisms).stream()).toList();
     boolean piped = OutputFile.check(json, Arrays.asList(csv, page), inputs);
-    List<Preset> named = mechanisms.stream().map(Presets::load).toList();
+    List<Preset> named = Presets.split(mechanisms).stream().map(Presets::load).toList();
     HistoryReader.Result read = options.read(this);
     History past = read.history().before(holdout);
     Scenario scenario = Backtest.stocked(options.fit(past), read.history());

@@ -18,6 +18,7 @@ import stoa.internal.lab.report.Figures;
 import stoa.internal.lab.report.Table;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Limits;
+import stoa.internal.market.Objective;
 import stoa.internal.market.Progress;
 
 @Command(
@@ -27,8 +28,7 @@ import stoa.internal.market.Progress;
 final class FamiliesCommand extends StoaCommand {
   @Option(
       names = "--mechanism",
-      split = ",",
-      paramLabel = "NAME",
+      paramLabel = "NAME[,NAME...]",
       description = "Presets or preset files (default forecast,philosopher,pivotal,greedy).")
   List<String> mechanisms = List.of("forecast", "philosopher", "pivotal", "greedy");
 
@@ -57,7 +57,10 @@ final class FamiliesCommand extends StoaCommand {
   @Override
   void run() {
     BadInput.unless(markets >= 1, "--markets must be at least 1");
-    List<Preset> presets = mechanisms.stream().map(Presets::load).toList();
+    BadInput.unless(
+        planning.objective != Objective.REVENUE,
+        "families compares welfare with published figures; use simulate for revenue");
+    List<Preset> presets = Presets.split(mechanisms).stream().map(Presets::load).toList();
     List<PublishedFamily> families =
         PublishedFamily.all(
             edges == null ? null : GraphFiles.gmission(TextSource.file(edges, Limits.FILE_BYTES)));

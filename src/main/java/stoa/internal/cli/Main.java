@@ -18,6 +18,7 @@ import stoa.internal.engine.simulation.BuyerStrategy;
 import stoa.internal.files.EnumNames;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Names;
+import stoa.internal.market.Objective;
 import stoa.internal.market.Shortage;
 import stoa.internal.trading.log.BrokenLog;
 import stoa.internal.trading.runtime.Refusal;
@@ -88,6 +89,9 @@ public final class Main {
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setUsageHelpWidth(100)
             .registerConverter(OutputFile.class, OutputFile::new)
+            .registerConverter(
+                Objective.class,
+                text -> convert(() -> EnumNames.parse("objective", text, Objective.class)))
             .registerConverter(
                 BuyerStrategy.class, text -> convert(() -> BuyerStrategy.parse(text)))
             .registerConverter(

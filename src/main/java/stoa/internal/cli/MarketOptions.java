@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import stoa.internal.engine.plan.Solver;
 import stoa.internal.files.Presets;
+import stoa.internal.market.Objective;
 import stoa.internal.market.Scenario;
 import stoa.internal.trading.runtime.MarketRequest;
 import stoa.internal.trading.turns.Rules;
@@ -13,8 +14,15 @@ final class MarketOptions {
   @Option(
       names = "--mechanism",
       paramLabel = "NAME",
-      description = "A preset's name or file (default pivotal).")
-  String mechanism = Presets.DEFAULT;
+      description =
+          "A preset's name or file (default: pivotal, or auto for revenue or price rules).")
+  @Nullable String mechanism;
+
+  @Option(
+      names = "--objective",
+      paramLabel = "NAME",
+      description = "welfare or revenue, in place of the scenario's.")
+  @Nullable Objective objective;
 
   @Option(
       names = "--solver",
@@ -24,6 +32,13 @@ final class MarketOptions {
 
   MarketRequest request(
       @Nullable String id, Scenario scenario, @Nullable String seed, Rules rules) {
-    return new MarketRequest(id, scenario, Presets.load(mechanism), seed, rules, solver);
+    Scenario market = scenario.aimingAt(objective);
+    return new MarketRequest(
+        id,
+        market,
+        mechanism == null ? Presets.defaultFor(market) : Presets.load(mechanism),
+        seed,
+        rules,
+        solver);
   }
 }

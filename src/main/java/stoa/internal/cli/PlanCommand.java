@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -14,6 +15,7 @@ import stoa.internal.engine.plan.Edges;
 import stoa.internal.engine.plan.Mps;
 import stoa.internal.engine.plan.Plan;
 import stoa.internal.engine.preset.MechanismFactory;
+import stoa.internal.engine.preset.Preset;
 import stoa.internal.files.Presets;
 import stoa.internal.lab.report.Figures;
 import stoa.internal.lab.report.Table;
@@ -49,7 +51,7 @@ final class PlanCommand extends StoaCommand {
   @Override
   void run() throws IOException {
     boolean piped = OutputFile.check(json, Arrays.asList(export), List.of(reference));
-    Scenario scenario = scenario(reference);
+    Scenario scenario = scenario(reference).aimingAt(planning.objective);
     if (export != null) {
       export.write(out(), file -> Mps.write(scenario, file));
     }
@@ -59,8 +61,15 @@ final class PlanCommand extends StoaCommand {
     long start = System.nanoTime();
     Plan plan = planning.plan(scenario, this);
     double seconds = (System.nanoTime() - start) / 1e9;
-    double guarantee =
-        new MechanismFactory(plan).guarantee(Presets.named(Presets.DEFAULT)).orElseThrow();
+    var factory = new MechanismFactory(plan);
+    Preset pivotal = Presets.named(Presets.DEFAULT);
+    OptionalDouble guarantee = factory.guarantee(pivotal);
+    // The LP knows only welfare at any price, so other markets get a bound of their own.
+    OptionalDouble bound =
+        scenario.isPlain()
+            ? OptionalDouble.empty()
+            : OptionalDouble.of(
+                withProgress("bounding", progress -> factory.reporting(progress).bound()));
     if (json) {
       printJson(
           out -> {
@@ -68,6 +77,8 @@ final class PlanCommand extends StoaCommand {
                 .put("value", plan.value())
                 .put("upperBound", plan.upperBound())
                 .put("gap", plan.gap())
+                .put("objective", scenario.objective().label())
+                .put("bound", bound)
                 .put("guarantee", guarantee)
                 .put("seconds", seconds);
             if (allocation) {
@@ -91,7 +102,19 @@ final class PlanCommand extends StoaCommand {
     say(
         "value        %.9g%nupper bound  %.9g%ngap          %.1e, by %s in %.2f s",
         plan.value(), plan.upperBound(), plan.gap(), plan.solver().label(), seconds);
-    say("guarantee    pivotal gets at least %s of the upper bound", Figures.guarantee(guarantee));
+    guarantee.ifPresent(
+        share ->
+            say(
+                "guarantee    pivotal gets at least %s of the upper bound",
+                Figures.guarantee(share)));
+    bound.ifPresent(
+        most ->
+            say(
+                "bound        %.9g on the %s of any online policy; the LP is about welfare",
+                most, scenario.objective().label()));
+    if (!factory.caveat(pivotal).isEmpty()) {
+      say("%s", factory.caveat(pivotal));
+    }
     if (allocation) {
       var table = new Table("step", "type", "item", "x");
       shares(plan)

@@ -1,7 +1,5 @@
 package stoa.internal.cli;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,7 +51,9 @@ final class PricesCommand extends StoaCommand {
   @Option(
       names = "--mechanism",
       paramLabel = "NAME",
-      description = "A preset or a preset file (default pivotal, and forecast for --table).")
+      description =
+          "A preset or a preset file (default: pivotal, auto for revenue or price rules, and"
+              + " forecast for --table).")
   @Nullable String mechanism;
 
   @Option(
@@ -73,9 +73,10 @@ final class PricesCommand extends StoaCommand {
     BadInput.unless(
         !table || (sold.isEmpty() && !json),
         "--table prints every stock as CSV, so it takes neither --sold nor --json");
+    Preset named = mechanism == null ? null : Presets.load(mechanism);
+    Scenario scenario = scenario(reference).aimingAt(planning.objective);
     Preset preset =
-        Presets.load(requireNonNullElse(mechanism, table ? "forecast" : Presets.DEFAULT));
-    Scenario scenario = scenario(reference);
+        named != null ? named : table ? Presets.named("forecast") : Presets.defaultFor(scenario);
     if (step != null) {
       explain(scenario, preset, step);
       return;
@@ -86,7 +87,12 @@ final class PricesCommand extends StoaCommand {
           "the prices of "
               + built.preset().name()
               + " depend on the whole stock or on a draw, so they have no table; use forecast,"
-              + " bid-price, balanced or greedy");
+              + " bid-price, balanced, fixed or greedy");
+    }
+    if (schedule.isGuide()) {
+      warn(
+          "buyers choose among items, so the prices posted also heed the other items' stocks; the"
+              + " table is for their usual stocks");
     }
     PriceTable.write(scenario, schedule, out());
   }
@@ -125,6 +131,9 @@ final class PricesCommand extends StoaCommand {
     report.print(out());
     guarantee.ifPresent(
         share -> out().println("\nproved share of the LP bound: " + Figures.guarantee(share)));
+    if (!factory.caveat(built.preset()).isEmpty()) {
+      out().println(factory.caveat(built.preset()));
+    }
     if (!built.note().isEmpty()) {
       out().println(Names.plain(built.note()));
     }

@@ -45,9 +45,8 @@ final class SimulateCommand extends StoaCommand {
 
   @Option(
       names = "--mechanism",
-      split = ",",
-      paramLabel = "NAME",
-      description = "Presets, preset files or shadow (default: all that apply).")
+      paramLabel = "NAME[,NAME...]",
+      description = "Presets, preset files, presets as JSON, or shadow (default: all that apply).")
   List<String> mechanisms = new ArrayList<>();
 
   @Option(
@@ -101,6 +100,7 @@ final class SimulateCommand extends StoaCommand {
 
   @Override
   void run() throws IOException {
+    mechanisms = Presets.split(mechanisms);
     var presets = new LinkedHashMap<String, Preset>();
     mechanisms.stream()
         .filter(name -> !name.equals(ComparisonPlan.SHADOW))
@@ -113,7 +113,7 @@ final class SimulateCommand extends StoaCommand {
             json,
             Arrays.asList(csv, page, log),
             Stream.concat(Stream.of(reference, actual), mechanisms.stream()).toList());
-    Scenario planned = scenario(reference);
+    Scenario planned = scenario(reference).aimingAt(planning.objective);
     Scenario drawn = actual == null ? planned : ActualDemand.of(planned, scenario(actual));
     var factory = new MechanismFactory(planning.plan(planned, this));
     MechanismFactory truth =
@@ -148,9 +148,7 @@ final class SimulateCommand extends StoaCommand {
     if (log != null) {
       BuiltMechanism first =
           factory.build(
-              presets.values().stream()
-                  .findFirst()
-                  .orElseGet(() -> Presets.named(Presets.DEFAULT)));
+              presets.values().stream().findFirst().orElseGet(() -> Presets.defaultFor(planned)));
       LogSource run = lines -> DryRun.play(factory.plan(), first, strategy, seed, lines);
       log.write(out(), run::writeTo);
     }

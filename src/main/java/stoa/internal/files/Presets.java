@@ -3,25 +3,68 @@ package stoa.internal.files;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.preset.Algorithm;
 import stoa.internal.engine.preset.Preset;
 import stoa.internal.engine.shadow.Scaling;
+import stoa.internal.market.Limits;
+import stoa.internal.market.Scenario;
 
 /** Reads and writes mechanism presets. */
 public final class Presets {
   public static final String DEFAULT = "pivotal";
 
   private static final List<String> FIELDS =
-      List.of("algorithm", "name", "description", "epsilon", "delta", "candidates");
+      List.of("algorithm", "name", "description", "epsilon", "delta", "candidates", "prices");
+
+  private static final Pattern MARKS = Pattern.compile("[{},]|\"(?:[^\"\\\\]++|\\\\.)*+\"");
 
   private Presets() {}
 
-  /** A file or a bundled name. */
+  /** A file, a bundled name, or a preset written out as JSON. */
   public static Preset load(String reference) {
-    return read(BundledFiles.MECHANISMS.resolve(reference));
+    return inline(reference) ? parse(reference) : read(BundledFiles.MECHANISMS.resolve(reference));
+  }
+
+  /** A bundled name or a preset written out as JSON, and never a path. */
+  public static Preset parse(String text) {
+    return inline(text)
+        ? JsonCursor.read(TextSource.of("preset", text), in -> object(in, null))
+        : named(text);
+  }
+
+  private static boolean inline(String text) {
+    return text.strip().startsWith("{");
+  }
+
+  /** The references in some lists, parted at the commas that stand outside JSON. */
+  public static List<String> split(List<String> lists) {
+    var references = new ArrayList<String>();
+    for (String list : lists) {
+      int start = 0;
+      int depth = 0;
+      for (Matcher mark = MARKS.matcher(list); mark.find(); ) {
+        depth += mark.group().equals("{") ? 1 : mark.group().equals("}") ? -1 : 0;
+        if (depth == 0 && mark.group().equals(",")) {
+          references.add(list.substring(start, mark.start()));
+          start = mark.end();
+        }
+      }
+      references.add(list.substring(start));
+    }
+    references.removeIf(String::isEmpty);
+    return references;
+  }
+
+  /** The mechanism for a market that names none. */
+  public static Preset defaultFor(Scenario scenario) {
+    return named(scenario.isPlain() ? DEFAULT : "auto");
   }
 
   public static Preset named(String name) {
@@ -56,6 +99,7 @@ public final class Presets {
     Double epsilon = null;
     Double delta = null;
     List<Preset> candidates = null;
+    Map<String, Double> prices = null;
     for (JsonCursor.Fields fields = in.fields(FIELDS); fields.next(); ) {
       switch (fields.name()) {
         case "algorithm" -> named = EnumNames.read(in, "algorithm", Algorithm.class);
@@ -63,6 +107,7 @@ public final class Presets {
         case "description" -> description = in.text();
         case "epsilon" -> epsilon = in.amount(1);
         case "delta" -> delta = in.amount(1);
+        case "prices" -> prices = in.named(Limits.VALUE);
         default -> candidates = in.list(Presets::read);
       }
     }
@@ -72,6 +117,9 @@ public final class Presets {
     }
     if (candidates != null && (algorithm != Algorithm.AUTO || candidates.isEmpty())) {
       throw in.error("candidates are for auto only, and there must be at least one");
+    }
+    if (prices != null && (algorithm != Algorithm.FIXED || prices.isEmpty())) {
+      throw in.error("prices are for fixed only, and there must be at least one");
     }
     if (candidates == null) {
       candidates = algorithm == Algorithm.AUTO ? named("auto").candidates() : List.of();
@@ -87,7 +135,8 @@ public final class Presets {
         description,
         algorithm,
         scaling,
-        candidates);
+        candidates,
+        requireNonNullElse(prices, Map.of()));
   }
 
   public static void write(Preset preset, JsonWriter out) throws IOException {
@@ -96,6 +145,15 @@ public final class Presets {
           out.put("name", preset.name()).put("algorithm", EnumNames.label(preset.algorithm()));
           if (preset.algorithm().scales()) {
             out.put("epsilon", preset.scaling().epsilon()).put("delta", preset.scaling().delta());
+          }
+          if (!preset.prices().isEmpty()) {
+            out.object(
+                "prices",
+                unused -> {
+                  for (Map.Entry<String, Double> price : preset.prices().entrySet()) {
+                    out.put(price.getKey(), price.getValue().doubleValue());
+                  }
+                });
           }
           if (!preset.candidates().isEmpty()) {
             out.array("candidates", preset.candidates(), candidate -> write(candidate, out));

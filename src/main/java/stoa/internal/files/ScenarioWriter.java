@@ -4,7 +4,11 @@ import java.io.IOException;
 import java.io.Writer;
 import stoa.internal.market.Clock;
 import stoa.internal.market.DemandPeriod;
+import stoa.internal.market.Item;
+import stoa.internal.market.Objective;
 import stoa.internal.market.Scenario;
+import stoa.internal.market.SellerRules;
+import stoa.internal.market.TieRule;
 import stoa.internal.market.Window;
 
 /** Writes a scenario so that reading it gives the same one, to the last bit. */
@@ -28,6 +32,7 @@ public final class ScenarioWriter {
           if (clock != null) {
             out.put("clock", clock.label());
           }
+          rules(scenario.rules(), out);
           out.objects(
               "items",
               scenario.items(),
@@ -35,6 +40,12 @@ public final class ScenarioWriter {
                 out.put("id", item.id()).put("supply", item.supply());
                 if (item.floor() > 0) {
                   out.put("floor", item.floor());
+                }
+                if (item.ceiling() != Item.NO_CEILING) {
+                  out.put("ceiling", item.ceiling());
+                }
+                if (!item.ladder().isEmpty()) {
+                  out.array("ladder", item.ladder(), out::value);
                 }
               });
           out.objects("buyers", scenario.buyers(), period -> period(scenario, period, out));
@@ -58,5 +69,18 @@ public final class ScenarioWriter {
             out.put("id", type.id())
                 .put("probability", type.probability())
                 .put("values", type.values(), scenario));
+  }
+
+  /** Defaults are left out, so that a scenario without rules keeps its hash. */
+  private static void rules(SellerRules rules, JsonWriter out) throws IOException {
+    if (rules.objective() != Objective.WELFARE) {
+      out.put("objective", rules.objective().label());
+    }
+    if (rules.tick() > 0) {
+      out.put("tick", rules.tick());
+    }
+    if (rules.ties() != TieRule.PASS) {
+      out.put("ties", EnumNames.label(rules.ties()));
+    }
   }
 }

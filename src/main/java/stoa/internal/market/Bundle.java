@@ -44,4 +44,8 @@ public final class Bundle {
   public int hashCode() {
     return Arrays.hashCode(items);
   }
+
+  public IntStream stream() {
+    return IntStream.of(items);
+  }
 }

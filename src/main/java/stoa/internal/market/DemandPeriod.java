@@ -26,18 +26,6 @@ public record DemandPeriod(String id, int repeat, List<BuyerType> types, @Nullab
     this(id, repeat, types, null);
   }
 
-  /** The position of the type that a uniform draw from [0, 1) selects, or {@link #NOBODY}. */
-  public int typeAt(double draw) {
-    double sum = 0;
-    for (int type = 0; type < types.size(); type++) {
-      sum += types.get(type).probability();
-      if (draw < sum) {
-        return type;
-      }
-    }
-    return NOBODY;
-  }
-
   public Amounts valuesOf(int type) {
     return type == NOBODY ? Amounts.NONE : types.get(type).values();
   }

@@ -1,6 +1,7 @@
 package stoa.internal.market;
 
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 
 /** Price lists with their probabilities. One is drawn before the buyer says anything. */
 public final class Lottery {
@@ -54,5 +55,10 @@ public final class Lottery {
       }
     }
     return lists.length - 1;
+  }
+
+  /** The same chances, with each list changed. */
+  public Lottery map(UnaryOperator<PriceList> change) {
+    return new Lottery(probabilities, Arrays.stream(lists).map(change).toArray(PriceList[]::new));
   }
 }

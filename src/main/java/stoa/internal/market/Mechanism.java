@@ -12,6 +12,11 @@ public interface Mechanism {
   /** The price lists that may be posted. None offers an item that is out of stock. */
   Lottery lottery(int step, Stock stock);
 
+  /** The same, for a mechanism that makes its own draws. No replay could derive its prices. */
+  default Lottery lottery(int step, Stock stock, SellerDraws draws) {
+    return lottery(step, stock);
+  }
+
   /**
    * Whether {@link #withdraw} can return anything; if so it must be asked even when nobody comes.
    */

@@ -38,7 +38,13 @@ public final class Money {
 
   /** The sum of two amounts as they are written, so that 0.1 and 0.2 make 0.3. */
   public static double add(double a, double b) {
-    return a == 0 || !Double.isFinite(a + b) ? a + b : decimal(a).add(decimal(b)).doubleValue();
+    if (a == 0 || b == 0 || !Double.isFinite(a + b)) {
+      return a + b;
+    }
+    // Everyday prices need no BigDecimal, which matters to a simulation.
+    return a + b < 1e9 && round(a, 5) == a && round(b, 5) == b
+        ? round(a + b, 5)
+        : decimal(a).add(decimal(b)).doubleValue();
   }
 
   /** Refuses what is not an amount of money within the limit. */

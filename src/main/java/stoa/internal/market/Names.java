@@ -59,7 +59,19 @@ public final class Names {
     if (name.length() > MOST_QUOTED) {
       return Optional.empty();
     }
-    return valid.stream().limit(1000).min(Comparator.comparingInt(other -> distance(name, other)));
+    return valid.stream()
+        .limit(1000)
+        .filter(other -> near(name, other))
+        .min(Comparator.comparingInt(other -> distance(name, other)));
+  }
+
+  /** One starts the other, or about a third of the letters differ at most. Dashes do not count. */
+  private static boolean near(String name, String other) {
+    String typed = name.replaceFirst("^-+", "").toLowerCase(Locale.ROOT);
+    String known = other.replaceFirst("^-+", "").toLowerCase(Locale.ROOT);
+    int shorter = Math.min(typed.length(), known.length());
+    return (shorter >= 3 && typed.regionMatches(0, known, 0, shorter))
+        || distance(typed, known) <= (Math.max(typed.length(), known.length()) + 1) / 3;
   }
 
   private static int distance(String a, String b) {

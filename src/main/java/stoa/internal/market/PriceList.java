@@ -15,18 +15,23 @@ public interface PriceList {
 
   double price(int item);
 
-  /** The item of highest positive surplus, the first listed among equals, or {@link #PASS}. */
-  default int choose(Amounts values) {
+  /** The item of highest surplus, the first listed among equals, or {@link #PASS}. */
+  default int choose(Amounts values, TieRule ties) {
     int best = PASS;
     double most = 0;
     for (int at = 0; at < values.size(); at++) {
       double surplus = values.amount(at) - price(values.item(at));
-      if (surplus > most) {
+      if (surplus > most || (best == PASS && ties.accepts(surplus) && values.amount(at) > 0)) {
         most = surplus;
         best = values.item(at);
       }
     }
     return best;
+  }
+
+  /** The choice of a buyer who needs a surplus above 0. */
+  default int choose(Amounts values) {
+    return choose(values, TieRule.PASS);
   }
 
   /** The sum of these items' prices, added in decimal, or {@link #NOT_OFFERED}. */

@@ -12,7 +12,7 @@ public record Quote(
     int step, Lottery lottery, int ticket, PriceList prices, List<Withdrawal> withdrawals) {
   public static Quote of(
       Scenario scenario, int step, Stock stock, Mechanism mechanism, SellerDraws draws) {
-    Lottery lottery = mechanism.lottery(step, stock);
+    Lottery lottery = mechanism.lottery(step, stock, draws);
     int ticket = draws.ticket(step, lottery);
     return new Quote(
         step,

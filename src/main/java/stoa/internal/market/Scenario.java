@@ -16,6 +16,12 @@ public final class Scenario {
   private final Map<String, Integer> positions = new HashMap<>();
   private final int[] entries;
   private final Listing listing;
+
+  /** By period, the running sums of its types' probabilities. */
+  private final double[][] sums;
+
+  private final SellerRules rules;
+  private final AllowedPrices[] allowed;
   final int[] supply;
 
   public Scenario(String name, List<Item> items, List<DemandPeriod> buyers) {
@@ -28,7 +34,17 @@ public final class Scenario {
       List<Item> items,
       List<DemandPeriod> buyers,
       @Nullable Clock clock) {
-    this(name, description, items, buyers, clock, null);
+    this(name, description, items, buyers, clock, SellerRules.DEFAULT);
+  }
+
+  public Scenario(
+      String name,
+      String description,
+      List<Item> items,
+      List<DemandPeriod> buyers,
+      @Nullable Clock clock,
+      SellerRules rules) {
+    this(name, description, items, buyers, clock, rules, null);
   }
 
   private Scenario(
@@ -37,7 +53,13 @@ public final class Scenario {
       List<Item> items,
       List<DemandPeriod> buyers,
       @Nullable Clock clock,
+      SellerRules rules,
       @Nullable Listing listing) {
+    this.rules = rules;
+    allowed =
+        items.stream()
+            .map(item -> new AllowedPrices(item, rules.tick()))
+            .toArray(AllowedPrices[]::new);
     this.name = name;
     this.description = description;
     this.items = List.copyOf(items);
@@ -56,7 +78,31 @@ public final class Scenario {
       Arrays.fill(entries, filled, end, entry);
       filled = end;
     }
+    sums = buyers.stream().map(Scenario::runningSums).toArray(double[][]::new);
     this.listing = listing == null ? new Listing(this) : listing;
+  }
+
+  private static double[] runningSums(DemandPeriod period) {
+    double[] sums = period.types().stream().mapToDouble(BuyerType::probability).toArray();
+    for (int type = 1; type < sums.length; type++) {
+      sums[type] += sums[type - 1];
+    }
+    return sums;
+  }
+
+  /** The type that a uniform draw from [0, 1) selects at a step, or {@link DemandPeriod#NOBODY}. */
+  public int typeAt(int step, double draw) {
+    double[] running = sums[entryAt(step)];
+    int type = 0;
+    for (int end = running.length; type < end; ) {
+      int middle = (type + end) >>> 1;
+      if (draw < running[middle]) {
+        end = middle;
+      } else {
+        type = middle + 1;
+      }
+    }
+    return type < running.length ? type : DemandPeriod.NOBODY;
   }
 
   private void requireKnownItems(BuyerType type) {
@@ -69,7 +115,45 @@ public final class Scenario {
 
   /** The same seller, who still lists what it planned for, with other buyers at the same steps. */
   public Scenario facing(String name, List<DemandPeriod> others) {
-    return new Scenario(name, "", items, others, null, listing);
+    return new Scenario(name, "", items, others, null, rules, listing);
+  }
+
+  public Scenario with(SellerRules others) {
+    return others.equals(rules)
+        ? this
+        : new Scenario(name, description, items, buyers, clock, others);
+  }
+
+  /** The same for another objective, if one is given. */
+  public Scenario aimingAt(@Nullable Objective other) {
+    return other == null ? this : with(rules.aimingAt(other));
+  }
+
+  public SellerRules rules() {
+    return rules;
+  }
+
+  public Objective objective() {
+    return rules.objective();
+  }
+
+  public AllowedPrices allowed(int item) {
+    return allowed[item];
+  }
+
+  /** Whether a tick, a ceiling or a ladder limits some price. */
+  public boolean restrictsPrices() {
+    return Arrays.stream(allowed).anyMatch(AllowedPrices::restricts);
+  }
+
+  /** Whether this is the paper's model: welfare, at any price from the floor up. */
+  public boolean isPlain() {
+    return rules.equals(SellerRules.DEFAULT) && !restrictsPrices();
+  }
+
+  /** What a truthful buyer takes. */
+  public int choose(PriceList prices, Amounts values) {
+    return prices.choose(values, rules.ties());
   }
 
   public Listing listing() {
@@ -134,5 +218,13 @@ public final class Scenario {
   /** What a sale adds to welfare: the buyer's value, net of the item's floor. */
   public double gain(int item, Amounts values) {
     return values.get(item, 0) - item(item).floor();
+  }
+
+  /**
+   * Whether these items are in supply, and their least prices would tempt a buyer of this value.
+   */
+  public boolean canSell(Bundle items, double value) {
+    PriceList least = item -> supply[item] > 0 ? allowed[item].least() : PriceList.NOT_OFFERED;
+    return value > 0 && rules.ties().accepts(value - least.total(items));
   }
 }

@@ -149,7 +149,7 @@ class CommandLineTest {
             market)
         .text();
     assertThat(Run.stoa("mechanisms", "--json").json().get("mechanisms"))
-        .hasSize(11)
+        .hasSize(12)
         .allSatisfy(
             each ->
                 assertThat(

@@ -44,34 +44,34 @@ public final class Cases {
     return ScenarioReader.read(TextSource.of("test", json.replace('\'', '"')), warning -> {});
   }
 
-  public static MechanismFactory catalog(Scenario scenario) {
+  public static MechanismFactory factory(Scenario scenario) {
     return new MechanismFactory(Planner.DEFAULT.plan(scenario));
   }
 
-  public static Policy posted(MechanismFactory catalog, String preset) {
-    return new Policy.Posted(preset, catalog.build(Presets.named(preset)).mechanism());
+  public static Policy posted(MechanismFactory factory, String preset) {
+    return new Policy.Posted(preset, factory.build(Presets.named(preset)).mechanism());
   }
 
-  public static Policy autoWithoutPhilosopher(MechanismFactory catalog) {
+  public static Policy autoWithoutPhilosopher(MechanismFactory factory) {
     List<Preset> candidates =
         Presets.named("auto").candidates().stream()
             .filter(each -> each.algorithm() != Algorithm.PHILOSOPHER)
             .toList();
     return new Policy.Posted(
         "auto",
-        catalog
+        factory
             .build(new Preset("auto", "", Algorithm.AUTO, Scaling.NONE, candidates))
             .mechanism());
   }
 
-  public static double exactWelfare(MechanismFactory catalog, Policy contestant) {
-    var exact = new ExactEvaluation(catalog.plan().edges());
+  public static double exactWelfare(MechanismFactory factory, Policy contestant) {
+    var exact = new ExactEvaluation(factory.plan().edges());
     assertThat(exact.covers(contestant)).isTrue();
     return exact.evaluate(contestant).welfare();
   }
 
-  public static double exactWelfare(MechanismFactory catalog, String preset) {
-    return exactWelfare(catalog, posted(catalog, preset));
+  public static double exactWelfare(MechanismFactory factory, String preset) {
+    return exactWelfare(factory, posted(factory, preset));
   }
 
   /** A small random market with up to three types a step. */
@@ -81,5 +81,12 @@ public final class Cases {
     int buyers = random.nextInt(items, 3 * items * (mostSupply + 1) / 2 + 1);
     return new RandomMarket(items, buyers, random.nextInt(1, 4), 1, mostSupply, values, false)
         .generate("random-" + seed, Graph.er(random.nextDouble(0.3, 0.9)), seed);
+  }
+
+  /** What a preset expects for the scenario's objective. */
+  public static double exactScore(MechanismFactory factory, String preset) {
+    return new ExactEvaluation(factory.plan().edges())
+        .evaluate(posted(factory, preset))
+        .of(factory.plan().scenario().objective());
   }
 }

@@ -1,6 +1,7 @@
 package stoa.internal.engine.mechanism;
 
 import java.util.Arrays;
+import stoa.internal.engine.choice.PriceGrid;
 import stoa.internal.engine.plan.Edges;
 import stoa.internal.engine.plan.Plan;
 
@@ -12,25 +13,33 @@ public final class BidPrice implements Schedule {
   private final WantedSteps wantedSteps;
 
   /** By item and by how many of the steps that want it have gone. */
+  private final double[][] worths;
+
   private final double[][] prices;
 
   public BidPrice(Plan plan) {
     Edges edges = plan.edges();
     wantedSteps = new WantedSteps(edges);
-    var rounding = new PriceRounding(edges, PriceRounding.EVERYDAY_DIGITS);
-    prices = new double[edges.items()][];
-    Arrays.setAll(prices, item -> new double[wantedSteps.count(item) + 1]);
-    for (int item = 0; item < prices.length; item++) {
-      Arrays.fill(prices[item], rounding.price(item, 0));
-    }
+    var rounding = new PriceRounding(edges, PriceGrid.EVERYDAY_DIGITS);
+    worths = new double[edges.items()][];
+    Arrays.setAll(worths, item -> new double[wantedSteps.count(item) + 1]);
     plan.forEachUnitWorth(
         (worth, step) -> {
           int first = edges.firstEdge(edges.firstType(step));
           for (int edge = first; edge < first + edges.width(step); edge++) {
             int item = edges.item(edge);
-            prices[item][wantedSteps.through(item, step - 1)] = rounding.price(item, worth[item]);
+            worths[item][wantedSteps.through(item, step - 1)] = worth[item];
           }
         });
+    prices = new double[worths.length][];
+    Arrays.setAll(
+        prices,
+        item -> Arrays.stream(worths[item]).map(worth -> rounding.price(item, worth)).toArray());
+  }
+
+  /** What a unit is worth once a step has gone. */
+  public double worth(int step, int item) {
+    return worths[item][wantedSteps.through(item, step)];
   }
 
   @Override

@@ -27,11 +27,13 @@ public final class Discarding implements Mechanism {
   private final Shadow shadow;
   private final Scenario scenario;
   private final Proposing proposing;
+  private final RuledLists rules;
 
   public Discarding(Shadow shadow, Proposing proposing) {
     this.shadow = shadow;
     this.scenario = shadow.edges().scenario();
     this.proposing = proposing;
+    rules = new RuledLists(scenario);
   }
 
   @Override
@@ -57,7 +59,9 @@ public final class Discarding implements Mechanism {
       weights[tickets] = rest;
       lists[tickets++] = PriceList.EMPTY;
     }
-    return new Lottery(Arrays.copyOf(weights, tickets), Arrays.copyOf(lists, tickets));
+    return rules.apply(
+        scenario.entryAt(step),
+        new Lottery(Arrays.copyOf(weights, tickets), Arrays.copyOf(lists, tickets)));
   }
 
   @Override

@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import stoa.internal.engine.choice.PriceGrid;
 import stoa.internal.engine.plan.Edges;
 import stoa.internal.market.Inapplicable;
+import stoa.internal.market.Progress;
 
 /**
  * Prices each item at the marginal worth of its last unit, forecast as if the items' stocks were
@@ -30,12 +32,19 @@ public final class Forecast implements Schedule {
   private final WantedSteps wantedSteps;
   private final PriceRounding rounding;
   private final ItemForecast[] forecasts;
+  private final Progress progress;
   private double mostWelfare = -1;
+  private int passes;
 
   public Forecast(Edges edges) {
+    this(edges, Progress.NONE);
+  }
+
+  public Forecast(Edges edges, Progress progress) {
     this.edges = edges;
+    this.progress = progress;
     wantedSteps = new WantedSteps(edges);
-    rounding = new PriceRounding(edges, PriceRounding.EVERYDAY_DIGITS);
+    rounding = new PriceRounding(edges, PriceGrid.EVERYDAY_DIGITS);
     double bytes =
         IntStream.range(0, edges.items())
             .mapToDouble(item -> ItemForecast.bytes(edges.supply(item), wantedSteps, item))
@@ -62,6 +71,7 @@ public final class Forecast implements Schedule {
 
   private void settle(ItemCompetition competition) {
     for (int round = 0; round < ROUNDS; round++) {
+      passes++;
       backward(competition, FIRST_DOUBT * StrictMath.pow(COOLING, round));
       double welfare = forward(competition, INERTIA);
       if (welfare > mostWelfare) {
@@ -99,6 +109,9 @@ public final class Forecast implements Schedule {
 
   /** Moves the forecast of each item wanted at a step, once. */
   private void enter(int step, Consumer<ItemForecast> move) {
+    if (step % 64 == 1) {
+      progress.reached(passes / (2.0 * ROUNDS), "forecast");
+    }
     int first = edges.firstEdge(edges.firstType(step));
     for (int edge = first; edge < first + edges.width(step); edge++) {
       ItemForecast forecast = forecasts[edges.item(edge)];

@@ -1,18 +1,21 @@
 package stoa.internal.engine.mechanism;
 
-import stoa.internal.market.Item;
+import java.util.stream.IntStream;
 import stoa.internal.market.Scenario;
 
-/** Sells everything at its floor: first come, first served. */
+/** Sells everything at its least price: first come, first served. */
 public final class Greedy implements Schedule {
-  private final double[] floors;
+  private final double[] least;
 
   public Greedy(Scenario scenario) {
-    floors = scenario.items().stream().mapToDouble(Item::floor).toArray();
+    least =
+        IntStream.range(0, scenario.items().size())
+            .mapToDouble(item -> scenario.allowed(item).least())
+            .toArray();
   }
 
   @Override
   public double price(int step, int item, int units) {
-    return floors[item];
+    return least[item];
   }
 }

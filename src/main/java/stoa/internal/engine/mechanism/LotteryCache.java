@@ -13,7 +13,7 @@ import stoa.internal.market.Stock;
  * follow few pointers, which rules out the general caches. Entries are immutable: threads may race,
  * and at worst price a step twice.
  */
-final class LotteryCache {
+public final class LotteryCache {
   private static final long BYTES = 48 << 20;
   private static final int WAYS = 8;
 
@@ -38,7 +38,7 @@ final class LotteryCache {
   private final int[] radix;
   private final @Nullable Entry[] table;
 
-  LotteryCache(int[][] relevant, Scenario scenario) {
+  public LotteryCache(int[][] relevant, Scenario scenario) {
     this.relevant = relevant;
     // Odd, so that a code that overflows still depends on every item.
     radix = scenario.items().stream().mapToInt(item -> (item.supply() + 1) | 1).toArray();
@@ -54,7 +54,7 @@ final class LotteryCache {
     return table.length;
   }
 
-  @Nullable Lottery get(int step, Stock stock) {
+  public @Nullable Lottery get(int step, Stock stock) {
     long code = code(step, stock);
     int home = home(step, code);
     for (int way = 0; way < WAYS; way++) {
@@ -69,7 +69,7 @@ final class LotteryCache {
     return null;
   }
 
-  void put(int step, Stock stock, Lottery lottery) {
+  public void put(int step, Stock stock, Lottery lottery) {
     long code = code(step, stock);
     int home = home(step, code);
     int way = 0;

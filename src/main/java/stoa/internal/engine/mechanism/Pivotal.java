@@ -1,6 +1,5 @@
 package stoa.internal.engine.mechanism;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import stoa.internal.engine.lottery.StepPricer;
 import stoa.internal.engine.shadow.Proposing;
@@ -21,6 +20,7 @@ public final class Pivotal implements Mechanism {
   private final Scenario scenario;
   private final int[][] proposing;
   private final LotteryCache cache;
+  private final RuledLists rules;
 
   /** All that a lottery depends on. Many steps and stocks come to the same. */
   private record Task(int buyer, Amounts quotas) {}
@@ -37,6 +37,7 @@ public final class Pivotal implements Mechanism {
         IntStream.rangeClosed(1, scenario.steps())
             .mapToObj(shadow::proposingItems)
             .toArray(int[][]::new);
+    rules = new RuledLists(scenario);
     cache = new LotteryCache(proposing, scenario);
     priced = new FixedCache<>(cache.slots() / 2);
     lists = new FixedCache<>(cache.slots() / 2);
@@ -49,7 +50,9 @@ public final class Pivotal implements Mechanism {
     }
     Lottery lottery = cache.get(step, stock);
     if (lottery == null) {
-      lottery = priced.get(task(step, stock), task -> withSharedLists(price(task)));
+      lottery =
+          priced.get(
+              task(step, stock), task -> price(task).map(list -> lists.get(list, same -> same)));
       cache.put(step, stock, lottery);
     }
     return lottery;
@@ -66,14 +69,8 @@ public final class Pivotal implements Mechanism {
   }
 
   private Lottery price(Task task) {
-    return StepPricer.price(scenario.items(), scenario.buyers().get(task.buyer()), task.quotas());
-  }
-
-  private Lottery withSharedLists(Lottery lottery) {
-    double[] probabilities = new double[lottery.size()];
-    PriceList[] shared = new PriceList[lottery.size()];
-    Arrays.setAll(probabilities, lottery::probability);
-    Arrays.setAll(shared, ticket -> lists.get(lottery.list(ticket), list -> list));
-    return new Lottery(probabilities, shared);
+    return rules.apply(
+        task.buyer(),
+        StepPricer.price(scenario.items(), scenario.buyers().get(task.buyer()), task.quotas()));
   }
 }

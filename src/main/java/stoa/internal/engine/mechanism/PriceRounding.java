@@ -2,15 +2,13 @@ package stoa.internal.engine.mechanism;
 
 import java.util.stream.IntStream;
 import stoa.internal.engine.plan.Edges;
-import stoa.internal.market.Item;
 import stoa.internal.market.Money;
+import stoa.internal.market.Scenario;
 
 /** Turns what a unit is worth to the seller into a price: the floor added, needless digits gone. */
 public final class PriceRounding {
-  /** Whole cents for an item that is worth 10 or more on average. */
-  public static final int EVERYDAY_DIGITS = 4;
 
-  private final double[] floors;
+  private final Scenario scenario;
   private final int[] decimals;
 
   /** Keeps this many significant digits of each item's mean gain, and at least two decimals. */
@@ -22,7 +20,7 @@ public final class PriceRounding {
           gain[edges.item(edge)] += edges.probability(type) * edges.gain(edge);
           weight[edges.item(edge)] += edges.probability(type);
         });
-    floors = edges.scenario().items().stream().mapToDouble(Item::floor).toArray();
+    scenario = edges.scenario();
     decimals =
         IntStream.range(0, gain.length)
             .map(item -> Money.decimals(gain[item] / weight[item], digits))
@@ -35,6 +33,9 @@ public final class PriceRounding {
 
   /** Rounded down, so that a buyer whose gain is just above the worth still buys. */
   public double price(int item, double worth) {
-    return Math.max(floors[item], Money.roundDown(floors[item] + worth, decimals[item]));
+    double floor = scenario.item(item).floor();
+    return scenario
+        .allowed(item)
+        .near(Math.max(floor, Money.roundDown(floor + worth, decimals[item])));
   }
 }

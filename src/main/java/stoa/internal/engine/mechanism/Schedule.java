@@ -10,6 +10,13 @@ public interface Schedule extends Mechanism {
   /** The price when {@code units}, at least one, are left. */
   double price(int step, int item, int units);
 
+  /**
+   * Whether the prices posted also heed the other items' stocks, so that {@link #price} is a guide.
+   */
+  default boolean isGuide() {
+    return false;
+  }
+
   @Override
   default Lottery lottery(int step, Stock stock) {
     return Lottery.certain(

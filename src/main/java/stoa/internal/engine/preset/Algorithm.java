@@ -11,6 +11,7 @@ public enum Algorithm {
   BID_PRICE,
   BALANCED,
   GREEDY,
+  FIXED,
   AUTO;
 
   /** Whether its prices follow a shadow's chances. */
@@ -24,5 +25,14 @@ public enum Algorithm {
   /** Whether a preset may set epsilon and delta. */
   public boolean scales() {
     return this == PIVOTAL || this == PIVOTAL_DISCARD;
+  }
+
+  /** Whether it can aim at revenue. The others always aim at welfare. */
+  public boolean aimsAtRevenue() {
+    return this == PHILOSOPHER
+        || this == FORECAST
+        || this == BID_PRICE
+        || this == FIXED
+        || this == AUTO;
   }
 }

@@ -9,12 +9,17 @@ import stoa.internal.engine.mechanism.Philosopher;
 import stoa.internal.engine.plan.Edges;
 import stoa.internal.engine.simulation.Estimate;
 import stoa.internal.engine.simulation.ExactEvaluation;
+import stoa.internal.engine.simulation.PairedMeans;
 import stoa.internal.engine.simulation.Policy;
 import stoa.internal.engine.simulation.Sample;
 import stoa.internal.engine.simulation.Sampler;
 import stoa.internal.market.Inapplicable;
+import stoa.internal.market.Objective;
 
-/** Chooses the candidate with the most welfare on this market, and keeps the first if in doubt. */
+/**
+ * Chooses the candidate that does best for the objective on this market, and keeps the first if in
+ * doubt.
+ */
 final class AutoChoice {
   // Fixed limits, not shares of the heap, so that machines with room for every candidate agree.
   private static final double PHILOSOPHER_BYTES = 64e6;
@@ -22,10 +27,12 @@ final class AutoChoice {
 
   private final MechanismFactory factory;
   private final Edges edges;
+  private final Objective objective;
 
   AutoChoice(MechanismFactory factory) {
     this.factory = factory;
     this.edges = factory.plan().edges();
+    this.objective = edges.scenario().objective();
   }
 
   BuiltMechanism choose(List<Preset> candidates) {
@@ -33,11 +40,15 @@ final class AutoChoice {
     if (Philosopher.bytes(edges) <= PHILOSOPHER_BYTES) {
       for (BuiltMechanism built : applicable(candidates.stream().filter(optimal))) {
         if (built.mechanism() instanceof Philosopher philosopher) {
-          return chosen(built, philosopher.welfare());
+          return chosen(built, philosopher.optimum());
         }
       }
     }
-    List<BuiltMechanism> applicable = applicable(candidates.stream().filter(optimal.negate()));
+    List<Preset> others = candidates.stream().filter(optimal.negate()).toList();
+    List<BuiltMechanism> applicable = applicable(others.stream().filter(this::aimsRight));
+    if (applicable.isEmpty()) {
+      applicable = applicable(others.stream());
+    }
     if (applicable.isEmpty()) {
       throw new Inapplicable(
           "none of auto's candidates applies to this market; add pivotal to them");
@@ -48,9 +59,13 @@ final class AutoChoice {
             .toList();
     var exact = new ExactEvaluation(edges);
     if (exact.work() <= EXACT_WORK) {
-      return byExactWelfare(applicable, policies, exact);
+      return byExactScore(applicable, policies, exact);
     }
     return bySampling(applicable, policies);
+  }
+
+  private boolean aimsRight(Preset preset) {
+    return objective == Objective.WELFARE || preset.algorithm().aimsAtRevenue();
   }
 
   /**
@@ -62,6 +77,7 @@ final class AutoChoice {
                 edges.scenario(),
                 MechanismFactory.PLANNING_SEED + 2,
                 Math.max(30, sampler().runs() / 10))
+            .reporting(factory.progress())
             .sample(policies, false);
     List<Integer> contenders =
         IntStream.range(0, applicable.size())
@@ -69,10 +85,11 @@ final class AutoChoice {
             .filter(
                 at ->
                     IntStream.range(0, applicable.size())
-                        .mapToObj(other -> screening.lead(other, at))
+                        .mapToObj(other -> screening.of(objective).lead(other, at))
                         .noneMatch(lead -> lead.mean() > 2.5 * lead.error()))
             .toList();
-    Sample sample = sampler().sample(contenders.stream().map(policies::get).toList(), false);
+    PairedMeans sample =
+        sampler().sample(contenders.stream().map(policies::get).toList(), false).of(objective);
     boolean firstRemains = contenders.get(0) == 0;
     int best = 0;
     for (int at = 1; at < contenders.size(); at++) {
@@ -81,22 +98,23 @@ final class AutoChoice {
               ? at
               : best;
     }
-    return chosen(applicable.get(contenders.get(best)), sample.welfare(best).mean());
+    return chosen(applicable.get(contenders.get(best)), sample.mean(best).mean());
   }
 
-  private BuiltMechanism byExactWelfare(
+  private BuiltMechanism byExactScore(
       List<BuiltMechanism> applicable, List<Policy> policies, ExactEvaluation exact) {
     int best = 0;
     double most = 0;
     for (int at = 0; at < applicable.size(); at++) {
+      factory.progress().reached((double) at / policies.size(), "auto");
       Policy each = policies.get(at);
-      Estimate welfare =
+      Estimate score =
           exact.covers(each)
-              ? new Estimate(exact.evaluate(each).welfare(), 0)
-              : sampler().sample(List.of(each), false).welfare(0);
-      if (at == 0 || beats(new Estimate(welfare.mean() - most * (1 + 1e-9), welfare.error()))) {
+              ? new Estimate(exact.evaluate(each).of(objective), 0)
+              : sampler().sample(List.of(each), false).of(objective).mean(0);
+      if (at == 0 || beats(new Estimate(score.mean() - most * (1 + 1e-9), score.error()))) {
         best = at;
-        most = welfare.mean();
+        most = score.mean();
       }
     }
     return chosen(applicable.get(best), most);
@@ -109,9 +127,10 @@ final class AutoChoice {
 
   private Sampler sampler() {
     return new Sampler(
-        edges.scenario(),
-        MechanismFactory.PLANNING_SEED + 1,
-        Sampler.affordableRuns(edges, 20_000) / 2);
+            edges.scenario(),
+            MechanismFactory.PLANNING_SEED + 1,
+            Sampler.affordableRuns(edges, 20_000) / 2)
+        .reporting(factory.progress());
   }
 
   private List<BuiltMechanism> applicable(Stream<Preset> presets) {
@@ -127,15 +146,17 @@ final class AutoChoice {
         .toList();
   }
 
-  private BuiltMechanism chosen(BuiltMechanism winner, double welfare) {
-    double bound = factory.plan().upperBound();
+  private BuiltMechanism chosen(BuiltMechanism winner, double score) {
+    boolean plain = edges.scenario().isPlain();
+    double bound = plain ? factory.plan().upperBound() : factory.bound();
     return new BuiltMechanism(
         winner.preset(),
         winner.mechanism(),
         String.format(
             Locale.ROOT,
-            "auto chose %s, at an estimated %.3f of the LP bound",
+            "auto chose %s, at an estimated %.3f of the %s",
             winner.preset().name(),
-            bound > 0 ? welfare / bound : 1));
+            bound > 0 ? score / bound : 1,
+            plain ? "LP bound" : "bound"));
   }
 }

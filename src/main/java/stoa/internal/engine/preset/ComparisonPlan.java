@@ -33,6 +33,10 @@ public final class ComparisonPlan {
     BuiltMechanism built = factory.build(preset);
     add(new Policy.Posted(preset.name(), built.mechanism()));
     factory.guarantee(built.preset()).ifPresent(share -> guarantees.put(preset.name(), share));
+    String caveat = factory.caveat(built.preset());
+    if (!caveat.isEmpty() && !notes.contains(caveat)) {
+      notes.add(caveat);
+    }
     if (!built.note().isEmpty()) {
       notes.add(built.note());
     }
@@ -74,6 +78,7 @@ public final class ComparisonPlan {
   /** Runs the comparison; {@code actual} is the factory of the scenario that buyers come from. */
   public Comparison compare(MechanismFactory actual, Sampler sampler, boolean exactly) {
     var comparer = new PolicyComparer(sampler, actual.plan().edges(), policies(), exactly, notes);
-    return comparer.compare(actual.plan().upperBound(), actual.philosopherIfAffordable());
+    return comparer.compare(
+        actual.plan().upperBound(), actual.bound(), actual.philosopherIfAffordable());
   }
 }

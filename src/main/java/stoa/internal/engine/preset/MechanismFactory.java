@@ -4,6 +4,11 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import stoa.internal.engine.choice.PriceGrid;
+import stoa.internal.engine.itemwise.FixedPrices;
+import stoa.internal.engine.itemwise.FluidPrices;
+import stoa.internal.engine.itemwise.RelaxedBound;
+import stoa.internal.engine.itemwise.TableForecast;
 import stoa.internal.engine.mechanism.BidPrice;
 import stoa.internal.engine.mechanism.Discarding;
 import stoa.internal.engine.mechanism.Forecast;
@@ -11,6 +16,7 @@ import stoa.internal.engine.mechanism.Greedy;
 import stoa.internal.engine.mechanism.Philosopher;
 import stoa.internal.engine.mechanism.Pivotal;
 import stoa.internal.engine.mechanism.PriceRounding;
+import stoa.internal.engine.mechanism.RuledLists;
 import stoa.internal.engine.mechanism.Schedule;
 import stoa.internal.engine.plan.Edges;
 import stoa.internal.engine.plan.Plan;
@@ -24,6 +30,9 @@ import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Inapplicable;
 import stoa.internal.market.Mechanism;
 import stoa.internal.market.Names;
+import stoa.internal.market.Objective;
+import stoa.internal.market.Progress;
+import stoa.internal.market.Scenario;
 import stoa.internal.market.Stock;
 
 /**
@@ -36,10 +45,47 @@ public final class MechanismFactory {
   private final Plan plan;
   private final Map<Scaling, Shadow> shadows = new HashMap<>();
   private final Map<Preset, BuiltMechanism> built = new HashMap<>();
+  private Progress progress = Progress.NONE;
   private @Nullable Philosopher philosopher;
+
+  private @Nullable Inapplicable philosopherRefusal;
+  private double bound = Double.NaN;
 
   public MechanismFactory(Plan plan) {
     this.plan = plan;
+  }
+
+  /** Tells a listener how each later job is going. The listener may throw to stop the job. */
+  public MechanismFactory reporting(Progress listener) {
+    progress = listener;
+    return this;
+  }
+
+  Progress progress() {
+    return progress;
+  }
+
+  /** The tightest certified bound on any online policy, for the scenario's objective. */
+  public double bound() {
+    if (Double.isNaN(bound)) {
+      Scenario scenario = plan.scenario();
+      // With single units the relaxation is the plan's own dual.
+      boolean tighter =
+          !scenario.isPlain() || scenario.items().stream().anyMatch(item -> item.supply() > 1);
+      bound =
+          Math.min(
+              quickBound(), tighter ? RelaxedBound.of(plan, progress) : Double.POSITIVE_INFINITY);
+    }
+    return bound;
+  }
+
+  /** Revenue is at most welfare and the floors of all units. */
+  double quickBound() {
+    Scenario scenario = plan.scenario();
+    return plan.upperBound()
+        + (scenario.objective() == Objective.WELFARE
+            ? 0
+            : scenario.items().stream().mapToDouble(item -> item.floor() * item.supply()).sum());
   }
 
   public Plan plan() {
@@ -87,7 +133,10 @@ public final class MechanismFactory {
     return known;
   }
 
-  /** The share of the LP bound that is proved for a preset, given the gap that the plan reached. */
+  /**
+   * The share of the LP bound that is proved for a preset, given the gap that the plan reached. It
+   * is a share of welfare, and there is none where price rules may change what a buyer takes.
+   */
   public OptionalDouble guarantee(Preset preset) {
     Guarantee proved =
         switch (preset.algorithm()) {
@@ -95,9 +144,23 @@ public final class MechanismFactory {
           case PIVOTAL_VERTEX -> Guarantee.vertexWeighted();
           default -> null;
         };
-    return proved == null
+    return proved == null || !RuledLists.keepChoices(plan.scenario())
         ? OptionalDouble.empty()
         : OptionalDouble.of(proved.share() * (1 - plan.gap()));
+  }
+
+  /** What a user should know about a preset's proof on this market; empty if nothing. */
+  public String caveat(Preset preset) {
+    if (!preset.algorithm().shadows()) {
+      return "";
+    }
+    if (!RuledLists.keepChoices(plan.scenario())) {
+      return "the paper's mechanisms aim at welfare, and their proof does not hold under these"
+          + " price rules";
+    }
+    return plan.scenario().objective() == Objective.REVENUE
+        ? "the paper's mechanisms aim at welfare, and their proof is about welfare, not revenue"
+        : "";
   }
 
   private Mechanism mechanism(Preset preset) {
@@ -111,17 +174,41 @@ public final class MechanismFactory {
       }
       case INDEPENDENT -> discarding(preset, Proposing.INDEPENDENT);
       case PHILOSOPHER -> philosopher();
-      case FORECAST -> new Forecast(plan.edges());
-      case BID_PRICE -> new BidPrice(plan);
+      case FORECAST ->
+          plan.scenario().isPlain()
+              ? new Forecast(plan.edges(), progress)
+              : TableForecast.of(plan.scenario(), progress);
+      case BID_PRICE -> bidPrice();
       case BALANCED -> balanced();
       case GREEDY -> new Greedy(plan.scenario());
+      case FIXED ->
+          preset.prices().isEmpty()
+              ? FixedPrices.best(plan.edges(), progress)
+              : FixedPrices.given(plan.scenario(), preset.prices());
       case AUTO -> throw new IllegalArgumentException("auto is a choice, not a mechanism");
     };
   }
 
+  private Schedule bidPrice() {
+    Scenario scenario = plan.scenario();
+    if (scenario.objective() == Objective.REVENUE) {
+      return FluidPrices.of(scenario, progress);
+    }
+    var duals = new BidPrice(plan);
+    return scenario.isPlain() ? duals : FluidPrices.of(scenario, duals::worth, progress);
+  }
+
   private Philosopher philosopher() {
+    if (philosopherRefusal != null) {
+      throw philosopherRefusal;
+    }
     if (philosopher == null) {
-      philosopher = new Philosopher(plan.edges());
+      try {
+        philosopher = new Philosopher(plan.edges(), progress);
+      } catch (Inapplicable tooLarge) {
+        philosopherRefusal = tooLarge;
+        throw tooLarge;
+      }
     }
     return philosopher;
   }
@@ -163,8 +250,9 @@ public final class MechanismFactory {
     Edges edges = plan.edges();
     double[] welfare =
         new Sampler(plan.scenario(), PLANNING_SEED, Sampler.affordableRuns(edges, 50_000) / 10)
+            .reporting(progress)
             .prophetByItem();
-    var rounding = new PriceRounding(edges, PriceRounding.EVERYDAY_DIGITS);
+    var rounding = new PriceRounding(edges, PriceGrid.EVERYDAY_DIGITS);
     return (step, item, units) -> rounding.price(item, welfare[item] / edges.supply(item) / 2);
   }
 }

@@ -6,6 +6,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.PriceList;
+import stoa.internal.market.TieRule;
 
 /** How a buyer answers an offer. */
 public sealed interface BuyerStrategy {
@@ -39,9 +40,9 @@ public sealed interface BuyerStrategy {
   }
 
   /** The item taken, or {@link PriceList#PASS}. */
-  default int choose(PriceList prices, Amounts values, UniformRandomProvider random) {
+  default int choose(PriceList prices, Amounts values, TieRule ties, UniformRandomProvider random) {
     if (this instanceof Shade shade) {
-      return prices.choose(shade.factor == 1 ? values : values.times(shade.factor));
+      return prices.choose(shade.factor == 1 ? values : values.times(shade.factor), ties);
     }
     int[] offered =
         IntStream.range(0, values.size())

@@ -2,12 +2,12 @@ package stoa.internal.engine.simulation;
 
 import java.util.List;
 import stoa.internal.engine.mechanism.StockSpace;
-import stoa.internal.engine.mechanism.WantedSteps;
 import stoa.internal.engine.plan.Edges;
 import stoa.internal.engine.shadow.Proposals;
 import stoa.internal.engine.shadow.Proposing;
 import stoa.internal.engine.shadow.Shadow;
 import stoa.internal.market.Amounts;
+import stoa.internal.market.BrokenInvariant;
 import stoa.internal.market.BuyerType;
 import stoa.internal.market.Lottery;
 import stoa.internal.market.PriceList;
@@ -27,8 +27,7 @@ public final class ExactEvaluation {
   /** Prepares for truthful buyers drawn from these edges' scenario. */
   public ExactEvaluation(Edges edges) {
     scenario = edges.scenario();
-    var wantedSteps = new WantedSteps(edges);
-    space = new StockSpace(edges, item -> Math.min(edges.supply(item), wantedSteps.count(item)));
+    space = new StockSpace(scenario, true);
     work = space.size() * ((double) edges.columns() + edges.steps());
   }
 
@@ -81,7 +80,8 @@ public final class ExactEvaluation {
       for (int ticket = 0; ticket < lottery.size(); ticket++) {
         PriceList prices = scenario.listing().restrict(step, lottery.list(ticket));
         for (BuyerType type : types) {
-          int item = type.probability() > 0 ? prices.choose(type.values()) : PriceList.PASS;
+          int item =
+              type.probability() > 0 ? scenario.choose(prices, type.values()) : PriceList.PASS;
           if (item != PriceList.PASS) {
             visitor.visit(
                 lottery.probability(ticket) * type.probability(),
@@ -91,8 +91,8 @@ public final class ExactEvaluation {
           }
         }
       }
-    } else {
-      Shadow shadow = ((Policy.Shadowed) policy).shadow();
+    } else if (policy instanceof Policy.Shadowed shadowed) {
+      Shadow shadow = shadowed.shadow();
       for (int type = 0; type < types.size(); type++) {
         Proposals proposals = shadow.proposals(step, type);
         double[] first = Proposing.PIVOTAL.firstChances(proposals, stock);
@@ -106,6 +106,8 @@ public final class ExactEvaluation {
           }
         }
       }
+    } else {
+      throw BrokenInvariant.unhandled(policy);
     }
   }
 }

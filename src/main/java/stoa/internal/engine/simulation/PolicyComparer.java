@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.mechanism.Philosopher;
 import stoa.internal.engine.plan.Edges;
 import stoa.internal.market.Names;
+import stoa.internal.market.Objective;
 
 /** Compares policies on one market: exactly where that is asked for and possible, else sampled. */
 public final class PolicyComparer {
@@ -66,8 +67,12 @@ public final class PolicyComparer {
     }
   }
 
-  public Comparison compare(double upperBound, @Nullable Philosopher philosopher) {
-    double benchmark = philosopher == null ? upperBound : philosopher.welfare();
+  public Comparison compare(double upperBound, double bound, @Nullable Philosopher philosopher) {
+    Objective objective = sampler.scenario().objective();
+    double benchmark =
+        philosopher != null
+            ? philosopher.optimum()
+            : sampler.scenario().isPlain() ? upperBound : bound;
     // Measured against the philosopher on the same buyers, a share has far less noise.
     Optional<Policy> anchor =
         sampled.stream()
@@ -80,43 +85,55 @@ public final class PolicyComparer {
     var results = new ArrayList<Comparison.Result>();
     for (Policy each : policies) {
       Worked exact = worked.get(each);
-      double welfare =
-          exact == null && anchor.isPresent()
-              ? benchmark + lead(each, anchor.get()).mean()
-              : welfare(each).mean();
+      double score = mean(each, objective).mean();
+      if (exact == null && anchor.isPresent()) {
+        // Revenue is scaled and not shifted, as a mechanism may well take nothing.
+        score =
+            objective == Objective.WELFARE
+                ? benchmark + lead(each, anchor.get(), objective).mean()
+                : score
+                    * benchmark
+                    / Math.max(Double.MIN_NORMAL, mean(anchor.get(), objective).mean());
+      }
       int at = sampled.indexOf(each);
       results.add(
           new Comparison.Result(
               each.name(),
-              welfare(each),
-              benchmark > 0 ? welfare / benchmark : 1,
+              figure(each, Objective.WELFARE),
+              figure(each, Objective.REVENUE),
+              benchmark > 0 ? score / benchmark : 1,
               exact == null ? sample.mean(at) : exact.takings(),
               exact != null,
-              exact == null ? sample.seconds(at) : exact.seconds(),
-              policies.stream().map(other -> lead(each, other)).toList()));
+              exact == null ? sample.seconds(at) : exact.seconds()));
     }
     return new Comparison(
         sampler,
         upperBound,
+        bound,
         philosopher == null ? OptionalDouble.empty() : OptionalDouble.of(benchmark),
         sample.prophet(),
         results,
         notes);
   }
 
-  private Estimate welfare(Policy policy) {
-    Worked exact = worked.get(policy);
-    return exact == null
-        ? sample.welfare(sampled.indexOf(policy))
-        : new Estimate(exact.takings().welfare(), 0);
+  private Comparison.Figure figure(Policy policy, Objective figure) {
+    return new Comparison.Figure(
+        mean(policy, figure), policies.stream().map(other -> lead(policy, other, figure)).toList());
   }
 
-  private Estimate lead(Policy first, Policy second) {
+  private Estimate mean(Policy policy, Objective figure) {
+    Worked exact = worked.get(policy);
+    return exact == null
+        ? sample.of(figure).mean(sampled.indexOf(policy))
+        : new Estimate(exact.takings().of(figure), 0);
+  }
+
+  private Estimate lead(Policy first, Policy second, Objective figure) {
     if (sampled.contains(first) && sampled.contains(second)) {
-      return sample.lead(sampled.indexOf(first), sampled.indexOf(second));
+      return sample.of(figure).lead(sampled.indexOf(first), sampled.indexOf(second));
     }
     return new Estimate(
-        welfare(first).mean() - welfare(second).mean(),
-        welfare(first).error() + welfare(second).error());
+        mean(first, figure).mean() - mean(second, figure).mean(),
+        mean(first, figure).error() + mean(second, figure).error());
   }
 }

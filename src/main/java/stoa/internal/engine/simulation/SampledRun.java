@@ -34,7 +34,7 @@ final class SampledRun {
     UniformRandomProvider random = Seeds.BUYERS.stream(seed, run);
     for (int step = 1; step <= types.length; step++) {
       DemandPeriod period = scenario.buyerAt(step);
-      types[step - 1] = period.typeAt(random.nextDouble());
+      types[step - 1] = scenario.typeAt(step, random.nextDouble());
       values[step - 1] = period.valuesOf(types[step - 1]);
     }
   }
@@ -86,10 +86,10 @@ final class SampledRun {
       if (timeline != null) {
         timeline.addOffer(step, prices, selling.stock());
       }
-      int item = prices.choose(own);
+      int item = scenario.choose(prices, own);
       if (!truthful) {
         double honest = surplus(item, own, prices);
-        item = strategy.choose(prices, own, picks);
+        item = strategy.choose(prices, own, scenario.rules().ties(), picks);
         takings.lie(honest - surplus(item, own, prices));
       }
       count(step, item, selling.sell(quote, Bundle.of(item)), takings, timeline);

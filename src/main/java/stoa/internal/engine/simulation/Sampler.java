@@ -57,6 +57,7 @@ public record Sampler(
   public double[] prophetByItem() {
     double[] mean = new double[scenario.items().size()];
     for (long run = 0; run < runs; run++) {
+      progress.reached((double) run / runs, "");
       sampledRun(run).prophet().addWelfare(mean);
     }
     Arrays.setAll(mean, item -> mean[item] / runs);

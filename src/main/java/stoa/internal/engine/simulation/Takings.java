@@ -1,5 +1,7 @@
 package stoa.internal.engine.simulation;
 
+import stoa.internal.market.Objective;
+
 /** What changed hands in one run, or in many, each counted with a weight. */
 public final class Takings {
   private double welfare;
@@ -47,5 +49,9 @@ public final class Takings {
   /** The further surplus that buyers would have had from the same offers by telling the truth. */
   public double lostByLying() {
     return lostByLying;
+  }
+
+  public double of(Objective objective) {
+    return objective == Objective.REVENUE ? revenue : welfare;
   }
 }

@@ -74,7 +74,7 @@ public record PublishedFamily(String name, Graph graph, double magnolia) {
             true);
     double prophet = comparison.prophet().mean();
     return comparison.results().stream()
-        .map(result -> prophet > 0 ? result.welfare().mean() / prophet : 1)
+        .map(result -> prophet > 0 ? result.takings().welfare() / prophet : 1)
         .toList();
   }
 }

@@ -40,7 +40,12 @@ public record Backtest(List<Episode> episodes, List<BigDecimal> best, List<Resul
    */
   public static Scenario stocked(Scenario fitted, History whole) {
     return new Scenario(
-        fitted.name(), fitted.description(), whole.items(), fitted.buyers(), fitted.clock());
+        fitted.name(),
+        fitted.description(),
+        whole.items(),
+        fitted.buyers(),
+        fitted.clock(),
+        fitted.rules());
   }
 
   public static Backtest run(

@@ -68,7 +68,7 @@ public final class EpisodeRun {
     boolean open = selling.isOpen();
     Quote quote =
         open ? quote() : Quote.of(scenario, scenario.steps(), selling.stock(), mechanism, draws);
-    int item = quote.prices().choose(values);
+    int item = scenario.choose(quote.prices(), values);
     double price =
         open ? selling.sell(quote, Bundle.of(item)) : selling.take(quote.prices(), Bundle.of(item));
     late += open ? 0 : 1;

@@ -19,6 +19,7 @@ import stoa.internal.engine.simulation.Timeline;
 import stoa.internal.files.Csv;
 import stoa.internal.files.JsonWriter;
 import stoa.internal.market.Names;
+import stoa.internal.market.Objective;
 import stoa.internal.market.Scenario;
 
 /**
@@ -37,8 +38,9 @@ public record ComparisonReport(Comparison comparison, double gap, Map<String, Do
         bounds().entrySet().stream()
                 .map(bound -> bound.getKey() + " " + amount(bound.getValue()))
                 .collect(Collectors.joining(", "))
-            + " \u00b1 "
-            + amount(comparison.prophet().error()));
+            + (bounds().containsKey("prophet")
+                ? " \u00b1 " + amount(comparison.prophet().error())
+                : ""));
     notes().forEach(note -> out.println(Names.plain(note)));
   }
 
@@ -46,6 +48,8 @@ public record ComparisonReport(Comparison comparison, double gap, Map<String, Do
     out.put("runs", comparison.sampler().runs())
         .put("seed", comparison.sampler().seed())
         .put("strategy", comparison.sampler().strategy().label())
+        .put("objective", comparison.objective().label())
+        .put("bound", comparison.bound())
         .put("upperBound", comparison.upperBound())
         .put("gap", gap)
         .put("philosopher", comparison.philosopher())
@@ -61,10 +65,12 @@ public record ComparisonReport(Comparison comparison, double gap, Map<String, Do
   private void json(Comparison.Result result, JsonWriter out) throws IOException {
     Takings takings = result.takings();
     out.put("mechanism", result.mechanism())
-        .put("welfare", result.welfare().mean())
-        .put("error", result.welfare().error())
+        .put("welfare", result.welfare().estimate().mean())
+        .put("error", result.welfare().estimate().error())
         .put("share", result.share())
+        .put("shareOfBound", comparison.shareOfBound(result))
         .put("revenue", takings.revenue())
+        .put("revenueError", result.revenue().estimate().error())
         .put("surplus", takings.surplus())
         .put("sold", takings.sold())
         .put("lostByLying", takings.lostByLying())
@@ -75,11 +81,13 @@ public record ComparisonReport(Comparison comparison, double gap, Map<String, Do
     }
     out.objects(
         "differences",
-        IntStream.range(0, result.leads().size()).boxed().toList(),
+        IntStream.range(0, comparison.results().size()).boxed().toList(),
         other ->
             out.put("mechanism", comparison.results().get(other).mechanism())
-                .put("welfare", result.leads().get(other).mean())
-                .put("error", result.leads().get(other).error()));
+                .put("welfare", result.welfare().leads().get(other).mean())
+                .put("error", result.welfare().leads().get(other).error())
+                .put("revenue", result.revenue().leads().get(other).mean())
+                .put("revenueError", result.revenue().leads().get(other).error()));
   }
 
   public void csv(Writer out) throws IOException {
@@ -98,14 +106,17 @@ public record ComparisonReport(Comparison comparison, double gap, Map<String, Do
             "sold",
             "lost_by_lying",
             "guarantee",
-            "exact");
+            "exact",
+            "objective",
+            "revenue_error",
+            "share_of_bound");
     for (Comparison.Result result : comparison.results()) {
-      Estimate lead = result.leads().get(comparison.best());
+      Estimate lead = result.of(comparison.objective()).leads().get(comparison.best());
       Takings takings = result.takings();
       csv.row(
           result.mechanism(),
-          result.welfare().mean(),
-          result.welfare().error(),
+          result.welfare().estimate().mean(),
+          result.welfare().estimate().error(),
           result.share(),
           comparison.benchmark(),
           lead.mean(),
@@ -115,25 +126,34 @@ public record ComparisonReport(Comparison comparison, double gap, Map<String, Do
           takings.sold(),
           takings.lostByLying(),
           guarantees.get(result.mechanism()),
-          result.exact());
+          result.exact(),
+          comparison.objective().label(),
+          result.revenue().estimate().error(),
+          comparison.shareOfBound(result));
     }
   }
 
   public Page page(List<Timeline> timelines) {
     Comparison.Result best = comparison.results().get(comparison.best());
     var chart = new WelfareChart();
-    ranked().forEach(result -> chart.dot(result.mechanism(), result.welfare()));
+    ranked().forEach(result -> chart.dot(result.mechanism(), comparison.score(result)));
     bounds().forEach(chart::bound);
     var page =
         new Page(scenario().name(), setting())
-            .headline("Most welfare", best.mechanism())
-            .headline("Its welfare", amount(best.welfare().mean()))
-            .headline("Its share of the " + comparison.benchmark(), Figures.share(best.share()))
-            .headline("Its revenue", amount(best.takings().revenue()))
+            .headline("Most " + comparison.objective().label(), best.mechanism())
+            .headline(
+                "Its " + comparison.objective().label(), amount(comparison.score(best).mean()))
+            .headline("Its share of the " + benchmark(), Figures.share(share(best)))
+            .headline("Its " + other().label(), amount(best.takings().of(other())))
             .section(
-                "Welfare",
-                "Expected welfare with its 95% interval. The philosopher is the best online policy,"
-                    + " the LP bounds it, and the prophet sees every buyer in advance.",
+                other() == Objective.REVENUE ? "Welfare" : "Revenue",
+                "Expected "
+                    + comparison.objective().label()
+                    + " with its 95% interval. The philosopher is the best online policy, and none"
+                    + " can pass a bound."
+                    + (other() == Objective.REVENUE
+                        ? " The prophet sees every buyer in advance."
+                        : ""),
                 chart.html())
             .section(
                 "All figures",
@@ -151,12 +171,12 @@ public record ComparisonReport(Comparison comparison, double gap, Map<String, Do
         new ArrayList<>(
             List.of(
                 "mechanism",
-                "welfare",
+                comparison.objective().label(),
                 "\u00b1",
-                "of " + comparison.benchmark(),
+                "of " + benchmark(),
                 "less best",
                 "\u00b1",
-                "revenue",
+                other().label(),
                 "surplus",
                 "sold"));
     if (lying) {
@@ -164,16 +184,16 @@ public record ComparisonReport(Comparison comparison, double gap, Map<String, Do
     }
     var table = new Table(header);
     for (Comparison.Result result : ranked()) {
-      Estimate lead = result.leads().get(comparison.best());
+      Estimate lead = result.of(comparison.objective()).leads().get(comparison.best());
       Takings takings = result.takings();
       table.row(
           result.mechanism(),
-          amount(result.welfare().mean()),
-          result.exact() ? "exact" : amount(result.welfare().error()),
-          Figures.share(result.share()),
+          amount(comparison.score(result).mean()),
+          result.exact() ? "exact" : amount(comparison.score(result).error()),
+          Figures.share(share(result)),
           amount(lead.mean()),
           amount(lead.error()),
-          amount(takings.revenue()),
+          amount(takings.of(other())),
           amount(takings.surplus()),
           Figures.fixed(takings.sold(), 2),
           amount(takings.lostByLying()));
@@ -183,23 +203,49 @@ public record ComparisonReport(Comparison comparison, double gap, Map<String, Do
 
   private List<Comparison.Result> ranked() {
     return comparison.results().stream()
-        .sorted(Comparator.comparingDouble(result -> -result.welfare().mean()))
+        .sorted(Comparator.comparingDouble(result -> -comparison.score(result).mean()))
         .toList();
   }
 
   private Map<String, Double> bounds() {
     var bounds = new LinkedHashMap<String, Double>();
-    bounds.put("LP bound", comparison.upperBound());
-    comparison.philosopher().ifPresent(welfare -> bounds.put("philosopher", welfare));
-    bounds.put("prophet", comparison.prophet().mean());
+    boolean welfare = comparison.objective() == Objective.WELFARE;
+    if (welfare) {
+      bounds.put("LP bound", comparison.upperBound());
+    }
+    if (!welfare || comparison.bound() < comparison.upperBound()) {
+      bounds.put("bound", comparison.bound());
+    }
+    comparison.philosopher().ifPresent(optimum -> bounds.put("philosopher", optimum));
+    if (welfare) {
+      bounds.put("prophet", comparison.prophet().mean());
+    }
     return bounds;
+  }
+
+  /** People are shown shares of the tightest figure that no policy can pass. */
+  private String benchmark() {
+    return comparison.philosopher().isPresent()
+        ? "philosopher"
+        : bounds().containsKey("bound") ? "bound" : "LP bound";
+  }
+
+  private double share(Comparison.Result result) {
+    return comparison.philosopher().isPresent() ? result.share() : comparison.shareOfBound(result);
+  }
+
+  /** The figure that is not the objective. */
+  private Objective other() {
+    return comparison.objective() == Objective.WELFARE ? Objective.REVENUE : Objective.WELFARE;
   }
 
   private List<String> notes() {
     var notes = new ArrayList<String>();
     if (!guarantees.isEmpty()) {
       notes.add(
-          "proved shares of the LP bound: "
+          (other() == Objective.WELFARE
+                  ? "proved shares of the LP bound on welfare: "
+                  : "proved shares of the LP bound: ")
               + guarantees.entrySet().stream()
                   .map(each -> each.getKey() + " " + Figures.guarantee(each.getValue()))
                   .collect(Collectors.joining(", ")));

@@ -49,7 +49,7 @@ public record StepReport(
                   .collect(Collectors.joining(", ")));
       for (BuyerType type : period.types()) {
         sales.merge(
-            prices.asPrices().choose(type.values()),
+            scenario.choose(prices.asPrices(), type.values()),
             ticket.probability() * type.probability(),
             Double::sum);
       }

@@ -139,6 +139,7 @@ public final class Bot {
             .choose(
                 at -> offer.prices().getOrDefault(items.get(at), PriceList.NOT_OFFERED),
                 Amounts.of(IntStream.range(0, amounts.length).toArray(), amounts, amounts.length),
+                offer.ties(),
                 Seeds.WHIMS.stream(behaviour.seed(), offer.step()));
     return new Request.Choose(offer.step(), choice == PriceList.PASS ? null : items.get(choice));
   }

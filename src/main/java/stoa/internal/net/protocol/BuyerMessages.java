@@ -15,6 +15,7 @@ import stoa.internal.files.TextSource;
 import stoa.internal.market.BrokenInvariant;
 import stoa.internal.market.Limits;
 import stoa.internal.market.Names;
+import stoa.internal.market.TieRule;
 import stoa.internal.trading.turns.ErrorCode;
 import stoa.internal.trading.turns.Notice;
 import stoa.internal.trading.turns.Reason;
@@ -108,6 +109,9 @@ public final class BuyerMessages {
       out.put("deadlineMs", offer.deadlineMs())
           .put("commitment", offer.commitment())
           .put("values", offer.values());
+      if (offer.ties() == TieRule.BUY) {
+        out.put("ties", "buy");
+      }
     } else if (notice instanceof Notice.Result result) {
       out.put("type", "result").put("step", result.step()).put("item", result.item());
       out.put("price", result.price()).put("reason", result.reason().label());
@@ -141,7 +145,8 @@ public final class BuyerMessages {
                   amounts(in.path("prices")),
                   in.path("deadlineMs").asLong(),
                   in.path("commitment").asText(),
-                  in.has("values") ? amounts(in.path("values")) : null);
+                  in.has("values") ? amounts(in.path("values")) : null,
+                  in.path("ties").asText().equals("buy") ? TieRule.BUY : TieRule.PASS);
           case "result" ->
               new Notice.Result(
                   step,

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import stoa.internal.engine.plan.Solver;
+import stoa.internal.engine.preset.Algorithm;
 import stoa.internal.engine.preset.Preset;
 import stoa.internal.files.BundledFiles;
 import stoa.internal.files.EnumNames;
@@ -15,6 +16,7 @@ import stoa.internal.files.Presets;
 import stoa.internal.files.ScenarioReader;
 import stoa.internal.files.ScenarioWriter;
 import stoa.internal.files.TextSource;
+import stoa.internal.market.Objective;
 import stoa.internal.market.Scenario;
 import stoa.internal.trading.log.TermsJson;
 import stoa.internal.trading.runtime.MarketRequest;
@@ -27,6 +29,7 @@ public final class MarketRequestJson {
       List.of(
           "id",
           "scenario",
+          "objective",
           "mechanism",
           "seed",
           "admission",
@@ -50,6 +53,7 @@ public final class MarketRequestJson {
           String id = null;
           Supplier<Scenario> scenario = null;
           Preset mechanism = null;
+          Objective objective = null;
           String seed = null;
           Admission admission = Admission.OPEN;
           long deadlineMs = Rules.DEFAULT_DEADLINE_MS;
@@ -61,6 +65,7 @@ public final class MarketRequestJson {
               case "id" -> id = id(in);
               case "scenario" -> scenario = scenario(in, body, warnings);
               case "mechanism" -> mechanism = Presets.read(in);
+              case "objective" -> objective = EnumNames.read(in, "objective", Objective.class);
               case "seed" -> seed = seed(in);
               case "admission" -> admission = EnumNames.read(in, "admission", Admission.class);
               case "deadlineMs" -> deadlineMs = in.wholeLong(1, Rules.LONGEST_MS);
@@ -69,10 +74,11 @@ public final class MarketRequestJson {
               default -> solver = EnumNames.read(in, "solver", Solver.class);
             }
           }
+          Scenario market = in.require(scenario, "scenario").get().aimingAt(objective);
           return new MarketRequest(
               id,
-              in.require(scenario, "scenario").get(),
-              mechanism != null ? mechanism : Presets.named(Presets.DEFAULT),
+              market,
+              mechanism != null ? mechanism : Presets.defaultFor(market),
               seed,
               new Rules(admission == Admission.SEATS, deadlineMs, stepMs, deal),
               solver);
@@ -104,14 +110,15 @@ public final class MarketRequestJson {
   }
 
   public static String write(MarketRequest request) {
-    return Json.text(out -> write(request, out));
+    return Json.text(out -> write(request, request.mechanism(), out));
   }
 
-  private static void write(MarketRequest request, JsonWriter out) throws IOException {
+  private static void write(MarketRequest request, Preset mechanism, JsonWriter out)
+      throws IOException {
     out.object(
         fields -> {
           ScenarioWriter.write(request.scenario(), out.put("id", request.id()).name("scenario"));
-          Presets.write(request.mechanism(), out.name("mechanism"));
+          Presets.write(mechanism, out.name("mechanism"));
           out.put("seed", request.seed()).put("solver", request.solver().label());
           TermsJson.writeRules(request.rules(), out);
         });
@@ -119,6 +126,18 @@ public final class MarketRequestJson {
 
   /** Equal for two requests that mean the same, however they are spelt. Stores keep it. */
   public static String fingerprint(MarketRequest request) {
-    return Json.hash(out -> write(request, out));
+    // Stores hold fingerprints from before auto had fixed among its candidates.
+    Preset given = request.mechanism();
+    var mechanism =
+        new Preset(
+            given.name(),
+            "",
+            given.algorithm(),
+            given.scaling(),
+            given.candidates().stream()
+                .filter(each -> each.algorithm() != Algorithm.FIXED || !each.prices().isEmpty())
+                .toList(),
+            given.prices());
+    return Json.hash(out -> write(request, mechanism, out));
   }
 }

@@ -36,7 +36,12 @@ public final class DryRun {
       auction.handle(
           0, new Request.Arrive(plan.scenario().buyerAt(step).id(), "step-" + step, null), step);
       Event.Offered offer = requireNonNull(market.ledger().offer());
-      int item = strategy.choose(offer.prices().asPrices(), requireNonNull(offer.values()), random);
+      int item =
+          strategy.choose(
+              offer.prices().asPrices(),
+              requireNonNull(offer.values()),
+              plan.scenario().rules().ties(),
+              random);
       auction.handle(
           0,
           new Request.Choose(step, item == PriceList.PASS ? null : plan.scenario().item(item).id()),

@@ -15,11 +15,11 @@ import stoa.internal.files.JsonCursor;
 import stoa.internal.files.TextSource;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.BadInput;
+import stoa.internal.market.ById;
 import stoa.internal.market.Mechanism;
 import stoa.internal.market.Scenario;
 import stoa.internal.market.Stock;
 import stoa.internal.trading.turns.BuyerRequests;
-import stoa.internal.trading.turns.ById;
 import stoa.internal.trading.turns.Event;
 import stoa.internal.trading.turns.Ledger;
 import stoa.internal.trading.turns.Terms;
@@ -146,7 +146,7 @@ public record Receipt(
         instanceof Event.Settled result)) {
       throw new BadInput("the receipt has no result");
     }
-    Ledger.checkResult(offer, result);
+    Ledger.checkResult(scenario, offer, result);
     Mechanism mechanism =
         JsonCursor.read(source, List.of("pricing"), JsonCursor::number) == Terms.PRICING
             ? Audit.rebuild(terms)

@@ -6,12 +6,12 @@ import stoa.internal.engine.preset.MechanismFactory;
 import stoa.internal.files.Times;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.BadInput;
+import stoa.internal.market.ById;
 import stoa.internal.market.Scenario;
 import stoa.internal.market.Stock;
 import stoa.internal.market.Timetable;
 import stoa.internal.trading.log.LoggedAuction;
 import stoa.internal.trading.turns.Auction;
-import stoa.internal.trading.turns.ById;
 import stoa.internal.trading.turns.Ledger;
 
 /**

@@ -149,7 +149,7 @@ public final class BuyerRequests {
       values.put(item, each.getValue());
     }
     Amounts reported = Amounts.of(values);
-    int item = offer.prices().asPrices().choose(reported);
+    int item = ledger.terms().scenario().choose(offer.prices().asPrices(), reported);
     auction.settle(item, item == PriceList.PASS ? Reason.PASSED : Reason.BOUGHT, reported);
     return null;
   }

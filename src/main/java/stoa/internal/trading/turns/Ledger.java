@@ -136,6 +136,9 @@ public final class Ledger {
       BadInput.unless(
           prices.amount(at) >= scenario.item(prices.item(at)).floor(),
           "an item was offered below its floor");
+      BadInput.unless(
+          scenario.allowed(prices.item(at)).allows(prices.amount(at)),
+          "an item was offered at a price that its rules do not allow");
     }
     Visit visit = visits.get(offered.visit());
     if (visit == null) {
@@ -157,7 +160,7 @@ public final class Ledger {
     if (standing == null) {
       throw new BadInput("there was no offer to settle");
     }
-    checkResult(standing, settled);
+    checkResult(scenario, standing, settled);
     BadInput.unless(
         (settled.reason() == Reason.CLOSED) == stopped, "the reason does not fit the outcome");
     int item = settled.item();
@@ -179,7 +182,7 @@ public final class Ledger {
   }
 
   /** Refuses a result that this offer could not have had. */
-  public static void checkResult(Event.Offered offer, Event.Settled settled) {
+  public static void checkResult(Scenario scenario, Event.Offered offer, Event.Settled settled) {
     int item = settled.item();
     PriceList prices = offer.prices().asPrices();
     BadInput.unless(settled.step() == offer.step(), "the result is not for the step of the offer");
@@ -190,7 +193,7 @@ public final class Ledger {
         settled.price() == (item == PriceList.PASS ? 0 : prices.price(item)),
         "the price paid is not the one posted");
     BadInput.unless(
-        settled.reported() == null || prices.choose(settled.reported()) == item,
+        settled.reported() == null || scenario.choose(prices, settled.reported()) == item,
         "the item is not the best for the values reported");
   }
 

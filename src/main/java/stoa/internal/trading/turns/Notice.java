@@ -2,8 +2,10 @@ package stoa.internal.trading.turns;
 
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import stoa.internal.market.ById;
 import stoa.internal.market.PriceList;
 import stoa.internal.market.Scenario;
+import stoa.internal.market.TieRule;
 
 /** What a market tells a buyer's connection. Items go by their ids, as in a {@link Request}. */
 public sealed interface Notice {
@@ -19,7 +21,8 @@ public sealed interface Notice {
       Map<String, Double> prices,
       long deadlineMs,
       String commitment,
-      @Nullable Map<String, Double> values)
+      @Nullable Map<String, Double> values,
+      TieRule ties)
       implements Notice {
     static Offer of(Event.Offered offer, long deadlineMs, Ledger ledger) {
       Scenario scenario = ledger.terms().scenario();
@@ -28,7 +31,8 @@ public sealed interface Notice {
           ById.amounts(offer.prices(), scenario),
           deadlineMs,
           ledger.commitment(),
-          offer.values() == null ? null : ById.amounts(offer.values(), scenario));
+          offer.values() == null ? null : ById.amounts(offer.values(), scenario),
+          scenario.rules().ties());
     }
   }
 

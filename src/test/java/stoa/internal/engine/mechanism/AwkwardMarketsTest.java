@@ -83,19 +83,19 @@ class AwkwardMarketsTest {
   @MethodSource("markets")
   void everyMechanismCopes(String name, String items, String buyers, double optimum) {
     Scenario scenario = Cases.parse("{'items':[" + items + "],'buyers':[" + buyers + "]}");
-    MechanismFactory catalog = Cases.catalog(scenario);
-    var lineup = new ComparisonPlan(catalog);
+    MechanismFactory factory = Cases.factory(scenario);
+    var lineup = new ComparisonPlan(factory);
     Presets.bundled().forEach(lineup::offer);
     lineup.addShadow();
-    Comparison comparison = lineup.compare(catalog, new Sampler(scenario, 1, 2000), true);
+    Comparison comparison = lineup.compare(factory, new Sampler(scenario, 1, 2000), true);
     assertThat(comparison.philosopher().orElseThrow()).isCloseTo(optimum, within(1e-6 * optimum));
     for (Comparison.Result result : comparison.results()) {
       double proved =
           Set.of("philosopher", "auto", "forecast").contains(result.mechanism())
               ? 1 - 1e-6
               : lineup.guarantees().getOrDefault(result.mechanism(), 0.0);
-      double noise = 2 * result.welfare().error();
-      assertThat(result.welfare().mean())
+      double noise = 2 * result.welfare().estimate().error();
+      assertThat(result.welfare().estimate().mean())
           .as(result.mechanism())
           .isBetween(proved * optimum - noise, optimum * (1 + 1e-6) + noise);
       if (!result.mechanism().equals("shadow") && !scenario.items().isEmpty()) {

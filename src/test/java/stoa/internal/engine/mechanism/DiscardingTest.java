@@ -37,9 +37,9 @@ class DiscardingTest {
     Scenario scenario =
         new RandomMarket(5, 14, 1, 1, mostSupply, Valuation.UNIFORM, name.endsWith("vertex"))
             .generate("bernoulli", Graph.er(0.6), 4);
-    MechanismFactory catalog = Cases.catalog(scenario);
+    MechanismFactory factory = Cases.factory(scenario);
     Preset preset = Presets.named(name);
-    Mechanism mechanism = catalog.build(preset).mechanism();
+    Mechanism mechanism = factory.build(preset).mechanism();
     int runs = 30_000;
     double[][] free = new double[scenario.steps() + 1][5];
     double welfare = 0;
@@ -50,7 +50,7 @@ class DiscardingTest {
       for (int step = 1; step <= scenario.steps(); step++) {
         Quote quote = selling.quote(mechanism, any -> random);
         Amounts values =
-            scenario.buyerAt(step).valuesOf(scenario.buyerAt(step).typeAt(random.nextDouble()));
+            scenario.buyerAt(step).valuesOf(scenario.typeAt(step, random.nextDouble()));
         int bought = quote.prices().choose(values);
         selling.sell(quote, Bundle.of(bought));
         if (bought != PriceList.PASS) {
@@ -62,15 +62,15 @@ class DiscardingTest {
         }
       }
     }
-    Edges edges = catalog.plan().edges();
+    Edges edges = factory.plan().edges();
     double[] planned = new double[5];
     edges.forEachColumn(
         (step, type, edge, column) -> {
           int item = edges.item(edge);
-          planned[item] += catalog.plan().allocation(column) / edges.supply(item);
+          planned[item] += factory.plan().allocation(column) / edges.supply(item);
           assertThat(free[step][item])
               .isCloseTo(1 - preset.scaling().scale(0, planned[item]), within(0.012));
         });
-    assertThat(welfare).isGreaterThan(share * catalog.plan().upperBound());
+    assertThat(welfare).isGreaterThan(share * factory.plan().upperBound());
   }
 }

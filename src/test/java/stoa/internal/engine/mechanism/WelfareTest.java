@@ -21,6 +21,7 @@ import stoa.internal.files.Presets;
 import stoa.internal.lab.generator.Graph;
 import stoa.internal.lab.generator.RandomMarket;
 import stoa.internal.lab.generator.Valuation;
+import stoa.internal.market.Objective;
 import stoa.internal.market.Stock;
 import stoa.internal.testing.Cases;
 
@@ -28,16 +29,16 @@ class WelfareTest {
   @Test
   void pivotalBeatsItsShadowAndItsGuarantee() {
     for (int seed = 0; seed < 80; seed++) {
-      MechanismFactory catalog =
-          Cases.catalog(
+      MechanismFactory factory =
+          Cases.factory(
               Cases.random(seed, List.of(Valuation.values()).get(seed % 4), 1 + seed % 3));
       double shadow =
-          Cases.exactWelfare(catalog, new Policy.Shadowed("shadow", catalog.shadow(Scaling.PAPER)));
-      assertThat(shadow).isGreaterThanOrEqualTo(0.678 * catalog.plan().upperBound());
-      assertThat(Cases.exactWelfare(catalog, "pivotal"))
-          .isBetween(shadow * (1 - 1e-6), catalog.philosopherIfAffordable().welfare() * (1 + 1e-9));
-      assertThat(catalog.philosopherIfAffordable().welfare())
-          .isLessThanOrEqualTo(catalog.plan().upperBound() * (1 + 1e-9));
+          Cases.exactWelfare(factory, new Policy.Shadowed("shadow", factory.shadow(Scaling.PAPER)));
+      assertThat(shadow).isGreaterThanOrEqualTo(0.678 * factory.plan().upperBound());
+      assertThat(Cases.exactWelfare(factory, "pivotal"))
+          .isBetween(shadow * (1 - 1e-6), factory.philosopherIfAffordable().optimum() * (1 + 1e-9));
+      assertThat(factory.philosopherIfAffordable().optimum())
+          .isLessThanOrEqualTo(factory.plan().upperBound() * (1 + 1e-9));
     }
   }
 
@@ -56,15 +57,15 @@ class WelfareTest {
     var forecast = new DoubleSummaryStatistics();
     var withoutPhilosopher = new DoubleSummaryStatistics();
     for (int seed = 0; seed < 40; seed++) {
-      MechanismFactory catalog = Cases.catalog(Cases.random(seed, values, mostSupply));
-      double best = catalog.philosopherIfAffordable().welfare();
+      MechanismFactory factory = Cases.factory(Cases.random(seed, values, mostSupply));
+      double best = factory.philosopherIfAffordable().optimum();
       if (best > 0) {
-        forecast.accept(Cases.exactWelfare(catalog, "forecast") / best);
-        assertThat(Cases.exactWelfare(catalog, "auto") / best).isGreaterThan(1 - 1e-6);
+        forecast.accept(Cases.exactWelfare(factory, "forecast") / best);
+        assertThat(Cases.exactWelfare(factory, "auto") / best).isGreaterThan(1 - 1e-6);
       }
       if (best > 0 && seed % 4 == 0) {
-        double chosen = Cases.exactWelfare(catalog, Cases.autoWithoutPhilosopher(catalog));
-        assertThat(chosen).isGreaterThanOrEqualTo(Cases.exactWelfare(catalog, "pivotal"));
+        double chosen = Cases.exactWelfare(factory, Cases.autoWithoutPhilosopher(factory));
+        assertThat(chosen).isGreaterThanOrEqualTo(Cases.exactWelfare(factory, "pivotal"));
         withoutPhilosopher.accept(chosen / best);
       }
     }
@@ -76,42 +77,42 @@ class WelfareTest {
   /** The worst market of the benchmark's quality section: the mean is no promise for each. */
   @Test
   void forecastCanFallWellShortOnOneMarketWhereAutoDoesNot() {
-    MechanismFactory catalog = Cases.catalog(Cases.random(491, Valuation.UNIFORM, 1));
-    double best = catalog.philosopherIfAffordable().welfare();
-    assertThat(Cases.exactWelfare(catalog, "forecast") / best).isCloseTo(0.9334, within(5e-5));
-    assertThat(Cases.exactWelfare(catalog, "auto") / best).isCloseTo(1, within(1e-6));
+    MechanismFactory factory = Cases.factory(Cases.random(491, Valuation.UNIFORM, 1));
+    double best = factory.philosopherIfAffordable().optimum();
+    assertThat(Cases.exactWelfare(factory, "forecast") / best).isCloseTo(0.9334, within(5e-5));
+    assertThat(Cases.exactWelfare(factory, "auto") / best).isCloseTo(1, within(1e-6));
   }
 
   @Test
   void aPriceIsNeverRoundedUpToTheValueThatItShouldSellAt() {
-    MechanismFactory catalog = Cases.catalog(Cases.random(494, Valuation.UNIT, 1));
-    assertThat(Cases.exactWelfare(catalog, "forecast"))
-        .isGreaterThan(0.99 * catalog.philosopherIfAffordable().welfare());
+    MechanismFactory factory = Cases.factory(Cases.random(494, Valuation.UNIT, 1));
+    assertThat(Cases.exactWelfare(factory, "forecast"))
+        .isGreaterThan(0.99 * factory.philosopherIfAffordable().optimum());
   }
 
   @Test
   void forecastKeepsTheItemThatLaterBuyersNeedEvenIfARivalCanStandIn() {
-    MechanismFactory catalog = Cases.catalog(Cases.random(39, Valuation.UNIT, 1));
-    assertThat(Cases.exactWelfare(catalog, "forecast"))
-        .isGreaterThan(0.99 * catalog.philosopherIfAffordable().welfare());
+    MechanismFactory factory = Cases.factory(Cases.random(39, Valuation.UNIT, 1));
+    assertThat(Cases.exactWelfare(factory, "forecast"))
+        .isGreaterThan(0.99 * factory.philosopherIfAffordable().optimum());
   }
 
   @Test
   void forecastEscapesPricesThatOnlyConfirmThemselves() {
-    MechanismFactory catalog = Cases.catalog(Cases.random(190, Valuation.UNIT, 1));
-    assertThat(Cases.exactWelfare(catalog, "forecast"))
-        .isCloseTo(catalog.philosopherIfAffordable().welfare(), withinPercentage(1e-6));
+    MechanismFactory factory = Cases.factory(Cases.random(190, Valuation.UNIT, 1));
+    assertThat(Cases.exactWelfare(factory, "forecast"))
+        .isCloseTo(factory.philosopherIfAffordable().optimum(), withinPercentage(1e-6));
   }
 
   @Test
   void forecastIsThePhilosopherWithOneItem() {
     for (int seed = 0; seed < 20; seed++) {
-      MechanismFactory catalog =
-          Cases.catalog(
+      MechanismFactory factory =
+          Cases.factory(
               new RandomMarket(1, 30, 3, 1, 6, Valuation.LOGNORMAL, false)
                   .generate("one", Graph.er(1), seed));
-      assertThat(Cases.exactWelfare(catalog, "forecast"))
-          .isCloseTo(catalog.philosopherIfAffordable().welfare(), withinPercentage(0.01));
+      assertThat(Cases.exactWelfare(factory, "forecast"))
+          .isCloseTo(factory.philosopherIfAffordable().optimum(), withinPercentage(0.01));
     }
   }
 
@@ -136,10 +137,10 @@ class WelfareTest {
   @Test
   void balancedGetsHalfOfTheProphet() {
     for (int seed = 0; seed < 12; seed++) {
-      MechanismFactory catalog = Cases.catalog(Cases.random(seed, Valuation.LOGNORMAL, 2));
+      MechanismFactory factory = Cases.factory(Cases.random(seed, Valuation.LOGNORMAL, 2));
       Estimate prophet =
-          new Sampler(catalog.plan().scenario(), seed, 2000).sample(List.of(), true).prophet();
-      assertThat(Cases.exactWelfare(catalog, "balanced")).isGreaterThan(prophet.mean() / 2);
+          new Sampler(factory.plan().scenario(), seed, 2000).sample(List.of(), true).prophet();
+      assertThat(Cases.exactWelfare(factory, "balanced")).isGreaterThan(prophet.mean() / 2);
     }
   }
 
@@ -157,14 +158,15 @@ class WelfareTest {
 
   @Test
   void autoSamplesWhereItCannotSumAndStillBeatsPivotal() {
-    MechanismFactory catalog =
-        Cases.catalog(new RandomMarket(30, 60).generate("wide", Graph.er(0.15), 1));
+    MechanismFactory factory =
+        Cases.factory(new RandomMarket(30, 60).generate("wide", Graph.er(0.15), 1));
     Sample sample =
-        new Sampler(catalog.plan().scenario(), 9, 4000)
+        new Sampler(factory.plan().scenario(), 9, 4000)
             .sample(
-                List.of(Cases.posted(catalog, "auto"), Cases.posted(catalog, "pivotal")), false);
-    assertThat(sample.lead(0, 1).mean()).isGreaterThan(sample.lead(0, 1).error());
-    assertThat(catalog.build(Presets.named("auto")).note())
+                List.of(Cases.posted(factory, "auto"), Cases.posted(factory, "pivotal")), false);
+    assertThat(sample.of(Objective.WELFARE).lead(0, 1).mean())
+        .isGreaterThan(sample.of(Objective.WELFARE).lead(0, 1).error());
+    assertThat(factory.build(Presets.named("auto")).note())
         .contains("auto chose forecast", "of the LP bound");
   }
 }

@@ -28,7 +28,7 @@ class GuaranteeTest {
 
   @Test
   void theRescalingExampleGetsWhatIsProvedForAnyScaling() {
-    MechanismFactory factory = Cases.catalog(PaperExamples.rescaling(10, 10_000));
+    MechanismFactory factory = Cases.factory(PaperExamples.rescaling(10, 10_000));
     var random = new SplittableRandom(1);
     for (int round = 0; round < 20; round++) {
       var scaling =

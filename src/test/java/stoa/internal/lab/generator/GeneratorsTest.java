@@ -72,8 +72,8 @@ class GeneratorsTest {
                   .map(clause -> clause.get(0) + " " + clause.get(1) + " 0\n")
                   .collect(Collectors.joining());
       MechanismFactory factory =
-          Cases.catalog(GraphFiles.stochasticSat(TextSource.of("formula", dimacs), 1e-4));
-      assertThat((factory.philosopherIfAffordable().welfare() - 3) / 1e-4)
+          Cases.factory(GraphFiles.stochasticSat(TextSource.of("formula", dimacs), 1e-4));
+      assertThat((factory.philosopherIfAffordable().optimum() - 3) / 1e-4)
           .isCloseTo(satisfied(clauses, Set.of(), 1), within(0.01));
     }
   }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import stoa.internal.market.TieRule;
 import stoa.internal.trading.runtime.Answer;
 import stoa.internal.trading.runtime.Query;
 import stoa.internal.trading.turns.ErrorCode;
@@ -49,8 +50,8 @@ class EnvelopeTest {
     Stream<Frame> notices =
         Stream.of(
                 new Notice.Waiting(2),
-                new Notice.Offer(1, Map.of("a", 0.1 + 0.2), 5, "hash", null),
-                new Notice.Offer(1, Map.of(), 5, "hash", Map.of("a", 3.0)),
+                new Notice.Offer(1, Map.of("a", 0.1 + 0.2), 5, "hash", null, TieRule.PASS),
+                new Notice.Offer(1, Map.of(), 5, "hash", Map.of("a", 3.0), TieRule.BUY),
                 new Notice.Result(1, null, 0, Reason.TIMEOUT),
                 new Notice.Left(),
                 new Notice.Closed(),

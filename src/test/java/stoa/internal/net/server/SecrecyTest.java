@@ -30,7 +30,7 @@ class SecrecyTest extends WithServer {
   void everyOperatorsRouteNeedsTheToken(String token) {
     Api stranger = api.withToken(token);
     Stream.concat(
-            Stream.of("/metrics", "/v1/catalog", "/v1/markets", "/v1/markets/none"),
+            Stream.of("/metrics", "/v1/factory", "/v1/markets", "/v1/markets/none"),
             Stream.of("", "/", "/opening", "/events", "/sales.csv", "/steps/1", "/info/../events")
                 .map(market.path()::concat))
         .forEach(

@@ -24,11 +24,11 @@ class AuditTest {
   private static final List<String> LOG = play("three-types", "pivotal");
 
   static List<String> play(String scenario, String preset) {
-    MechanismFactory catalog = TestAuction.plan(scenario);
+    MechanismFactory factory = TestAuction.plan(scenario);
     var log = new ArrayList<String>();
     DryRun.play(
-        catalog.plan(),
-        catalog.build(Presets.named(preset)),
+        factory.plan(),
+        factory.build(Presets.named(preset)),
         BuyerStrategy.truthful(),
         3,
         log::add);

@@ -214,7 +214,8 @@ class HistoriesTest {
       Visitor visitor = byConnection.get(connection);
       if (delivery.notice() instanceof Notice.Offer offer) {
         var timeless =
-            new Notice.Offer(offer.step(), offer.prices(), 0, offer.commitment(), offer.values());
+            new Notice.Offer(
+                offer.step(), offer.prices(), 0, offer.commitment(), offer.values(), offer.ties());
         assertThat(offer.deadlineMs()).isBetween(1L, 100L);
         assertThat(visitor.result).isNull();
         assertThat(requireNonNullElse(visitor.offer, timeless)).isEqualTo(timeless);

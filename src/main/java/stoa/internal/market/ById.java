@@ -1,11 +1,9 @@
-package stoa.internal.trading.turns;
+package stoa.internal.market;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
-import stoa.internal.market.Amounts;
-import stoa.internal.market.Scenario;
 
 /** Numbers keyed by item id, in the scenario's order, for those who do not have the scenario. */
 public final class ById {

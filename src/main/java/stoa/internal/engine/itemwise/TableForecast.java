@@ -1,0 +1,38 @@
+package stoa.internal.engine.itemwise;
+
+import java.util.List;
+import stoa.internal.engine.mechanism.Schedule;
+import stoa.internal.market.Inapplicable;
+import stoa.internal.market.Progress;
+import stoa.internal.market.Scenario;
+
+/** {@code forecast} for revenue, price rules or bundles: a table for each item, found by rounds. */
+public final class TableForecast {
+  private static final int ROUNDS = 10;
+  private static final double RUN_WORK = 2e7;
+
+  private TableForecast() {}
+
+  /**
+   * Builds the tables.
+   *
+   * @throws Inapplicable if the tables would be too large
+   */
+  public static Schedule of(Scenario scenario, Progress progress) {
+    var rounds = new ItemRounds(scenario, "forecast", progress);
+    if (!rounds.tablesFit()) {
+      throw new Inapplicable(
+          "forecast's tables would be too large for this many steps and units; use bid-price");
+    }
+    List<ItemTable> tables = rounds.tablesByUnits();
+    if (rounds.linked) {
+      rounds.improve(FluidPrices.tables(rounds), tables, ROUNDS, RUN_WORK, ItemTable::postBest);
+    } else {
+      rounds.solveAlone(tables, ItemTable::postBest);
+    }
+    TableSchedule schedule = rounds.finish(tables);
+    return JointPrices.suit(rounds.phases)
+        ? new JointPrices(scenario, rounds.phases, schedule)
+        : schedule;
+  }
+}

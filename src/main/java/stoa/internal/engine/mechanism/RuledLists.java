@@ -1,0 +1,62 @@
+package stoa.internal.engine.mechanism;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import stoa.internal.engine.choice.ChoicePrices;
+import stoa.internal.engine.choice.PriceGrid;
+import stoa.internal.engine.choice.StepOptions;
+import stoa.internal.market.BuyerType;
+import stoa.internal.market.Lottery;
+import stoa.internal.market.Scenario;
+
+/** Moves the lists of a lottery that knows no price rules to prices that keep them. */
+public final class RuledLists {
+  /** By period; empty if no rule limits a price. */
+  private final List<StepOptions> options;
+
+  RuledLists(Scenario scenario) {
+    if (scenario.restrictsPrices()) {
+      var grid = new PriceGrid(scenario, PriceGrid.FINE_DIGITS);
+      options =
+          scenario.buyers().stream().map(period -> new StepOptions(grid, period.types())).toList();
+    } else {
+      options = List.of();
+    }
+  }
+
+  /**
+   * Whether every list can be moved with no type's choice changed, so that a proof still holds.
+   * That is known where a step has one type, which some allowed price of each of its items would
+   * tempt.
+   */
+  public static boolean keepChoices(Scenario scenario) {
+    return !scenario.restrictsPrices()
+        || scenario.buyers().stream()
+            .allMatch(
+                period ->
+                    period.types().size() <= 1
+                        && period.types().stream()
+                            .map(BuyerType::values)
+                            .allMatch(
+                                values ->
+                                    IntStream.range(0, values.size())
+                                        .allMatch(
+                                            at ->
+                                                values.amount(at)
+                                                        <= scenario.item(values.item(at)).floor()
+                                                    || scenario
+                                                        .rules()
+                                                        .ties()
+                                                        .accepts(
+                                                            values.amount(at)
+                                                                - scenario
+                                                                    .allowed(values.item(at))
+                                                                    .least()))));
+  }
+
+  Lottery apply(int period, Lottery free) {
+    return options.isEmpty()
+        ? free
+        : free.map(list -> ChoicePrices.allowedLike(options.get(period), list));
+  }
+}
