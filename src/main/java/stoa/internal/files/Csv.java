@@ -8,11 +8,17 @@ import stoa.internal.market.Money;
 
 /** Writes CSV in which a user's text stays text. */
 public final class Csv {
+  /** With their full-width and small forms, which some spreadsheets read as the plain ones. */
+  private static final String FORMULA_SIGNS = "=+-@＝＋－＠﹦﹢﹣﹫−";
+
+  /** Where a spreadsheet that does not split on commas, and so misses the quotes, starts a cell. */
+  private static final String OTHER_SEPARATORS = ";\t\r\n";
+
   private final CSVPrinter printer;
 
   public Csv(Appendable out, String... header) throws IOException {
     printer = new CSVPrinter(out, CSVFormat.RFC4180);
-    printer.printRecord((Object[]) header);
+    row((Object[]) header);
   }
 
   public void row(@Nullable Object... cells) throws IOException {
@@ -27,6 +33,23 @@ public final class Csv {
 
   /** A spreadsheet would run a cell that starts like a formula; an apostrophe stops it. */
   private static String inert(String text) {
-    return text.matches("(?s)([\\t\\r\\n]|\\s*[=+\\-@]).*") ? "'" + text : text;
+    var safe = new StringBuilder(text);
+    boolean formulaFollows = false;
+    for (int at = text.length() - 1; at >= 0; at--) {
+      char c = text.charAt(at);
+      if (formulaFollows && OTHER_SEPARATORS.indexOf(c) >= 0) {
+        safe.insert(at + 1, '\'');
+      }
+      formulaFollows = FORMULA_SIGNS.indexOf(c) >= 0 || (formulaFollows && mayBeSkipped(c));
+    }
+    boolean control = text.startsWith("\t") || text.startsWith("\r") || text.startsWith("\n");
+    return (formulaFollows || control ? "'" : "") + safe;
+  }
+
+  private static boolean mayBeSkipped(char c) {
+    return c <= ' '
+        || c == '"'
+        || Character.isSpaceChar(c)
+        || Character.getType(c) == Character.FORMAT;
   }
 }
