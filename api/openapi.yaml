@@ -180,13 +180,13 @@ paths:
           application/json:
             schema:
               type: object
-              minProperties: 1
-              maxProperties: 1
+              oneOf: [{ required: [step] }, { required: [time] }]
               additionalProperties: false
               properties:
                 step: { $ref: "./schemas.yaml#/Step" }
                 time:
                   { description: "A number, a time of day or a timestamp.", type: [number, string] }
+                zone: { $ref: "./schemas.yaml#/Zone" }
       responses:
         "200": { $ref: "#/components/responses/Status" }
         default: { $ref: "#/components/responses/Error" }
@@ -306,9 +306,10 @@ components:
             default: false,
           }
         solver: { enum: [auto, simplex, sweep], default: auto }
+        zone: { $ref: "./schemas.yaml#/Zone" }
   responses:
     Opening:
-      description: The market is open.
+      description: The market exists.
       content:
         application/json:
           schema:
@@ -327,6 +328,8 @@ components:
                 }
               guarantee:
                 { description: "The share of the bound that is proved, if any is.", type: number }
+              existing: { description: An earlier request opened it., const: true }
+              status: { description: Only with existing., enum: [open, closed] }
               seats:
                 {
                   description: "One secret a step, in order.",

@@ -18,6 +18,8 @@ Units:
   description: By item id.
   type: object
   additionalProperties: { $ref: "#/Count" }
+Zone: { description: The time zone to which timestamps are converted., type: string }
+Instant: { type: string, format: date-time }
 Reason: { enum: [bought, passed, timeout, closed] }
 Admission:
   description: With open, each arrival gets the next step; with seats, each step has its own secret.
@@ -63,6 +65,7 @@ Info:
     deadlineMs: { $ref: "#/Count" }
     stepMs: { $ref: "#/Count" }
     deal: { type: boolean }
+    zone: { $ref: "#/Zone" }
     items: { type: array, items: { type: string } }
 
 Status:
@@ -97,6 +100,11 @@ Status:
     deadlineMs: { $ref: "#/Count" }
     stepMs: { $ref: "#/Count" }
     deal: { type: boolean }
+    zone: { $ref: "#/Zone" }
+    mode: { enum: [turns] }
+    openedAt: { $ref: "#/Instant" }
+    closedAt: { $ref: "#/Instant" }
+    seed: { description: Only if one was given., type: string }
     step: { description: "The step that is due, or one past the last.", type: integer, minimum: 1 }
     waiting: { $ref: "#/Count" }
     mechanism: { type: string }
@@ -129,7 +137,8 @@ Terms:
     deadlineMs: { $ref: "#/Count" }
     stepMs: { $ref: "#/Count" }
     deal: { type: boolean }
-    pricing: { description: The version of the pricing code., type: integer }
+    zone: { $ref: "#/Zone" }
+    pricing: { description: The version of the mechanism's pricing., type: integer }
     mechanism: { $ref: "#/Mechanism" }
     scenario: { $ref: "./scenario.schema.json" }
     plan:

@@ -3,6 +3,7 @@ package stoa;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -111,6 +112,28 @@ class LayersTest {
         .callMethod(System.class, "nanoTime")
         .orShould()
         .callMethod(System.class, "currentTimeMillis")
+        .check(SOURCE);
+  }
+
+  /** {@code Math} may give these another last digit on another processor. */
+  @Test
+  void whatAReplayDerivesUsesStrictMath() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            "stoa.internal.market..",
+            "stoa.internal.engine..",
+            "stoa.internal.files..",
+            "stoa.internal.trading..")
+        .should()
+        .accessTargetWhere(
+            DescribedPredicate.describe(
+                "a transcendental function of Math",
+                access ->
+                    access.getTargetOwner().isEquivalentTo(Math.class)
+                        && access
+                            .getName()
+                            .matches("log.*|exp.*|pow|cbrt|hypot|a?(sin|cos|tan)[h2]?")))
         .check(SOURCE);
   }
 }

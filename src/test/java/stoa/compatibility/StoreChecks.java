@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -66,6 +67,12 @@ abstract class StoreChecks {
     for (JsonNode market : markets) {
       String id = market.get("id").asText();
       assertThat(log(id)).startsWith(Release.text("logs/" + id + ".jsonl"));
+      JsonNode status = Release.parse(client.get("/v1/markets/" + id));
+      for (String field : List.of("openedAt", "closedAt", "mode", "seed")) {
+        assertThat(market.path(field)).as(id + "'s " + field).isEqualTo(status.path(field));
+      }
+      assertThat(Instant.parse(market.get("openedAt").asText()).toEpochMilli())
+          .isEqualTo(Release.parseLines(log(id)).get(0).get("at").asLong());
       if (market.get("status").asText().equals("closed")) {
         JsonNode receipt = Release.parse(Release.text("receipts/" + id + ".json"));
         int visit = id.endsWith("-closed") ? 4 : 1;

@@ -12,6 +12,7 @@ import picocli.CommandLine.Parameters;
 import stoa.internal.files.EnumNames;
 import stoa.internal.files.Json;
 import stoa.internal.files.TextSource;
+import stoa.internal.files.Times;
 import stoa.internal.lab.report.Figures;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Names;
@@ -19,6 +20,7 @@ import stoa.internal.net.client.Client;
 import stoa.internal.net.protocol.MarketRequestJson;
 import stoa.internal.trading.journal.DataDirectory;
 import stoa.internal.trading.runtime.MarketRequest;
+import stoa.internal.trading.runtime.Refusal;
 import stoa.internal.trading.turns.Rules;
 
 @Command(
@@ -90,6 +92,12 @@ final class OpenCommand extends StoaCommand {
       description = "Let a step go if nobody comes within this time (default: wait).")
   long stepMs;
 
+  @Option(
+      names = "--zone",
+      paramLabel = "ZONE",
+      description = "The time zone, such as Europe/Lisbon, to which advance converts timestamps.")
+  @Nullable String zone;
+
   @Mixin ClientOptions calling;
 
   @Option(names = "--json", description = "Print the server's answer.")
@@ -107,16 +115,28 @@ final class OpenCommand extends StoaCommand {
             id == null ? null : MarketRequest.checkId(id),
             scenario(reference),
             seed,
-            new Rules(seats, deadlineMs, stepMs, deal));
+            new Rules(
+                seats, deadlineMs, stepMs, deal, zone == null ? null : Times.zone(zone).getId()));
     calling.withClient(
         server,
         token(),
         client -> {
           String answer = client.post("/v1/markets", MarketRequestJson.write(request));
+
+          JsonNode opened = Json.tree(answer);
           if (json) {
             out().println(answer.strip());
-          } else {
-            print(Json.tree(answer), client);
+          }
+          if (opened.path("status").asText().equals("closed")) {
+            throw new Refusal(
+                409,
+                "closed",
+                "market "
+                    + id
+                    + " exists and is closed, so nobody can join it; choose another --id");
+          }
+          if (!json) {
+            print(opened, client);
           }
         });
   }
@@ -140,11 +160,16 @@ final class OpenCommand extends StoaCommand {
 
   private void print(JsonNode answer, Client client) {
     String market = Names.plain(answer.path("id").asText());
+
     String steps = Figures.count(answer.path("steps").asInt(), "step");
     String mechanism = Names.plain(answer.path("mechanism").asText());
     String bound = Figures.amount(answer.path("upperBound").asDouble());
     err().printf("market      %s: %s, %s, LP bound %s%n", market, steps, mechanism, bound);
     err().println("commitment  " + Names.plain(answer.path("commitment").asText()));
+
+    if (answer.path("existing").asBoolean()) {
+      err().println("it exists already, and is open");
+    }
     err().println("people join " + client.joinUrl(market));
     out().println(client.buyerUrl(market));
     answer.path("seats").forEach(seat -> out().println(Names.plain(seat.asText())));

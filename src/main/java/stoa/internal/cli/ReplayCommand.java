@@ -154,6 +154,8 @@ final class ReplayCommand extends StoaCommand {
       printJson(out -> Verdict.write(audit, whatIf, out));
     } else if (!OutputFile.isStandard(csv)) {
       Verdict.print(audit, whatIf, out());
+    } else {
+      Verdict.printUnchecked(audit, err());
     }
   }
 

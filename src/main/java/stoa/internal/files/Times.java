@@ -2,9 +2,16 @@ package stoa.internal.files;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.io.IOException;
 import java.time.DateTimeException;
+import java.time.Instant;
 import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
+import java.time.temporal.ChronoField;
+import java.time.temporal.TemporalAccessor;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -17,10 +24,44 @@ public final class Times {
   private static final Pattern CLOCK =
       Pattern.compile("(\\d{1,3}):([0-5]\\d)(?::([0-5]\\d(?:\\.\\d{1,9})?))?");
 
+  /** Seconds since 1970 have been this many since 2001, and no time in a day or a week is. */
+  private static final double EPOCH_SECONDS = 1e9;
+
+  private static final DateTimeFormatter INSTANT =
+      new DateTimeFormatterBuilder().appendInstant(3).toFormatter(Locale.ROOT);
+
   private Times() {}
+
+  /** Milliseconds since 1970 as a timestamp in UTC. All have one length, so they sort as text. */
+  public static String instant(long epochMillis) {
+    return INSTANT.format(Instant.ofEpochMilli(epochMillis));
+  }
+
+  public static ZoneId zone(String name) {
+    try {
+      return ZoneId.of(name);
+    } catch (DateTimeException e) {
+      throw new BadInput(
+          Names.quote(name)
+              + " is not a time zone; write one such as Europe/Lisbon, UTC or +01:00");
+    }
+  }
+
+  /** Reads a zone's name, and gives its usual spelling. */
+  public static String readZone(JsonCursor in) throws IOException {
+    String name = in.text();
+    return in.checked(() -> zone(name).getId());
+  }
 
   /** A number, a time of day in seconds, or a timestamp placed in its episode by {@code clock}. */
   public static double parse(String text, @Nullable Clock clock) {
+    return parse(text, clock, null);
+  }
+
+  /**
+   * The same, but a timestamp with an offset is first converted to {@code zone}, if one is given.
+   */
+  public static double parse(String text, @Nullable Clock clock, @Nullable ZoneId zone) {
     Matcher parts = CLOCK.matcher(text);
     if (parts.matches()) {
       return 3600 * Integer.parseInt(parts.group(1))
@@ -28,15 +69,26 @@ public final class Times {
           + Double.parseDouble(requireNonNullElse(parts.group(3), "0"));
     }
     if (text.matches("-?\\d{1,30}(\\.\\d{1,30})?([eE][-+]?\\d{1,2})?")) {
-      return Double.parseDouble(text);
+      double time = Double.parseDouble(text);
+      if (clock != null && time >= EPOCH_SECONDS) {
+        throw new BadInput(
+            text
+                + " looks like a time since 1970, and this scenario counts the seconds of a "
+                + clock.label()
+                + "; write a timestamp such as 2019-03-23T08:30:00Z");
+      }
+      return time;
     }
     String forms = "a number, or a time of day such as 08:30";
     if (clock == null) {
       throw new BadInput(Names.quote(text) + " is not a time; write " + forms);
     }
     try {
+      TemporalAccessor stamp = DateTimeFormatter.ISO_DATE_TIME.parse(text.replace(' ', 'T'));
       return clock.time(
-          LocalDateTime.from(DateTimeFormatter.ISO_DATE_TIME.parse(text.replace(' ', 'T'))));
+          zone != null && stamp.isSupported(ChronoField.INSTANT_SECONDS)
+              ? LocalDateTime.ofInstant(Instant.from(stamp), zone)
+              : LocalDateTime.from(stamp));
     } catch (DateTimeException e) {
       String stamp = "a timestamp such as 2019-03-23T08:30:00, ";
       throw new BadInput(Names.quote(text) + " is not a time; write " + stamp + forms);

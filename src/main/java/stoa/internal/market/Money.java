@@ -11,7 +11,7 @@ public final class Money {
   public static final int MOST_DECIMALS = 22;
 
   private static final double[] TENS =
-      IntStream.rangeClosed(0, MOST_DECIMALS).mapToDouble(n -> Math.pow(10, n)).toArray();
+      IntStream.rangeClosed(0, MOST_DECIMALS).mapToDouble(n -> StrictMath.pow(10, n)).toArray();
 
   private Money() {}
 
@@ -33,7 +33,11 @@ public final class Money {
 
   /** The decimals, two or more, that keep this many significant digits of an amount. */
   public static int decimals(double amount, int digits) {
-    return amount > 0 ? Math.max(2, digits - 1 - (int) Math.floor(Math.log10(amount))) : 2;
+    return decimals(amount, digits, Logarithm.STRICT);
+  }
+
+  public static int decimals(double amount, int digits, Logarithm logarithm) {
+    return amount > 0 ? Math.max(2, digits - 1 - logarithm.magnitude(amount)) : 2;
   }
 
   /** The sum of two amounts as they are written, so that 0.1 and 0.2 make 0.3. */

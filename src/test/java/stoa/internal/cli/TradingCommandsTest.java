@@ -140,4 +140,18 @@ class TradingCommandsTest {
         .doesNotHaveDuplicates()
         .hasSize(48);
   }
+
+  @Test
+  void openSaysThatAMarketExistsAndFailsIfItIsClosed() {
+    assertThat(open("bernoulli", "--id", "m", "--zone", "Europe/Lisbon").err())
+        .doesNotContain("exists");
+    assertThat(open("bernoulli", "--id", "m", "--zone", "Europe/Lisbon").err())
+        .contains("exists", "people join");
+    server.api().market("m").post("/close", "").ok();
+    Run closed = open("bernoulli", "--id", "m", "--zone", "Europe/Lisbon");
+    assertThat(closed.status()).isEqualTo(1);
+    assertThat(closed.out()).isEmpty();
+    assertThat(closed.err()).contains("exists and is closed").doesNotContain("people join");
+    assertThat(open("bernoulli", "--zone", "Lisbon").refusal()).contains("not a time zone");
+  }
 }

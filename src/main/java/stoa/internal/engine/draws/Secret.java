@@ -10,8 +10,15 @@ import org.jspecify.annotations.Nullable;
  * seed gives neither away.
  */
 public record Secret(String value, String salt) {
+  private static final String SEEDED = "seed:";
+
   public static Secret create(@Nullable String seed) {
-    return new Secret(seed == null ? Hashes.random(256) : "seed:" + seed, Hashes.random(256));
+    return new Secret(seed == null ? Hashes.random(256) : SEEDED + seed, Hashes.random(256));
+  }
+
+  /** The seed that it was made from, if any. */
+  public @Nullable String seed() {
+    return value.startsWith(SEEDED) ? value.substring(SEEDED.length()) : null;
   }
 
   public DrawStream lotteries() {

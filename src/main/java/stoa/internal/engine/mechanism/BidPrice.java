@@ -4,6 +4,7 @@ import java.util.Arrays;
 import stoa.internal.engine.choice.PriceGrid;
 import stoa.internal.engine.plan.Edges;
 import stoa.internal.engine.plan.Plan;
+import stoa.internal.market.Logarithm;
 
 /**
  * Prices each item at what the LP's dual says a unit is worth after the step: the bid prices of
@@ -18,9 +19,13 @@ public final class BidPrice implements Schedule {
   private final double[][] prices;
 
   public BidPrice(Plan plan) {
+    this(plan, Logarithm.STRICT);
+  }
+
+  public BidPrice(Plan plan, Logarithm logarithm) {
     Edges edges = plan.edges();
     wantedSteps = new WantedSteps(edges);
-    var rounding = new PriceRounding(edges, PriceGrid.EVERYDAY_DIGITS);
+    var rounding = new PriceRounding(edges, PriceGrid.EVERYDAY_DIGITS, logarithm);
     worths = new double[edges.items()][];
     Arrays.setAll(worths, item -> new double[wantedSteps.count(item) + 1]);
     plan.forEachUnitWorth(

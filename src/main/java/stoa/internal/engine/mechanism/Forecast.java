@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import stoa.internal.engine.choice.PriceGrid;
 import stoa.internal.engine.plan.Edges;
 import stoa.internal.market.Inapplicable;
+import stoa.internal.market.Logarithm;
 import stoa.internal.market.Progress;
 
 /**
@@ -37,14 +38,14 @@ public final class Forecast implements Schedule {
   private int passes;
 
   public Forecast(Edges edges) {
-    this(edges, Progress.NONE);
+    this(edges, Logarithm.STRICT, Progress.NONE);
   }
 
-  public Forecast(Edges edges, Progress progress) {
+  public Forecast(Edges edges, Logarithm logarithm, Progress progress) {
     this.edges = edges;
     this.progress = progress;
     wantedSteps = new WantedSteps(edges);
-    rounding = new PriceRounding(edges, PriceGrid.EVERYDAY_DIGITS);
+    rounding = new PriceRounding(edges, PriceGrid.EVERYDAY_DIGITS, logarithm);
     double bytes =
         IntStream.range(0, edges.items())
             .mapToDouble(item -> ItemForecast.bytes(edges.supply(item), wantedSteps, item))

@@ -5,6 +5,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import stoa.internal.engine.plan.Edges;
 import stoa.internal.market.Inapplicable;
+import stoa.internal.market.Logarithm;
 import stoa.internal.market.Lottery;
 import stoa.internal.market.Mechanism;
 import stoa.internal.market.Progress;
@@ -24,10 +25,10 @@ public final class Philosopher implements Mechanism {
   private final double[][] toCome;
 
   public Philosopher(Edges edges) {
-    this(edges, Progress.NONE);
+    this(edges, Logarithm.STRICT, Progress.NONE);
   }
 
-  public Philosopher(Edges edges, Progress progress) {
+  public Philosopher(Edges edges, Logarithm logarithm, Progress progress) {
     Scenario scenario = edges.scenario();
     var space = new StockSpace(scenario, false);
     double bytes = bytes(edges, space);
@@ -47,7 +48,7 @@ public final class Philosopher implements Mechanism {
     }
     optimal =
         scenario.isPlain()
-            ? new PricesAtWorth(edges, space)
+            ? new PricesAtWorth(edges, space, logarithm)
             : new SearchedPrices(scenario, space, progress);
     IntPredicate trades = trades(edges);
     toCome = new double[edges.steps() + 1][];

@@ -1,7 +1,8 @@
 package stoa.internal.engine.mechanism;
 
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import stoa.internal.engine.plan.Edges;
+import stoa.internal.market.Logarithm;
 import stoa.internal.market.Money;
 import stoa.internal.market.Scenario;
 
@@ -12,7 +13,23 @@ public final class PriceRounding {
   private final int[] decimals;
 
   /** Keeps this many significant digits of each item's mean gain, and at least two decimals. */
-  public PriceRounding(Edges edges, int digits) {
+  public PriceRounding(Edges edges, int digits, Logarithm logarithm) {
+    scenario = edges.scenario();
+    decimals =
+        Arrays.stream(meanGains(edges))
+            .mapToInt(gain -> Money.decimals(gain, digits, logarithm))
+            .toArray();
+  }
+
+  /** Whether the choice of logarithm can move a price in this market. */
+  public static boolean dependsOnLogarithm(Edges edges) {
+    return Arrays.stream(meanGains(edges))
+        .anyMatch(
+            gain ->
+                gain > 0 && Logarithm.STRICT.magnitude(gain) != Logarithm.NEAREST.magnitude(gain));
+  }
+
+  private static double[] meanGains(Edges edges) {
     double[] gain = new double[edges.items()];
     double[] weight = new double[edges.items()];
     edges.forEachColumn(
@@ -20,15 +37,12 @@ public final class PriceRounding {
           gain[edges.item(edge)] += edges.probability(type) * edges.gain(edge);
           weight[edges.item(edge)] += edges.probability(type);
         });
-    scenario = edges.scenario();
-    decimals =
-        IntStream.range(0, gain.length)
-            .map(item -> Money.decimals(gain[item] / weight[item], digits))
-            .toArray();
+    Arrays.setAll(gain, item -> gain[item] / weight[item]);
+    return gain;
   }
 
   double ticksInOne(int item) {
-    return Math.pow(10, Math.min(Money.MOST_DECIMALS, decimals[item]));
+    return StrictMath.pow(10, Math.min(Money.MOST_DECIMALS, decimals[item]));
   }
 
   /** Rounded down, so that a buyer whose gain is just above the worth still buys. */

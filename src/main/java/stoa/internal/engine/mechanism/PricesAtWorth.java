@@ -5,6 +5,7 @@ import java.util.function.IntToDoubleFunction;
 import stoa.internal.engine.choice.PriceGrid;
 import stoa.internal.engine.plan.Edges;
 import stoa.internal.market.BuyerType;
+import stoa.internal.market.Logarithm;
 import stoa.internal.market.PriceList;
 import stoa.internal.market.Stock;
 
@@ -17,11 +18,11 @@ final class PricesAtWorth implements OptimalStep {
   private final PriceRounding everyday;
   private final PriceRounding fine;
 
-  PricesAtWorth(Edges edges, StockSpace space) {
+  PricesAtWorth(Edges edges, StockSpace space, Logarithm logarithm) {
     this.edges = edges;
     this.space = space;
-    everyday = new PriceRounding(edges, PriceGrid.EVERYDAY_DIGITS);
-    fine = new PriceRounding(edges, DIGITS);
+    everyday = new PriceRounding(edges, PriceGrid.EVERYDAY_DIGITS, logarithm);
+    fine = new PriceRounding(edges, DIGITS, logarithm);
   }
 
   @Override

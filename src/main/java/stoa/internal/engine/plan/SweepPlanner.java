@@ -76,7 +76,7 @@ final class SweepPlanner {
     // Loading the formatter would be a good part of a short plan's time.
     if (!progress.equals(Progress.NONE)) {
       progress.reached(
-          Math.abs(Math.log(Math.max(aim, best.gap())) / Math.log(aim)),
+          Math.abs(StrictMath.log(Math.max(aim, best.gap())) / StrictMath.log(aim)),
           String.format(Locale.ROOT, "gap %.1e", best.gap()));
     }
   }

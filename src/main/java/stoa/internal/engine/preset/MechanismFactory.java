@@ -28,6 +28,7 @@ import stoa.internal.engine.simulation.Sampler;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Inapplicable;
+import stoa.internal.market.Logarithm;
 import stoa.internal.market.Mechanism;
 import stoa.internal.market.Names;
 import stoa.internal.market.Objective;
@@ -42,9 +43,12 @@ public final class MechanismFactory {
   /** Fixed, so that a mechanism is the same in every command and after a restart. */
   static final long PLANNING_SEED = 0x5707A;
 
+  private record Versioned(Preset preset, int pricing) {}
+
   private final Plan plan;
+  private final Logarithm logarithm;
   private final Map<Scaling, Shadow> shadows = new HashMap<>();
-  private final Map<Preset, BuiltMechanism> built = new HashMap<>();
+  private final Map<Versioned, BuiltMechanism> built = new HashMap<>();
   private Progress progress = Progress.NONE;
   private @Nullable Philosopher philosopher;
 
@@ -52,7 +56,13 @@ public final class MechanismFactory {
   private double bound = Double.NaN;
 
   public MechanismFactory(Plan plan) {
+    this(plan, Logarithm.STRICT);
+  }
+
+  /** Only the check of an old log needs another logarithm. */
+  public MechanismFactory(Plan plan, Logarithm logarithm) {
     this.plan = plan;
+    this.logarithm = logarithm;
   }
 
   /** Tells a listener how each later job is going. The listener may throw to stop the job. */
@@ -117,18 +127,24 @@ public final class MechanismFactory {
   }
 
   /**
-   * The mechanism for a preset.
+   * The mechanism for a preset, with its latest pricing.
    *
    * @throws Inapplicable if it does not suit this market
    */
   public BuiltMechanism build(Preset preset) {
-    BuiltMechanism known = built.get(preset);
+    return build(preset, PricingVersions.of(preset.algorithm()).latest());
+  }
+
+  /** The same with the version of its pricing that a market is bound to. */
+  public BuiltMechanism build(Preset preset, int pricing) {
+    var wanted = new Versioned(preset, pricing);
+    BuiltMechanism known = built.get(wanted);
     if (known == null) {
       known =
           preset.algorithm() == Algorithm.AUTO
               ? new AutoChoice(this).choose(preset.candidates())
-              : new BuiltMechanism(preset, mechanism(preset), "");
-      built.put(preset, known);
+              : new BuiltMechanism(preset, mechanism(wanted), "");
+      built.put(wanted, known);
     }
     return known;
   }
@@ -163,7 +179,8 @@ public final class MechanismFactory {
         : "";
   }
 
-  private Mechanism mechanism(Preset preset) {
+  private Mechanism mechanism(Versioned wanted) {
+    Preset preset = wanted.preset();
     return switch (preset.algorithm()) {
       case PIVOTAL -> new Pivotal(shadow(preset.scaling()));
       case PIVOTAL_DISCARD -> discarding(preset, Proposing.PIVOTAL);
@@ -176,7 +193,7 @@ public final class MechanismFactory {
       case PHILOSOPHER -> philosopher();
       case FORECAST ->
           plan.scenario().isPlain()
-              ? new Forecast(plan.edges(), progress)
+              ? new Forecast(plan.edges(), logarithm, progress)
               : TableForecast.of(plan.scenario(), progress);
       case BID_PRICE -> bidPrice();
       case BALANCED -> balanced();
@@ -194,7 +211,7 @@ public final class MechanismFactory {
     if (scenario.objective() == Objective.REVENUE) {
       return FluidPrices.of(scenario, progress);
     }
-    var duals = new BidPrice(plan);
+    var duals = new BidPrice(plan, logarithm);
     return scenario.isPlain() ? duals : FluidPrices.of(scenario, duals::worth, progress);
   }
 
@@ -204,7 +221,7 @@ public final class MechanismFactory {
     }
     if (philosopher == null) {
       try {
-        philosopher = new Philosopher(plan.edges(), progress);
+        philosopher = new Philosopher(plan.edges(), logarithm, progress);
       } catch (Inapplicable tooLarge) {
         philosopherRefusal = tooLarge;
         throw tooLarge;
@@ -252,7 +269,7 @@ public final class MechanismFactory {
         new Sampler(plan.scenario(), PLANNING_SEED, Sampler.affordableRuns(edges, 50_000) / 10)
             .reporting(progress)
             .prophetByItem();
-    var rounding = new PriceRounding(edges, PriceGrid.EVERYDAY_DIGITS);
+    var rounding = new PriceRounding(edges, PriceGrid.EVERYDAY_DIGITS, logarithm);
     return (step, item, units) -> rounding.price(item, welfare[item] / edges.supply(item) / 2);
   }
 }

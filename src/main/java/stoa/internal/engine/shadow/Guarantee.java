@@ -33,8 +33,8 @@ public record Guarantee(double minimum, double slack) {
           double y = (1 - x) * (1 - x) * j / points;
           double rest =
               y == 0
-                  ? Math.exp(x - 1)
-                  : Math.pow(Math.max(0, 1 - y / (1 - x)), (1 - x) * (1 - x) / y);
+                  ? StrictMath.exp(x - 1)
+                  : StrictMath.pow(Math.max(0, 1 - y / (1 - x)), (1 - x) * (1 - x) / y);
           least = Math.min(least, 1 - TailBounds.allBucketsEmpty(0.5, x) * rest - at(x, y));
         }
       }
@@ -55,7 +55,7 @@ public record Guarantee(double minimum, double slack) {
       double early = (double) point / POINTS;
       double none =
           TailBounds.allBucketsEmpty(scaling.threshold() * damped, damped * early)
-              * Math.exp(-(1 + scaling.delta()) * (1 - early));
+              * StrictMath.exp(-(1 + scaling.delta()) * (1 - early));
       minimum = Math.min(minimum, 1 - none);
     }
     return new Guarantee(minimum, 1.5 / POINTS);

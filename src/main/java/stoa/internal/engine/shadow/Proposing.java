@@ -13,7 +13,8 @@ public enum Proposing {
   private double firstChance(double noneSoFar, double rate, int units) {
     return switch (this) {
       case PIVOTAL -> Math.min(noneSoFar, rate * units);
-      case INDEPENDENT -> units == 0 ? 0 : noneSoFar * -Math.expm1(units * Math.log1p(-rate));
+      case INDEPENDENT ->
+          units == 0 ? 0 : noneSoFar * -StrictMath.expm1(units * StrictMath.log1p(-rate));
     };
   }
 
@@ -58,10 +59,10 @@ public enum Proposing {
     if (chance <= 0) {
       return 0;
     }
-    double logTails = Math.log1p(-chance);
+    double logTails = StrictMath.log1p(-chance);
     int heads = -1;
     for (double tossed = 0; tossed <= coins; heads++) {
-      tossed += 1 + Math.floor(Math.log1p(-random.nextDouble()) / logTails);
+      tossed += 1 + Math.floor(StrictMath.log1p(-random.nextDouble()) / logTails);
     }
     return heads;
   }

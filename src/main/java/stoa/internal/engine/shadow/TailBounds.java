@@ -61,10 +61,10 @@ public final class TailBounds {
   /** The paper's g: the chance of no hit with a mean packed in buckets that hit with 1 − theta. */
   static double allBucketsEmpty(double theta, double mean) {
     if (theta > 1 - 1e-12) {
-      return Math.exp(-mean);
+      return StrictMath.exp(-mean);
     }
     double full = Math.floor(mean / (1 - theta));
-    return (1 - (mean - full * (1 - theta))) * Math.pow(theta, full);
+    return (1 - (mean - full * (1 - theta))) * StrictMath.pow(theta, full);
   }
 
   private static void check(double[] weights, double[] chances) {

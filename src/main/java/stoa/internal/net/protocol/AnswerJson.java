@@ -6,7 +6,9 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.files.Json;
 import stoa.internal.files.JsonWriter;
+import stoa.internal.files.Times;
 import stoa.internal.market.BrokenInvariant;
+import stoa.internal.trading.journal.Journal;
 import stoa.internal.trading.log.SalesReport;
 import stoa.internal.trading.log.TermsJson;
 import stoa.internal.trading.runtime.Answer;
@@ -31,6 +33,7 @@ public final class AnswerJson {
           .put("welfare", optional(status.welfare()))
           .put("sold", status.sold())
           .put("events", status.events());
+      write(status.run(), out);
       Answer.Detail detail = status.detail();
       if (detail != null) {
         out.put("stock", detail.stock()).put("withdrawn", detail.withdrawn());
@@ -46,6 +49,9 @@ public final class AnswerJson {
           .put("mechanism", opening.mechanism())
           .put("gap", opening.gap())
           .put("guarantee", optional(opening.guarantee()));
+      if (opening.existing()) {
+        out.put("existing", true).put("status", status(opening.head()));
+      }
       if (opening.head().rules().seats()) {
         out.array("seats", opening.seats(), out::value);
       }
@@ -59,11 +65,37 @@ public final class AnswerJson {
   private static JsonWriter head(Answer.Head head, JsonWriter out) throws IOException {
     out.put("id", head.id())
         .put("name", head.name())
-        .put("status", head.closed() ? "closed" : "open")
+        .put("status", status(head))
         .put("steps", head.steps())
         .put("commitment", head.commitment());
     TermsJson.writeRules(head.rules(), out);
     return out;
+  }
+
+  private static String status(Answer.Head head) {
+    return head.closed() ? "closed" : "open";
+  }
+
+  private static void write(Answer.Run run, JsonWriter out) throws IOException {
+    out.put("mode", "turns").put("openedAt", Times.instant(run.openedAt()));
+    if (run.closedAt() != null) {
+      out.put("closedAt", Times.instant(run.closedAt()));
+    }
+    if (run.seed() != null) {
+      out.put("seed", run.seed());
+    }
+  }
+
+  /** Whether a stored status has its times. Those that the first release stored do not. */
+  public static boolean hasRun(Journal.Summary summary) {
+    return Json.tree(summary.brief()).has("openedAt");
+  }
+
+  /** A stored status with its times added. */
+  public static String withRun(String status, Answer.Run run) {
+    return status.substring(0, status.lastIndexOf('}'))
+        + ","
+        + Json.object(out -> write(run, out)).substring(1);
   }
 
   private static OptionalDouble optional(@Nullable Double number) {

@@ -16,6 +16,7 @@ import stoa.internal.files.Presets;
 import stoa.internal.files.ScenarioReader;
 import stoa.internal.files.ScenarioWriter;
 import stoa.internal.files.TextSource;
+import stoa.internal.files.Times;
 import stoa.internal.market.Objective;
 import stoa.internal.market.Scenario;
 import stoa.internal.trading.log.TermsJson;
@@ -36,6 +37,7 @@ public final class MarketRequestJson {
           "deadlineMs",
           "stepMs",
           "deal",
+          "zone",
           "solver");
 
   /** Who gets a step. */
@@ -59,6 +61,7 @@ public final class MarketRequestJson {
           long deadlineMs = Rules.DEFAULT_DEADLINE_MS;
           long stepMs = 0;
           boolean deal = false;
+          String zone = null;
           Solver solver = Solver.AUTO;
           for (JsonCursor.Fields fields = in.fields(FIELDS); fields.next(); ) {
             switch (fields.name()) {
@@ -71,6 +74,7 @@ public final class MarketRequestJson {
               case "deadlineMs" -> deadlineMs = in.wholeLong(1, Rules.LONGEST_MS);
               case "stepMs" -> stepMs = in.wholeLong(1, Rules.LONGEST_MS);
               case "deal" -> deal = in.flag();
+              case "zone" -> zone = Times.readZone(in);
               default -> solver = EnumNames.read(in, "solver", Solver.class);
             }
           }
@@ -80,7 +84,7 @@ public final class MarketRequestJson {
               market,
               mechanism != null ? mechanism : Presets.defaultFor(market),
               seed,
-              new Rules(admission == Admission.SEATS, deadlineMs, stepMs, deal),
+              new Rules(admission == Admission.SEATS, deadlineMs, stepMs, deal, zone),
               solver);
         });
   }

@@ -1,6 +1,7 @@
 package stoa.internal.net.server;
 
 import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import stoa.internal.engine.draws.Hashes;
@@ -45,8 +46,10 @@ record AccessControl(ServerSettings settings) {
         || origin.equalsIgnoreCase("https://" + host)) {
       call.next();
     } else if (settings.origins().contains(origin)) {
-      call.response().putHeader(HttpHeaders.ACCESS_CONTROL_ALLOW_ORIGIN, origin);
-      call.next();
+      call.response()
+          .putHeader(HttpHeaders.ACCESS_CONTROL_ALLOW_ORIGIN, origin)
+          .putHeader(HttpHeaders.VARY, "Origin");
+      answerPreflight(call);
     } else {
       call.fail(
           new Refusal(
@@ -55,6 +58,21 @@ record AccessControl(ServerSettings settings) {
               "pages from "
                   + Names.quote(origin)
                   + " may not call this server; see --allow-origin"));
+    }
+  }
+
+  /** A browser asks leave, without the token, before a page may send one or send JSON. */
+  private static void answerPreflight(RoutingContext call) {
+    if (call.request().method().equals(HttpMethod.OPTIONS)
+        && call.request().headers().contains(HttpHeaders.ACCESS_CONTROL_REQUEST_METHOD)) {
+      call.response()
+          .setStatusCode(204)
+          .putHeader(HttpHeaders.ACCESS_CONTROL_ALLOW_METHODS, "GET, HEAD, POST, DELETE")
+          .putHeader(HttpHeaders.ACCESS_CONTROL_ALLOW_HEADERS, "Authorization, Content-Type")
+          .putHeader(HttpHeaders.ACCESS_CONTROL_MAX_AGE, "600")
+          .end();
+    } else {
+      call.next();
     }
   }
 }

@@ -31,11 +31,13 @@ final class JournalRoutes {
 
   private final RuntimeContext runtime;
   private final Markets markets;
+  private final StoredStatuses stored;
   private int receipts;
 
   JournalRoutes(RuntimeContext runtime, Markets markets) {
     this.runtime = runtime;
     this.markets = markets;
+    stored = new StoredStatuses(runtime);
   }
 
   /** What is bundled. */
@@ -60,7 +62,7 @@ final class JournalRoutes {
   private Future<String> status(Journal.Listing market, boolean brief) {
     Journal.Summary summary = market.summary();
     if (summary != null) {
-      return Future.succeededFuture(brief ? summary.brief() : summary.full());
+      return stored.status(market.id(), summary, brief);
     }
     return markets
         .ask(market.id(), new Query.Status(brief))

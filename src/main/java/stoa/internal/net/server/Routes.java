@@ -3,18 +3,19 @@ package stoa.internal.net.server;
 import io.vertx.core.Future;
 import io.vertx.core.Handler;
 import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.Route;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import stoa.internal.files.JsonCursor;
 import stoa.internal.files.TextSource;
+import stoa.internal.files.Times;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Money;
 import stoa.internal.net.protocol.AnswerJson;
@@ -71,7 +72,9 @@ record Routes(
                 .events(
                     id(call),
                     from(call, 1),
-                    number(call, "limit", Integer.MAX_VALUE),
+                    call.request().method().equals(HttpMethod.HEAD)
+                        ? 0
+                        : number(call, "limit", Integer.MAX_VALUE),
                     call.response())
                 .onFailure(call::fail));
     operator(router.get(MARKET + "/sales.csv"), text("text/csv", call -> journal.sales(id(call))));
@@ -81,13 +84,10 @@ record Routes(
     operator(router.post(MARKET + "/close"), ask(new Query.Close()));
     operator(router.post(MARKET + "/bots"), withBody(bots::add));
 
+    RouteMethods.complete(router);
     onError(router, 400, "bad_request", call -> "the request's address is malformed");
     onError(router, 404, "not_found", call -> "there is no such route");
-    onError(
-        router,
-        405,
-        "method_not_allowed",
-        call -> "this route does not take " + call.request().method());
+
     return router;
   }
 
@@ -170,18 +170,23 @@ record Routes(
   }
 
   private static Query<?> advance(JsonCursor in) throws IOException {
-    var queries = new ArrayList<Query<?>>();
-    for (JsonCursor.Fields fields = in.fields(List.of("step", "time")); fields.next(); ) {
-      queries.add(
-          fields.name().equals("step")
-              ? new Query.AdvanceToStep(in.whole(0, Integer.MAX_VALUE))
-              : new Query.AdvanceToTime(
-                  in.isText() ? in.text() : Money.decimal(in.number()).toPlainString()));
+    Integer step = null;
+    String time = null;
+    String zone = null;
+    for (JsonCursor.Fields fields = in.fields(List.of("step", "time", "zone")); fields.next(); ) {
+      switch (fields.name()) {
+        case "step" -> step = in.whole(0, Integer.MAX_VALUE);
+        case "zone" -> zone = Times.readZone(in);
+        default -> time = in.isText() ? in.text() : Money.decimal(in.number()).toPlainString();
+      }
     }
-    if (queries.size() != 1) {
-      throw in.error("give either step or time");
+    if (step != null && time == null) {
+      return new Query.AdvanceToStep(step);
     }
-    return queries.get(0);
+    if (time != null && step == null) {
+      return new Query.AdvanceToTime(time, zone);
+    }
+    throw in.error("give either step or time");
   }
 
   private static String id(RoutingContext call) {

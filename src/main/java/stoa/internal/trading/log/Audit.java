@@ -1,20 +1,17 @@
 package stoa.internal.trading.log;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import stoa.internal.market.Amounts;
+import stoa.internal.engine.preset.Algorithm;
+import stoa.internal.engine.preset.PricingVersions;
 import stoa.internal.market.BadInput;
-import stoa.internal.market.Inapplicable;
-import stoa.internal.market.Mechanism;
-import stoa.internal.market.PostedLottery;
-import stoa.internal.market.Scenario;
-import stoa.internal.market.Stock;
 import stoa.internal.trading.turns.Event;
 import stoa.internal.trading.turns.Ledger;
-import stoa.internal.trading.turns.Terms;
 
 /**
  * Checks a log from end to end. The first pass checks the chain and every sale, and derives each
@@ -24,8 +21,7 @@ public final class Audit {
   private final LogReader reader = new LogReader();
   private final List<Event> events = new ArrayList<>();
   private final Ledger ledger;
-  private @Nullable Mechanism mechanism;
-  private int pricing;
+  private @Nullable PricingCheck pricing;
   private int offers;
   private int derived;
 
@@ -33,35 +29,35 @@ public final class Audit {
    * Runs the checks.
    *
    * @throws BrokenLog at the first event that fails one
+   * @throws Shortage if the mechanism cannot be built here
    */
   public Audit(LogSource log) {
+    this(log, PricingVersions::of);
+  }
+
+  Audit(LogSource log, Function<Algorithm, PricingVersions> kept) {
     log.forEach(
         line -> {
           Event event = reader.read(line, this::check);
           events.add(event);
           if (event instanceof Event.Opened opened) {
-            pricing = opened.terms().pricing();
-            mechanism = rebuild(opened.terms());
+            try {
+              pricing = new PricingCheck(opened.terms(), kept);
+            } catch (BadInput unknown) {
+              throw new BrokenLog(1, unknown.getMessage());
+            }
           }
         });
     ledger = reader.finish();
     if (events.get(events.size() - 1) instanceof Event.Closed closed) {
-      DrawCheck.run(events, closed.secret(), mechanism);
-    }
-  }
-
-  /** The mechanism of these terms, or null if this machine cannot build it. */
-  static @Nullable Mechanism rebuild(Terms terms) {
-    try {
-      return terms.buildMechanism();
-    } catch (Inapplicable tooLarge) {
-      return null;
+      DrawCheck.run(events, closed.secret(), requireNonNull(pricing));
     }
   }
 
   private void check(Event event) {
+    PricingCheck prices = requireNonNull(pricing);
     if (event instanceof Event.Resumed resumed) {
-      pricing = resumed.pricing();
+      prices.resume(resumed.pricing());
     } else if (event instanceof Event.Closed closed) {
       var opened = (Event.Opened) events.get(0);
       BadInput.unless(
@@ -70,39 +66,11 @@ public final class Audit {
     } else if (event instanceof Event.Offered offered) {
       offers++;
       Ledger before = reader.ledger();
-      if (mechanism != null
-          && pricing == Terms.PRICING
-          && offered.step() == before.step()
-          && !before.over()) {
-        derive(mechanism, before.terms().scenario(), offered, before.stock());
+      if (prices.possible() && offered.step() == before.step() && !before.over()) {
+        prices.derive(offered, before.stock());
         derived++;
       }
     }
-  }
-
-  /** Refuses a lottery that is not the mechanism's. Last digits may differ between processors. */
-  static void derive(Mechanism mechanism, Scenario scenario, Event.Offered offered, Stock stock) {
-    var expected =
-        PostedLottery.of(
-                mechanism.lottery(offered.step(), stock), scenario.listing().at(offered.step()))
-            .tickets();
-    var posted = offered.lottery().tickets();
-    BadInput.unless(
-        expected.size() == posted.size()
-            && IntStream.range(0, posted.size())
-                .allMatch(at -> alike(expected.get(at), posted.get(at))),
-        "the lottery is not the one that the mechanism gives for this step and stock");
-  }
-
-  private static boolean alike(PostedLottery.Ticket a, PostedLottery.Ticket b) {
-    Amounts prices = a.prices();
-    return Math.abs(a.probability() - b.probability()) < 1e-9
-        && prices.size() == b.prices().size()
-        && IntStream.range(0, prices.size())
-            .allMatch(
-                at ->
-                    Math.abs(prices.amount(at) - b.prices().get(prices.item(at), -1))
-                        <= 1e-12 * prices.amount(at));
   }
 
   public Ledger ledger() {
@@ -120,5 +88,12 @@ public final class Audit {
   /** How many of the offers' lotteries were derived again. */
   public int derived() {
     return derived;
+  }
+
+  /**
+   * False only if the terms name a pricing that has been dropped, and some offers were made by it.
+   */
+  public boolean complete() {
+    return derived == offers;
   }
 }

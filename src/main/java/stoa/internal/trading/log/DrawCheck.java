@@ -3,34 +3,31 @@ package stoa.internal.trading.log;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.draws.MarketDraws;
 import stoa.internal.engine.draws.Secret;
 import stoa.internal.market.BadInput;
-import stoa.internal.market.Mechanism;
 import stoa.internal.market.Withdrawal;
 import stoa.internal.trading.turns.Event;
 import stoa.internal.trading.turns.Ledger;
-import stoa.internal.trading.turns.Terms;
 
 /** Checks that each ticket, dealt type and withdrawal is the one that the secret gives. */
 final class DrawCheck {
   private final Ledger ledger;
   private final MarketDraws draws;
-  private final @Nullable Mechanism mechanism;
+  private final PricingCheck prices;
   private int pricing;
   private int withdrawnThrough;
   private List<Withdrawal> owed = List.of();
 
-  private DrawCheck(Event.Opened opened, Secret secret, @Nullable Mechanism mechanism) {
+  private DrawCheck(Event.Opened opened, Secret secret, PricingCheck prices) {
     ledger = new Ledger(opened);
     draws = new MarketDraws(opened.terms().scenario(), secret);
     pricing = opened.terms().pricing();
-    this.mechanism = mechanism;
+    this.prices = prices;
   }
 
-  static void run(List<Event> events, Secret secret, @Nullable Mechanism mechanism) {
-    var check = new DrawCheck((Event.Opened) events.get(0), secret, mechanism);
+  static void run(List<Event> events, Secret secret, PricingCheck prices) {
+    var check = new DrawCheck((Event.Opened) events.get(0), secret, prices);
     for (int at = 1; at < events.size(); at++) {
       try {
         check.next(events.get(at));
@@ -51,37 +48,38 @@ final class DrawCheck {
           offered.values() == null || offered.values().equals(draws.values(offered.step())),
           "the values are not those that the secret deals");
     }
-    if (mechanism != null && pricing == Terms.PRICING) {
-      checkWithdrawals(mechanism, event);
+    // The first pass has allowed each version, and has ended on the only one that may be kept.
+    if (prices.possible() && pricing == prices.version()) {
+      checkWithdrawals(event);
     }
     ledger.apply(event);
   }
 
-  private void checkWithdrawals(Mechanism mechanism, Event event) {
+  private void checkWithdrawals(Event event) {
     String wrong = "the units withdrawn are not those that the secret draws";
     if (event instanceof Event.Withdrawn withdrawn) {
       BadInput.unless(
           Set.copyOf(withdrawn.units())
-              .equals(Set.copyOf(owed.isEmpty() ? due(mechanism, withdrawn.step()) : owed)),
+              .equals(Set.copyOf(owed.isEmpty() ? due(withdrawn.step()) : owed)),
           wrong);
       owed = List.of();
       return;
     }
     BadInput.unless(owed.isEmpty(), wrong);
     if (event instanceof Event.Offered offered) {
-      owed = due(mechanism, offered.step());
+      owed = due(offered.step());
     } else if (event instanceof Event.Skipped skipped) {
       IntStream.rangeClosed(skipped.from(), skipped.to())
-          .forEach(step -> BadInput.unless(due(mechanism, step).isEmpty(), wrong));
+          .forEach(step -> BadInput.unless(due(step).isEmpty(), wrong));
     }
   }
 
   /** A step's withdrawals, the first time that it is asked about. */
-  private List<Withdrawal> due(Mechanism mechanism, int step) {
+  private List<Withdrawal> due(int step) {
     if (step <= withdrawnThrough) {
       return List.of();
     }
     withdrawnThrough = step;
-    return draws.withdrawals(mechanism, step, ledger.stock());
+    return draws.withdrawals(prices.mechanism(), step, ledger.stock());
   }
 }

@@ -26,7 +26,7 @@ public final class DryRun {
       Plan plan, BuiltMechanism built, BuyerStrategy strategy, long seed, Consumer<String> log) {
     Secret secret = Secret.create(String.valueOf(seed));
     var rules = new Rules(false, Rules.DEFAULT_DEADLINE_MS, 0, true);
-    var terms = new Terms("simulation", rules, built.preset(), plan, Terms.PRICING);
+    var terms = new Terms("simulation", rules, built.preset(), plan);
     OpenedMarket opened = OpenedMarket.open(terms, secret, built.mechanism(), 0, log);
     var market = new LoggedAuction(opened, new VisitConnections(), 1);
     market.at(0).start(false, 0);

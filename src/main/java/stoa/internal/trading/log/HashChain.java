@@ -6,6 +6,8 @@ import static java.util.Objects.requireNonNull;
 import java.io.UncheckedIOException;
 import java.security.MessageDigest;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.draws.Hashes;
 import stoa.internal.engine.draws.Secret;
@@ -27,12 +29,15 @@ public final class HashChain {
 
   private static final String HASH_FIELD = ",\"hash\":\"";
   private static final int TAIL = HASH_FIELD.length() + 64 + "\"}".length();
+  private static final Pattern TIME = Pattern.compile("\\{\"n\":\\d+,\"at\":(\\d{1,18}),");
   private static final List<String> HEAD_FIELDS = List.of("n", "type", "format", "commitment");
 
   private final MessageDigest digest = Hashes.digest();
   private @Nullable Scenario scenario;
   private String hash = "";
   private long length;
+  private long openedAt;
+  private long closedAt;
 
   /** The first event of a market with these terms and this secret. */
   public static Event.Opened opening(Terms terms, Secret secret) {
@@ -58,6 +63,7 @@ public final class HashChain {
                 EventWriter.write(
                     event, requireNonNull(scenario), out.put("n", length + 1).put("at", time)));
     hash = link(body);
+    noteTime(event, body);
     length++;
     return body.substring(0, body.length() - 1) + HASH_FIELD + hash + "\"}";
   }
@@ -79,8 +85,31 @@ public final class HashChain {
         known == null
             ? opened(source, commitment)
             : JsonCursor.read(source, in -> EventReader.read(in, known));
+    noteTime(event, line);
     length++;
     return event;
+  }
+
+  private void noteTime(Event event, String line) {
+    if (event instanceof Event.Opened) {
+      openedAt = timeOf(line);
+    } else if (event instanceof Event.Closed) {
+      closedAt = timeOf(line);
+    }
+  }
+
+  /** The time of a line as a journal holds it; 0 if a tool has respelt the line. */
+  public static long timeOf(String line) {
+    Matcher time = TIME.matcher(line);
+    return time.lookingAt() ? Long.parseLong(time.group(1)) : 0;
+  }
+
+  long openedAt() {
+    return openedAt;
+  }
+
+  long closedAt() {
+    return closedAt;
   }
 
   private Event opened(TextSource source, String commitment) {

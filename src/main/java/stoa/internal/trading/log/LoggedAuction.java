@@ -2,6 +2,7 @@ package stoa.internal.trading.log;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.draws.Secret;
 import stoa.internal.trading.turns.Auction;
 import stoa.internal.trading.turns.Event;
@@ -50,6 +51,16 @@ public final class LoggedAuction implements Auction.Listener {
 
   public long nextDeadline() {
     return auction.nextDeadline();
+  }
+
+  /** When the market opened, in milliseconds since 1970. */
+  public long openedAt() {
+    return chain.openedAt();
+  }
+
+  /** When it closed, or null. */
+  public @Nullable Long closedAt() {
+    return ledger().closed() ? chain.closedAt() : null;
   }
 
   /** How many events the log has. */

@@ -4,19 +4,21 @@ import java.io.IOException;
 import java.io.Reader;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.draws.DrawStream;
 import stoa.internal.engine.draws.Secret;
+import stoa.internal.engine.preset.Algorithm;
+import stoa.internal.engine.preset.PricingVersions;
 import stoa.internal.files.Json;
 import stoa.internal.files.JsonCursor;
 import stoa.internal.files.TextSource;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.ById;
-import stoa.internal.market.Mechanism;
 import stoa.internal.market.Scenario;
 import stoa.internal.market.Stock;
 import stoa.internal.trading.turns.BuyerRequests;
@@ -112,11 +114,16 @@ public record Receipt(
   }
 
   /**
-   * Checks a receipt: the commitment, the draw and, if the pricing is this release's, the lottery.
+   * Checks a receipt: the commitment, the draw and, unless its pricing has been dropped, the
+   * lottery.
    *
    * @throws BadInput if it fails
    */
   public static Receipt verify(TextSource source) {
+    return verify(source, PricingVersions::of);
+  }
+
+  static Receipt verify(TextSource source, Function<Algorithm, PricingVersions> kept) {
     UnaryOperator<String> text = field -> JsonCursor.read(source, List.of(field), JsonCursor::id);
     BadInput.unless(
         JsonCursor.read(source, List.of("receipt"), JsonCursor::number) <= HashChain.FORMAT,
@@ -147,18 +154,17 @@ public record Receipt(
       throw new BadInput("the receipt has no result");
     }
     Ledger.checkResult(scenario, offer, result);
-    Mechanism mechanism =
-        JsonCursor.read(source, List.of("pricing"), JsonCursor::number) == Terms.PRICING
-            ? Audit.rebuild(terms)
-            : null;
-    if (mechanism != null) {
+    var pricing = new PricingCheck(terms, kept);
+    pricing.resume(
+        JsonCursor.read(source, List.of("pricing"), in -> in.whole(0, Integer.MAX_VALUE)));
+    if (pricing.possible()) {
       Amounts left = JsonCursor.read(source, List.of("stock"), in -> in.amounts(scenario));
       int[] units =
           IntStream.range(0, scenario.items().size())
               .map(item -> (int) Math.min(left.get(item, 0), scenario.item(item).supply()))
               .toArray();
-      Audit.derive(mechanism, scenario, offer, new Stock(units));
+      pricing.derive(offer, new Stock(units));
     }
-    return new Receipt(terms, commitment, offer, result, mechanism != null);
+    return new Receipt(terms, commitment, offer, result, pricing.possible());
   }
 }

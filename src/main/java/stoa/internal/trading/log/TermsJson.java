@@ -22,7 +22,15 @@ import stoa.internal.trading.turns.Terms;
 public final class TermsJson {
   private static final List<String> FIELDS =
       List.of(
-          "market", "admission", "deadlineMs", "stepMs", "deal", "pricing", "mechanism", "plan");
+          "market",
+          "admission",
+          "deadlineMs",
+          "stepMs",
+          "deal",
+          "zone",
+          "pricing",
+          "mechanism",
+          "plan");
   private static final List<String> PLAN_FIELDS = List.of("solver", "allocation", "tolls");
 
   private TermsJson() {}
@@ -52,6 +60,9 @@ public final class TermsJson {
         .put("deal", rules.deal());
     if (rules.stepMs() > 0) {
       out.put("stepMs", rules.stepMs());
+    }
+    if (rules.zone() != null) {
+      out.put("zone", rules.zone());
     }
   }
 
@@ -88,6 +99,7 @@ public final class TermsJson {
           Long deadlineMs = null;
           long stepMs = 0;
           boolean deal = false;
+          String zone = null;
           Integer pricing = null;
           Preset mechanism = null;
           Plan plan = null;
@@ -98,6 +110,7 @@ public final class TermsJson {
               case "deadlineMs" -> deadlineMs = in.wholeLong(1, 1L << 53);
               case "stepMs" -> stepMs = in.wholeLong(1, 1L << 53);
               case "deal" -> deal = in.flag();
+              case "zone" -> zone = in.text();
               case "pricing" -> pricing = in.whole(0, Integer.MAX_VALUE);
               case "mechanism" -> mechanism = Presets.read(in);
               default -> plan = plan(in, edges);
@@ -105,7 +118,7 @@ public final class TermsJson {
           }
           return new Terms(
               in.require(market, "market"),
-              new Rules(seats, in.require(deadlineMs, "deadlineMs"), stepMs, deal),
+              new Rules(seats, in.require(deadlineMs, "deadlineMs"), stepMs, deal, zone),
               in.require(mechanism, "mechanism"),
               in.require(plan, "plan"),
               in.require(pricing, "pricing"));

@@ -11,11 +11,10 @@ import stoa.internal.market.BadInput;
 import stoa.internal.market.Money;
 import stoa.internal.market.Names;
 import stoa.internal.trading.turns.Ledger;
+import stoa.internal.trading.turns.Terms;
 
 /** Whether a log or a receipt holds, and how much of it was checked, in words or as JSON. */
 public final class Verdict {
-  private static final String OTHER_PRICING =
-      "another version of the pricing made it, or the mechanism is too large for this heap";
 
   private Verdict() {}
 
@@ -50,6 +49,7 @@ public final class Verdict {
       throws IOException {
     Ledger ledger = audit.ledger();
     out.put("verified", true)
+        .put("complete", audit.complete())
         .put("events", audit.events().size())
         .put("market", ledger.terms().market())
         .put("status", ledger.closed() ? "closed" : "open")
@@ -72,7 +72,31 @@ public final class Verdict {
     }
   }
 
+  /** Says which prices were not checked, if any. It comes before all else. */
+  public static void printUnchecked(Audit audit, PrintWriter out) {
+    if (!audit.complete()) {
+      out.println(
+          unchecked(
+              "the prices of "
+                  + (audit.offers() - audit.derived())
+                  + " of "
+                  + Figures.count(audit.offers(), "offer"),
+              audit.ledger().terms()));
+    }
+  }
+
+  private static String unchecked(String prices, Terms terms) {
+    return "Not checked: "
+        + prices
+        + ". The market opened with version "
+        + terms.pricing()
+        + " of the pricing of "
+        + Names.plain(terms.mechanism().name())
+        + ", which this release no longer has.";
+  }
+
   public static void print(Audit audit, @Nullable WhatIf whatIf, PrintWriter out) {
+    printUnchecked(audit, out);
     Ledger ledger = audit.ledger();
     audit.events().forEach(new EventDescriber(out::println)::tell);
     out.println();
@@ -87,14 +111,9 @@ public final class Verdict {
             ? "The secret fits the commitment, and gives every draw."
             : "The log ends before the close, so the commitment and the draws were not checked.");
     out.println(
-        audit.derived() == audit.offers()
+        audit.complete()
             ? "Every lottery was derived again from the plan."
-            : audit.derived()
-                + " of "
-                + audit.offers()
-                + " lotteries were derived again; for each of the rest, "
-                + OTHER_PRICING
-                + ".");
+            : audit.derived() + " of " + audit.offers() + " lotteries were derived again.");
     out.println("Commitment: " + Names.plain(ledger.commitment()));
     if (whatIf != null) {
       print(whatIf, audit.offers(), out);
@@ -125,6 +144,7 @@ public final class Verdict {
 
   public static void write(Receipt receipt, JsonWriter out) throws IOException {
     out.put("verified", true)
+        .put("complete", receipt.derived())
         .put("receipt", true)
         .put("market", receipt.terms().market())
         .put("commitment", receipt.commitment())
@@ -134,6 +154,9 @@ public final class Verdict {
   }
 
   public static void print(Receipt receipt, PrintWriter out) {
+    if (!receipt.derived()) {
+      out.println(unchecked("this offer's prices", receipt.terms()));
+    }
     var describer = new EventDescriber(out::println);
     describer.open(receipt.terms());
     describer.tell(receipt.offer());
@@ -144,7 +167,10 @@ public final class Verdict {
     out.println(
         receipt.derived()
             ? "The lottery was derived again from the plan and the stock."
-            : "The lottery was not derived again: " + OTHER_PRICING + ".");
+            : "The lottery was not derived again.");
+    out.println(
+        "The stock and the buyer's choice are the operator's word: compare the result with the one"
+            + " that you were sent.");
     out.println("Commitment: " + receipt.commitment());
   }
 }

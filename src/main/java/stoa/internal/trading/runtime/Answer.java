@@ -44,8 +44,12 @@ public sealed interface Answer {
     }
   }
 
+  /** When and how a market ran. Times are in milliseconds since 1970. */
+  record Run(long openedAt, @Nullable Long closedAt, @Nullable String seed) {}
+
   record Status(
       Head head,
+      Run run,
       int step,
       int waiting,
       String mechanism,
@@ -60,6 +64,7 @@ public sealed interface Answer {
       Ledger ledger = market.ledger();
       return new Status(
           Head.of(ledger),
+          new Run(market.openedAt(), market.closedAt(), market.secret().seed()),
           ledger.step(),
           ledger.waiting(),
           ledger.terms().mechanism().name(),
@@ -72,14 +77,15 @@ public sealed interface Answer {
     }
   }
 
-  /** The answer to the request that opened the market. */
+  /** The answer to a request to open the market; {@code existing} if an earlier one opened it. */
   record Opening(
       Head head,
       double upperBound,
       String mechanism,
       double gap,
       @Nullable Double guarantee,
-      List<String> seats)
+      List<String> seats,
+      boolean existing)
       implements Answer {
     static Opening of(LoggedAuction market) {
       Terms terms = market.ledger().terms();
@@ -89,7 +95,12 @@ public sealed interface Answer {
           terms.mechanism().name(),
           terms.plan().gap(),
           boxed(new MechanismFactory(terms.plan()).guarantee(terms.mechanism())),
-          terms.rules().seats() ? market.secret().seats(terms.scenario().steps()) : List.of());
+          terms.rules().seats() ? market.secret().seats(terms.scenario().steps()) : List.of(),
+          false);
+    }
+
+    public Opening asExisting() {
+      return new Opening(head, upperBound, mechanism, gap, guarantee, seats, true);
     }
   }
 

@@ -77,8 +77,12 @@ public final class MarketOpener {
         .compose(
             asked ->
                 exists(asked)
-                    .compose(exists -> exists ? Future.succeededFuture() : create(asked))
-                    .compose(unused -> markets.ask(asked.id(), new Query.Opening())))
+                    .compose(exists -> exists ? Future.succeededFuture(true) : create(asked))
+                    .compose(
+                        existed ->
+                            markets
+                                .ask(asked.id(), new Query.Opening())
+                                .map(opening -> existed ? opening.asExisting() : opening)))
         .andThen(unused -> queued--);
   }
 
@@ -102,7 +106,8 @@ public final class MarketOpener {
             });
   }
 
-  private Future<Void> create(Asked asked) {
+  /** Gives true if another request turns out to have opened it first. */
+  private Future<Boolean> create(Asked asked) {
     return runtime
         .ask(Journal::openMarkets)
         .compose(
@@ -124,7 +129,7 @@ public final class MarketOpener {
             });
   }
 
-  private Future<Void> write(Asked asked, OpenedMarket market, List<String> lines) {
+  private Future<Boolean> write(Asked asked, OpenedMarket market, List<String> lines) {
     var header = new Journal.Header(market.secret(), asked.fingerprint());
     return runtime
         .ask(journal -> journal.append(new Journal.Batch(asked.id(), 1, lines, header, null)))
@@ -134,11 +139,10 @@ public final class MarketOpener {
                 adopt(market);
               }
             })
+        .map(false)
         .recover(
             failure ->
-                failure instanceof Journal.Conflict
-                    ? exists(asked).mapEmpty()
-                    : Future.failedFuture(failure));
+                failure instanceof Journal.Conflict ? exists(asked) : Future.failedFuture(failure));
   }
 
   private void adopt(OpenedMarket market) {
@@ -155,8 +159,7 @@ public final class MarketOpener {
     MarketRequest request = asked.request();
     Planned planned = plan(request);
     BuiltMechanism built = planned.built();
-    var terms =
-        new Terms(asked.id(), request.rules(), built.preset(), planned.plan(), Terms.PRICING);
+    var terms = new Terms(asked.id(), request.rules(), built.preset(), planned.plan());
     return OpenedMarket.open(
         terms, Secret.create(request.seed()), built.mechanism(), System.currentTimeMillis(), log);
   }

@@ -1,6 +1,7 @@
 package stoa.internal.trading.runtime;
 
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.plan.Plan;
 import stoa.internal.engine.preset.MechanismFactory;
 import stoa.internal.files.Times;
@@ -60,11 +61,14 @@ public sealed interface Query<A extends Answer> {
     }
   }
 
-  record AdvanceToTime(String time) implements Query<Answer.Status> {
+  /** A {@code zone} stands in for the market's own. */
+  record AdvanceToTime(String time, @Nullable String zone) implements Query<Answer.Status> {
     @Override
     public Answer.Status answer(Target target) {
       Scenario scenario = target.scenario();
-      int step = new Timetable(scenario).stepAt(Times.parse(time, scenario.clock()));
+      String local = zone != null ? zone : target.market().ledger().terms().rules().zone();
+      double moment = Times.parse(time, scenario.clock(), local == null ? null : Times.zone(local));
+      int step = new Timetable(scenario).stepAt(moment);
       target.auction().advance(step, target.now());
       return Answer.Status.of(target.market(), false);
     }

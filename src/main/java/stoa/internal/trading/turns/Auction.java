@@ -78,7 +78,7 @@ public final class Auction {
       return;
     }
     if (resumed) {
-      record(new Event.Resumed(Terms.PRICING));
+      record(new Event.Resumed(ledger.terms().servedPricing()));
     }
     Visit holder = ledger.visitAt(ledger.step());
     if (holder != null && holder.step > 0) {

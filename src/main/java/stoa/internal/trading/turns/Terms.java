@@ -3,6 +3,7 @@ package stoa.internal.trading.turns;
 import stoa.internal.engine.plan.Plan;
 import stoa.internal.engine.preset.MechanismFactory;
 import stoa.internal.engine.preset.Preset;
+import stoa.internal.engine.preset.PricingVersions;
 import stoa.internal.market.Mechanism;
 import stoa.internal.market.Scenario;
 
@@ -10,17 +11,24 @@ import stoa.internal.market.Scenario;
  * All that is fixed when a market opens, its secret aside.
  *
  * @param mechanism the preset that sets prices; for {@code auto}, the one chosen
- * @param pricing the version of the pricing code that opened the market
+ * @param pricing the version of that mechanism's pricing, as {@link PricingVersions} counts them
  */
 public record Terms(String market, Rules rules, Preset mechanism, Plan plan, int pricing) {
-  /** Raise this whenever any mechanism's lottery or withdrawals change for the same plan. */
-  public static final int PRICING = 1;
+  /** The terms of a new market, which gets its mechanism's latest pricing. */
+  public Terms(String market, Rules rules, Preset mechanism, Plan plan) {
+    this(market, rules, mechanism, plan, PricingVersions.of(mechanism.algorithm()).latest());
+  }
 
   public Scenario scenario() {
     return plan.scenario();
   }
 
+  /** The version with which this release prices the market. */
+  public int servedPricing() {
+    return PricingVersions.of(mechanism.algorithm()).serving(pricing);
+  }
+
   public Mechanism buildMechanism() {
-    return new MechanismFactory(plan).build(mechanism).mechanism();
+    return new MechanismFactory(plan).build(mechanism, servedPricing()).mechanism();
   }
 }

@@ -32,7 +32,8 @@ class EnvelopeTest {
             .map(
                 request ->
                     new Frame.Submit(7, "m", request, 1L << 41, request instanceof Request.Arrive));
-    var head = new Answer.Head("m", "a market", true, 3, "hash", new Rules(true, 100, 0, false));
+    var head =
+        new Answer.Head("m", "a market", true, 3, "hash", new Rules(true, 100, 0, false, "UTC"));
     Map<String, Integer> stock = Map.of("a", 1, "b", 0);
     var detail =
         new Answer.Detail(
@@ -43,7 +44,7 @@ class EnvelopeTest {
                 new Query.Info(),
                 new Query.Opening(),
                 new Query.AdvanceToStep(2),
-                new Query.AdvanceToTime("12:30"),
+                new Query.AdvanceToTime("12:30", "UTC"),
                 new Query.Close(),
                 new Query.Explain(12))
             .map(query -> new Frame.Ask(1, "m", query));
@@ -62,6 +63,7 @@ class EnvelopeTest {
                 new Answer.Info(head, List.of("a")),
                 new Answer.Status(
                     head,
+                    new Answer.Run(5, 6L, "seed"),
                     4,
                     0,
                     "pivotal",
@@ -71,7 +73,7 @@ class EnvelopeTest {
                     2,
                     9,
                     detail),
-                new Answer.Opening(head, 7.5, "pivotal", Double.NaN, 0.5, List.of("seat")),
+                new Answer.Opening(head, 7.5, "pivotal", Double.NaN, 0.5, List.of("seat"), true),
                 new Answer.Explanation(1, Map.of("a", 0.5), stock))
             .map(answer -> new Frame.Answered(2, answer));
     Stream<Frame> others =

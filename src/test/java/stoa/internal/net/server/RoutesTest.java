@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.ByteArrayInputStream;
 import java.net.http.HttpRequest;
 import java.net.http.WebSocketHandshakeException;
@@ -32,14 +34,15 @@ class RoutesTest extends WithServer {
             .toList()
             .stream()
             .map(Await::result)
-            .distinct()
             .toList();
-    assertThat(replies).hasSize(1);
-    assertThat(replies.get(0).status()).isEqualTo(201);
-    assertThat(replies.get(0).json().path("upperBound").asDouble()).isCloseTo(1.2, within(1e-9));
-    assertThat(replies.get(0).json().path("seats")).hasSize(2);
+    assertThat(replies).allMatch(reply -> reply.status() == 201);
+    JsonNode first = api.market("twice").get("/opening").json();
+    assertThat(first.path("upperBound").asDouble()).isCloseTo(1.2, within(1e-9));
+    assertThat(first.path("seats")).hasSize(2);
+    ObjectNode again = first.<ObjectNode>deepCopy().put("existing", true).put("status", "open");
+    assertThat(replies).map(Api.Reply::json).containsExactlyInAnyOrder(first, again, again, again);
     api.market("twice").post("/close", "").ok();
-    assertThat(api.post("/v1/markets", body)).isEqualTo(replies.get(0));
+    assertThat(api.post("/v1/markets", body).json()).isEqualTo(again.put("status", "closed"));
     assertThat(api.post("/v1/markets", body.replace("seats", "open")).error())
         .isEqualTo("409 conflict");
   }

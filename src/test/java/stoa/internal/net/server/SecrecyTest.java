@@ -30,7 +30,7 @@ class SecrecyTest extends WithServer {
   void everyOperatorsRouteNeedsTheToken(String token) {
     Api stranger = api.withToken(token);
     Stream.concat(
-            Stream.of("/metrics", "/v1/factory", "/v1/markets", "/v1/markets/none"),
+            Stream.of("/metrics", "/v1/catalog", "/v1/markets", "/v1/markets/none"),
             Stream.of("", "/", "/opening", "/events", "/sales.csv", "/steps/1", "/info/../events")
                 .map(market.path()::concat))
         .forEach(
@@ -98,9 +98,11 @@ class SecrecyTest extends WithServer {
   @Test
   void theSecretStaysHiddenUntilTheClose() {
     offered(market, "ann").choose(1, "a").expect("result");
-    for (String route : List.of("", "/info", "/opening", "/events", "/steps/1")) {
+    for (String route : List.of("/info", "/opening", "/events", "/steps/1")) {
       assertThat(market.get(route).ok().body()).doesNotContain("hush", "salt", key("ann"));
     }
+    // The operator gave the seed, and sees it again.
+    assertThat(market.get("").body()).contains("hush").doesNotContain("salt", key("ann"));
     assertThat(market.get("/info").body()).doesNotContain("17.25", "ann");
     assertThat(receipt("ann").error()).isEqualTo("409 still_open");
     market.post("/close", "").ok();

@@ -15,10 +15,8 @@ import stoa.internal.engine.preset.MechanismFactory;
 import stoa.internal.engine.simulation.BuyerStrategy;
 import stoa.internal.files.Json;
 import stoa.internal.files.Presets;
-import stoa.internal.net.server.Api;
 import stoa.internal.trading.turns.Ledger;
 import stoa.internal.trading.turns.Rules;
-import stoa.internal.trading.turns.Terms;
 
 class AuditTest {
   private static final List<String> LOG = play("three-types", "pivotal");
@@ -142,15 +140,6 @@ class AuditTest {
         "'units':\\{'(\\w+)':1",
         "'units':{'$1':2",
         "more units went than were left");
-  }
-
-  @Test
-  void aLogOfOtherPricingIsCheckedWithoutDerivingItsLotteries() {
-    var log = new ArrayList<>(LOG);
-    log.add(3, Api.quoted("{'n':0,'at':1,'type':'resumed','pricing':" + (Terms.PRICING + 1) + "}"));
-    var audit = new Audit(Forger.rechain(log)::forEach);
-    assertThat(audit.offers()).isEqualTo(14);
-    assertThat(audit.derived()).isEqualTo(1);
   }
 
   @Test

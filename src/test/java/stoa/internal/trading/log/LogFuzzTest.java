@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import stoa.internal.files.Presets;
 import stoa.internal.files.TextSource;
 import stoa.internal.market.BadInput;
+import stoa.internal.market.Shortage;
 import stoa.internal.trading.turns.Request;
 import stoa.internal.trading.turns.Rules;
 
@@ -53,7 +54,7 @@ class LogFuzzTest {
   private static void assertClear(String input, Runnable check, Set<String> causes) {
     try {
       check.run();
-    } catch (BrokenLog | BadInput clear) {
+    } catch (BrokenLog | BadInput | Shortage clear) {
       assertThat(clear.getMessage()).doesNotContain("Exception", "\n", "com.fasterxml");
       causes.add(clear.getMessage().replaceFirst(".*: ", "").replaceAll("\".*|\\d", ""));
     } catch (RuntimeException e) {

@@ -41,8 +41,7 @@ final class TestAuction {
     mechanism = built.mechanism();
     secret = new Secret("seed:" + seed, "salt " + seed);
     Event.Opened opened =
-        HashChain.opening(
-            new Terms("floor", rules, built.preset(), factory.plan(), Terms.PRICING), secret);
+        HashChain.opening(new Terms("floor", rules, built.preset(), factory.plan()), secret);
     var chain = new HashChain();
     log.add(chain.write(opened, now));
     market =

@@ -1,0 +1,51 @@
+package stoa.internal.engine.preset;
+
+import stoa.internal.market.BadInput;
+
+/**
+ * The versions of one algorithm's pricing that this release can build. Versions count from 1, and
+ * those below {@code oldest} were released once and have been dropped.
+ */
+public record PricingVersions(int oldest, int latest) {
+  /**
+   * Raise {@code latest} whenever an algorithm's lotteries or withdrawals change for the same plan,
+   * and have {@link MechanismFactory} still build the versions before it.
+   */
+  public static PricingVersions of(Algorithm algorithm) {
+    return switch (algorithm) {
+      case PIVOTAL,
+          PIVOTAL_DISCARD,
+          PIVOTAL_VERTEX,
+          INDEPENDENT,
+          PHILOSOPHER,
+          FORECAST,
+          BID_PRICE,
+          BALANCED,
+          GREEDY,
+          FIXED,
+          AUTO ->
+          new PricingVersions(1, 1);
+    };
+  }
+
+  public boolean dropped(int version) {
+    return version < oldest;
+  }
+
+  /** Refuses a version that neither this release nor an earlier one had. */
+  public void requireKnown(int version) {
+    BadInput.unless(
+        version >= 1 && version <= latest,
+        "version "
+            + version
+            + " of this mechanism's pricing is unknown: it is forged, or needs a newer Stoa");
+  }
+
+  /**
+   * The version that prices a market from now on: the one committed to, for as long as it is kept.
+   */
+  public int serving(int committed) {
+    requireKnown(committed);
+    return Math.max(committed, oldest);
+  }
+}

@@ -1,0 +1,118 @@
+package stoa.internal.trading.log;
+
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import stoa.internal.engine.mechanism.PriceRounding;
+import stoa.internal.engine.preset.Algorithm;
+import stoa.internal.engine.preset.MechanismFactory;
+import stoa.internal.engine.preset.PricingVersions;
+import stoa.internal.market.Amounts;
+import stoa.internal.market.BadInput;
+import stoa.internal.market.Inapplicable;
+import stoa.internal.market.Logarithm;
+import stoa.internal.market.Lottery;
+import stoa.internal.market.Mechanism;
+import stoa.internal.market.PostedLottery;
+import stoa.internal.market.Shortage;
+import stoa.internal.market.Stock;
+import stoa.internal.trading.turns.Event;
+import stoa.internal.trading.turns.Terms;
+
+/**
+ * Derives a market's lotteries again, by the version of the pricing that its terms commit to. Only
+ * the terms can excuse an offer from this, by naming a version that has been dropped. Nothing that
+ * a {@code resumed} event or a receipt claims can, because the commitment does not cover those.
+ */
+final class PricingCheck {
+  private final Terms terms;
+  private final PricingVersions versions;
+  private final Map<Logarithm, Mechanism> built = new EnumMap<>(Logarithm.class);
+  private int version;
+
+  PricingCheck(Terms terms, Function<Algorithm, PricingVersions> kept) {
+    this.terms = terms;
+    versions = kept.apply(terms.mechanism().algorithm());
+    version = terms.pricing();
+    versions.requireKnown(version);
+  }
+
+  /** Takes a server's word that it priced with this version, if an honest one could have. */
+  void resume(int claimed) {
+    versions.requireKnown(claimed);
+    BadInput.unless(
+        claimed >= version, "the pricing goes down from version " + version + " to " + claimed);
+    if (claimed > version) {
+      BadInput.unless(
+          versions.dropped(version),
+          "the pricing moves to version "
+              + claimed
+              + ", and the market is bound to version "
+              + version);
+      version = claimed;
+    }
+  }
+
+  int version() {
+    return version;
+  }
+
+  /** Whether this release has the pricing that is in force. */
+  boolean possible() {
+    return !versions.dropped(version);
+  }
+
+  Mechanism mechanism() {
+    return mechanism(Logarithm.STRICT);
+  }
+
+  private Mechanism mechanism(Logarithm logarithm) {
+    try {
+      return built.computeIfAbsent(
+          logarithm,
+          unused ->
+              new MechanismFactory(terms.plan(), logarithm)
+                  .build(terms.mechanism(), version)
+                  .mechanism());
+    } catch (Inapplicable refusal) {
+      throw new Shortage(
+          "the prices cannot be checked, because the mechanism cannot be built here ("
+              + refusal.getMessage()
+              + "); if it is too large, give Java more memory, as in JAVA_OPTS=-Xmx4g");
+    }
+  }
+
+  /** Refuses a lottery that is not the mechanism's. */
+  void derive(Event.Offered offered, Stock stock) {
+    BadInput.unless(
+        gives(Logarithm.STRICT, offered, stock)
+            // The first release rounded by whichever of the two its processor had.
+            || (version == 1
+                && (built.containsKey(Logarithm.NEAREST)
+                    || PriceRounding.dependsOnLogarithm(terms.plan().edges()))
+                && gives(Logarithm.NEAREST, offered, stock)),
+        "the lottery is not the one that the mechanism gives for this step and stock");
+  }
+
+  private boolean gives(Logarithm logarithm, Event.Offered offered, Stock stock) {
+    Lottery lottery = mechanism(logarithm).lottery(offered.step(), stock);
+    var expected =
+        PostedLottery.of(lottery, terms.scenario().listing().at(offered.step())).tickets();
+    var posted = offered.lottery().tickets();
+    return expected.size() == posted.size()
+        && IntStream.range(0, posted.size())
+            .allMatch(at -> alike(expected.get(at), posted.get(at)));
+  }
+
+  private static boolean alike(PostedLottery.Ticket a, PostedLottery.Ticket b) {
+    Amounts prices = a.prices();
+    return Math.abs(a.probability() - b.probability()) < 1e-9
+        && prices.size() == b.prices().size()
+        && IntStream.range(0, prices.size())
+            .allMatch(
+                at ->
+                    Math.abs(prices.amount(at) - b.prices().get(prices.item(at), -1))
+                        <= 1e-12 * prices.amount(at));
+  }
+}
