@@ -2,6 +2,8 @@ package stoa.internal.net.server;
 
 import io.netty.channel.Channel;
 import io.netty.handler.codec.http.websocketx.CorruptedWebSocketFrameException;
+import io.netty.handler.codec.http.websocketx.Utf8FrameValidator;
+import io.netty.handler.codec.http.websocketx.WebSocketCloseStatus;
 import io.vertx.core.Future;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.ServerWebSocket;
@@ -48,17 +50,23 @@ final class LimitedSocket {
         });
     socket.binaryMessageHandler(
         bytes -> refuse(ErrorCode.BAD_MESSAGE, "send JSON as text, not binary"));
-    socket.exceptionHandler(
-        failure -> {
-          // Vert.x reports an oversized message and would carry on.
-          if (failure instanceof IllegalStateException
-              || failure instanceof CorruptedWebSocketFrameException) {
-            refuse(
-                ErrorCode.TOO_LARGE,
-                "a message may have at most " + runtime.limits().messageBytes() + " bytes");
-            close(1009, "message too large");
-          }
-        });
+    // Vert.x would put a replacement character in place of bytes that are not UTF-8.
+    channel.pipeline().addBefore("handler", "utf8", new Utf8FrameValidator(false));
+    socket.exceptionHandler(this::failed);
+  }
+
+  private void failed(Throwable failure) {
+    if (failure instanceof CorruptedWebSocketFrameException corrupt
+        && !corrupt.closeStatus().equals(WebSocketCloseStatus.MESSAGE_TOO_BIG)) {
+      close(corrupt.closeStatus().code(), corrupt.closeStatus().reasonText());
+    } else if (failure instanceof IllegalStateException
+        || failure instanceof CorruptedWebSocketFrameException) {
+      // Vert.x reports an oversized message and would carry on.
+      refuse(
+          ErrorCode.TOO_LARGE,
+          "a message may have at most " + runtime.limits().messageBytes() + " bytes");
+      close(1009, "message too large");
+    }
   }
 
   void whenText(Consumer<String> handler) {
