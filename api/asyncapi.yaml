@@ -101,6 +101,7 @@ channels:
             prices: { $ref: "./schemas.yaml#/Amounts" }
             deadlineMs: { description: The time that is left., type: integer, minimum: 0 }
             commitment: { $ref: "./schemas.yaml#/Hash" }
+            ties: { description: A truthful buyer also buys at a surplus of 0., const: buy }
             values: { $ref: "./schemas.yaml#/Amounts" }
       result:
         summary: How the visit ended. A repeated or late answer gets the first result again.

@@ -285,8 +285,9 @@ components:
         scenario:
           description: A bundled name or a scenario, never a path.
           oneOf: [{ type: string }, { $ref: "./scenario.schema.json" }]
+        objective: { description: In place of the scenario's., enum: [welfare, revenue] }
         mechanism:
-          default: pivotal
+          description: By default pivotal, or auto with revenue or price rules.
           oneOf: [{ type: string }, { $ref: "./schemas.yaml#/Mechanism" }]
         seed:
           { description: "Makes the draws repeatable, and so guessable.", type: [string, number] }

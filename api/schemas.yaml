@@ -41,12 +41,16 @@ Mechanism:
           bid-price,
           balanced,
           greedy,
+          fixed,
           auto,
         ]
     name: { type: string }
     description: { type: string }
     epsilon: { type: number, minimum: 0, maximum: 1 }
     delta: { type: number, minimum: 0, maximum: 1 }
+    prices:
+      description: For fixed, the seller's own prices.
+      $ref: "#/Amounts"
     candidates:
       description: For auto, the presets to choose from, by name or written out.
       type: array
