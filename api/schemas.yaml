@@ -19,7 +19,7 @@ Units:
   type: object
   additionalProperties: { $ref: "#/Count" }
 Zone: { description: The time zone to which timestamps are converted., type: string }
-Instant: { type: string, format: date-time }
+Instant: { description: "In UTC, such as 2026-07-01T08:30:00.000Z.", type: string }
 Reason: { enum: [bought, passed, timeout, closed] }
 Admission:
   description: With open, each arrival gets the next step; with seats, each step has its own secret.
