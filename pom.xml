@@ -110,6 +110,13 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <!-- Newer than Vert.x asks for: 5.6.0 embeds a Jackson with a known advisory. -->
+      <groupId>com.hazelcast</groupId>
+      <artifactId>hazelcast</artifactId>
+      <version>5.7.0</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>uplot</artifactId>
       <version>1.6.30</version>
@@ -207,6 +214,24 @@
         </configuration>
       </plugin>
       <plugin>
+        <!-- Hazelcast describes its own copy of Jackson under the same file names as Stoa's. -->
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.9.0</version>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeArtifactIds>hazelcast</includeArtifactIds>
+              <includes>META-INF/maven/com.fasterxml.jackson.core/**</includes>
+              <outputDirectory>${project.build.directory}/hazelcast</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <version>3.6.2</version>
         <executions>
@@ -228,8 +253,12 @@
                     <exclude>META-INF/*.RSA</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/INDEX.LIST</exclude>
+                    </excludes>
+                </filter>
+                <filter>
+                  <artifact>com.hazelcast:hazelcast</artifact>
+                  <excludes>
                     <exclude>META-INF/maven/com.fasterxml.jackson.core/**</exclude>
-                    <exclude>META-INF/io.netty.versions.properties</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -243,6 +272,22 @@
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
                   <resource>META-INF/FastDoubleParser-LICENSE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/THIRD-PARTY.txt</resource>
+                  <file>${project.basedir}/src/jar/THIRD-PARTY.txt</file>
+                </transformer>
+                <!-- Scanners find each library's version in these. -->
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/maven/com.hazelcast.shaded/jackson-core/pom.properties</resource>
+                  <file>${project.build.directory}/hazelcast/META-INF/maven/com.fasterxml.jackson.core/jackson-core/pom.properties</file>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/maven/com.hazelcast.shaded/jackson-databind/pom.properties</resource>
+                  <file>${project.build.directory}/hazelcast/META-INF/maven/com.fasterxml.jackson.core/jackson-databind/pom.properties</file>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/io.netty.versions.properties</resource>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer">
                   <addHeader>false</addHeader>

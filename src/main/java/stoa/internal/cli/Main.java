@@ -40,6 +40,7 @@ import stoa.internal.trading.runtime.Refusal;
       OpenCommand.class,
       BotCommand.class,
       ReplayCommand.class,
+      BackupCommand.class,
       MigrateCommand.class,
       ScenariosCommand.class,
       MechanismsCommand.class,
@@ -108,7 +109,7 @@ public final class Main {
         line.usage(err);
         return BAD_INPUT;
       }
-      return line.execute(args);
+      return DatabaseArguments.execute(line, args);
     } catch (OutOfMemoryError full) {
       return failed(full, err);
     } finally {

@@ -36,7 +36,7 @@ final class MigrateCommand extends StoaCommand {
   @Override
   void run() {
     BadInput.unless(!PostgresUrl.isUrl(from), "--from takes a directory, and --to the database");
-    PostgresUrl url = PostgresUrl.parse(to, System.getenv());
+    PostgresUrl url = ServerStore.url(to);
     Path path = Path.of(from);
     try (Journal source = SqliteJournal.inspect(path);
         DataDirectory directory = DataDirectory.lock(path);

@@ -53,7 +53,7 @@ final class ReplayCommand extends StoaCommand {
 
   @Option(
       names = "--data",
-      paramLabel = "DIR",
+      paramLabel = "DIR|URL",
       description =
           "A directory (default stoa-data) or a postgres:// URL. Its server may be running.")
   @Nullable String data;
@@ -82,6 +82,7 @@ final class ReplayCommand extends StoaCommand {
 
   @Override
   void run() throws IOException {
+    BadInput.unless(!PostgresUrl.isUrl(file), "to read a database, give --data URL --market ID");
     BadInput.unless(
         file.isEmpty() ? market != null : market == null && data == null,
         "give either a LOG, or --market ID with --data DIR");
@@ -125,7 +126,7 @@ final class ReplayCommand extends StoaCommand {
 
   private static Journal inspect(String store) {
     return PostgresUrl.isUrl(store)
-        ? PostgresJournal.inspect(PostgresUrl.parse(store, System.getenv()))
+        ? PostgresJournal.inspect(ServerStore.url(store))
         : SqliteJournal.inspect(Path.of(store));
   }
 

@@ -90,7 +90,7 @@ final class ServeCommand extends StoaCommand {
               : store.token(place -> ServerLog.info("the operator's token is in %s", place));
       var settings = new ServerSettings(host, port, secret, pem, allowed, limits);
       if (membership != null && store.journal() instanceof PostgresJournal journal) {
-        Node node = Node.join(membership, journal.id());
+        Node node = Node.join(membership, journal);
         serve(node.vertx(), vertx -> Server.start(vertx, settings, journal, node::markets));
       } else {
         serve(VertxFactory.start(), vertx -> Server.start(vertx, settings, store.journal()));

@@ -4,11 +4,13 @@ import java.nio.file.Path;
 import java.util.function.Consumer;
 import stoa.internal.engine.draws.Hashes;
 import stoa.internal.market.BadInput;
+import stoa.internal.market.Names;
 import stoa.internal.trading.journal.DataDirectory;
 import stoa.internal.trading.journal.Journal;
 import stoa.internal.trading.journal.PostgresJournal;
 import stoa.internal.trading.journal.PostgresUrl;
 import stoa.internal.trading.journal.SqliteJournal;
+import stoa.internal.trading.runtime.ServerLog;
 
 /** What {@code --data} names, opened for one server: a directory, or a PostgreSQL database. */
 sealed interface ServerStore extends AutoCloseable {
@@ -20,13 +22,24 @@ sealed interface ServerStore extends AutoCloseable {
   @Override
   void close();
 
+  /** Reads a database's URL, and what the environment adds to it. */
+  static PostgresUrl url(String text) {
+    PostgresUrl.ignored(System.getenv())
+        .forEach(name -> ServerLog.warn("%s is set, but Stoa does not read it", Names.plain(name)));
+    return PostgresUrl.parse(text, System.getenv());
+  }
+
   static ServerStore open(String data, boolean shared) {
     if (PostgresUrl.isUrl(data)) {
-      return new Database(PostgresJournal.open(PostgresUrl.parse(data, System.getenv()), shared));
+      return new Database(PostgresJournal.open(url(data), shared));
     }
     BadInput.unless(!data.isBlank(), "--data is empty; give a directory or a postgres:// URL");
     DataDirectory directory = DataDirectory.lock(Path.of(data));
     try {
+      directory.keepSecretsPrivate(warning -> ServerLog.warn("%s", warning));
+      if (directory.lacksJournal()) {
+        ServerLog.warn("%s has a token but no journal; starting with no markets", data);
+      }
       return new Directory(directory, SqliteJournal.open(directory));
     } catch (RuntimeException e) {
       directory.close();

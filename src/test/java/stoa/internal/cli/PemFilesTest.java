@@ -59,8 +59,13 @@ class PemFilesTest {
     try (var postgres = new TestPostgres()) {
       String url = postgres.newDatabase();
       assertThatThrownBy(() -> ServerStore.open(url + "?sslmode=require", true))
-          .isInstanceOf(Shortage.class);
-      postgres.crash();
+          .isInstanceOf(Shortage.class)
+          .hasMessageContaining("does not offer TLS");
+      try (ServerStore store = ServerStore.open(url, true)) {
+        assertThat(store.journal().list().join()).isEmpty();
+        postgres.stop();
+      }
+      postgres.admitOnly("hostssl");
       postgres.configure(
           "ssl = on",
           "ssl_cert_file = '" + postgres.give(Path.of(own.certificate())) + "'",
@@ -71,6 +76,7 @@ class PemFilesTest {
       for (String sound :
           List.of(
               url,
+              url + "?sslmode=allow",
               url + "?sslmode=verify-ca&sslrootcert=" + own.certificate(),
               byName + full + own.certificate())) {
         try (ServerStore store = ServerStore.open(sound, true)) {
@@ -83,14 +89,25 @@ class PemFilesTest {
               .isEqualTo("t");
         }
       }
-      for (String unsound :
-          List.of(
-              url + full + own.certificate(),
-              byName + full + stranger,
-              byName + full + folder.resolve("none"))) {
+      for (String unsound : List.of(url + full + own.certificate(), byName + full + stranger)) {
         assertThatThrownBy(() -> ServerStore.open(unsound, true))
             .isInstanceOf(Shortage.class)
+            .hasMessageContaining("TLS failed")
             .hasMessageNotContaining("hunter2");
+      }
+      assertThatThrownBy(
+              () -> ServerStore.open(url + "?sslrootcert=" + folder.resolve("none"), true))
+          .hasMessageContaining("no such file");
+      for (String mode : List.of("prefer", "allow")) {
+        assertThatThrownBy(
+                () -> ServerStore.open(url.replace("hunter2", "wrong") + "?sslmode=" + mode, true))
+            .hasMessageContaining("password authentication failed");
+      }
+      postgres.admitOnly("hostnossl");
+      postgres.stop();
+      postgres.start();
+      try (ServerStore store = ServerStore.open(url, true)) {
+        assertThat(store.journal().list().join()).isEmpty();
       }
     }
   }

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,6 +22,18 @@ import stoa.internal.testing.Run;
 
 class ServeCommandTest {
   @TempDir Path folder;
+
+  @Test
+  @Tag("external")
+  void aCrashLeavesNothingInTheTemporaryDirectory(@TempDir Path store, @TempDir Path temporary) {
+    List<String> options = List.of("-XX:TieredStopAtLevel=1", "-Djava.io.tmpdir=" + temporary);
+    try (var server =
+        new ServerProcess(
+            ServerProcess.command(options, "serve", "--port", "0", "--data", store.toString()))) {
+      server.url();
+    }
+    assertThat(temporary).isEmptyDirectory();
+  }
 
   @Test
   void makesATokenKeepsItsMarketsAndStopsCleanly() throws IOException {

@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import stoa.internal.market.Shortage;
+import stoa.internal.trading.journal.PostgresJournal;
 import stoa.internal.trading.journal.VertxFactory;
 import stoa.internal.trading.runtime.Markets;
 import stoa.internal.trading.runtime.RuntimeContext;
@@ -46,18 +47,24 @@ public final class Node implements Network {
     listed = membership.names();
   }
 
-  /** Joins the nodes that use the store with this id, or starts a cluster if none is up. */
-  public static Node join(Membership membership, String store) {
+  /** Joins the nodes that use this store, or starts a cluster if none is up. */
+  public static Node join(Membership membership, PostgresJournal store) {
+    return join(membership, store.id(), new ClusterKey(store.clusterKey(ClusterKey.generate())));
+  }
+
+  static Node join(Membership membership, String store, ClusterKey key) {
     HAZELCAST.setLevel(Level.SEVERE);
     CLAIMS.setLevel(Level.OFF);
-    var manager = new HazelcastClusterManager(membership.hazelcast(store));
+
     VertxOptions options = VertxFactory.options();
     options
         .getEventBusOptions()
         .setHost(membership.self().resolved().host())
         .setPort(membership.busPort())
         .setConnectTimeout(3000);
+    key.protect(options.getEventBusOptions());
     try {
+      var manager = GuardedClusterManager.start(membership.hazelcast(store), key);
       return new Node(
           Vertx.builder().with(options).withClusterManager(manager).buildClustered().await(),
           manager,
@@ -95,7 +102,7 @@ public final class Node implements Network {
       for (Member member : manager.getHazelcastInstance().getCluster().getMembers()) {
         addresses.put(
             member.getAttribute(Membership.NAME_ATTRIBUTE),
-            ADDRESS + member.getAttribute("__vertx.nodeId"));
+            ADDRESS + member.getAttribute(GuardedClusterManager.NODE_ID_ATTRIBUTE));
       }
     }
     return Set.copyOf(addresses.keySet());

@@ -1,5 +1,7 @@
 package stoa.internal.trading.journal;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
@@ -8,7 +10,11 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
 import stoa.internal.engine.draws.Hashes;
 import stoa.internal.files.TextSource;
 import stoa.internal.market.Shortage;
@@ -85,15 +91,69 @@ public final class DataDirectory implements AutoCloseable {
     }
   }
 
+  /** Whether a server has made its token here, and yet there is no journal. */
+  public boolean lacksJournal() {
+    return Files.exists(tokenFile(path)) && !Files.exists(database(path));
+  }
+
+  /** Takes away others' rights to the journal and the token, which a copy may have given them. */
+  public void keepSecretsPrivate(Consumer<String> warnings) {
+    String journal = database(path).toString();
+    for (Path file :
+        List.of(
+            Path.of(journal),
+            Path.of(journal + "-wal"),
+            Path.of(journal + "-shm"),
+            tokenFile(path))) {
+      try {
+        if (Files.isRegularFile(file) && isPosix(file)) {
+          Set<PosixFilePermission> rights = Files.getPosixFilePermissions(file);
+          if (rights.retainAll(PosixFilePermissions.fromString("rwx------"))) {
+            Files.setPosixFilePermissions(file, rights);
+          }
+        }
+      } catch (IOException e) {
+        warnings.accept(
+            "others may read " + file + ", and changing that failed: " + TextSource.cause(e));
+      }
+    }
+  }
+
+  /** Gives a finished file its name, with both flushed to disk. */
+  static void publish(Path draft, Path file) throws IOException {
+    flush(draft, StandardOpenOption.WRITE);
+    Files.move(draft, file);
+    if (isPosix(file)) {
+      flush(requireNonNull(file.toAbsolutePath().getParent()), StandardOpenOption.READ);
+    }
+  }
+
+  private static void flush(Path path, StandardOpenOption access) throws IOException {
+    try (FileChannel channel = FileChannel.open(path, access)) {
+      channel.force(true);
+    }
+  }
+
+  private static boolean isPosix(Path path) throws IOException {
+    return Files.getFileStore(path).supportsFileAttributeView("posix");
+  }
+
   /** Makes a file, if it is missing, that only its owner can read. */
   static void createPrivate(Path file) throws IOException {
     if (!Files.exists(file)) {
-      keepPrivate(Files.createFile(file), "rw-------");
+      // From the first moment, because whoever opens it meanwhile could go on reading.
+      if (isPosix(requireNonNull(file.toAbsolutePath().getParent()))) {
+        Files.createFile(
+            file,
+            PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+      } else {
+        Files.createFile(file);
+      }
     }
   }
 
   private static void keepPrivate(Path path, String permissions) throws IOException {
-    if (Files.getFileStore(path).supportsFileAttributeView("posix")) {
+    if (isPosix(path)) {
       Files.setPosixFilePermissions(path, PosixFilePermissions.fromString(permissions));
     }
   }

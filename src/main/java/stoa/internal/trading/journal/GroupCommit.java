@@ -3,6 +3,7 @@ package stoa.internal.trading.journal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
@@ -30,6 +31,9 @@ final class GroupCommit implements AutoCloseable {
 
   private record Pending(Journal.Batch batch, CompletableFuture<Void> done) {}
 
+  private record Job(Callable<Boolean> part, CompletableFuture<Void> done) {}
+
+  private final Queue<Job> jobs = new ConcurrentLinkedQueue<>();
   private final Queue<Pending> queue = new ConcurrentLinkedQueue<>();
   private final AtomicBoolean scheduled = new AtomicBoolean();
   private final ExecutorService writer = thread("stoa-journal");
@@ -60,25 +64,53 @@ final class GroupCommit implements AutoCloseable {
   CompletableFuture<Void> append(Journal.Batch batch) {
     var pending = new Pending(batch, new CompletableFuture<>());
     queue.add(pending);
+    return schedule(pending.done);
+  }
+
+  /** Does a long job on the writing thread, a part between each two commits, until it says true. */
+  CompletableFuture<Void> inParts(Callable<Boolean> part) {
+    var job = new Job(part, new CompletableFuture<>());
+    jobs.add(job);
+    return schedule(job.done);
+  }
+
+  private CompletableFuture<Void> schedule(CompletableFuture<Void> done) {
     if (scheduled.compareAndSet(false, true)) {
       try {
         writer.execute(this::drain);
       } catch (RejectedExecutionException closed) {
         scheduled.set(false);
-        pending.done.completeExceptionally(closed);
+        done.completeExceptionally(closed);
       }
     }
-    return pending.done;
+    return done;
   }
 
   private void drain() {
     scheduled.set(false);
-    while (!queue.isEmpty()) {
+    while (!queue.isEmpty() || !jobs.isEmpty()) {
       var group = new ArrayList<Pending>();
       while (group.size() < MOST && !queue.isEmpty()) {
         group.add(queue.remove());
       }
-      commit(group);
+      if (!group.isEmpty()) {
+        commit(group);
+      }
+      if (!jobs.isEmpty()) {
+        advance(jobs.remove());
+      }
+    }
+  }
+
+  private void advance(Job job) {
+    try {
+      if (job.part.call()) {
+        job.done.complete(null);
+      } else {
+        jobs.add(job);
+      }
+    } catch (Exception | OutOfMemoryError e) {
+      job.done.completeExceptionally(e);
     }
   }
 
@@ -93,7 +125,12 @@ final class GroupCommit implements AutoCloseable {
         group.forEach(each -> commit(List.of(each)));
       }
     } catch (Exception | OutOfMemoryError e) {
-      group.forEach(each -> each.done.completeExceptionally(e));
+      if (e instanceof Journal.Corrupt && group.size() > 1) {
+        // Nor must a bad page that only one of them needs.
+        group.forEach(each -> commit(List.of(each)));
+      } else {
+        group.forEach(each -> each.done.completeExceptionally(e));
+      }
     }
   }
 

@@ -27,15 +27,37 @@ public interface Journal extends AutoCloseable {
 
   /**
    * Lines numbered from {@code first}. A market's first batch has a header, and its last a summary.
+   *
+   * @param salt that of the market's secret, which tells it from a later market with the same id;
+   *     null from a writer that has the store to itself
    */
   record Batch(
       String market,
       long first,
       List<String> lines,
       @Nullable Header header,
-      @Nullable Summary summary) {}
+      @Nullable Summary summary,
+      @Nullable String salt) {
+    public Batch(
+        String market,
+        long first,
+        List<String> lines,
+        @Nullable Header header,
+        @Nullable Summary summary) {
+      this(market, first, lines, header, summary, null);
+    }
+  }
 
-  /** Another writer has already used an event number or a market's id. */
+  /** The store's own files are damaged, so trying again will not help. */
+  final class Corrupt extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    Corrupt() {
+      super("the journal is corrupt on disk; restore a backup");
+    }
+  }
+
+  /** Another writer has already used an event number or a market's id, or deleted the market. */
   final class Conflict extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
@@ -46,6 +68,9 @@ public interface Journal extends AutoCloseable {
 
   /** Writes all of a batch or none; fails with {@link Conflict} if its numbers are taken. */
   CompletableFuture<Void> append(Batch batch);
+
+  /** Removes a market with its log, if it is there. Its id is then free. */
+  CompletableFuture<Void> delete(String market);
 
   CompletableFuture<Optional<Header>> header(String market);
 

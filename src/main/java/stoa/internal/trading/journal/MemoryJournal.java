@@ -16,17 +16,29 @@ public final class MemoryJournal implements Journal {
 
   @Override
   public synchronized CompletableFuture<Void> append(Batch batch) {
-    List<String> log = logs.computeIfAbsent(batch.market(), unused -> new ArrayList<>());
-    if (batch.first() != log.size() + 1) {
+    List<String> log = logs.getOrDefault(batch.market(), new ArrayList<>());
+    Header header = headers.get(batch.market());
+    boolean replaced =
+        header != null && batch.salt() != null && !batch.salt().equals(header.secret().salt());
+    if (replaced || batch.first() != log.size() + 1) {
       return CompletableFuture.failedFuture(new Conflict(batch.market()));
     }
     log.addAll(batch.lines());
+    logs.put(batch.market(), log);
     if (batch.header() != null) {
       headers.put(batch.market(), batch.header());
     }
     if (batch.summary() != null) {
       summaries.put(batch.market(), batch.summary());
     }
+    return CompletableFuture.allOf();
+  }
+
+  @Override
+  public synchronized CompletableFuture<Void> delete(String market) {
+    headers.remove(market);
+    logs.remove(market);
+    summaries.remove(market);
     return CompletableFuture.allOf();
   }
 

@@ -7,7 +7,6 @@ import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.net.NetClientOptions;
 import io.vertx.pgclient.PgBuilder;
-import io.vertx.pgclient.PgConnectOptions;
 import io.vertx.pgclient.PgConnection;
 import io.vertx.pgclient.PgException;
 import io.vertx.sqlclient.Pool;
@@ -23,14 +22,17 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
+import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.market.Names;
 import stoa.internal.market.Shortage;
 
 /** Connections to one database, on an event loop of their own. */
 final class Postgres implements AutoCloseable {
-  private static final int CONNECT_SECONDS = 10;
+  static final int CONNECT_SECONDS = 10;
   private static final int SILENCE_SECONDS = 60;
+  private static final String DATA_CORRUPTED = "XX001";
+  private static final String INDEX_CORRUPTED = "XX002";
   private static final Map<String, String> SESSION =
       Map.of(
           "application_name", "stoa",
@@ -47,20 +49,23 @@ final class Postgres implements AutoCloseable {
           "tcp_keepalives_count", "3");
 
   private final PostgresUrl url;
-  private final PgConnectOptions options;
+  private final PostgresTls tls;
   private final Vertx vertx = Vertx.vertx(VertxFactory.options().setEventLoopPoolSize(1));
   private final Context context = vertx.getOrCreateContext();
 
   Postgres(PostgresUrl url) {
     this.url = url;
-    options = url.options().setProperties(new HashMap<>(SESSION)).setCachePreparedStatements(true);
+    tls =
+        new PostgresTls(
+            vertx,
+            url.options().setProperties(new HashMap<>(SESSION)).setCachePreparedStatements(true));
   }
 
   /** Connections that are made again when lost. Idle ones go before they could count as silent. */
   Pool pool(int size) {
     return PgBuilder.pool()
         .using(vertx)
-        .connectingTo(options)
+        .connectingTo(() -> tls.options().map(options -> options))
         .with(
             new PoolOptions()
                 .setMaxSize(size)
@@ -74,8 +79,10 @@ final class Postgres implements AutoCloseable {
   }
 
   Future<SqlConnection> connect() {
-    return PgConnection.connect(vertx, options)
+    return tls.options()
+        .compose(options -> PgConnection.connect(vertx, options))
         .timeout(CONNECT_SECONDS, TimeUnit.SECONDS)
+        .onFailure(failure -> tls.forget())
         // Without a handler, the client prints why a connection ended; callers hear of it anyway.
         .map(connection -> connection.exceptionHandler(ended -> {}));
   }
@@ -92,11 +99,19 @@ final class Postgres implements AutoCloseable {
           unused ->
               Future.succeededFuture()
                   .compose(ready -> call.get())
-                  .onComplete(result::complete, result::completeExceptionally));
+                  .onFailure(failure -> tls.forget())
+                  .onComplete(
+                      result::complete, failure -> result.completeExceptionally(explain(failure))));
     } catch (RejectedExecutionException closed) {
       result.completeExceptionally(closed);
     }
     return result;
+  }
+
+  private static Throwable explain(Throwable failure) {
+    return is(failure, DATA_CORRUPTED) || is(failure, INDEX_CORRUPTED)
+        ? new Journal.Corrupt()
+        : failure;
   }
 
   /** Waits for a call that a command cannot do without. */
@@ -121,6 +136,12 @@ final class Postgres implements AutoCloseable {
     }
     if (failure instanceof ConnectException) {
       return "nothing answers there; is PostgreSQL running?";
+    }
+    if (PostgresTls.isNotOffered(failure)) {
+      return "it does not offer TLS, which this sslmode needs";
+    }
+    if (failure instanceof SSLException || "SSL handshake failed".equals(failure.getMessage())) {
+      return "TLS failed; does its certificate match sslrootcert and the host's name?";
     }
     if (failure instanceof UnknownHostException) {
       return "its host is unknown";

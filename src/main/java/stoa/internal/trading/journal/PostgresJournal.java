@@ -14,6 +14,7 @@ import stoa.internal.engine.draws.Secret;
 /** The journal in PostgreSQL, which several servers may share. */
 public final class PostgresJournal implements Journal {
   private static final String UNIQUE_VIOLATION = "23505";
+  private static final String NOT_NULL_VIOLATION = "23502";
   private static final int READERS = 4;
 
   private final Postgres database;
@@ -80,6 +81,11 @@ public final class PostgresJournal implements Journal {
         .getString(0);
   }
 
+  /** The key that the nodes of a cluster share: the one that the store has, or else this one. */
+  public String clusterKey(String otherwise) {
+    return PostgresSchema.clusterKey(database, otherwise);
+  }
+
   Postgres database() {
     return database;
   }
@@ -94,11 +100,31 @@ public final class PostgresJournal implements Journal {
       database.call(() -> PostgresWrite.run(writing, batches)).get();
       return true;
     } catch (ExecutionException e) {
-      if (Postgres.is(e.getCause(), UNIQUE_VIOLATION)) {
+      if (Postgres.is(e.getCause(), UNIQUE_VIOLATION)
+          || Postgres.is(e.getCause(), NOT_NULL_VIOLATION)) {
         return false;
       }
       throw e.getCause() instanceof Exception cause ? cause : e;
     }
+  }
+
+  /** The market's row goes first, which waits for the writes under way and stops any others. */
+  @Override
+  public CompletableFuture<Void> delete(String market) {
+    Tuple key = Tuple.of(market);
+    return database.call(
+        () ->
+            reading.withTransaction(
+                connection ->
+                    connection
+                        .preparedQuery("DELETE FROM stoa_markets WHERE id = $1")
+                        .execute(key)
+                        .compose(
+                            gone ->
+                                connection
+                                    .preparedQuery("DELETE FROM stoa_events WHERE market = $1")
+                                    .execute(key))
+                        .mapEmpty()));
   }
 
   @Override

@@ -2,6 +2,7 @@ package stoa.internal.trading.journal;
 
 import io.vertx.sqlclient.Row;
 import io.vertx.sqlclient.SqlConnection;
+import io.vertx.sqlclient.Tuple;
 import java.util.List;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Shortage;
@@ -56,6 +57,25 @@ final class PostgresSchema {
     return schema.finish();
   }
 
+  /**
+   * Gives the cluster's key, storing this one if there is none. Its table is outside the format:
+   * only a cluster needs it, and it may be dropped.
+   */
+  static String clusterKey(Postgres database, String otherwise) {
+    var schema = new PostgresSchema(database);
+    schema.beginAlone();
+    if (schema.select("to_regclass('stoa_cluster') IS NULL").getBoolean(0)) {
+      schema.execute("CREATE TABLE stoa_cluster (key text NOT NULL)");
+    }
+    String insert =
+        "INSERT INTO stoa_cluster SELECT $1::text WHERE NOT EXISTS (TABLE stoa_cluster)";
+    database.require(() -> schema.connection.preparedQuery(insert).execute(Tuple.of(otherwise)));
+    String key = schema.select("key FROM stoa_cluster").getString(0);
+    schema.execute("COMMIT");
+    database.require(schema.connection::close);
+    return key;
+  }
+
   private String finish() {
     String id = select("id FROM stoa_store").getString(0);
     database.require(connection::close);
@@ -81,10 +101,14 @@ final class PostgresSchema {
     }
   }
 
-  private void update() {
+  private void beginAlone() {
     execute("BEGIN; SET LOCAL lock_timeout = '60s'");
     // Nodes that start together take turns.
     execute("SELECT pg_advisory_xact_lock(hashtext('stoa schema'))");
+  }
+
+  private void update() {
+    beginAlone();
     for (int step = format(); step < Journal.FORMAT; step++) {
       execute(STEPS.get(step));
       execute("UPDATE stoa_store SET format = " + (step + 1));

@@ -4,16 +4,27 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import io.vertx.core.net.ClientSSLOptions;
-import io.vertx.core.net.PemTrustOptions;
+import io.vertx.core.net.TrustOptions;
 import io.vertx.pgclient.PgConnectOptions;
 import io.vertx.pgclient.SslMode;
+import java.io.IOException;
+import java.io.InputStream;
 import java.net.URLDecoder;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.security.cert.Certificate;
+import java.security.cert.CertificateFactory;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import javax.net.ssl.TrustManagerFactory;
 import org.jspecify.annotations.Nullable;
+import stoa.internal.files.TextSource;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Names;
 
@@ -29,6 +40,29 @@ public final class PostgresUrl {
   private static final List<String> SSL_MODES =
       List.of("disable", "allow", "prefer", "require", "verify-ca", "verify-full");
 
+  private static final Map<String, String> VARIABLES =
+      Map.of(
+          "user",
+          "PGUSER",
+          "password",
+          "PGPASSWORD",
+          "port",
+          "PGPORT",
+          "dbname",
+          "PGDATABASE",
+          "sslmode",
+          "PGSSLMODE",
+          "sslrootcert",
+          "PGSSLROOTCERT");
+
+  /** Variables with which libpq would connect elsewhere, or more safely, than Stoa does. */
+  private static final Pattern UNREAD =
+      Pattern.compile(
+          "PG(SSL|GSS|REQUIRE|SERVICE|CHANNELBINDING|HOSTADDR|OPTIONS|PASSFILE|TARGET).*");
+
+  /** As sslrootcert, it means the authorities that Java trusts. */
+  private static final String SYSTEM = "system";
+
   private final PgConnectOptions options;
 
   private PostgresUrl(PgConnectOptions options) {
@@ -40,7 +74,7 @@ public final class PostgresUrl {
     return text.contains("://") || text.matches("(?is)postgres(ql)?:.*");
   }
 
-  /** Reads a URL; what it leaves out comes from {@code PGUSER} and {@code PGPASSWORD}. */
+  /** Reads a URL; what it leaves out comes from libpq's variables. */
   public static PostgresUrl parse(String text, Map<String, String> environment) {
     Matcher url = FORM.matcher(text);
     BadInput.unless(
@@ -53,20 +87,39 @@ public final class PostgresUrl {
         parts.putIfAbsent(part, decode(url.group(part)));
       }
     }
-    int port = Integer.parseInt(parts.getOrDefault("port", "5432"));
-    BadInput.unless(port >= 1 && port <= 65_535, "the database's port must be from 1 to 65535");
-    String user =
-        parts.getOrDefault(
-            "user", environment.getOrDefault("PGUSER", System.getProperty("user.name")));
+    VARIABLES.forEach(
+        (part, variable) -> {
+          if (!environment.getOrDefault(variable, "").isEmpty()) {
+            parts.putIfAbsent(part, environment.get(variable));
+          }
+        });
+    String digits = parts.getOrDefault("port", "5432");
+    int port = digits.matches("\\d{1,5}") ? Integer.parseInt(digits) : 0;
+    BadInput.unless(
+        port >= 1 && port <= 65_535,
+        "the database's port, in its URL or PGPORT, must be from 1 to 65535");
+    String user = parts.getOrDefault("user", System.getProperty("user.name"));
     var options =
         new PgConnectOptions()
             .setHost(url.group("host").replaceAll("[\\[\\]]", ""))
             .setPort(port)
             .setUser(user)
-            .setPassword(parts.getOrDefault("password", environment.getOrDefault("PGPASSWORD", "")))
+            .setPassword(parts.getOrDefault("password", ""))
             .setDatabase(parts.getOrDefault("dbname", user));
-    secure(options, parts.getOrDefault("sslmode", "prefer"), parts.get("sslrootcert"));
+    String authority = parts.get("sslrootcert");
+    secure(
+        options,
+        parts.getOrDefault("sslmode", SYSTEM.equals(authority) ? "verify-full" : "prefer"),
+        authority);
     return new PostgresUrl(options);
+  }
+
+  /** The variables that are set, and that somebody might wrongly rely on. */
+  public static List<String> ignored(Map<String, String> environment) {
+    return environment.keySet().stream()
+        .filter(name -> UNREAD.matcher(name).matches() && !VARIABLES.containsValue(name))
+        .sorted()
+        .toList();
   }
 
   private static Map<String, String> parameters(@Nullable String query) {
@@ -95,17 +148,46 @@ public final class PostgresUrl {
    */
   private static void secure(PgConnectOptions options, String mode, @Nullable String authority) {
     BadInput.unless(
-        SSL_MODES.contains(mode), "sslmode must be one of " + String.join(", ", SSL_MODES));
+        SSL_MODES.contains(mode),
+        "sslmode, in the URL or PGSSLMODE, must be one of " + String.join(", ", SSL_MODES));
     var ssl =
         new ClientSSLOptions()
             .setHostnameVerificationAlgorithm(mode.equals("verify-full") ? "HTTPS" : "");
-    if (authority != null) {
-      ssl.setTrustOptions(new PemTrustOptions().addCertPath(authority));
+    if (authority != null && !mode.equals("disable")) {
+      ssl.setTrustOptions(trust(authority));
     } else {
-      BadInput.unless(!mode.startsWith("verify"), "sslmode=" + mode + " needs sslrootcert=FILE");
+      BadInput.unless(
+          !mode.startsWith("verify"),
+          "sslmode=" + mode + " needs sslrootcert=FILE or PGSSLROOTCERT");
       ssl.setTrustAll(true);
     }
     options.setSslMode(SslMode.of(mode)).setSslOptions(ssl);
+  }
+
+  /** Reads the file now, because the driver would neither fail nor connect without it. */
+  private static TrustOptions trust(String authority) {
+    String name = "sslrootcert " + Names.quote(authority);
+    try {
+      KeyStore trusted = null;
+      if (!authority.equals(SYSTEM)) {
+        trusted = KeyStore.getInstance(KeyStore.getDefaultType());
+        trusted.load(null, null);
+        try (InputStream in = Files.newInputStream(Path.of(authority))) {
+          for (Certificate each :
+              CertificateFactory.getInstance("X.509").generateCertificates(in)) {
+            trusted.setCertificateEntry("authority " + trusted.size(), each);
+          }
+        }
+        BadInput.unless(trusted.size() > 0, name + " is not a PEM file of certificates");
+      }
+      var factory = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
+      factory.init(trusted);
+      return TrustOptions.wrap(factory);
+    } catch (IOException e) {
+      throw TextSource.unreadable(name, e);
+    } catch (GeneralSecurityException | InvalidPathException e) {
+      throw new BadInput(name + " is not a PEM file of certificates");
+    }
   }
 
   PgConnectOptions options() {

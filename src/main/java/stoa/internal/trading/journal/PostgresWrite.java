@@ -8,27 +8,38 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes any number of batches in one statement. That is one round trip, and it leaves no
  * transaction open whose locks a frozen server could hold against its successor.
  */
 final class PostgresWrite {
+  /**
+   * An event of a market that has been deleted gets no id, and so fails the statement. The lock
+   * keeps a deletion from passing between the look and the insert.
+   */
   private static final String EVENTS =
-      "INSERT INTO stoa_events SELECT * FROM unnest($1::text[], $2::bigint[], $3::text[])";
+      """
+      INSERT INTO stoa_events
+      SELECT CASE WHEN e.salt IS NULL THEN e.market ELSE (
+        SELECT m.id FROM stoa_markets m WHERE m.id = e.market AND m.salt = e.salt FOR KEY SHARE)
+        END, n, line
+      FROM unnest($1::text[], $2::bigint[], $3::text[], $4::text[]) AS e (market, n, line, salt)
+      """;
 
   /** The update cannot see the insert, so a market that opens and closes here gets both at once. */
   private static final String MARKETS_AND_EVENTS =
       """
       WITH closing AS (
-        SELECT * FROM unnest($4::text[], $5::text[], $6::text[]) AS c (id, summary, brief)),
+        SELECT * FROM unnest($5::text[], $6::text[], $7::text[]) AS c (id, summary, brief)),
       closed AS (
         UPDATE stoa_markets m SET summary = c.summary, brief = c.brief
         FROM closing c WHERE m.id = c.id),
       opened AS (
         INSERT INTO stoa_markets (id, secret, salt, fingerprint, summary, brief)
         SELECT id, secret, salt, fingerprint, summary, brief
-        FROM unnest($7::text[], $8::bytea[], $9::text[], $10::text[])
+        FROM unnest($8::text[], $9::bytea[], $10::text[], $11::text[])
           WITH ORDINALITY AS o (id, secret, salt, fingerprint, place)
         LEFT JOIN closing USING (id) ORDER BY place)
       """
@@ -65,11 +76,13 @@ final class PostgresWrite {
     var markets = new ArrayList<String>();
     var numbers = new ArrayList<Long>();
     var lines = new ArrayList<String>();
+    var salts = new ArrayList<@Nullable String>();
     // In one order on every server, so that rival writers cannot deadlock.
     for (Journal.Batch batch :
         batches.stream().sorted(Comparator.comparing(Journal.Batch::market)).toList()) {
       for (int at = 0; at < batch.lines().size(); at++) {
         markets.add(batch.market());
+        salts.add(batch.salt());
         numbers.add(batch.first() + at);
       }
       lines.addAll(batch.lines());
@@ -77,7 +90,8 @@ final class PostgresWrite {
     return Tuple.tuple()
         .addValue(markets.toArray(String[]::new))
         .addValue(numbers.toArray(Long[]::new))
-        .addValue(lines.toArray(String[]::new));
+        .addValue(lines.toArray(String[]::new))
+        .addValue(salts.toArray(String[]::new));
   }
 
   private static <T> String[] texts(List<T> rows, Function<T, String> column) {

@@ -1,7 +1,5 @@
 package stoa.internal.trading.journal;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -10,26 +8,11 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
-import java.util.stream.Stream;
-import org.sqlite.SQLiteConfig;
 import stoa.internal.engine.draws.Secret;
-import stoa.internal.market.BadInput;
 import stoa.internal.market.Shortage;
 
 /** The journal in one SQLite file, with a thread for writing and another for reading. */
 public final class SqliteJournal implements Journal {
-  private static final List<String> SCHEMA =
-      List.of(
-          "CREATE TABLE markets (id TEXT PRIMARY KEY, secret TEXT NOT NULL, salt TEXT NOT NULL,"
-              + " fingerprint TEXT NOT NULL, brief TEXT, summary TEXT)",
-          "CREATE INDEX open_markets ON markets (id) WHERE brief IS NULL",
-          "CREATE TABLE events (id INTEGER PRIMARY KEY, market TEXT NOT NULL, n INTEGER NOT NULL,"
-              + " line TEXT NOT NULL)",
-          "CREATE TABLE places (market TEXT NOT NULL, n INTEGER NOT NULL, id INTEGER NOT NULL,"
-              + " PRIMARY KEY (market, n)) WITHOUT ROWID",
-          "CREATE TABLE placed (through INTEGER NOT NULL)",
-          "INSERT INTO placed VALUES (0)",
-          "PRAGMA user_version = " + FORMAT);
 
   private static final String LINES =
       """
@@ -57,55 +40,19 @@ public final class SqliteJournal implements Journal {
   /** Opens the store in a directory that the caller has locked, creating it if need be. */
   public static SqliteJournal open(DataDirectory directory) {
     Path file = DataDirectory.database(directory.path());
-    try {
-      DataDirectory.createPrivate(file);
-      Connection writing = connect(file, false);
-      boolean fresh = format(writing, file) == 0;
-      Sql.execute(
-          writing,
-          List.of(
-              "PRAGMA journal_mode = WAL",
-              "PRAGMA synchronous = FULL",
-              "PRAGMA cache_size = -32768"));
-      if (fresh) {
-        Sql.execute(
-            writing,
-            Stream.of(List.of("BEGIN"), SCHEMA, List.of("COMMIT")).flatMap(List::stream).toList());
-      }
-      return new SqliteJournal(writing, connect(file, true));
-    } catch (SQLException | IOException e) {
-      throw new Shortage("cannot open " + file + ": " + e.getMessage());
-    }
+    Connection writing = SqliteFile.forWriting(file);
+    return new SqliteJournal(writing, SqliteFile.forReading(directory.path()));
   }
 
   /** Opens a store for reading only, which is safe while its server runs. */
   public static SqliteJournal inspect(Path directory) {
-    Path file = DataDirectory.database(directory);
-    BadInput.unless(Files.isRegularFile(file), directory + " holds no Stoa store");
-    try {
-      Connection reading = connect(file, true);
-      BadInput.unless(format(reading, file) > 0, directory + " holds no Stoa store");
-      return new SqliteJournal(reading, reading);
-    } catch (SQLException e) {
-      throw new Shortage("cannot open " + file + ": " + e.getMessage());
-    }
+    Connection reading = SqliteFile.forReading(directory);
+    return new SqliteJournal(reading, reading);
   }
 
-  private static Connection connect(Path file, boolean readOnly) throws SQLException {
-    var config = new SQLiteConfig();
-    config.setReadOnly(readOnly);
-    config.setBusyTimeout(5000);
-    config.setGetGeneratedKeys(false);
-    return config.createConnection("jdbc:sqlite:" + file.toUri());
-  }
-
-  private static int format(Connection connection, Path file) throws SQLException {
-    int format = Sql.select(connection, "PRAGMA user_version", row -> row.getInt(1)).get(0);
-    if (format > FORMAT) {
-      connection.close();
-      throw Sql.newerFormat(file.toString(), format);
-    }
-    return format;
+  @Override
+  public CompletableFuture<Void> delete(String market) {
+    return commits.inParts(() -> writer.deletePart(market));
   }
 
   @Override
@@ -165,7 +112,7 @@ public final class SqliteJournal implements Journal {
               try {
                 return Sql.select(reading, text, column, arguments);
               } catch (SQLException e) {
-                throw new CompletionException(e);
+                throw new CompletionException(SqliteFile.explain(e));
               }
             },
             reader);

@@ -18,6 +18,7 @@ import org.sqlite.SQLiteErrorCode;
  */
 final class SqliteWriter implements GroupCommit.Store {
   private static final int MOST_UNPLACED = 2048;
+  private static final int MOST_DELETED = 2000;
   private static final String LENGTH =
       """
       SELECT max(n) FROM (
@@ -33,6 +34,7 @@ final class SqliteWriter implements GroupCommit.Store {
   /** The committed lengths of the open logs that it has written to. */
   private final Map<String, Long> lengths = new ConcurrentHashMap<>();
 
+  private boolean anyDeleted;
   private boolean located;
   private long lastId;
   private long placedThrough;
@@ -47,7 +49,15 @@ final class SqliteWriter implements GroupCommit.Store {
   }
 
   @Override
-  public boolean commit(List<Journal.Batch> batches) throws SQLException {
+  public boolean commit(List<Journal.Batch> batches) throws Exception {
+    try {
+      return tryCommit(batches);
+    } catch (SQLException e) {
+      throw SqliteFile.explain(e);
+    }
+  }
+
+  private boolean tryCommit(List<Journal.Batch> batches) throws SQLException {
     if (!follow(batches)) {
       return false;
     }
@@ -81,11 +91,24 @@ final class SqliteWriter implements GroupCommit.Store {
     for (Journal.Batch batch : batches) {
       Long before = inGroup.put(batch.market(), last(batch));
       long length = before != null ? before : batch.header() != null ? 0 : length(batch.market());
-      if (batch.first() != length + 1) {
+      if (batch.first() != length + 1 || replaced(batch)) {
         return false;
       }
     }
     return true;
+  }
+
+  /** A market can have a stale writer only after a deletion. */
+  private boolean replaced(Journal.Batch batch) throws SQLException {
+    String salt = batch.salt();
+    return salt != null
+        && anyDeleted
+        && Sql.number(
+                connection,
+                "SELECT count(*) FROM markets WHERE id = ? AND salt = ?",
+                batch.market(),
+                salt)
+            == 0;
   }
 
   private long length(String market) throws SQLException {
@@ -141,6 +164,55 @@ final class SqliteWriter implements GroupCommit.Store {
           summary.full(),
           summary.brief(),
           batch.market());
+    }
+  }
+
+  /**
+   * Deletes the start of a market's log, and says whether all of the market has gone. A crash
+   * between two parts leaves a log with no start, which is damaged, and so can be deleted again.
+   */
+  boolean deletePart(String market) throws Exception {
+    anyDeleted = true;
+    lengths.remove(market);
+    try {
+      try {
+        return deletePart(market, true);
+      } catch (SQLException e) {
+        if (!SqliteFile.isCorrupt(e)) {
+          throw e;
+        }
+        // Events on a bad page cannot be removed, but without their places nothing reads them.
+        return deletePart(market, false);
+      }
+    } catch (SQLException e) {
+      throw SqliteFile.explain(e);
+    }
+  }
+
+  private boolean deletePart(String market, boolean withEvents) throws SQLException {
+    String first = " FROM places WHERE market = ?1 ORDER BY n LIMIT " + MOST_DELETED;
+    try {
+      Sql.execute(connection, List.of("BEGIN IMMEDIATE"));
+      if (withEvents) {
+        Sql.update(connection, "DELETE FROM events WHERE id IN (SELECT id" + first + ")", market);
+      }
+      Sql.update(
+          connection,
+          "DELETE FROM places WHERE market = ?1 AND n IN (SELECT n" + first + ")",
+          market);
+      boolean last = Sql.number(connection, "SELECT changes()") < MOST_DELETED;
+      if (last) {
+        Sql.update(
+            connection,
+            "DELETE FROM events WHERE id > (SELECT through FROM placed) AND market = ?",
+            market);
+        Sql.update(connection, "DELETE FROM markets WHERE id = ?", market);
+      }
+      Sql.execute(connection, List.of("COMMIT"));
+      return last;
+    } catch (SQLException | RuntimeException | OutOfMemoryError e) {
+      rollBack(e);
+      throw e;
     }
   }
 

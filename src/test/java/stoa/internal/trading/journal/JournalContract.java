@@ -144,6 +144,19 @@ public abstract class JournalContract {
   }
 
   @Test
+  void aStaleWriterCannotAddToADeletedMarketOrToItsSuccessor() {
+    write(opening("a"), new Journal.Batch("a", 2, List.of("own"), null, null, "salt"));
+    Await.result(journal.delete("a"));
+    var stale = new Journal.Batch("a", 3, List.of("stale"), null, SUMMARY, "salt");
+    assertConflict(stale);
+    var successor = new Journal.Header(new Secret("other", "other"), "other");
+    write(new Journal.Batch("a", 1, List.of("1", "2"), successor, null));
+    assertConflict(stale);
+    assertThat(log("a")).containsExactly("1", "2");
+    assertThat(journal.openMarkets().join()).containsExactly("a");
+  }
+
+  @Test
   void writesNoneOfABatchWhoseFirstNumberIsTaken() {
     write(opening("a"), lines("a", 2, "first"));
     assertConflict(new Journal.Batch("a", 2, List.of("rival", "closed"), null, SUMMARY));
@@ -169,6 +182,28 @@ public abstract class JournalContract {
         .containsExactlyInAnyOrderElementsOf(markets);
     written.forEach(
         batch -> assertThat(log(batch.market())).containsExactly("opened", batch.lines().get(0)));
+  }
+
+  @Test
+  void deletesOneMarketWholeAndFreesItsId() {
+    String[] many = IntStream.rangeClosed(2, 4500).mapToObj(String::valueOf).toArray(String[]::new);
+    write(
+        opening("a"),
+        opening("b"),
+        lines("a", 2, many),
+        lines("b", 2, "other"),
+        lines("a", 4501, "last"));
+    Await.result(journal.delete("a"));
+    Await.result(journal.delete("a"));
+    assertThat(journal.header("a").join()).isEmpty();
+    assertThat(log("a")).isEmpty();
+    assertThat(journal.list().join()).containsExactly(new Journal.Listing("b", null));
+    write(opening("a"), lines("a", 2, "anew"));
+    journal.close();
+    journal = open();
+    write(lines("a", 3, "more"));
+    assertThat(log("a")).containsExactly("opened", "anew", "more");
+    assertThat(log("b")).containsExactly("opened", "other");
   }
 
   @Test

@@ -9,6 +9,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import stoa.internal.engine.draws.Hashes;
 import stoa.internal.engine.draws.Secret;
 import stoa.internal.market.Shortage;
 import stoa.internal.net.server.Await;
@@ -54,6 +55,8 @@ class PostgresJournalTest extends JournalContract {
       assertThat(nodes.get(0).token("first"))
           .isEqualTo(nodes.get(1).token("second"))
           .isEqualTo("first");
+      assertThat(nodes.parallelStream().map(node -> node.clusterKey(Hashes.random(64))).distinct())
+          .hasSize(1);
       Await.result(nodes.get(0).append(opening("a")));
       for (int n = 2; n < 50; n++) {
         long first = n;

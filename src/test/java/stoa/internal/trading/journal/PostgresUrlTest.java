@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.vertx.pgclient.PgConnectOptions;
+import io.vertx.pgclient.SslMode;
 import java.util.Map;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -47,5 +49,37 @@ class PostgresUrlTest {
     assertThatThrownBy(() -> PostgresUrl.parse(text, Map.of()))
         .isInstanceOf(BadInput.class)
         .hasMessageNotContaining("hunter2");
+  }
+
+  @Test
+  void theEnvironmentFillsInWhatTheUrlLeavesOut() {
+    var environment =
+        Map.of("PGPORT", "6000", "PGDATABASE", "shop", "PGSSLMODE", "require", "PGSSLROOTCERT", "");
+    PostgresUrl bare = PostgresUrl.parse("postgres://ann@db", environment);
+    assertThat(bare).hasToString("postgres://ann@db:6000/shop");
+    assertThat(bare.options().getSslMode()).isEqualTo(SslMode.REQUIRE);
+    PostgresUrl full = PostgresUrl.parse("postgres://ann@db:1/own?sslmode=allow", environment);
+    assertThat(full).hasToString("postgres://ann@db:1/own");
+    assertThat(full.options().getSslMode()).isEqualTo(SslMode.ALLOW);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "PGSSLMODE,verify-full,needs sslrootcert",
+    "PGSSLMODE,strict,PGSSLMODE",
+    "PGPORT,x,PGPORT",
+    "PGSSLROOTCERT,none.pem,no such file",
+    "PGSSLROOTCERT,pom.xml,not a PEM file"
+  })
+  void refusesAVariableThatItCannotHonour(String name, String value, String message) {
+    assertThatThrownBy(() -> PostgresUrl.parse("postgres://db", Map.of(name, value)))
+        .isInstanceOf(BadInput.class)
+        .hasMessageContaining(message);
+  }
+
+  @Test
+  void namesTheVariablesThatItDoesNotRead() {
+    assertThat(PostgresUrl.ignored(Map.of("PGSSLCERT", "a", "PGSSLMODE", "require", "PGDATA", "b")))
+        .containsExactly("PGSSLCERT");
   }
 }

@@ -8,10 +8,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import stoa.internal.market.Shortage;
 import stoa.internal.net.server.Await;
 
@@ -64,5 +68,36 @@ class SqliteJournalTest extends JournalContract {
         .isInstanceOf(Shortage.class)
         .hasMessageContaining("not a database");
     assertThat(file).hasContent("notes ".repeat(100));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 100, 4096, 10_000})
+  void aJournalThatWasCutShortIsRefusedAndLeftAlone(int bytes) throws IOException {
+    write(opening("a"));
+    journal.close();
+    Path file = data.resolve("journal.db");
+    byte[] cut = Arrays.copyOf(Files.readAllBytes(file), bytes);
+    Files.write(file, cut);
+    assertThatThrownBy(this::open)
+        .isInstanceOf(Shortage.class)
+        .hasMessageContaining("restore a backup");
+    assertThat(file).hasBinaryContent(cut);
+  }
+
+  @Test
+  void theWriteAheadLogOfALostJournalIsKept() throws IOException {
+    journal.close();
+    Files.delete(data.resolve("journal.db"));
+    Path recent = Files.writeString(data.resolve("journal.db-wal"), "recent sales");
+    assertThatThrownBy(this::open).hasMessageContaining("is missing");
+    assertThat(recent).hasContent("recent sales");
+  }
+
+  @Test
+  void asksForAFullFlush() throws SQLException {
+    try (Connection writing = SqliteFile.forWriting(data.resolve("journal.db"))) {
+      assertThat(Sql.number(writing, "PRAGMA fullfsync")).isOne();
+      assertThat(Sql.number(writing, "PRAGMA synchronous")).isEqualTo(2);
+    }
   }
 }

@@ -132,6 +132,17 @@ public final class TestPostgres implements AutoCloseable {
     tool("pg_ctl", "start", "-w", "-D", "data", "-l", "log");
   }
 
+  /** Stops it cleanly, which waits for every socket that has not logged in. */
+  public void stop() {
+    tool("pg_ctl", "stop", "-w", "-t", "20", "-D", "data", "-m", "fast");
+  }
+
+  /** From the next start, takes only connections of this kind, such as {@code hostssl}. */
+  public void admitOnly(String kind) throws IOException {
+    Files.writeString(
+        home.resolve("data/pg_hba.conf"), kind + " all all 127.0.0.1/32 scram-sha-256\n");
+  }
+
   /** Stops it as a crash would, with no checkpoint. */
   public void crash() {
     tool("pg_ctl", "stop", "-w", "-D", "data", "-m", "immediate");
