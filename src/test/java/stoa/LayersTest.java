@@ -30,6 +30,7 @@ class LayersTest {
           "lab.history",
           "lab.spreadsheet",
           "lab.report",
+          "lab.job",
           "trading.turns",
           "trading.log",
           "trading.journal",

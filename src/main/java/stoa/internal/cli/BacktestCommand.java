@@ -1,27 +1,22 @@
 package stoa.internal.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import stoa.internal.engine.preset.ComparisonPlan;
-import stoa.internal.engine.preset.MechanismFactory;
+import stoa.internal.engine.plan.Plan;
 import stoa.internal.engine.preset.Preset;
-import stoa.internal.engine.simulation.Policy;
 import stoa.internal.files.Presets;
-import stoa.internal.lab.history.Backtest;
-import stoa.internal.lab.history.Episode;
-import stoa.internal.lab.history.History;
+import stoa.internal.lab.history.Fitter;
+import stoa.internal.lab.job.FitSettings;
+import stoa.internal.lab.job.HistoryJob;
 import stoa.internal.lab.report.BacktestReport;
-import stoa.internal.lab.report.FitSummary;
-import stoa.internal.lab.report.Page;
-import stoa.internal.lab.report.TimelineSections;
-import stoa.internal.lab.spreadsheet.HistoryReader;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Scenario;
 
@@ -36,12 +31,20 @@ import stoa.internal.market.Scenario;
 final class BacktestCommand extends StoaCommand {
   @Mixin HistoryOptions options = new HistoryOptions();
 
+  @Mixin SellerOptions seller = new SellerOptions();
+
+  @Option(
+      names = "--scenario",
+      paramLabel = "FILE",
+      description = "Try this scenario, with its own supplies, instead of fitting one.")
+  @Nullable String reference;
+
   @Option(
       names = "--holdout",
-      required = true,
       paramLabel = "N",
-      description = "Replay the last N episodes, and fit on the rest.")
-  int holdout;
+      description =
+          "Replay the last N episodes, and fit on the rest (with --scenario, default: all).")
+  @Nullable Integer holdout;
 
   @Option(
       names = "--mechanism",
@@ -74,41 +77,44 @@ final class BacktestCommand extends StoaCommand {
 
   @Override
   void run() throws IOException {
-    BadInput.unless(holdout > 0, "--holdout must be at least 1");
-    var inputs =
-        Stream.concat(options.inputs().stream(), Presets.split(mechanisms).stream()).toList();
+    BadInput.unless(holdout != null || reference != null, "Missing required option: '--holdout=N'");
+    BadInput.unless(holdout == null || holdout > 0, "--holdout must be at least 1");
+    var inputs = new ArrayList<>(options.inputs());
+    inputs.add(reference);
+    inputs.addAll(Presets.split(mechanisms));
     boolean piped = OutputFile.check(json, Arrays.asList(csv, page), inputs);
     List<Preset> named = Presets.split(mechanisms).stream().map(Presets::load).toList();
-    HistoryReader.Result read = options.read(this);
-    History past = read.history().before(holdout);
-    Scenario scenario = Backtest.stocked(options.fit(past), read.history());
-    var candidates = new ComparisonPlan(new MechanismFactory(planning.plan(scenario, this)));
-    if (named.isEmpty()) {
-      Presets.bundled().forEach(candidates::offer);
-    } else {
-      named.forEach(candidates::add);
-    }
-    List<Policy.Posted> policies =
-        candidates.policies().stream().map(Policy.Posted.class::cast).toList();
-    List<Episode> held = read.history().last(holdout);
-    Backtest backtest =
-        withProgress("replaying", bar -> Backtest.run(scenario, policies, held, seed, bar));
-    var view =
-        new BacktestReport(
-            backtest, new FitSummary(past, scenario), read.skippedRows(), candidates.notes());
+    HistoryJob job = job();
+    Plan plan = planning.plan(job.scenario(), this);
+    BacktestReport view = withProgress("replaying", bar -> job.backtest(plan, named, seed, bar));
     if (csv != null) {
       csv.write(out(), writer -> view.csv(writer, byEpisode));
     }
     if (page != null) {
-      Page html = view.page(read.notes());
-      TimelineSections.add(
-          html, policies.stream().map(each -> backtest.timeline(scenario, each, seed)).toList());
-      page.write(out(), html::write);
+      page.write(out(), view.page()::write);
     }
     if (json) {
       printJson(view::json);
     } else if (!piped) {
       view.print(out(), byEpisode);
+    } else {
+      view.warnings().forEach(this::warn);
     }
+  }
+
+  private HistoryJob job() {
+    FitSettings settings =
+        seller.settings(options.fitter(), planning.objective, requireNonNullElse(holdout, 0));
+    if (reference == null) {
+      return HistoryJob.fitted(options.read(this), settings);
+    }
+    BadInput.unless(
+        settings.fitter().equals(Fitter.DEFAULT),
+        "--scenario fits nothing, so it takes neither --windows nor --types");
+    Scenario given = scenario(reference);
+    if (options.supply.isEmpty()) {
+      given.items().forEach(item -> options.supply.add(item.id() + "=" + item.supply()));
+    }
+    return HistoryJob.given(options.read(this), given, settings);
   }
 }

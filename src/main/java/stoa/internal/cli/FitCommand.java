@@ -2,13 +2,15 @@ package stoa.internal.cli;
 
 import java.io.IOException;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import stoa.internal.files.ScenarioWriter;
-import stoa.internal.lab.history.History;
+import stoa.internal.lab.job.FitSettings;
+import stoa.internal.lab.job.HistoryJob;
 import stoa.internal.lab.report.FitSummary;
-import stoa.internal.market.Scenario;
+import stoa.internal.market.Objective;
 
 @Command(
     name = "fit",
@@ -20,6 +22,14 @@ import stoa.internal.market.Scenario;
     })
 final class FitCommand extends StoaCommand {
   @Mixin HistoryOptions options = new HistoryOptions();
+
+  @Option(
+      names = "--objective",
+      paramLabel = "NAME",
+      description = "welfare (default), or revenue for prices that earn the most.")
+  @Nullable Objective objective;
+
+  @Mixin SellerOptions seller = new SellerOptions();
 
   @Option(
       names = "--holdout",
@@ -39,10 +49,10 @@ final class FitCommand extends StoaCommand {
   @Override
   void run() throws IOException {
     OutputFile.check(false, Arrays.asList(target), options.inputs());
-    History history = options.read(this).history().before(holdout);
-    Scenario scenario = options.fit(history);
-    target.write(out(), writer -> ScenarioWriter.write(scenario, writer));
+    FitSettings settings = seller.settings(options.fitter(), objective, holdout);
+    FitSummary fit = HistoryJob.fit(options.read(this).history(), settings);
+    target.write(out(), writer -> ScenarioWriter.write(fit.scenario(), writer));
     out().flush();
-    new FitSummary(history, scenario).print(err());
+    fit.print(err());
   }
 }

@@ -11,7 +11,6 @@ import picocli.CommandLine.Parameters;
 import stoa.internal.files.EnumNames;
 import stoa.internal.files.TextSource;
 import stoa.internal.lab.history.Fitter;
-import stoa.internal.lab.history.History;
 import stoa.internal.lab.spreadsheet.ColumnRoles;
 import stoa.internal.lab.spreadsheet.DateOrder;
 import stoa.internal.lab.spreadsheet.Dialect;
@@ -20,7 +19,6 @@ import stoa.internal.lab.spreadsheet.Substitutes;
 import stoa.internal.lab.spreadsheet.Supply;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Limits;
-import stoa.internal.market.Scenario;
 
 /** The options of the commands that read a history and fit a scenario to it. */
 final class HistoryOptions {
@@ -33,7 +31,6 @@ final class HistoryOptions {
 
   @Option(
       names = "--supply",
-      required = true,
       paramLabel = "a=9,b=5|N",
       description = "Units in each episode. Items not named have none; N gives each N.")
   List<String> supply = new ArrayList<>();
@@ -108,8 +105,7 @@ final class HistoryOptions {
 
   /** Reads the history, and says what was skipped or assumed. */
   HistoryReader.Result read(StoaCommand command) {
-    BadInput.unless(windows == null || windows > 0, "--windows must be at least 1");
-    BadInput.unless(types == null || types > 0, "--types must be at least 1");
+    BadInput.unless(!supply.isEmpty(), "Missing required option: '--supply=a=9,b=5|N'");
     var reader =
         new HistoryReader(
             new ColumnRoles(episode, time, item, value, buyer, countdown),
@@ -128,8 +124,10 @@ final class HistoryOptions {
     return result;
   }
 
-  Scenario fit(History history) {
-    return new Fitter(requireNonNullElse(windows, 0), requireNonNullElse(types, 0)).fit(history);
+  Fitter fitter() {
+    BadInput.unless(windows == null || windows > 0, "--windows must be at least 1");
+    BadInput.unless(types == null || types > 0, "--types must be at least 1");
+    return new Fitter(requireNonNullElse(windows, 0), requireNonNullElse(types, 0));
   }
 
   /** The files that are read, which no output may replace. */

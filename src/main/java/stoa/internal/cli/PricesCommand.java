@@ -17,6 +17,7 @@ import stoa.internal.engine.preset.MechanismFactory;
 import stoa.internal.engine.preset.Preset;
 import stoa.internal.files.Presets;
 import stoa.internal.files.PriceTable;
+import stoa.internal.files.TimePriceTable;
 import stoa.internal.lab.report.Figures;
 import stoa.internal.lab.report.StepReport;
 import stoa.internal.market.BadInput;
@@ -49,6 +50,18 @@ final class PricesCommand extends StoaCommand {
   boolean table;
 
   @Option(
+      names = "--by-time",
+      description = "Print a shorter table: by stretch of time, with equal rows merged.")
+  boolean byTime;
+
+  @Option(
+      names = "--every",
+      paramLabel = "LENGTH",
+      description =
+          "The stretches of --by-time: 30m, 2h, 1d, or a number in the scenario's own time.")
+  @Nullable String every;
+
+  @Option(
       names = "--mechanism",
       paramLabel = "NAME",
       description =
@@ -69,7 +82,9 @@ final class PricesCommand extends StoaCommand {
 
   @Override
   void run() throws IOException {
-    BadInput.unless(table == (step == null), "give either --step T or --table");
+    byTime |= every != null;
+    table |= byTime;
+    BadInput.unless(table == (step == null), "give either --step T or --table, or --by-time");
     BadInput.unless(
         !table || (sold.isEmpty() && !json),
         "--table prints every stock as CSV, so it takes neither --sold nor --json");
@@ -81,6 +96,7 @@ final class PricesCommand extends StoaCommand {
       explain(scenario, preset, step);
       return;
     }
+    TimePriceTable shorter = byTime ? new TimePriceTable(scenario, every) : null;
     BuiltMechanism built = new MechanismFactory(planning.plan(scenario, this)).build(preset);
     if (!(built.mechanism() instanceof Schedule schedule)) {
       throw new Inapplicable(
@@ -94,7 +110,11 @@ final class PricesCommand extends StoaCommand {
           "buyers choose among items, so the prices posted also heed the other items' stocks; the"
               + " table is for their usual stocks");
     }
-    PriceTable.write(scenario, schedule, out());
+    if (shorter == null) {
+      PriceTable.write(scenario, schedule, out());
+    } else {
+      shorter.write(schedule, out());
+    }
   }
 
   private void explain(Scenario scenario, Preset preset, int step) {

@@ -1,6 +1,7 @@
 package stoa.internal.files;
 
 import java.io.IOException;
+import java.math.BigDecimal;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +27,9 @@ public final class Csv {
       printer.print(
           cell instanceof String text
               ? inert(text)
-              : cell instanceof Double number ? Money.decimal(number).toPlainString() : cell);
+              : cell instanceof Double number
+                  ? Money.decimal(number).toPlainString()
+                  : cell instanceof BigDecimal money ? money.toPlainString() : cell);
     }
     printer.println();
   }

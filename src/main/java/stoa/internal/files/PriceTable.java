@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.mechanism.Schedule;
 import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Money;
+import stoa.internal.market.PriceList;
 import stoa.internal.market.Scenario;
 import stoa.internal.market.Window;
 
@@ -25,7 +26,8 @@ public final class PriceTable {
         for (int item : scenario.listing().at(step)) {
           for (int units = scenario.item(item).supply(); units >= 1; units--) {
             String id = scenario.item(item).id();
-            double price = schedule.price(step, item, units);
+            double posted = schedule.price(step, item, units);
+            Double price = posted == PriceList.NOT_OFFERED ? null : posted;
             if (timed) {
               csv.row(step, id, units, price, time(period, turn), time(period, turn + 1));
             } else {

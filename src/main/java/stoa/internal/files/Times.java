@@ -4,11 +4,13 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.time.DateTimeException;
+import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
+import java.time.format.TextStyle;
 import java.time.temporal.ChronoField;
 import java.time.temporal.TemporalAccessor;
 import java.util.Locale;
@@ -17,6 +19,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Clock;
+import stoa.internal.market.Money;
 import stoa.internal.market.Names;
 
 /** Times as an operator or a scenario writes them. */
@@ -93,5 +96,20 @@ public final class Times {
       String stamp = "a timestamp such as 2019-03-23T08:30:00, ";
       throw new BadInput(Names.quote(text) + " is not a time; write " + stamp + forms);
     }
+  }
+
+  /** A time for people: "08:30" or "Tue 08:30" by a clock, and else the number. */
+  public static String text(double time, @Nullable Clock clock) {
+    if (clock == null || time < 0) {
+      return Money.decimal(time).toPlainString();
+    }
+    long seconds = (long) time;
+    int day = clock == Clock.WEEK ? (int) Math.min(6, seconds / 86_400) : 0;
+    String text =
+        String.format(Locale.ROOT, "%02d:%02d", seconds / 3600 - 24L * day, seconds / 60 % 60)
+            + (seconds % 60 == 0 ? "" : String.format(Locale.ROOT, ":%02d", seconds % 60));
+    return clock == Clock.WEEK
+        ? DayOfWeek.of(day + 1).getDisplayName(TextStyle.SHORT, Locale.ENGLISH) + " " + text
+        : text;
   }
 }

@@ -2,85 +2,98 @@ package stoa.internal.lab.history;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.apache.commons.math3.distribution.NormalDistribution;
-import org.apache.commons.math3.distribution.TDistribution;
-import stoa.internal.engine.draws.Secret;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import stoa.internal.engine.simulation.Estimate;
 import stoa.internal.engine.simulation.Parallel;
 import stoa.internal.engine.simulation.Policy;
 import stoa.internal.engine.simulation.Prophet;
-import stoa.internal.engine.simulation.RunningMean;
-import stoa.internal.engine.simulation.Timeline;
 import stoa.internal.market.Amounts;
-import stoa.internal.market.Progress;
+import stoa.internal.market.Objective;
 import stoa.internal.market.Scenario;
 
 /**
- * What mechanisms would have made of episodes that their scenario never saw.
+ * Real episodes to replay against the mechanisms of a scenario that never saw them.
  *
  * @param best by episode, the welfare of the best allocation in hindsight
  */
-public record Backtest(List<Episode> episodes, List<BigDecimal> best, List<Result> results) {
+public record Backtest(
+    Scenario scenario, List<Episode> episodes, String seed, List<BigDecimal> best) {
   /** Enough to keep every cent and to drop the noise of adding doubles. */
   private static final MathContext DIGITS = new MathContext(13);
 
-  /** One mechanism's outcomes, by episode. */
-  public record Result(String mechanism, List<Outcome> outcomes) {
+  /**
+   * One mechanism's outcomes, by episode.
+   *
+   * @param sold by item, the units sold in all episodes; an item that sold none is left out
+   */
+  public record Result(Policy.Posted policy, List<Outcome> outcomes, Map<Integer, Integer> sold) {
+    public String mechanism() {
+      return policy.name();
+    }
+
     public Outcome total() {
       return outcomes.stream().reduce(Outcome.NOTHING, Outcome::plus);
     }
-  }
 
-  /**
-   * A fitted scenario with the whole history's items. It expects no buyer for those that only the
-   * held-out episodes want, but they are on sale.
-   */
-  public static Scenario stocked(Scenario fitted, History whole) {
-    return new Scenario(
-        fitted.name(),
-        fitted.description(),
-        whole.items(),
-        fitted.buyers(),
-        fitted.clock(),
-        fitted.rules());
-  }
-
-  public static Backtest run(
-      Scenario scenario,
-      List<Policy.Posted> policies,
-      List<Episode> episodes,
-      String seed,
-      Progress progress) {
-    int threads = Runtime.getRuntime().availableProcessors();
-    List<BigDecimal> best =
-        Parallel.map(episodes.size(), threads, at -> hindsight(scenario, episodes.get(at)));
-    var results = new ArrayList<Result>();
-    for (Policy.Posted each : policies) {
-      progress.reached((double) results.size() / policies.size(), each.name());
-      results.add(
-          new Result(
-              each.name(),
-              Parallel.map(
-                  episodes.size(),
-                  threads,
-                  at ->
-                      new EpisodeRun(scenario, each.mechanism(), seed, episodes.get(at))
-                          .outcome())));
+    /** The total of welfare or revenue, with its error. */
+    public Estimate total(Objective figure) {
+      return Intervals.sum(each(figure));
     }
-    return new Backtest(episodes, best, results);
+
+    /** The total less another mechanism's, with the error of the difference episode by episode. */
+    public Estimate over(Result other, Objective figure) {
+      return Intervals.sum(
+          IntStream.range(0, outcomes.size())
+              .mapToDouble(
+                  at ->
+                      outcomes
+                          .get(at)
+                          .of(figure)
+                          .subtract(other.outcomes.get(at).of(figure))
+                          .doubleValue())
+              .toArray());
+    }
+
+    public double[] each(Objective figure) {
+      return outcomes.stream().mapToDouble(outcome -> outcome.of(figure).doubleValue()).toArray();
+    }
   }
 
-  /** How prices and stock moved under one mechanism, as a mean over the episodes. */
-  public Timeline timeline(Scenario scenario, Policy.Posted policy, String seed) {
-    var timeline = new Timeline(scenario, policy.name());
-    episodes.forEach(
-        episode ->
-            new EpisodeRun(scenario, policy.mechanism(), Secret.create(seed), timeline)
-                .play(episode));
-    return timeline;
+  /** Works out the hindsight of episodes whose items are the scenario's. */
+  public static Backtest of(Scenario scenario, List<Episode> episodes, String seed) {
+    return new Backtest(
+        scenario, episodes, seed, eachOf(episodes, episode -> hindsight(scenario, episode)));
+  }
+
+  /** Takes every episode's buyers through a mechanism. */
+  public Result replay(Policy.Posted policy) {
+    var sold = new ConcurrentHashMap<Integer, Integer>();
+    List<Outcome> outcomes =
+        eachOf(
+            episodes,
+            episode -> {
+              var run = new EpisodeRun(scenario, policy.mechanism(), seed, episode);
+              run.purchases().forEach(purchase -> sold.merge(purchase.item(), 1, Integer::sum));
+              return run.outcome();
+            });
+    return new Result(policy, outcomes, Map.copyOf(sold));
+  }
+
+  private static <T> List<T> eachOf(List<Episode> episodes, Function<Episode, T> job) {
+    return Parallel.map(
+        episodes.size(),
+        Runtime.getRuntime().availableProcessors(),
+        at -> job.apply(episodes.get(at)));
+  }
+
+  /** How some items' prices and stock moved under one mechanism. */
+  public ItemTimeline timeline(Result result, List<Integer> items) {
+    return ItemTimeline.of(scenario, result.policy().mechanism(), seed, episodes, items);
   }
 
   private static BigDecimal hindsight(Scenario scenario, Episode episode) {
@@ -98,22 +111,19 @@ public record Backtest(List<Episode> episodes, List<BigDecimal> best, List<Resul
     return best.stream().reduce(BigDecimal.ZERO, BigDecimal::add);
   }
 
+  /** The sum of the buyers' values: in a record of sales, what they really paid. */
+  public BigDecimal paid() {
+    return episodes.stream().map(Episode::paid).reduce(BigDecimal.ZERO, BigDecimal::add);
+  }
+
   /** Welfare as a share of hindsight, with the error that comes from having only these episodes. */
   public Estimate share(Result result) {
-    double share = share(result.total().welfare(), hindsight());
-    double meanBest = hindsight().doubleValue() / episodes.size();
-    var residuals = new RunningMean();
-    for (int at = 0; at < episodes.size() && meanBest > 0; at++) {
-      residuals.add(
-          (result.outcomes().get(at).welfare().doubleValue() - share * best.get(at).doubleValue())
-              / meanBest);
-    }
-    // Episodes are few, so the interval needs Student's quantile and not the normal one.
-    double widening =
-        new TDistribution(null, Math.max(1, episodes.size() - 1))
-                .inverseCumulativeProbability(0.975)
-            / new NormalDistribution(null, 0, 1).inverseCumulativeProbability(0.975);
-    return new Estimate(share, widening * residuals.estimate().error());
+    return new Estimate(
+        share(result.total().welfare(), hindsight()),
+        Intervals.ratio(
+                result.each(Objective.WELFARE),
+                best.stream().mapToDouble(BigDecimal::doubleValue).toArray())
+            .error());
   }
 
   public double share(Result result, int episode) {
@@ -122,10 +132,5 @@ public record Backtest(List<Episode> episodes, List<BigDecimal> best, List<Resul
 
   public static double share(BigDecimal welfare, BigDecimal hindsight) {
     return hindsight.signum() == 0 ? 1 : welfare.doubleValue() / hindsight.doubleValue();
-  }
-
-  /** The buyers who came after the last step. Every mechanism has the same ones. */
-  public int late() {
-    return results.isEmpty() ? 0 : results.get(0).total().late();
   }
 }

@@ -12,7 +12,7 @@ import java.util.TreeMap;
 import stoa.internal.market.Amounts;
 
 /** Some buyers, and the values that stand for them all. */
-record BuyerGroup(int buyers, Amounts values) {
+record BuyerGroup(double buyers, Amounts values) {
   /**
    * Groups that keep the number of buyers, and for each item how many want it and their mean value.
    * The buyers stand in a circle, and each item in turn takes as many as wanted it, from where the
@@ -48,8 +48,14 @@ record BuyerGroup(int buyers, Amounts values) {
         .map(
             arc ->
                 new BuyerGroup(
-                    (int) length(arcs, arc.getKey(), circle), Amounts.of(arc.getValue())))
+                    (double) length(arcs, arc.getKey(), circle), Amounts.of(arc.getValue())))
         .toList();
+  }
+
+  /** The same with values in proportion, of which the highest is this. */
+  BuyerGroup startingAt(double least) {
+    double most = WantedItems.most(values);
+    return most > 0 ? new BuyerGroup(buyers, values.times(least / most)) : this;
   }
 
   private static long length(NavigableMap<Long, ?> arcs, long start, long circle) {

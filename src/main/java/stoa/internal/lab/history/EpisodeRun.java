@@ -3,10 +3,8 @@ package stoa.internal.lab.history;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.draws.MarketDraws;
 import stoa.internal.engine.draws.Secret;
-import stoa.internal.engine.simulation.Timeline;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.Bundle;
 import stoa.internal.market.Mechanism;
@@ -16,6 +14,7 @@ import stoa.internal.market.Quote;
 import stoa.internal.market.Scenario;
 import stoa.internal.market.SellerDraws;
 import stoa.internal.market.Selling;
+import stoa.internal.market.Stock;
 import stoa.internal.market.Timetable;
 
 /**
@@ -32,42 +31,31 @@ public final class EpisodeRun {
   private final SellerDraws draws;
   private final Selling selling;
   private final List<Purchase> purchases = new ArrayList<>();
-  private final @Nullable Timeline timeline;
   private int late;
+  private int offers;
+  private int offersAtLeastPrice;
 
-  /** A run to which nobody has come yet. It shows every step to the timeline, if there is one. */
-  public EpisodeRun(
-      Scenario scenario, Mechanism mechanism, Secret secret, @Nullable Timeline timeline) {
+  /** A run to which nobody has come yet. */
+  public EpisodeRun(Scenario scenario, Mechanism mechanism, Secret secret) {
     this.scenario = scenario;
     this.mechanism = mechanism;
-    this.timeline = timeline;
     draws = new MarketDraws(scenario, secret);
     selling = new Selling(scenario);
   }
 
   public EpisodeRun(Scenario scenario, Mechanism mechanism, String seed, Episode episode) {
-    this(scenario, mechanism, Secret.create(seed), null);
-    play(episode);
-  }
-
-  void play(Episode episode) {
+    this(scenario, mechanism, Secret.create(seed));
     var timetable = new Timetable(scenario);
     episode
         .arrivals()
         .forEach(arrival -> serve(timetable.stepAt(arrival.time()), arrival.values()));
-    if (timeline != null) {
-      passUntil(scenario.steps() + 1);
-      timeline.startRun();
-      purchases.forEach(purchase -> timeline.addSale(purchase.item()));
-    }
   }
 
   /** Serves a truthful buyer at a step, or at the first free one after it. */
   public void serve(int step, Amounts values) {
-    passUntil(step);
+    Quote quote = quoteAt(step);
     boolean open = selling.isOpen();
-    Quote quote =
-        open ? quote() : Quote.of(scenario, scenario.steps(), selling.stock(), mechanism, draws);
+    countOffer(quote.prices(), values);
     int item = scenario.choose(quote.prices(), values);
     double price =
         open ? selling.sell(quote, Bundle.of(item)) : selling.take(quote.prices(), Bundle.of(item));
@@ -77,19 +65,26 @@ public final class EpisodeRun {
     }
   }
 
-  private void passUntil(int step) {
-    while (timeline != null && selling.step() < step) {
-      selling.pass(quote());
-    }
+  /** Moves on to a step, and gives what the next buyer would see. */
+  Quote quoteAt(int step) {
     selling.passUntil(step, mechanism, draws);
+    return selling.isOpen()
+        ? selling.quote(mechanism, draws)
+        : Quote.of(scenario, scenario.steps(), selling.stock(), mechanism, draws);
   }
 
-  private Quote quote() {
-    Quote quote = selling.quote(mechanism, draws);
-    if (timeline != null) {
-      timeline.addOffer(quote.step(), quote.prices(), selling.stock());
+  private void countOffer(PriceList prices, Amounts values) {
+    for (int at = 0; at < values.size(); at++) {
+      double price = prices.price(values.item(at));
+      if (price != PriceList.NOT_OFFERED) {
+        offers++;
+        offersAtLeastPrice += price <= scenario.allowed(values.item(at)).least() ? 1 : 0;
+      }
     }
-    return quote;
+  }
+
+  Stock stock() {
+    return selling.stock();
   }
 
   public List<Purchase> purchases() {
@@ -104,6 +99,6 @@ public final class EpisodeRun {
           welfare.add(Money.decimal(purchase.value() - scenario.item(purchase.item()).floor()));
       revenue = revenue.add(Money.decimal(purchase.price()));
     }
-    return new Outcome(welfare, revenue, purchases.size(), late);
+    return new Outcome(welfare, revenue, purchases.size(), late, offers, offersAtLeastPrice);
   }
 }

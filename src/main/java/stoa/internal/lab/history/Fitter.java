@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntFunction;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.BuyerType;
@@ -16,11 +17,14 @@ import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Item;
 import stoa.internal.market.Limits;
 import stoa.internal.market.Money;
+import stoa.internal.market.Objective;
 import stoa.internal.market.Scenario;
+import stoa.internal.market.SellerRules;
 
 /**
  * Learns a scenario from a history. In each window, every item keeps the mean number of buyers who
- * want it and the mean sum of their values.
+ * want it. For welfare it also keeps the mean sum of their values, and for revenue the share of
+ * them above each price.
  *
  * @param windows the most windows, or 0 to suit the data
  * @param types the most types in a window, or 0 to suit the data
@@ -29,26 +33,33 @@ public record Fitter(int windows, int types) {
   public static final Fitter DEFAULT = new Fitter(0, 0);
 
   private static final int DIGITS = 7;
-  private static final MathContext CHANCES = new MathContext(DIGITS, RoundingMode.DOWN);
+  static final MathContext CHANCES = new MathContext(DIGITS, RoundingMode.DOWN);
 
   /** By default, types are cut down to keep a plan near this many edges. */
-  private static final int AMPLE_EDGES = 300_000;
+  static final int AMPLE_EDGES = 300_000;
 
   public Scenario fit(History history) {
+    return fit(history, SellerRules.DEFAULT);
+  }
+
+  public Scenario fit(History history, SellerRules rules) {
     List<DemandWindow> demands = Windows.cut(history, windows);
     int[] steps = StepCounts.of(history, demands);
     long allSteps = Arrays.stream(steps).asLongStream().sum();
     checkLimit("steps", allSteps, Limits.STEPS, "use shorter episodes or fewer --windows");
     int most = types > 0 ? types : suitedTypes(history, allSteps);
+    Grouping grouping = Grouping.forWelfare(history.items());
+    IntFunction<List<BuyerGroup>> groups =
+        rules.objective() == Objective.REVENUE
+            ? RevenueGroups.of(history, demands, steps, types, rules)::get
+            : at -> grouping.of(demands.get(at).arrivals(), most);
     var periods = new ArrayList<DemandPeriod>();
     long edges = 0;
     for (int at = 0; at < steps.length; at++) {
       DemandWindow demand = demands.get(at);
       long chances = (long) steps[at] * history.episodes().size();
-      List<BuyerType> buyerTypes =
-          types(Grouping.of(demand.arrivals(), most, history.items()), chances, history.items());
-      long width = buyerTypes.stream().mapToLong(type -> Math.max(1, type.values().size())).sum();
-      edges += steps[at] * width;
+      List<BuyerType> buyerTypes = types(groups.apply(at), chances, history.items());
+      edges += steps[at] * width(buyerTypes);
       checkLimit(
           "edges", edges, Limits.EDGES, "use shorter episodes, fewer --types or fewer items");
       periods.add(new DemandPeriod("window-" + (at + 1), steps[at], buyerTypes, demand.window()));
@@ -63,7 +74,8 @@ public record Fitter(int windows, int types) {
             episodes.size(),
             episodes.get(0).name(),
             episodes.get(episodes.size() - 1).name());
-    return new Scenario(history.name(), description, history.items(), periods, history.clock());
+    return new Scenario(
+        history.name(), description, history.items(), periods, history.clock(), rules);
   }
 
   private static int suitedTypes(History history, long steps) {
@@ -74,7 +86,12 @@ public record Fitter(int windows, int types) {
     return (int) Math.min(useful, Math.max(8, AMPLE_EDGES / (width * (double) steps)));
   }
 
-  private static void checkLimit(String what, long count, int most, String advice) {
+  /** The edges of one step. */
+  static long width(List<BuyerType> types) {
+    return types.stream().mapToLong(type -> Math.max(1, type.values().size())).sum();
+  }
+
+  static void checkLimit(String what, long count, int most, String advice) {
     BadInput.unless(
         count <= most,
         "the fitted scenario would have more %s than the limit of %s; %s"
@@ -100,7 +117,7 @@ public record Fitter(int windows, int types) {
     return types;
   }
 
-  private static Amounts rounded(Amounts values) {
+  static Amounts rounded(Amounts values) {
     var positive = new HashMap<Integer, Double>();
     for (int at = 0; at < values.size(); at++) {
       double value = values.amount(at);

@@ -1,29 +1,59 @@
 package stoa.internal.lab.history;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.simulation.RunningMean;
+import stoa.internal.market.AllowedPrices;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.Item;
+import stoa.internal.market.SellerRules;
+import stoa.internal.market.TieRule;
 
 /**
  * Sorts a window's buyers into a bounded number of groups: first by what they want, then by cutting
  * whichever group's values are the most spread out, as a regression tree does (Breiman et al.,
  * 1984). Each cut sorts the group that it parts.
+ *
+ * <p>For welfare a group has its buyers' mean values. For revenue it has its poorest buyer's, so
+ * that the share of buyers who would pay a group's value is exact, and the cuts win back the most
+ * of what that understates.
  */
 final class Grouping {
 
   /** Buyers with the same wants, and the best place to part them into low and high. */
   private record Band(List<Amounts> buyers, int cut, double gain) {}
 
-  private Grouping() {}
+  /** Among cuts that no allowed price tells apart, values decide. */
+  private static final double SLIGHT = 1e-3;
+
+  private final List<Item> items;
+
+  /** The seller's rules in a fit for revenue, or null in one for welfare. */
+  private final @Nullable SellerRules revenue;
+
+  private Grouping(List<Item> items, @Nullable SellerRules revenue) {
+    this.items = items;
+    this.revenue = revenue;
+  }
+
+  static Grouping forWelfare(List<Item> items) {
+    return new Grouping(items, null);
+  }
+
+  static Grouping forRevenue(List<Item> items, SellerRules rules) {
+    return new Grouping(items, rules);
+  }
 
   /** At most {@code most} groups, unless keeping each item's demand takes more. */
-  static List<BuyerGroup> of(List<Arrival> arrivals, int most, List<Item> items) {
+  List<BuyerGroup> of(List<Arrival> arrivals, int most) {
     var byWants = new LinkedHashMap<WantedItems, List<Amounts>>();
     for (Arrival arrival : arrivals) {
       byWants
@@ -41,14 +71,24 @@ final class Grouping {
       rare.clear();
     }
     var bands = new PriorityQueue<Band>(Comparator.comparingDouble(band -> -band.gain()));
-    common.forEach(buyers -> bands.add(band(buyers, items)));
+    common.forEach(buyers -> bands.add(band(buyers)));
     while (!bands.isEmpty() && bands.size() + groups.size() < most && bands.element().gain() > 0) {
       Band widest = bands.remove();
-      bands.add(band(widest.buyers().subList(0, widest.cut()), items));
-      bands.add(band(widest.buyers().subList(widest.cut(), widest.buyers().size()), items));
+      bands.add(band(widest.buyers().subList(0, widest.cut())));
+      bands.add(band(widest.buyers().subList(widest.cut(), widest.buyers().size())));
     }
-    bands.forEach(band -> groups.addAll(BuyerGroup.averaging(band.buyers())));
+    bands.forEach(band -> groups.addAll(standIns(band.buyers())));
     return groups;
+  }
+
+  private List<BuyerGroup> standIns(List<Amounts> buyers) {
+    List<BuyerGroup> means = BuyerGroup.averaging(buyers);
+    if (revenue == null
+        || means.stream().noneMatch(group -> WantedItems.inSupply(group.values(), items))) {
+      return means;
+    }
+    double least = buyers.stream().mapToDouble(WantedItems::most).min().orElseThrow();
+    return means.stream().map(group -> group.startingAt(least)).toList();
   }
 
   private static int itemsWanted(List<List<Amounts>> kinds) {
@@ -60,7 +100,7 @@ final class Grouping {
   }
 
   /** Buyers whose wants are too varied for a group each, in layers of value. */
-  private static List<BuyerGroup> pool(List<List<Amounts>> kinds, int layers) {
+  private List<BuyerGroup> pool(List<List<Amounts>> kinds, int layers) {
     List<Amounts> buyers =
         kinds.stream()
             .flatMap(List::stream)
@@ -71,13 +111,13 @@ final class Grouping {
         .mapToObj(
             layer ->
                 buyers.subList((int) (size * layer / layers), (int) (size * (layer + 1) / layers)))
-        .flatMap(layer -> BuyerGroup.averaging(layer).stream())
+        .flatMap(layer -> standIns(layer).stream())
         .toList();
   }
 
-  /** Finds the cut that most lowers the squared error in the item whose values vary the most. */
-  private static Band band(List<Amounts> buyers, List<Item> items) {
-    int position = mostVaried(buyers, items);
+  /** Finds the best cut in the item whose values vary the most. */
+  private Band band(List<Amounts> buyers) {
+    int position = mostVaried(buyers);
     if (position < 0) {
       return new Band(buyers, 0, 0);
     }
@@ -86,12 +126,17 @@ final class Grouping {
     double total = sorted.stream().mapToDouble(values -> values.amount(position)).sum();
     var best = new Band(sorted, 0, 0);
     double below = 0;
+    DoubleUnaryOperator takings = takings(sorted.get(0).item(position));
+    double leastTakings = takings.applyAsDouble(sorted.get(0).amount(position));
     for (int cut = 1; cut < sorted.size(); cut++) {
       double lower = sorted.get(cut - 1).amount(position);
       below += lower;
       int above = sorted.size() - cut;
       double gap = (total - below) / above - below / cut;
-      double gain = gap * gap * cut * above / sorted.size();
+      double gain =
+          revenue == null
+              ? gap * gap * cut * above / sorted.size()
+              : (takings.applyAsDouble(sorted.get(cut).amount(position)) - leastTakings) * above;
       if (gain > best.gain() && lower < sorted.get(cut).amount(position)) {
         best = new Band(sorted, cut, gain);
       }
@@ -99,8 +144,17 @@ final class Grouping {
     return best;
   }
 
+  /** The most that a buyer of some value can be charged for an item. */
+  private DoubleUnaryOperator takings(int item) {
+    SellerRules rules = requireNonNullElse(revenue, SellerRules.DEFAULT);
+    var allowed = new AllowedPrices(items.get(item), rules.tick());
+    return value ->
+        Math.max(0, rules.ties() == TieRule.BUY ? allowed.atMost(value) : allowed.below(value))
+            + SLIGHT * value;
+  }
+
   /** The position, among items with supply, of the values of greatest variance; -1 if none vary. */
-  private static int mostVaried(List<Amounts> buyers, List<Item> items) {
+  private int mostVaried(List<Amounts> buyers) {
     int best = -1;
     double most = 0;
     for (int position = 0; position < buyers.get(0).size(); position++) {

@@ -41,8 +41,21 @@ public record History(
     return new History(name, items.subList(0, known), declared, earlier, clock, countdown);
   }
 
+  /** The last {@code holdout} episodes alone. */
+  public History latest(int holdout) {
+    BadInput.unless(holdout > 0, "--holdout must be at least 1");
+    BadInput.unless(
+        holdout <= episodes.size(),
+        "--holdout %s is more than the number of episodes, %s".formatted(holdout, episodes.size()));
+    return new History(name, items, declared, last(holdout), clock, countdown);
+  }
+
   public List<Episode> last(int holdout) {
     return episodes.subList(episodes.size() - holdout, episodes.size());
+  }
+
+  History withItems(List<Item> others) {
+    return new History(name, others, declared, episodes, clock, countdown);
   }
 
   public int buyers() {

@@ -3,6 +3,7 @@ package stoa.internal.lab.history;
 import java.util.List;
 import java.util.stream.IntStream;
 import stoa.internal.market.Amounts;
+import stoa.internal.market.Item;
 
 /** What a buyer asked for, apart from the money: its items, and the one that it values most. */
 record WantedItems(int favourite, List<Integer> items) {
@@ -22,5 +23,10 @@ record WantedItems(int favourite, List<Integer> items) {
       best = values.amount(at) > values.amount(best) ? at : best;
     }
     return best;
+  }
+
+  static boolean inSupply(Amounts values, List<Item> items) {
+    return IntStream.range(0, values.size())
+        .anyMatch(at -> items.get(values.item(at)).supply() > 0);
   }
 }

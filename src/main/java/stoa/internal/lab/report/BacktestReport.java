@@ -6,128 +6,71 @@ import java.io.Writer;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.simulation.Estimate;
 import stoa.internal.files.Csv;
 import stoa.internal.files.JsonWriter;
 import stoa.internal.lab.history.Backtest;
-import stoa.internal.lab.history.Episode;
 import stoa.internal.lab.history.Outcome;
 import stoa.internal.market.Money;
 import stoa.internal.market.Names;
 
-/** A backtest as text, JSON, CSV and a page. */
+/**
+ * A backtest as text, JSON, CSV and a page.
+ *
+ * @param origin a sentence on where the scenario came from
+ * @param readerNotes what the reader of the history skipped or assumed
+ */
 public record BacktestReport(
-    Backtest backtest, FitSummary fit, int skippedRows, List<String> mechanismNotes) {
+    BacktestFindings findings,
+    String origin,
+    List<String> warnings,
+    List<String> mechanismNotes,
+    List<String> readerNotes,
+    int skippedRows) {
+  private static final int WIDTH = 100;
+
   public void print(PrintWriter out, boolean byEpisode) {
-    out.println(fit.headline());
-    out.println(headline());
+    print(out, findings.verdict());
+    print(out, warnings.stream().map(warning -> "Warning: " + warning).toList());
+    out.println(Names.plain(origin));
+    out.println(findings.replayed());
     out.println();
-    totals().print(out);
+    findings.totals().print(out);
+    out.println();
     if (byEpisode) {
+      out.println(findings.episodesTitle() + ":");
+      findings.episodes().print(out);
       out.println();
-      out.println("Share of hindsight, by episode:");
-      episodes().print(out);
     }
-    out.println();
+    print(out, findings.readings());
     notes().forEach(note -> out.println(Names.plain(note)));
   }
 
-  /** The page, which also lists what the reader of the history had to say. */
-  public Page page(List<String> readerNotes) {
-    double hindsight = backtest.hindsight().doubleValue();
-    var chart = new WelfareChart().bound("hindsight", hindsight);
-    var panels =
-        new LinePanels(
-            IntStream.rangeClosed(1, backtest.episodes().size()).asDoubleStream().toArray());
-    for (Backtest.Result result : ranked()) {
-      Estimate share = backtest.share(result);
-      chart.dot(
-          result.mechanism(), new Estimate(share.mean() * hindsight, share.error() * hindsight));
-      IntStream each = IntStream.range(0, backtest.episodes().size());
-      panels.series(
-          result.mechanism(), each.mapToDouble(at -> backtest.share(result, at)).toArray());
+  /** A paragraph of wrapped sentences, if there are any. */
+  private static void print(PrintWriter out, List<String> sentences) {
+    var line = Pattern.compile("(\\S.{0," + (WIDTH - 1) + "}|\\S+)(?<!\u00b1)(?: (?!\u00b1)|$)");
+    for (String sentence : sentences) {
+      line.matcher(Names.plain(sentence)).results().forEach(part -> out.println(part.group(1)));
     }
-    Backtest.Result best = ranked().get(0);
-    return new Page("Backtest of " + fit.scenario().name(), fit.headline() + " " + headline())
-        .headline("Most welfare", best.mechanism())
-        .headline("Its welfare", amount(best.total().welfare()))
-        .headline("Its share of hindsight", Figures.fixed(backtest.share(best).mean(), 3))
-        .headline("Its revenue", amount(best.total().revenue()))
-        .section(
-            "Welfare",
-            "The real values of those who would have bought, beside the best allocation in"
-                + " hindsight.",
-            chart.html())
-        .section(
-            "All figures",
-            "Every mechanism met the same real buyers, whom the fit never saw.",
-            totals().html(),
-            Page.list(notes()),
-            Page.list(readerNotes))
-        .section(
-            "By episode",
-            "Welfare as a share of each episode's hindsight, oldest first.",
-            panels.html(),
-            episodes().html());
-  }
-
-  private List<Backtest.Result> ranked() {
-    return backtest.results().stream()
-        .sorted(Comparator.comparing(result -> result.total().welfare().negate()))
-        .toList();
-  }
-
-  private String headline() {
-    return "Replayed %s in %s. The best allocation in hindsight is worth %s."
-        .formatted(
-            Figures.count(Episode.allArrivals(backtest.episodes()).count(), "buyer"),
-            FitSummary.span(backtest.episodes()),
-            amount(backtest.hindsight()));
-  }
-
-  private Table totals() {
-    var table = new Table("mechanism", "welfare", "of hindsight", "revenue", "sold");
-    for (Backtest.Result result : ranked()) {
-      Outcome total = result.total();
-      Estimate share = backtest.share(result);
-      String error =
-          backtest.episodes().size() > 1 ? " \u00b1 " + Figures.fixed(share.error(), 3) : "";
-      String ratio = Figures.fixed(share.mean(), 3) + error;
-      table.row(
-          result.mechanism(),
-          amount(total.welfare()),
-          ratio,
-          amount(total.revenue()),
-          total.sold());
+    if (!sentences.isEmpty()) {
+      out.println();
     }
-    return table;
   }
 
-  private Table episodes() {
-    var header = new ArrayList<>(List.of("episode", "buyers", "hindsight"));
-    backtest.results().forEach(result -> header.add(result.mechanism()));
-    var table = new Table(header);
-    for (int at = 0; at < backtest.episodes().size(); at++) {
-      Episode episode = backtest.episodes().get(at);
-      BigDecimal best = backtest.best().get(at);
-      var row =
-          new ArrayList<Object>(List.of(episode.name(), episode.arrivals().size(), amount(best)));
-      for (Backtest.Result result : backtest.results()) {
-        row.add(Figures.fixed(backtest.share(result, at), 3));
-      }
-      table.row(row);
-    }
-    return table;
+  public Page page() {
+    return new BacktestPage(this).page();
   }
 
-  private List<String> notes() {
+  List<String> notes() {
     var notes = new ArrayList<>(mechanismNotes);
-    if (backtest.late() > 0) {
+    if (late() > 0) {
       notes.add(
-          Figures.count(backtest.late(), "buyer")
+          Figures.count(late(), "buyer")
               + " came after the last step and got its prices; a live market would have been"
               + " closed.");
     }
@@ -136,23 +79,43 @@ public record BacktestReport(
     return notes;
   }
 
-  private String amount(BigDecimal amount) {
-    return Figures.amount(amount.doubleValue(), backtest.hindsight().doubleValue());
+  /** Every mechanism has the same late buyers. */
+  private int late() {
+    return findings.recommended().total().late();
   }
 
   public void json(JsonWriter out) throws IOException {
-    out.put("episodes", backtest.episodes().size())
+    Backtest backtest = findings.backtest();
+    out.put("objective", findings.objective().label())
+        .put("recommended", findings.recommended().mechanism())
+        .put("episodes", backtest.episodes().size())
         .put("hindsight", backtest.hindsight())
+        .put("paid", backtest.paid())
         .put("skippedRows", skippedRows)
-        .put("lateBuyers", backtest.late())
-        .objects(
+        .put("lateBuyers", late())
+        .array("warnings", warnings, out::value)
+        .array(
+            "notes",
+            Stream.of(findings.verdict(), findings.readings(), notes(), readerNotes)
+                .flatMap(List::stream)
+                .toList(),
+            out::value);
+    Backtest.Result baseline = findings.baseline();
+    if (baseline != null) {
+      out.object("baseline", unused -> outcome(out, baseline.mechanism(), baseline.total()));
+    }
+    out.objects(
             "results",
-            backtest.results(),
+            findings.results(),
             result -> {
               Estimate share = backtest.share(result);
               outcome(out, result.mechanism(), result.total())
                   .put("share", share.mean())
                   .put("shareError", share.error());
+              if (baseline != null) {
+                out.put("difference", difference(result.total(), baseline.total()))
+                    .put("differenceError", result.over(baseline, findings.objective()).error());
+              }
             })
         .objects(
             "byEpisode",
@@ -161,10 +124,15 @@ public record BacktestReport(
                 out.put("episode", backtest.episodes().get(at).name())
                     .put("buyers", backtest.episodes().get(at).arrivals().size())
                     .put("hindsight", backtest.best().get(at))
+                    .put("paid", backtest.episodes().get(at).paid())
                     .objects(
                         "results",
-                        backtest.results(),
+                        findings.results(),
                         result -> outcome(out, result.mechanism(), result.outcomes().get(at))));
+  }
+
+  private BigDecimal difference(Outcome outcome, Outcome baseline) {
+    return outcome.of(findings.objective()).subtract(baseline.of(findings.objective()));
   }
 
   private static JsonWriter outcome(JsonWriter out, String mechanism, Outcome outcome)
@@ -175,28 +143,56 @@ public record BacktestReport(
         .put("sold", outcome.sold());
   }
 
+  /** Programs read the columns for plain welfare by position, so only other scenarios get more. */
   public void csv(Writer writer, boolean byEpisode) throws IOException {
-    var columns =
-        new ArrayList<>(List.of("mechanism", "welfare", "revenue", "sold", "hindsight", "share"));
-    if (byEpisode) {
-      columns.add(0, "episode");
-    }
-    var csv = new Csv(writer, columns.toArray(String[]::new));
+    Backtest backtest = findings.backtest();
+    String[] columns = {
+      "episode",
+      "mechanism",
+      "welfare",
+      "revenue",
+      "sold",
+      "hindsight",
+      "share",
+      "paid",
+      "recommended",
+      "difference",
+      "difference_error"
+    };
+    boolean plain = backtest.scenario().isPlain();
+    int from = byEpisode ? 0 : 1;
+    int to = plain ? 7 : byEpisode ? 10 : 11;
+    var csv = new Csv(writer, Arrays.copyOfRange(columns, from, to));
+    Backtest.Result baseline = findings.baseline();
     for (int at = 0; at < (byEpisode ? backtest.episodes().size() : 1); at++) {
       BigDecimal best = byEpisode ? backtest.best().get(at) : backtest.hindsight();
-      for (Backtest.Result result : backtest.results()) {
+      BigDecimal paid = byEpisode ? backtest.episodes().get(at).paid() : backtest.paid();
+      for (Backtest.Result result : plain ? findings.results() : findings.ranked()) {
         Outcome outcome = byEpisode ? result.outcomes().get(at) : result.total();
-        Object[] row = {
+        @Nullable Object[] row = {
           backtest.episodes().get(at).name(),
           result.mechanism(),
-          outcome.welfare().doubleValue(),
-          outcome.revenue().doubleValue(),
+          money(outcome.welfare()),
+          money(outcome.revenue()),
           outcome.sold(),
-          best.doubleValue(),
-          Money.round(Backtest.share(outcome.welfare(), best), 6)
+          money(best),
+          Money.round(Backtest.share(outcome.welfare(), best), 6),
+          money(paid),
+          result.mechanism().equals(findings.recommended().mechanism()),
+          baseline == null
+              ? null
+              : money(
+                  difference(outcome, byEpisode ? baseline.outcomes().get(at) : baseline.total())),
+          baseline == null || byEpisode
+              ? null
+              : findings.coinage().nearest(result.over(baseline, findings.objective()).error())
         };
-        csv.row(Arrays.copyOfRange(row, byEpisode ? 0 : 1, row.length));
+        csv.row(Arrays.copyOfRange(row, from, to));
       }
     }
+  }
+
+  private BigDecimal money(BigDecimal amount) {
+    return findings.coinage().round(amount);
   }
 }

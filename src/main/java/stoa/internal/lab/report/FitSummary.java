@@ -3,17 +3,15 @@ package stoa.internal.lab.report;
 import static java.util.Objects.requireNonNull;
 
 import java.io.PrintWriter;
-import java.time.DayOfWeek;
-import java.time.format.TextStyle;
 import java.util.List;
-import java.util.Locale;
+import stoa.internal.files.Times;
 import stoa.internal.lab.history.Episode;
 import stoa.internal.lab.history.History;
 import stoa.internal.market.BuyerType;
-import stoa.internal.market.Clock;
 import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Money;
 import stoa.internal.market.Names;
+import stoa.internal.market.Objective;
 import stoa.internal.market.Scenario;
 import stoa.internal.market.Window;
 
@@ -29,7 +27,7 @@ public record FitSummary(History history, Scenario scenario) {
     return Figures.count(episodes.size(), "episode") + " (" + Names.plain(range) + ")";
   }
 
-  String headline() {
+  public String headline() {
     int types =
         scenario.buyers().stream().mapToInt(period -> period.types().size()).max().orElse(0);
     return "Fitted %s in %s: %s, %s, up to %s a window."
@@ -43,6 +41,13 @@ public record FitSummary(History history, Scenario scenario) {
 
   public void print(PrintWriter out) {
     out.println(headline());
+    if (scenario.objective() == Objective.REVENUE) {
+      double tick = scenario.rules().tick();
+      out.println(
+          "For revenue"
+              + (tick > 0 ? ", with a tick of " + Money.decimal(tick).toPlainString() : "")
+              + ". A type has the least value of its buyers, so mean values are a little low.");
+    }
     out.println();
     printItems(out);
     out.println();
@@ -98,14 +103,7 @@ public record FitSummary(History history, Scenario scenario) {
   }
 
   private String time(double time) {
-    if (scenario.clock() == null) {
-      return Money.decimal(time).toPlainString();
-    }
-    int minutes = (int) (time / 60);
-    int day = scenario.clock() == Clock.WEEK ? Math.min(6, minutes / (24 * 60)) : 0;
-    String clock = String.format(Locale.ROOT, "%02d:%02d", minutes / 60 - 24 * day, minutes % 60);
-    return scenario.clock() == Clock.WEEK
-        ? DayOfWeek.of(day + 1).getDisplayName(TextStyle.SHORT, Locale.ENGLISH) + " " + clock
-        : clock;
+    return Times.text(
+        scenario.clock() == null ? time : 60 * Math.floor(time / 60), scenario.clock());
   }
 }

@@ -27,6 +27,14 @@ public final class Page {
     return this;
   }
 
+  /** Adds a section that stands out, if there is something to warn of. */
+  Page warnings(List<String> warnings) {
+    if (!warnings.isEmpty()) {
+      sections.add("<section class='warnings'><h2>Take care</h2>%s</section>%n", list(warnings));
+    }
+    return this;
+  }
+
   public Page section(String heading, String caption, Html... contents) {
     sections.add("<section><h2>%s</h2><p>%s</p>%n", heading, caption);
     Arrays.stream(contents).forEach(content -> sections.add("%s%n", content));

@@ -19,7 +19,7 @@ public final class TimelineSections {
     if (timelines.isEmpty()) {
       return;
     }
-    int items = timelines.get(0).scenario().items().size();
+
     page.section(
             "Prices over time",
             "The mean price of the items on offer, by step. The other mechanisms are in grey.",
@@ -27,15 +27,26 @@ public final class TimelineSections {
         .section(
             "Stock over time",
             "The mean number of units left, by step.",
-            panels(timelines, Timeline::stock))
-        .section(
-            "Sales by item",
-            "The mean number of units sold; a full bar is the whole supply."
-                + (items > MOST_ITEMS
-                    ? " These are the %s that sell most, of %s."
-                        .formatted(MOST_ITEMS, Figures.count(items, "item"))
-                    : ""),
-            sales(timelines));
+            panels(timelines, Timeline::stock));
+    addSales(
+        page,
+        timelines.get(0).scenario(),
+        timelines.stream().map(Timeline::name).toList(),
+        (row, item) -> timelines.get(row).sold(item));
+  }
+
+  /** Adds the table of mean sales, given by a mechanism's place among the names and by item. */
+  static void addSales(
+      Page page, Scenario scenario, List<String> names, ToDoubleBiFunction<Integer, Integer> sold) {
+    int items = scenario.items().size();
+    page.section(
+        "Sales by item",
+        "The mean number of units sold; a full bar is the whole supply."
+            + (items > MOST_ITEMS
+                ? " These are the %s that sell most, of %s."
+                    .formatted(MOST_ITEMS, Figures.count(items, "item"))
+                : ""),
+        sales(scenario, names, sold));
   }
 
   private static Html panels(
@@ -55,26 +66,28 @@ public final class TimelineSections {
     return panels.html();
   }
 
-  private static Html sales(List<Timeline> timelines) {
-    Scenario scenario = timelines.get(0).scenario();
+  private static Html sales(
+      Scenario scenario, List<String> names, ToDoubleBiFunction<Integer, Integer> sold) {
     var table = new Html().add("<div class='scroll'><table><thead><tr>");
     table.add("<th>item</th><th class='figure'>supply</th>");
-    timelines.forEach(timeline -> table.add("<th class='figure'>%s</th>", timeline.name()));
+    names.forEach(name -> table.add("<th class='figure'>%s</th>", name));
     table.add("</tr></thead><tbody>");
     List<Integer> shown =
         IntStream.range(0, scenario.items().size())
+            .filter(item -> scenario.item(item).supply() > 0)
             .boxed()
-            .sorted(Comparator.comparingDouble(item -> -timelines.get(0).sold(item)))
+            .sorted(Comparator.comparingDouble(item -> -sold.applyAsDouble(0, item)))
             .limit(MOST_ITEMS)
             .sorted()
             .toList();
     for (int item : shown) {
       int supply = scenario.item(item).supply();
       table.add("<tr><td>%s</td><td class='figure'>%,d</td>", scenario.item(item).id(), supply);
-      for (Timeline timeline : timelines) {
+      for (int row = 0; row < names.size(); row++) {
+        double units = sold.applyAsDouble(row, item);
         table.add(
             "<td class='figure filled' style='--fill:%.0f%%'>%,.2f</td>",
-            100 * timeline.sold(item) / Math.max(1, supply), timeline.sold(item));
+            100 * units / Math.max(1, supply), units);
       }
       table.add("</tr>%n");
     }

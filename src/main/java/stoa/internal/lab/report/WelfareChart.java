@@ -65,7 +65,7 @@ public final class WelfareChart {
     }
     return new Html()
         .add(
-            "<div class='scroll'><svg class='wide' role='img' aria-label='Welfare by mechanism'"
+            "<div class='scroll'><svg class='wide' role='img' aria-label='Results by mechanism'"
                 + " viewBox='0 0 %d %d'>%s</svg></div>",
             WIDTH, bottom + 26, drawing);
   }

@@ -61,7 +61,7 @@ public final class WhatIf {
   }
 
   private Outcome run(String name, Mechanism mechanism, Secret secret) {
-    var run = new EpisodeRun(scenario, mechanism, secret, null);
+    var run = new EpisodeRun(scenario, mechanism, secret);
     buyers.forEach(run::serve);
     // Summed as a live market sums it, so that the log's own mechanism gives the same last digit.
     double welfare =

@@ -1,0 +1,125 @@
+package stoa.internal.lab.history;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import stoa.internal.market.AllowedPrices;
+import stoa.internal.market.BadInput;
+import stoa.internal.market.Item;
+import stoa.internal.market.Limits;
+import stoa.internal.market.Objective;
+import stoa.internal.market.Scenario;
+import stoa.internal.market.SellerRules;
+import stoa.internal.market.TieRule;
+
+/** The objective and price rules that a seller gives beside a history. Null leaves one as it is. */
+public record RuleSettings(
+    @Nullable Objective objective,
+    @Nullable Double tick,
+    @Nullable TieRule ties,
+    ItemAmounts floor,
+    ItemAmounts ceiling,
+    List<Double> ladder) {
+
+  /** Reads the rules as the options write them. */
+  public static RuleSettings parse(
+      @Nullable Objective objective,
+      @Nullable String tick,
+      @Nullable TieRule ties,
+      @Nullable String floor,
+      @Nullable String ceiling,
+      @Nullable String ladder) {
+    Double size = tick == null ? null : ItemAmounts.amount("--tick", tick);
+    BadInput.unless(size == null || size >= 1e-12, "--tick must be from 1e-12 to 1e15");
+    List<Double> rungs =
+        ladder == null
+            ? List.of()
+            : Stream.of(ladder.split(",", -1))
+                .map(rung -> ItemAmounts.amount("--ladder", rung))
+                .toList();
+    BadInput.unless(
+        rungs.size() <= Limits.LADDER, "--ladder has at most " + Limits.LADDER + " prices");
+    return new RuleSettings(
+        objective,
+        size,
+        ties,
+        ItemAmounts.parse("--floor", floor),
+        ItemAmounts.parse("--ceiling", ceiling),
+        rungs);
+  }
+
+  public static RuleSettings aimingAt(Objective objective) {
+    return parse(objective, null, null, null, null, null);
+  }
+
+  /** A history whose items have these rules. */
+  public History applyTo(History history) {
+    return history.withItems(ruled(history.items(), requireNonNullElse(tick, 0.0)));
+  }
+
+  /** A scenario with these rules in place of its own. */
+  public Scenario applyTo(Scenario scenario) {
+    SellerRules rules = over(scenario.rules());
+    return new Scenario(
+        scenario.name(),
+        scenario.description(),
+        ruled(scenario.items(), rules.tick()),
+        scenario.buyers(),
+        scenario.clock(),
+        rules);
+  }
+
+  /**
+   * The rules of a fit. For revenue a buyer buys at the price that it once paid, and prices are in
+   * the history's own money.
+   */
+  public SellerRules forFit(History past) {
+    return over(
+        objective == Objective.REVENUE
+            ? new SellerRules(Objective.REVENUE, Coinage.of(past).tick(), TieRule.BUY)
+            : SellerRules.DEFAULT);
+  }
+
+  private SellerRules over(SellerRules others) {
+    return new SellerRules(
+        requireNonNullElse(objective, others.objective()),
+        requireNonNullElse(tick, others.tick()),
+        requireNonNullElse(ties, others.ties()));
+  }
+
+  private List<Item> ruled(List<Item> items, double size) {
+    double[] floors = floor.over(items, Item::floor);
+    double[] ceilings = ceiling.over(items, Item::ceiling);
+    var ruled = new ArrayList<Item>();
+    try {
+      for (Item item : items) {
+        int at = ruled.size();
+        ruled.add(
+            new Item(
+                item.id(),
+                item.supply(),
+                floors[at],
+                ceilings[at],
+                ladder.isEmpty() ? item.ladder() : ladder));
+        AllowedPrices unused = new AllowedPrices(ruled.get(at), size);
+      }
+    } catch (BadInput noPrice) {
+      throw new BadInput(flags() + ": " + noPrice.getMessage());
+    }
+    return ruled;
+  }
+
+  private String flags() {
+    return Stream.of(
+            floor.given() ? "--floor" : "",
+            ceiling.given() ? "--ceiling" : "",
+            ladder.isEmpty() ? "" : "--ladder",
+            tick == null ? "" : "--tick")
+        .filter(flag -> !flag.isEmpty())
+        .collect(Collectors.joining(", "));
+  }
+}

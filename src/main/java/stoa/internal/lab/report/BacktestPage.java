@@ -1,0 +1,119 @@
+package stoa.internal.lab.report;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import stoa.internal.engine.simulation.Estimate;
+import stoa.internal.lab.history.Backtest;
+import stoa.internal.lab.history.ItemTimeline;
+import stoa.internal.market.Objective;
+import stoa.internal.market.Scenario;
+
+/** Lays out a backtest's page: the answer first, then the evidence. */
+final class BacktestPage {
+  private static final int MOST_ITEMS = 12;
+  private final BacktestReport report;
+  private final BacktestFindings findings;
+  private final Backtest backtest;
+  private final Backtest.Result recommended;
+  private final Backtest.@Nullable Result baseline;
+
+  BacktestPage(BacktestReport report) {
+    this.report = report;
+    findings = report.findings();
+    backtest = findings.backtest();
+    recommended = findings.recommended();
+    baseline = recommended.equals(findings.baseline()) ? null : findings.baseline();
+  }
+
+  Page page() {
+    Objective objective = findings.objective();
+    var page =
+        new Page("Backtest of " + backtest.scenario().name(), String.join(" ", findings.verdict()))
+            .headline("Recommended", recommended.mechanism())
+            .headline(
+                "Its " + objective.label(), findings.money(recommended.total().of(objective)));
+    if (baseline != null) {
+      page.headline("Against " + baseline.mechanism(), findings.difference(recommended, objective));
+    }
+    page.headline("Really paid", findings.money(backtest.paid())).warnings(report.warnings());
+    page.section(
+        "How to read this",
+        report.origin() + " " + findings.replayed(),
+        Page.list(findings.readings()));
+    page.section(
+        findings.forRevenue() ? "Revenue" : "Welfare",
+        "Every mechanism met the same real buyers."
+            + (findings.baseline() == null
+                ? ""
+                : " A bar is the 95% interval of the difference from the fixed price."),
+        chart(),
+        findings.totals().html(),
+        Page.list(report.notes()),
+        Page.list(report.readerNotes()));
+    addItems(page);
+    List<Backtest.Result> ranked = findings.ranked();
+    TimelineSections.addSales(
+        page,
+        backtest.scenario(),
+        ranked.stream().map(Backtest.Result::mechanism).toList(),
+        (row, item) ->
+            (double) ranked.get(row).sold().getOrDefault(item, 0) / backtest.episodes().size());
+    return page.section(findings.episodesTitle(), "Oldest first.", findings.episodes().html());
+  }
+
+  private Html chart() {
+    var chart = new WelfareChart();
+    Backtest.Result fixed = findings.baseline();
+    Objective objective = findings.objective();
+    if (fixed != null) {
+      chart.bound(fixed.mechanism(), fixed.total(objective).mean());
+    }
+    if (!findings.forRevenue()) {
+      chart.bound("hindsight", backtest.hindsight().doubleValue());
+    }
+    for (Backtest.Result result : findings.ranked()) {
+      Estimate total = result.total(objective);
+      chart.dot(
+          result.mechanism(),
+          fixed == null
+              ? total
+              : new Estimate(total.mean(), result.over(fixed, objective).error()));
+    }
+    return chart.html();
+  }
+
+  private void addItems(Page page) {
+    Scenario scenario = backtest.scenario();
+    List<Integer> supplied =
+        IntStream.range(0, scenario.items().size())
+            .filter(item -> scenario.item(item).supply() > 0)
+            .boxed()
+            .toList();
+    List<Integer> items =
+        supplied.stream()
+            .sorted(Comparator.comparingInt(item -> -recommended.sold().getOrDefault(item, 0)))
+            .limit(MOST_ITEMS)
+            .sorted()
+            .toList();
+    ItemTimeline own = backtest.timeline(recommended, items);
+    ItemTimeline other = baseline == null ? own : backtest.timeline(baseline, items);
+    var prices = LinePanels.overTime(own.times(), scenario.clock());
+    var stock = LinePanels.overTime(own.times(), scenario.clock());
+    for (int row = 0; row < items.size(); row++) {
+      String id = scenario.item(items.get(row)).id();
+      prices.series(id, own.prices(row), other.prices(row));
+      stock.series(id, own.stock(row), other.stock(row));
+    }
+    String key =
+        " under "
+            + recommended.mechanism()
+            + (baseline == null ? "." : ", with " + baseline.mechanism() + " dashed.")
+            + (supplied.size() > MOST_ITEMS
+                ? " These are the " + MOST_ITEMS + " items that sell most."
+                : "");
+    page.section("Prices over time", "Each item's mean price while on sale" + key, prices.html())
+        .section("Stock over time", "Each item's mean number of units left" + key, stock.html());
+  }
+}
