@@ -27,8 +27,8 @@ import stoa.internal.market.Selling;
  */
 final class ItemRounds {
   private static final long SEED = 0x17E3;
-  private static final double CELLS = 4e6;
-  private static final double MOST_CELLS = 4e7;
+  static final double CELLS = 4e6;
+  static final double MOST_CELLS = 4e7;
   private static final double MOST_WORK = 2e9;
   private static final int LEAST_RUNS = 6;
   private static final int MOST_RUNS = 240;

@@ -13,6 +13,13 @@ public final class TableForecast {
 
   private TableForecast() {}
 
+  /** About the tables' memory, given their cells with a row a step and with a row a period. */
+  public static double bytes(double cellsByStep, double cellsByPeriod) {
+    return cellsByPeriod > ItemRounds.MOST_CELLS
+        ? 0
+        : (Double.BYTES + Float.BYTES) * Math.min(cellsByStep, ItemRounds.CELLS + cellsByPeriod);
+  }
+
   /**
    * Builds the tables.
    *

@@ -24,6 +24,9 @@ import stoa.internal.market.Progress;
  * the most forecast welfare are kept.
  */
 public final class Forecast implements Schedule {
+  /** The largest tables that it makes in any heap. */
+  public static final double MOST_BYTES = 1e9;
+
   private static final int ROUNDS = 24;
   private static final double INERTIA = 0.7;
 
@@ -46,11 +49,8 @@ public final class Forecast implements Schedule {
     this.progress = progress;
     wantedSteps = new WantedSteps(edges);
     rounding = new PriceRounding(edges, PriceGrid.EVERYDAY_DIGITS, logarithm);
-    double bytes =
-        IntStream.range(0, edges.items())
-            .mapToDouble(item -> ItemForecast.bytes(edges.supply(item), wantedSteps, item))
-            .sum();
-    if (bytes > Math.min(1e9, 0.5 * Runtime.getRuntime().maxMemory())) {
+    double bytes = bytes(edges, wantedSteps);
+    if (bytes > Math.min(MOST_BYTES, 0.5 * Runtime.getRuntime().maxMemory())) {
       throw new Inapplicable(
           String.format(
               Locale.ROOT,
@@ -68,6 +68,17 @@ public final class Forecast implements Schedule {
     Arrays.stream(forecasts).forEach(ItemForecast::restart);
     forward(competition, 0);
     settle(competition);
+  }
+
+  /** The memory that the tables would take. */
+  public static double bytes(Edges edges) {
+    return bytes(edges, new WantedSteps(edges));
+  }
+
+  private static double bytes(Edges edges, WantedSteps wantedSteps) {
+    return IntStream.range(0, edges.items())
+        .mapToDouble(item -> ItemForecast.bytes(edges.supply(item), wantedSteps, item))
+        .sum();
   }
 
   private void settle(ItemCompetition competition) {

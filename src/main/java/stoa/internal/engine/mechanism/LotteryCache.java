@@ -1,6 +1,7 @@
 package stoa.internal.engine.mechanism;
 
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.market.Lottery;
 import stoa.internal.market.Scenario;
@@ -37,6 +38,7 @@ public final class LotteryCache {
   private final int[][] relevant;
   private final int[] radix;
   private final @Nullable Entry[] table;
+  private final long entryBytes;
 
   public LotteryCache(int[][] relevant, Scenario scenario) {
     this.relevant = relevant;
@@ -44,10 +46,15 @@ public final class LotteryCache {
     radix = scenario.items().stream().mapToInt(item -> (item.supply() + 1) | 1).toArray();
     double stocks = Arrays.stream(relevant).mapToDouble(this::codes).sum();
     long widest = Arrays.stream(relevant).mapToInt(items -> items.length).max().orElse(0);
-    long entryBytes = 128 + (widest + 1) * (80 + 12 * widest);
+    entryBytes = 128 + (widest + 1) * (80 + 12 * widest);
     int slots =
         Integer.highestOneBit((int) Math.max(1, Math.min(4 * stocks, (double) BYTES / entryBytes)));
     table = new Entry[Math.max(WAYS, slots)];
+  }
+
+  /** The most that the entries made so far take. */
+  long filledBytes() {
+    return entryBytes * Arrays.stream(table).filter(Objects::nonNull).count();
   }
 
   int slots() {

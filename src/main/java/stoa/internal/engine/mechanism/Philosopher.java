@@ -32,9 +32,7 @@ public final class Philosopher implements Mechanism {
     Scenario scenario = edges.scenario();
     var space = new StockSpace(scenario, false);
     double bytes = bytes(edges, space);
-    if (space.size() > 1 << 30
-        || space.size() * edges.columns() > MOST_WORK
-        || bytes > 0.65 * Runtime.getRuntime().maxMemory()) {
+    if (!solvable(edges, space) || bytes > 0.65 * Runtime.getRuntime().maxMemory()) {
       String stocks =
           space.size() > 1e12
               ? "over a trillion stocks"
@@ -68,6 +66,15 @@ public final class Philosopher implements Mechanism {
     return edges.scenario().isPlain()
         ? step -> edges.width(step) > 0
         : step -> edges.firstType(step) < edges.endType(step);
+  }
+
+  /** Whether a large enough heap would do. */
+  public static boolean solvable(Edges edges) {
+    return solvable(edges, new StockSpace(edges.scenario(), false));
+  }
+
+  private static boolean solvable(Edges edges, StockSpace space) {
+    return space.size() <= 1 << 30 && space.size() * edges.columns() <= MOST_WORK;
   }
 
   /** The memory that the tables would take. */

@@ -58,6 +58,11 @@ public final class Pivotal implements Mechanism {
     return lottery;
   }
 
+  /** About the memory that its caches take now. */
+  public double cacheBytes() {
+    return 8.0 * cache.slots() + cache.filledBytes() / 2.0;
+  }
+
   public Lottery uncached(int step, Stock stock) {
     return price(task(step, stock));
   }

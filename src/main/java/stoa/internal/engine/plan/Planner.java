@@ -31,9 +31,14 @@ public record Planner(Solver solver, double gap, double seconds, Progress progre
 
   /** Always a feasible plan with a true bound; compare its gap with the one asked for. */
   public Plan plan(Scenario scenario) {
+    return plan(new Edges(scenario));
+  }
+
+  /** The same, for edges that are at hand. */
+  public Plan plan(Edges edges) {
     long start = System.nanoTime();
     BooleanSupplier inTime = () -> System.nanoTime() - start < seconds * 1e9;
-    var edges = new Edges(scenario);
+
     if (solver == Solver.SIMPLEX) {
       requireSimplexSize(edges);
       return new SimplexPlanner(edges, inTime).plan();
@@ -43,6 +48,14 @@ public record Planner(Solver solver, double gap, double seconds, Progress progre
     }
     Plan exact = new SimplexPlanner(edges, inTime).plan();
     return exact.gap() <= gap ? exact : exact.bestOf(sweep(edges, inTime));
+  }
+
+  /** The most memory that a solver's simplex takes for a market; 0 if it would run none. */
+  public static double tableauBytes(Solver solver, Edges edges) {
+    int most = solver == Solver.SIMPLEX ? SIMPLEX_TAKES : SIMPLEX_SUITS;
+    return solver != Solver.SWEEP && edges.columns() <= most && tableauFits(edges)
+        ? SimplexPlanner.bytes(edges)
+        : 0;
   }
 
   private Plan sweep(Edges edges, BooleanSupplier inTime) {

@@ -22,7 +22,7 @@ import stoa.internal.market.Objective;
  */
 final class AutoChoice {
   // Fixed limits, not shares of the heap, so that machines with room for every candidate agree.
-  private static final double PHILOSOPHER_BYTES = 64e6;
+  static final double PHILOSOPHER_BYTES = 64e6;
   private static final double EXACT_WORK = 2e7;
 
   private final MechanismFactory factory;

@@ -42,6 +42,11 @@ final class ClusterMarkets implements Markets, Router {
     return channels.start();
   }
 
+  @Override
+  public boolean ready() {
+    return owned.ready();
+  }
+
   private void tick() {
     long now = RuntimeContext.now();
     owned.tick(now);

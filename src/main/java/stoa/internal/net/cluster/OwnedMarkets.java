@@ -1,5 +1,6 @@
 package stoa.internal.net.cluster;
 
+import java.util.List;
 import stoa.internal.trading.journal.Journal;
 import stoa.internal.trading.log.OpenedMarket;
 import stoa.internal.trading.runtime.LocalMarkets;
@@ -15,6 +16,7 @@ final class OwnedMarkets {
   private final OwnerGateway gateway;
   private final StaleOwnerCheck staleCheck;
   private long recoverAt = Long.MAX_VALUE;
+  private int listing;
 
   OwnedMarkets(RuntimeContext runtime, Ownership ownership) {
     this.runtime = runtime;
@@ -37,21 +39,29 @@ final class OwnedMarkets {
 
   void tick(long now) {
     if (ownership.look()) {
+      local.recover(List.of());
       local.held().stream().filter(market -> !ownership.mine(market)).forEach(gateway::giveUp);
       recoverAt = now;
     }
     if (now >= recoverAt) {
       recoverAt = Long.MAX_VALUE;
+      listing++;
       runtime
           .ask(Journal::openMarkets)
+          .andThen(unused -> listing--)
           .onComplete(
-              open -> open.stream().filter(ownership::mine).forEach(local::recover),
+              open -> local.recover(open.stream().filter(ownership::mine).toList()),
               failure -> recoverSoon());
     }
   }
 
+  boolean ready() {
+    return !ownership.resting() && recoverAt == Long.MAX_VALUE && listing == 0 && local.ready();
+  }
+
   void stop() {
     staleCheck.stop();
+    local.recover(List.of());
     local.held().forEach(gateway::giveUp);
   }
 

@@ -69,6 +69,11 @@ public final class Ownership {
     return members;
   }
 
+  /** Whether this node owns nothing for now, whoever the members are. */
+  boolean resting() {
+    return resting || members.isEmpty();
+  }
+
   boolean mine(String market) {
     // On waking, requests may be read before the next look.
     return !resting

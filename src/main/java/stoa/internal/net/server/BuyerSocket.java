@@ -9,6 +9,9 @@ import stoa.internal.trading.turns.Request;
 
 /** Carries one buyer's messages to a market and back. */
 record BuyerSocket(LimitedSocket socket, String market, Markets markets) {
+  /** A reported value is an entry of a map, with a key and a boxed number. */
+  private static final int VALUE_BYTES = 110;
+
   void listen() {
     var buyer = BuyerConnection.to(notice -> socket.send(BuyerMessages.write(notice)));
     socket.whenText(text -> receive(buyer, text));
@@ -23,6 +26,12 @@ record BuyerSocket(LimitedSocket socket, String market, Markets markets) {
       socket.refuse(ErrorCode.BAD_MESSAGE, String.valueOf(malformed.getMessage()));
       return;
     }
-    markets.submit(market, buyer, request, socket.hold());
+    long values = request instanceof Request.Report report ? report.values().size() : 0;
+    Runnable done = socket.hold(text.length() + VALUE_BYTES * values);
+    if (socket.closed()) {
+      done.run();
+    } else {
+      markets.submit(market, buyer, request, done);
+    }
   }
 }

@@ -26,7 +26,7 @@ import stoa.internal.trading.runtime.RuntimeContext;
 
 /** The routes that read the journal: lists, logs, sales and receipts. */
 final class JournalRoutes {
-  private static final int PAGE = 500;
+
   private static final int MOST_RECEIPTS_AT_ONCE = 64;
 
   private final RuntimeContext runtime;
@@ -77,15 +77,18 @@ final class JournalRoutes {
     runtime
         .header(market)
         .onComplete(
-            header -> send(market, from, from + limit, response.setChunked(true), done),
+            header ->
+                send(
+                    new LogPages(runtime, market, from),
+                    from + limit,
+                    response.setChunked(true),
+                    done),
             done::fail);
     return done.future();
   }
 
-  private void send(
-      String market, long from, long end, HttpServerResponse response, Promise<Void> done) {
-    runtime
-        .ask(journal -> journal.read(market, from, (int) Math.min(PAGE, end - from)))
+  private void send(LogPages log, long end, HttpServerResponse response, Promise<Void> done) {
+    log.read(end)
         .onComplete(
             page -> {
               if (page.isEmpty()) {
@@ -94,9 +97,7 @@ final class JournalRoutes {
               } else {
                 response
                     .write(String.join("\n", page) + "\n")
-                    .onComplete(
-                        sent -> send(market, from + page.size(), end, response, done),
-                        gone -> done.complete());
+                    .onComplete(sent -> send(log, end, response, done), gone -> done.complete());
               }
             },
             done::fail);

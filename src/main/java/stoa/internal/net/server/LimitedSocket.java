@@ -23,7 +23,7 @@ final class LimitedSocket {
   private static final long WINDOW_MS = 100;
 
   private final ServerWebSocket socket;
-  private final Channel channel;
+  private final BufferMeter buffers;
   private final RuntimeContext runtime;
   private final List<Runnable> closeHandlers = new ArrayList<>();
   private int unansweredPings;
@@ -35,7 +35,8 @@ final class LimitedSocket {
   private boolean closed;
 
   LimitedSocket(ServerWebSocket socket, Channel channel, RuntimeContext runtime) {
-    this.channel = channel;
+    buffers = BufferMeter.of(channel);
+    buffers.whenDropped(this::hungUp);
     this.socket = socket;
     this.runtime = runtime;
     socket.setWriteQueueMaxSize(MOST_UNREAD_BYTES);
@@ -46,6 +47,7 @@ final class LimitedSocket {
           if (frame.isPing() && !closed && socket.writeQueueFull()) {
             drop("it does not read");
           }
+          buffers.delivered(frame);
           charge(frame.binaryData().length());
         });
     socket.binaryMessageHandler(
@@ -86,11 +88,16 @@ final class LimitedSocket {
     return closed;
   }
 
-  /** Counts a request as under way until the result is run. Too many stop the socket being read. */
-  Runnable hold() {
+  /**
+   * Counts a request, and its memory, as under way until the result is run. Too many stop the
+   * socket being read.
+   */
+  Runnable hold(long bytes) {
+    Runnable free = buffers.hold(bytes);
     pending++;
     regulate();
     return () -> {
+      free.run();
       pending--;
       regulate();
     };
@@ -143,11 +150,13 @@ final class LimitedSocket {
 
   /** Sends messages that the caller paces: the future completes once the last has left. */
   Future<Void> sendAll(List<String> messages) {
+    // What the channel has no room for waits in Vert.x, where the meter cannot see it.
+    Runnable free = buffers.hold(messages.stream().mapToLong(String::length).sum());
     Future<Void> sent = Future.succeededFuture();
     for (String message : messages) {
       sent = socket.writeTextMessage(message);
     }
-    return sent;
+    return sent.andThen(unused -> free.run());
   }
 
   void refuse(ErrorCode error, String message) {
@@ -167,10 +176,9 @@ final class LimitedSocket {
     hungUp();
   }
 
-  /** A polite close would wait behind all that the client has not read. */
   private void drop(String why) {
     ServerLog.warn("dropped %s: %s", socket.remoteAddress(), why);
-    var unused = channel.pipeline().firstContext().close();
+    buffers.close();
     hungUp();
   }
 

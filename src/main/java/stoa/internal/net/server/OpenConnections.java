@@ -22,16 +22,24 @@ final class OpenConnections {
 
   private final RuntimeContext runtime;
   private final Set<LimitedSocket> open = new HashSet<>();
+  private final BufferBudget buffers = new BufferBudget(Runtime.getRuntime().maxMemory() / 8);
   private int connections;
   private int upgrading;
 
   OpenConnections(RuntimeContext runtime) {
     this.runtime = runtime;
     runtime.gauge("stoa.connections", open::size);
+    runtime.gauge("stoa.buffered.bytes", this::buffered);
     runtime.vertx().setPeriodic(PING_MS, unused -> List.copyOf(open).forEach(LimitedSocket::ping));
   }
 
+  private long buffered() {
+    buffers.refresh();
+    return buffers.total();
+  }
+
   void admit(HttpConnection connection) {
+    BufferMeter.install(channel(connection), buffers);
     // Vert.x's own close handler is not called for a connection that became a WebSocket.
     var unused = channel(connection).closeFuture().addListener(closed -> connections--);
     if (++connections > (long) runtime.limits().connections() + SPARE) {

@@ -2,6 +2,7 @@ package stoa.internal.net.server;
 
 import io.vertx.core.Future;
 import io.vertx.core.Handler;
+import io.vertx.core.Promise;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
@@ -36,8 +37,9 @@ record Routes(
 
   Router router(Supplier<String> metrics) {
     var bots = new HouseBots(runtime, markets);
-    var opener = new MarketOpener(runtime, markets, MarketRequestJson::fingerprint);
+    var opener = new MarketOpener(runtime, markets, Routes::read, MarketRequestJson::fingerprint);
     var journal = new JournalRoutes(runtime, markets);
+    var info = new MarketInfo(runtime, markets);
     Router router = Router.router(runtime.vertx());
     router
         .route()
@@ -46,7 +48,8 @@ record Routes(
         .failureHandler(Routes::explainFailure);
 
     router.get("/health").handler(json(call -> Future.succeededFuture("{\"status\":\"ok\"}")));
-    router.get(MARKET + "/info").handler(ask(new Query.Info()));
+    router.get("/ready").handler(json(call -> ready()));
+    router.get(MARKET + "/info").handler(json(call -> info.of(id(call))));
     router.post(MARKET + "/receipt").handler(withBody(journal::receipt));
     router.get(MARKET + "/buyer").handler(this::buyer);
     router.get(MARKET + "/watch").handler(this::watch);
@@ -97,9 +100,17 @@ record Routes(
         status, call -> reject(call, new Refusal(status, code, message.apply(call))));
   }
 
+  private Future<String> ready() {
+    return markets.ready()
+        ? Future.succeededFuture("{\"status\":\"ready\"}")
+        : Future.failedFuture(Refusal.unavailable("some open markets are not back yet"));
+  }
+
   private Future<String> open(RoutingContext call, MarketOpener opener) {
+    Promise<Void> hungUp = Promise.promise();
+    call.response().closeHandler(unused -> hungUp.tryComplete());
     return RequestBodies.large(
-            runtime.vertx(), call.request(), body -> opener.open(() -> read(body.get())))
+            runtime.vertx(), call.request(), body -> opener.open(body, hungUp.future()))
         .compose(this::write)
         .onSuccess(unused -> call.response().setStatusCode(201));
   }

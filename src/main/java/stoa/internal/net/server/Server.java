@@ -57,13 +57,12 @@ public final class Server extends VerticleBase implements AutoCloseable {
   public Future<?> start() {
     var meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     new JvmMemoryMetrics().bindTo(meters);
-    var readers = vertx.createSharedWorkerExecutor("stoa-reader", 2, 1, TimeUnit.HOURS);
     var runtime =
-        new RuntimeContext(context, journal, settings.limits(), meters, AnswerJson::write, readers);
+        RuntimeContext.create(context, journal, settings.limits(), meters, AnswerJson::write);
     Markets markets = marketsFactory.apply(runtime);
     var sockets = new OpenConnections(runtime);
 
-    closers.addAll(List.of(markets::stop, sockets::closeAll));
+    closers.addAll(List.of(markets::stop, sockets::closeAll, runtime.workers()::stop));
     var routes = new Routes(runtime, markets, new AccessControl(settings), sockets);
     http = vertx.createHttpServer(options()).connectionHandler(sockets::admit);
     http.requestHandler(routes.router(meters::scrape));

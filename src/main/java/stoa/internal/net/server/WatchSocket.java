@@ -1,12 +1,15 @@
 package stoa.internal.net.server;
 
+import io.vertx.core.Future;
 import java.util.List;
+import java.util.regex.Pattern;
 import stoa.internal.files.Json;
 import stoa.internal.files.JsonCursor;
 import stoa.internal.files.TextSource;
 import stoa.internal.market.BadInput;
 import stoa.internal.net.protocol.AnswerJson;
 import stoa.internal.net.protocol.BuyerMessages;
+import stoa.internal.trading.runtime.Answer;
 import stoa.internal.trading.runtime.Markets;
 import stoa.internal.trading.runtime.Query;
 import stoa.internal.trading.runtime.Refusal;
@@ -19,13 +22,14 @@ import stoa.internal.trading.runtime.RuntimeContext;
 final class WatchSocket {
   private static final long POLL_MS = 50;
   private static final long AUTH_MS = 5000;
-  private static final int PAGE = 200;
+  private static final Pattern CLOSED =
+      Pattern.compile("\\{\"n\":\\d+,\"at\":\\d+,\"type\":\"closed\"");
 
   private final LimitedSocket socket;
   private final String market;
   private final RuntimeContext runtime;
   private final Markets markets;
-  private long next;
+  private final long from;
   private boolean streaming;
 
   /** Streams from event {@code from}; 0 means from just after the snapshot. */
@@ -33,7 +37,7 @@ final class WatchSocket {
       LimitedSocket socket, String market, long from, RuntimeContext runtime, Markets markets) {
     this.socket = socket;
     this.market = market;
-    this.next = from;
+    this.from = from;
     this.runtime = runtime;
     this.markets = markets;
   }
@@ -75,25 +79,44 @@ final class WatchSocket {
     markets
         .ask(market, new Query.Status(false))
         .compose(
-            status -> {
-              next = next == 0 ? status.events() + 1 : next;
-              return runtime.offLoop(() -> AnswerJson.snapshot(status));
-            })
-        .onComplete(
-            snapshot -> socket.sendAll(List.of(snapshot)).onSuccess(sent -> poll()), this::end);
+            status ->
+                runtime
+                    .offLoop(() -> AnswerJson.snapshot(status))
+                    .map(snapshot -> stream(snapshot, status)))
+        .onFailure(this::end);
   }
 
-  private void poll() {
-    if (socket.closed()) {
-      return;
+  private Future<Void> stream(String snapshot, Answer.Status status) {
+    // A watcher who asks for a later event still has to notice the close.
+    long first = from == 0 ? status.events() + 1 : Math.min(from, status.events() + 1);
+    return socket
+        .sendAll(List.of(snapshot))
+        .onSuccess(
+            sent -> {
+              if (!status.head().closed() || first <= status.events()) {
+                poll(new LogPages(runtime, market, first));
+              }
+            });
+  }
+
+  private void poll(LogPages log) {
+    if (!socket.closed()) {
+      log.read(Long.MAX_VALUE).onComplete(page -> send(page, log), this::end);
     }
-    runtime.ask(journal -> journal.read(market, next, PAGE)).onComplete(this::send, this::end);
   }
 
-  private void send(List<String> page) {
-    next += page.size();
-    long delayMs = page.size() == PAGE ? 1 : POLL_MS;
-    socket.sendAll(page).onSuccess(sent -> runtime.later(delayMs, this::poll));
+  /** Nothing follows the close, and the connection then only waits for the watcher to go. */
+  private void send(List<String> page, LogPages log) {
+    boolean over = !page.isEmpty() && CLOSED.matcher(page.get(page.size() - 1)).lookingAt();
+    int wanted = (int) Math.max(0, Math.min(page.size(), log.next() - from));
+    socket
+        .sendAll(page.subList(page.size() - wanted, page.size()))
+        .onSuccess(
+            sent -> {
+              if (!over) {
+                runtime.later(log.more() ? 1 : POLL_MS, () -> poll(log));
+              }
+            });
   }
 
   private void end(Throwable failure) {

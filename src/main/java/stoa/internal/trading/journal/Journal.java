@@ -79,6 +79,9 @@ public interface Journal extends AutoCloseable {
 
   CompletableFuture<List<String>> openMarkets();
 
+  /** One half of a market's summary; empty unless it is closed. */
+  CompletableFuture<Optional<String>> summary(String market, boolean brief);
+
   /** Every market, oldest first. */
   CompletableFuture<List<Listing>> list();
 

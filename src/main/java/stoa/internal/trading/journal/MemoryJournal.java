@@ -60,6 +60,12 @@ public final class MemoryJournal implements Journal {
   }
 
   @Override
+  public synchronized CompletableFuture<Optional<String>> summary(String market, boolean brief) {
+    return CompletableFuture.completedFuture(
+        Optional.ofNullable(summaries.get(market)).map(brief ? Summary::brief : Summary::full));
+  }
+
+  @Override
   public synchronized CompletableFuture<List<Listing>> list() {
     return CompletableFuture.completedFuture(
         headers.keySet().stream().map(id -> new Listing(id, summaries.get(id))).toList());

@@ -153,6 +153,17 @@ public final class PostgresJournal implements Journal {
   }
 
   @Override
+  public CompletableFuture<Optional<String>> summary(String market, boolean brief) {
+    return query(
+            "SELECT "
+                + (brief ? "brief" : "summary")
+                + " FROM stoa_markets WHERE id = $1 AND brief IS NOT NULL",
+            Tuple.of(market),
+            row -> row.getString(0))
+        .thenApply(rows -> rows.stream().findFirst());
+  }
+
+  @Override
   public CompletableFuture<List<Listing>> list() {
     return query(
         "SELECT id, summary, brief FROM stoa_markets ORDER BY position",

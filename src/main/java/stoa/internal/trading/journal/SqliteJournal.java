@@ -83,6 +83,17 @@ public final class SqliteJournal implements Journal {
   }
 
   @Override
+  public CompletableFuture<Optional<String>> summary(String market, boolean brief) {
+    return query(
+            "SELECT "
+                + (brief ? "brief" : "summary")
+                + " FROM markets WHERE id = ? AND brief IS NOT NULL",
+            row -> row.getString(1),
+            market)
+        .thenApply(rows -> rows.stream().findFirst());
+  }
+
+  @Override
   public CompletableFuture<List<Listing>> list() {
     return query(
         "SELECT id, summary, brief FROM markets ORDER BY rowid",

@@ -6,11 +6,13 @@ import static java.util.Objects.requireNonNull;
 import java.io.UncheckedIOException;
 import java.security.MessageDigest;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.draws.Hashes;
 import stoa.internal.engine.draws.Secret;
+import stoa.internal.engine.plan.Plan;
 import stoa.internal.files.Json;
 import stoa.internal.files.JsonCursor;
 import stoa.internal.files.TextSource;
@@ -33,11 +35,21 @@ public final class HashChain {
   private static final List<String> HEAD_FIELDS = List.of("n", "type", "format", "commitment");
 
   private final MessageDigest digest = Hashes.digest();
+  private final UnaryOperator<Plan> share;
   private @Nullable Scenario scenario;
   private String hash = "";
   private long length;
   private long openedAt;
   private long closedAt;
+
+  public HashChain() {
+    this(UnaryOperator.identity());
+  }
+
+  /** A chain that puts {@code share}'s equal copy in place of the plan that it reads. */
+  HashChain(UnaryOperator<Plan> share) {
+    this.share = share;
+  }
 
   /** The first event of a market with these terms and this secret. */
   public static Event.Opened opening(Terms terms, Secret secret) {
@@ -113,7 +125,7 @@ public final class HashChain {
   }
 
   private Event opened(TextSource source, String commitment) {
-    Terms terms = TermsJson.read(source);
+    Terms terms = TermsJson.read(source, share);
     scenario = terms.scenario();
     return new Event.Opened(terms, TermsJson.hash(source), commitment);
   }

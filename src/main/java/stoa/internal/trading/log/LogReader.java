@@ -1,15 +1,28 @@
 package stoa.internal.trading.log;
 
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import stoa.internal.engine.plan.Plan;
 import stoa.internal.market.BadInput;
 import stoa.internal.trading.turns.Event;
 import stoa.internal.trading.turns.Ledger;
 
 /** Rebuilds a market from its lines, checking the chain and the market's rules as it goes. */
 public final class LogReader {
-  private final HashChain chain = new HashChain();
+  private final HashChain chain;
   private @Nullable Ledger ledger;
+
+  public LogReader() {
+    this(UnaryOperator.identity());
+  }
+
+  /**
+   * A reader that keeps {@code share}'s equal copy of the market's plan, and so of its scenario.
+   */
+  public LogReader(UnaryOperator<Plan> share) {
+    chain = new HashChain(share);
+  }
 
   public Event read(String line) {
     return read(line, event -> {});

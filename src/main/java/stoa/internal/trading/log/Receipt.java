@@ -134,7 +134,7 @@ public record Receipt(
     BadInput.unless(
         opening.commitment(TermsJson.hash(source)).equals(commitment),
         "the key and the terms are not those committed to, if only in the order of their fields");
-    Terms terms = TermsJson.read(source);
+    Terms terms = TermsJson.read(source, UnaryOperator.identity());
     Scenario scenario = terms.scenario();
     if (!(JsonCursor.read(source, List.of("offer"), in -> EventReader.read(in, scenario))
             instanceof Event.Offered offer)

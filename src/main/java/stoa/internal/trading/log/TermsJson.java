@@ -3,6 +3,7 @@ package stoa.internal.trading.log;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import stoa.internal.engine.plan.Edges;
 import stoa.internal.engine.plan.Plan;
 import stoa.internal.engine.plan.Solver;
@@ -87,7 +88,7 @@ public final class TermsJson {
         document, List.of("terms"), HashChain.copying(in -> Json.hash(out -> out.copy(in))));
   }
 
-  static Terms read(TextSource document) {
+  static Terms read(TextSource document, UnaryOperator<Plan> share) {
     var edges =
         new Edges(ScenarioReader.read(document, List.of("terms", "scenario"), warning -> {}));
     return JsonCursor.read(
@@ -113,7 +114,7 @@ public final class TermsJson {
               case "zone" -> zone = in.text();
               case "pricing" -> pricing = in.whole(0, Integer.MAX_VALUE);
               case "mechanism" -> mechanism = Presets.read(in);
-              default -> plan = plan(in, edges);
+              default -> plan = share.apply(plan(in, edges));
             }
           }
           return new Terms(

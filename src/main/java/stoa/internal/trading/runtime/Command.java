@@ -12,6 +12,11 @@ interface Command {
     return false;
   }
 
+  /** Whether it ends the market, which then needs no mechanism. */
+  default boolean ends() {
+    return false;
+  }
+
   /** What it did is in the journal. */
   default void succeed() {}
 

@@ -3,6 +3,7 @@ package stoa.internal.trading.runtime;
 import io.micrometer.core.instrument.Counter;
 import io.vertx.core.Future;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -17,6 +18,8 @@ public final class LocalMarkets implements Markets {
   private final RuntimeContext runtime;
   private final Map<String, MarketRunner> runners = new HashMap<>();
   private final MarketRunner.Owner owner;
+  private final RecoveryQueue recoveries = new RecoveryQueue(market -> runner(market).recover());
+  private boolean listed;
   private boolean stopped;
 
   /** Creates it; {@code whenFenced} hears of each market that another server has written to. */
@@ -28,6 +31,7 @@ public final class LocalMarkets implements Markets {
     runtime.gauge(
         "stoa.markets.open", () -> runners.values().stream().filter(MarketRunner::trading).count());
     runtime.gauge("stoa.markets.held", runners::size);
+    runtime.gauge("stoa.markets.recovering", this::recovering);
     Consumer<LoggedAuction.Turn> count =
         turn -> {
           events.increment(turn.lines().size());
@@ -39,14 +43,23 @@ public final class LocalMarkets implements Markets {
 
   @Override
   public Future<Void> start() {
-    return runtime
-        .ask(Journal::openMarkets)
-        .onSuccess(open -> open.forEach(this::recover))
-        .mapEmpty();
+    return runtime.ask(Journal::openMarkets).onSuccess(this::recover).mapEmpty();
   }
 
-  public void recover(String market) {
-    runner(market).recover();
+  /** Takes these markets up, in place of any that still wait for that. */
+  public void recover(List<String> markets) {
+    listed = true;
+    recoveries.replace(stopped ? List.of() : markets);
+  }
+
+  @Override
+  public boolean ready() {
+    return listed && !stopped && recovering() == 0;
+  }
+
+  private long recovering() {
+    return recoveries.waiting()
+        + runners.values().stream().filter(MarketRunner::recovering).count();
   }
 
   public Set<String> held() {
@@ -85,6 +98,7 @@ public final class LocalMarkets implements Markets {
   @Override
   public void stop() {
     stopped = true;
+    recover(List.of());
     held().forEach(this::release);
   }
 

@@ -3,90 +3,86 @@ package stoa.internal.trading.runtime;
 import static java.util.Objects.requireNonNullElse;
 
 import io.vertx.core.Future;
-import io.vertx.core.WorkerExecutor;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import stoa.internal.engine.draws.Hashes;
 import stoa.internal.engine.draws.Secret;
-import stoa.internal.engine.plan.Plan;
-import stoa.internal.engine.plan.Planner;
-import stoa.internal.engine.preset.Algorithm;
 import stoa.internal.engine.preset.BuiltMechanism;
-import stoa.internal.engine.preset.MechanismFactory;
+import stoa.internal.files.TextSource;
 import stoa.internal.market.Names;
-import stoa.internal.market.Progress;
 import stoa.internal.trading.journal.Journal;
 import stoa.internal.trading.log.OpenedMarket;
-import stoa.internal.trading.turns.Rules;
 import stoa.internal.trading.turns.Terms;
 
 /** Opens markets: reads the request and plans off the event loop, then writes the first event. */
 public final class MarketOpener {
   private static final int MOST_QUEUED = 1000;
-  private static final int MOST_REMEMBERED = 8;
-  private static final int MOST_REMEMBERED_EDGES = 20_000;
-
-  private record Planned(Plan plan, BuiltMechanism built) {}
 
   private record Asked(String id, MarketRequest request, String fingerprint) {}
+
+  /** A market with the first line of its log. */
+  private record Prepared(OpenedMarket market, List<String> lines) {}
 
   private final RuntimeContext runtime;
   private final Markets markets;
   private final Function<MarketRequest, String> fingerprints;
-  private final WorkerExecutor planners;
-
-  /** Tournaments open many markets on one scenario, and those can share a plan. */
-  private final Map<String, Planned> recent =
-      Collections.synchronizedMap(
-          new LinkedHashMap<>(16, 0.75f, true) {
-            @Override
-            protected boolean removeEldestEntry(Map.Entry<String, Planned> eldest) {
-              return size() > MOST_REMEMBERED;
-            }
-          });
-
+  private final Function<TextSource, MarketRequest> reader;
   private int queued;
   private int admitted;
 
   /** Creates it; {@code fingerprints} gives equal texts for requests that mean the same. */
   public MarketOpener(
-      RuntimeContext runtime, Markets markets, Function<MarketRequest, String> fingerprints) {
+      RuntimeContext runtime,
+      Markets markets,
+      Function<TextSource, MarketRequest> reader,
+      Function<MarketRequest, String> fingerprints) {
+    this.reader = reader;
     this.fingerprints = fingerprints;
     this.runtime = runtime;
     this.markets = markets;
-    int threads = runtime.limits().planners();
-    planners =
-        runtime.vertx().createSharedWorkerExecutor("stoa-planner", threads, 1, TimeUnit.HOURS);
   }
 
-  /** Opens the market that a request describes, or finds it open, and gives the answer. */
-  public Future<Answer.Opening> open(Supplier<MarketRequest> request) {
+  /**
+   * Opens the market that a body describes, or finds it open, and gives the answer. The work stops
+   * if {@code abandoned} completes before the market is written.
+   */
+  public Future<Answer.Opening> open(Supplier<TextSource> body, Future<?> abandoned) {
     if (queued >= MOST_QUEUED) {
       return Future.failedFuture(Refusal.unavailable("too many markets are waiting to be planned"));
     }
     queued++;
-    return planners
-        .executeBlocking(() -> identify(request.get()), false)
+    return runtime
+        .workers()
+        .run(Workers.Kind.READING, abandoned, job -> read(body.get(), job))
         .compose(
             asked ->
                 exists(asked)
-                    .compose(exists -> exists ? Future.succeededFuture(true) : create(asked))
+                    .compose(
+                        exists -> exists ? Future.succeededFuture(true) : create(asked, abandoned))
                     .compose(
                         existed ->
                             markets
                                 .ask(asked.id(), new Query.Opening())
                                 .map(opening -> existed ? opening.asExisting() : opening)))
+        .onFailure(failure -> logRefusal(failure, abandoned))
         .andThen(unused -> queued--);
   }
 
-  private Asked identify(MarketRequest request) {
+  private static void logRefusal(Throwable failure, Future<?> abandoned) {
+    if (abandoned.isComplete()) {
+      ServerLog.warn("gave up opening a market: its caller hung up");
+    } else if (failure instanceof OutOfMemoryError
+        || (failure instanceof Refusal refusal
+            && (refusal.heapShort() || refusal.status() == 422))) {
+      ServerLog.warn("refused to open a market: %s", Refusal.of(failure).getMessage());
+    }
+  }
+
+  private Asked read(TextSource body, Workers.Job job) {
+    job.needs(TextMemory.toParse(body, job));
+    MarketRequest request = reader.apply(body);
     return new Asked(
         requireNonNullElse(request.id(), Hashes.random(64)), request, fingerprints.apply(request));
   }
@@ -107,7 +103,7 @@ public final class MarketOpener {
   }
 
   /** Gives true if another request turns out to have opened it first. */
-  private Future<Boolean> create(Asked asked) {
+  private Future<Boolean> create(Asked asked, Future<?> abandoned) {
     return runtime
         .ask(Journal::openMarkets)
         .compose(
@@ -121,12 +117,23 @@ public final class MarketOpener {
                         + " open markets is reached; close one first");
               }
               admitted++;
-              var lines = new ArrayList<String>();
-              return planners
-                  .executeBlocking(() -> prepare(asked, lines::add), false)
-                  .compose(market -> write(asked, market, lines))
+              MarketRequest request = asked.request();
+              return runtime
+                  .pricings()
+                  .plan(request.scenario(), request.solver(), request.mechanism(), abandoned)
+                  .compose(lease -> start(asked, lease, abandoned))
                   .andThen(unused -> admitted--);
             });
+  }
+
+  /** The lease lasts until the market's runner has one of its own. */
+  private Future<Boolean> start(Asked asked, Pricings.Lease lease, Future<?> abandoned) {
+    Pricings.Pricing pricing = lease.pricing().result();
+    return runtime
+        .workers()
+        .run(Workers.Kind.READING, abandoned, job -> prepare(asked, pricing, job))
+        .compose(prepared -> write(asked, prepared.market(), prepared.lines()))
+        .andThen(unused -> lease.release());
   }
 
   private Future<Boolean> write(Asked asked, OpenedMarket market, List<String> lines) {
@@ -155,37 +162,19 @@ public final class MarketOpener {
     markets.adopt(market);
   }
 
-  private OpenedMarket prepare(Asked asked, Consumer<String> log) {
+  private static Prepared prepare(Asked asked, Pricings.Pricing pricing, Workers.Job job) {
+    job.needs(TextMemory.toWrite(pricing.plan()));
     MarketRequest request = asked.request();
-    Planned planned = plan(request);
-    BuiltMechanism built = planned.built();
-    var terms = new Terms(asked.id(), request.rules(), built.preset(), planned.plan());
-    return OpenedMarket.open(
-        terms, Secret.create(request.seed()), built.mechanism(), System.currentTimeMillis(), log);
-  }
-
-  private Planned plan(MarketRequest request) {
-    var anyRules = new Rules(false, 1, 0, false);
-    String key =
-        fingerprints.apply(
-            new MarketRequest(
-                null, request.scenario(), request.mechanism(), null, anyRules, request.solver()));
-    Planned planned = recent.get(key);
-    if (planned == null) {
-      int seconds = runtime.limits().planSeconds();
-      var planner = new Planner(request.solver(), Planner.DEFAULT_GAP, seconds, Progress.NONE);
-      Plan plan = planner.plan(request.scenario());
-      if (plan.gap() > Planner.DEFAULT_GAP) {
-        ServerLog.warn(
-            "the plan for %s missed its gap and reached %s",
-            Names.quote(request.scenario().name()), plan.gap());
-      }
-      planned = new Planned(plan, new MechanismFactory(plan).build(request.mechanism()));
-      if (plan.edges().columns() <= MOST_REMEMBERED_EDGES
-          && request.mechanism().algorithm() != Algorithm.PHILOSOPHER) {
-        recent.put(key, planned);
-      }
-    }
-    return planned;
+    BuiltMechanism built = pricing.built();
+    var terms = new Terms(asked.id(), request.rules(), built.preset(), pricing.plan());
+    var lines = new ArrayList<String>();
+    var market =
+        OpenedMarket.open(
+            terms,
+            Secret.create(request.seed()),
+            built.mechanism(),
+            System.currentTimeMillis(),
+            lines::add);
+    return new Prepared(market, lines);
   }
 }

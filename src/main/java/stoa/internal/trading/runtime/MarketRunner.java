@@ -20,7 +20,6 @@ import stoa.internal.engine.plan.Edges;
 import stoa.internal.engine.plan.Plan;
 import stoa.internal.engine.preset.MechanismFactory;
 import stoa.internal.market.BadInput;
-import stoa.internal.market.Mechanism;
 import stoa.internal.market.Money;
 import stoa.internal.trading.journal.Journal;
 import stoa.internal.trading.log.BrokenLog;
@@ -43,6 +42,9 @@ final class MarketRunner {
 
   private static final long LINGER_MS = 2000;
 
+  /** How long a market that the heap has no room for is refused before it is tried again. */
+  private static final long HEAP_SHORT_MS = 5000;
+
   /**
    * Hears what becomes of a market.
    *
@@ -60,12 +62,15 @@ final class MarketRunner {
   private final Queue<Command> commands = new ArrayDeque<>();
   private final Backoff backoff = new Backoff(125, 2000);
   private final DeadlineTimer timer;
+  private final Recovery recovery;
   private @Nullable LoggedAuction market;
-  private @Nullable Mechanism mechanism;
+  private @Nullable OpenedMarket unpriced;
   private @Nullable MechanismFactory factory;
   private @Nullable Refusal outage;
 
   private boolean slowToPrice;
+  private boolean awaited;
+  private boolean heapShort;
   private boolean busy;
   private boolean stopped;
 
@@ -74,6 +79,7 @@ final class MarketRunner {
     this.runtime = runtime;
     this.owner = owner;
     this.timer = new DeadlineTimer(runtime.vertx(), this::wake);
+    this.recovery = new Recovery(id, runtime);
   }
 
   /** Whether the market is in memory and open. */
@@ -81,15 +87,24 @@ final class MarketRunner {
     return market != null && !market.ledger().closed();
   }
 
-  void adopt(OpenedMarket opened) {
-    begin(opened, false);
+  /** Whether it is being taken up, and neither trades yet nor has been set aside. */
+  boolean recovering() {
+    return awaited;
   }
 
-  /** Reads the market from the journal, unless that is done or under way. */
-  void recover() {
-    if (market == null && !busy && outage == null) {
-      load();
-    }
+  void adopt(OpenedMarket opened) {
+    busy = true;
+    recovery
+        .price(opened)
+        .onComplete(priced -> begin(priced, false), failure -> fail(List.of(), List.of(), failure));
+  }
+
+  /** Takes the market up, unless that is done or under way, and answers once its log is read. */
+  Future<?> recover() {
+    awaited |= market == null && (outage == null || outage.temporary());
+    return market == null && !busy && outage == null && !stopped
+        ? load()
+        : Future.succeededFuture();
   }
 
   <A extends Answer> Future<A> ask(Query<A> query) {
@@ -118,6 +133,7 @@ final class MarketRunner {
   void stop() {
     stopped = true;
     timer.cancel();
+    recovery.release();
     if (!busy) {
       refuseAll(moved());
     }
@@ -136,6 +152,13 @@ final class MarketRunner {
 
   private void enqueue(Command command) {
     commands.add(command);
+    if (command.ends() && !recovery.priced()) {
+      recovery.release();
+      if (outage != null && outage.heapShort()) {
+        outage = null;
+        timer.cancel();
+      }
+    }
     drain();
   }
 
@@ -161,8 +184,11 @@ final class MarketRunner {
 
   private void wake() {
     if (outage != null) {
+      boolean retry = !outage.heapShort();
       outage = null;
-      load();
+      if (retry) {
+        load();
+      }
     } else if (busy) {
       return;
     } else if (trading()) {
@@ -170,7 +196,7 @@ final class MarketRunner {
       enqueue(live -> live.at(System.currentTimeMillis()).tick(now));
     } else {
       market = null;
-      mechanism = null;
+      unpriced = null;
       factory = null;
       if (connections.isEmpty()) {
         owner.idle().accept(id);
@@ -178,13 +204,34 @@ final class MarketRunner {
     }
   }
 
-  private void load() {
+  private Future<?> load() {
     busy = true;
-    Mechanism known = mechanism;
-    runtime
-        .header(id)
-        .compose(header -> runtime.readLog(id, log -> Recovery.read(log, header.secret(), known)))
-        .onComplete(opened -> begin(opened, true), failure -> fail(List.of(), List.of(), failure));
+    int asked = commands.size();
+    Future<OpenedMarket> log = recovery.read();
+    log.compose(
+            read ->
+                read.ledger().closed()
+                        || stopped
+                        || (commands.stream().anyMatch(Command::ends) && !recovery.priced())
+                    ? Future.succeededFuture(read)
+                    : recovery.price(read))
+        .onComplete(opened -> begin(opened, true), failure -> failToLoad(asked, failure));
+    return log;
+  }
+
+  /**
+   * That there was no such market answers only those who asked before the journal was looked at.
+   */
+  private void failToLoad(int asked, Throwable failure) {
+    if (failure instanceof Refusal refusal && refusal.status() == 404 && commands.size() > asked) {
+      for (int answered = 0; answered < asked; answered++) {
+        commands.remove().fail(refusal);
+      }
+      busy = false;
+      drain();
+    } else {
+      fail(List.of(), List.of(), failure);
+    }
   }
 
   private void begin(OpenedMarket opened, boolean resumed) {
@@ -193,12 +240,19 @@ final class MarketRunner {
       drain();
       return;
     }
-    mechanism = opened.mechanism();
+    unpriced = Recovery.unpriced(opened);
     Edges edges = opened.ledger().terms().plan().edges();
     slowToPrice =
-        edges.widest() > MOST_QUICK_EDGES || (mechanism.withdraws() && edges.columns() > 10_000);
+        edges.widest() > MOST_QUICK_EDGES
+            || (opened.mechanism().withdraws() && edges.columns() > 10_000);
     market = new LoggedAuction(opened, visits, runtime.limits().waiting());
-    takeTurn(market, List.of(new Start(opened.ledger(), resumed)));
+    var first = new ArrayList<Command>(List.of(new Start(opened.ledger(), resumed)));
+    if (!recovery.priced()) {
+      // Nothing that could make an offer may come before the close.
+      commands.stream().filter(Command::ends).forEach(first::add);
+      commands.removeIf(Command::ends);
+    }
+    takeTurn(market, first);
   }
 
   /** The first turn of a market that has come into memory. */
@@ -278,6 +332,13 @@ final class MarketRunner {
           "market %s closed: %s sold for %s",
           id, ledger.sales().size(), Money.text(ledger.revenue()));
     }
+    if (ledger.closed() && recovery.priced()) {
+      // Its memory is free at once, though the market lingers.
+      market = new LoggedAuction(requireNonNull(unpriced), visits, runtime.limits().waiting());
+      recovery.release();
+    }
+    awaited = false;
+    heapShort = false;
     taken.forEach(Command::succeed);
     backoff.reset();
     busy = false;
@@ -287,11 +348,13 @@ final class MarketRunner {
   private void fail(
       List<Command> taken, List<LoggedAuction.Delivery> undelivered, Throwable failure) {
     market = null;
+    unpriced = null;
     timer.cancel();
     boolean fenced = failure instanceof Journal.Conflict;
     boolean damaged = failure instanceof BrokenLog || failure instanceof BadInput;
     Refusal refusal = fenced ? moved() : damaged ? Refusal.damaged(failure) : Refusal.of(failure);
     outage = refusal;
+    awaited &= refusal.temporary();
     // Those who asked for nothing may still have been about to hear something.
     Set<Long> told = new HashSet<>();
     taken.forEach(
@@ -315,7 +378,15 @@ final class MarketRunner {
     }
     if (refusal.status() == 404) {
       owner.idle().accept(id);
+    } else if (refusal.heapShort()) {
+      if (!heapShort) {
+        ServerLog.warn(
+            "market %s cannot trade, and can only be closed: %s", id, refusal.getMessage());
+      }
+      heapShort = true;
+      timer.setBy(RuntimeContext.now() + HEAP_SHORT_MS);
     } else if (damaged) {
+      recovery.release();
       ServerLog.error(
           "market " + id + " is damaged and has been set aside: " + failure.getMessage(), null);
     } else {

@@ -9,6 +9,9 @@ public interface Markets {
   /** Takes up the markets that were open. */
   Future<Void> start();
 
+  /** Whether every open market that this server should run is back, or set aside. */
+  boolean ready();
+
   /** Takes over a market that has just been written to the journal. */
   void adopt(OpenedMarket market);
 

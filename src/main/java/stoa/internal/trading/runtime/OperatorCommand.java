@@ -45,6 +45,11 @@ final class OperatorCommand<A extends Answer> implements Command {
   }
 
   @Override
+  public boolean ends() {
+    return query instanceof Query.Close;
+  }
+
+  @Override
   public void succeed() {
     promise.handle(answer);
   }

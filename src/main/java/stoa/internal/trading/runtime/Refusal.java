@@ -29,6 +29,11 @@ public final class Refusal extends RuntimeException {
     return new Refusal(503, "unavailable", why + "; try again shortly");
   }
 
+  static Refusal heapShort(String why) {
+    return new Refusal(
+        507, "out_of_memory", why + "; start it with a larger heap, such as JAVA_OPTS=-Xmx4g");
+  }
+
   static Refusal damaged(Throwable fault) {
     return new Refusal(
         500, "damaged", "this market is damaged and has been set aside: " + fault.getMessage());
@@ -49,11 +54,7 @@ public final class Refusal extends RuntimeException {
       return damaged(fault);
     }
     if (cause instanceof OutOfMemoryError) {
-      return new Refusal(
-          507,
-          "out_of_memory",
-          "the server has too little memory for this; start it with a larger heap, such as"
-              + " JAVA_OPTS=-Xmx4g");
+      return heapShort("the server has too little memory for this");
     }
     ServerLog.error("a request failed", cause);
     return new Refusal(500, "internal", "the server failed; its log says why");
@@ -78,9 +79,17 @@ public final class Refusal extends RuntimeException {
     return status == 503;
   }
 
+  boolean heapShort() {
+    return status == 507;
+  }
+
   /** The same as a notice to a buyer. */
   public Notice toNotice() {
     return ErrorCode.UNAVAILABLE.because(
-        temporary() ? String.valueOf(getMessage()) : "this market is out of order");
+        temporary()
+            ? String.valueOf(getMessage())
+            : heapShort()
+                ? "the server has too little memory to run this market"
+                : "this market is out of order");
   }
 }

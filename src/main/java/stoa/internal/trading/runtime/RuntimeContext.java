@@ -6,7 +6,6 @@ import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
-import io.vertx.core.WorkerExecutor;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -26,11 +25,33 @@ public record RuntimeContext(
     ServerLimits limits,
     MeterRegistry meters,
     Function<Answer, String> summaries,
-    WorkerExecutor readers) {
+    Workers workers,
+    Pricings pricings) {
   private static final String FAILURES = "stoa.journal.failures";
+  private static final double MARKETS_SHARE = 0.65;
+
+  /** The memory that reading a line of a log takes, for each of its characters. */
+  private static final double READING_BYTES = 4;
 
   public RuntimeContext {
     meters.counter(FAILURES);
+  }
+
+  /** The context of a new server, whose markets may take most of the heap. */
+  public static RuntimeContext create(
+      Context context,
+      Journal journal,
+      ServerLimits limits,
+      MeterRegistry meters,
+      Function<Answer, String> summaries) {
+    var heap = new HeapBudget((long) (MARKETS_SHARE * Runtime.getRuntime().maxMemory()));
+    var workers = new Workers(context, heap, limits.planners());
+    var pricings = new Pricings(workers, heap, limits.planSeconds());
+    var runtime =
+        new RuntimeContext(context, journal, limits, meters, summaries, workers, pricings);
+    runtime.gauge("stoa.markets.bytes", heap::kept);
+    runtime.gauge("stoa.jobs", workers::unfinished);
+    return runtime;
   }
 
   public Vertx vertx() {
@@ -75,7 +96,7 @@ public record RuntimeContext(
    */
   private Throwable explain(Throwable failure) {
     Throwable cause = Refusal.unwrap(failure);
-    if (cause instanceof Journal.Conflict) {
+    if (cause instanceof Journal.Conflict || cause instanceof OutOfMemoryError) {
       return cause;
     }
     meters.counter(FAILURES).increment();
@@ -92,13 +113,28 @@ public record RuntimeContext(
         .map(found -> found.orElseThrow(() -> Refusal.noMarket(market)));
   }
 
-  /** Goes through a market's log off the event loop. */
+  /** Goes through a market's log off the event loop. The reading may be stopped and begun again. */
   public <T> Future<T> readLog(String market, Function<LogSource, T> reading) {
-    return readers
-        .executeBlocking(() -> reading.apply(journal.lines(market)), false)
+    return workers
+        .run(
+            Workers.Kind.READING,
+            Promise.promise().future(),
+            job -> reading.apply(lines(market, job)))
         .recover(
             failure ->
                 Future.failedFuture(
                     failure instanceof CompletionException ? explain(failure) : failure));
+  }
+
+  private LogSource lines(String market, Workers.Job job) {
+    return reader ->
+        journal
+            .lines(market)
+            .forEach(
+                line -> {
+                  job.check();
+                  job.needs(READING_BYTES * line.length());
+                  reader.accept(line);
+                });
   }
 }

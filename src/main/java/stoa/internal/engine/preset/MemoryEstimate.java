@@ -1,0 +1,97 @@
+package stoa.internal.engine.preset;
+
+import java.util.ArrayList;
+import stoa.internal.engine.itemwise.TableForecast;
+import stoa.internal.engine.mechanism.Forecast;
+import stoa.internal.engine.mechanism.Philosopher;
+import stoa.internal.engine.mechanism.Pivotal;
+import stoa.internal.engine.mechanism.WantedSteps;
+import stoa.internal.engine.plan.Edges;
+import stoa.internal.market.BuyerType;
+import stoa.internal.market.DemandPeriod;
+import stoa.internal.market.Scenario;
+
+/**
+ * About how many bytes a market's plan and mechanisms take, known before any is made. Each figure
+ * costs at most two passes over the edges.
+ */
+public record MemoryEstimate(Edges edges) {
+  /** The scenario, its edges and the plan. */
+  public double plan() {
+    Scenario scenario = edges.scenario();
+    double bytes = 4096 + 250.0 * edges.items() + 12.0 * edges.steps();
+    for (DemandPeriod period : scenario.buyers()) {
+      bytes += 130;
+      for (BuyerType type : period.types()) {
+        bytes += 150 + 24.0 * type.values().size();
+      }
+    }
+    return bytes + 8.0 * edges.columns() + 8.0 * edges.rows();
+  }
+
+  /** What the sweep needs while it runs. Few of a wide row's columns are active at once. */
+  public double sweep() {
+    double active = Math.min(edges.columns(), 3.0 * edges.rows() + edges.columns() / 8.0);
+    return 90.0 * edges.rows() + 8.0 * edges.columns() + 120 * active;
+  }
+
+  /**
+   * A mechanism's tables; 0 if no heap would make it apply. For {@code auto}, its least
+   * candidate's.
+   */
+  public double mechanism(Preset preset) {
+    return switch (preset.algorithm()) {
+      case PIVOTAL, PIVOTAL_DISCARD, PIVOTAL_VERTEX, INDEPENDENT ->
+          80.0 * edges.rows() + 28.0 * edges.steps();
+      case PHILOSOPHER -> Philosopher.solvable(edges) ? Philosopher.bytes(edges) : 0;
+      case FORECAST -> forecast();
+      case BID_PRICE -> 20 * Math.min(edges.columns(), (double) edges.steps() * edges.items());
+      case BALANCED, GREEDY, FIXED -> 32.0 * edges.items();
+      case AUTO -> preset.candidates().stream().mapToDouble(this::candidate).min().orElse(0);
+    };
+  }
+
+  private double forecast() {
+    if (edges.scenario().isPlain()) {
+      double bytes = Forecast.bytes(edges);
+      return bytes <= Forecast.MOST_BYTES ? bytes : 0;
+    }
+    var wanted = new WantedSteps(edges);
+    double byStep = 0;
+    double byPeriod = 0;
+    for (int item = 0; item < edges.items(); item++) {
+      double levels = Math.min(edges.supply(item), wanted.count(item));
+      byStep += levels * wanted.count(item);
+      byPeriod += levels * Math.min(wanted.count(item), edges.scenario().buyers().size());
+    }
+    return TableForecast.bytes(byStep, byPeriod);
+  }
+
+  /** What {@code auto} spends on a candidate. */
+  public double candidate(Preset preset) {
+    double bytes = mechanism(preset);
+    return preset.algorithm() == Algorithm.PHILOSOPHER && bytes > AutoChoice.PHILOSOPHER_BYTES
+        ? 0
+        : bytes;
+  }
+
+  /** An {@code auto} with those of its candidates that fit together, the first ones first. */
+  public Preset withCandidatesIn(Preset auto, double room) {
+    var fitting = new ArrayList<Preset>();
+    double left = room;
+    for (Preset each : auto.candidates()) {
+      double bytes = candidate(each);
+      if (bytes <= left) {
+        fitting.add(each);
+        left -= bytes;
+      }
+    }
+    return new Preset(auto.name(), auto.description(), auto.algorithm(), auto.scaling(), fitting);
+  }
+
+  /** What a mechanism keeps now that it is built, with the lotteries that it remembers. */
+  public double kept(BuiltMechanism built) {
+    return mechanism(built.preset())
+        + (built.mechanism() instanceof Pivotal pivotal ? pivotal.cacheBytes() : 0);
+  }
+}
