@@ -21,6 +21,18 @@ paths:
             application/json:
               schema: { type: object, required: [status], properties: { status: { const: ok } } }
         default: { $ref: "#/components/responses/Error" }
+  /ready:
+    get:
+      operationId: ready
+      summary: Whether every open market is back after a start or a takeover. It answers 503 until then.
+      security: []
+      responses:
+        "200":
+          description: Each trades, or has been set aside.
+          content:
+            application/json:
+              schema: { type: object, required: [status], properties: { status: { const: ready } } }
+        default: { $ref: "#/components/responses/Error" }
   /metrics:
     get:
       operationId: metrics

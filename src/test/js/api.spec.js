@@ -136,7 +136,7 @@ test("every route answers as described", async ({ server }) => {
   for (const route of ["", "/info", "/opening", "/steps/{step}", "/events", "/sales.csv"]) {
     await call(MARKET + route, 200);
   }
-  for (const route of ["/health", "/metrics", "/v1/catalog", "/v1/markets"]) {
+  for (const route of ["/health", "/ready", "/metrics", "/v1/catalog", "/v1/markets"]) {
     await call(route, 200);
   }
   await call("/v1/markets", 200, undefined, "?brief=true");

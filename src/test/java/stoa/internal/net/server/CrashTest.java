@@ -1,23 +1,34 @@
 package stoa.internal.net.server;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class CrashTest {
+  /** A longer run is asked for with {@code -Dkills=1000}. */
+  private static final int KILLS = Integer.getInteger("kills", 20);
+
   /**
-   * Starting servers takes most of the time, so two stores share the twenty kills, side by side.
+   * Starting servers takes most of the time, so two new stores share each twenty kills, side by
+   * side.
    */
   @Test
-  void nothingThatABuyerHeardIsLostDoubledOrChanged(@TempDir Path one, @TempDir Path other) {
-    var second =
-        CompletableFuture.runAsync(
-            () -> new Crashes().run(other, 2), job -> new Thread(job).start());
-    try {
-      new Crashes().run(one, 1);
-    } finally {
-      second.join();
+  void nothingThatABuyerHeardIsLostDoubledOrChanged(@TempDir Path stores) throws IOException {
+    for (int round = 0; 20 * round < KILLS; round++) {
+      int seed = 2 * round + 1;
+      Path one = Files.createTempDirectory(stores, "store");
+      Path other = Files.createTempDirectory(stores, "store");
+      var second =
+          CompletableFuture.runAsync(
+              () -> new Crashes().run(other, seed + 1), job -> new Thread(job).start());
+      try {
+        new Crashes().run(one, seed);
+      } finally {
+        second.join();
+      }
     }
   }
 }
