@@ -27,7 +27,8 @@ import stoa.internal.trading.runtime.RuntimeContext;
 /** The routes that read the journal: lists, logs, sales and receipts. */
 final class JournalRoutes {
 
-  private static final int MOST_RECEIPTS_AT_ONCE = 64;
+  private static final long RECOVERY_WAIT_MS = 2000;
+private static final int MOST_RECEIPTS_AT_ONCE = 64;
 
   private final RuntimeContext runtime;
   private final Markets markets;
@@ -53,19 +54,26 @@ final class JournalRoutes {
   }
 
   Future<String> list(boolean brief) {
+// A market that is long in being priced must not hold up the list of all.
+Promise<Void> overdue = Promise.promise();
+if (!markets.ready()) {
+runtime.later(RECOVERY_WAIT_MS, overdue::complete);
+}
     return runtime
         .ask(Journal::list)
-        .compose(all -> Future.all(all.stream().map(market -> status(market, brief)).toList()))
+        .compose(all -> Future.all(all.stream().map(market -> status(market, brief, overdue.future())).toList()))
         .map(all -> "[" + String.join(",", all.<String>list()) + "]");
   }
 
-  private Future<String> status(Journal.Listing market, boolean brief) {
+  private Future<String> status(Journal.Listing market, boolean brief, Future<Void> overdue) {
     Journal.Summary summary = market.summary();
     if (summary != null) {
       return stored.status(market.id(), summary, brief);
     }
-    return markets
-        .ask(market.id(), new Query.Status(brief))
+    Promise<Answer.Status> answer = Promise.promise();
+markets.ask(market.id(), new Query.Status(brief)).onComplete(answer::tryComplete, answer::tryFail);
+overdue.onSuccess(unused -> answer.tryFail(Refusal.unavailable("this market is not back yet")));
+return answer.future()
         .compose(status -> runtime.offLoop(() -> AnswerJson.write(status)))
         .otherwise(failure -> AnswerJson.unlisted(market.id(), Refusal.of(failure)));
   }

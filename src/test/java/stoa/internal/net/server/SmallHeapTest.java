@@ -55,7 +55,8 @@ class SmallHeapTest {
     StoredMarkets.add(data, "small", 1, HOTEL);
     serve();
     WithServer.offered(api.market("small0"), "bob");
-    assertThat(api.metric("stoa_markets_recovering")).isEqualTo(3);
+    assertThat(api.get("/v1/markets").json().findValuesAsText("status")).containsExactly("unavailable", "unavailable", "unavailable", "open", "open");
+assertThat(api.metric("stoa_markets_recovering")).isEqualTo(3);
     for (String id : List.of("large0", "larger0", "largest0")) {
       assertThat(api.get("/ready").status()).isEqualTo(503);
       assertThat(api.market(id).post("/close", "").ok().json().path("status").asText()).isEqualTo("closed");
