@@ -19,6 +19,7 @@ import stoa.internal.trading.log.LogReader;
 import stoa.internal.trading.log.LogSource;
 import stoa.internal.trading.log.Receipt;
 import stoa.internal.trading.log.SalesReport;
+import stoa.internal.trading.runtime.Answer;
 import stoa.internal.trading.runtime.Markets;
 import stoa.internal.trading.runtime.Query;
 import stoa.internal.trading.runtime.Refusal;
@@ -28,7 +29,7 @@ import stoa.internal.trading.runtime.RuntimeContext;
 final class JournalRoutes {
 
   private static final long RECOVERY_WAIT_MS = 2000;
-private static final int MOST_RECEIPTS_AT_ONCE = 64;
+  private static final int MOST_RECEIPTS_AT_ONCE = 64;
 
   private final RuntimeContext runtime;
   private final Markets markets;
@@ -54,14 +55,17 @@ private static final int MOST_RECEIPTS_AT_ONCE = 64;
   }
 
   Future<String> list(boolean brief) {
-// A market that is long in being priced must not hold up the list of all.
-Promise<Void> overdue = Promise.promise();
-if (!markets.ready()) {
-runtime.later(RECOVERY_WAIT_MS, overdue::complete);
-}
+    // A market that is long in being priced must not hold up the list of all.
+    Promise<Void> overdue = Promise.promise();
+    if (!markets.ready()) {
+      runtime.later(RECOVERY_WAIT_MS, overdue::complete);
+    }
     return runtime
         .ask(Journal::list)
-        .compose(all -> Future.all(all.stream().map(market -> status(market, brief, overdue.future())).toList()))
+        .compose(
+            all ->
+                Future.all(
+                    all.stream().map(market -> status(market, brief, overdue.future())).toList()))
         .map(all -> "[" + String.join(",", all.<String>list()) + "]");
   }
 
@@ -71,9 +75,12 @@ runtime.later(RECOVERY_WAIT_MS, overdue::complete);
       return stored.status(market.id(), summary, brief);
     }
     Promise<Answer.Status> answer = Promise.promise();
-markets.ask(market.id(), new Query.Status(brief)).onComplete(answer::tryComplete, answer::tryFail);
-overdue.onSuccess(unused -> answer.tryFail(Refusal.unavailable("this market is not back yet")));
-return answer.future()
+    markets
+        .ask(market.id(), new Query.Status(brief))
+        .onComplete(answer::tryComplete, answer::tryFail);
+    overdue.onSuccess(unused -> answer.tryFail(Refusal.unavailable("this market is not back yet")));
+    return answer
+        .future()
         .compose(status -> runtime.offLoop(() -> AnswerJson.write(status)))
         .otherwise(failure -> AnswerJson.unlisted(market.id(), Refusal.of(failure)));
   }

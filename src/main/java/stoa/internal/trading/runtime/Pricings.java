@@ -96,7 +96,7 @@ public final class Pricings {
   }
 
   /** A share in a pricing. The last to be released stops the work, or frees the memory. */
-  public final class Lease {
+  public static final class Lease {
     private final Plan plan;
     private final Entry entry;
     private final Promise<Pricing> pricing = Promise.promise();

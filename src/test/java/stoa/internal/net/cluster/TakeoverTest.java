@@ -1,5 +1,20 @@
 package stoa.internal.net.cluster;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Map;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import stoa.internal.net.server.Api;
+import stoa.internal.net.server.Await;
+import stoa.internal.net.server.Bystander;
+import stoa.internal.net.server.ServerProcess;
+import stoa.internal.net.server.StoredMarkets;
+import stoa.internal.trading.journal.Journal;
+import stoa.internal.trading.journal.PostgresJournal;
+import stoa.internal.trading.journal.PostgresUrl;
+import stoa.internal.trading.journal.TestPostgres;
+
 /** A node with a heap of 256 MB takes over another's markets, while a buyer trades on it. */
 @Tag("external")
 class TakeoverTest {
@@ -17,7 +32,8 @@ class TakeoverTest {
         Api survivor = nodes.api(0);
         StoredMarkets.awaitReady(nodes.api(1));
         StoredMarkets.awaitReady(survivor);
-        try (var bystander = new Bystander(survivor, nodes.idsOwnedBy(0, "own").findFirst().orElseThrow())) {
+        try (var bystander =
+            new Bystander(survivor, nodes.idsOwnedBy(0, "own").findFirst().orElseThrow())) {
           assertThat(survivor.metric("stoa_markets_open")).isLessThan(MARKETS);
           nodes.process(1).close();
           Await.until("it is alone", () -> survivor.metric("stoa_cluster_members") == 1);

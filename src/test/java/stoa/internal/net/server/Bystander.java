@@ -23,18 +23,14 @@ public final class Bystander implements AutoCloseable {
   }
 
   private void trade(Api.Market market) {
-    long longest = 0;
     try (TestSocket socket = market.connect()) {
       while (!stopped) {
-        long start = System.nanoTime();
         int step = socket.arrive("ann", TestSocket.newKey()).expect("offer").path("step").asInt();
         socket.choose(step, null).expect("result");
-        if (turns.get() > 3) longest = Math.max(longest, System.nanoTime() - start);
         turns.incrementAndGet();
         Await.pause(20);
       }
     }
-    System.err.println("LONGEST " + longest / 1000000 + " of " + turns);
   }
 
   /** Waits for five more turns. Any error, or the loss of the connection, fails it. */

@@ -1,5 +1,6 @@
 package stoa.internal.net.server;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.mockito.AdditionalAnswers.delegatesTo;
 import static org.mockito.ArgumentMatchers.any;
 import static org.mockito.ArgumentMatchers.anyInt;
@@ -12,6 +13,9 @@ import static org.mockito.Mockito.verify;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Test;
+import stoa.internal.trading.journal.Journal;
+import stoa.internal.trading.journal.MemoryJournal;
 
 /** When a server reads its journal, and when it has no need to. */
 class JournalReadsTest {
@@ -27,7 +31,8 @@ class JournalReadsTest {
   void aLookUpThatFoundNothingDoesNotAnswerTheOpeningThatCameAfterIt() {
     var looked = new CompletableFuture<Void>();
     var slowDisk = new CompletableFuture<Void>();
-    doAnswer(call -> {
+    doAnswer(
+            call -> {
               var found = store.header("late");
               return looked.complete(null) ? slowDisk.thenCompose(spun -> found) : found;
             })
@@ -35,9 +40,13 @@ class JournalReadsTest {
         .header("late");
     try (var server = new TestServer(journal)) {
       Api api = server.api();
-      var info = CompletableFuture.supplyAsync(() -> api.market("late").get("/info"), job -> new Thread(job).start());
+      var info =
+          CompletableFuture.supplyAsync(
+              () -> api.market("late").get("/info"), job -> new Thread(job).start());
       Await.result(looked);
-      var opening = CompletableFuture.supplyAsync(() -> api.open(WithServer.SHOP + ", 'id': 'late'"), job -> new Thread(job).start());
+      var opening =
+          CompletableFuture.supplyAsync(
+              () -> api.open(WithServer.SHOP + ", 'id': 'late'"), job -> new Thread(job).start());
       Await.until("it is written", () -> TestServer.logged().contains("market late opened"));
       slowDisk.complete(null);
       assertThat(Await.result(info).error()).isEqualTo("404 not_found");
@@ -49,13 +58,15 @@ class JournalReadsTest {
   void theInfoOfAClosedMarketReadsNoLog() {
     ObjectNode open;
     try (var server = new TestServer(store)) {
-      Api.Market market = server.api().open(WithServer.SHOP + ", 'id': 'm', 'seed': 7, 'stepMs': 9000");
+      Api.Market market =
+          server.api().open(WithServer.SHOP + ", 'id': 'm', 'seed': 7, 'stepMs': 9000");
       open = (ObjectNode) market.get("/info").ok().json();
       market.post("/close", "").ok();
     }
     try (var server = new TestServer(journal)) {
       for (int repeat = 0; repeat < 2; repeat++) {
-        assertThat(server.api().market("m").get("/info").json()).isEqualTo(open.put("status", "closed"));
+        assertThat(server.api().market("m").get("/info").json())
+            .isEqualTo(open.put("status", "closed"));
       }
       verifyNoLogWasRead();
     }
@@ -79,7 +90,9 @@ class JournalReadsTest {
   }
 
   private static TestSocket watch(Api.Market market, String query) {
-    var socket = new TestSocket(market.api(), market.path() + "/watch" + query, "Authorization", "Bearer " + Api.TOKEN);
+    var socket =
+        new TestSocket(
+            market.api(), market.path() + "/watch" + query, "Authorization", "Bearer " + Api.TOKEN);
     socket.expect("snapshot");
     return socket;
   }

@@ -1,11 +1,14 @@
 package stoa.internal.net.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.net.URI;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Requests that take long or much memory, and connections that a test drives byte by byte. */
 final class Requests {
@@ -14,11 +17,11 @@ final class Requests {
   /** Two items in deep stock: 48 bytes of {@code forecast} for each step and unit. */
   static String deepStock(String mechanism, int steps, int supply) {
     return """
-        'mechanism': '%s', 'scenario': {
-          'items': [{'id': 'a', 'supply': %d}, {'id': 'b', 'supply': %d}],
-          'buyers': [{'repeat': %d, 'types': [{'probability': 0.5, 'values': {'a': 10, 'b': 7}},
-            {'probability': 0.4, 'values': {'a': 5, 'b': 12}}]}]}\
-        """
+    'mechanism': '%s', 'scenario': {
+      'items': [{'id': 'a', 'supply': %d}, {'id': 'b', 'supply': %d}],
+      'buyers': [{'repeat': %d, 'types': [{'probability': 0.5, 'values': {'a': 10, 'b': 7}},
+        {'probability': 0.4, 'values': {'a': 5, 'b': 12}}]}]}\
+    """
         .formatted(mechanism, supply, supply, steps);
   }
 
@@ -29,9 +32,9 @@ final class Requests {
             .mapToObj(type -> "{'probability': 0.005, 'values': {'a': " + (1 + type) + "}}")
             .collect(Collectors.joining(","));
     return """
-        'mechanism': %s, 'scenario': {
-          'items': [{'id': 'a', 'supply': %d}], 'buyers': [{'repeat': 400, 'types': [%s]}]}\
-        """
+    'mechanism': %s, 'scenario': {
+      'items': [{'id': 'a', 'supply': %d}], 'buyers': [{'repeat': 400, 'types': [%s]}]}\
+    """
         .formatted(mechanism, 300 + variant, types);
   }
 
@@ -58,8 +61,12 @@ final class Requests {
             market.api(),
             "GET "
                 + market.path()
-                + "/buyer HTTP/1.1\r\nHost: here\r\nConnection: Upgrade\r\nUpgrade: websocket\r\n"
-                + "Sec-WebSocket-Version: 13\r\nSec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==\r\n\r\n");
+                + "/buyer HTTP/1.1\r\n"
+                + "Host: here\r\n"
+                + "Connection: Upgrade\r\n"
+                + "Upgrade: websocket\r\n"
+                + "Sec-WebSocket-Version: 13\r\n"
+                + "Sec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==\r\n\r\n");
     assertThat(new String(socket.getInputStream().readNBytes(12), UTF_8)).isEqualTo("HTTP/1.1 101");
     return socket;
   }

@@ -1,15 +1,31 @@
 package stoa.internal.net.server;
 
+import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import stoa.internal.engine.draws.Secret;
+import stoa.internal.engine.plan.Plan;
+import stoa.internal.engine.plan.Planner;
+import stoa.internal.files.TextSource;
+import stoa.internal.net.protocol.MarketRequestJson;
+import stoa.internal.trading.journal.DataDirectory;
+import stoa.internal.trading.journal.Journal;
+import stoa.internal.trading.journal.SqliteJournal;
+import stoa.internal.trading.log.HashChain;
+import stoa.internal.trading.runtime.MarketRequest;
+import stoa.internal.trading.turns.Terms;
 
 /** Writes new markets straight into a journal, as a server with any heap would have left them. */
 public final class StoredMarkets {
   private StoredMarkets() {}
 
-  /** Stores {@code count} markets from the fields of one request, as {@code prefix} and a number. */
+  /**
+   * Stores {@code count} markets from the fields of one request, as {@code prefix} and a number.
+   */
   public static void add(Journal journal, String prefix, int count, String fields) {
     MarketRequest request =
-        MarketRequestJson.read(TextSource.of("request", Api.quoted("{" + fields + "}")), unused -> {});
+        MarketRequestJson.read(
+            TextSource.of("request", Api.quoted("{" + fields + "}")), unused -> {});
     Plan plan = Planner.DEFAULT.plan(request.scenario());
     CompletableFuture<Void> written = CompletableFuture.allOf();
     for (int number = 0; number < count; number++) {
@@ -41,7 +57,8 @@ public final class StoredMarkets {
           "more markets are back",
           () -> {
             Await.pause(200);
-            return api.get("/ready").status() == 200 || api.metric("stoa_markets_recovering") != left;
+            return api.get("/ready").status() == 200
+                || api.metric("stoa_markets_recovering") != left;
           });
     }
   }
