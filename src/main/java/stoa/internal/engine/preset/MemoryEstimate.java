@@ -31,8 +31,8 @@ public record MemoryEstimate(Edges edges) {
 
   /** What the sweep needs while it runs. Few of a wide row's columns are active at once. */
   public double sweep() {
-    double active = Math.min(edges.columns(), 3.0 * edges.rows() + edges.columns() / 8.0);
-    return 90.0 * edges.rows() + 8.0 * edges.columns() + 120 * active;
+    double active = Math.min(edges.columns(), 1.5 * edges.rows() + edges.columns() / 8.0);
+    return 90.0 * edges.rows() + 8.0 * edges.columns() + 100 * active;
   }
 
   /**

@@ -76,8 +76,8 @@ final class HeapBudget {
     return Refusal.heapShort(
         String.format(
             Locale.ROOT,
-            "this market needs about %,.0f MB, and the server's heap has room for %,.0f MB",
+            "this market needs about %,.0f MB, and the server's heap has room for %,d MB",
             Math.ceil(needed / (1 << 20)),
-            Math.floor(Math.max(0.0, room) / (1 << 20))));
+            Math.max(0, room) >> 20));
   }
 }

@@ -161,7 +161,8 @@ public final class Pricings {
     entry.settle();
   }
 
-  private record Request(String key, MemoryEstimate memory, @Nullable Plan known) {}
+  /** What is to be planned, and the memory that the sweep needs beyond what has been claimed. */
+  private record Request(String key, Edges edges, double sweep, @Nullable Plan known) {}
 
   private record Planned(Plan plan, long tookMs) {}
 
@@ -201,13 +202,15 @@ public final class Pricings {
   private Request admit(Scenario scenario, Solver solver, Preset preset, HeapBudget.Claim claim) {
     String key = SharedPlans.requestKey(scenario, solver);
     Plan known = plans.find(key);
-    var memory = new MemoryEstimate(known != null ? known.edges() : new Edges(scenario));
-    if (known == null) {
-      claim.request(
-          memory.plan() + memory.mechanism(preset),
-          Math.max(memory.sweep(), TextMemory.toWrite(scenario)));
+    if (known != null) {
+      return new Request(key, known.edges(), 0, known);
     }
-    return new Request(key, memory, known);
+    var memory = new MemoryEstimate(new Edges(scenario));
+    double mechanism = memory.mechanism(preset);
+    // The sweep has ended before the mechanism needs its memory.
+    double sweep = Math.max(0, memory.sweep() - mechanism);
+    claim.request(memory.plan() + mechanism, Math.max(sweep, TextMemory.toWrite(scenario)));
+    return new Request(key, memory.edges(), sweep, null);
   }
 
   private Planned solve(Request request, Solver asked, Workers.Job job) {
@@ -215,8 +218,8 @@ public final class Pricings {
     if (known != null) {
       return new Planned(known, 0);
     }
-    Edges edges = request.memory().edges();
-    job.needs(request.memory().sweep());
+    Edges edges = request.edges();
+    job.needs(request.sweep());
     Solver solver = asked;
     double tableau = Planner.tableauBytes(asked, edges);
     if (asked == Solver.SIMPLEX) {
