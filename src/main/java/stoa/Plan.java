@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.mechanism.Philosopher;
@@ -98,5 +99,9 @@ public final class Plan {
 
   synchronized @Nullable Philosopher philosopher() {
     return factory.philosopherIfAffordable();
+  }
+
+  synchronized OptionalDouble optimum() {
+    return factory.optimum();
   }
 }

@@ -55,7 +55,9 @@ public final class Simulation {
             List.copyOf(policies.values()),
             false,
             List.of())
-        .compare(plan.upperBound(), plan.bound(), plan.philosopher()).results().stream()
+            .compare(plan.upperBound(), plan.bound(), plan.optimum(), plan.philosopher())
+            .results()
+            .stream()
             .map(Score::new)
             .toList();
   }

@@ -22,6 +22,7 @@ public final class Bench {
     SECTIONS.put("quality", QualitySection::new);
     SECTIONS.put("mechanisms", MechanismsSection::new);
     SECTIONS.put("revenue", RevenueSection::new);
+    SECTIONS.put("airline", AirlineSection::new);
     SECTIONS.put("history", HistorySection::new);
     SECTIONS.put("server", ServerSection::new);
     SECTIONS.put("cluster", ClusterSection::new);

@@ -89,7 +89,7 @@ final class OffersSection implements Section {
         int item =
             lottery
                 .list(lottery.ticketAt(random.nextDouble()))
-                .choose(period.valuesOf(scenario.typeAt(step, random.nextDouble())));
+                .choose(period.valuesOf(scenario.typeAt(step, random.nextDouble())).items());
         if (item != PriceList.PASS) {
           selling.restock(item, -1);
         }

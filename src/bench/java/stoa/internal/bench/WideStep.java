@@ -80,7 +80,7 @@ final class WideStep {
 
   private double optimum() {
     double[] values = new double[SIZE * SIZE];
-    Arrays.setAll(values, at -> period.valuesOf(at / SIZE).get(at % SIZE, 0));
+    Arrays.setAll(values, at -> period.valuesOf(at / SIZE).items().get(at % SIZE, 0));
     var rows = new ArrayList<LinearConstraint>();
     for (int line = 0; line < SIZE; line++) {
       double[] ofType = new double[values.length];

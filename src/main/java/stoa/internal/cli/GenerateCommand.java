@@ -15,6 +15,7 @@ import picocli.CommandLine.Parameters;
 import stoa.internal.files.EnumNames;
 import stoa.internal.files.ScenarioWriter;
 import stoa.internal.files.TextSource;
+import stoa.internal.lab.generator.AirlineFile;
 import stoa.internal.lab.generator.Family;
 import stoa.internal.lab.generator.Graph;
 import stoa.internal.lab.generator.GraphFiles;
@@ -37,13 +38,16 @@ import stoa.internal.market.Scenario;
       "  gmission   a random part of the data in --edges",
       "  rescaling  the last buyer values each item at this times --items (default 1000)",
       "  sat        each clause of --cnf is a buyer with this probability (default 0.1)",
+      "  airline    the flights, fares and odds in --file, a test problem of Topaloglu (2009)",
       "%nExample:%n  stoa generate er --items 10 --buyers 30 --param 0.25 | stoa simulate -"
     })
 final class GenerateCommand extends StoaCommand {
   private static final List<String> FOR_GRAPHS =
       List.of("--buyers", "--types", "--supply", "--values", "--vertex-weights");
 
-  @Parameters(paramLabel = "FAMILY", description = "er, ba, geom, gmission, rescaling or sat.")
+  @Parameters(
+      paramLabel = "FAMILY",
+      description = "er, ba, geom, gmission, rescaling, sat or airline.")
   String name;
 
   @Option(names = "--items", paramLabel = "N", description = "Default 10.")
@@ -87,6 +91,9 @@ final class GenerateCommand extends StoaCommand {
       description = "For sat: a 3-CNF formula in DIMACS form.")
   @Nullable String cnf;
 
+  @Option(names = "--file", paramLabel = "FILE", description = "For airline: the problem.")
+  @Nullable String problem;
+
   @Option(names = "--seed", paramLabel = "N", description = "Default 1.")
   long seed = 1;
 
@@ -102,8 +109,11 @@ final class GenerateCommand extends StoaCommand {
         "--edges FILE goes with gmission, which needs it");
     BadInput.unless(
         (cnf != null) == (family == Family.SAT), "--cnf FILE goes with sat, which needs it");
-    OutputFile.check(false, List.of(file), Arrays.asList(edges, cnf));
-    if (family == Family.RESCALING || family == Family.SAT) {
+    BadInput.unless(
+        (problem != null) == (family == Family.AIRLINE),
+        "--file FILE goes with airline, which needs it");
+    OutputFile.check(false, List.of(file), Arrays.asList(edges, cnf, problem));
+    if (family == Family.RESCALING || family == Family.SAT || family == Family.AIRLINE) {
       FOR_GRAPHS.stream()
           .filter(spec.commandLine().getParseResult()::hasMatchedOption)
           .forEach(
@@ -116,6 +126,7 @@ final class GenerateCommand extends StoaCommand {
           case GEOM -> generate(Graph.geom(parameter));
           case GMISSION -> generate(GraphFiles.gmission(read(edges)));
           case RESCALING -> PaperExamples.rescaling(items, parameter * items);
+          case AIRLINE -> AirlineFile.read(read(problem));
           case SAT -> GraphFiles.stochasticSat(read(cnf), parameter);
         };
     file.write(out(), writer -> ScenarioWriter.write(scenario, writer));

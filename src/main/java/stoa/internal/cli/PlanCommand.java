@@ -19,6 +19,7 @@ import stoa.internal.engine.preset.Preset;
 import stoa.internal.files.Presets;
 import stoa.internal.lab.report.Figures;
 import stoa.internal.lab.report.Table;
+import stoa.internal.market.Inapplicable;
 import stoa.internal.market.Names;
 import stoa.internal.market.Scenario;
 
@@ -52,6 +53,10 @@ final class PlanCommand extends StoaCommand {
   void run() throws IOException {
     boolean piped = OutputFile.check(json, Arrays.asList(export), List.of(reference));
     Scenario scenario = scenario(reference).aimingAt(planning.objective);
+    if (scenario.hasBundles() && (export != null || allocation)) {
+      throw new Inapplicable(
+          "--export and --allocation are for LP-OPTon-Gen, which has no bundles");
+    }
     if (export != null) {
       export.write(out(), file -> Mps.write(scenario, file));
     }
@@ -98,7 +103,7 @@ final class PlanCommand extends StoaCommand {
         "%s: %s, %s",
         Names.plain(scenario.name()),
         Figures.size(scenario),
-        Figures.count(plan.edges().columns(), "edge"));
+        Figures.count(plan.edges().size(), scenario.hasBundles() ? "option" : "edge"));
     say(
         "value        %.9g%nupper bound  %.9g%ngap          %.1e, by %s in %.2f s",
         plan.value(), plan.upperBound(), plan.gap(), plan.solver().label(), seconds);

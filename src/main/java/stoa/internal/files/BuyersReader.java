@@ -13,7 +13,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.market.Amounts;
+import stoa.internal.market.BadInput;
+import stoa.internal.market.BundleValue;
 import stoa.internal.market.BuyerType;
+import stoa.internal.market.BuyerValues;
 import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Limits;
 import stoa.internal.market.Money;
@@ -22,8 +25,8 @@ import stoa.internal.market.Window;
 
 /** Reads a scenario's {@code buyers}, each of which is a {@link DemandPeriod}. */
 final class BuyersReader {
-  private static final List<String> PERIOD_FIELDS = List.of("id", "repeat", "types", "from", "to");
-  private static final List<String> TYPE_FIELDS = List.of("id", "probability", "values");
+  static final List<String> PERIOD_FIELDS = List.of("id", "repeat", "types", "from", "to");
+  static final List<String> TYPE_FIELDS = List.of("id", "probability", "values", "bundles");
   private static final String DECIMAL = "(\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?";
   private static final Pattern FRACTION =
       Pattern.compile("\\s*(?<top>" + DECIMAL + ")\\s*(?:/\\s*(?<bottom>" + DECIMAL + ")\\s*)?");
@@ -49,53 +52,6 @@ final class BuyersReader {
     items = new int[positions.size()];
     values = new double[positions.size()];
     namedBy = new int[positions.size()];
-  }
-
-  /** Counts steps, types and edges, keeping nothing. */
-  static void checkLimits(JsonCursor in) throws IOException {
-    long steps = 0;
-    long types = 0;
-    long edges = 0;
-    for (in.array(); in.nextElement(); ) {
-      long repeat = 1;
-      long ownTypes = 0;
-      long ownEdges = 0;
-      for (JsonCursor.Fields fields = in.fields(PERIOD_FIELDS); fields.next(); in.skip()) {
-        if (fields.name().equals("repeat")) {
-          repeat = in.whole(0, Limits.STEPS);
-        } else if (fields.name().equals("types")) {
-          for (in.array(); in.nextElement(); ownTypes++) {
-            ownEdges += countEdges(in);
-          }
-        }
-      }
-      // A period of no steps takes memory all the same.
-      steps += repeat;
-      types += Math.max(1, repeat) * ownTypes;
-      edges += Math.max(1, repeat) * ownEdges;
-      limit(in, "steps", steps, Limits.STEPS);
-      limit(in, "edges", edges, Limits.EDGES);
-      limit(in, "types", types, 2 * Limits.EDGES);
-    }
-  }
-
-  private static int countEdges(JsonCursor in) throws IOException {
-    int edges = 0;
-    for (JsonCursor.Fields fields = in.fields(TYPE_FIELDS); fields.next(); in.skip()) {
-      if (fields.name().equals("values")) {
-        for (in.object(); in.anyField() != null; ) {
-          edges += in.amount(Limits.VALUE) > 0 ? 1 : 0;
-        }
-      }
-    }
-    return edges;
-  }
-
-  private static void limit(JsonCursor in, String what, long count, int most) {
-    if (count > most) {
-      throw in.error(
-          "with repeats there are " + count + " " + what + " so far, above the limit of " + most);
-    }
   }
 
   List<DemandPeriod> read() throws IOException {
@@ -161,23 +117,29 @@ final class BuyersReader {
   }
 
   /** A type whose probability may still have to be scaled. */
-  private record WrittenType(String id, double probability, Amounts values) {}
+  private record WrittenType(String id, double probability, BuyerValues values) {}
 
   private WrittenType type(Set<String> ids) throws IOException {
     String id = null;
     Double probability = null;
     Amounts worth = null;
+    List<BundleValue> bundles = null;
     for (JsonCursor.Fields fields = in.fields(TYPE_FIELDS); fields.next(); ) {
       switch (fields.name()) {
         case "id" -> id = unique("type", in.id(), ids);
         case "probability" -> probability = probability();
+        case "bundles" -> bundles = BundlesJson.read(in, this::require);
         default -> worth = values();
       }
     }
     return new WrittenType(
         id != null ? id : unique("type", String.valueOf(ids.size() + 1), ids),
         in.require(probability, "probability"),
-        in.require(worth, "values"));
+        bundles == null
+            ? BuyerValues.of(in.require(worth, "values"))
+            : new BuyerValues(
+                requireNonNullElse(worth, Amounts.NONE),
+                bundles.stream().filter(bundle -> bundle.value() > 0).toList()));
   }
 
   private double probability() throws IOException {
@@ -221,6 +183,14 @@ final class BuyersReader {
       count += values[count] > 0 ? 1 : 0;
     }
     return Amounts.of(items, values, count);
+  }
+
+  private int require(String id) {
+    Integer item = position(id);
+    if (item == null) {
+      throw BadInput.unknown("item", id, positions.keySet());
+    }
+    return item;
   }
 
   /** An accent may be one character or two, and the two look the same. */

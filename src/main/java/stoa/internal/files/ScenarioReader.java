@@ -88,7 +88,7 @@ public final class ScenarioReader {
             item(in);
           }
         }
-        case "buyers" -> BuyersReader.checkLimits(in);
+        case "buyers" -> BuyersSize.check(in);
         default -> in.skip();
       }
     }

@@ -66,9 +66,10 @@ public final class ScenarioWriter {
         "types",
         period.types(),
         type ->
-            out.put("id", type.id())
-                .put("probability", type.probability())
-                .put("values", type.values(), scenario));
+            BundlesJson.write(
+                type.options(),
+                scenario,
+                out.put("id", type.id()).put("probability", type.probability())));
   }
 
   /** Defaults are left out, so that a scenario without rules keeps its hash. */

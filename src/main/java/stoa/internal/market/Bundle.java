@@ -48,4 +48,10 @@ public final class Bundle {
   public IntStream stream() {
     return IntStream.of(items);
   }
+
+  /** Whether every item of another is in this one. */
+  public boolean holds(Bundle other) {
+    return Arrays.equals(items, other.items)
+        || other.stream().allMatch(item -> Arrays.binarySearch(items, item) >= 0);
+  }
 }

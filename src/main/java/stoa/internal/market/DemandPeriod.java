@@ -26,17 +26,15 @@ public record DemandPeriod(String id, int repeat, List<BuyerType> types, @Nullab
     this(id, repeat, types, null);
   }
 
-  public Amounts valuesOf(int type) {
-    return type == NOBODY ? Amounts.NONE : types.get(type).values();
+  public BuyerValues valuesOf(int type) {
+    return type == NOBODY ? BuyerValues.NONE : types.get(type).options();
   }
 
   /** The items that some type values, in the order listed. */
   public int[] wanted() {
-    return types.stream()
-        .map(BuyerType::values)
-        .flatMapToInt(values -> IntStream.range(0, values.size()).map(values::item))
-        .sorted()
-        .distinct()
-        .toArray();
+    IntStream.Builder wanted = IntStream.builder();
+    types.forEach(
+        type -> type.options().forEachOption((items, value) -> items.stream().forEach(wanted)));
+    return wanted.build().sorted().distinct().toArray();
   }
 }

@@ -7,6 +7,7 @@ public final class Limits {
   public static final int STEPS = 1_000_000;
   public static final int EDGES = 10_000_000;
   public static final int SUPPLY = 1_000_000;
+  public static final int BUNDLE = 1000;
   public static final int LADDER = 1000;
   public static final double VALUE = 1e15;
   public static final int ID_LENGTH = 200;

@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The items that a buyer may be offered at each step. A small market lists all of them, as a buyer
  * may want what the odds ruled out; a large one lists those that the step's types value, so that an
- * offer's cost does not grow with the market.
+ * offer's cost does not grow with the market. A market with bundles lists all, since one missing
+ * item would lose a whole sale.
  */
 public final class Listing {
   private static final int SMALL = 256;
@@ -19,7 +20,7 @@ public final class Listing {
 
   Listing(Scenario scenario) {
     this.scenario = scenario;
-    all = scenario.items().size() <= SMALL;
+    all = scenario.items().size() <= SMALL || scenario.hasBundles();
     byPeriod = new AtomicReferenceArray<>(all ? 0 : scenario.buyers().size());
   }
 

@@ -2,6 +2,7 @@ package stoa.internal.market;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,7 @@ public final class Scenario {
   private final Map<String, Integer> positions = new HashMap<>();
   private final int[] entries;
   private final Listing listing;
+  private final boolean bundles;
 
   /** By period, the running sums of its types' probabilities. */
   private final double[][] sums;
@@ -79,6 +81,10 @@ public final class Scenario {
       filled = end;
     }
     sums = buyers.stream().map(Scenario::runningSums).toArray(double[][]::new);
+    bundles =
+        buyers.stream()
+            .flatMap(period -> period.types().stream())
+            .anyMatch(type -> !type.options().bundles().isEmpty());
     this.listing = listing == null ? new Listing(this) : listing;
   }
 
@@ -107,8 +113,11 @@ public final class Scenario {
 
   private void requireKnownItems(BuyerType type) {
     Amounts values = type.values();
-    if (values.size() > 0
-        && (values.item(0) < 0 || values.item(values.size() - 1) >= items.size())) {
+    if ((values.size() > 0
+            && (values.item(0) < 0 || values.item(values.size() - 1) >= items.size()))
+        || type.options().bundles().stream()
+            .flatMapToInt(bundle -> bundle.items().stream())
+            .anyMatch(item -> item < 0 || item >= items.size())) {
       throw new BadInput("type " + Names.quote(type.id()) + " values an item that is not on sale");
     }
   }
@@ -146,9 +155,51 @@ public final class Scenario {
     return Arrays.stream(allowed).anyMatch(AllowedPrices::restricts);
   }
 
-  /** Whether this is the paper's model: welfare, at any price from the floor up. */
+  /**
+   * Whether this is the paper's model: single items, for welfare, at any price from the floor up.
+   */
   public boolean isPlain() {
-    return rules.equals(SellerRules.DEFAULT) && !restrictsPrices();
+    return rules.equals(SellerRules.DEFAULT) && !bundles && !restrictsPrices();
+  }
+
+  public boolean hasBundles() {
+    return bundles;
+  }
+
+  /** The number of options, summed over the steps. */
+  public long options() {
+    return buyers.stream()
+        .mapToLong(
+            period ->
+                period.repeat()
+                    * period.types().stream().mapToLong(type -> type.options().size()).sum())
+        .sum();
+  }
+
+  /** The sum of some items' floors. */
+  public double floor(Bundle bundle) {
+    double sum = 0;
+    for (int at = 0; at < bundle.size(); at++) {
+      sum += item(bundle.item(at)).floor();
+    }
+    return sum;
+  }
+
+  /** The bundle of the items with these ids, which must exist and differ. */
+  public Bundle bundle(List<String> ids) {
+    var seen = new HashSet<String>();
+    ids.forEach(
+        id -> BadInput.unless(seen.add(id), "the item " + Names.quote(id) + " is repeated"));
+    return Bundle.of(ids.stream().mapToInt(this::require).toArray());
+  }
+
+  public List<String> ids(Bundle bundle) {
+    return bundle.stream().mapToObj(item -> item(item).id()).toList();
+  }
+
+  /** What a truthful buyer takes. */
+  public Bundle choose(PriceList prices, BuyerValues values) {
+    return values.choose(prices, rules.ties());
   }
 
   /** What a truthful buyer takes. */

@@ -108,7 +108,7 @@ class ScenarioReaderTest {
                 .replace('\'', '"'));
     assertThat(scenario.name()).isEqualTo("s");
     assertThat(scenario.items()).containsExactly(new Item("7", 0));
-    assertThat(scenario.buyerAt(1).valuesOf(0)).isEqualTo(Amounts.of(0, 2));
+    assertThat(scenario.buyerAt(1).valuesOf(0).items()).isEqualTo(Amounts.of(0, 2));
   }
 
   @Test

@@ -37,6 +37,29 @@ public final class BruteForce {
         .orElseThrow();
   }
 
+  /** The most welfare for a seller who sees each type and hands it any option or none. */
+  public static double seeingTypes(Scenario scenario) {
+    return new BruteForce(scenario, List.of()).fromStart();
+  }
+
+  private double bestOption(int step, List<Integer> stock, BuyerType type) {
+    double[] best = {value(step + 1, stock)};
+    type.options()
+        .forEachOption(
+            (items, value) -> {
+              if (items.stream().allMatch(item -> stock.get(item) > 0)) {
+                best[0] = Math.max(best[0], value + value(step + 1, less(stock, items)));
+              }
+            });
+    return best[0];
+  }
+
+  private static List<Integer> less(List<Integer> stock, Bundle items) {
+    var left = new ArrayList<>(stock);
+    items.stream().forEach(item -> left.set(item, left.get(item) - 1));
+    return left;
+  }
+
   private static List<double[]> ladderLists(Scenario scenario) {
     List<double[]> lists = List.of(new double[0]);
     for (Item item : scenario.items()) {
@@ -65,7 +88,14 @@ public final class BruteForce {
     List<Integer> key = Stream.concat(Stream.of(step), stock.stream()).toList();
     if (!known.containsKey(key)) {
       double idle = value(step + 1, stock);
-      double best = Double.NEGATIVE_INFINITY;
+      double best =
+          lists.isEmpty()
+              ? idle
+                  + scenario.buyerAt(step).types().stream()
+                      .mapToDouble(
+                          type -> type.probability() * (bestOption(step, stock, type) - idle))
+                      .sum()
+              : Double.NEGATIVE_INFINITY;
       for (double[] list : lists) {
         best =
             Math.max(
@@ -83,7 +113,7 @@ public final class BruteForce {
 
   private double outcome(int step, List<Integer> stock, double[] list, BuyerType type) {
     var options = new ArrayList<Map.Entry<Bundle, Double>>();
-    type.forEachOption((items, value) -> options.add(Map.entry(items, value)));
+    type.options().forEachOption((items, value) -> options.add(Map.entry(items, value)));
     Map.Entry<Bundle, Double> taken = null;
     double most = scenario.rules().ties() == TieRule.BUY ? -1e-9 : 0;
     for (var option : options) {
@@ -100,10 +130,9 @@ public final class BruteForce {
     if (taken == null) {
       return value(step + 1, stock);
     }
-    var left = new ArrayList<>(stock);
-    taken.getKey().stream().forEach(item -> left.set(item, left.get(item) - 1));
+
     return taken.getValue()
-        + value(step + 1, left)
+        + value(step + 1, less(stock, taken.getKey()))
         - (scenario.objective() == Objective.REVENUE
             ? most
             : taken.getKey().stream().mapToDouble(item -> scenario.item(item).floor()).sum());

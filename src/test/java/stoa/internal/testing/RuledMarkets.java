@@ -5,7 +5,10 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import stoa.internal.market.Amounts;
+import stoa.internal.market.Bundle;
+import stoa.internal.market.BundleValue;
 import stoa.internal.market.BuyerType;
+import stoa.internal.market.BuyerValues;
 import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Item;
 import stoa.internal.market.Objective;
@@ -71,6 +74,63 @@ public final class RuledMarkets {
             random.nextInt(2) == 0 ? Objective.WELFARE : Objective.REVENUE,
             tick,
             random.nextInt(2) == 0 ? TieRule.PASS : TieRule.BUY));
+  }
+
+  /** Three items in a row, and types that choose among single items and runs of them. */
+  public static Scenario network(long seed, Objective objective, boolean ladders) {
+    var random = new SplittableRandom(seed);
+    List<Item> stock =
+        IntStream.range(0, 3)
+            .mapToObj(
+                item ->
+                    new Item(
+                        "i" + item,
+                        random.nextInt(1, 3),
+                        0,
+                        Item.NO_CEILING,
+                        ladders
+                            ? random
+                                .ints(1, 12)
+                                .distinct()
+                                .limit(3)
+                                .mapToObj(price -> 5.0 * price)
+                                .toList()
+                            : List.of()))
+            .toList();
+    List<DemandPeriod> periods =
+        IntStream.range(0, 2)
+            .mapToObj(
+                period ->
+                    new DemandPeriod(
+                        "p" + period,
+                        3,
+                        IntStream.range(0, 3)
+                            .mapToObj(
+                                type ->
+                                    new BuyerType(
+                                        "t" + type, random.nextDouble(0.1, 0.33), options(random)))
+                            .toList()))
+            .toList();
+    return new Scenario(
+        "network-" + seed,
+        "",
+        stock,
+        periods,
+        null,
+        new SellerRules(objective, 0, random.nextBoolean() ? TieRule.PASS : TieRule.BUY));
+  }
+
+  private static BuyerValues options(SplittableRandom random) {
+    List<Bundle> runs =
+        List.of(Bundle.of(0, 1), Bundle.of(1, 2), Bundle.of(0, 1, 2), Bundle.of(0, 2));
+    return new BuyerValues(
+        random.nextBoolean() ? Amounts.NONE : Amounts.of(random.nextInt(3), random.nextInt(10, 60)),
+        random
+            .ints(0, runs.size())
+            .distinct()
+            .limit(random.nextInt(1, 3))
+            .mapToObj(at -> new BundleValue(runs.get(at), random.nextInt(30, 130)))
+            .toList());
   }
 
   private static List<DemandPeriod> periods(SplittableRandom random, int items, int steps) {

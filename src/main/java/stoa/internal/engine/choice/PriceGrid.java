@@ -31,13 +31,14 @@ public final class PriceGrid {
     for (DemandPeriod period : scenario.buyers()) {
       for (BuyerType type : period.types()) {
         double buyers = period.repeat() * type.probability();
-        type.forEachOption(
-            (items, value) -> {
-              for (int at = 0; at < items.size(); at++) {
-                sum[items.item(at)] += buyers * value / items.size();
-                weight[items.item(at)] += buyers;
-              }
-            });
+        type.options()
+            .forEachOption(
+                (items, value) -> {
+                  for (int at = 0; at < items.size(); at++) {
+                    sum[items.item(at)] += buyers * value / items.size();
+                    weight[items.item(at)] += buyers;
+                  }
+                });
       }
     }
     prices = new AllowedPrices[sum.length];

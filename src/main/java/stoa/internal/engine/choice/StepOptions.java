@@ -57,6 +57,7 @@ public final class StepOptions {
       int own = at;
       types
           .get(at)
+          .options()
           .forEachOption(
               (items, worth) -> {
                 if (probability[own] > 0 && scenario.canSell(items, worth)) {

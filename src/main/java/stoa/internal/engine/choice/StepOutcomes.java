@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.function.LongConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import stoa.internal.market.Bundle;
 import stoa.internal.market.BuyerType;
 import stoa.internal.market.PriceList;
@@ -22,7 +23,9 @@ import stoa.internal.market.PriceList;
  * once.
  *
  * <p>A search gives each type in turn each of its options, and turns back when no prices will do.
- * There are at most about (types × options) to the power of the items.
+ * There are at most about (types × options) to the power of the items. With bundles every list is
+ * tried if the rules leave few, and else those that {@link BundlePrices} finds, which may miss the
+ * best by a tick or two.
  */
 public final class StepOutcomes {
   /** One way that a step can go: the chance that each bundle sells, and the prices by slot. */
@@ -51,6 +54,9 @@ public final class StepOutcomes {
     }
   }
 
+  private static final int MOST_LISTS = 20_000;
+
+  private final boolean bundled;
   private final StepOptions options;
   private final List<Bundle> bundles = new ArrayList<>();
   private final int[] bundleOf;
@@ -63,6 +69,7 @@ public final class StepOutcomes {
   public StepOutcomes(StepOptions options, LongConsumer spend) {
     this.options = options;
     this.spend = spend;
+    bundled = options.hasBundles();
     var positions = new LinkedHashMap<Bundle, Integer>();
     bundleOf =
         Arrays.stream(options.slots)
@@ -73,9 +80,56 @@ public final class StepOutcomes {
     choices = new int[options.types()];
     double[] offSale = new double[options.width()];
     Arrays.fill(offSale, PriceList.NOT_OFFERED);
-    search(offSale);
+    double[][] lists = bundled ? fewPrices() : null;
+    if (lists == null) {
+      search(offSale);
+    } else {
+      tryAll(lists, offSale, 0);
+    }
     outcomes = List.copyOf(bySales.values());
     bySales.clear();
+  }
+
+  /** By slot, every price that could sell and then off sale; null if they make too many lists. */
+  private double @Nullable [][] fewPrices() {
+    double[][] prices = new double[options.width()][];
+    double lists = 1;
+    for (int slot = 0; slot < prices.length && lists <= MOST_LISTS; slot++) {
+      double highest = options.highestValue(slot);
+      prices[slot] =
+          DoubleStream.concat(
+                  DoubleStream.of(PriceList.NOT_OFFERED),
+                  DoubleStream.iterate(
+                          options.allowed[slot].least(),
+                          price -> price <= highest,
+                          options.allowed[slot]::above)
+                      .limit((long) (MOST_LISTS / lists)))
+              .toArray();
+      lists *= prices[slot].length;
+    }
+    return lists <= MOST_LISTS ? prices : null;
+  }
+
+  private void tryAll(double[][] bySlot, double[] prices, int slot) {
+    if (slot == prices.length) {
+      keep(prices.clone());
+      return;
+    }
+    for (double price : bySlot[slot]) {
+      prices[slot] = price;
+      tryAll(bySlot, prices, slot + 1);
+    }
+  }
+
+  /**
+   * Whether some prices support the choices so far. Without bundles it leaves the best in place.
+   */
+  private boolean supported(int types, double[] prices) {
+    if (!bundled) {
+      return ChoicePrices.lower(options, choices, types, prices);
+    }
+    spend.accept(20L * options.firstOption[types] * (options.firstOption[types] + options.width()));
+    return new BundlePrices(options, choices, types).exist();
   }
 
   /** Depth first, with a stack of its own, as a step may have thousands of types. */
@@ -85,7 +139,12 @@ public final class StepOutcomes {
     int[] tried = new int[choices.length + 1];
     for (int type = 0; type >= 0; ) {
       if (type == choices.length) {
-        keep(prices[type--]);
+        if (bundled) {
+          new BundlePrices(options, choices, type).forEachCandidate(this::keep);
+        } else {
+          keep(prices[type]);
+        }
+        type--;
       } else if (tried[type] > options.firstOption[type + 1] - options.firstOption[type]) {
         tried[type--] = 0;
       } else {
@@ -94,14 +153,14 @@ public final class StepOutcomes {
         tried[type]++;
         prices[type + 1] = prices[type].clone();
         spend.accept(options.firstOption[type + 1] + options.width());
-        type += ChoicePrices.lower(options, choices, type + 1, prices[type + 1]) ? 1 : 0;
+        type += supported(type + 1, prices[type + 1]) ? 1 : 0;
       }
     }
   }
 
   private void keep(double[] prices) {
     Outcome outcome = outcome(prices);
-    spend.accept(50L * bundles.size());
+    spend.accept((bundled ? 4L : 50L) * bundles.size());
     bySales.merge(
         DoubleStream.of(outcome.sales).boxed().toList(),
         outcome,

@@ -39,7 +39,7 @@ public final class MarketDraws implements SellerDraws {
   /** The values dealt at a step; none if nobody comes. */
   public Amounts values(int step) {
     DemandPeriod period = scenario.buyerAt(step);
-    return period.valuesOf(scenario.typeAt(step, deals.uniform(step)));
+    return period.valuesOf(scenario.typeAt(step, deals.uniform(step))).items();
   }
 
   /** The units that a mechanism withdraws at a step, given the stock before it. */

@@ -94,16 +94,17 @@ final class ExactFixedSearch {
         .flatMap(period -> period.types().stream())
         .forEach(
             type ->
-                type.forEachOption(
-                    (items, value) -> {
-                      if (items.stream().anyMatch(part -> part == item)) {
-                        atValues.add(
-                            allowed.near(
-                                grid.scenario().rules().ties() == TieRule.BUY
-                                    ? value / items.size()
-                                    : Math.nextDown(value / items.size())));
-                      }
-                    }));
+                type.options()
+                    .forEachOption(
+                        (items, value) -> {
+                          if (items.stream().anyMatch(part -> part == item)) {
+                            atValues.add(
+                                allowed.near(
+                                    grid.scenario().rules().ties() == TieRule.BUY
+                                        ? value / items.size()
+                                        : Math.nextDown(value / items.size())));
+                          }
+                        }));
     double[] values = atValues.build().sorted().distinct().toArray();
     double[] all =
         DoubleStream.iterate(

@@ -4,12 +4,15 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import stoa.internal.engine.choice.SalesCurve;
 import stoa.internal.engine.mechanism.Schedule;
+import stoa.internal.engine.plan.FluidAllocation;
+import stoa.internal.engine.plan.Plan;
+import stoa.internal.market.Objective;
 import stoa.internal.market.Progress;
 import stoa.internal.market.Scenario;
 
 /**
- * {@code bid-price} for revenue or price rules: the best price at each time for a unit worth that
- * does not depend on the stock.
+ * {@code bid-price} for revenue, price rules or bundles: the best price at each time for a unit
+ * worth that does not depend on the stock.
  */
 public final class FluidPrices {
   private static final int ROUNDS = 8;
@@ -27,9 +30,9 @@ public final class FluidPrices {
    * With the duals of the fluid problem, in which demand is its mean: an item's worth is the least
    * at which its expected sales fit its supply (Gallego and van Ryzin, 1997).
    */
-  public static Schedule of(Scenario scenario, Progress progress) {
-    var rounds = new ItemRounds(scenario, "bid-price", progress);
-    return rounds.finish(tables(rounds));
+  public static Schedule of(Plan plan, Progress progress) {
+    var rounds = new ItemRounds(plan.scenario(), "bid-price", progress);
+    return rounds.finish(tables(plan, rounds));
   }
 
   /** With worths that a plan gives. */
@@ -43,7 +46,27 @@ public final class FluidPrices {
                 table.postFor(curves, step -> worths.after(step, table.demand.item))));
   }
 
-  static List<ItemTable> tables(ItemRounds rounds) {
+  static List<ItemTable> tables(Plan plan, ItemRounds rounds) {
+    Scenario scenario = plan.scenario();
+    FluidAllocation duals = plan.fluid();
+    if (duals != null && scenario.objective() == Objective.WELFARE) {
+      // One item at a time can stall short of the duals that bundles share, so they come from the
+      // LP.
+      List<ItemTable> tables = rounds.tablesByTime(false);
+      for (ItemTable table : tables) {
+        int item = table.demand.item;
+        table.postAlways(
+            rounds.grid.of(item).near(scenario.item(item).floor() + duals.worth(item) * (1 - 1e-9)),
+            duals.worth(item));
+      }
+      if (scenario.restrictsPrices()) {
+        rounds.improveInFullSupply(
+            tables,
+            ROUNDS,
+            (table, curves) -> table.postFor(curves, step -> duals.worth(table.demand.item)));
+      }
+      return tables;
+    }
     return solve(
         rounds,
         rounds.tablesByTime(false),

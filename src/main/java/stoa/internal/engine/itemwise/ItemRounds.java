@@ -9,7 +9,6 @@ import stoa.internal.engine.choice.PriceGrid;
 import stoa.internal.engine.choice.SalesCurve;
 import stoa.internal.engine.mechanism.Schedule;
 import stoa.internal.engine.simulation.Seeds;
-import stoa.internal.market.Bundle;
 import stoa.internal.market.PriceList;
 import stoa.internal.market.Progress;
 import stoa.internal.market.Scenario;
@@ -166,10 +165,9 @@ final class ItemRounds {
         PriceList prices = schedule.lottery(step, selling.stock()).list(0);
         selling.take(
             prices,
-            Bundle.of(
-                scenario.choose(
-                    prices,
-                    scenario.buyerAt(step).valuesOf(scenario.typeAt(step, random.nextDouble())))));
+            scenario.choose(
+                prices,
+                scenario.buyerAt(step).valuesOf(scenario.typeAt(step, random.nextDouble()))));
       }
     }
   }

@@ -99,6 +99,11 @@ final class ItemTable {
     }
   }
 
+  void postAlways(double price, double worth) {
+    Arrays.fill(prices, price);
+    Arrays.fill(worths, (float) worth);
+  }
+
   private double passBack(List<SalesCurve> curves, double only) {
     double[] value = new double[levels + 1];
     for (int at = demand.size() - 1; at >= 0; at--) {

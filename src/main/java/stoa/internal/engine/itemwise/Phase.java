@@ -6,7 +6,6 @@ import java.util.List;
 import stoa.internal.engine.choice.PriceGrid;
 import stoa.internal.engine.choice.SalesCurve;
 import stoa.internal.engine.choice.StepOptions;
-import stoa.internal.market.BuyerType;
 import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Inapplicable;
 import stoa.internal.market.Scenario;
@@ -40,7 +39,7 @@ final class Phase {
     Scenario scenario = grid.scenario();
     if (scenario.buyers().stream()
             .flatMap(period -> period.types().stream())
-            .mapToLong(BuyerType::options)
+            .mapToLong(type -> type.options().size())
             .sum()
         > MOST_OPTIONS) {
       throw new Inapplicable(

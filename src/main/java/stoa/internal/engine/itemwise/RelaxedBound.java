@@ -78,7 +78,9 @@ public final class RelaxedBound {
       multipliers.put(
           phase,
           new Multipliers(
-              phase.options, type -> phase.options.hasChoice() ? plan.toll(firstRow + type) : 0));
+              phase.options,
+              type ->
+                  phase.options.hasChoice() && edges.rows() > 0 ? plan.toll(firstRow + type) : 0));
     }
     double least = Double.POSITIVE_INFINITY;
     for (int iteration = 0; iteration < iterations; iteration++) {

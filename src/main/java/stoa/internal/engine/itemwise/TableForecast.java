@@ -2,6 +2,7 @@ package stoa.internal.engine.itemwise;
 
 import java.util.List;
 import stoa.internal.engine.mechanism.Schedule;
+import stoa.internal.engine.plan.Plan;
 import stoa.internal.market.Inapplicable;
 import stoa.internal.market.Progress;
 import stoa.internal.market.Scenario;
@@ -25,7 +26,8 @@ public final class TableForecast {
    *
    * @throws Inapplicable if the tables would be too large
    */
-  public static Schedule of(Scenario scenario, Progress progress) {
+  public static Schedule of(Plan plan, Progress progress) {
+    Scenario scenario = plan.scenario();
     var rounds = new ItemRounds(scenario, "forecast", progress);
     if (!rounds.tablesFit()) {
       throw new Inapplicable(
@@ -33,7 +35,8 @@ public final class TableForecast {
     }
     List<ItemTable> tables = rounds.tablesByUnits();
     if (rounds.linked) {
-      rounds.improve(FluidPrices.tables(rounds), tables, ROUNDS, RUN_WORK, ItemTable::postBest);
+      rounds.improve(
+          FluidPrices.tables(plan, rounds), tables, ROUNDS, RUN_WORK, ItemTable::postBest);
     } else {
       rounds.solveAlone(tables, ItemTable::postBest);
     }

@@ -4,9 +4,7 @@ import stoa.internal.market.PriceList;
 import stoa.internal.market.Stock;
 
 /** How the best online policy prices one step, given what each stock is worth after it. */
-interface OptimalStep {
-  /** Adds to {@code before}, by stock, what the step brings beyond the worth of the units sold. */
-  void addGain(int step, double[] after, double[] before);
+interface OptimalStep extends StepGain {
 
   /**
    * The prices to post.

@@ -9,7 +9,6 @@ import stoa.internal.market.Logarithm;
 import stoa.internal.market.Lottery;
 import stoa.internal.market.Mechanism;
 import stoa.internal.market.Progress;
-import stoa.internal.market.Scenario;
 import stoa.internal.market.Stock;
 
 /**
@@ -29,8 +28,25 @@ public final class Philosopher implements Mechanism {
   }
 
   public Philosopher(Edges edges, Logarithm logarithm, Progress progress) {
-    Scenario scenario = edges.scenario();
-    var space = new StockSpace(scenario, false);
+    StockSpace space = affordableSpace(edges);
+    optimal =
+        edges.scenario().isPlain()
+            ? new PricesAtWorth(edges, space, logarithm)
+            : new SearchedPrices(edges.scenario(), space, progress);
+    toCome = recursion(edges, space, optimal, progress);
+  }
+
+  /**
+   * The most welfare for a seller who sees each buyer's type and hands it any option. Prices for
+   * single items always reach that without bundles, and with them may fall short.
+   */
+  public static double optimumSeeingTypes(Edges edges, Progress progress) {
+    StockSpace space = affordableSpace(edges);
+    return recursion(edges, space, new BestOptions(edges.scenario(), space), progress)[0][0];
+  }
+
+  private static StockSpace affordableSpace(Edges edges) {
+    var space = new StockSpace(edges.scenario(), false);
     double bytes = bytes(edges, space);
     if (!solvable(edges, space) || bytes > 0.65 * Runtime.getRuntime().maxMemory()) {
       String stocks =
@@ -44,28 +60,30 @@ public final class Philosopher implements Mechanism {
               + edges.steps()
               + " steps, which is too many; use forecast");
     }
-    optimal =
-        scenario.isPlain()
-            ? new PricesAtWorth(edges, space, logarithm)
-            : new SearchedPrices(scenario, space, progress);
+    return space;
+  }
+
+  private static double[][] recursion(
+      Edges edges, StockSpace space, StepGain gain, Progress progress) {
     IntPredicate trades = trades(edges);
-    toCome = new double[edges.steps() + 1][];
+    double[][] toCome = new double[edges.steps() + 1][];
     toCome[edges.steps()] = new double[(int) space.size()];
     for (int step = edges.steps(); step >= 1; step--) {
       toCome[step - 1] = toCome[step];
       if (trades.test(step)) {
         progress.reached(1 - (double) step / edges.steps(), "philosopher");
         toCome[step - 1] = toCome[step].clone();
-        optimal.addGain(step, toCome[step], toCome[step - 1]);
+        gain.addGain(step, toCome[step], toCome[step - 1]);
       }
     }
+    return toCome;
   }
 
   /** The steps at which something may sell. */
   private static IntPredicate trades(Edges edges) {
     return edges.scenario().isPlain()
         ? step -> edges.width(step) > 0
-        : step -> edges.firstType(step) < edges.endType(step);
+        : step -> !edges.scenario().buyerAt(step).types().isEmpty();
   }
 
   /** Whether a large enough heap would do. */
@@ -74,7 +92,7 @@ public final class Philosopher implements Mechanism {
   }
 
   private static boolean solvable(Edges edges, StockSpace space) {
-    return space.size() <= 1 << 30 && space.size() * edges.columns() <= MOST_WORK;
+    return space.size() <= 1 << 30 && space.size() * edges.size() <= MOST_WORK;
   }
 
   /** The memory that the tables would take. */

@@ -46,12 +46,13 @@ public final class StockSpace {
     for (DemandPeriod period : scenario.buyers()) {
       var wanted = new BitSet();
       for (BuyerType type : period.types()) {
-        type.forEachOption(
-            (bundle, value) -> {
-              if (type.probability() > 0 && scenario.canSell(bundle, value)) {
-                bundle.stream().forEach(wanted::set);
-              }
-            });
+        type.options()
+            .forEachOption(
+                (bundle, value) -> {
+                  if (type.probability() > 0 && scenario.canSell(bundle, value)) {
+                    bundle.stream().forEach(wanted::set);
+                  }
+                });
       }
       wanted.stream().forEach(item -> steps[item] += period.repeat());
     }

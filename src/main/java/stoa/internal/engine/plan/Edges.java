@@ -11,7 +11,8 @@ import stoa.internal.market.Scenario;
 
 /**
  * A scenario as the LP sees it, on flat arrays: what each type would gain from each item, net of
- * the floor, leaving out what can never sell.
+ * the floor, leaving out what can never sell. The LP has no bundles, so a scenario with any has no
+ * types or edges here.
  *
  * <p>A period is stored once, however many steps it has, so there are two numberings.
  * <em>Types</em> and <em>edges</em> are the stored ones. <em>Rows</em> and <em>columns</em> are the
@@ -31,7 +32,12 @@ public final class Edges {
 
   public Edges(Scenario scenario) {
     this.scenario = scenario;
-    List<DemandPeriod> periods = scenario.buyers();
+    List<DemandPeriod> periods =
+        scenario.hasBundles()
+            ? scenario.buyers().stream()
+                .map(period -> new DemandPeriod(period.id(), period.repeat(), List.of()))
+                .toList()
+            : scenario.buyers();
     supply = scenario.items().stream().mapToDouble(Item::supply).toArray();
     int types = periods.stream().mapToInt(period -> period.types().size()).sum();
     int most =
@@ -90,6 +96,11 @@ public final class Edges {
 
   public int columns() {
     return firstColumn[steps()];
+  }
+
+  /** What the work of a pass over the market goes by: its columns, or with bundles its options. */
+  public long size() {
+    return scenario.hasBundles() ? scenario.options() : columns();
   }
 
   public int firstType(int step) {

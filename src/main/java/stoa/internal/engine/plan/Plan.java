@@ -1,10 +1,15 @@
 package stoa.internal.engine.plan;
 
 import java.util.function.ObjIntConsumer;
+import org.jspecify.annotations.Nullable;
 import stoa.internal.market.BadInput;
+import stoa.internal.market.Progress;
 import stoa.internal.market.Scenario;
 
-/** A feasible solution of LP-OPTon-Gen, with tolls that certify how near the optimum it is. */
+/**
+ * A feasible solution of LP-OPTon-Gen, with tolls that certify how near the optimum it is. For a
+ * market with bundles it is the solved {@link FluidAllocation} instead.
+ */
 public final class Plan {
   private final Edges edges;
   private final Solver solver;
@@ -12,6 +17,7 @@ public final class Plan {
   private final double[] tolls;
   private final double value;
   private final double upperBound;
+  private final @Nullable FluidAllocation fluid;
 
   /** Takes over a solver's arrays, by column and by row, and repairs what is infeasible in them. */
   public Plan(Edges edges, Solver solver, double[] allocation, double[] tolls) {
@@ -28,6 +34,18 @@ public final class Plan {
     this.tolls = tolls;
     this.value = value;
     this.upperBound = Math.max(value, Certificate.bound(edges, tolls, (worth, step) -> {}));
+    this.fluid = null;
+  }
+
+  /** For a market with bundles. */
+  Plan(Edges edges, Progress progress) {
+    this.edges = edges;
+    solver = Solver.SIMPLEX;
+    allocation = new double[0];
+    tolls = new double[0];
+    fluid = FluidAllocation.expected(edges.scenario(), progress);
+    value = fluid.bound();
+    upperBound = value;
   }
 
   /**
@@ -35,6 +53,9 @@ public final class Plan {
    * derived from it must come out the same.
    */
   public static Plan restore(Edges edges, Solver solver, double[] allocation, double[] tolls) {
+    if (edges.scenario().hasBundles()) {
+      return new Plan(edges, Progress.NONE);
+    }
     double[] repaired = allocation.clone();
     double value = Certificate.repair(edges, repaired);
     for (int column = 0; column < allocation.length; column++) {
@@ -57,6 +78,11 @@ public final class Plan {
 
   public Scenario scenario() {
     return edges.scenario();
+  }
+
+  /** Null without bundles. */
+  public @Nullable FluidAllocation fluid() {
+    return fluid;
   }
 
   public Solver solver() {

@@ -39,6 +39,9 @@ public record Planner(Solver solver, double gap, double seconds, Progress progre
     long start = System.nanoTime();
     BooleanSupplier inTime = () -> System.nanoTime() - start < seconds * 1e9;
 
+    if (edges.scenario().hasBundles()) {
+      return new Plan(edges, progress);
+    }
     if (solver == Solver.SIMPLEX) {
       requireSimplexSize(edges);
       return new SimplexPlanner(edges, inTime).plan();

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import stoa.internal.engine.mechanism.Philosopher;
 import stoa.internal.engine.shadow.Scaling;
 import stoa.internal.engine.simulation.Comparison;
 import stoa.internal.engine.simulation.Policy;
@@ -77,8 +78,17 @@ public final class ComparisonPlan {
 
   /** Runs the comparison; {@code actual} is the factory of the scenario that buyers come from. */
   public Comparison compare(MechanismFactory actual, Sampler sampler, boolean exactly) {
+    Philosopher posted = actual.philosopherIfAffordable();
+    if (posted != null && posted.optimum() < actual.optimum().orElse(0) * (1 - 1e-7)) {
+      notes.add(
+          "the best online policy sees each buyer's type; no prices for single items do quite as"
+              + " well here, and the row philosopher has the best that do");
+    }
     var comparer = new PolicyComparer(sampler, actual.plan().edges(), policies(), exactly, notes);
     return comparer.compare(
-        actual.plan().upperBound(), actual.bound(), actual.philosopherIfAffordable());
+        actual.plan().upperBound(),
+        actual.bound(),
+        actual.optimum(),
+        actual.philosopherIfAffordable());
   }
 }

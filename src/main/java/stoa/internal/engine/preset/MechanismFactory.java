@@ -103,6 +103,7 @@ public final class MechanismFactory {
   }
 
   public Shadow shadow(Scaling scaling) {
+    requireSingleItems("the shadow");
     return shadows.computeIfAbsent(scaling, unused -> new Shadow(plan, scaling));
   }
 
@@ -115,6 +116,23 @@ public final class MechanismFactory {
     }
     Shadow shadow = shadow(preset.scaling());
     return shadow.chances(step, stock, shadow.proposingItems(step), proposing);
+  }
+
+  /** What the best online policy expects, if the market is small enough to say. */
+  public OptionalDouble optimum() {
+    Scenario scenario = plan.scenario();
+    try {
+      boolean anyAllocation =
+          scenario.hasBundles()
+              && scenario.objective() == Objective.WELFARE
+              && !scenario.restrictsPrices();
+      return OptionalDouble.of(
+          anyAllocation
+              ? Philosopher.optimumSeeingTypes(plan.edges(), progress)
+              : philosopher().optimum());
+    } catch (Inapplicable tooLarge) {
+      return OptionalDouble.empty();
+    }
   }
 
   /** The best online policy, or null if the market is too large for it. */
@@ -160,7 +178,9 @@ public final class MechanismFactory {
           case PIVOTAL_VERTEX -> Guarantee.vertexWeighted();
           default -> null;
         };
-    return proved == null || !RuledLists.keepChoices(plan.scenario())
+    return proved == null
+            || plan.scenario().hasBundles()
+            || !RuledLists.keepChoices(plan.scenario())
         ? OptionalDouble.empty()
         : OptionalDouble.of(proved.share() * (1 - plan.gap()));
   }
@@ -169,6 +189,9 @@ public final class MechanismFactory {
   public String caveat(Preset preset) {
     if (!preset.algorithm().shadows()) {
       return "";
+    }
+    if (plan.scenario().hasBundles()) {
+      return "the paper's mechanisms do not apply to bundles";
     }
     if (!RuledLists.keepChoices(plan.scenario())) {
       return "the paper's mechanisms aim at welfare, and their proof does not hold under these"
@@ -179,8 +202,18 @@ public final class MechanismFactory {
         : "";
   }
 
+  private void requireSingleItems(String name) {
+    if (plan.scenario().hasBundles()) {
+      throw new Inapplicable(
+          name + " matches each buyer to one item, and this market has bundles; use forecast");
+    }
+  }
+
   private Mechanism mechanism(Versioned wanted) {
     Preset preset = wanted.preset();
+    if (preset.algorithm().shadows() || preset.algorithm() == Algorithm.BALANCED) {
+      requireSingleItems(preset.name());
+    }
     return switch (preset.algorithm()) {
       case PIVOTAL -> new Pivotal(shadow(preset.scaling()));
       case PIVOTAL_DISCARD -> discarding(preset, Proposing.PIVOTAL);
@@ -191,10 +224,7 @@ public final class MechanismFactory {
       }
       case INDEPENDENT -> discarding(preset, Proposing.INDEPENDENT);
       case PHILOSOPHER -> philosopher();
-      case FORECAST ->
-          plan.scenario().isPlain()
-              ? new Forecast(plan.edges(), logarithm, progress)
-              : TableForecast.of(plan.scenario(), progress);
+      case FORECAST -> forecast(wanted.pricing());
       case BID_PRICE -> bidPrice();
       case BALANCED -> balanced();
       case GREEDY -> new Greedy(plan.scenario());
@@ -206,10 +236,22 @@ public final class MechanismFactory {
     };
   }
 
+  /** Version 1 has no blend for wide markets. */
+  private Schedule forecast(int pricing) {
+    Scenario scenario = plan.scenario();
+    boolean wide = pricing > 1 && WideForecast.suits(scenario);
+    // Rounds against a few sampled runs do badly among many substitutes.
+    Schedule forecast =
+        scenario.isPlain() || (wide && scenario.objective() == Objective.WELFARE)
+            ? new Forecast(plan.edges(), logarithm, progress)
+            : TableForecast.of(plan, progress);
+    return wide ? WideForecast.of(plan.edges(), forecast, bidPrice(), progress) : forecast;
+  }
+
   private Schedule bidPrice() {
     Scenario scenario = plan.scenario();
-    if (scenario.objective() == Objective.REVENUE) {
-      return FluidPrices.of(scenario, progress);
+    if (scenario.objective() == Objective.REVENUE || scenario.hasBundles()) {
+      return FluidPrices.of(plan, progress);
     }
     var duals = new BidPrice(plan, logarithm);
     return scenario.isPlain() ? duals : FluidPrices.of(scenario, duals::worth, progress);

@@ -7,6 +7,7 @@ import stoa.internal.engine.mechanism.Philosopher;
 import stoa.internal.engine.mechanism.Pivotal;
 import stoa.internal.engine.mechanism.WantedSteps;
 import stoa.internal.engine.plan.Edges;
+import stoa.internal.market.BundleValue;
 import stoa.internal.market.BuyerType;
 import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Scenario;
@@ -24,6 +25,9 @@ public record MemoryEstimate(Edges edges) {
       bytes += 130;
       for (BuyerType type : period.types()) {
         bytes += 150 + 24.0 * type.values().size();
+        for (BundleValue bundle : type.options().bundles()) {
+          bytes += 100 + 4.0 * bundle.items().size();
+        }
       }
     }
     return bytes + 8.0 * edges.columns() + 8.0 * edges.rows();
@@ -60,9 +64,11 @@ public record MemoryEstimate(Edges edges) {
     double byStep = 0;
     double byPeriod = 0;
     for (int item = 0; item < edges.items(); item++) {
-      double levels = Math.min(edges.supply(item), wanted.count(item));
-      byStep += levels * wanted.count(item);
-      byPeriod += levels * Math.min(wanted.count(item), edges.scenario().buyers().size());
+      // Edges know nothing of bundles, whose items are taken to be wanted at every step.
+      int steps = edges.scenario().hasBundles() ? edges.steps() : wanted.count(item);
+      double levels = Math.min(edges.supply(item), steps);
+      byStep += levels * steps;
+      byPeriod += levels * Math.min(steps, edges.scenario().buyers().size());
     }
     return TableForecast.bytes(byStep, byPeriod);
   }

@@ -18,13 +18,13 @@ public record PricingVersions(int oldest, int latest) {
           PIVOTAL_VERTEX,
           INDEPENDENT,
           PHILOSOPHER,
-          FORECAST,
           BID_PRICE,
           BALANCED,
           GREEDY,
           FIXED,
           AUTO ->
           new PricingVersions(1, 1);
+      case FORECAST -> new PricingVersions(1, 2);
     };
   }
 

@@ -4,7 +4,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.BadInput;
+import stoa.internal.market.Bundle;
+import stoa.internal.market.BundleValue;
 import stoa.internal.market.BuyerType;
+import stoa.internal.market.BuyerValues;
 import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Names;
 import stoa.internal.market.Scenario;
@@ -47,6 +50,17 @@ public final class ActualDemand {
     Amounts values = type.values();
     int[] items = IntStream.range(0, values.size()).map(at -> position[values.item(at)]).toArray();
     double[] amounts = IntStream.range(0, values.size()).mapToDouble(values::amount).toArray();
-    return new BuyerType(type.id(), type.probability(), Amounts.of(items, amounts, items.length));
+    List<BundleValue> bundles =
+        type.options().bundles().stream()
+            .map(
+                bundle ->
+                    new BundleValue(
+                        Bundle.of(bundle.items().stream().map(item -> position[item]).toArray()),
+                        bundle.value()))
+            .toList();
+    return new BuyerType(
+        type.id(),
+        type.probability(),
+        new BuyerValues(Amounts.of(items, amounts, items.length), bundles));
   }
 }

@@ -1,10 +1,11 @@
 package stoa.internal.engine.simulation;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
-import stoa.internal.market.Amounts;
 import stoa.internal.market.BadInput;
+import stoa.internal.market.Bundle;
+import stoa.internal.market.BuyerValues;
 import stoa.internal.market.PriceList;
 import stoa.internal.market.TieRule;
 
@@ -39,17 +40,20 @@ public sealed interface BuyerStrategy {
         : "random";
   }
 
-  /** The item taken, or {@link PriceList#PASS}. */
-  default int choose(PriceList prices, Amounts values, TieRule ties, UniformRandomProvider random) {
+  /** The option taken, or {@link Bundle#NONE}. */
+  default Bundle choose(
+      PriceList prices, BuyerValues values, TieRule ties, UniformRandomProvider random) {
     if (this instanceof Shade shade) {
-      return prices.choose(shade.factor == 1 ? values : values.times(shade.factor), ties);
+      return (shade.factor == 1 ? values : values.times(shade.factor)).choose(prices, ties);
     }
-    int[] offered =
-        IntStream.range(0, values.size())
-            .map(values::item)
-            .filter(item -> prices.price(item) != PriceList.NOT_OFFERED)
-            .toArray();
-    int pick = random.nextInt(offered.length + 1);
-    return pick < offered.length ? offered[pick] : PriceList.PASS;
+    var offered = new ArrayList<Bundle>();
+    values.forEachOption(
+        (items, value) -> {
+          if (prices.total(items) != PriceList.NOT_OFFERED) {
+            offered.add(items);
+          }
+        });
+    int pick = random.nextInt(offered.size() + 1);
+    return pick < offered.size() ? offered.get(pick) : Bundle.NONE;
   }
 }

@@ -11,6 +11,7 @@ import stoa.internal.market.Objective;
  * @param upperBound the LP's bound on welfare
  * @param bound the tightest bound on any online policy, for the objective
  * @param philosopher the online optimum for the objective, where it could be computed
+ * @param prophetExact false if the prophet's figure is only a bound on hindsight
  * @param results in the order asked for
  */
 public record Comparison(
@@ -19,6 +20,7 @@ public record Comparison(
     double bound,
     OptionalDouble philosopher,
     Estimate prophet,
+    boolean prophetExact,
     List<Result> results,
     List<String> notes) {
   /**

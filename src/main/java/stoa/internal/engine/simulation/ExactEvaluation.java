@@ -6,9 +6,10 @@ import stoa.internal.engine.plan.Edges;
 import stoa.internal.engine.shadow.Proposals;
 import stoa.internal.engine.shadow.Proposing;
 import stoa.internal.engine.shadow.Shadow;
-import stoa.internal.market.Amounts;
 import stoa.internal.market.BrokenInvariant;
+import stoa.internal.market.Bundle;
 import stoa.internal.market.BuyerType;
+import stoa.internal.market.BuyerValues;
 import stoa.internal.market.Lottery;
 import stoa.internal.market.PriceList;
 import stoa.internal.market.Scenario;
@@ -28,7 +29,7 @@ public final class ExactEvaluation {
   public ExactEvaluation(Edges edges) {
     scenario = edges.scenario();
     space = new StockSpace(scenario, true);
-    work = space.size() * ((double) edges.columns() + edges.steps());
+    work = space.size() * ((double) edges.size() + edges.steps());
   }
 
   /** The number of stocks times the number of edges. */
@@ -56,11 +57,11 @@ public final class ExactEvaluation {
               policy,
               step,
               selling.stock(),
-              (chance, item, values, price) -> {
+              (chance, items, values, price) -> {
                 takings.sale(
-                    weight * chance, values.get(item, 0), scenario.item(item).floor(), price);
+                    weight * chance, items, values.worth(items), scenario.floor(items), price);
                 next[from] -= weight * chance;
-                next[from + space.stride(item)] += weight * chance;
+                next[from + space.stride(items)] += weight * chance;
               });
         }
       }
@@ -70,7 +71,7 @@ public final class ExactEvaluation {
   }
 
   private interface SaleVisitor {
-    void visit(double chance, int item, Amounts values, double price);
+    void visit(double chance, Bundle items, BuyerValues values, double price);
   }
 
   private void forEachSale(Policy policy, int step, Stock stock, SaleVisitor visitor) {
@@ -80,14 +81,14 @@ public final class ExactEvaluation {
       for (int ticket = 0; ticket < lottery.size(); ticket++) {
         PriceList prices = scenario.listing().restrict(step, lottery.list(ticket));
         for (BuyerType type : types) {
-          int item =
-              type.probability() > 0 ? scenario.choose(prices, type.values()) : PriceList.PASS;
-          if (item != PriceList.PASS) {
+          Bundle items =
+              type.probability() > 0 ? scenario.choose(prices, type.options()) : Bundle.NONE;
+          if (items.size() > 0) {
             visitor.visit(
                 lottery.probability(ticket) * type.probability(),
-                item,
-                type.values(),
-                prices.price(item));
+                items,
+                type.options(),
+                prices.total(items));
           }
         }
       }
@@ -100,8 +101,8 @@ public final class ExactEvaluation {
           if (first[rank] > 0) {
             visitor.visit(
                 types.get(type).probability() * first[rank],
-                proposals.item(rank),
-                types.get(type).values(),
+                Bundle.of(proposals.item(rank)),
+                types.get(type).options(),
                 0);
           }
         }

@@ -67,12 +67,10 @@ public final class PolicyComparer {
     }
   }
 
-  public Comparison compare(double upperBound, double bound, @Nullable Philosopher philosopher) {
+  public Comparison compare(
+      double upperBound, double bound, OptionalDouble optimum, @Nullable Philosopher philosopher) {
     Objective objective = sampler.scenario().objective();
-    double benchmark =
-        philosopher != null
-            ? philosopher.optimum()
-            : sampler.scenario().isPlain() ? upperBound : bound;
+    double benchmark = optimum.orElse(sampler.scenario().isPlain() ? upperBound : bound);
     // Measured against the philosopher on the same buyers, a share has far less noise.
     Optional<Policy> anchor =
         sampled.stream()
@@ -86,13 +84,13 @@ public final class PolicyComparer {
     for (Policy each : policies) {
       Worked exact = worked.get(each);
       double score = mean(each, objective).mean();
-      if (exact == null && anchor.isPresent()) {
+      if (exact == null && anchor.isPresent() && philosopher != null) {
         // Revenue is scaled and not shifted, as a mechanism may well take nothing.
         score =
             objective == Objective.WELFARE
-                ? benchmark + lead(each, anchor.get(), objective).mean()
+                ? philosopher.optimum() + lead(each, anchor.get(), objective).mean()
                 : score
-                    * benchmark
+                    * philosopher.optimum()
                     / Math.max(Double.MIN_NORMAL, mean(anchor.get(), objective).mean());
       }
       int at = sampled.indexOf(each);
@@ -110,8 +108,9 @@ public final class PolicyComparer {
         sampler,
         upperBound,
         bound,
-        philosopher == null ? OptionalDouble.empty() : OptionalDouble.of(benchmark),
+        optimum,
         sample.prophet(),
+        sample.prophetExact(),
         results,
         notes);
   }

@@ -13,6 +13,7 @@ public final class Sample {
   private final PairedMeans revenue;
 
   private long runs;
+  private boolean prophetExact = true;
 
   Sample(int policies) {
     takings = Stream.generate(Takings::new).limit(policies).toArray(Takings[]::new);
@@ -30,8 +31,16 @@ public final class Sample {
     revenue.add(each, Objective.REVENUE);
   }
 
-  void addProphet(double welfare) {
-    prophet.add(welfare);
+  void addProphet(Hindsight hindsight) {
+    prophet.add(hindsight.welfare());
+    prophetExact &= hindsight.exact();
+  }
+
+  /**
+   * Whether the prophet's figure is reached by whole sales in every run, and is not just a bound.
+   */
+  public boolean prophetExact() {
+    return prophetExact;
   }
 
   void addTime(int policy, long nanos) {
@@ -41,6 +50,7 @@ public final class Sample {
   void merge(Sample other) {
     runs += other.runs;
     prophet.merge(other.prophet);
+    prophetExact &= other.prophetExact;
     for (int row = 0; row < takings.length; row++) {
       takings[row].add(other.takings[row], 1);
       nanos[row] += other.nanos[row];

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.shadow.Shadow;
-import stoa.internal.market.Amounts;
 import stoa.internal.market.Bundle;
+import stoa.internal.market.BuyerValues;
 import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Mechanism;
 import stoa.internal.market.PriceList;
@@ -22,7 +22,7 @@ final class SampledRun {
   private final long seed;
   private final long run;
   private final int[] types;
-  private final Amounts[] values;
+  private final BuyerValues[] values;
 
   SampledRun(Scenario scenario, BuyerStrategy strategy, long seed, long run) {
     this.scenario = scenario;
@@ -30,7 +30,7 @@ final class SampledRun {
     this.seed = seed;
     this.run = run;
     types = new int[scenario.steps()];
-    values = new Amounts[scenario.steps()];
+    values = new BuyerValues[scenario.steps()];
     UniformRandomProvider random = Seeds.BUYERS.stream(seed, run);
     for (int step = 1; step <= types.length; step++) {
       DemandPeriod period = scenario.buyerAt(step);
@@ -40,7 +40,11 @@ final class SampledRun {
   }
 
   Prophet prophet() {
-    return new Prophet(scenario.items(), Arrays.asList(values));
+    return new Prophet(scenario.items(), Arrays.stream(values).map(BuyerValues::items).toList());
+  }
+
+  Hindsight hindsight() {
+    return Hindsight.of(scenario, Arrays.asList(values));
   }
 
   /** Plays the run, and shows each step to a timeline if there is one. */
@@ -63,8 +67,8 @@ final class SampledRun {
         timeline.addOffer(step, PriceList.EMPTY, selling.stock());
       }
       if (types[step - 1] != DemandPeriod.NOBODY) {
-        int item = shadow.match(step, types[step - 1], selling.stock(), random);
-        count(step, item, selling.take(free -> 0, Bundle.of(item)), takings, timeline);
+        Bundle items = Bundle.of(shadow.match(step, types[step - 1], selling.stock(), random));
+        count(step, items, selling.take(free -> 0, items), takings, timeline);
       }
     }
   }
@@ -76,7 +80,7 @@ final class SampledRun {
     boolean truthful = strategy.equals(BuyerStrategy.truthful());
     boolean everyStep = mechanism.withdraws() || timeline != null;
     for (int step = 1; step <= types.length; step++) {
-      Amounts own = values[step - 1];
+      BuyerValues own = values[step - 1];
       if (own.size() == 0 && !everyStep) {
         continue;
       }
@@ -86,26 +90,22 @@ final class SampledRun {
       if (timeline != null) {
         timeline.addOffer(step, prices, selling.stock());
       }
-      int item = scenario.choose(prices, own);
+      Bundle items = scenario.choose(prices, own);
       if (!truthful) {
-        double honest = surplus(item, own, prices);
-        item = strategy.choose(prices, own, scenario.rules().ties(), picks);
-        takings.lie(honest - surplus(item, own, prices));
+        double honest = own.worth(items) - prices.total(items);
+        items = strategy.choose(prices, own, scenario.rules().ties(), picks);
+        takings.lie(honest - (own.worth(items) - prices.total(items)));
       }
-      count(step, item, selling.sell(quote, Bundle.of(item)), takings, timeline);
+      count(step, items, selling.sell(quote, items), takings, timeline);
     }
   }
 
-  private static double surplus(int item, Amounts values, PriceList prices) {
-    return item == PriceList.PASS ? 0 : values.get(item, 0) - prices.price(item);
-  }
-
   private void count(
-      int step, int item, double price, Takings takings, @Nullable Timeline timeline) {
-    if (item != PriceList.PASS) {
-      takings.sale(1, values[step - 1].get(item, 0), scenario.item(item).floor(), price);
+      int step, Bundle items, double price, Takings takings, @Nullable Timeline timeline) {
+    if (items.size() > 0) {
+      takings.sale(1, items, values[step - 1].worth(items), scenario.floor(items), price);
       if (timeline != null) {
-        timeline.addSale(item);
+        items.stream().forEach(timeline::addSale);
       }
     }
   }

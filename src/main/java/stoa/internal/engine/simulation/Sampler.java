@@ -100,7 +100,7 @@ public record Sampler(
       }
       sample.addRun(takings);
       if (withProphet) {
-        sample.addProphet(sampledRun.prophet().welfare());
+        sample.addProphet(sampledRun.hindsight());
       }
     }
     return sample;

@@ -1,5 +1,6 @@
 package stoa.internal.engine.simulation;
 
+import stoa.internal.market.Bundle;
 import stoa.internal.market.Objective;
 
 /** What changed hands in one run, or in many, each counted with a weight. */
@@ -10,11 +11,11 @@ public final class Takings {
   private double sold;
   private double lostByLying;
 
-  public void sale(double weight, double value, double floor, double price) {
+  public void sale(double weight, Bundle items, double value, double floor, double price) {
     welfare += weight * (value - floor);
     revenue += weight * price;
     surplus += weight * (value - price);
-    sold += weight;
+    sold += weight * items.size();
   }
 
   void lie(double loss) {

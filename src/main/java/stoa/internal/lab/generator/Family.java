@@ -11,6 +11,7 @@ public enum Family {
   BA("the number of items that each type wants", 4),
   GEOM("the share of edges kept", 0.5),
   GMISSION("", 0),
+  AIRLINE("", 0),
   RESCALING("the last buyer's value, over the number of items", 1000),
   SAT("the probability of each clause's buyer", 0.1);
 
@@ -28,7 +29,8 @@ public enum Family {
       return this == BA ? Math.min(usual, items) : usual;
     }
     BadInput.unless(
-        this != GMISSION, "gmission takes no parameter; er, ba, geom, rescaling and sat do");
+        !parameter.isEmpty(),
+        EnumNames.label(this) + " takes no parameter; er, ba, geom, rescaling and sat do");
     String range =
         switch (this) {
           case BA ->

@@ -112,7 +112,7 @@ public final class GraphFiles {
   }
 
   /** Hands over each line that is not blank, until the reader says to stop. */
-  private static void forEachLine(TextSource source, Predicate<String> reader) {
+  static void forEachLine(TextSource source, Predicate<String> reader) {
     int number = 1;
     try (var lines = new BufferedReader(source.open())) {
       for (String line = lines.readLine();

@@ -38,7 +38,7 @@ public record ComparisonReport(Comparison comparison, double gap, Map<String, Do
         bounds().entrySet().stream()
                 .map(bound -> bound.getKey() + " " + amount(bound.getValue()))
                 .collect(Collectors.joining(", "))
-            + (bounds().containsKey("prophet")
+            + (comparison.objective() == Objective.WELFARE
                 ? " \u00b1 " + amount(comparison.prophet().error())
                 : ""));
     notes().forEach(note -> out.println(Names.plain(note)));
@@ -57,7 +57,8 @@ public record ComparisonReport(Comparison comparison, double gap, Map<String, Do
             "prophet",
             prophet ->
                 out.put("welfare", comparison.prophet().mean())
-                    .put("error", comparison.prophet().error()))
+                    .put("error", comparison.prophet().error())
+                    .put("exact", comparison.prophetExact()))
         .objects("results", comparison.results(), result -> json(result, out))
         .array("notes", comparison.notes(), out::value);
   }
@@ -218,7 +219,9 @@ public record ComparisonReport(Comparison comparison, double gap, Map<String, Do
     }
     comparison.philosopher().ifPresent(optimum -> bounds.put("philosopher", optimum));
     if (welfare) {
-      bounds.put("prophet", comparison.prophet().mean());
+      bounds.put(
+          comparison.prophetExact() ? "prophet" : "bound on the prophet",
+          comparison.prophet().mean());
     }
     return bounds;
   }

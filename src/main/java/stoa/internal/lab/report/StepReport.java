@@ -48,10 +48,9 @@ public record StepReport(
                           scenario.item(prices.item(at)).id() + " " + Money.text(prices.amount(at)))
                   .collect(Collectors.joining(", ")));
       for (BuyerType type : period.types()) {
-        sales.merge(
-            scenario.choose(prices.asPrices(), type.values()),
-            ticket.probability() * type.probability(),
-            Double::sum);
+        scenario.choose(prices.asPrices(), type.options()).stream()
+            .forEach(
+                item -> sales.merge(item, ticket.probability() * type.probability(), Double::sum));
       }
     }
     var items =

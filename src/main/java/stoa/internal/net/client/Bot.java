@@ -17,6 +17,8 @@ import stoa.internal.engine.simulation.Seeds;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.BrokenInvariant;
+import stoa.internal.market.Bundle;
+import stoa.internal.market.BuyerValues;
 import stoa.internal.market.Names;
 import stoa.internal.market.PriceList;
 import stoa.internal.market.Shortage;
@@ -133,15 +135,17 @@ public final class Bot {
   private Request answer(Notice.Offer offer) {
     List<String> items = List.copyOf(values.keySet());
     double[] amounts = items.stream().mapToDouble(values::get).toArray();
-    int choice =
+    Bundle choice =
         behaviour
             .strategy()
             .choose(
                 at -> offer.prices().getOrDefault(items.get(at), PriceList.NOT_OFFERED),
-                Amounts.of(IntStream.range(0, amounts.length).toArray(), amounts, amounts.length),
+                BuyerValues.of(
+                    Amounts.of(
+                        IntStream.range(0, amounts.length).toArray(), amounts, amounts.length)),
                 offer.ties(),
                 Seeds.WHIMS.stream(behaviour.seed(), offer.step()));
-    return new Request.Choose(offer.step(), choice == PriceList.PASS ? null : items.get(choice));
+    return new Request.Choose(offer.step(), choice.size() == 0 ? null : items.get(choice.item(0)));
   }
 
   private void conclude(Notice.Result result) {

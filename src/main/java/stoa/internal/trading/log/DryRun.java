@@ -9,7 +9,8 @@ import stoa.internal.engine.plan.Plan;
 import stoa.internal.engine.preset.BuiltMechanism;
 import stoa.internal.engine.simulation.BuyerStrategy;
 import stoa.internal.engine.simulation.Seeds;
-import stoa.internal.market.PriceList;
+import stoa.internal.market.Bundle;
+import stoa.internal.market.BuyerValues;
 import stoa.internal.trading.turns.Auction;
 import stoa.internal.trading.turns.Event;
 import stoa.internal.trading.turns.Request;
@@ -36,15 +37,16 @@ public final class DryRun {
       auction.handle(
           0, new Request.Arrive(plan.scenario().buyerAt(step).id(), "step-" + step, null), step);
       Event.Offered offer = requireNonNull(market.ledger().offer());
-      int item =
+      Bundle items =
           strategy.choose(
               offer.prices().asPrices(),
-              requireNonNull(offer.values()),
+              BuyerValues.of(requireNonNull(offer.values())),
               plan.scenario().rules().ties(),
               random);
       auction.handle(
           0,
-          new Request.Choose(step, item == PriceList.PASS ? null : plan.scenario().item(item).id()),
+          new Request.Choose(
+              step, items.size() == 0 ? null : plan.scenario().item(items.item(0)).id()),
           step);
       market.endTurn().lines().forEach(log);
     }

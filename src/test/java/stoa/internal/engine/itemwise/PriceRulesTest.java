@@ -63,7 +63,8 @@ class PriceRulesTest {
       Amounts values =
           scenario
               .buyerAt(quote.step())
-              .valuesOf(scenario.typeAt(quote.step(), random.nextDouble()));
+              .valuesOf(scenario.typeAt(quote.step(), random.nextDouble()))
+              .items();
       int truthful = scenario.choose(quote.prices(), values);
       Amounts lie =
           Amounts.of(

@@ -50,7 +50,7 @@ class DiscardingTest {
       for (int step = 1; step <= scenario.steps(); step++) {
         Quote quote = selling.quote(mechanism, any -> random);
         Amounts values =
-            scenario.buyerAt(step).valuesOf(scenario.typeAt(step, random.nextDouble()));
+            scenario.buyerAt(step).valuesOf(scenario.typeAt(step, random.nextDouble())).items();
         int bought = quote.prices().choose(values);
         selling.sell(quote, Bundle.of(bought));
         if (bought != PriceList.PASS) {

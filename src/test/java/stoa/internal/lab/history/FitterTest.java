@@ -118,7 +118,8 @@ class FitterTest {
     while (episodes.size() < 2000) {
       var arrivals = new ArrayList<Arrival>();
       for (int step = 1; step <= known.steps(); step++) {
-        Amounts values = known.buyerAt(step).valuesOf(known.typeAt(step, random.nextDouble()));
+        Amounts values =
+            known.buyerAt(step).valuesOf(known.typeAt(step, random.nextDouble())).items();
         if (values.size() > 0) {
           arrivals.add(new Arrival(step + jitter * random.nextDouble(), values));
         }

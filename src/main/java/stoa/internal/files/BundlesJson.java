@@ -1,0 +1,69 @@
+package stoa.internal.files;
+
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.function.ToIntFunction;
+import stoa.internal.market.Bundle;
+import stoa.internal.market.BundleValue;
+import stoa.internal.market.BuyerValues;
+import stoa.internal.market.Limits;
+import stoa.internal.market.Names;
+import stoa.internal.market.Scenario;
+
+/** A buyer's bundles as scenarios and logs hold them: a list of {@code {items, value}}. */
+public final class BundlesJson {
+  private static final List<String> FIELDS = List.of("items", "value");
+
+  private BundlesJson() {}
+
+  /** Reads the list, given the position of each item id. */
+  public static List<BundleValue> read(JsonCursor in, ToIntFunction<String> position)
+      throws IOException {
+    return in.list(
+        unused -> {
+          Bundle items = null;
+          Double value = null;
+          for (JsonCursor.Fields fields = in.fields(FIELDS); fields.next(); ) {
+            if (fields.name().equals("items")) {
+              items = items(in, position);
+            } else {
+              value = in.amount(Limits.VALUE);
+            }
+          }
+          return new BundleValue(in.require(items, "items"), in.require(value, "value"));
+        });
+  }
+
+  /** Reads a list of distinct item ids, at least one. */
+  public static Bundle items(JsonCursor in, ToIntFunction<String> position) throws IOException {
+    var items = new HashSet<Integer>();
+    for (in.array(); in.nextElement(); ) {
+      String id = in.id();
+      if (!items.add(in.checked(() -> position.applyAsInt(id)))) {
+        throw in.error("the item " + Names.quote(id) + " is repeated");
+      }
+      if (items.size() > Limits.BUNDLE) {
+        throw in.error("a bundle has at most " + Limits.BUNDLE + " items");
+      }
+    }
+    if (items.isEmpty()) {
+      throw in.error("a bundle needs at least one item");
+    }
+    return Bundle.of(items.stream().mapToInt(Integer::intValue).toArray());
+  }
+
+  /** Writes {@code values}, and {@code bundles} if there are any. */
+  public static void write(BuyerValues values, Scenario scenario, JsonWriter out)
+      throws IOException {
+    out.put("values", values.items(), scenario);
+    if (!values.bundles().isEmpty()) {
+      out.objects(
+          "bundles",
+          values.bundles(),
+          bundle ->
+              out.array("items", scenario.ids(bundle.items()), out::value)
+                  .put("value", bundle.value()));
+    }
+  }
+}
