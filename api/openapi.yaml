@@ -109,6 +109,12 @@ paths:
       responses:
         "200": { $ref: "#/components/responses/Status" }
         default: { $ref: "#/components/responses/Error" }
+    delete:
+      operationId: deleteMarket
+      summary: Remove a closed or damaged market with its log. An open one gives 409.
+      responses:
+        "204": { description: "It has gone, and its id is free." }
+        default: { $ref: "#/components/responses/Error" }
   /v1/markets/{id}/info:
     parameters: [{ $ref: "#/components/parameters/id" }]
     get:

@@ -20,6 +20,7 @@ import stoa.internal.market.BadInput;
 import stoa.internal.market.Names;
 import stoa.internal.market.Objective;
 import stoa.internal.market.Shortage;
+import stoa.internal.trading.journal.Journal;
 import stoa.internal.trading.log.BrokenLog;
 import stoa.internal.trading.runtime.Refusal;
 
@@ -162,6 +163,7 @@ public final class Main {
       if (cause instanceof BadInput
           || cause instanceof BrokenLog
           || cause instanceof Shortage
+          || cause instanceof Journal.Corrupt
           || cause instanceof Refusal) {
         err.println("stoa: " + Names.plain(String.valueOf(cause.getMessage())));
         return cause instanceof BadInput ? BAD_INPUT : FAILED;

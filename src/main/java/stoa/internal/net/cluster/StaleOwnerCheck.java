@@ -11,8 +11,8 @@ import stoa.internal.trading.runtime.Query;
 import stoa.internal.trading.runtime.RuntimeContext;
 
 /**
- * Goes round this node's markets, and finds those that a rival has written to. A busy market finds
- * out at its next write, but a quiet one would answer from stale memory for ever.
+ * Goes round this node's markets, and finds those that a rival has written to or deleted. A busy
+ * market finds out at its next write, but a quiet one would answer from stale memory for ever.
  */
 final class StaleOwnerCheck {
   private static final long BETWEEN_ROUNDS_MS = 2000;
@@ -68,11 +68,11 @@ final class StaleOwnerCheck {
         .compose(
             known ->
                 runtime
-                    .ask(journal -> journal.read(market, known + 1, 1))
+                    .ask(journal -> journal.read(market, known, 2))
                     .onFailure(outage -> round.clear())
                     .compose(
-                        later ->
-                            later.isEmpty()
+                        lines ->
+                            lines.size() == 1
                                 ? Future.succeededFuture(false)
                                 : length(market).map(known::equals)))
         .onSuccess(

@@ -55,6 +55,8 @@ public final class AnswerJson {
       if (opening.head().rules().seats()) {
         out.array("seats", opening.seats(), out::value);
       }
+    } else if (answer instanceof Answer.Deletion deletion) {
+      out.put("granted", deletion.granted());
     } else if (answer instanceof Answer.Explanation step) {
       out.put("step", step.step()).put("shadow", step.shadow()).put("stock", step.stock());
     } else {

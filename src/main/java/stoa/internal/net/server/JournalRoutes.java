@@ -118,6 +118,17 @@ final class JournalRoutes {
             done::fail);
   }
 
+  Future<Void> delete(String market) {
+    return markets
+        .ask(market, new Query.Delete())
+        .compose(
+            deletion ->
+                deletion.granted()
+                    ? Future.succeededFuture()
+                    : Future.failedFuture(
+                        new Refusal(409, "still_open", "close the market before deleting it")));
+  }
+
   Future<String> sales(String market) {
     return runtime.header(market).compose(header -> runtime.readLog(market, JournalRoutes::csv));
   }

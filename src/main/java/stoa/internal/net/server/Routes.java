@@ -85,6 +85,12 @@ record Routes(
         router.post(MARKET + "/advance"),
         withBody((id, body) -> ask(id, JsonCursor.read(body, Routes::advance))));
     operator(router.post(MARKET + "/close"), ask(new Query.Close()));
+    operator(
+        router.delete(MARKET),
+        call ->
+            journal
+                .delete(id(call))
+                .onComplete(gone -> call.response().setStatusCode(204).end(), call::fail));
     operator(router.post(MARKET + "/bots"), withBody(bots::add));
 
     RouteMethods.complete(router);

@@ -104,6 +104,9 @@ public sealed interface Answer {
     }
   }
 
+  /** Granted unless the market is open. */
+  record Deletion(boolean granted) implements Answer {}
+
   /** The stock at a step, and the chances of a sale that the mechanism aimed at. */
   record Explanation(int step, Map<String, Double> shadow, Map<String, Integer> stock)
       implements Answer {}

@@ -18,6 +18,7 @@ public final class LocalMarkets implements Markets {
   private final RuntimeContext runtime;
   private final Map<String, MarketRunner> runners = new HashMap<>();
   private final MarketRunner.Owner owner;
+  private final Deletions deletions;
   private final RecoveryQueue recoveries = new RecoveryQueue(market -> runner(market).recover());
   private boolean listed;
   private boolean stopped;
@@ -25,6 +26,7 @@ public final class LocalMarkets implements Markets {
   /** Creates it; {@code whenFenced} hears of each market that another server has written to. */
   public LocalMarkets(RuntimeContext runtime, Consumer<String> whenFenced) {
     this.runtime = runtime;
+    deletions = new Deletions(runtime, this::release);
     Counter events = runtime.meters().counter("stoa.events");
     Counter offers = runtime.meters().counter("stoa.offers");
     Counter sales = runtime.meters().counter("stoa.sales");
@@ -82,7 +84,11 @@ public final class LocalMarkets implements Markets {
   }
 
   @Override
+  @SuppressWarnings("unchecked") // A Delete is answered by a Deletion.
   public <A extends Answer> Future<A> ask(String market, Query<A> query) {
+    if (query instanceof Query.Delete) {
+      return (Future<A>) deletions.delete(market, runner(market));
+    }
     return runner(market).ask(query);
   }
 

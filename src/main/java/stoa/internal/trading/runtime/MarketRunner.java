@@ -309,7 +309,9 @@ final class MarketRunner {
       deliver(live, taken, outcome);
       return;
     }
-    var batch = new Journal.Batch(id, turn.first(), turn.lines(), null, outcome.summary());
+    var batch =
+        new Journal.Batch(
+            id, turn.first(), turn.lines(), null, outcome.summary(), live.secret().salt());
     // Buyers have heard of an outage once; each try at ending it need not tell them again.
     List<LoggedAuction.Delivery> due =
         taken.get(0) instanceof Start ? List.of() : turn.deliveries();
@@ -351,7 +353,10 @@ final class MarketRunner {
     unpriced = null;
     timer.cancel();
     boolean fenced = failure instanceof Journal.Conflict;
-    boolean damaged = failure instanceof BrokenLog || failure instanceof BadInput;
+    boolean damaged =
+        failure instanceof BrokenLog
+            || failure instanceof BadInput
+            || failure instanceof Journal.Corrupt;
     Refusal refusal = fenced ? moved() : damaged ? Refusal.damaged(failure) : Refusal.of(failure);
     outage = refusal;
     awaited &= refusal.temporary();

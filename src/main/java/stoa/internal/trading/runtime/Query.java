@@ -82,6 +82,14 @@ public sealed interface Query<A extends Answer> {
     }
   }
 
+  /** The market only says whether it may go; {@link Deletions} does the rest. */
+  record Delete() implements Query<Answer.Deletion> {
+    @Override
+    public Answer.Deletion answer(Target target) {
+      return new Answer.Deletion(target.market().ledger().closed());
+    }
+  }
+
   record Explain(int step) implements Query<Answer.Explanation> {
     @Override
     public Answer.Explanation answer(Target target) {

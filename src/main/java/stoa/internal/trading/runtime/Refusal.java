@@ -4,6 +4,7 @@ import java.util.concurrent.CompletionException;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Inapplicable;
 import stoa.internal.market.Names;
+import stoa.internal.trading.journal.Journal;
 import stoa.internal.trading.log.BrokenLog;
 import stoa.internal.trading.turns.ErrorCode;
 import stoa.internal.trading.turns.Notice;
@@ -53,6 +54,9 @@ public final class Refusal extends RuntimeException {
     if (cause instanceof BrokenLog fault) {
       return damaged(fault);
     }
+    if (cause instanceof Journal.Corrupt) {
+      return new Refusal(500, "damaged", message);
+    }
     if (cause instanceof OutOfMemoryError) {
       return heapShort("the server has too little memory for this");
     }
@@ -72,6 +76,11 @@ public final class Refusal extends RuntimeException {
 
   public String code() {
     return code;
+  }
+
+  /** Whether the market has been set aside. */
+  boolean isDamage() {
+    return code.equals("damaged");
   }
 
   /** Whether the same request may succeed later, or on another node. */

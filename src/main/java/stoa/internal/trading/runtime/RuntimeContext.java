@@ -91,8 +91,8 @@ public record RuntimeContext(
   }
 
   /**
-   * A conflict stays what it is. Any other failure of the journal is logged, and told as
-   * unavailable.
+   * A conflict or corruption stays what it is. Any other failure of the journal is logged, and told
+   * as unavailable.
    */
   private Throwable explain(Throwable failure) {
     Throwable cause = Refusal.unwrap(failure);
@@ -101,7 +101,7 @@ public record RuntimeContext(
     }
     meters.counter(FAILURES).increment();
     ServerLog.warn("the journal failed: %s", cause.getMessage());
-    return Refusal.unavailable("the journal is failing");
+    return cause instanceof Journal.Corrupt ? cause : Refusal.unavailable("the journal is failing");
   }
 
   /** A market's header, or a refusal if there is no such market. */

@@ -46,6 +46,7 @@ class EnvelopeTest {
                 new Query.AdvanceToStep(2),
                 new Query.AdvanceToTime("12:30", "UTC"),
                 new Query.Close(),
+                new Query.Delete(),
                 new Query.Explain(12))
             .map(query -> new Frame.Ask(1, "m", query));
     Stream<Frame> notices =
@@ -74,6 +75,7 @@ class EnvelopeTest {
                     9,
                     detail),
                 new Answer.Opening(head, 7.5, "pivotal", Double.NaN, 0.5, List.of("seat"), true),
+                new Answer.Deletion(true),
                 new Answer.Explanation(1, Map.of("a", 0.5), stock))
             .map(answer -> new Frame.Answered(2, answer));
     Stream<Frame> others =

@@ -117,6 +117,10 @@ public record Api(HttpClient http, String url, String token) {
       return api.post(path() + route, body);
     }
 
+    public Reply delete() {
+      return api.call("DELETE", path(), HttpRequest.BodyPublishers.noBody());
+    }
+
     public JsonNode status() {
       return get("").ok().json();
     }

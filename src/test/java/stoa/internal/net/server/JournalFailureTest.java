@@ -8,11 +8,14 @@ import static org.mockito.Mockito.mock;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
@@ -179,6 +182,46 @@ class JournalFailureTest {
       assertThat(api.get("/v1/markets").json().findValuesAsText("status"))
           .containsExactly("damaged", "closed");
       assertThat(TestServer.logged()).contains("market bad is damaged");
+      assertThat(api.market("bad").delete().status()).isEqualTo(204);
+      assertThat(api.open(WithServer.SHOP + ", 'id': 'bad', 'deal': true").trade()).hasSize(4);
+      assertThat(api.market("bad").audit().derived()).isEqualTo(4);
+    }
+  }
+
+  @Test
+  void aCorruptPageSetsItsMarketAsideUntilThatIsDeleted(@TempDir Path data) throws IOException {
+    try (var server = TestServer.onDisk(data)) {
+      WithServer.offered(server.api().open(WithServer.SHOP + ", 'id': 'bad'"), "the-marked-buyer");
+      // Enough to move that event out of the recent ones, which every read goes through.
+      Api.Market filler =
+          server
+              .api()
+              .open(
+                  "'mechanism': 'greedy', 'deal': true, 'scenario': {'items': [{'id': 'a'}],"
+                      + " 'buyers': [{'repeat': 1100, 'types': [{'probability': 1, 'values': {'a':"
+                      + " 1}}]}]}");
+      filler.post("/bots", "{'count': 4, 'thinkMs': 0}").ok();
+      Await.until("the filler closes", filler::closed);
+      server.api().open(WithServer.SHOP + ", 'id': 'good', 'deal': true");
+    }
+    Path file = data.resolve("journal.db");
+    byte[] bytes = Files.readAllBytes(file);
+    int page =
+        new String(bytes, StandardCharsets.ISO_8859_1).lastIndexOf("the-marked-buyer")
+            / 4096
+            * 4096;
+    Arrays.fill(bytes, page, page + 4096, (byte) 0xff);
+    Files.write(file, bytes);
+    try (var server = TestServer.onDisk(data)) {
+      Api.Market bad = server.api().market("bad");
+      for (String route : List.of("", "/events", "/sales.csv")) {
+        assertThat(bad.get(route).error()).as(route).isEqualTo("500 damaged");
+        assertThat(bad.get(route).body()).contains("corrupt", "restore a backup");
+      }
+      assertThat(server.api().market("good").trade()).hasSize(4);
+      assertThat(bad.delete().status()).isEqualTo(204);
+      assertThat(server.api().open(WithServer.SHOP + ", 'id': 'bad', 'deal': true").trade())
+          .hasSize(4);
     }
   }
 }
