@@ -150,6 +150,17 @@ class SmallHeapTest {
     server.after("auto ran out of time");
   }
 
+  @Test
+  void peersThatLeaveTheirAnswersUnreadAreDropped() throws IOException {
+    serve();
+    String request = "GET /assets/vendor/uplot.js HTTP/1.1\r\nHost: here\r\n\r\n";
+    for (int peer = 0; peer < 120; peer++) {
+      sockets.add(Requests.send(api, request.repeat(500)));
+    }
+    server.after("buffers are full");
+    assertThat(api.metric("stoa_buffered_bytes")).isLessThanOrEqualTo(32 << 20);
+  }
+
   /** The first byte is that of a fragment, of a whole frame that is sent in part, or 0 for HTTP. */
   @ParameterizedTest
   @ValueSource(ints = {0x01, 0x81, 0})
