@@ -111,18 +111,7 @@ class LimitsTest {
           new InetSocketAddress(
               InetAddress.getLoopbackAddress(), URI.create(server.url()).getPort()));
       OutputStream out = socket.getOutputStream();
-      out.write(
-          ("GET "
-                  + market.path()
-                  + "/buyer HTTP/1.1\r\n"
-                  + "Host: here\r\n"
-                  + "Connection: Upgrade\r\n"
-                  + "Upgrade: websocket\r\n"
-                  + "Sec-WebSocket-Version: 13\r\n"
-                  + "Sec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==\r\n\r\n")
-              .getBytes(UTF_8));
-      assertThat(new String(socket.getInputStream().readNBytes(12), UTF_8))
-          .isEqualTo("HTTP/1.1 101");
+      Requests.upgrade(socket, market);
       byte[] frame =
           ByteBuffer.allocate(131)
               .put((byte) (0x80 | opcode))

@@ -56,18 +56,18 @@ final class Requests {
 
   /** A buyer's WebSocket, after its handshake. */
   static Socket buyer(Api.Market market) throws IOException {
-    Socket socket =
-        send(
-            market.api(),
-            "GET "
-                + market.path()
-                + "/buyer HTTP/1.1\r\n"
-                + "Host: here\r\n"
-                + "Connection: Upgrade\r\n"
-                + "Upgrade: websocket\r\n"
-                + "Sec-WebSocket-Version: 13\r\n"
-                + "Sec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==\r\n\r\n");
-    assertThat(new String(socket.getInputStream().readNBytes(12), UTF_8)).isEqualTo("HTTP/1.1 101");
+    Socket socket = send(market.api(), "");
+    upgrade(socket, market);
     return socket;
+  }
+
+  static void upgrade(Socket socket, Api.Market market) throws IOException {
+    String request =
+        "GET "
+            + market.path()
+            + "/buyer HTTP/1.1\r\nHost: here\r\nConnection: Upgrade\r\nUpgrade: websocket\r\n"
+            + "Sec-WebSocket-Version: 13\r\nSec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==\r\n\r\n";
+    socket.getOutputStream().write(request.getBytes(UTF_8));
+    assertThat(new String(socket.getInputStream().readNBytes(12), UTF_8)).isEqualTo("HTTP/1.1 101");
   }
 }

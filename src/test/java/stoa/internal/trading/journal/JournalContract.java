@@ -65,6 +65,16 @@ public abstract class JournalContract {
   }
 
   @Test
+  void onlyAClosedMarketHasASummary() {
+    journal.append(new Journal.Batch("m", 1, List.of("first"), HEADER, null)).join();
+    assertThat(journal.summary("m", true).join()).isEmpty();
+    assertThat(journal.summary("other", false).join()).isEmpty();
+    journal.append(new Journal.Batch("m", 2, List.of("last"), null, SUMMARY)).join();
+    assertThat(journal.summary("m", true).join()).contains(SUMMARY.brief());
+    assertThat(journal.summary("m", false).join()).contains(SUMMARY.full());
+  }
+
+  @Test
   void startsEmpty() {
     assertThat(journal.list().join()).isEmpty();
     assertThat(journal.openMarkets().join()).isEmpty();
