@@ -38,32 +38,46 @@ public final class TextSource {
     Reader open() throws IOException;
   }
 
-  private interface Bytes {
+  /** Opens bytes from their start. */
+  public interface Bytes {
     InputStream open() throws IOException;
   }
 
   private final String name;
   private final Opener opener;
 
-  private TextSource(String name, Opener opener) {
+  private final long length;
+
+  private TextSource(String name, long length, Opener opener) {
+    this.length = length;
     this.name = name;
     this.opener = opener;
   }
 
   public static TextSource of(String name, String text) {
     String unmarked = text.startsWith("\ufeff") ? text.substring(1) : text;
-    return new TextSource(name, () -> new StringReader(unmarked));
+    return new TextSource(name, text.length(), () -> new StringReader(unmarked));
   }
 
   public static TextSource of(String name, byte[] bytes) {
-    return decoded(name, () -> new ByteArrayInputStream(bytes));
+    return of(name, bytes.length, () -> new ByteArrayInputStream(bytes));
   }
 
   /** A file, or standard input for {@code -}. A pipe is copied to a temporary file first. */
   public static TextSource file(String name, long mostBytes) {
+    return file(called(name), onDisk(name, mostBytes), mostBytes);
+  }
+
+  /** What errors call a file that the user named. */
+  public static String called(String name) {
+    return name.equals("-") ? "standard input" : name;
+  }
+
+  /** Where a named file is, or a temporary copy of it if it is a pipe. */
+  public static Path onDisk(String name, long mostBytes) {
     try {
       if (name.equals("-")) {
-        return spool("standard input", System.in, mostBytes);
+        return spool(called(name), System.in, mostBytes);
       }
       Path path = Path.of(name);
       BadInput.unless(!Files.isDirectory(path), name + ": this is a directory, not a file");
@@ -72,7 +86,8 @@ public final class TextSource {
           return spool(name, pipe, mostBytes);
         }
       }
-      return file(name, path, mostBytes);
+      checkSize(name, Files.size(path), mostBytes);
+      return path;
     } catch (IOException e) {
       throw unreadable(name, e);
     } catch (InvalidPathException e) {
@@ -82,10 +97,10 @@ public final class TextSource {
 
   public static TextSource file(String name, Path path, long mostBytes) {
     checkSize(name, path.toFile().length(), mostBytes);
-    return decoded(name, () -> Files.newInputStream(path));
+    return of(name, path.toFile().length(), () -> Files.newInputStream(path));
   }
 
-  private static TextSource spool(String name, InputStream in, long mostBytes) throws IOException {
+  private static Path spool(String name, InputStream in, long mostBytes) throws IOException {
     Path copy = Files.createTempFile("stoa-", ".tmp");
     copy.toFile().deleteOnExit();
     try (OutputStream out = Files.newOutputStream(copy)) {
@@ -97,7 +112,7 @@ public final class TextSource {
         out.write(block, 0, read);
       }
     }
-    return file(name, copy, mostBytes);
+    return copy;
   }
 
   private static void checkSize(String name, long size, long mostBytes) {
@@ -107,7 +122,8 @@ public final class TextSource {
     }
   }
 
-  private static TextSource decoded(String name, Bytes bytes) {
+  /** The text of {@code size} bytes, in the encoding that they show. */
+  public static TextSource of(String name, long size, Bytes bytes) {
     Charset charset;
     try {
       charset = charset(name, bytes);
@@ -116,6 +132,7 @@ public final class TextSource {
     }
     return new TextSource(
         name,
+        charset.name().startsWith("UTF-16") ? size / 2 : size,
         () -> {
           var reader = new BufferedReader(new InputStreamReader(bytes.open(), charset));
           do {
@@ -179,9 +196,16 @@ public final class TextSource {
 
   /** The file's name without its directory and ending, cut to the length of an id. */
   public String stem() {
-    String stem = name.replaceFirst("(?s).*[/\\\\]", "").replaceFirst("(?<=.)\\.[^.]*$", "");
+    String stem =
+        name.replaceFirst("(?s).*[/\\\\]", "")
+            .replaceFirst("(?i)(?<=.)(\\.(csv|tsv|txt)\\.gz|\\.[^.]*)$", "");
     int length = Math.min(Limits.ID_LENGTH, stem.codePointCount(0, stem.length()));
     return stem.isEmpty() ? "unnamed" : stem.substring(0, stem.offsetByCodePoints(0, length));
+  }
+
+  /** About how many characters there are, to measure progress by. */
+  public long length() {
+    return length;
   }
 
   public Reader open() throws IOException {

@@ -1,7 +1,7 @@
 package stoa.internal.lab.history;
 
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import stoa.internal.market.Money;
@@ -21,11 +21,12 @@ final class Windows {
   /** Cuts a history into at most {@code wanted} windows; 0 lets the amount of data decide. */
   static List<DemandWindow> cut(History history, int wanted) {
     int direction = history.direction();
-    List<Arrival> all =
-        Episode.allArrivals(history.episodes())
-            .sorted(Comparator.comparingDouble(arrival -> direction * arrival.time()))
-            .toList();
-    List<TimeGroup> groups = groups(all);
+    var met = new ArrayList<Arrival>(history.buyers());
+    history.episodes().forEach(episode -> met.addAll(episode.arrivals()));
+    double[] times = new double[met.size()];
+    Arrays.setAll(times, at -> direction * met.get(at).time());
+    List<Arrival> all = StableOrder.sort(met, times);
+    List<TimeGroup> groups = groups(all, times);
     int most = wanted > 0 ? wanted : suited(all.size(), groups.size());
     int[] starts = starts(groups, Math.min(groups.size(), most));
     var demands = new ArrayList<DemandWindow>();
@@ -47,15 +48,16 @@ final class Windows {
   }
 
   /** Weighs buyers by number and by value alike, so that a few rich ones get a window too. */
-  private static List<TimeGroup> groups(List<Arrival> all) {
-    double meanValue =
-        all.stream().mapToDouble(arrival -> WantedItems.most(arrival.values())).average().orElse(0);
+  private static List<TimeGroup> groups(List<Arrival> all, double[] times) {
+    double[] values = new double[times.length];
+    Arrays.setAll(values, at -> WantedItems.most(all.get(at).values()));
+    double meanValue = Arrays.stream(values).average().orElse(0);
     var groups = new ArrayList<TimeGroup>();
     for (int at = 0; at < all.size(); ) {
       int start = at;
       double weight = 0;
-      for (; at < all.size() && all.get(at).time() == all.get(start).time(); at++) {
-        weight += 1 + (meanValue > 0 ? WantedItems.most(all.get(at).values()) / meanValue : 0);
+      for (; at < all.size() && times[at] == times[start]; at++) {
+        weight += 1 + (meanValue > 0 ? values[at] / meanValue : 0);
       }
       groups.add(new TimeGroup(start, weight));
     }

@@ -37,6 +37,9 @@ final class Cells {
 
   /** With the digits of any script, and East Asian full-width signs, in ASCII. */
   static String narrow(String cell) {
+    if (isAscii(cell)) {
+      return cell;
+    }
     var narrow = new StringBuilder(cell.length());
     for (int at = 0; at < cell.length(); at++) {
       char c = cell.charAt(at);
@@ -49,9 +52,24 @@ final class Cells {
     return narrow.toString();
   }
 
+  private static boolean isAscii(String cell) {
+    for (int at = 0; at < cell.length(); at++) {
+      if (cell.charAt(at) > 127) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  static boolean isDigit(String cell, int at) {
+    return at >= 0 && at < cell.length() && cell.charAt(at) >= '0' && cell.charAt(at) <= '9';
+  }
+
   /** Whether a cell is empty, or says so in one of the usual ways. */
   static boolean missing(String cell) {
-    return cell.length() < 8 && MISSING.contains(cell.toLowerCase(Locale.ROOT));
+    return cell.length() < 8
+        && !isDigit(cell, 0)
+        && MISSING.contains(cell.toLowerCase(Locale.ROOT));
   }
 
   /** One form for a name in any case and spacing, with or without a full stop. */

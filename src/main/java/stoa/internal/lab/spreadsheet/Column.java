@@ -3,10 +3,12 @@ package stoa.internal.lab.spreadsheet;
 import static java.util.Objects.requireNonNull;
 
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.market.Names;
@@ -24,7 +26,13 @@ final class Column {
   private static final class Reading {
     final Notation notation;
     final Map<String, Double> days = new HashMap<>();
-    double[] numbers = new double[64];
+    String lastDate = "";
+    double lastDay = Double.NaN;
+
+    /** Up to the last cell that it can read, so that a notation that reads none takes no room. */
+    double[] numbers = new double[0];
+
+    int filled;
     int failures;
     @Nullable Cell firstFailure;
 
@@ -39,28 +47,63 @@ final class Column {
       if (notation == Notation.TIME_OF_DAY) {
         return dateTime.date().isEmpty() ? dateTime.seconds() : Double.NaN;
       }
-      if (days.size() > MOST_REMEMBERED) {
-        days.clear();
+      if (!dateTime.date().equals(lastDate)) {
+        if (days.size() > MOST_REMEMBERED) {
+          days.clear();
+        }
+        lastDate = dateTime.date();
+        lastDay = days.computeIfAbsent(lastDate, this::midnight);
       }
-      return dateTime.seconds()
-          + days.computeIfAbsent(
-              dateTime.date(),
-              text -> {
-                LocalDate date = Dates.read(text, notation.order());
-                return date == null ? Double.NaN : (double) date.toEpochDay() * DateTimeCell.DAY;
-              });
+      return dateTime.seconds() + lastDay;
+    }
+
+    private double midnight(String text) {
+      LocalDate date = Dates.read(text, notation.order());
+      return date == null ? Double.NaN : (double) date.toEpochDay() * DateTimeCell.DAY;
+    }
+
+    void set(int row, double number) {
+      if (row >= numbers.length) {
+        numbers = Arrays.copyOf(numbers, 64 + row + row / 2);
+      }
+      while (filled < row) {
+        numbers[filled++] = Double.NaN;
+      }
+      numbers[filled++] = number;
     }
   }
 
   private final Sheet sheet;
   final String heading;
+  private final Offsets offsets;
+  private final boolean namesDays;
   private final List<Reading> readings;
   private Reading chosen;
   private @Nullable Cell firstCurrency;
   private String currency = "";
   private int size;
 
-  Column(Sheet sheet, String heading, List<Notation> notations) {
+  static Column ofNumbers(Sheet sheet, String heading, Dialect dialect) {
+    return new Column(sheet, heading, dialect.numbers(), null, false);
+  }
+
+  static Column ofTimes(Sheet sheet, String heading, Dialect dialect) {
+    return new Column(sheet, heading, dialect.numbersAndTimes(), dialect.zone(), false);
+  }
+
+  /** As {@link #ofTimes}, but midnight in any zone only names its day. */
+  static Column ofDays(Sheet sheet, String heading, Dialect dialect) {
+    return new Column(sheet, heading, dialect.numbersAndTimes(), dialect.zone(), true);
+  }
+
+  private Column(
+      Sheet sheet,
+      String heading,
+      List<Notation> notations,
+      @Nullable ZoneId zone,
+      boolean namesDays) {
+    this.namesDays = namesDays;
+    offsets = new Offsets(sheet, heading, zone);
     this.sheet = sheet;
     this.heading = heading;
     readings = notations.stream().map(Reading::new).toList();
@@ -75,6 +118,10 @@ final class Column {
             ? null
             : DateTimeCell.of(Cells.narrow(text));
     checkCurrency(figure.currency(), text, line);
+    OptionalInt offset =
+        dateTime == null || dateTime.zone().isEmpty() || (namesDays && dateTime.seconds() == 0)
+            ? OptionalInt.empty()
+            : offsets.of(dateTime, text, line);
     double before = Double.NaN;
     for (Reading reading : readings) {
       double number =
@@ -83,11 +130,9 @@ final class Column {
             case COMMA -> figure.withComma();
             default -> dateTime == null ? Double.NaN : reading.time(dateTime);
           };
-      if (size == reading.numbers.length) {
-        reading.numbers = Arrays.copyOf(reading.numbers, size + size / 2);
-      }
-      reading.numbers[size] = number;
-      if (Double.isNaN(number) && reading.failures++ == 0) {
+      if (!Double.isNaN(number)) {
+        reading.set(size, offset.isPresent() ? offsets.move(number, offset.getAsInt()) : number);
+      } else if (reading.failures++ == 0) {
         reading.firstFailure = new Cell(line, text);
       }
       if (reading.firstDispute == null && Math.abs(number - before) > 0) {
@@ -174,7 +219,7 @@ final class Column {
 
   /** A cell's number once the column is settled; NaN if it is unreadable. */
   double get(int row) {
-    return chosen.numbers[row];
+    return row < chosen.filled ? chosen.numbers[row] : Double.NaN;
   }
 
   /** What is wrong with the first unreadable cell. */

@@ -23,18 +23,23 @@ final class Dates {
       Set.of(
           "t", "of", "at", "de", "um", "\u00e0", "\u5e74", "\u6708", "\u65e5", "\ub144", "\uc6d4",
           "\uc77c", "utc", "gmt", "tues", "thur", "thurs");
-  private static final Map<String, Integer> MONTHS = new HashMap<>(Map.of("sept", 9));
-  private static final Set<String> WEEKDAYS = new HashSet<>();
 
-  static {
-    for (String language : List.of("en", "de", "fr", "es", "it", "pt", "nl")) {
-      for (TextStyle style : List.of(TextStyle.FULL, TextStyle.SHORT, TextStyle.SHORT_STANDALONE)) {
-        Locale locale = Locale.forLanguageTag(language);
-        for (Month month : Month.values()) {
-          MONTHS.putIfAbsent(word(month.getDisplayName(style, locale)), month.getValue());
-        }
-        for (DayOfWeek day : DayOfWeek.values()) {
-          WEEKDAYS.add(word(day.getDisplayName(style, locale)));
+  /** Loaded on first use: the languages take a while, and most dates are digits alone. */
+  private static final class Words {
+    static final Map<String, Integer> MONTHS = new HashMap<>(Map.of("sept", 9));
+    static final Set<String> WEEKDAYS = new HashSet<>();
+
+    static {
+      for (String language : List.of("en", "de", "fr", "es", "it", "pt", "nl")) {
+        for (TextStyle style :
+            List.of(TextStyle.FULL, TextStyle.SHORT, TextStyle.SHORT_STANDALONE)) {
+          Locale locale = Locale.forLanguageTag(language);
+          for (Month month : Month.values()) {
+            MONTHS.putIfAbsent(word(month.getDisplayName(style, locale)), month.getValue());
+          }
+          for (DayOfWeek day : DayOfWeek.values()) {
+            WEEKDAYS.add(word(day.getDisplayName(style, locale)));
+          }
         }
       }
     }
@@ -54,9 +59,9 @@ final class Dates {
       String word = part.group(2);
       if (word == null) {
         numbers.add(part.group(1));
-      } else if (MONTHS.containsKey(word)) {
-        month = MONTHS.get(word);
-      } else if (!FILLERS.contains(word) && !WEEKDAYS.contains(word)) {
+      } else if (Words.MONTHS.containsKey(word)) {
+        month = Words.MONTHS.get(word);
+      } else if (!FILLERS.contains(word) && !Words.WEEKDAYS.contains(word)) {
         return null;
       }
     }

@@ -1,5 +1,6 @@
 package stoa.internal.lab.spreadsheet;
 
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -8,8 +9,13 @@ import org.jspecify.annotations.Nullable;
  * What the user says of a file's spelling. Whatever is null is worked out from the cells.
  *
  * @param lenient whether to skip a row that cannot be read, instead of stopping
+ * @param zone the seller's time zone, to which times with an offset are moved
  */
-public record Dialect(@Nullable Mark decimal, @Nullable DateOrder dates, boolean lenient) {
+public record Dialect(
+    @Nullable Mark decimal, @Nullable DateOrder dates, boolean lenient, @Nullable ZoneId zone) {
+  public Dialect(@Nullable Mark decimal, @Nullable DateOrder dates, boolean lenient) {
+    this(decimal, dates, lenient, null);
+  }
 
   /** The sign before a number's decimals. */
   public enum Mark {

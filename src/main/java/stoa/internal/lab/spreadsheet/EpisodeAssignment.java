@@ -39,55 +39,76 @@ final class EpisodeAssignment {
         "--countdown is for numbers such as days ahead, and " + times + " is read as timestamps");
     BadInput.unless(
         cut == null || notation != Notation.TIME_OF_DAY,
-        "%s: %s has times but no dates; name the column of dates with --episode"
+        "%s: %s has times but no dates; name the column of dates with --episode, or both columns with --time DATE+TIME"
             .formatted(rows.sheet.name(), times));
     boolean serial = cut != null && notation.isNumber();
     if (serial) {
       notes.accept(
-          "read the numbers in %s as timestamps: a spreadsheet's days, or Unix time in UTC"
-              .formatted(times));
+          "read the numbers in %s as timestamps: a spreadsheet's days, or Unix time in %s"
+              .formatted(times, dialect.zone() == null ? "UTC" : dialect.zone()));
     }
     List<EpisodeColumn.@Nullable Key> byLabel =
         cut == null ? episodeColumn.keys(all, notes) : List.of();
 
     time = new double[rows.lines.length];
-    var keys = new EpisodeColumn.Key[time.length];
-    var episodes = new TreeMap<EpisodeColumn.Key, Integer>(EpisodeColumn.Key.ORDER);
-    var byDay = new HashMap<Long, EpisodeColumn.Key>();
     for (int row = 0; row < time.length; row++) {
-      time[row] = serial ? DateTimeCell.ofNumber(rows.times.get(row)) : rows.times.get(row);
-      if (!usable(row)) {
-        continue;
-      }
-      long day = (long) Math.floor(time[row] / DateTimeCell.DAY);
-      EpisodeColumn.Key key =
-          cut == null
-              ? byLabel.get(rows.episode[row])
-              : byDay.computeIfAbsent(day, unused -> EpisodeColumn.Key.ofDay(day, cut));
-      if (key == null) {
-        unreadable(episodeColumn.column, row);
-      } else {
-        keys[row] = key;
-        episodes.put(key, 0);
-      }
+      time[row] =
+          serial ? DateTimeCell.ofNumber(rows.times.get(row), dialect.zone()) : rows.times.get(row);
     }
-    List<EpisodeColumn.Key> order = List.copyOf(episodes.keySet());
-    IntStream.range(0, order.size()).forEach(at -> episodes.put(order.get(at), at));
+    episode = new int[time.length];
+    List<EpisodeColumn.Key> order = assign(cut, byLabel, episodeColumn.column);
     names = order.stream().map(EpisodeColumn.Key::name).toList();
-    episode =
-        Arrays.stream(keys)
-            .mapToInt(key -> key == null ? SKIPPED : episodes.getOrDefault(key, SKIPPED))
-            .toArray();
     if (stamped) {
       startAtMidnight(order);
     }
     boolean daily =
         (stamped || notation == Notation.TIME_OF_DAY)
             && !roles.countdown()
+            && cut == null
             && IntStream.range(0, time.length)
-                .filter(row -> episode[row] != SKIPPED)
-                .allMatch(row -> time[row] >= 0 && time[row] < DateTimeCell.DAY);
+                .allMatch(
+                    row ->
+                        episode[row] == SKIPPED
+                            || (time[row] >= 0 && time[row] < DateTimeCell.DAY));
     clock = cut != null ? cut : daily ? Clock.DAY : null;
+  }
+
+  /**
+   * Fills {@link #episode} by the day that is cut or else by the label, and gives the episodes in
+   * order.
+   */
+  private List<EpisodeColumn.Key> assign(
+      @Nullable Clock cut, List<EpisodeColumn.@Nullable Key> byLabel, Column labels) {
+    // Episodes are numbered as they are met, and then again in their order.
+    var met = new TreeMap<EpisodeColumn.Key, Integer>(EpisodeColumn.Key.ORDER);
+    var numbers = new HashMap<Long, Integer>();
+    for (int row = 0; row < time.length; row++) {
+      episode[row] = SKIPPED;
+      if (!usable(row)) {
+        continue;
+      }
+      long dayOrLabel =
+          cut == null ? rows.episode[row] : (long) Math.floor(time[row] / DateTimeCell.DAY);
+      Integer number = numbers.get(dayOrLabel);
+      if (number == null) {
+        EpisodeColumn.Key key =
+            cut == null ? byLabel.get(rows.episode[row]) : EpisodeColumn.Key.ofDay(dayOrLabel, cut);
+        if (key == null) {
+          unreadable(labels, row);
+          continue;
+        }
+        number = met.computeIfAbsent(key, unused -> met.size());
+        numbers.put(dayOrLabel, number);
+      }
+      episode[row] = number;
+    }
+    int[] positions = new int[met.size()];
+    int position = 0;
+    for (int number : met.values()) {
+      positions[number] = position++;
+    }
+    Arrays.setAll(episode, row -> episode[row] == SKIPPED ? SKIPPED : positions[episode[row]]);
+    return List.copyOf(met.keySet());
   }
 
   private boolean usable(int row) {
@@ -116,8 +137,7 @@ final class EpisodeAssignment {
   }
 
   private void unreadable(Column column, int row) {
-    rows.skipped.unreadable(
-        "an unreadable " + Names.plain(column.heading), rows.lines[row], column.problem());
+    rows.data.unreadable(column, rows.lines[row]);
   }
 
   /** Turns timestamps into seconds since the episode's date, or since its first row's day. */

@@ -46,7 +46,7 @@ final class EpisodeColumn {
   private @Nullable Notation notation;
 
   EpisodeColumn(Rows rows, ColumnRoles roles, Dialect dialect) {
-    column = new Column(rows.sheet, roles.episode(), dialect.numbersAndTimes());
+    column = Column.ofDays(rows.sheet, roles.episode(), dialect);
     labels = rows.episodes.texts;
     for (int row = 0, label = 0; label < labels.size(); row++) {
       if (rows.episode[row] == label) {

@@ -5,7 +5,9 @@ import java.io.Reader;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.nio.CharBuffer;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToLongFunction;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,26 +26,36 @@ import stoa.internal.market.BadInput;
  */
 record Header(List<String> names, char delimiter, int offset, int line) {
   private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
-  private static final int MOST_LINES = 100;
+  static final int MOST_LINES = 100;
   private static final int MOST_CHARACTERS = 1 << 18;
   private static final Pattern LINE_END = Pattern.compile("\r\n?|\n");
 
   /** Finds the first row with all these headings, or else the one that comes closest. */
   static Header find(TextSource source, List<String> wanted) {
+    return find(source, row -> row.matches(wanted), wanted.size());
+  }
+
+  /** Finds the first row whose score is {@code enough}, or else the one that comes closest. */
+  static Header find(TextSource source, ToLongFunction<Header> score, int enough) {
     String top = top(source);
     BadInput.unless(!top.isBlank(), source.name() + ": it is empty");
     var best = new Header(List.of(), ',', 0, 1);
+    long most = 0;
     Matcher ends = LINE_END.matcher(top);
     for (int line = 1, offset = 0; line <= MOST_LINES; line++, offset = ends.end()) {
       for (char delimiter : DELIMITERS) {
         var row = new Header(firstRow(top.substring(offset), delimiter), delimiter, offset, line);
-        long lead = row.matches(wanted) - best.matches(wanted);
-        boolean wider = row.names.size() > best.names.size();
-        if (lead > 0 || (lead == 0 && wider && (best.line == line || best.filled() < 3))) {
+        long points = score.applyAsLong(row);
+        boolean wider =
+            row.filled() > best.filled()
+                || (row.filled() == best.filled() && row.names.size() > best.names.size());
+        if (points > most
+            || (points == most && wider && (best.line == line || best.filled() < 3))) {
           best = row;
+          most = points;
         }
       }
-      if (best.matches(wanted) == wanted.size() || !ends.find()) {
+      if (most >= enough || !ends.find()) {
         break;
       }
     }
@@ -83,7 +95,17 @@ record Header(List<String> names, char delimiter, int offset, int line) {
   }
 
   private long matches(List<String> wanted) {
-    return wanted.stream().filter(name -> !positions(name).isEmpty()).count();
+    return wanted.stream()
+        .filter(name -> parts(name).stream().noneMatch(part -> positions(part).isEmpty()))
+        .count();
+  }
+
+  /** The headings in {@code A+B}, or the name alone if a column is called that. */
+  List<String> parts(String name) {
+    List<String> parts = Arrays.stream(name.split("\\+", -1)).map(String::strip).toList();
+    return parts.size() == 1 || parts.contains("") || !positions(name).isEmpty()
+        ? List.of(name)
+        : parts;
   }
 
   /** The columns with this heading: exactly, or else loosely, or else before a unit in brackets. */

@@ -4,19 +4,29 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import stoa.internal.files.TextSource;
 import stoa.internal.lab.history.Arrival;
 import stoa.internal.lab.history.Episode;
 import stoa.internal.lab.history.History;
-import stoa.internal.market.BadInput;
 import stoa.internal.market.Item;
 import stoa.internal.market.Names;
+import stoa.internal.market.Progress;
 
 /** Reads a history from CSV. The result does not depend on the order of the rows. */
 public record HistoryReader(
-    ColumnRoles roles, Dialect dialect, Supply supply, Substitutes substitutes) {
+    ColumnRoles roles,
+    Dialect dialect,
+    RowSelection selection,
+    Supply supply,
+    Substitutes substitutes) {
+  /** The share of the time that goes on splitting the file into cells. */
+  private static final double SCAN = 0.75;
+
+  public HistoryReader(ColumnRoles roles, Dialect dialect, Supply supply, Substitutes substitutes) {
+    this(roles, dialect, RowSelection.ALL, supply, substitutes);
+  }
+
   /**
    * A history, and what became of the rows that are not in it.
    *
@@ -25,12 +35,24 @@ public record HistoryReader(
   public record Result(History history, int skippedRows, List<String> notes) {}
 
   public Result read(TextSource source) {
+    return read(source, Progress.NONE);
+  }
+
+  public Result read(TextSource source, Progress progress) {
     var notes = new ArrayList<String>();
-    var rows = new Rows(source, roles, dialect, supply);
-    checkAny(rows.lines.length, rows);
+    var rows =
+        new Rows(
+            source,
+            roles,
+            dialect,
+            selection,
+            supply,
+            (share, note) -> progress.reached(SCAN * share, note));
+    rows.data.checkAny(rows.lines.length);
     var assignment = new EpisodeAssignment(rows, roles, dialect, notes::add);
-    checkAny(assignment.names.size(), rows);
-    notes.addAll(0, rows.skipped.notes());
+    rows.data.checkAny(assignment.names.size());
+    notes.addAll(0, rows.data.notes());
+    progress.reached((1 + SCAN) / 2, "");
 
     var resolver = new ItemResolver(supply, notes::add);
     substitutes.rules().stream().map(Substitutes.Rule::offered).sorted().forEach(resolver::declare);
@@ -41,17 +63,9 @@ public record HistoryReader(
     List<Episode> episodes = buyers.episodes(rows, assignment, itemOf);
     var history =
         new History(source.stem(), items, declared, episodes, assignment.clock, roles.countdown());
-    checkDemand(history, source, notes);
+    resolver.checkWanted(wanted(history), source.name());
     checkEpisodes(episodes, notes);
     return new Result(history, rows.skipped.count(), notes);
-  }
-
-  private static void checkAny(int count, Rows rows) {
-    BadInput.unless(
-        count > 0,
-        rows.sheet.name()
-            + ": there is no usable row"
-            + rows.skipped.notes().stream().map(note -> "; " + note).collect(Collectors.joining()));
   }
 
   private static int[] addItems(ItemResolver resolver, Rows rows, EpisodeAssignment assignment) {
@@ -81,26 +95,15 @@ public record HistoryReader(
     }
   }
 
-  /** A supply that nobody wants is most often a misspelt name. */
-  private void checkDemand(History history, TextSource source, List<String> notes) {
+  private static BitSet wanted(History history) {
     var wanted = new BitSet();
-    Episode.allArrivals(history.episodes())
-        .map(Arrival::values)
-        .forEach(
-            values -> IntStream.range(0, values.size()).map(values::item).forEach(wanted::set));
-    String found =
-        Names.list(wanted.stream().mapToObj(item -> history.items().get(item).id()).toList());
-    int named = supply.named().size();
-    BadInput.unless(
-        named == 0 || wanted.nextSetBit(0) < named,
-        source.name() + ": no row wants an item of --supply; the items are " + found);
-    List<String> unwanted =
-        IntStream.range(0, named)
-            .filter(item -> !wanted.get(item))
-            .mapToObj(item -> Names.quote(history.items().get(item).id()))
-            .toList();
-    if (!unwanted.isEmpty()) {
-      notes.add("no row wants " + Names.list(unwanted) + " of --supply; the items are " + found);
+    for (Episode episode : history.episodes()) {
+      for (Arrival arrival : episode.arrivals()) {
+        for (int at = 0; at < arrival.values().size(); at++) {
+          wanted.set(arrival.values().item(at));
+        }
+      }
     }
+    return wanted;
   }
 }

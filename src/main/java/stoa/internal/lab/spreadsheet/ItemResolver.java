@@ -2,6 +2,7 @@ package stoa.internal.lab.spreadsheet;
 
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -102,6 +103,23 @@ final class ItemResolver {
       notes.accept("took these spellings as one item: " + Names.list(merged));
     }
     return byLabel;
+  }
+
+  /** A supply that nobody wants is most often a misspelt name. */
+  void checkWanted(BitSet wanted, String file) {
+    String found = Names.list(wanted.stream().mapToObj(item -> items.get(item).id()).toList());
+    int named = supply.named().size();
+    BadInput.unless(
+        named == 0 || wanted.nextSetBit(0) < named,
+        file + ": no row wants an item of --supply; the items are " + found);
+    List<String> unwanted =
+        IntStream.range(0, named)
+            .filter(item -> !wanted.get(item))
+            .mapToObj(item -> Names.quote(items.get(item).id()))
+            .toList();
+    if (!unwanted.isEmpty()) {
+      notes.accept("no row wants " + Names.list(unwanted) + " of --supply; the items are " + found);
+    }
   }
 
   /** The position of an item, or -1. */

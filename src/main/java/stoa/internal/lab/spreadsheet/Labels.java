@@ -11,10 +11,11 @@ final class Labels {
   final List<String> texts = new ArrayList<>();
 
   int number(String text) {
-    Integer known = numbers.putIfAbsent(text, texts.size());
+    Integer known = numbers.get(text);
     if (known != null) {
       return known;
     }
+    numbers.put(text, texts.size());
     texts.add(text);
     return texts.size() - 1;
   }

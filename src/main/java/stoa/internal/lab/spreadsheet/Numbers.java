@@ -25,10 +25,14 @@ final class Numbers {
               + ")?\\h*(?<end>[-)]?)");
   private static final Pattern WITH_POINT = digits("\\.", ",");
   private static final Pattern WITH_COMMA = digits(",", "\\.");
-  private static final Set<String> CODES =
-      Currency.getAvailableCurrencies().stream()
-          .map(Currency::getCurrencyCode)
-          .collect(Collectors.toSet());
+
+  /** Loaded on first use, since most files name no currency. */
+  private static final class Currencies {
+    static final Set<String> CODES =
+        Currency.getAvailableCurrencies().stream()
+            .map(Currency::getCurrencyCode)
+            .collect(Collectors.toSet());
+  }
 
   /** A cell's number under each decimal mark, NaN where it has none, and its currency or "". */
   record Figure(double withPoint, double withComma, String currency) {
@@ -47,15 +51,34 @@ final class Numbers {
 
   static Figure read(String cell) {
     // Most cells are bare numbers or timestamps, and the patterns are slow.
-    if (cell.indexOf(':') >= 0) {
+    int dash = cell.indexOf('-');
+    if (cell.indexOf(':') >= 0
+        || cell.indexOf('/') >= 0
+        || (Cells.isDigit(cell, dash - 1) && Cells.isDigit(cell, dash + 1))) {
       return Figure.NONE;
     }
     int point = cell.indexOf('.');
     if (isBare(cell, point) && (point < 0 || point != cell.length() - 4)) {
-      double number = Double.parseDouble(cell);
+      double number = bare(cell, point);
       return new Figure(number, point < 0 ? number : Double.NaN, "");
     }
     return formatted(cell);
+  }
+
+  /** Up to 15 digits and their power of ten are exact, so their quotient is correctly rounded. */
+  private static double bare(String cell, int point) {
+    if (cell.length() > 15) {
+      return Double.parseDouble(cell);
+    }
+    double digits = 0;
+    double scale = 1;
+    for (int at = 0; at < cell.length(); at++) {
+      if (at != point) {
+        digits = 10 * digits + (cell.charAt(at) - '0');
+        scale *= point >= 0 && at > point ? 10 : 1;
+      }
+    }
+    return digits / scale;
   }
 
   private static boolean isBare(String cell, int point) {
@@ -78,7 +101,7 @@ final class Numbers {
     boolean negative =
         signs.equals("()") || (signs.length() == 1 && "-\u2212\u2013".contains(signs));
     boolean word = currency.length() == 3 && currency.chars().allMatch(Character::isLetter);
-    if ((word && !CODES.contains(currency.toUpperCase(Locale.ROOT)))
+    if ((word && !Currencies.CODES.contains(currency.toUpperCase(Locale.ROOT)))
         || !(negative || signs.isEmpty() || signs.equals("+"))) {
       return Figure.NONE;
     }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.core.source64.SplitMix64;
+import org.jspecify.annotations.Nullable;
 import stoa.internal.lab.history.Arrival;
 import stoa.internal.lab.history.Episode;
 import stoa.internal.market.Amounts;
@@ -22,6 +23,8 @@ import stoa.internal.market.Money;
  * @param shares by wanted item, the shares of the items that stand in for it
  */
 record RowBuyers(List<Item> items, Map<Integer, Map<Integer, Double>> shares, boolean countdown) {
+  private static final int MOST_SHARED = 1 << 16;
+
   List<Episode> episodes(Rows rows, EpisodeAssignment assignment, int[] itemOf) {
     List<IntStream.Builder> byEpisode =
         Stream.generate(IntStream::builder).limit(assignment.names.size()).toList();
@@ -35,6 +38,7 @@ record RowBuyers(List<Item> items, Map<Integer, Map<Integer, Double>> shares, bo
         Comparator.<Arrival>comparingDouble(arrival -> countdown ? -arrival.time() : arrival.time())
             .thenComparingLong(arrival -> tieBreak(arrival, names));
     var episodes = new ArrayList<Episode>();
+    var shared = new Amounts[Math.min(MOST_SHARED, rows.lines.length)];
     for (IntStream.Builder own : byEpisode) {
       long[] sorted =
           own.build().mapToLong(row -> (long) rows.buyer[row] << 32 | row).sorted().toArray();
@@ -42,21 +46,42 @@ record RowBuyers(List<Item> items, Map<Integer, Map<Integer, Double>> shares, bo
       for (int at = 0; at < sorted.length; ) {
         int buyer = rows.buyer[(int) sorted[at]];
         double time = assignment.time[(int) sorted[at]];
+        int item = itemOf[rows.item[(int) sorted[at]]];
+        if (buyer == Rows.NAMELESS) {
+          arrivals.add(
+              new Arrival(time, single(item, rows.values.get((int) sorted[at++]), shared)));
+          continue;
+        }
         var values = new HashMap<Integer, Double>();
         do {
           int row = (int) sorted[at++];
           double seen = assignment.time[row];
           time = countdown ? Math.max(time, seen) : Math.min(time, seen);
           values.merge(itemOf[rows.item[row]], rows.values.get(row), Math::max);
-        } while (buyer != Rows.NAMELESS
-            && at < sorted.length
-            && rows.buyer[(int) sorted[at]] == buyer);
+        } while (at < sorted.length && rows.buyer[(int) sorted[at]] == buyer);
         arrivals.add(new Arrival(time, withSubstitutes(values)));
       }
       arrivals.sort(order);
       episodes.add(new Episode(assignment.names.get(episodes.size()), arrivals));
     }
     return episodes;
+  }
+
+  /**
+   * Prices repeat, so buyers of one item at one price share their values where {@code shared} has
+   * them.
+   */
+  private Amounts single(int item, double value, @Nullable Amounts[] shared) {
+    if (!shares.isEmpty() && shares.containsKey(item)) {
+      return withSubstitutes(Map.of(item, value));
+    }
+    int slot = Math.floorMod((int) mix(Double.doubleToLongBits(value) + item), shared.length);
+    Amounts known = shared[slot];
+    if (known == null || known.item(0) != item || Double.compare(known.amount(0), value) != 0) {
+      known = Amounts.of(item, value);
+      shared[slot] = known;
+    }
+    return known;
   }
 
   /** A value that the buyer gave for an item stands, whatever the shares say. */
@@ -89,7 +114,7 @@ record RowBuyers(List<Item> items, Map<Integer, Map<Integer, Double>> shares, bo
     return tieBreak;
   }
 
-  private static long mix(long seed) {
+  static long mix(long seed) {
     return new SplitMix64(seed).nextLong();
   }
 }

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import stoa.internal.files.TextSource;
-import stoa.internal.market.Limits;
-import stoa.internal.market.Names;
+import stoa.internal.market.Progress;
 
 /** A history's rows as columns, before it is known how their numbers and dates are written. */
 final class Rows {
@@ -16,6 +16,7 @@ final class Rows {
   static final int NAMELESS = -1;
 
   final Sheet sheet;
+  final DataRows data;
   final SkippedRows skipped;
   final Column times;
   final Column values;
@@ -29,50 +30,39 @@ final class Rows {
   final int[] buyer;
   final boolean hasEpisodes;
 
-  Rows(TextSource source, ColumnRoles roles, Dialect dialect, Supply supply) {
+  Rows(
+      TextSource source,
+      ColumnRoles roles,
+      Dialect dialect,
+      RowSelection selection,
+      Supply supply,
+      Progress progress) {
     var headings = new ArrayList<>(List.of(roles.item(), roles.value(), roles.time()));
     if (roles.clock() == null) {
       headings.add(roles.episode());
     }
     sheet = new Sheet(source, headings);
     hasEpisodes = roles.clock() == null || sheet.has(roles.episode());
-    int timeColumn = sheet.column(roles.time(), "; name one with --time");
-    int itemColumn = sheet.column(roles.item(), "; name one with --item");
-    int valueColumn = sheet.column(roles.value(), "; name one with --value");
+    data = new DataRows(sheet, dialect, selection, supply);
+    Function<Sheet.Row, String> time = data.needTime(roles.time(), Role.TIME, "--time");
+    int itemColumn = data.need(roles.item(), Role.ITEM, "; name one with --item");
+    int valueColumn = data.need(roles.value(), Role.VALUE, "; name one with --value");
     String advice = "; name one with --episode, or cut timestamps with --episode day";
-    int episodeColumn = hasEpisodes ? sheet.column(roles.episode(), advice) : -1;
+    int episodeColumn = hasEpisodes ? data.need(roles.episode(), Role.EPISODE, advice) : -1;
     String buyerHeading = requireNonNullElse(roles.buyer(), "buyer");
     boolean hasBuyers = roles.buyer() != null || sheet.has(buyerHeading);
     int buyerColumn = hasBuyers ? sheet.column(buyerHeading, "; name one with --buyer") : -1;
-    int[] needed =
-        hasEpisodes
-            ? new int[] {itemColumn, valueColumn, timeColumn, episodeColumn}
-            : new int[] {itemColumn, valueColumn, timeColumn};
 
-    skipped =
-        new SkippedRows(source.name(), dialect.lenient(), "; mend it, or add --skip-unreadable");
-    times = new Column(sheet, roles.time(), dialect.numbersAndTimes());
-    values = new Column(sheet, roles.value(), dialect.numbers());
+    skipped = data.skipped;
+    times = Column.ofTimes(sheet, roles.time(), dialect);
+    values = Column.ofNumbers(sheet, roles.value(), dialect);
     var buyers = new Labels();
     List<IntStream.Builder> kept = Stream.generate(IntStream::builder).limit(4).toList();
-    sheet.read(
-        needed,
-        new int[] {timeColumn, valueColumn},
-        skipped,
+    data.read(
+        false,
+        progress,
         row -> {
-          for (int at = 0; at < headings.size(); at++) {
-            String cell = row.cell(needed[at]);
-            if (Cells.missing(cell) && !(at == 0 && supply.named().containsKey(cell))) {
-              skipped.skip("no " + Names.plain(headings.get(at)), row.line());
-              return;
-            }
-          }
-          if (!ItemResolver.fits(row.cell(itemColumn))) {
-            String problem = "the item's name has more than " + Limits.ID_LENGTH + " characters";
-            skipped.unreadable("too long an item", row.line(), problem);
-            return;
-          }
-          times.add(row.cell(timeColumn), row.line());
+          times.add(time.apply(row), row.line());
           values.add(row.cell(valueColumn), row.line());
           kept.get(0).add((int) row.line());
           kept.get(1).add(episodes.number(row.cell(episodeColumn)));

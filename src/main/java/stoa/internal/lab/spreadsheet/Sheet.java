@@ -5,17 +5,21 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import stoa.internal.files.TextSource;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Names;
+import stoa.internal.market.Progress;
 
 /** A CSV file's rows of data, without its titles, blank rows, comments and totals. */
 final class Sheet {
@@ -36,8 +40,54 @@ final class Sheet {
   private final Header header;
 
   Sheet(TextSource source, List<String> headings) {
+    this(source, Header.find(source, headings));
+  }
+
+  Sheet(TextSource source, Header header) {
     this.source = source;
-    header = Header.find(source, headings);
+    this.header = header;
+  }
+
+  List<String> headings() {
+    return header.names();
+  }
+
+  List<String> parts(String name) {
+    return header.parts(name);
+  }
+
+  /** The first rows that are not blank. It stops at a broken one, which {@link #read} reports. */
+  List<List<String>> firstRows(int most) {
+    var rows = new ArrayList<List<String>>();
+    try (Reader reader = source.open()) {
+      Iterator<CSVRecord> records = parse(reader).stream().skip(1).iterator();
+      while (rows.size() < most && records.hasNext()) {
+        var row = new Row(0, cleaned(records.next()));
+        if (!row.cells().stream().allMatch(String::isEmpty)) {
+          rows.add(IntStream.range(0, header.names().size()).mapToObj(row::cell).toList());
+        }
+      }
+    } catch (UncheckedIOException brokenRow) {
+      return rows;
+    } catch (IOException e) {
+      throw TextSource.unreadable(source.name(), e);
+    }
+    return rows;
+  }
+
+  private CSVParser parse(Reader reader) throws IOException {
+    for (long left = header.offset(); left > 0; ) {
+      left -= Math.max(1, reader.skip(left));
+    }
+    return Header.format(header.delimiter()).parse(reader);
+  }
+
+  private static List<String> cleaned(CSVRecord record) {
+    String[] cells = record.values();
+    for (int at = 0; at < cells.length; at++) {
+      cells[at] = Cells.clean(cells[at]);
+    }
+    return Arrays.asList(cells);
   }
 
   char delimiter() {
@@ -50,6 +100,15 @@ final class Sheet {
 
   /** The position of a column that must exist, once; {@code advice} says how to name another. */
   int column(String heading, String advice) {
+    return column(heading, () -> advice);
+  }
+
+  /** As above, for the column that plays a role; if it is missing, the error guesses which does. */
+  int column(String heading, Role role, String advice) {
+    return column(heading, () -> advice + SheetPreview.of(this).hint(role));
+  }
+
+  private int column(String heading, Supplier<String> advice) {
     List<Integer> found = header.positions(heading);
     if (found.isEmpty()) {
       List<String> names =
@@ -60,7 +119,7 @@ final class Sheet {
       throw error(
           header.line(),
           "there is no column %s; the columns are %s%s"
-              .formatted(Names.quote(heading), Names.list(names), advice));
+              .formatted(Names.quote(heading), Names.list(names), advice.get()));
     }
     if (found.size() > 1) {
       throw error(
@@ -76,16 +135,17 @@ final class Sheet {
    * @param needed the columns that a row of data fills, an item's first
    * @param plain those among them that hold numbers or dates
    */
-  void read(int[] needed, int[] plain, SkippedRows skipped, Consumer<Row> data) {
+  void read(int[] needed, int[] plain, SkippedRows skipped, Progress progress, Consumer<Row> data) {
     long line = header.line();
     try (Reader reader = source.open()) {
-      for (long left = header.offset(); left > 0; ) {
-        left -= Math.max(1, reader.skip(left));
-      }
-      CSVParser parser = Header.format(header.delimiter()).parse(reader);
+      CSVParser parser = parse(reader);
       for (CSVRecord record : parser) {
-        var row = new Row(line, Arrays.stream(record.values()).map(Cells::clean).toList());
+        var row = new Row(line, cleaned(record));
         line = header.line() + parser.getCurrentLineNumber();
+        if (record.getRecordNumber() % 4096 == 0) {
+          progress.reached(
+              Math.min(1, (double) record.getCharacterPosition() / (double) source.length()), "");
+        }
         if (record.getRecordNumber() == 2 && isUnits(row)) {
           skipped.ignore("a second header", row.line());
         } else if (record.getRecordNumber() > 1 && isData(row, needed, plain, skipped)) {
@@ -125,14 +185,12 @@ final class Sheet {
       first++;
     }
     String lead = cells.get(first);
-    boolean odd =
-        Arrays.stream(needed).mapToObj(row::cell).anyMatch(Cells::missing)
-            || Arrays.stream(plain).mapToObj(row::cell).anyMatch(Sheet::isWords);
-    IntPredicate repeats =
-        at -> Cells.fold(row.cell(at)).equals(Cells.fold(header.names().get(at)));
-    if (odd && Arrays.stream(needed).allMatch(repeats)) {
+    boolean odd = isOdd(row, needed, plain);
+    if (odd && repeatsHeader(row, needed)) {
       skipped.ignore("a repeated header", row.line());
-    } else if ((odd || leadsPlain(first, needed)) && isTotal(lead)) {
+    } else if (Character.isLetter(lead.charAt(0))
+        && (odd || leadsPlain(first, needed))
+        && TOTAL.matcher(lead).matches()) {
       skipped.ignore("a totals row", row.line());
     } else if (odd && isNote(cells.subList(first, end))) {
       skipped.ignore("a note", row.line());
@@ -148,17 +206,33 @@ final class Sheet {
     return false;
   }
 
+  private static boolean isOdd(Row row, int[] needed, int[] plain) {
+    for (int column : needed) {
+      if (Cells.missing(row.cell(column))) {
+        return true;
+      }
+    }
+    for (int column : plain) {
+      if (isWords(row.cell(column))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean repeatsHeader(Row row, int[] needed) {
+    return Arrays.stream(needed)
+        .allMatch(at -> Cells.fold(row.cell(at)).equals(Cells.fold(header.names().get(at))));
+  }
+
   /** Whether a row starts in a needed column other than the first, which holds any name. */
   private static boolean leadsPlain(int first, int[] needed) {
     return first != needed[0] && Arrays.stream(needed).anyMatch(column -> column == first);
   }
 
   private static boolean isWords(String cell) {
-    return cell.chars().noneMatch(Character::isDigit) || cell.startsWith("#");
-  }
-
-  private static boolean isTotal(String lead) {
-    return Character.isLetter(lead.charAt(0)) && TOTAL.matcher(lead).matches();
+    return !Cells.isDigit(cell, 0)
+        && (cell.chars().noneMatch(Character::isDigit) || cell.startsWith("#"));
   }
 
   /** A comment, a ruled line, or words that stand alone in their row. */

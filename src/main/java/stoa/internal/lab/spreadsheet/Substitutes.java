@@ -10,6 +10,7 @@ import stoa.internal.market.BadInput;
 import stoa.internal.market.Limits;
 import stoa.internal.market.Money;
 import stoa.internal.market.Names;
+import stoa.internal.market.Progress;
 
 /** What else a buyer would take, and at what share of its value. They do not chain. */
 public record Substitutes(List<Rule> rules, List<String> notes) {
@@ -32,6 +33,7 @@ public record Substitutes(List<Rule> rules, List<String> notes) {
         columns,
         new int[] {columns[2]},
         skipped,
+        Progress.NONE,
         row -> {
           for (int at = 0; at < 2; at++) {
             String name = row.cell(columns[at]);

@@ -1,0 +1,114 @@
+package stoa.internal.lab.spreadsheet;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import stoa.internal.market.BadInput;
+import stoa.internal.market.Limits;
+import stoa.internal.market.Names;
+import stoa.internal.market.Progress;
+
+/** The rows of a history that are selected, name an item and fill every needed column. */
+final class DataRows {
+  final Sheet sheet;
+  final SkippedRows skipped;
+  private final RowSelection selection;
+  private final Supply supply;
+
+  // The needed columns, the item's first.
+  private final List<String> headings = new ArrayList<>();
+  private final List<Integer> needed = new ArrayList<>();
+  private final List<Integer> plain = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+
+  DataRows(Sheet sheet, Dialect dialect, RowSelection selection, Supply supply) {
+    this.sheet = sheet;
+    this.selection = selection;
+    this.supply = supply;
+    skipped =
+        new SkippedRows(sheet.name(), dialect.lenient(), "; mend it, or add --skip-unreadable");
+  }
+
+  /** The position of a column that every row must fill. */
+  int need(String heading, Role role, String advice) {
+    int column = sheet.column(heading, role, advice);
+    int rank =
+        role == Role.ITEM ? 0 : role == Role.VALUE ? Math.min(1, needed.size()) : needed.size();
+    headings.add(rank, heading);
+    needed.add(rank, column);
+    if (role != Role.ITEM && role != Role.EPISODE) {
+      plain.add(column);
+    }
+    return column;
+  }
+
+  /** Gives a row's time from one needed column, or from two that are named as {@code DATE+TIME}. */
+  Function<Sheet.Row, String> needTime(String heading, Role role, String flag) {
+    List<String> parts = sheet.parts(heading);
+    BadInput.unless(parts.size() <= 2, flag + " takes one column, or two as DATE+TIME");
+    int[] columns =
+        parts.stream().mapToInt(part -> need(part, role, "; name one with " + flag)).toArray();
+    return columns.length == 1
+        ? row -> row.cell(columns[0])
+        : row -> DateTimeCell.join(row.cell(columns[0]), row.cell(columns[1]));
+  }
+
+  /**
+   * Hands over each row. Unless they are read as {@code stays}, it warns if they look like stays.
+   */
+  void read(boolean stays, Progress progress, Consumer<Sheet.Row> data) {
+    int[] columns = needed.stream().mapToInt(Integer::intValue).toArray();
+    var selector = new RowSelector(sheet, selection, columns);
+    sheet.read(
+        columns,
+        plain.stream().mapToInt(Integer::intValue).toArray(),
+        skipped,
+        progress,
+        row -> {
+          if (selector.keeps(row) && isWhole(row, columns)) {
+            data.accept(row);
+          }
+        });
+    warnings.addAll(selector.notes());
+    if (!stays) {
+      UnusedLength.warning(selector.preview(), columns).ifPresent(warnings::add);
+    }
+  }
+
+  private boolean isWhole(Sheet.Row row, int[] columns) {
+    for (int at = 0; at < columns.length; at++) {
+      String cell = row.cell(columns[at]);
+      if (Cells.missing(cell) && !(at == 0 && supply.named().containsKey(cell))) {
+        skipped.skip("no " + Names.plain(headings.get(at)), row.line());
+        return false;
+      }
+    }
+    if (!ItemResolver.fits(row.cell(columns[0]))) {
+      String problem = "the item's name has more than " + Limits.ID_LENGTH + " characters";
+      skipped.unreadable("too long an item", row.line(), problem);
+      return false;
+    }
+    return true;
+  }
+
+  /** Reports a row whose cell in a settled column cannot be read. */
+  void unreadable(Column column, long line) {
+    skipped.unreadable("an unreadable " + Names.plain(column.heading), line, column.problem());
+  }
+
+  /** What was skipped, and what perhaps should have been. */
+  List<String> notes() {
+    return Stream.concat(skipped.notes().stream(), warnings.stream()).toList();
+  }
+
+  void checkAny(int count) {
+    BadInput.unless(
+        count > 0,
+        sheet.name()
+            + ": there is no usable row"
+            + notes().stream().map(note -> "; " + note).collect(Collectors.joining()));
+  }
+}

@@ -1,0 +1,82 @@
+package stoa.internal.lab.spreadsheet;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
+import org.jspecify.annotations.Nullable;
+import stoa.internal.files.TextSource;
+import stoa.internal.market.BadInput;
+import stoa.internal.market.Progress;
+
+/**
+ * Opens a history as text, whether it is CSV, gzipped CSV or a workbook. The first bytes tell
+ * which.
+ *
+ * @param mostBytes the limit on the file, and on what it unpacks to
+ * @param sheet a workbook's sheet by name or from 1; null for the first
+ */
+public record HistoryFile(long mostBytes, @Nullable String sheet, Dialect dialect) {
+  public static final long MOST_BYTES = 2L << 30;
+
+  /** Opens a named file, or standard input for {@code -}. */
+  public TextSource open(String file, Progress progress) {
+    return open(TextSource.called(file), TextSource.onDisk(file, mostBytes), progress);
+  }
+
+  /** Opens the file at {@code path}, which errors call {@code name}. */
+  public TextSource open(String name, Path path, Progress progress) {
+    try {
+      String head;
+      try (InputStream in = Files.newInputStream(path)) {
+        head = new String(in.readNBytes(4), StandardCharsets.ISO_8859_1);
+      }
+      WorkbookArchive archive =
+          head.equals("PK\3\4") ? WorkbookArchive.check(name, path, mostBytes) : null;
+      if (archive != null) {
+        return new Workbook(name, archive, dialect, mostBytes).text(sheet, progress);
+      }
+      BadInput.unless(
+          sheet == null, name + ": --sheet is for .xlsx workbooks, and this is not one");
+      return head.startsWith("\u001f\u008b")
+          ? gunzipped(name, path, progress)
+          : TextSource.file(name, path, mostBytes);
+    } catch (ZipException | EOFException e) {
+      throw new BadInput(name + ": the file is damaged or cut short; save or download it again");
+    } catch (IOException e) {
+      throw TextSource.unreadable(name, e);
+    }
+  }
+
+  /**
+   * A gzip file's own record of its size wraps at 4 GB, so the bytes are counted, and none kept.
+   */
+  private TextSource gunzipped(String name, Path path, Progress progress) throws IOException {
+    long size = 0;
+    try (FileChannel packed = FileChannel.open(path);
+        InputStream in = new GZIPInputStream(Channels.newInputStream(packed), 1 << 16)) {
+      byte[] block = new byte[1 << 16];
+      double packedSize = (double) packed.size();
+      for (int read = in.read(block); read >= 0; read = in.read(block)) {
+        size += read;
+        checkUnpacked(name, size, mostBytes);
+        progress.reached((double) packed.position() / packedSize, "");
+      }
+    }
+    return TextSource.of(
+        name, size, () -> new GZIPInputStream(Files.newInputStream(path), 1 << 16));
+  }
+
+  static void checkUnpacked(String name, long size, long mostBytes) {
+    if (size > mostBytes) {
+      throw new BadInput(
+          name + ": the file unpacks to more than the limit of " + (mostBytes >> 20) + " MB");
+    }
+  }
+}

@@ -1,0 +1,40 @@
+package stoa.internal.lab.spreadsheet;
+
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+import stoa.internal.market.BadInput;
+
+/**
+ * Which columns of a history of stays mean what.
+ *
+ * @param end the day of leaving, whose night is not part of the stay
+ * @param nights instead of {@code end}: a heading, or several to add up as {@code A+B}
+ * @param booked when the stay was booked: a heading, or two as {@code DATE+TIME}
+ * @param daysAhead instead of {@code booked}: the days from the booking to the start
+ * @param perNight whether the value is a nightly rate
+ */
+public record StayColumns(
+    String start,
+    @Nullable String end,
+    @Nullable String nights,
+    @Nullable String booked,
+    @Nullable String daysAhead,
+    String item,
+    String value,
+    boolean perNight) {
+  public StayColumns {
+    BadInput.unless((end == null) != (nights == null), "--start needs either --end or --nights");
+    BadInput.unless(
+        (booked == null) != (daysAhead == null),
+        "--start needs either --booked, or --time with --countdown for the days ahead");
+  }
+
+  String length() {
+    return end != null ? end : requireNonNull(nights);
+  }
+
+  String booking() {
+    return booked != null ? booked : requireNonNull(daysAhead);
+  }
+}

@@ -1,0 +1,102 @@
+package stoa.internal.lab.spreadsheet;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import stoa.internal.files.TextSource;
+import stoa.internal.lab.history.Stay;
+import stoa.internal.market.Item;
+import stoa.internal.market.Names;
+import stoa.internal.market.Progress;
+
+/**
+ * Reads past stays from a booking system's export. The result does not depend on the order of the
+ * rows.
+ */
+public record StayReader(
+    StayColumns columns, Dialect dialect, RowSelection selection, Supply supply) {
+  /**
+   * The stays, and what became of the rows that are not among them.
+   *
+   * @param items with their supply for one night: those that the supply names, and then the others
+   * @param stays in the order booked, each with the id of one of the items
+   * @param notes what was skipped and why, and what was assumed
+   */
+  public record Result(List<Item> items, List<Stay> stays, int skippedRows, List<String> notes) {}
+
+  public Result read(TextSource source, Progress progress) {
+    var notes = new ArrayList<String>();
+    var sheet =
+        new Sheet(
+            source,
+            List.of(
+                columns.item(),
+                columns.value(),
+                columns.start(),
+                columns.length(),
+                columns.booking()));
+    var rows =
+        new StayRows(
+            new DataRows(sheet, dialect, selection, supply),
+            columns,
+            dialect,
+            progress,
+            notes::add);
+    var read = new ArrayList<Stay>();
+    int[] count = new int[rows.items.texts.size()];
+    for (int row = 0; row < rows.lines.length; row++) {
+      Stay stay = rows.stay(row);
+      if (stay != null) {
+        read.add(stay);
+        count[rows.item[row]]++;
+      }
+    }
+    rows.data.checkAny(read.size());
+    notes.addAll(0, rows.data.notes());
+
+    var resolver = new ItemResolver(supply, notes::add);
+    int[] itemOf = resolver.addItems(rows.items.texts, count, new int[count.length]);
+    List<Item> items = List.copyOf(resolver.items());
+    var wanted = new BitSet();
+    var stays = new ArrayList<Stay>();
+    for (Stay stay : read) {
+      int item = itemOf[rows.items.number(stay.item())];
+      wanted.set(item);
+      stays.add(
+          new Stay(
+              items.get(item).id(), stay.firstNight(), stay.nights(), stay.booked(), stay.value()));
+    }
+    resolver.checkWanted(wanted, source.name());
+    long late =
+        stays.stream()
+            .filter(stay -> stay.booked().toLocalDate().isAfter(stay.firstNight()))
+            .count();
+    if (late > 0) {
+      notes.add(
+          "column %s puts the booking after the first night in %s of the rows"
+              .formatted(Names.quote(columns.booking()), late));
+    }
+    stays.sort(Comparator.comparing(Stay::booked).thenComparingLong(StayReader::tieBreak));
+    return new Result(items, List.copyOf(stays), rows.data.skipped.count(), notes);
+  }
+
+  /**
+   * Orders stays that were booked at one time as if by lot, since a file may be sorted by price.
+   */
+  private static long tieBreak(Stay stay) {
+    long hash = 0;
+    for (long part :
+        new long[] {
+          stay.item().toLowerCase(Locale.ROOT).hashCode(),
+          stay.booked().toLocalDate().toEpochDay(),
+          stay.firstNight().toEpochDay(),
+          stay.nights(),
+          Double.doubleToLongBits(stay.value())
+        }) {
+      hash = RowBuyers.mix(hash + part);
+    }
+    return hash;
+  }
+}

@@ -1,0 +1,219 @@
+package stoa.internal.lab.spreadsheet;
+
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import stoa.internal.lab.history.Stay;
+import stoa.internal.market.BadInput;
+import stoa.internal.market.Limits;
+import stoa.internal.market.Money;
+import stoa.internal.market.Names;
+import stoa.internal.market.Progress;
+
+/** The rows of a history of stays as settled columns, from which each row's stay can be had. */
+final class StayRows {
+  private static final int MOST_NIGHTS = 1000;
+  private static final int MOST_DAYS_AHEAD = 10_000;
+  private static final Pattern UNIT = Pattern.compile("(?i)\\h*(nights?|days?)$");
+
+  /** A column, and how a row gives its cell. */
+  private record Field(Column column, Function<Sheet.Row, String> cell) {}
+
+  final DataRows data;
+  final Labels items = new Labels();
+
+  // By row.
+  final int[] item;
+  final int[] lines;
+
+  private final StayColumns roles;
+  private final Dialect dialect;
+  private final List<Field> fields = new ArrayList<>();
+  private final Set<Column> serial = new HashSet<>();
+  private final Column start;
+  private final List<Column> length;
+  private final Column booking;
+  private final Column value;
+
+  StayRows(
+      DataRows data,
+      StayColumns roles,
+      Dialect dialect,
+      Progress progress,
+      Consumer<String> notes) {
+    this.data = data;
+    this.roles = roles;
+    this.dialect = dialect;
+    int itemColumn = data.need(roles.item(), Role.ITEM, "; name one with --item");
+    value = numbers(roles.value(), Role.VALUE, "--value");
+    start = dates(roles.start(), Role.START, "--start");
+    length =
+        roles.end() != null
+            ? List.of(dates(roles.length(), Role.END, "--end"))
+            : data.sheet.parts(roles.length()).stream()
+                .map(part -> numbers(part, Role.NIGHTS, "--nights"))
+                .toList();
+    booking =
+        roles.booked() != null
+            ? dates(roles.booking(), Role.BOOKED, "--booked")
+            : numbers(roles.booking(), Role.TIME, "--time");
+    IntStream.Builder itemsRead = IntStream.builder();
+    IntStream.Builder linesRead = IntStream.builder();
+    data.read(
+        true,
+        progress,
+        row -> {
+          fields.forEach(field -> field.column().add(field.cell().apply(row), row.line()));
+          itemsRead.add(items.number(row.cell(itemColumn)));
+          linesRead.add((int) row.line());
+        });
+    item = itemsRead.build().toArray();
+    lines = linesRead.build().toArray();
+    data.checkAny(lines.length);
+    List<Column> all = fields.stream().map(Field::column).toList();
+    for (Column column : all) {
+      Notation notation = column.settle(all, notes);
+      BadInput.unless(
+          notation != Notation.TIME_OF_DAY,
+          "%s: column %s has times but no dates"
+              .formatted(data.sheet.name(), Names.quote(column.heading)));
+      if (notation.isNumber()) {
+        serial.add(column);
+      }
+    }
+  }
+
+  private Column numbers(String heading, Role role, String flag) {
+    int position = data.need(heading, role, "; name one with " + flag);
+    Column column = Column.ofNumbers(data.sheet, heading, dialect);
+    fields.add(
+        new Field(
+            column,
+            row ->
+                role == Role.VALUE
+                    ? row.cell(position)
+                    : UNIT.matcher(row.cell(position)).replaceFirst("")));
+    return column;
+  }
+
+  private Column dates(String heading, Role role, String flag) {
+    Column column =
+        role == Role.BOOKED
+            ? Column.ofTimes(data.sheet, heading, dialect)
+            : Column.ofDays(data.sheet, heading, dialect);
+    fields.add(new Field(column, data.needTime(heading, role, flag)));
+    return column;
+  }
+
+  /** A row's stay under its own name for the item; null if the row is skipped. */
+  @Nullable Stay stay(int row) {
+    for (Field field : fields) {
+      if (Double.isNaN(field.column().get(row))) {
+        data.unreadable(field.column(), lines[row]);
+        return null;
+      }
+    }
+    double first = day(start, row);
+    double nights =
+        roles.end() != null
+            ? day(length.get(0), row) - first
+            : length.stream().mapToDouble(column -> column.get(row)).sum();
+    double booked =
+        roles.booked() != null
+            ? seconds(booking, row)
+            : (first - booking.get(row)) * DateTimeCell.DAY;
+    if (!isSound(row, first, nights, booked)) {
+      return null;
+    }
+    double total =
+        roles.perNight()
+            ? Money.decimal(value.get(row))
+                .multiply(BigDecimal.valueOf((long) nights))
+                .doubleValue()
+            : value.get(row);
+    if (total < 0) {
+      data.skipped.skip("a negative " + Names.plain(value.heading), lines[row]);
+      return null;
+    }
+    if (total > Limits.VALUE) {
+      data.skipped.unreadable(
+          "too large a number", lines[row], "the value is above the limit of 1e15");
+      return null;
+    }
+    return new Stay(
+        items.texts.get(item[row]),
+        LocalDate.ofEpochDay((long) first),
+        (int) nights,
+        LocalDateTime.ofInstant(Instant.ofEpochMilli(Math.round(1000 * booked)), ZoneOffset.UTC),
+        total);
+  }
+
+  private boolean isSound(int row, double first, double nights, double booked) {
+    if (Double.isNaN(first + nights + booked)) {
+      Column column = Double.isNaN(first) ? start : Double.isNaN(nights) ? length.get(0) : booking;
+      String advice = column.equals(booking) ? "; for days ahead, use --time with --countdown" : "";
+      return refuse(
+          row,
+          "no date",
+          "column %s has a number that is no date%s"
+              .formatted(Names.quote(column.heading), advice));
+    }
+    if (nights < 0 && roles.end() != null) {
+      return refuse(
+          row,
+          "an end before its start",
+          "the stay ends on %s, before it starts on %s"
+              .formatted(
+                  LocalDate.ofEpochDay((long) (first + nights)),
+                  LocalDate.ofEpochDay((long) first)));
+    }
+    if (nights == 0) {
+      return refuse(row, "a stay of 0 nights", "the stay has 0 nights");
+    }
+    if (nights > MOST_NIGHTS
+        || (roles.end() == null
+            && length.stream()
+                .map(column -> column.get(row))
+                .anyMatch(part -> part < 0 || part % 1 != 0))) {
+      return refuse(
+          row,
+          "an impossible number of nights",
+          "the nights by %s are not a whole number from 1 to %s"
+              .formatted(Names.quote(roles.length()), MOST_NIGHTS));
+    }
+    if (Math.abs(first - booked / DateTimeCell.DAY) > MOST_DAYS_AHEAD) {
+      return refuse(
+          row,
+          "an impossible booking date",
+          "column %s puts the booking more than %s days from the start"
+              .formatted(Names.quote(booking.heading), MOST_DAYS_AHEAD));
+    }
+    return true;
+  }
+
+  private boolean refuse(int row, String cause, String problem) {
+    data.skipped.unreadable(cause, lines[row], problem);
+    return false;
+  }
+
+  private double seconds(Column column, int row) {
+    return serial.contains(column)
+        ? DateTimeCell.ofNumber(column.get(row), dialect.zone())
+        : column.get(row);
+  }
+
+  private double day(Column column, int row) {
+    return Math.floor(seconds(column, row) / DateTimeCell.DAY);
+  }
+}
