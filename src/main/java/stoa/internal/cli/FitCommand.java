@@ -7,6 +7,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import stoa.internal.files.ScenarioWriter;
+import stoa.internal.lab.history.History;
 import stoa.internal.lab.job.FitSettings;
 import stoa.internal.lab.job.HistoryJob;
 import stoa.internal.lab.report.FitSummary;
@@ -14,7 +15,7 @@ import stoa.internal.market.Objective;
 
 @Command(
     name = "fit",
-    description = "Learn a scenario from a CSV file of past demand.",
+    description = "Learn a scenario from a CSV file or workbook of past demand.",
     sortOptions = false,
     footer = {
       "%nExample:%n  stoa fit examples/rentals.csv --episode day --time started --item bike --value"
@@ -50,7 +51,8 @@ final class FitCommand extends StoaCommand {
   void run() throws IOException {
     OutputFile.check(false, Arrays.asList(target), options.inputs());
     FitSettings settings = seller.settings(options.fitter(), objective, holdout);
-    FitSummary fit = HistoryJob.fit(options.read(this).history(), settings);
+    History history = options.read(this).history();
+    FitSummary fit = withProgress("fitting", bar -> HistoryJob.fit(history, settings, bar));
     target.write(out(), writer -> ScenarioWriter.write(fit.scenario(), writer));
     out().flush();
     fit.print(err());

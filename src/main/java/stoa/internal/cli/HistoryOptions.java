@@ -6,14 +6,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import stoa.internal.files.EnumNames;
 import stoa.internal.files.TextSource;
 import stoa.internal.lab.history.Fitter;
 import stoa.internal.lab.spreadsheet.ColumnRoles;
-import stoa.internal.lab.spreadsheet.DateOrder;
-import stoa.internal.lab.spreadsheet.Dialect;
 import stoa.internal.lab.spreadsheet.HistoryReader;
 import stoa.internal.lab.spreadsheet.Substitutes;
 import stoa.internal.lab.spreadsheet.Supply;
@@ -22,11 +20,10 @@ import stoa.internal.market.Limits;
 
 /** The options of the commands that read a history and fit a scenario to it. */
 final class HistoryOptions {
-  private static final long MOST_BYTES = 2L << 30;
 
   @Parameters(
       paramLabel = "HISTORY.csv",
-      description = "A row for each past buyer; - for standard input.")
+      description = "A row for each past buyer, in CSV, .csv.gz or .xlsx; - for standard input.")
   String file = "";
 
   @Option(
@@ -45,7 +42,9 @@ final class HistoryOptions {
   @Option(
       names = "--time",
       paramLabel = "COL",
-      description = "When the buyer came: a number, a time of day or a timestamp (default: time).")
+      description =
+          "When the buyer came: a number, a time of day, a timestamp, or DATE+TIME in two columns"
+              + " (default: time).")
   String time = ColumnRoles.DEFAULT.time();
 
   @Option(names = "--item", paramLabel = "COL", description = "What it wanted (default: item).")
@@ -86,22 +85,7 @@ final class HistoryOptions {
           "The most types in a window, but at least one an item (default: to suit the data).")
   @Nullable Integer types;
 
-  @Option(
-      names = "--decimal",
-      paramLabel = "point|comma",
-      description = "The decimal mark, if the file does not show it.")
-  @Nullable String decimal;
-
-  @Option(
-      names = "--dates",
-      paramLabel = "dmy|mdy|ymd",
-      description = "The order within dates, if the file does not show it.")
-  @Nullable String dates;
-
-  @Option(
-      names = "--skip-unreadable",
-      description = "Skip and count the rows that cannot be read, instead of stopping.")
-  boolean lenient;
+  @Mixin SheetOptions sheet = new SheetOptions();
 
   /** Reads the history, and says what was skipped or assumed. */
   HistoryReader.Result read(StoaCommand command) {
@@ -109,17 +93,14 @@ final class HistoryOptions {
     var reader =
         new HistoryReader(
             new ColumnRoles(episode, time, item, value, buyer, countdown),
-            new Dialect(
-                decimal == null
-                    ? null
-                    : EnumNames.parse("decimal mark", decimal, Dialect.Mark.class),
-                dates == null ? null : EnumNames.parse("order of dates", dates, DateOrder.class),
-                lenient),
+            sheet.dialect(),
+            sheet.selection(),
             Supply.parse(String.join(",", supply)),
             substitutes == null
                 ? Substitutes.NONE
                 : Substitutes.read(TextSource.file(substitutes, Limits.FILE_BYTES)));
-    HistoryReader.Result result = reader.read(TextSource.file(file, MOST_BYTES));
+    TextSource source = sheet.open(file, command);
+    HistoryReader.Result result = command.withProgress("reading", bar -> reader.read(source, bar));
     result.notes().forEach(command::warn);
     return result;
   }

@@ -18,6 +18,7 @@ import stoa.internal.market.Item;
 import stoa.internal.market.Limits;
 import stoa.internal.market.Money;
 import stoa.internal.market.Objective;
+import stoa.internal.market.Progress;
 import stoa.internal.market.Scenario;
 import stoa.internal.market.SellerRules;
 
@@ -43,6 +44,10 @@ public record Fitter(int windows, int types) {
   }
 
   public Scenario fit(History history, SellerRules rules) {
+    return fit(history, rules, Progress.NONE);
+  }
+
+  public Scenario fit(History history, SellerRules rules, Progress progress) {
     List<DemandWindow> demands = Windows.cut(history, windows);
     int[] steps = StepCounts.of(history, demands);
     long allSteps = Arrays.stream(steps).asLongStream().sum();
@@ -56,6 +61,7 @@ public record Fitter(int windows, int types) {
     var periods = new ArrayList<DemandPeriod>();
     long edges = 0;
     for (int at = 0; at < steps.length; at++) {
+      progress.reached((double) at / steps.length, "");
       DemandWindow demand = demands.get(at);
       long chances = (long) steps[at] * history.episodes().size();
       List<BuyerType> buyerTypes = types(groups.apply(at), chances, history.items());

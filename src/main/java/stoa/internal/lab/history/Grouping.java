@@ -3,6 +3,7 @@ package stoa.internal.lab.history;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,7 +30,8 @@ import stoa.internal.market.TieRule;
 final class Grouping {
 
   /** Buyers with the same wants, and the best place to part them into low and high. */
-  private record Band(List<Amounts> buyers, int cut, double gain) {}
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Band(List<Amounts> buyers, double[] values, int cut, double gain) {}
 
   /** Among cuts that no allowed price tells apart, values decide. */
   private static final double SLIGHT = 1e-3;
@@ -54,13 +56,7 @@ final class Grouping {
 
   /** At most {@code most} groups, unless keeping each item's demand takes more. */
   List<BuyerGroup> of(List<Arrival> arrivals, int most) {
-    var byWants = new LinkedHashMap<WantedItems, List<Amounts>>();
-    for (Arrival arrival : arrivals) {
-      byWants
-          .computeIfAbsent(WantedItems.of(arrival.values()), unused -> new ArrayList<>())
-          .add(arrival.values());
-    }
-    var common = new ArrayList<>(byWants.values());
+    List<List<Amounts>> common = byWants(arrivals);
     common.sort(Comparator.comparingInt(buyers -> -buyers.size()));
     var groups = new ArrayList<BuyerGroup>();
     int wanted = itemsWanted(common);
@@ -71,14 +67,44 @@ final class Grouping {
       rare.clear();
     }
     var bands = new PriorityQueue<Band>(Comparator.comparingDouble(band -> -band.gain()));
-    common.forEach(buyers -> bands.add(band(buyers)));
+    common.forEach(buyers -> bands.add(band(buyers, column(buyers, 0))));
     while (!bands.isEmpty() && bands.size() + groups.size() < most && bands.element().gain() > 0) {
       Band widest = bands.remove();
-      bands.add(band(widest.buyers().subList(0, widest.cut())));
-      bands.add(band(widest.buyers().subList(widest.cut(), widest.buyers().size())));
+      bands.add(part(widest, 0, widest.cut()));
+      bands.add(part(widest, widest.cut(), widest.buyers().size()));
     }
     bands.forEach(band -> groups.addAll(standIns(band.buyers())));
     return groups;
+  }
+
+  /**
+   * The buyers by what they want, in the order first met. Most want one item, which is a cheap key.
+   */
+  private static List<List<Amounts>> byWants(List<Arrival> arrivals) {
+    var byWants = new LinkedHashMap<Object, List<Amounts>>();
+    for (Arrival arrival : arrivals) {
+      Amounts values = arrival.values();
+      Object wants = values.size() == 1 ? Integer.valueOf(values.item(0)) : WantedItems.of(values);
+      byWants.computeIfAbsent(wants, unused -> new ArrayList<>()).add(values);
+    }
+    return new ArrayList<>(byWants.values());
+  }
+
+  private static double[] column(List<Amounts> buyers, int position) {
+    double[] values = new double[buyers.size()];
+    for (int at = 0; at < values.length; at++) {
+      values[at] = buyers.get(at).amount(position);
+    }
+    return values;
+  }
+
+  private Band part(Band whole, int from, int to) {
+    List<Amounts> buyers = whole.buyers().subList(from, to);
+    return band(
+        buyers,
+        buyers.get(0).size() == 1
+            ? Arrays.copyOfRange(whole.values(), from, to)
+            : column(buyers, 0));
   }
 
   private List<BuyerGroup> standIns(List<Amounts> buyers) {
@@ -115,33 +141,38 @@ final class Grouping {
         .toList();
   }
 
-  /** Finds the best cut in the item whose values vary the most. */
-  private Band band(List<Amounts> buyers) {
-    int position = mostVaried(buyers);
+  /** Finds the best cut in the item whose values vary the most. The first item's are given. */
+  private Band band(List<Amounts> buyers, double[] first) {
+    int position = mostVaried(buyers, first);
     if (position < 0) {
-      return new Band(buyers, 0, 0);
+      return new Band(buyers, first, 0, 0);
     }
-    var sorted = new ArrayList<>(buyers);
-    sorted.sort(Comparator.comparingDouble(values -> values.amount(position)));
-    double total = sorted.stream().mapToDouble(values -> values.amount(position)).sum();
-    var best = new Band(sorted, 0, 0);
+    double[] values = position == 0 ? first : column(buyers, position);
+    return cut(StableOrder.sort(buyers, values), values, takings(buyers.get(0).item(position)));
+  }
+
+  private Band cut(List<Amounts> sorted, double[] values, DoubleUnaryOperator takings) {
+    double total = Arrays.stream(values).sum();
+    double leastTakings = takings.applyAsDouble(values[0]);
     double below = 0;
-    DoubleUnaryOperator takings = takings(sorted.get(0).item(position));
-    double leastTakings = takings.applyAsDouble(sorted.get(0).amount(position));
-    for (int cut = 1; cut < sorted.size(); cut++) {
-      double lower = sorted.get(cut - 1).amount(position);
-      below += lower;
-      int above = sorted.size() - cut;
-      double gap = (total - below) / above - below / cut;
-      double gain =
-          revenue == null
-              ? gap * gap * cut * above / sorted.size()
-              : (takings.applyAsDouble(sorted.get(cut).amount(position)) - leastTakings) * above;
-      if (gain > best.gain() && lower < sorted.get(cut).amount(position)) {
-        best = new Band(sorted, cut, gain);
+    double most = 0;
+    int best = 0;
+    for (int cut = 1; cut < values.length; cut++) {
+      below += values[cut - 1];
+      if (values[cut - 1] < values[cut]) {
+        int above = values.length - cut;
+        double gap = (total - below) / above - below / cut;
+        double gain =
+            revenue == null
+                ? gap * gap * cut * above / values.length
+                : (takings.applyAsDouble(values[cut]) - leastTakings) * above;
+        if (gain > most) {
+          most = gain;
+          best = cut;
+        }
       }
     }
-    return best;
+    return new Band(sorted, values, best, most);
   }
 
   /** The most that a buyer of some value can be charged for an item. */
@@ -154,13 +185,13 @@ final class Grouping {
   }
 
   /** The position, among items with supply, of the values of greatest variance; -1 if none vary. */
-  private int mostVaried(List<Amounts> buyers) {
+  private int mostVaried(List<Amounts> buyers, double[] first) {
     int best = -1;
     double most = 0;
     for (int position = 0; position < buyers.get(0).size(); position++) {
       var spread = new RunningMean();
-      for (Amounts values : buyers) {
-        spread.add(values.amount(position));
+      for (double value : position == 0 ? first : column(buyers, position)) {
+        spread.add(value);
       }
       if (items.get(buyers.get(0).item(position)).supply() > 0
           && spread.estimate().error() > most) {

@@ -49,8 +49,12 @@ public final class HistoryJob {
 
   /** Fits a scenario to the episodes that are not held out. */
   public static FitSummary fit(History history, FitSettings settings) {
+    return fit(history, settings, Progress.NONE);
+  }
+
+  public static FitSummary fit(History history, FitSettings settings, Progress progress) {
     History past = settings.rules().applyTo(history).before(settings.holdout());
-    Scenario fitted = settings.fitter().fit(past, settings.rules().forFit(past));
+    Scenario fitted = settings.fitter().fit(past, settings.rules().forFit(past), progress);
     return new FitSummary(past, settings.scale().applyTo(fitted));
   }
 

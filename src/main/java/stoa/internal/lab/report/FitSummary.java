@@ -8,6 +8,7 @@ import stoa.internal.files.Times;
 import stoa.internal.lab.history.Episode;
 import stoa.internal.lab.history.History;
 import stoa.internal.market.BuyerType;
+import stoa.internal.market.Clock;
 import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Money;
 import stoa.internal.market.Names;
@@ -102,7 +103,27 @@ public record FitSummary(History history, Scenario scenario) {
     }
   }
 
+  /** Whether the times are booking dates, which come out as seconds before the episode's date. */
+  private boolean bookedAhead() {
+    return scenario.clock() == null
+        && !history.countdown()
+        && requireNonNull(scenario.buyers().get(0).window()).from() <= -3600
+        && history.episodes().get(0).name().matches("\\d{4}-\\d\\d-\\d\\d.*");
+  }
+
+  private static String daysAhead(double time) {
+    double days = time / Clock.DAY.seconds();
+    if (days >= 0 && days < 1) {
+      return "on the day";
+    }
+    String count = Money.decimal(Money.round(Math.abs(days), 1)).toPlainString();
+    return count + (count.equals("1") ? " day " : " days ") + (days < 0 ? "ahead" : "after");
+  }
+
   private String time(double time) {
+    if (bookedAhead()) {
+      return daysAhead(time);
+    }
     return Times.text(
         scenario.clock() == null ? time : 60 * Math.floor(time / 60), scenario.clock());
   }

@@ -62,13 +62,13 @@ class HistoryFileTest {
         + HEADER
         + row(
             4,
-            number(45720.395833333333 - shift, STAMP),
+            number(45720.3958333333 - shift, STAMP),
             text("café"),
             number(1.234, EUROS),
             text("a remark\nbeside the table"))
         + row(
             200,
-            number(45750.708333333333 - shift, STAMP),
+            number(45750.7083333333 - shift, STAMP),
             text("hall"),
             "<c><f>0.1+0.2</f><v>0.30000000000000004</v></c>");
   }
