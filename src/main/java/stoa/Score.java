@@ -1,51 +1,73 @@
 package stoa;
 
 import stoa.internal.engine.simulation.Comparison;
+import stoa.internal.engine.simulation.Estimate;
 import stoa.internal.lab.report.Figures;
 
-/** How one mechanism did in a {@link Simulation}. Figures are means per run. */
+/**
+ * How one mechanism did in a {@link Simulation}. Figures are means per run, or in a backtest per
+ * episode.
+ */
 public final class Score {
-  private final Comparison.Result result;
+  private final String mechanism;
+  private final Estimate welfare;
+  private final Estimate revenue;
+  private final double share;
+  private final double sold;
+
+  Score(String mechanism, Estimate welfare, Estimate revenue, double share, double sold) {
+    this.mechanism = mechanism;
+    this.welfare = welfare;
+    this.revenue = revenue;
+    this.share = share;
+    this.sold = sold;
+  }
 
   Score(Comparison.Result result) {
-    this.result = result;
+    this(
+        result.mechanism(),
+        result.welfare().estimate(),
+        new Estimate(result.takings().revenue(), result.revenue().estimate().error()),
+        result.share(),
+        result.takings().sold());
   }
 
   /** The mechanism's name. */
   public String mechanism() {
-    return result.mechanism();
+    return mechanism;
   }
 
   /** The values that buyers received, net of the floors. */
   public double welfare() {
-    return result.welfare().estimate().mean();
+    return welfare.mean();
   }
 
   /** Half of the welfare's 95% interval. */
   public double error() {
-    return result.welfare().estimate().error();
+    return welfare.error();
   }
 
   /**
-   * The objective over the best online policy's, or over a bound in a market too large for that.
+   * The objective over the best online policy's, or over a bound in a market too large for that. In
+   * a backtest, over the welfare of the best allocation in hindsight.
    */
   public double share() {
-    return result.share();
+    return share;
   }
 
   /** The prices paid. */
   public double revenue() {
-    return result.takings().revenue();
+    return revenue.mean();
   }
 
   /** Half of the revenue's 95% interval. */
   public double revenueError() {
-    return result.revenue().estimate().error();
+    return revenue.error();
   }
 
   /** The units sold. */
   public double sold() {
-    return result.takings().sold();
+    return sold;
   }
 
   @Override

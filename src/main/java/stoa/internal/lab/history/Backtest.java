@@ -101,6 +101,7 @@ public record Backtest(
     List<Amounts> buyers =
         episode.arrivals().stream()
             .map(Arrival::values)
+            .filter(values -> values.size() > 0)
             .sorted(Comparator.comparingDouble(values -> -WantedItems.most(values)))
             .toList();
     return new BigDecimal(new Prophet(scenario.items(), buyers).welfare(), DIGITS)

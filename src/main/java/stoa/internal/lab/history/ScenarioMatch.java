@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -65,6 +66,15 @@ public record ScenarioMatch(Scenario scenario, History history, List<String> war
                     + "."));
   }
 
+  /** The episodes with values only for the items that the scenario had before it was matched. */
+  public List<Episode> episodesWithin(Scenario original) {
+    int[] position =
+        IntStream.range(0, history.items().size())
+            .map(item -> item < original.items().size() ? item : -1)
+            .toArray();
+    return history.episodes().stream().map(episode -> renumbered(episode, position)).toList();
+  }
+
   private static void checkTimes(Scenario scenario, History history) {
     List<DemandPeriod> periods = scenario.buyers();
     BadInput.unless(
@@ -91,13 +101,12 @@ public record ScenarioMatch(Scenario scenario, History history, List<String> war
             .map(
                 arrival -> {
                   Amounts values = arrival.values();
-                  int[] items =
-                      IntStream.range(0, values.size())
-                          .map(at -> position[values.item(at)])
-                          .toArray();
-                  double[] amounts =
-                      IntStream.range(0, values.size()).mapToDouble(values::amount).toArray();
-                  return new Arrival(arrival.time(), Amounts.of(items, amounts, items.length));
+                  var kept = new HashMap<Integer, Double>();
+                  for (int at = 0; at < values.size(); at++) {
+                    kept.put(position[values.item(at)], values.amount(at));
+                  }
+                  kept.remove(-1);
+                  return new Arrival(arrival.time(), Amounts.of(kept));
                 })
             .toList());
   }

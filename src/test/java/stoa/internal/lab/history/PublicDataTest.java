@@ -67,6 +67,43 @@ class PublicDataTest {
     assertShares(json, 0.838, 0.911, 0.860);
   }
 
+  /** Checks what forecast takes, and returns it as a share of what the best fixed price takes. */
+  private static double revenueOverFixed(Path file, String options, double least) {
+    JsonNode json =
+        BacktestTest.run(
+                "backtest", file, options + " --objective revenue --mechanism forecast --json")
+            .json();
+    double revenue = json.at("/results/0/revenue").asDouble();
+    assertThat(revenue).isGreaterThanOrEqualTo(least);
+    return revenue / json.at("/baseline/revenue").asDouble();
+  }
+
+  @Test
+  void pricesForRevenueBeatAFixedPrice() throws IOException {
+    assertThat(revenueOverFixed(TAXIS, TAXI + " --holdout 10", 12_350)).isGreaterThan(1.015);
+    assertThat(revenueOverFixed(summers(), HOTEL, 134_500)).isGreaterThan(1.015);
+  }
+
+  @Test
+  void ampleSupplyIsNotGivenAway() throws IOException {
+    assertThat(revenueOverFixed(summers(), HOTEL.replace("a=9,d=4,e=3", "200"), 134_500))
+        .isGreaterThan(0.97);
+    assertThat(
+            revenueOverFixed(TAXIS, TAXI.replaceFirst("Manhattan.*", "500 --holdout 10"), 12_350))
+        .isGreaterThan(0.97);
+  }
+
+  @Test
+  void augustIsToldApartFromTheYearBefore() {
+    JsonNode json =
+        BacktestTest.run(
+                "backtest",
+                DATA.resolve("hotel/bookings.csv"),
+                HOTEL.replace("holdout 62", "holdout 31") + " --mechanism forecast --json")
+            .json();
+    assertThat(json.path("warnings").toString()).contains("mean value", "--scale-values");
+  }
+
   @Test
   void hotelWithUpgrades() throws IOException {
     Path upgrades =
