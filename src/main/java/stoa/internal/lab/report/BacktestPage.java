@@ -35,7 +35,9 @@ final class BacktestPage {
             .headline(
                 "Its " + objective.label(), findings.money(recommended.total().of(objective)));
     if (baseline != null) {
-      page.headline("Against " + baseline.mechanism(), findings.difference(recommended, objective));
+      page.headline(
+          "Against " + baseline.mechanism(),
+          findings.difference(recommended, objective).replace("\u00b1 ", "\u00b1\u00a0"));
     }
     page.headline("Really paid", findings.money(backtest.paid())).warnings(report.warnings());
     page.section(
