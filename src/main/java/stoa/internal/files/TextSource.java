@@ -48,7 +48,14 @@ public final class TextSource {
 
   private final long length;
 
+  private final String advice;
+
   private TextSource(String name, long length, Opener opener) {
+    this(name, length, opener, "");
+  }
+
+  private TextSource(String name, long length, Opener opener, String advice) {
+    this.advice = advice;
     this.length = length;
     this.name = name;
     this.opener = opener;
@@ -201,6 +208,15 @@ public final class TextSource {
             .replaceFirst("(?i)(?<=.)(\\.(csv|tsv|txt)\\.gz|\\.[^.]*)$", "");
     int length = Math.min(Limits.ID_LENGTH, stem.codePointCount(0, stem.length()));
     return stem.isEmpty() ? "unnamed" : stem.substring(0, stem.offsetByCodePoints(0, length));
+  }
+
+  /** The same text, with words to end an error that says it lacks what was looked for. */
+  public TextSource withAdvice(String words) {
+    return new TextSource(name, length, opener, words);
+  }
+
+  public String advice() {
+    return advice;
   }
 
   /** About how many characters there are, to measure progress by. */

@@ -21,11 +21,15 @@ record BuyerGroup(double buyers, Amounts values) {
    */
   static List<BuyerGroup> averaging(List<Amounts> buyers) {
     var byItem = new TreeMap<Integer, DoubleSummaryStatistics>();
+    int last = -1;
+    var sum = new DoubleSummaryStatistics();
     for (Amounts values : buyers) {
       for (int at = 0; at < values.size(); at++) {
-        byItem
-            .computeIfAbsent(values.item(at), unused -> new DoubleSummaryStatistics())
-            .accept(values.amount(at));
+        if (values.item(at) != last) {
+          last = values.item(at);
+          sum = byItem.computeIfAbsent(last, unused -> new DoubleSummaryStatistics());
+        }
+        sum.accept(values.amount(at));
       }
     }
     long circle = buyers.size();

@@ -86,8 +86,13 @@ public record Fitter(int windows, int types) {
 
   private static int suitedTypes(History history, long steps) {
     int supplied = (int) history.items().stream().filter(item -> item.supply() > 0).count();
-    var arrivals = Episode.allArrivals(history.episodes());
-    double width = arrivals.mapToInt(arrival -> arrival.values().size()).average().orElse(1);
+    long values = 0;
+    for (Episode episode : history.episodes()) {
+      for (Arrival arrival : episode.arrivals()) {
+        values += arrival.values().size();
+      }
+    }
+    double width = values == 0 ? 1 : (double) values / history.buyers();
     int useful = Math.min(64, Math.max(16, 8 * supplied) + history.items().size() - supplied);
     return (int) Math.min(useful, Math.max(8, AMPLE_EDGES / (width * (double) steps)));
   }

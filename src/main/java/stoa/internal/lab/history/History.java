@@ -33,11 +33,12 @@ public record History(
         "--holdout %s leaves nothing to fit on: the number of episodes is %s"
             .formatted(holdout, episodes.size()));
     List<Episode> earlier = episodes.subList(0, episodes.size() - holdout);
-    int known =
-        Episode.allArrivals(earlier)
-            .map(Arrival::values)
-            .mapToInt(values -> values.item(values.size() - 1) + 1)
-            .reduce(declared, Math::max);
+    int known = declared;
+    for (int at = 0; at < earlier.size() && known < items.size(); at++) {
+      for (Arrival arrival : earlier.get(at).arrivals()) {
+        known = Math.max(known, arrival.values().item(arrival.values().size() - 1) + 1);
+      }
+    }
     return new History(name, items.subList(0, known), declared, earlier, clock, countdown);
   }
 

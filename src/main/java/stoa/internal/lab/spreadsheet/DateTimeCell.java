@@ -34,7 +34,7 @@ record DateTimeCell(String date, double seconds, String zone) {
   /** The forms that programs write, such as 2025-03-31 20:21:09, without the slow patterns. */
   private static @Nullable DateTimeCell plain(String cell) {
     int end = 0;
-    while (Cells.isDigit(cell, end) || cell.startsWith("-", end) || cell.startsWith("/", end)) {
+    while (end < cell.length() && isDatePart(cell.charAt(end))) {
       end++;
     }
     if (end == cell.length()) {
@@ -46,7 +46,7 @@ record DateTimeCell(String date, double seconds, String zone) {
         || cell.charAt(end + 3) != ':') {
       return null;
     }
-    boolean hasSeconds = cell.startsWith(":", end + 6);
+    boolean hasSeconds = cell.length() > end + 6 && cell.charAt(end + 6) == ':';
     int hour = twoDigits(cell, end + 1);
     int minute = twoDigits(cell, end + 4);
     int second = hasSeconds ? twoDigits(cell, end + 7) : 0;
@@ -64,6 +64,10 @@ record DateTimeCell(String date, double seconds, String zone) {
     return zone.isEmpty() || zone.equals("Z") || offset
         ? new DateTimeCell(cell.substring(0, end), 3600 * hour + 60 * minute + second, zone)
         : null;
+  }
+
+  private static boolean isDatePart(char c) {
+    return (c >= '/' && c <= '9') || c == '-';
   }
 
   /** 100 if they are not there. */

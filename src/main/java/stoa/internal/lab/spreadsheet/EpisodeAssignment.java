@@ -60,6 +60,10 @@ final class EpisodeAssignment {
     names = order.stream().map(EpisodeColumn.Key::name).toList();
     if (stamped) {
       startAtMidnight(order);
+    } else if (notation.isNumber() && !order.isEmpty() && areDaysNear(order)) {
+      notes.accept(
+          "the numbers in %s look like a spreadsheet's dates, but are taken as plain numbers; format them as dates"
+              .formatted(times));
     }
     boolean daily =
         (stamped || notation == Notation.TIME_OF_DAY)
@@ -109,6 +113,22 @@ final class EpisodeAssignment {
     }
     Arrays.setAll(episode, row -> episode[row] == SKIPPED ? SKIPPED : positions[episode[row]]);
     return List.copyOf(met.keySet());
+  }
+
+  /**
+   * Whether every time, read as a spreadsheet's day, is within three years of its episode's date.
+   */
+  private boolean areDaysNear(List<EpisodeColumn.Key> episodes) {
+    return IntStream.range(0, time.length)
+        .filter(row -> episode[row] != SKIPPED)
+        .allMatch(
+            row -> {
+              EpisodeColumn.Key key = episodes.get(episode[row]);
+              double date = key.dated() ? key.number() : DateTimeCell.ofNumber(key.number(), null);
+              return time[row] < 80_000
+                  && Math.abs(DateTimeCell.ofNumber(time[row], null) - date)
+                      < 1100.0 * DateTimeCell.DAY;
+            });
   }
 
   private boolean usable(int row) {

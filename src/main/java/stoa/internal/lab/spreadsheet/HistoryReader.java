@@ -98,6 +98,9 @@ public record HistoryReader(
   private static BitSet wanted(History history) {
     var wanted = new BitSet();
     for (Episode episode : history.episodes()) {
+      if (wanted.nextClearBit(0) == history.items().size()) {
+        break;
+      }
       for (Arrival arrival : episode.arrivals()) {
         for (int at = 0; at < arrival.values().size(); at++) {
           wanted.set(arrival.values().item(at));

@@ -2,6 +2,7 @@ package stoa.internal.lab.spreadsheet;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -35,36 +36,55 @@ record RowBuyers(List<Item> items, Map<Integer, Map<Integer, Double>> shares, bo
     }
     int[] names = items.stream().mapToInt(item -> Cells.fold(item.id()).hashCode()).toArray();
     Comparator<Arrival> order =
-        Comparator.<Arrival>comparingDouble(arrival -> countdown ? -arrival.time() : arrival.time())
-            .thenComparingLong(arrival -> tieBreak(arrival, names));
+        (a, b) -> {
+          int byTime =
+              countdown ? Double.compare(b.time(), a.time()) : Double.compare(a.time(), b.time());
+          return byTime != 0 ? byTime : Long.compare(tieBreak(a, names), tieBreak(b, names));
+        };
     var episodes = new ArrayList<Episode>();
     var shared = new Amounts[Math.min(MOST_SHARED, rows.lines.length)];
     for (IntStream.Builder own : byEpisode) {
-      long[] sorted =
-          own.build().mapToLong(row -> (long) rows.buyer[row] << 32 | row).sorted().toArray();
-      var arrivals = new ArrayList<Arrival>();
-      for (int at = 0; at < sorted.length; ) {
-        int buyer = rows.buyer[(int) sorted[at]];
-        double time = assignment.time[(int) sorted[at]];
-        int item = itemOf[rows.item[(int) sorted[at]]];
-        if (buyer == Rows.NAMELESS) {
-          arrivals.add(
-              new Arrival(time, single(item, rows.values.get((int) sorted[at++]), shared)));
-          continue;
-        }
-        var values = new HashMap<Integer, Double>();
-        do {
-          int row = (int) sorted[at++];
-          double seen = assignment.time[row];
-          time = countdown ? Math.max(time, seen) : Math.min(time, seen);
-          values.merge(itemOf[rows.item[row]], rows.values.get(row), Math::max);
-        } while (at < sorted.length && rows.buyer[(int) sorted[at]] == buyer);
-        arrivals.add(new Arrival(time, withSubstitutes(values)));
-      }
+      List<Arrival> arrivals = arrivals(own.build().toArray(), rows, assignment, itemOf, shared);
       arrivals.sort(order);
       episodes.add(new Episode(assignment.names.get(episodes.size()), arrivals));
     }
     return episodes;
+  }
+
+  /** The buyers of one episode, from its {@code own} rows. */
+  private List<Arrival> arrivals(
+      int[] own,
+      Rows rows,
+      EpisodeAssignment assignment,
+      int[] itemOf,
+      @Nullable Amounts[] shared) {
+    var arrivals = new ArrayList<Arrival>(own.length);
+    long[] named = new long[own.length];
+    int count = 0;
+    for (int row : own) {
+      if (rows.buyer[row] == Rows.NAMELESS) {
+        arrivals.add(
+            new Arrival(
+                assignment.time[row],
+                single(itemOf[rows.item[row]], rows.values.get(row), shared)));
+      } else {
+        named[count++] = (long) rows.buyer[row] << 32 | row;
+      }
+    }
+    Arrays.sort(named, 0, count);
+    for (int at = 0; at < count; ) {
+      int buyer = rows.buyer[(int) named[at]];
+      double time = assignment.time[(int) named[at]];
+      var values = new HashMap<Integer, Double>();
+      while (at < count && rows.buyer[(int) named[at]] == buyer) {
+        int row = (int) named[at++];
+        time =
+            countdown ? Math.max(time, assignment.time[row]) : Math.min(time, assignment.time[row]);
+        values.merge(itemOf[rows.item[row]], rows.values.get(row), Math::max);
+      }
+      arrivals.add(new Arrival(time, withSubstitutes(values)));
+    }
+    return arrivals;
   }
 
   /**

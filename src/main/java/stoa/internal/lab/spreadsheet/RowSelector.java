@@ -14,6 +14,7 @@ import stoa.internal.market.Names;
 /** Applies a {@link RowSelection} to a sheet, and warns of rows that perhaps should not count. */
 final class RowSelector {
   private static final int MOST_REMEMBERED = 10_000;
+  private static final int BATCH = 512;
 
   /** Repeats are worth a warning from this many rows and this share of all. */
   private static final int MANY_REPEATS = 5;
@@ -69,6 +70,12 @@ final class RowSelector {
   private final List<Cancellations> cancellations = new ArrayList<>();
   private final SeenRows seen = new SeenRows();
   private final SheetPreview preview;
+
+  // Rows wait to be looked up together, so that their cache misses overlap.
+  private final long[] hashes = new long[BATCH];
+  private final long[] lines = new long[BATCH];
+  private int waiting;
+
   private int filtered;
   private int passed;
   private int repeats;
@@ -107,10 +114,15 @@ final class RowSelector {
       return false;
     }
     passed++;
-    if (!seen.add(row.cells())) {
-      firstRepeat = repeats++ == 0 ? row.line() : firstRepeat;
-      if (selection.dropRepeats()) {
+    if (selection.dropRepeats()) {
+      if (!seen.add(SeenRows.hash(row.cells()))) {
         return false;
+      }
+    } else {
+      hashes[waiting] = SeenRows.hash(row.cells());
+      lines[waiting++] = row.line();
+      if (waiting == BATCH) {
+        countRepeats();
       }
     }
     for (Cancellations status : cancellations) {
@@ -119,7 +131,17 @@ final class RowSelector {
     return true;
   }
 
+  private void countRepeats() {
+    for (int at = 0; at < waiting; at++) {
+      if (!seen.add(hashes[at]) && repeats++ == 0) {
+        firstRepeat = lines[at];
+      }
+    }
+    waiting = 0;
+  }
+
   List<String> notes() {
+    countRepeats();
     var notes = new ArrayList<String>();
     if (passed == 0 && filtered > 0) {
       notes.add("--where leaves out every row");
@@ -135,8 +157,7 @@ final class RowSelector {
       }
     }
     cancellations.forEach(status -> status.warning().ifPresent(notes::add));
-    if (!selection.dropRepeats()
-        && repeats >= Math.max(MANY_REPEATS, MANY_REPEATS_SHARE * passed)) {
+    if (repeats >= Math.max(MANY_REPEATS, MANY_REPEATS_SHARE * passed)) {
       notes.add(
           ("%s of the %s rows repeat an earlier row exactly, the first on line %s; each counts as a"
                   + " buyer, so if they were exported twice, add --drop-repeats")

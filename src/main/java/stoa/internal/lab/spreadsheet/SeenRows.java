@@ -12,8 +12,8 @@ final class SeenRows {
 
   private int size;
 
-  /** Whether the row is new. Empty cells at its end do not count. */
-  boolean add(List<String> cells) {
+  /** Empty cells at the end of a row do not count. */
+  static long hash(List<String> cells) {
     long hash = 0;
     for (int column = 0; column < cells.size(); column++) {
       String cell = cells.get(column);
@@ -22,7 +22,12 @@ final class SeenRows {
         hash ^= hash >>> 32;
       }
     }
-    if (!put(hash == 0 ? 1 : hash)) {
+    return hash == 0 ? 1 : hash;
+  }
+
+  /** Whether the row with this {@link #hash} is new. */
+  boolean add(long hash) {
+    if (!put(hash)) {
       return false;
     }
     if (++size > slots.length / 4 * 3) {

@@ -119,7 +119,7 @@ final class Sheet {
       throw error(
           header.line(),
           "there is no column %s; the columns are %s%s"
-              .formatted(Names.quote(heading), Names.list(names), advice.get()));
+              .formatted(Names.quote(heading), Names.list(names), advice.get() + source.advice()));
     }
     if (found.size() > 1) {
       throw error(

@@ -38,6 +38,7 @@ final class Workbook {
   /** The lines where the header may be. They wait to be padded to the width of the widest row. */
   private final List<List<String>> top = new ArrayList<>();
 
+  private String advice = "";
   private int width;
   private long size;
 
@@ -57,6 +58,11 @@ final class Workbook {
         Stream<Row> rows = choose(book.getSheets().toList(), sheet).openStream();
         Writer out = Files.newBufferedWriter(rest)) {
       copy(rows.iterator(), out, progress);
+      List<String> names = book.getSheets().map(each -> each.getName()).toList();
+      advice =
+          names.size() == 1
+              ? ""
+              : "; or choose among the sheets " + Names.list(names) + " with --sheet";
     } catch (BadInput e) {
       throw e;
     } catch (RuntimeException e) {
@@ -69,12 +75,15 @@ final class Workbook {
     top.forEach(row -> head.append(line(row, width)));
     byte[] bytes = head.toString().getBytes(StandardCharsets.UTF_8);
     if (head.chars().allMatch(c -> c == ',' || c == '\n')) {
-      throw new BadInput(name + ": the sheet is empty; name another with --sheet");
+      throw new BadInput(name + ": the sheet is empty" + advice);
     }
     return TextSource.of(
-        name,
-        size,
-        () -> new SequenceInputStream(new ByteArrayInputStream(bytes), Files.newInputStream(rest)));
+            name,
+            size,
+            () ->
+                new SequenceInputStream(
+                    new ByteArrayInputStream(bytes), Files.newInputStream(rest)))
+        .withAdvice(advice);
   }
 
   private org.dhatim.fastexcel.reader.Sheet choose(

@@ -111,6 +111,8 @@ class HistoryFileTest {
     assertThat(read(book, "tab 2", "time", ANY)).isEqualTo(expected());
     assertThat(read(book, "2", "time", ANY)).isEqualTo(expected());
     assertThatThrownBy(() -> read(book)).hasMessageContainingAll("empty", "--sheet");
+    assertThatThrownBy(() -> read(Workbooks.of(false, row(1, text("Cover")), sheet(0))))
+        .hasMessageEndingWith("Tab 1, Tab 2 with --sheet");
     assertThatThrownBy(() -> read(book, "3", "time", ANY)).hasMessageContaining("Tab 1, Tab 2");
     assertThatThrownBy(() -> read(gzip(CSV), "1", "time", ANY))
         .hasMessageContaining("--sheet is for");

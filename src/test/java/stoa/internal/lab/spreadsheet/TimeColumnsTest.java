@@ -90,6 +90,23 @@ class TimeColumnsTest {
   }
 
   @Test
+  void serialBookingDatesAreWarnedOf() {
+    var reader =
+        new HistoryReader(
+            ColumnRoles.DEFAULT,
+            new Dialect(null, null, false),
+            Supply.parse("1"),
+            Substitutes.NONE);
+    String text = "episode,time,item,value\n2025-06-09,45705,a,1\n";
+    assertThat(reader.read(TextSource.of("h.csv", text)).notes())
+        .singleElement()
+        .asString()
+        .contains("spreadsheet's dates");
+    assertThat(reader.read(TextSource.of("h.csv", text.replace("45705", "30000"))).notes())
+        .isEmpty();
+  }
+
+  @Test
   void bareNumbersAreRoundedAsTheJdkRoundsThem() {
     var random = new SplittableRandom(1);
     for (int trial = 0; trial < 20_000; trial++) {
