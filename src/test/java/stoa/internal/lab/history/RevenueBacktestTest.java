@@ -128,6 +128,18 @@ class RevenueBacktestTest {
     assertThat(backtest("--scenario seven-eighths").refusal()).contains("from and a to");
   }
 
+  @Test
+  void theFittedPricesPrintByTime() throws IOException {
+    Path scenario =
+        Files.writeString(
+            folder.resolve("s.json"),
+            BacktestTest.run("fit", file, "--supply 2 --objective revenue --holdout 2").text());
+    assertThat(BacktestTest.run("prices", scenario, "--by-time").text().lines())
+        .contains("a,1,2,2,2,60", "a,2,3,1,2,100");
+    assertThat(BacktestTest.run("prices", scenario, "--by-time --step 1").refusal())
+        .contains("--by-time");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
