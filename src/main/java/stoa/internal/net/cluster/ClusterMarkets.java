@@ -5,9 +5,9 @@ import io.vertx.core.Future;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
-import stoa.internal.trading.log.OpenedMarket;
 import stoa.internal.trading.runtime.Answer;
 import stoa.internal.trading.runtime.BuyerConnection;
+import stoa.internal.trading.runtime.Machine;
 import stoa.internal.trading.runtime.Markets;
 import stoa.internal.trading.runtime.Query;
 import stoa.internal.trading.runtime.RuntimeContext;
@@ -55,7 +55,7 @@ final class ClusterMarkets implements Markets, Router {
 
   /** If another node owns it, that one reads it from the journal at the first query. */
   @Override
-  public void adopt(OpenedMarket market) {
+  public void adopt(Machine market) {
     owned.adopt(market);
   }
 

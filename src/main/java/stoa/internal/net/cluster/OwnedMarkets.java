@@ -2,8 +2,8 @@ package stoa.internal.net.cluster;
 
 import java.util.List;
 import stoa.internal.trading.journal.Journal;
-import stoa.internal.trading.log.OpenedMarket;
 import stoa.internal.trading.runtime.LocalMarkets;
+import stoa.internal.trading.runtime.Machine;
 import stoa.internal.trading.runtime.RuntimeContext;
 
 /** Keeps in memory the open markets that this node owns, and no others. */
@@ -31,7 +31,7 @@ final class OwnedMarkets {
     return gateway;
   }
 
-  void adopt(OpenedMarket market) {
+  void adopt(Machine market) {
     if (ownership.mine(market.id())) {
       local.adopt(market);
     }

@@ -85,7 +85,7 @@ public final class TermsJson {
    */
   static String hash(TextSource document) {
     return JsonCursor.read(
-        document, List.of("terms"), HashChain.copying(in -> Json.hash(out -> out.copy(in))));
+        document, List.of("terms"), LineChain.copying(in -> Json.hash(out -> out.copy(in))));
   }
 
   static Terms read(TextSource document, UnaryOperator<Plan> share) {

@@ -1,6 +1,5 @@
 package stoa.internal.trading.runtime;
 
-import stoa.internal.trading.log.LoggedAuction;
 import stoa.internal.trading.turns.Request;
 import stoa.internal.trading.turns.VisitConnections;
 
@@ -10,8 +9,8 @@ record BuyerCommand(
     implements Command {
 
   @Override
-  public void run(LoggedAuction market) {
-    market.at(System.currentTimeMillis()).handle(buyer.id(), request, time);
+  public void run(Machine market) {
+    market.handle(buyer.id(), request, time);
   }
 
   @Override

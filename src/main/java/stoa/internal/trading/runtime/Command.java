@@ -1,11 +1,9 @@
 package stoa.internal.trading.runtime;
 
-import stoa.internal.trading.log.LoggedAuction;
-
 /** One thing for a market to do, and whom to tell how it went. */
 interface Command {
   /** Acts on the market. It may run off the event loop. */
-  void run(LoggedAuction market);
+  void run(Machine market);
 
   /** Whether it may take too long for the event loop. */
   default boolean slow() {

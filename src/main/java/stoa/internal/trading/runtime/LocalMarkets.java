@@ -6,10 +6,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import stoa.internal.trading.journal.Journal;
 import stoa.internal.trading.log.LoggedAuction;
-import stoa.internal.trading.log.OpenedMarket;
 import stoa.internal.trading.turns.Request;
 
 /** The markets that this server runs. A closed one stays in memory only while it is asked about. */
@@ -34,8 +34,8 @@ public final class LocalMarkets implements Markets {
         "stoa.markets.open", () -> runners.values().stream().filter(MarketRunner::trading).count());
     runtime.gauge("stoa.markets.held", runners::size);
     runtime.gauge("stoa.markets.recovering", this::recovering);
-    Consumer<LoggedAuction.Turn> count =
-        turn -> {
+    BiConsumer<Machine, LoggedAuction.Turn> count =
+        (market, turn) -> {
           events.increment(turn.lines().size());
           offers.increment(turn.offers());
           sales.increment(turn.sales());
@@ -76,7 +76,7 @@ public final class LocalMarkets implements Markets {
   }
 
   @Override
-  public void adopt(OpenedMarket market) {
+  public void adopt(Machine market) {
     // An eager client may have made a runner read it from the journal already.
     if (!runners.containsKey(market.id())) {
       runner(market.id()).adopt(market);

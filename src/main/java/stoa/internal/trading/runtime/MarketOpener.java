@@ -1,5 +1,6 @@
 package stoa.internal.trading.runtime;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.vertx.core.Future;
@@ -23,7 +24,7 @@ public final class MarketOpener {
   private record Asked(String id, MarketRequest request, String fingerprint) {}
 
   /** A market with the first line of its log. */
-  private record Prepared(OpenedMarket market, List<String> lines) {}
+  private record Prepared(Machine market, List<String> lines) {}
 
   private final RuntimeContext runtime;
   private final Markets markets;
@@ -136,7 +137,7 @@ public final class MarketOpener {
         .andThen(unused -> lease.release());
   }
 
-  private Future<Boolean> write(Asked asked, OpenedMarket market, List<String> lines) {
+  private Future<Boolean> write(Asked asked, Machine market, List<String> lines) {
     var header = new Journal.Header(market.secret(), asked.fingerprint());
     return runtime
         .ask(journal -> journal.append(new Journal.Batch(asked.id(), 1, lines, header, null)))
@@ -152,8 +153,8 @@ public final class MarketOpener {
                 failure instanceof Journal.Conflict ? exists(asked) : Future.failedFuture(failure));
   }
 
-  private void adopt(OpenedMarket market) {
-    Terms terms = market.ledger().terms();
+  private void adopt(Machine market) {
+    Terms terms = requireNonNull(market.terms());
     String name = Names.quote(terms.scenario().name());
     String mechanism = Names.plain(terms.mechanism().name());
     ServerLog.info(
@@ -175,6 +176,6 @@ public final class MarketOpener {
             built.mechanism(),
             System.currentTimeMillis(),
             lines::add);
-    return new Prepared(market, lines);
+    return new Prepared(new AuctionMachine(market), lines);
   }
 }

@@ -14,18 +14,15 @@ import java.util.Objects;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import stoa.internal.engine.plan.Edges;
-import stoa.internal.engine.plan.Plan;
-import stoa.internal.engine.preset.MechanismFactory;
 import stoa.internal.market.BadInput;
+import stoa.internal.market.Mechanism;
 import stoa.internal.market.Money;
 import stoa.internal.trading.journal.Journal;
 import stoa.internal.trading.log.BrokenLog;
 import stoa.internal.trading.log.LoggedAuction;
-import stoa.internal.trading.log.OpenedMarket;
-import stoa.internal.trading.turns.Ledger;
 import stoa.internal.trading.turns.Request;
 import stoa.internal.trading.turns.VisitConnections;
 
@@ -38,7 +35,6 @@ import stoa.internal.trading.turns.VisitConnections;
  */
 final class MarketRunner {
   private static final int MOST_COMMANDS = 128;
-  private static final int MOST_QUICK_EDGES = 100;
 
   private static final long LINGER_MS = 2000;
 
@@ -48,11 +44,14 @@ final class MarketRunner {
   /**
    * Hears what becomes of a market.
    *
+   * @param committed a turn is in the journal
    * @param idle the runner has nothing left to do and nobody connected
    * @param fenced another server has written to the market
    */
   record Owner(
-      Consumer<LoggedAuction.Turn> traded, Consumer<String> idle, Consumer<String> fenced) {}
+      BiConsumer<Machine, LoggedAuction.Turn> committed,
+      Consumer<String> idle,
+      Consumer<String> fenced) {}
 
   private final String id;
   private final RuntimeContext runtime;
@@ -63,12 +62,9 @@ final class MarketRunner {
   private final Backoff backoff = new Backoff(125, 2000);
   private final DeadlineTimer timer;
   private final Recovery recovery;
-  private @Nullable LoggedAuction market;
-  private @Nullable OpenedMarket unpriced;
-  private @Nullable MechanismFactory factory;
+  private @Nullable Machine market;
   private @Nullable Refusal outage;
 
-  private boolean slowToPrice;
   private boolean awaited;
   private boolean heapShort;
   private boolean busy;
@@ -84,7 +80,12 @@ final class MarketRunner {
 
   /** Whether the market is in memory and open. */
   boolean trading() {
-    return market != null && !market.ledger().closed();
+    return market != null && !market.closed();
+  }
+
+  /** The market, if it is in memory. A turn may be under way on another thread. */
+  @Nullable Machine machine() {
+    return stopped ? null : market;
   }
 
   /** Whether it is being taken up, and neither trades yet nor has been set aside. */
@@ -92,11 +93,12 @@ final class MarketRunner {
     return awaited;
   }
 
-  void adopt(OpenedMarket opened) {
+  void adopt(Machine opened) {
     busy = true;
     recovery
         .price(opened)
-        .onComplete(priced -> begin(priced, false), failure -> fail(List.of(), List.of(), failure));
+        .onComplete(
+            priced -> begin(opened, priced, false), failure -> fail(List.of(), List.of(), failure));
   }
 
   /** Takes the market up, unless that is done or under way, and answers once its log is read. */
@@ -108,9 +110,20 @@ final class MarketRunner {
   }
 
   <A extends Answer> Future<A> ask(Query<A> query) {
-    var command = new OperatorCommand<>(query, this::factory);
+    return run(new OperatorCommand<>(query::answer, query.slow(), query instanceof Query.Close));
+  }
+
+  <A> Future<A> run(OperatorCommand<A> command) {
     enqueue(command);
     return command.answer();
+  }
+
+  /** Holds the mechanism of a later plan, which the journal has, in place of the last. */
+  void keep(Pricings.Lease lease, int plan) {
+    recovery.replace(lease, plan);
+    if (stopped || !trading()) {
+      recovery.release();
+    }
   }
 
   void submit(BuyerConnection buyer, Request request, Runnable done) {
@@ -134,6 +147,9 @@ final class MarketRunner {
     stopped = true;
     timer.cancel();
     recovery.release();
+    if (market != null) {
+      market.discarded(moved());
+    }
     if (!busy) {
       refuseAll(moved());
     }
@@ -141,13 +157,6 @@ final class MarketRunner {
 
   private static Refusal moved() {
     return Refusal.unavailable("this server is stopping, or handing the market to another");
-  }
-
-  private MechanismFactory factory(Plan plan) {
-    if (factory == null) {
-      factory = new MechanismFactory(plan);
-    }
-    return factory;
   }
 
   private void enqueue(Command command) {
@@ -193,11 +202,10 @@ final class MarketRunner {
       return;
     } else if (trading()) {
       long now = RuntimeContext.now();
-      enqueue(live -> live.at(System.currentTimeMillis()).tick(now));
+      enqueue(live -> live.tick(now));
     } else {
       market = null;
-      unpriced = null;
-      factory = null;
+
       if (connections.isEmpty()) {
         owner.idle().accept(id);
       }
@@ -207,15 +215,17 @@ final class MarketRunner {
   private Future<?> load() {
     busy = true;
     int asked = commands.size();
-    Future<OpenedMarket> log = recovery.read();
+    Future<Machine> log = recovery.read();
     log.compose(
             read ->
-                read.ledger().closed()
+                read.closed()
                         || stopped
                         || (commands.stream().anyMatch(Command::ends) && !recovery.priced())
-                    ? Future.succeededFuture(read)
+                    ? Future.succeededFuture(Recovery.NOT_PRICED)
                     : recovery.price(read))
-        .onComplete(opened -> begin(opened, true), failure -> failToLoad(asked, failure));
+        .onComplete(
+            mechanism -> begin(log.result(), mechanism, true),
+            failure -> failToLoad(asked, failure));
     return log;
   }
 
@@ -234,19 +244,15 @@ final class MarketRunner {
     }
   }
 
-  private void begin(OpenedMarket opened, boolean resumed) {
+  private void begin(Machine opened, Mechanism mechanism, boolean resumed) {
     busy = false;
     if (stopped) {
       drain();
       return;
     }
-    unpriced = Recovery.unpriced(opened);
-    Edges edges = opened.ledger().terms().plan().edges();
-    slowToPrice =
-        edges.widest() > MOST_QUICK_EDGES
-            || (opened.mechanism().withdraws() && edges.columns() > 10_000);
-    market = new LoggedAuction(opened, visits, runtime.limits().waiting());
-    var first = new ArrayList<Command>(List.of(new Start(opened.ledger(), resumed)));
+    opened.attach(mechanism, visits, runtime.limits());
+    market = opened;
+    var first = new ArrayList<Command>(List.of(new Start(opened, resumed)));
     if (!recovery.priced()) {
       // Nothing that could make an offer may come before the close.
       commands.stream().filter(Command::ends).forEach(first::add);
@@ -256,33 +262,33 @@ final class MarketRunner {
   }
 
   /** The first turn of a market that has come into memory. */
-  private record Start(Ledger ledger, boolean resumed) implements Command {
+  private record Start(Machine started, boolean resumed) implements Command {
     @Override
-    public void run(LoggedAuction market) {
-      market.at(System.currentTimeMillis()).start(resumed, RuntimeContext.now());
+    public void run(Machine market) {
+      market.start(resumed, RuntimeContext.now());
     }
 
     @Override
     public void succeed() {
-      if (resumed && !ledger.closed()) {
-        ServerLog.info("market %s resumed at step %s", ledger.terms().market(), ledger.step());
+      if (resumed && !started.closed()) {
+        ServerLog.info("market %s resumed at step %s", started.id(), started.status(true).step());
       }
     }
   }
 
   private record Outcome(LoggedAuction.Turn turn, Journal.@Nullable Summary summary) {}
 
-  private void takeTurn(LoggedAuction live, List<Command> taken) {
+  private void takeTurn(Machine live, List<Command> taken) {
     busy = true;
     Callable<Outcome> play =
         () -> {
           taken.forEach(command -> command.run(live));
           LoggedAuction.Turn turn = live.endTurn();
-          boolean closing = live.ledger().closed() && !turn.lines().isEmpty();
+          boolean closing = live.closed() && !turn.lines().isEmpty();
           return new Outcome(
               turn, closing ? new Journal.Summary(status(live, false), status(live, true)) : null);
         };
-    if (slowToPrice || taken.stream().anyMatch(Command::slow)) {
+    if (live.slow() || taken.stream().anyMatch(Command::slow)) {
       runtime
           .offLoop(play)
           .onComplete(
@@ -299,11 +305,11 @@ final class MarketRunner {
     commit(live, taken, outcome);
   }
 
-  private String status(LoggedAuction live, boolean brief) {
-    return runtime.summaries().apply(Answer.Status.of(live, brief));
+  private String status(Machine live, boolean brief) {
+    return runtime.summaries().apply(live.status(brief));
   }
 
-  private void commit(LoggedAuction live, List<Command> taken, Outcome outcome) {
+  private void commit(Machine live, List<Command> taken, Outcome outcome) {
     LoggedAuction.Turn turn = outcome.turn();
     if (turn.lines().isEmpty()) {
       deliver(live, taken, outcome);
@@ -320,23 +326,23 @@ final class MarketRunner {
         .onComplete(written -> deliver(live, taken, outcome), failure -> fail(taken, due, failure));
   }
 
-  private void deliver(LoggedAuction live, List<Command> taken, Outcome outcome) {
-    Ledger ledger = live.ledger();
+  private void deliver(Machine live, List<Command> taken, Outcome outcome) {
+    live.committed();
     for (LoggedAuction.Delivery delivery : outcome.turn().deliveries()) {
       BuyerConnection buyer = connections.get(delivery.connection());
       if (buyer != null) {
         buyer.send(delivery.notice());
       }
     }
-    owner.traded().accept(outcome.turn());
+    owner.committed().accept(live, outcome.turn());
     if (outcome.summary() != null) {
+      Answer.Status last = live.status(true);
       ServerLog.info(
-          "market %s closed: %s sold for %s",
-          id, ledger.sales().size(), Money.text(ledger.revenue()));
+          "market %s closed: %s sold for %s", id, last.sold(), Money.text(last.revenue()));
     }
-    if (ledger.closed() && recovery.priced()) {
+    if (live.closed() && recovery.priced()) {
       // Its memory is free at once, though the market lingers.
-      market = new LoggedAuction(requireNonNull(unpriced), visits, runtime.limits().waiting());
+      live.attach(Recovery.NOT_PRICED, visits, runtime.limits());
       recovery.release();
     }
     awaited = false;
@@ -349,8 +355,8 @@ final class MarketRunner {
 
   private void fail(
       List<Command> taken, List<LoggedAuction.Delivery> undelivered, Throwable failure) {
+    Machine lost = market;
     market = null;
-    unpriced = null;
     timer.cancel();
     boolean fenced = failure instanceof Journal.Conflict;
     boolean damaged =
@@ -359,6 +365,9 @@ final class MarketRunner {
             || failure instanceof Journal.Corrupt;
     Refusal refusal = fenced ? moved() : damaged ? Refusal.damaged(failure) : Refusal.of(failure);
     outage = refusal;
+    if (lost != null) {
+      lost.discarded(refusal);
+    }
     awaited &= refusal.temporary();
     // Those who asked for nothing may still have been about to hear something.
     Set<Long> told = new HashSet<>();

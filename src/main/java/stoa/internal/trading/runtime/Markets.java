@@ -1,7 +1,6 @@
 package stoa.internal.trading.runtime;
 
 import io.vertx.core.Future;
-import stoa.internal.trading.log.OpenedMarket;
 import stoa.internal.trading.turns.Request;
 
 /** The way to the markets, wherever they run. Call it on the server's event loop only. */
@@ -13,7 +12,7 @@ public interface Markets {
   boolean ready();
 
   /** Takes over a market that has just been written to the journal. */
-  void adopt(OpenedMarket market);
+  void adopt(Machine market);
 
   /** Puts an operator's question or order to a market. */
   <A extends Answer> Future<A> ask(String market, Query<A> query);

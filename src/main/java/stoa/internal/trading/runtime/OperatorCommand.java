@@ -1,25 +1,26 @@
 package stoa.internal.trading.runtime;
 
+import static java.util.Objects.requireNonNull;
+
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
-import java.util.function.Function;
-import stoa.internal.engine.plan.Plan;
-import stoa.internal.engine.preset.MechanismFactory;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 import stoa.internal.market.BadInput;
-import stoa.internal.trading.log.LoggedAuction;
-import stoa.internal.trading.turns.Auction;
 
-/** An operator's query, whose answer waits until what it did, or saw, is in the journal. */
-final class OperatorCommand<A extends Answer> implements Command {
-  private final Query<A> query;
-  private final Function<Plan, MechanismFactory> factories;
+/** An operator's action, whose answer waits until what it did, or saw, is in the journal. */
+final class OperatorCommand<A> implements Command {
+  private final BiFunction<Machine, Long, A> action;
+  private final boolean slow;
+  private final boolean ends;
   private final long time = RuntimeContext.now();
   private final Promise<A> promise = Promise.promise();
-  private Future<A> answer = Future.failedFuture("not run");
+  private @Nullable Future<A> answer;
 
-  OperatorCommand(Query<A> query, Function<Plan, MechanismFactory> factories) {
-    this.query = query;
-    this.factories = factories;
+  OperatorCommand(BiFunction<Machine, Long, A> action, boolean slow, boolean ends) {
+    this.action = action;
+    this.slow = slow;
+    this.ends = ends;
   }
 
   Future<A> answer() {
@@ -27,31 +28,28 @@ final class OperatorCommand<A extends Answer> implements Command {
   }
 
   @Override
-  public void run(LoggedAuction market) {
-    Auction auction = market.at(System.currentTimeMillis());
-    auction.tick(time);
-
-    var target = new Query.Target(market, auction, time, factories);
+  public void run(Machine market) {
+    market.tick(time);
     try {
-      answer = Future.succeededFuture(query.answer(target));
-    } catch (BadInput refused) {
+      answer = Future.succeededFuture(action.apply(market, time));
+    } catch (BadInput | Refusal refused) {
       answer = Future.failedFuture(refused);
     }
   }
 
   @Override
   public boolean slow() {
-    return true;
+    return slow;
   }
 
   @Override
   public boolean ends() {
-    return query instanceof Query.Close;
+    return ends;
   }
 
   @Override
   public void succeed() {
-    promise.handle(answer);
+    promise.handle(requireNonNull(answer));
   }
 
   @Override

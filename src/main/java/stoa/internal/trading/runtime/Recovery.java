@@ -1,16 +1,15 @@
 package stoa.internal.trading.runtime;
 
 import io.vertx.core.Future;
+import java.util.ArrayList;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.draws.Secret;
 import stoa.internal.market.BrokenInvariant;
 import stoa.internal.market.Inapplicable;
 import stoa.internal.market.Mechanism;
 import stoa.internal.trading.log.BrokenLog;
-import stoa.internal.trading.log.LogReader;
 import stoa.internal.trading.log.LogSource;
-import stoa.internal.trading.log.OpenedMarket;
-import stoa.internal.trading.turns.Event;
+import stoa.internal.trading.log.Mode;
 import stoa.internal.trading.turns.Terms;
 
 /**
@@ -18,7 +17,7 @@ import stoa.internal.trading.turns.Terms;
  * longer and which a market that only has to close can do without.
  */
 final class Recovery {
-  private static final Mechanism NOT_PRICED =
+  static final Mechanism NOT_PRICED =
       (step, stock) -> {
         throw new BrokenInvariant("a market that was not priced made an offer");
       };
@@ -26,6 +25,8 @@ final class Recovery {
   private final String id;
   private final RuntimeContext runtime;
   private Pricings.@Nullable Lease lease;
+  private int leasedPlan;
+  private boolean needsNone;
 
   Recovery(String id, RuntimeContext runtime) {
     this.id = id;
@@ -33,38 +34,55 @@ final class Recovery {
   }
 
   /** The market as its log leaves it, with no mechanism yet. */
-  Future<OpenedMarket> read() {
+  Future<Machine> read() {
     return runtime
         .header(id)
         .compose(header -> runtime.readLog(id, log -> read(log, header.secret())));
   }
 
-  private OpenedMarket read(LogSource log, Secret secret) {
-    var reader = new LogReader(runtime.pricings()::share);
+  private Machine read(LogSource log, Secret secret) {
+    var readers = new ArrayList<Machine.Reader>(1);
     log.forEach(
         line -> {
-          if (reader.read(line) instanceof Event.Opened opened
-              && !secret.opening().commitment(opened.termsHash()).equals(opened.commitment())) {
-            throw new BrokenLog(1, "the stored secret is not the one committed to");
+          if (readers.isEmpty()) {
+            readers.add(Machine.reader(Mode.of(line), secret, runtime.pricings()::share));
           }
+          readers.get(0).read(line);
         });
-    return new OpenedMarket(reader.chain(), reader.ledger(), secret, NOT_PRICED);
+    if (readers.isEmpty()) {
+      throw new BrokenLog(1, "it is missing");
+    }
+    return readers.get(0).machine();
   }
 
-  /** The market with its mechanism; or without, if {@link #release} comes first. */
-  Future<OpenedMarket> price(OpenedMarket market) {
-    Terms terms = market.ledger().terms();
+  static void checkSecret(Secret secret, String termsHash, String commitment) {
+    if (!secret.opening().commitment(termsHash).equals(commitment)) {
+      throw new BrokenLog(1, "the stored secret is not the one committed to");
+    }
+  }
+
+  /** The market's mechanism; or {@link #NOT_PRICED}, if {@link #release} comes first. */
+  Future<Mechanism> price(Machine market) {
+    Terms terms = market.terms();
+    needsNone = terms == null;
+    if (terms == null) {
+      return Future.succeededFuture(NOT_PRICED);
+    }
+    if (leasedPlan != market.plans()) {
+      release();
+    }
+    leasedPlan = market.plans();
     Pricings.Lease mine =
         lease != null
             ? lease
             : runtime.pricings().restore(terms.plan(), terms.mechanism(), terms.servedPricing());
     lease = mine;
     return mine.pricing()
-        .map(pricing -> with(market, pricing.built().mechanism()))
+        .map(pricing -> pricing.built().mechanism())
         .recover(
             failure -> {
               if (!mine.equals(lease)) {
-                return Future.succeededFuture(unpriced(market));
+                return Future.succeededFuture(NOT_PRICED);
               }
               release();
               // It applied when the market opened, and only the heap can have changed that.
@@ -77,7 +95,14 @@ final class Recovery {
   }
 
   boolean priced() {
-    return lease != null && lease.pricing().succeeded();
+    return needsNone || (lease != null && lease.pricing().succeeded());
+  }
+
+  /** Keeps the mechanism of a later plan in place of the last. */
+  void replace(Pricings.Lease later, int plan) {
+    release();
+    lease = later;
+    leasedPlan = plan;
   }
 
   /** Lets the mechanism go, or stops waiting for it. */
@@ -87,13 +112,5 @@ final class Recovery {
     if (held != null) {
       held.release();
     }
-  }
-
-  static OpenedMarket unpriced(OpenedMarket market) {
-    return with(market, NOT_PRICED);
-  }
-
-  private static OpenedMarket with(OpenedMarket market, Mechanism mechanism) {
-    return new OpenedMarket(market.chain(), market.ledger(), market.secret(), mechanism);
   }
 }

@@ -30,6 +30,11 @@ public final class Refusal extends RuntimeException {
     return new Refusal(503, "unavailable", why + "; try again shortly");
   }
 
+  public static Refusal wrongMode(String mode) {
+    return new Refusal(
+        409, "wrong_mode", "this market's mode is " + mode + ", which has no such route");
+  }
+
   static Refusal heapShort(String why) {
     return new Refusal(
         507, "out_of_memory", why + "; start it with a larger heap, such as JAVA_OPTS=-Xmx4g");

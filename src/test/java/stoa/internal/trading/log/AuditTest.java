@@ -144,7 +144,7 @@ class AuditTest {
 
   @Test
   void aNewerFormatIsNamed() {
-    assertBroken(Forger.change(LOG, 0, "'format':1", "'format':2"), 0, "use a newer Stoa");
+    assertBroken(Forger.change(LOG, 0, "'format':1", "'format':3"), 0, "use a newer Stoa");
   }
 
   @Test

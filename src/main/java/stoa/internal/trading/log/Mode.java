@@ -1,0 +1,28 @@
+package stoa.internal.trading.log;
+
+import java.util.Arrays;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import stoa.internal.files.EnumNames;
+
+/** Which state machine a log belongs to. */
+public enum Mode {
+  TURNS;
+
+  /** It stands before the terms, so a long first line need not be parsed for it. */
+  private static final Pattern NAMED = Pattern.compile("\\s*\\{[^{]*\"mode\"\\s*:\\s*\"(\\w+)\"");
+
+  /** The mode that a log's first line names. One that names none, or no known one, gives turns. */
+  public static Mode of(String firstLine) {
+    Matcher named = NAMED.matcher(firstLine).region(0, Math.min(512, firstLine.length()));
+    String label = named.lookingAt() ? named.group(1) : "";
+    return Arrays.stream(values())
+        .filter(mode -> mode.label().equals(label))
+        .findAny()
+        .orElse(TURNS);
+  }
+
+  public String label() {
+    return EnumNames.label(this);
+  }
+}
