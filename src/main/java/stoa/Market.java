@@ -2,6 +2,7 @@ package stoa;
 
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -83,9 +84,14 @@ public final class Market {
 
   /** What a truthful buyer takes now. Unlike {@link Offer#bestFor}, it keeps the rule for ties. */
   public Optional<String> bestFor(Map<String, ? extends Number> values) {
-    int item =
-        scenario.choose(quote().prices(), ScenarioBuilder.amounts(values, scenario::require));
-    return item == PriceList.PASS ? Optional.empty() : Optional.of(scenario.item(item).id());
+    return bestFor(values, List.of()).stream().findFirst();
+  }
+
+  /** The items that a truthful buyer who also wants bundles takes now; none if it passes. */
+  public List<String> bestFor(Map<String, ? extends Number> values, List<Scenario.Bundle> bundles) {
+    return scenario.ids(
+        scenario.choose(
+            quote().prices(), ScenarioBuilder.values(values, bundles, scenario::require)));
   }
 
   /**
@@ -94,11 +100,23 @@ public final class Market {
    * @throws IllegalArgumentException if the item is not on offer; nothing changes then
    */
   public BigDecimal sell(String item) {
-    int position = scenario.find(item);
-    if (quote().prices().total(Bundle.of(position)) == PriceList.NOT_OFFERED || position < 0) {
-      throw new BadInput(Names.quote(item) + " is not on offer at step " + selling.step());
+    return sell(List.of(item));
+  }
+
+  /**
+   * Sells a unit of each item at the sum of the offer's prices, ends the step, and returns that
+   * sum. An empty list passes.
+   *
+   * @throws IllegalArgumentException if an item is repeated or not on offer; nothing changes then
+   */
+  public BigDecimal sell(List<String> items) {
+    for (String item : items) {
+      int position = scenario.find(item);
+      if (quote().prices().total(Bundle.of(position)) == PriceList.NOT_OFFERED || position < 0) {
+        throw new BadInput(Names.quote(item) + " is not on offer at step " + selling.step());
+      }
     }
-    var price = new BigDecimal(Money.text(selling.sell(quote(), Bundle.of(position))));
+    var price = new BigDecimal(Money.text(selling.sell(quote(), scenario.bundle(items))));
     revenue = revenue.add(price);
     standing = null;
     return price;

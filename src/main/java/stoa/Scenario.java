@@ -74,7 +74,19 @@ public final class Scenario {
    *
    * @param values by item id; an item that is left out is worth 0
    */
-  public record Type(String id, double probability, Map<String, Double> values) {}
+  public record Type(
+      String id, double probability, Map<String, Double> values, List<Bundle> bundles) {}
+
+  /**
+   * Distinct items that a buyer wants together, and what they are worth to it. A buyer takes one
+   * item or one bundle at most.
+   */
+  public record Bundle(List<String> items, double value) {
+    /** Copies the items. */
+    public Bundle {
+      items = List.copyOf(items);
+    }
+  }
 
   /** The odds at a step. What they leave of 1 is the chance that nobody comes. */
   public List<Type> types(int step) {
@@ -85,7 +97,10 @@ public final class Scenario {
                 new Type(
                     type.id(),
                     type.probability(),
-                    Collections.unmodifiableMap(ById.amounts(type.values(), market))))
+                    Collections.unmodifiableMap(ById.amounts(type.values(), market)),
+                    type.options().bundles().stream()
+                        .map(bundle -> new Bundle(market.ids(bundle.items()), bundle.value()))
+                        .toList()))
         .toList();
   }
 

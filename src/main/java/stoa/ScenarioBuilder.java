@@ -12,7 +12,10 @@ import java.util.stream.IntStream;
 import stoa.internal.files.EnumNames;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.BadInput;
+import stoa.internal.market.Bundle;
+import stoa.internal.market.BundleValue;
 import stoa.internal.market.BuyerType;
+import stoa.internal.market.BuyerValues;
 import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Item;
 import stoa.internal.market.Limits;
@@ -110,11 +113,19 @@ public final class ScenarioBuilder {
    * Adds a type that comes with this chance at each of the last steps, and its values by item id.
    */
   public ScenarioBuilder type(double probability, Map<String, ? extends Number> values) {
+    return type(probability, values, List.of());
+  }
+
+  /** Adds a type that also wants bundles; {@code values} may then be empty. */
+  public ScenarioBuilder type(
+      double probability, Map<String, ? extends Number> values, List<Scenario.Bundle> bundles) {
     BadInput.unless(!periods.isEmpty(), "add steps before their types");
     List<BuyerType> types = periods.get(periods.size() - 1).types();
     types.add(
         new BuyerType(
-            String.valueOf(types.size() + 1), probability, amounts(values, this::position)));
+            String.valueOf(types.size() + 1),
+            probability,
+            values(values, bundles, this::position)));
     return this;
   }
 
@@ -126,11 +137,23 @@ public final class ScenarioBuilder {
     return position;
   }
 
-  static Amounts amounts(Map<String, ? extends Number> byId, ToIntFunction<String> position) {
+  static BuyerValues values(
+      Map<String, ? extends Number> byId,
+      List<Scenario.Bundle> bundles,
+      ToIntFunction<String> position) {
     var amounts = new HashMap<Integer, Double>();
     byId.forEach((id, amount) -> amounts.put(position.applyAsInt(id), amount.doubleValue()));
     amounts.values().removeIf(amount -> amount == 0);
-    return Amounts.of(amounts);
+    var options = new ArrayList<BundleValue>();
+    for (Scenario.Bundle bundle : bundles) {
+      BadInput.unless(
+          bundle.items().size() <= Limits.BUNDLE,
+          "a bundle has at most " + Limits.BUNDLE + " items");
+      options.add(
+          new BundleValue(
+              Bundle.of(bundle.items().stream().mapToInt(position).toArray()), bundle.value()));
+    }
+    return new BuyerValues(Amounts.of(amounts), options);
   }
 
   /** The scenario as it stands. */

@@ -111,4 +111,26 @@ class LibraryTest {
     assertThat(Bounds.variance(1, 0.25)).isEqualTo(0.75);
     assertThat(Bounds.guarantee(0.11, 0.18)).isEqualTo(0.678);
   }
+
+  @Test
+  void aBundleIsSoldAtTheSumOfItsPrices() {
+    var weekend = List.of(new Scenario.Bundle(List.of("fri", "sat"), 260));
+    Scenario scenario =
+        Scenario.builder("weekend")
+            .item("fri", 2)
+            .floor(80.1)
+            .item("sat", 1)
+            .floor(90.2)
+            .steps(2)
+            .type(0.5, Map.of(), weekend)
+            .build();
+    assertThat(Scenario.parse(scenario.toJson()).types(1).get(0).bundles()).isEqualTo(weekend);
+    Market market = scenario.plan().open("greedy");
+    assertThat(market.sell(market.bestFor(Map.of("fri", 100), weekend)))
+        .isEqualByComparingTo("170.3");
+    assertThatThrownBy(() -> market.sell(List.of("fri", "sat")))
+        .hasMessageContaining("not on offer");
+    assertThat(market.stock("fri")).isOne();
+    assertThat(market.bestFor(Map.of("fri", 100), weekend)).containsExactly("fri");
+  }
 }

@@ -29,8 +29,8 @@ class ResearchTest {
     assertThat(Scenario.parse(scenario.toJson()).toJson()).isEqualTo(scenario.toJson());
     assertThat(scenario.types(4))
         .containsExactly(
-            new Scenario.Type("1", 0.5, Map.of("garden", 90.0)),
-            new Scenario.Type("2", 0.25, Map.of("sea", 200.0)));
+            new Scenario.Type("1", 0.5, Map.of("garden", 90.0), List.of()),
+            new Scenario.Type("2", 0.25, Map.of("sea", 200.0), List.of()));
     assertThat(scenario.withObjective("welfare").objective()).isEqualTo("welfare");
     assertThat(scenario.plan().bound()).isCloseTo(4 * (45 + 50), within(1e-6));
     assertThatThrownBy(() -> Scenario.builder("x").item("a", 1).steps(1).type(1, Map.of("b", 1)))

@@ -15,6 +15,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import stoa.internal.engine.simulation.BuyerStrategy;
+import stoa.internal.files.BundlesJson;
 import stoa.internal.files.Json;
 import stoa.internal.lab.report.Figures;
 import stoa.internal.market.BadInput;
@@ -116,16 +117,19 @@ final class BotCommand extends StoaCommand {
     results.add(result);
     if (!json) {
       String outcome =
-          result.item() == null
+          result.items().isEmpty()
               ? result.reason()
               : "bought %s for %s, worth %s"
-                  .formatted(result.item(), Money.text(result.price()), Money.text(result.value()));
+                  .formatted(
+                      String.join(" + ", result.items()),
+                      Money.text(result.price()),
+                      Money.text(result.value()));
       out().println(Names.plain("step " + result.step() + "  " + result.buyer() + ": " + outcome));
     }
   }
 
   private void summarise() {
-    long bought = results.stream().filter(result -> result.item() != null).count();
+    long bought = results.stream().filter(result -> !result.items().isEmpty()).count();
     BigDecimal spent = sum(Bot.Result::price);
     BigDecimal surplus = sum(Bot.Result::value).subtract(spent);
     if (json) {
@@ -139,9 +143,9 @@ final class BotCommand extends StoaCommand {
                       "results",
                       results,
                       result ->
-                          out.put("step", result.step())
-                              .put("buyer", result.buyer())
-                              .put("item", result.item())
+                          BundlesJson.writeBought(
+                                  result.items(),
+                                  out.put("step", result.step()).put("buyer", result.buyer()))
                               .put("price", result.price())
                               .put("value", result.value())
                               .put("reason", result.reason())

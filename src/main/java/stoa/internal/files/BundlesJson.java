@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
 import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
 import stoa.internal.market.Bundle;
 import stoa.internal.market.BundleValue;
 import stoa.internal.market.BuyerValues;
@@ -53,9 +54,26 @@ public final class BundlesJson {
     return Bundle.of(items.stream().mapToInt(Integer::intValue).toArray());
   }
 
-  /** Writes {@code values}, and {@code bundles} if there are any. */
-  public static void write(BuyerValues values, Scenario scenario, JsonWriter out)
+  /** Several ids as one text, for a field or a column that holds one item; null for none. */
+  public static @Nullable String label(List<String> ids) {
+    return ids.isEmpty() ? null : String.join("+", ids);
+  }
+
+  /**
+   * Writes what was bought: {@code item}, and for several also {@code items}. Only a pass has a
+   * null {@code item}, so that a reader who knows no bundles still sees a sale.
+   */
+  public static JsonWriter writeBought(List<String> ids, JsonWriter out) throws IOException {
+    out.put("item", label(ids));
+    return ids.size() > 1 ? out.array("items", ids, out::value) : out;
+  }
+
+  /** Writes {@code values}, and {@code bundles} if there are any; nothing for null. */
+  public static void write(@Nullable BuyerValues values, Scenario scenario, JsonWriter out)
       throws IOException {
+    if (values == null) {
+      return;
+    }
     out.put("values", values.items(), scenario);
     if (!values.bundles().isEmpty()) {
       out.objects(

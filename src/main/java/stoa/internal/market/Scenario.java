@@ -202,11 +202,6 @@ public final class Scenario {
     return values.choose(prices, rules.ties());
   }
 
-  /** What a truthful buyer takes. */
-  public int choose(PriceList prices, Amounts values) {
-    return prices.choose(values, rules.ties());
-  }
-
   public Listing listing() {
     return listing;
   }

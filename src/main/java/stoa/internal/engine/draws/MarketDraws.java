@@ -2,7 +2,7 @@ package stoa.internal.engine.draws;
 
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
-import stoa.internal.market.Amounts;
+import stoa.internal.market.BuyerValues;
 import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Lottery;
 import stoa.internal.market.Mechanism;
@@ -37,9 +37,9 @@ public final class MarketDraws implements SellerDraws {
   }
 
   /** The values dealt at a step; none if nobody comes. */
-  public Amounts values(int step) {
+  public BuyerValues values(int step) {
     DemandPeriod period = scenario.buyerAt(step);
-    return period.valuesOf(scenario.typeAt(step, deals.uniform(step))).items();
+    return period.valuesOf(scenario.typeAt(step, deals.uniform(step)));
   }
 
   /** The units that a mechanism withdraws at a step, given the stock before it. */

@@ -78,7 +78,11 @@ public record Backtest(
             episodes,
             episode -> {
               var run = new EpisodeRun(scenario, policy.mechanism(), seed, episode);
-              run.purchases().forEach(purchase -> sold.merge(purchase.item(), 1, Integer::sum));
+              run.purchases()
+                  .forEach(
+                      purchase ->
+                          purchase.items().stream()
+                              .forEach(item -> sold.merge(item, 1, Integer::sum)));
               return run.outcome();
             });
     return new Result(policy, outcomes, Map.copyOf(sold));

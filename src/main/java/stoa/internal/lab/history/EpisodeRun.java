@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import stoa.internal.engine.draws.MarketDraws;
 import stoa.internal.engine.draws.Secret;
-import stoa.internal.market.Amounts;
 import stoa.internal.market.Bundle;
+import stoa.internal.market.BuyerValues;
 import stoa.internal.market.Mechanism;
 import stoa.internal.market.Money;
 import stoa.internal.market.PriceList;
@@ -23,8 +23,8 @@ import stoa.internal.market.Timetable;
  * offered the last step's prices.
  */
 public final class EpisodeRun {
-  /** A unit sold. */
-  public record Purchase(int step, int item, double price, double value) {}
+  /** A unit of each of some items, sold together. */
+  public record Purchase(int step, Bundle items, double price, double value) {}
 
   private final Scenario scenario;
   private final Mechanism mechanism;
@@ -48,20 +48,20 @@ public final class EpisodeRun {
     var timetable = new Timetable(scenario);
     episode
         .arrivals()
-        .forEach(arrival -> serve(timetable.stepAt(arrival.time()), arrival.values()));
+        .forEach(
+            arrival -> serve(timetable.stepAt(arrival.time()), BuyerValues.of(arrival.values())));
   }
 
   /** Serves a truthful buyer at a step, or at the first free one after it. */
-  public void serve(int step, Amounts values) {
+  public void serve(int step, BuyerValues values) {
     Quote quote = quoteAt(step);
     boolean open = selling.isOpen();
     countOffer(quote.prices(), values);
-    int item = scenario.choose(quote.prices(), values);
-    double price =
-        open ? selling.sell(quote, Bundle.of(item)) : selling.take(quote.prices(), Bundle.of(item));
+    Bundle items = scenario.choose(quote.prices(), values);
+    double price = open ? selling.sell(quote, items) : selling.take(quote.prices(), items);
     late += open ? 0 : 1;
-    if (item != PriceList.PASS) {
-      purchases.add(new Purchase(quote.step(), item, price, values.get(item, 0)));
+    if (items.size() > 0) {
+      purchases.add(new Purchase(quote.step(), items, price, values.worth(items)));
     }
   }
 
@@ -73,14 +73,16 @@ public final class EpisodeRun {
         : Quote.of(scenario, scenario.steps(), selling.stock(), mechanism, draws);
   }
 
-  private void countOffer(PriceList prices, Amounts values) {
-    for (int at = 0; at < values.size(); at++) {
-      double price = prices.price(values.item(at));
-      if (price != PriceList.NOT_OFFERED) {
-        offers++;
-        offersAtLeastPrice += price <= scenario.allowed(values.item(at)).least() ? 1 : 0;
-      }
-    }
+  private void countOffer(PriceList prices, BuyerValues values) {
+    PriceList least = item -> scenario.allowed(item).least();
+    values.forEachOption(
+        (items, value) -> {
+          double price = prices.total(items);
+          if (price != PriceList.NOT_OFFERED) {
+            offers++;
+            offersAtLeastPrice += price <= least.total(items) ? 1 : 0;
+          }
+        });
   }
 
   Stock stock() {
@@ -95,8 +97,7 @@ public final class EpisodeRun {
     BigDecimal welfare = BigDecimal.ZERO;
     BigDecimal revenue = BigDecimal.ZERO;
     for (Purchase purchase : purchases) {
-      welfare =
-          welfare.add(Money.decimal(purchase.value() - scenario.item(purchase.item()).floor()));
+      welfare = welfare.add(Money.decimal(purchase.value() - scenario.floor(purchase.items())));
       revenue = revenue.add(Money.decimal(purchase.price()));
     }
     return new Outcome(welfare, revenue, purchases.size(), late, offers, offersAtLeastPrice);

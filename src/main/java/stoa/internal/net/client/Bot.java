@@ -3,18 +3,15 @@ package stoa.internal.net.client;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.draws.Hashes;
 import stoa.internal.engine.simulation.BuyerStrategy;
 import stoa.internal.engine.simulation.Seeds;
-import stoa.internal.market.Amounts;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.BrokenInvariant;
 import stoa.internal.market.Bundle;
@@ -24,6 +21,7 @@ import stoa.internal.market.PriceList;
 import stoa.internal.market.Shortage;
 import stoa.internal.trading.runtime.Backoff;
 import stoa.internal.trading.turns.ErrorCode;
+import stoa.internal.trading.turns.NamedValues;
 import stoa.internal.trading.turns.Notice;
 import stoa.internal.trading.turns.Request;
 
@@ -38,12 +36,12 @@ public final class Bot {
           ErrorCode.WRONG_STEP,
           ErrorCode.SUPERSEDED);
 
-  /** How a visit ended. {@code item} is null if nothing was bought. */
+  /** How a visit ended. {@code items} is empty if nothing was bought. */
   public record Result(
       int step,
       String buyer,
       String key,
-      @Nullable String item,
+      List<String> items,
       double price,
       double value,
       String reason) {}
@@ -62,7 +60,11 @@ public final class Bot {
   private final Backoff backoff = new Backoff(50, 2000);
   private Consumer<Request> connection = request -> {};
   private String key = Hashes.random(128);
-  private Map<String, Double> values = Map.of();
+
+  /** The items that the last offer's values name; {@link #values} goes by their positions. */
+  private List<String> items = List.of();
+
+  private BuyerValues values = BuyerValues.NONE;
   private String name;
   private int lastStep;
   private boolean retrying;
@@ -123,7 +125,11 @@ public final class Bot {
     if (offer.step() <= lastStep) {
       return;
     }
-    values = Objects.requireNonNullElse(offer.values(), Map.of());
+    NamedValues dealt = Objects.requireNonNullElse(offer.values(), NamedValues.NONE);
+    var positions = new LinkedHashMap<String, Integer>();
+    dealt.ids().forEach(id -> positions.putIfAbsent(id, positions.size()));
+    items = List.copyOf(positions.keySet());
+    values = dealt.resolve(id -> positions.getOrDefault(id, -1));
     Request answer = answer(offer);
     if (behaviour.thinkMs() > 0) {
       vertx.setTimer(behaviour.thinkMs(), unused -> connection.accept(answer));
@@ -133,19 +139,16 @@ public final class Bot {
   }
 
   private Request answer(Notice.Offer offer) {
-    List<String> items = List.copyOf(values.keySet());
-    double[] amounts = items.stream().mapToDouble(values::get).toArray();
+
     Bundle choice =
         behaviour
             .strategy()
             .choose(
                 at -> offer.prices().getOrDefault(items.get(at), PriceList.NOT_OFFERED),
-                BuyerValues.of(
-                    Amounts.of(
-                        IntStream.range(0, amounts.length).toArray(), amounts, amounts.length)),
+                values,
                 offer.ties(),
                 Seeds.WHIMS.stream(behaviour.seed(), offer.step()));
-    return new Request.Choose(offer.step(), choice.size() == 0 ? null : items.get(choice.item(0)));
+    return new Request.Choose(offer.step(), choice.stream().mapToObj(items::get).toList());
   }
 
   private void conclude(Notice.Result result) {
@@ -156,10 +159,13 @@ public final class Bot {
     }
     lastStep = step;
     backoff.reset();
-    String item = result.item();
-    double value = item == null ? 0 : values.getOrDefault(item, 0.0);
+    double value =
+        values.worth(
+            Bundle.of(
+                result.items().stream().mapToInt(items::indexOf).filter(at -> at >= 0).toArray()));
     results.accept(
-        new Result(step, name, key, item, result.price(), value, result.reason().label()));
+        new Result(
+            step, name, key, result.items(), result.price(), value, result.reason().label()));
     key = Hashes.random(128);
     name = names.apply(step + 1);
     arrive();

@@ -3,10 +3,12 @@ package stoa.internal.net.protocol;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import stoa.internal.files.BundlesJson;
 import stoa.internal.files.EnumNames;
 import stoa.internal.files.Json;
 import stoa.internal.files.JsonCursor;
@@ -17,6 +19,7 @@ import stoa.internal.market.Limits;
 import stoa.internal.market.Names;
 import stoa.internal.market.TieRule;
 import stoa.internal.trading.turns.ErrorCode;
+import stoa.internal.trading.turns.NamedValues;
 import stoa.internal.trading.turns.Notice;
 import stoa.internal.trading.turns.Reason;
 import stoa.internal.trading.turns.Request;
@@ -27,7 +30,8 @@ public final class BuyerMessages {
 
   private static final List<String> TYPES = List.of("arrive", "leave", "choose", "report");
   private static final List<String> FIELDS =
-      List.of("type", "buyer", "key", "seat", "step", "item", "values");
+      List.of("type", "buyer", "key", "seat", "step", "item", "items", "values", "bundles");
+  private static final List<String> BUNDLE_FIELDS = List.of("items", "value");
 
   private BuyerMessages() {}
 
@@ -48,6 +52,8 @@ public final class BuyerMessages {
     String item = null;
     Integer step = null;
     Map<String, Double> values = null;
+    List<String> items = null;
+    List<NamedValues.Option> bundles = null;
     JsonCursor.Fields fields = in.someFields(FIELDS);
     while (fields.next()) {
       switch (fields.name()) {
@@ -57,6 +63,8 @@ public final class BuyerMessages {
         case "seat" -> seat = in.text();
         case "step" -> step = in.whole(0, Integer.MAX_VALUE);
         case "item" -> item = in.text();
+        case "items" -> items = items(in);
+        case "bundles" -> bundles = bundles(in);
         default -> values = in.named(Limits.VALUE);
       }
     }
@@ -66,12 +74,56 @@ public final class BuyerMessages {
       case "leave" -> new Request.Leave();
       case "choose" -> {
         // A misspelt field must not count as a pass.
-        in.require(fields.has("item") ? kind : null, "item");
-        yield new Request.Choose(in.require(step, "step"), item);
+        in.require(fields.has("item") || fields.has("items") ? kind : null, "item");
+        if (item != null && items != null) {
+          throw in.error("give either item or items");
+        }
+        int answered = in.require(step, "step");
+        yield items != null
+            ? new Request.Choose(answered, items)
+            : Request.Choose.of(answered, item);
       }
-      case "report" -> new Request.Report(in.require(step, "step"), in.require(values, "values"));
+      case "report" ->
+          new Request.Report(
+              in.require(step, "step"),
+              bundles == null
+                  ? NamedValues.of(in.require(values, "values"))
+                  : new NamedValues(values == null ? Map.of() : values, bundles));
       default -> throw in.error(Names.unknown("type", kind, TYPES));
     };
+  }
+
+  private static List<String> items(JsonCursor in) throws IOException {
+    var items = new LinkedHashSet<String>();
+    for (in.array(); in.nextElement(); ) {
+      if (!items.add(in.text())) {
+        throw in.error("the item " + Names.quote(in.text()) + " is repeated");
+      }
+      if (items.size() > Limits.BUNDLE) {
+        throw in.error("a bundle has at most " + Limits.BUNDLE + " items");
+      }
+    }
+    return List.copyOf(items);
+  }
+
+  /** Reads a list of {@code {items, value}}. */
+  static List<NamedValues.Option> bundles(JsonCursor in) throws IOException {
+    return in.list(
+        unused -> {
+          List<String> items = null;
+          Double value = null;
+          for (JsonCursor.Fields fields = in.someFields(BUNDLE_FIELDS); fields.next(); ) {
+            if (fields.name().equals("items")) {
+              items = items(in);
+            } else {
+              value = in.amount(Limits.VALUE);
+            }
+          }
+          if (items != null && items.isEmpty()) {
+            throw in.error("a bundle needs at least one item");
+          }
+          return new NamedValues.Option(in.require(items, "items"), in.require(value, "value"));
+        });
   }
 
   public static String key(JsonCursor in) throws IOException {
@@ -92,7 +144,12 @@ public final class BuyerMessages {
               out.put("seat", arrive.seat());
             }
           } else if (request instanceof Request.Choose choose) {
-            out.put("type", "choose").put("step", choose.step()).put("item", choose.item());
+            out.put("type", "choose").put("step", choose.step());
+            if (choose.items().size() > 1) {
+              out.array("items", choose.items(), out::value);
+            } else {
+              out.put("item", BundlesJson.label(choose.items()));
+            }
           } else {
             throw new BrokenInvariant("no bot sends " + request);
           }
@@ -106,14 +163,15 @@ public final class BuyerMessages {
   private static void write(Notice notice, JsonWriter out) throws IOException {
     if (notice instanceof Notice.Offer offer) {
       out.put("type", "offer").put("step", offer.step()).put("prices", offer.prices());
-      out.put("deadlineMs", offer.deadlineMs())
-          .put("commitment", offer.commitment())
-          .put("values", offer.values());
+      out.put("deadlineMs", offer.deadlineMs()).put("commitment", offer.commitment());
+      if (offer.values() != null) {
+        write(offer.values(), out);
+      }
       if (offer.ties() == TieRule.BUY) {
         out.put("ties", "buy");
       }
     } else if (notice instanceof Notice.Result result) {
-      out.put("type", "result").put("step", result.step()).put("item", result.item());
+      BundlesJson.writeBought(result.items(), out.put("type", "result").put("step", result.step()));
       out.put("price", result.price()).put("reason", result.reason().label());
     } else if (notice instanceof Notice.Waiting waiting) {
       out.put("type", "waiting").put("ahead", waiting.ahead());
@@ -125,6 +183,17 @@ public final class BuyerMessages {
       error(refusal.error().code(), refusal.message()).writeTo(out);
     } else {
       throw BrokenInvariant.unhandled(notice);
+    }
+  }
+
+  /** Writes {@code values}, and {@code bundles} if there are any. */
+  static void write(NamedValues values, JsonWriter out) throws IOException {
+    out.put("values", values.items());
+    if (!values.bundles().isEmpty()) {
+      out.objects(
+          "bundles",
+          values.bundles(),
+          bundle -> out.array("items", bundle.items(), out::value).put("value", bundle.value()));
     }
   }
 
@@ -145,12 +214,12 @@ public final class BuyerMessages {
                   amounts(in.path("prices")),
                   in.path("deadlineMs").asLong(),
                   in.path("commitment").asText(),
-                  in.has("values") ? amounts(in.path("values")) : null,
+                  in.has("values") ? values(in) : null,
                   in.path("ties").asText().equals("buy") ? TieRule.BUY : TieRule.PASS);
           case "result" ->
               new Notice.Result(
                   step,
-                  in.path("item").textValue(),
+                  bought(in),
                   in.path("price").asDouble(),
                   EnumNames.parse("reason", in.path("reason").asText(), Reason.class));
           case "waiting" -> new Notice.Waiting(in.path("ahead").asInt());
@@ -161,6 +230,26 @@ public final class BuyerMessages {
                   ErrorCode.of(in.path("code").asText()), in.path("message").asText());
           default -> null;
         });
+  }
+
+  private static NamedValues values(JsonNode offer) {
+    return new NamedValues(
+        amounts(offer.path("values")),
+        offer
+            .path("bundles")
+            .valueStream()
+            .map(bundle -> new NamedValues.Option(ids(bundle), bundle.path("value").asDouble()))
+            .toList());
+  }
+
+  private static List<String> bought(JsonNode result) {
+    return result.has("items") || !result.hasNonNull("item")
+        ? ids(result)
+        : List.of(result.path("item").asText());
+  }
+
+  private static List<String> ids(JsonNode holder) {
+    return holder.path("items").valueStream().map(JsonNode::asText).toList();
   }
 
   private static Map<String, Double> amounts(JsonNode object) {

@@ -26,7 +26,7 @@ record BuyerSocket(LimitedSocket socket, String market, Markets markets) {
       socket.refuse(ErrorCode.BAD_MESSAGE, String.valueOf(malformed.getMessage()));
       return;
     }
-    long values = request instanceof Request.Report report ? report.values().size() : 0;
+    long values = request instanceof Request.Report report ? report.values().ids().count() : 0;
     Runnable done = socket.hold(text.length() + VALUE_BYTES * values);
     if (socket.closed()) {
       done.run();

@@ -10,7 +10,6 @@ import stoa.internal.engine.preset.BuiltMechanism;
 import stoa.internal.engine.simulation.BuyerStrategy;
 import stoa.internal.engine.simulation.Seeds;
 import stoa.internal.market.Bundle;
-import stoa.internal.market.BuyerValues;
 import stoa.internal.trading.turns.Auction;
 import stoa.internal.trading.turns.Event;
 import stoa.internal.trading.turns.Request;
@@ -40,14 +39,10 @@ public final class DryRun {
       Bundle items =
           strategy.choose(
               offer.prices().asPrices(),
-              BuyerValues.of(requireNonNull(offer.values())),
+              requireNonNull(offer.values()),
               plan.scenario().rules().ties(),
               random);
-      auction.handle(
-          0,
-          new Request.Choose(
-              step, items.size() == 0 ? null : plan.scenario().item(items.item(0)).id()),
-          step);
+      auction.handle(0, new Request.Choose(step, plan.scenario().ids(items)), step);
       market.endTurn().lines().forEach(log);
     }
     market.endTurn().lines().forEach(log);

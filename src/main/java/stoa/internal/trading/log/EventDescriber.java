@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import stoa.internal.lab.report.Figures;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.BrokenInvariant;
+import stoa.internal.market.BuyerValues;
 import stoa.internal.market.Item;
 import stoa.internal.market.Money;
 import stoa.internal.market.Names;
@@ -37,10 +38,7 @@ public final class EventDescriber {
     long units = ledger.terms().scenario().items().stream().mapToLong(Item::supply).sum();
     OptionalDouble welfare = ledger.welfare();
     return List.of(
-        "sold      "
-            + Figures.fixed(ledger.sales().size(), 0)
-            + " of "
-            + Figures.count(units, "unit"),
+        "sold      " + Figures.fixed(ledger.sold(), 0) + " of " + Figures.count(units, "unit"),
         "revenue   " + Money.text(ledger.revenue()),
         "welfare   "
             + (welfare.isPresent()
@@ -76,7 +74,7 @@ public final class EventDescriber {
       offer = offered;
     } else if (event instanceof Event.Settled settled) {
       Event.Offered offer = requireNonNull(this.offer);
-      Amounts values = offer.values() != null ? offer.values() : settled.reported();
+      BuyerValues values = offer.values() != null ? offer.values() : settled.reported();
       say(
           settled.step(),
           prices(offer.prices()) + "  ->  " + outcome(Names.plain(offer.buyer()), settled, values));
@@ -119,13 +117,14 @@ public final class EventDescriber {
             : shown;
   }
 
-  private String outcome(String buyer, Event.Settled settled, @Nullable Amounts values) {
+  private String outcome(String buyer, Event.Settled settled, @Nullable BuyerValues values) {
     return switch (settled.reason()) {
       case BOUGHT ->
           buyer
               + " buys "
-              + name(settled.item())
-              + (values == null ? "" : ", worth " + Money.text(values.get(settled.item(), 0)));
+              + settled.items().stream().mapToObj(this::name).collect(Collectors.joining(" + "))
+              + (settled.items().size() > 1 ? " for " + Money.text(settled.price()) : "")
+              + (values == null ? "" : ", worth " + Money.text(values.worth(settled.items())));
       case PASSED -> values != null && values.size() == 0 ? "nobody came" : buyer + " passes";
       case TIMEOUT -> buyer + " runs out of time";
       case CLOSED -> "the market closes before " + buyer + " answers";

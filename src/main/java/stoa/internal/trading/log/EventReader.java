@@ -6,15 +6,18 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.draws.Secret;
+import stoa.internal.files.BundlesJson;
 import stoa.internal.files.EnumNames;
 import stoa.internal.files.JsonCursor;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.BadInput;
+import stoa.internal.market.Bundle;
+import stoa.internal.market.BuyerValues;
 import stoa.internal.market.Limits;
 import stoa.internal.market.Names;
 import stoa.internal.market.PostedLottery;
-import stoa.internal.market.PriceList;
 import stoa.internal.market.Scenario;
 import stoa.internal.market.Withdrawal;
 import stoa.internal.trading.turns.Event;
@@ -25,7 +28,8 @@ final class EventReader {
   private static final List<String> FIELDS =
       List.of(
           "type", "visit", "buyer", "item", "reason", "revenue", "secret", "salt", "step", "from",
-          "to", "ticket", "pricing", "price", "prices", "values", "units", "lottery");
+          "to", "ticket", "pricing", "price", "prices", "values", "units", "lottery", "items",
+          "bundles");
   private static final List<String> TICKET_FIELDS = List.of("probability", "prices");
 
   private final JsonCursor in;
@@ -51,6 +55,9 @@ final class EventReader {
             case "price" -> in.amount(Double.MAX_VALUE);
             case "reason" -> EnumNames.read(in, "reason", Reason.class);
             case "prices", "values", "units" -> in.amounts(scenario);
+            case "items" -> BundlesJson.items(in, scenario::require);
+            case "bundles" ->
+                new BuyerValues(Amounts.NONE, BundlesJson.read(in, scenario::require));
             case "lottery" -> new PostedLottery(in.list(unused -> ticket()));
             default -> in.text();
           });
@@ -63,10 +70,10 @@ final class EventReader {
       case "settled" ->
           new Event.Settled(
               whole("step"),
-              found.containsKey("item") ? scenario.require(text("item")) : PriceList.PASS,
+              bought(),
               get("price", Double.class),
               get("reason", Reason.class),
-              (Amounts) found.get("values"));
+              values());
       case "withdrawn" -> withdrawn(get("units", Amounts.class));
       case "skipped" -> new Event.Skipped(whole("from"), whole("to"));
       case "advanced" -> new Event.Advanced(whole("step"));
@@ -77,6 +84,23 @@ final class EventReader {
           throw new BadInput(
               "an event of type " + Names.quote(text("type")) + " cannot stand here");
     };
+  }
+
+  private Bundle bought() {
+    if (found.get("items") instanceof Bundle items) {
+      BadInput.unless(
+          text("item").equals(BundlesJson.label(scenario.ids(items))),
+          "the item does not name the items sold");
+      return items;
+    }
+    return found.containsKey("item") ? Bundle.of(scenario.require(text("item"))) : Bundle.NONE;
+  }
+
+  private @Nullable BuyerValues values() {
+    if (found.get("bundles") instanceof BuyerValues some) {
+      return new BuyerValues(get("values", Amounts.class), some.bundles());
+    }
+    return found.get("values") instanceof Amounts items ? BuyerValues.of(items) : null;
   }
 
   private PostedLottery.Ticket ticket() throws IOException {
@@ -101,7 +125,7 @@ final class EventReader {
             text("buyer"),
             get("lottery", PostedLottery.class),
             whole("ticket"),
-            (Amounts) found.get("values"));
+            values());
     List<PostedLottery.Ticket> tickets = offered.lottery().tickets();
     BadInput.unless(
         Math.abs(tickets.stream().mapToDouble(PostedLottery.Ticket::probability).sum() - 1) < 1e-9,

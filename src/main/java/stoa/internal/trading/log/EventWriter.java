@@ -1,10 +1,10 @@
 package stoa.internal.trading.log;
 
 import java.io.IOException;
+import stoa.internal.files.BundlesJson;
 import stoa.internal.files.JsonWriter;
 import stoa.internal.market.BrokenInvariant;
 import stoa.internal.market.Money;
-import stoa.internal.market.PriceList;
 import stoa.internal.market.Scenario;
 import stoa.internal.market.Withdrawal;
 import stoa.internal.trading.turns.Event;
@@ -26,15 +26,14 @@ final class EventWriter {
                   out.put("probability", ticket.probability())
                       .put("prices", ticket.prices(), scenario))
           .put("ticket", offered.ticket())
-          .put("prices", offered.prices(), scenario)
-          .put("values", offered.values(), scenario);
+          .put("prices", offered.prices(), scenario);
+      BundlesJson.write(offered.values(), scenario, out);
     } else if (event instanceof Event.Settled settled) {
-      out.put("type", "settled")
-          .put("step", settled.step())
-          .put("item", settled.item() == PriceList.PASS ? null : scenario.item(settled.item()).id())
+      out.put("type", "settled").put("step", settled.step());
+      BundlesJson.writeBought(scenario.ids(settled.items()), out)
           .put("price", settled.price())
-          .put("reason", settled.reason().label())
-          .put("values", settled.reported(), scenario);
+          .put("reason", settled.reason().label());
+      BundlesJson.write(settled.reported(), scenario, out);
     } else if (event instanceof Event.Queued queued) {
       out.put("type", "queued").put("visit", queued.visit()).put("buyer", queued.buyer());
       if (queued.seat() > 0) {

@@ -2,6 +2,7 @@ package stoa.internal.trading.log;
 
 import java.io.IOException;
 import java.util.List;
+import stoa.internal.files.BundlesJson;
 import stoa.internal.files.Csv;
 import stoa.internal.files.JsonWriter;
 import stoa.internal.trading.turns.Ledger;
@@ -28,10 +29,8 @@ public final class SalesReport {
         "sales",
         sales,
         sale -> {
-          out.put("step", sale.step())
-              .put("buyer", sale.buyer())
-              .put("item", items.get(sale.item()))
-              .put("price", sale.price());
+          out.put("step", sale.step()).put("buyer", sale.buyer());
+          BundlesJson.writeBought(ids(sale, items), out).put("price", sale.price());
           if (sale.value() != null) {
             out.put("value", sale.value());
           }
@@ -42,7 +41,16 @@ public final class SalesReport {
     var csv = new Csv(out, "step", "buyer", "item", "price", "value");
     List<String> items = ledger.terms().scenario().itemIds();
     for (Sale sale : ledger.sales()) {
-      csv.row(sale.step(), sale.buyer(), items.get(sale.item()), sale.price(), sale.value());
+      csv.row(
+          sale.step(),
+          sale.buyer(),
+          BundlesJson.label(ids(sale, items)),
+          sale.price(),
+          sale.value());
     }
+  }
+
+  private static List<String> ids(Sale sale, List<String> items) {
+    return sale.items().stream().map(items::get).toList();
   }
 }

@@ -3,6 +3,7 @@ package stoa.internal.trading.log;
 import java.io.IOException;
 import java.io.PrintWriter;
 import org.jspecify.annotations.Nullable;
+import stoa.internal.engine.simulation.Hindsight;
 import stoa.internal.files.JsonWriter;
 import stoa.internal.files.TextSource;
 import stoa.internal.lab.report.Figures;
@@ -59,8 +60,10 @@ public final class Verdict {
         .put("lotteriesDerived", audit.derived());
     SalesReport.outcome(out, ledger);
     if (whatIf != null) {
+      Hindsight hindsight = whatIf.hindsight();
       out.put("buyersKnown", whatIf.known())
-          .put("hindsight", whatIf.hindsight())
+          .put("hindsight", hindsight.welfare())
+          .put("hindsightExact", hindsight.exact())
           .objects(
               "results",
               whatIf.outcomes(),
@@ -128,7 +131,8 @@ public final class Verdict {
                 ? ""
                 : " (the " + whatIf.known() + " of " + offers + " whose values are known)")
             + ":");
-    double best = whatIf.hindsight();
+    Hindsight hindsight = whatIf.hindsight();
+    double best = hindsight.welfare();
     var table = new Table("mechanism", "welfare", "revenue", "sold");
     whatIf
         .outcomes()
@@ -139,7 +143,11 @@ public final class Verdict {
                     EventDescriber.figure(each.welfare(), best),
                     Money.text(each.revenue()),
                     each.sold()));
-    table.row("best in hindsight", EventDescriber.figure(best, best)).print(out);
+    table
+        .row(
+            hindsight.exact() ? "best in hindsight" : "bound in hindsight",
+            EventDescriber.figure(best, best))
+        .print(out);
   }
 
   public static void write(Receipt receipt, JsonWriter out) throws IOException {

@@ -7,10 +7,10 @@ import java.util.TreeMap;
 import stoa.internal.engine.draws.Secret;
 import stoa.internal.engine.preset.MechanismFactory;
 import stoa.internal.engine.preset.Preset;
-import stoa.internal.engine.simulation.Prophet;
+import stoa.internal.engine.simulation.Hindsight;
 import stoa.internal.lab.history.EpisodeRun;
-import stoa.internal.market.Amounts;
 import stoa.internal.market.BadInput;
+import stoa.internal.market.BuyerValues;
 import stoa.internal.market.Mechanism;
 import stoa.internal.market.Scenario;
 import stoa.internal.trading.turns.Event;
@@ -28,7 +28,7 @@ public final class WhatIf {
 
   private final Scenario scenario;
 
-  private final NavigableMap<Integer, Amounts> buyers = new TreeMap<>();
+  private final NavigableMap<Integer, BuyerValues> buyers = new TreeMap<>();
   private final List<Outcome> outcomes;
 
   /**
@@ -66,9 +66,13 @@ public final class WhatIf {
     // Summed as a live market sums it, so that the log's own mechanism gives the same last digit.
     double welfare =
         run.purchases().stream()
-            .mapToDouble(sale -> sale.value() - scenario.item(sale.item()).floor())
+            .mapToDouble(sale -> sale.value() - scenario.floor(sale.items()))
             .reduce(0, Double::sum);
-    return new Outcome(name, welfare, run.outcome().revenue(), run.purchases().size());
+    return new Outcome(
+        name,
+        welfare,
+        run.outcome().revenue(),
+        run.purchases().stream().mapToInt(sale -> sale.items().size()).sum());
   }
 
   public List<Outcome> outcomes() {
@@ -80,8 +84,8 @@ public final class WhatIf {
     return buyers.size();
   }
 
-  /** The welfare of the best matching of those buyers. */
-  public double hindsight() {
-    return new Prophet(scenario.items(), List.copyOf(buyers.values())).welfare();
+  /** The most welfare that those buyers could have given. */
+  public Hindsight hindsight() {
+    return Hindsight.of(scenario, List.copyOf(buyers.values()));
   }
 }

@@ -71,7 +71,7 @@ public sealed interface Answer {
           ledger.terms().plan().upperBound(),
           ledger.revenue(),
           boxed(ledger.welfare()),
-          ledger.sales().size(),
+          ledger.sold(),
           market.events(),
           brief ? null : Detail.of(ledger));
     }

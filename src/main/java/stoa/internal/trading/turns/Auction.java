@@ -8,10 +8,10 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.draws.MarketDraws;
 import stoa.internal.engine.draws.Secret;
-import stoa.internal.market.Amounts;
+import stoa.internal.market.Bundle;
+import stoa.internal.market.BuyerValues;
 import stoa.internal.market.Mechanism;
 import stoa.internal.market.PostedLottery;
-import stoa.internal.market.PriceList;
 import stoa.internal.market.Quote;
 import stoa.internal.market.Withdrawal;
 
@@ -109,7 +109,7 @@ public final class Auction {
     if (!ledger.closed()) {
       record(new Event.Stopped());
       if (ledger.offer() != null) {
-        settle(PriceList.PASS, Reason.CLOSED, null);
+        settle(Bundle.NONE, Reason.CLOSED, null);
       }
       proceed();
     }
@@ -123,7 +123,7 @@ public final class Auction {
       if (stepDeadline > nextDeadline()) {
         leave(absent.keySet().iterator().next());
       } else if (ledger.offer() != null) {
-        settle(PriceList.PASS, Reason.TIMEOUT, null);
+        settle(Bundle.NONE, Reason.TIMEOUT, null);
       } else {
         skipThrough(ledger.step());
         // From the deadline and not from now, so that a late tick does not slow the market.
@@ -227,9 +227,11 @@ public final class Auction {
     report(requireNonNull(ledger.visit(visit)));
   }
 
-  void settle(int item, Reason reason, @Nullable Amounts reported) {
+  void settle(Bundle items, Reason reason, @Nullable BuyerValues reported) {
     Event.Offered offer = requireNonNull(ledger.offer());
-    record(new Event.Settled(offer.step(), item, offer.prices().get(item, 0), reason, reported));
+    record(
+        new Event.Settled(
+            offer.step(), items, offer.prices().asPrices().total(items), reason, reported));
     since = now;
     report(requireNonNull(ledger.visit(offer.visit())));
   }

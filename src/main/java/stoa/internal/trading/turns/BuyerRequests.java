@@ -1,14 +1,16 @@
 package stoa.internal.trading.turns;
 
-import java.util.HashMap;
-import java.util.Map;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.draws.Hashes;
 import stoa.internal.engine.draws.Secret;
-import stoa.internal.market.Amounts;
 import stoa.internal.market.BrokenInvariant;
+import stoa.internal.market.Bundle;
+import stoa.internal.market.BuyerValues;
 import stoa.internal.market.Names;
 import stoa.internal.market.PriceList;
+import stoa.internal.market.Scenario;
 
 /** Checks what buyers ask for, and passes on to the auction only what they are entitled to. */
 public final class BuyerRequests {
@@ -122,36 +124,44 @@ public final class BuyerRequests {
           "the offer is for step " + offer.step() + ", not " + answer.step());
     }
     if (answer instanceof Request.Choose choose) {
-      return choose(offer, choose.item());
+      return choose(offer, choose.items());
     } else if (answer instanceof Request.Report report) {
       return report(offer, report.values());
     }
     throw BrokenInvariant.unhandled(answer);
   }
 
-  private @Nullable Notice choose(Event.Offered offer, @Nullable String id) {
-    int item = id == null ? PriceList.PASS : ledger.terms().scenario().find(id);
-    if (id != null && offer.prices().asPrices().price(item) == PriceList.NOT_OFFERED) {
-      return ErrorCode.NOT_OFFERED.because(Names.quote(id) + " is not in this offer");
+  private @Nullable Notice choose(Event.Offered offer, List<String> ids) {
+    Scenario scenario = ledger.terms().scenario();
+    for (String id : ids) {
+      if (offer.prices().asPrices().price(scenario.find(id)) == PriceList.NOT_OFFERED) {
+        return ErrorCode.NOT_OFFERED.because(Names.quote(id) + " is not in this offer");
+      }
     }
-    auction.settle(item, id == null ? Reason.PASSED : Reason.BOUGHT, null);
+    if (ids.size() > 1 && !scenario.hasBundles()) {
+      return ErrorCode.NOT_OFFERED.because(Ledger.NO_BUNDLES);
+    }
+    settle(scenario.bundle(ids), null);
     return null;
   }
 
-  private @Nullable Notice report(Event.Offered offer, Map<String, Double> named) {
-    var values = new HashMap<Integer, Double>();
-    for (Map.Entry<String, Double> each : named.entrySet()) {
-      int item = ledger.terms().scenario().find(each.getKey());
-      if (item < 0) {
-        return ErrorCode.UNKNOWN_ITEM.because(
-            "this market has no item " + Names.quote(each.getKey()));
-      }
-      values.put(item, each.getValue());
+  private @Nullable Notice report(Event.Offered offer, NamedValues named) {
+    Scenario scenario = ledger.terms().scenario();
+    Optional<String> unknown = named.ids().filter(id -> scenario.find(id) < 0).findFirst();
+    if (unknown.isPresent()) {
+      return ErrorCode.UNKNOWN_ITEM.because(
+          "this market has no item " + Names.quote(unknown.get()));
     }
-    Amounts reported = Amounts.of(values);
-    int item = ledger.terms().scenario().choose(offer.prices().asPrices(), reported);
-    auction.settle(item, item == PriceList.PASS ? Reason.PASSED : Reason.BOUGHT, reported);
+    if (!named.bundles().isEmpty() && !scenario.hasBundles()) {
+      return ErrorCode.NOT_OFFERED.because(Ledger.NO_BUNDLES);
+    }
+    BuyerValues reported = named.resolve(scenario::find);
+    settle(scenario.choose(offer.prices().asPrices(), reported), reported);
     return null;
+  }
+
+  private void settle(Bundle items, @Nullable BuyerValues reported) {
+    auction.settle(items, items.size() == 0 ? Reason.PASSED : Reason.BOUGHT, reported);
   }
 
   private Notice leave(long connection) {

@@ -5,6 +5,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.draws.Secret;
 import stoa.internal.market.Amounts;
+import stoa.internal.market.Bundle;
+import stoa.internal.market.BuyerValues;
 import stoa.internal.market.PostedLottery;
 import stoa.internal.market.Withdrawal;
 
@@ -26,15 +28,16 @@ public sealed interface Event {
       String buyer,
       PostedLottery lottery,
       int ticket,
-      @Nullable Amounts values)
+      @Nullable BuyerValues values)
       implements Event {
     public Amounts prices() {
       return lottery.tickets().get(ticket).prices();
     }
   }
 
-  /** The offer ended, with a sale unless {@code item} is {@link PriceList#PASS}. */
-  record Settled(int step, int item, double price, Reason reason, @Nullable Amounts reported)
+  /** The offer ended, with a sale unless {@code items} is empty. */
+  record Settled(
+      int step, Bundle items, double price, Reason reason, @Nullable BuyerValues reported)
       implements Event {}
 
   record Withdrawn(int step, List<Withdrawal> units) implements Event {}

@@ -17,6 +17,7 @@ import stoa.internal.market.Amounts;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.BrokenInvariant;
 import stoa.internal.market.Bundle;
+import stoa.internal.market.BuyerValues;
 import stoa.internal.market.Mechanism;
 import stoa.internal.market.Money;
 import stoa.internal.market.PriceList;
@@ -32,6 +33,10 @@ import stoa.internal.market.Withdrawal;
  * trading, recovery and replay all pass through one set of checks.
  */
 public final class Ledger {
+  /** The terms then promise a matching, and the plan and its guarantee count on one. */
+  static final String NO_BUNDLES =
+      "this market's scenario has no bundles, so a buyer takes one item at most";
+
   private final Event.Opened opened;
   private final Scenario scenario;
   private final Selling selling;
@@ -43,6 +48,8 @@ public final class Ledger {
   private final Set<Visit> queue = new LinkedHashSet<>();
   private Event.@Nullable Offered offer;
   private BigDecimal revenue = BigDecimal.ZERO;
+  private OptionalDouble welfare = OptionalDouble.of(0);
+  private int sold;
   private int advanceTo = 1;
   private boolean started;
   private boolean stopped;
@@ -163,37 +170,50 @@ public final class Ledger {
     checkResult(scenario, standing, settled);
     BadInput.unless(
         (settled.reason() == Reason.CLOSED) == stopped, "the reason does not fit the outcome");
-    int item = settled.item();
-    if (item != PriceList.PASS) {
-      selling.take(standing.prices().asPrices(), Bundle.of(item));
-      Amounts values = standing.values() != null ? standing.values() : settled.reported();
-      sales.add(
-          new Sale(
-              step(),
-              standing.buyer(),
-              item,
-              settled.price(),
-              values == null ? null : values.get(item, 0)));
-      revenue = revenue.add(Money.decimal(settled.price()));
+    if (settled.items().size() > 0) {
+      sell(standing, settled);
     }
     requireNonNull(byStep.get(step())).result = Notice.Result.of(settled, terms().scenario());
     offer = null;
     selling.moveTo(step() + 1);
   }
 
+  private void sell(Event.Offered offered, Event.Settled settled) {
+    Bundle items = settled.items();
+    selling.take(offered.prices().asPrices(), items);
+    BuyerValues values = offered.values() != null ? offered.values() : settled.reported();
+    Double value = values == null ? null : values.worth(items);
+    sales.add(
+        new Sale(
+            step(),
+            offered.buyer(),
+            List.copyOf(items.stream().boxed().toList()),
+            settled.price(),
+            value));
+    sold += items.size();
+    revenue = revenue.add(Money.decimal(settled.price()));
+    welfare =
+        value == null || welfare.isEmpty()
+            ? OptionalDouble.empty()
+            : OptionalDouble.of(welfare.getAsDouble() + (value - scenario.floor(items)));
+  }
+
   /** Refuses a result that this offer could not have had. */
   public static void checkResult(Scenario scenario, Event.Offered offer, Event.Settled settled) {
-    int item = settled.item();
+    Bundle items = settled.items();
     PriceList prices = offer.prices().asPrices();
     BadInput.unless(settled.step() == offer.step(), "the result is not for the step of the offer");
     BadInput.unless(
-        (settled.reason() == Reason.BOUGHT) == (item != PriceList.PASS),
+        (settled.reason() == Reason.BOUGHT) == (items.size() > 0),
         "the reason does not fit the outcome");
     BadInput.unless(
-        settled.price() == (item == PriceList.PASS ? 0 : prices.price(item)),
-        "the price paid is not the one posted");
+        scenario.hasBundles()
+            || (items.size() <= 1
+                && (settled.reported() == null || settled.reported().bundles().isEmpty())),
+        NO_BUNDLES);
+    BadInput.unless(settled.price() == prices.total(items), "the price paid is not the one posted");
     BadInput.unless(
-        settled.reported() == null || scenario.choose(prices, settled.reported()) == item,
+        settled.reported() == null || scenario.choose(prices, settled.reported()).equals(items),
         "the item is not the best for the values reported");
   }
 
@@ -233,7 +253,7 @@ public final class Ledger {
     var then = new Selling(scenario);
     sales.stream()
         .filter(sale -> sale.step() < step)
-        .forEach(sale -> then.restock(sale.item(), -1));
+        .forEach(sale -> sale.items().forEach(item -> then.restock(item, -1)));
     withdrawals.stream()
         .filter(event -> event.step() < step)
         .forEach(event -> event.units().forEach(then::withdraw));
@@ -248,20 +268,18 @@ public final class Ledger {
     return revenue;
   }
 
+  /** The units sold. */
+  public int sold() {
+    return sold;
+  }
+
   public List<Sale> sales() {
     return Collections.unmodifiableList(sales);
   }
 
   /** The welfare of the sales so far, if every buyer's value is known. */
   public OptionalDouble welfare() {
-    double welfare = 0;
-    for (Sale sale : sales) {
-      if (sale.value() == null) {
-        return OptionalDouble.empty();
-      }
-      welfare += sale.value() - scenario.item(sale.item()).floor();
-    }
-    return OptionalDouble.of(welfare);
+    return welfare;
   }
 
   public Event.@Nullable Offered offer() {

@@ -1,9 +1,9 @@
 package stoa.internal.trading.turns;
 
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.market.ById;
-import stoa.internal.market.PriceList;
 import stoa.internal.market.Scenario;
 import stoa.internal.market.TieRule;
 
@@ -21,7 +21,7 @@ public sealed interface Notice {
       Map<String, Double> prices,
       long deadlineMs,
       String commitment,
-      @Nullable Map<String, Double> values,
+      @Nullable NamedValues values,
       TieRule ties)
       implements Notice {
     static Offer of(Event.Offered offer, long deadlineMs, Ledger ledger) {
@@ -31,16 +31,16 @@ public sealed interface Notice {
           ById.amounts(offer.prices(), scenario),
           deadlineMs,
           ledger.commitment(),
-          offer.values() == null ? null : ById.amounts(offer.values(), scenario),
+          offer.values() == null ? null : NamedValues.of(offer.values(), scenario),
           scenario.rules().ties());
     }
   }
 
-  /** {@code item} is null if nothing was bought. */
-  record Result(int step, @Nullable String item, double price, Reason reason) implements Notice {
+  /** {@code items} is empty if nothing was bought. */
+  record Result(int step, List<String> items, double price, Reason reason) implements Notice {
     static Result of(Event.Settled settled, Scenario scenario) {
-      String item = settled.item() == PriceList.PASS ? null : scenario.item(settled.item()).id();
-      return new Result(settled.step(), item, settled.price(), settled.reason());
+      return new Result(
+          settled.step(), scenario.ids(settled.items()), settled.price(), settled.reason());
     }
   }
 

@@ -1,6 +1,6 @@
 package stoa.internal.trading.turns;
 
-import java.util.Map;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What a buyer's connection asks of a market. */
@@ -19,10 +19,14 @@ public sealed interface Request {
     int step();
   }
 
-  /** Takes an item, or passes if it is null. */
-  record Choose(int step, @Nullable String item) implements Answer {}
+  /** Takes all of these items, or passes if there are none. */
+  record Choose(int step, List<String> items) implements Answer {
+    public static Choose of(int step, @Nullable String item) {
+      return new Choose(step, item == null ? List.of() : List.of(item));
+    }
+  }
 
-  record Report(int step, Map<String, Double> values) implements Answer {}
+  record Report(int step, NamedValues values) implements Answer {}
 
   /** The connection is gone. */
   record Disconnect() implements Request {}

@@ -1,6 +1,11 @@
 package stoa.internal.trading.turns;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A unit sold. {@code value} is what it was worth to the buyer, if dealt or reported. */
-public record Sale(int step, String buyer, int item, double price, @Nullable Double value) {}
+/**
+ * A unit of each of some items, sold together. {@code value} is what they were worth to the buyer,
+ * if dealt or reported.
+ */
+public record Sale(
+    int step, String buyer, List<Integer> items, double price, @Nullable Double value) {}

@@ -65,12 +65,12 @@ class PriceRulesTest {
               .buyerAt(quote.step())
               .valuesOf(scenario.typeAt(quote.step(), random.nextDouble()))
               .items();
-      int truthful = scenario.choose(quote.prices(), values);
+      int truthful = quote.prices().choose(values, scenario.rules().ties());
       Amounts lie =
           Amounts.of(
               Map.of(
                   0, random.nextDouble(150), 1, random.nextDouble(150), 2, random.nextDouble(150)));
-      assertThat(surplus(quote, values, scenario.choose(quote.prices(), lie)))
+      assertThat(surplus(quote, values, quote.prices().choose(lie, scenario.rules().ties())))
           .isLessThanOrEqualTo(surplus(quote, values, truthful));
       selling.sell(quote, Bundle.of(truthful));
     }

@@ -11,6 +11,7 @@ import stoa.internal.market.TieRule;
 import stoa.internal.trading.runtime.Answer;
 import stoa.internal.trading.runtime.Query;
 import stoa.internal.trading.turns.ErrorCode;
+import stoa.internal.trading.turns.NamedValues;
 import stoa.internal.trading.turns.Notice;
 import stoa.internal.trading.turns.Reason;
 import stoa.internal.trading.turns.Request;
@@ -25,9 +26,13 @@ class EnvelopeTest {
                 new Request.Arrive("änn 🏛", "key", null),
                 new Request.Arrive("", "key", "seat"),
                 new Request.Leave(),
-                new Request.Choose(3, null),
-                new Request.Choose(Integer.MAX_VALUE, "sea"),
-                new Request.Report(1, Map.of("a", 0.1, "b", 1e15)),
+                Request.Choose.of(3, null),
+                Request.Choose.of(Integer.MAX_VALUE, "sea"),
+                new Request.Report(
+                    1,
+                    new NamedValues(
+                        Map.of("a", 0.1, "b", 1e15),
+                        List.of(new NamedValues.Option(List.of("a", "b"), 2)))),
                 new Request.Disconnect())
             .map(
                 request ->
@@ -37,7 +42,11 @@ class EnvelopeTest {
     Map<String, Integer> stock = Map.of("a", 1, "b", 0);
     var detail =
         new Answer.Detail(
-            stock, stock, List.of(new Sale(1, "ann", 1, 0.1, null), new Sale(2, "bob", 0, 3, 4.5)));
+            stock,
+            stock,
+            List.of(
+                new Sale(1, "ann", List.of(1), 0.1, null),
+                new Sale(2, "bob", List.of(0, 1), 3, 4.5)));
     Stream<Frame> queries =
         Stream.<Query<?>>of(
                 new Query.Status(true),
@@ -53,8 +62,9 @@ class EnvelopeTest {
         Stream.of(
                 new Notice.Waiting(2),
                 new Notice.Offer(1, Map.of("a", 0.1 + 0.2), 5, "hash", null, TieRule.PASS),
-                new Notice.Offer(1, Map.of(), 5, "hash", Map.of("a", 3.0), TieRule.BUY),
-                new Notice.Result(1, null, 0, Reason.TIMEOUT),
+                new Notice.Offer(
+                    1, Map.of(), 5, "hash", NamedValues.of(Map.of("a", 3.0)), TieRule.BUY),
+                new Notice.Result(1, List.of(), 0, Reason.TIMEOUT),
                 new Notice.Left(),
                 new Notice.Closed(),
                 ErrorCode.BAD_SEAT.because("no"))

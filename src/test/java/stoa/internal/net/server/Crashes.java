@@ -162,20 +162,20 @@ final class Crashes {
     assertThat(heardHere).extracting(Bot.Result::step).doesNotHaveDuplicates().hasSize(500);
     List<Sale> bought =
         heardHere.stream()
-            .filter(result -> result.item() != null)
+            .filter(result -> !result.items().isEmpty())
             .map(
                 result ->
                     new Sale(
                         result.step(),
                         result.buyer(),
-                        result.item().equals("a") ? 0 : 1,
+                        List.of(result.items().equals(List.of("a")) ? 0 : 1),
                         result.price(),
                         result.value()))
             .toList();
     assertThat(audit.ledger().sales()).isNotEmpty().containsExactlyInAnyOrderElementsOf(bought);
     assertThat(
             bought.stream()
-                .collect(Collectors.groupingBy(Sale::item, Collectors.counting()))
+                .collect(Collectors.groupingBy(Sale::items, Collectors.counting()))
                 .values())
         .allMatch(units -> units <= SUPPLY);
     market.log().stream()

@@ -15,6 +15,7 @@ import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
 import stoa.internal.files.Json;
 import stoa.internal.trading.turns.Event;
+import stoa.internal.trading.turns.NamedValues;
 import stoa.internal.trading.turns.Notice;
 import stoa.internal.trading.turns.Request;
 import stoa.internal.trading.turns.Rules;
@@ -184,8 +185,9 @@ class HistoriesTest {
 
     private Request answer(int step) {
       return random.nextBoolean()
-          ? new Request.Choose(step, pick(Arrays.asList("a", "b", null)))
-          : new Request.Report(step, Map.of("a", random.nextDouble(6), "b", random.nextDouble(6)));
+          ? Request.Choose.of(step, pick(Arrays.asList("a", "b", null)))
+          : new Request.Report(
+              step, NamedValues.of(Map.of("a", random.nextDouble(6), "b", random.nextDouble(6))));
     }
 
     private void deliver(Message message) {
@@ -260,9 +262,7 @@ class HistoriesTest {
                       end ->
                           new Notice.Result(
                               end.step(),
-                              end.item() < 0
-                                  ? null
-                                  : audit.ledger().terms().scenario().item(end.item()).id(),
+                              audit.ledger().terms().scenario().ids(end.items()),
                               end.price(),
                               end.reason()))
                   .toList());
@@ -270,7 +270,8 @@ class HistoriesTest {
         if (visitor.offer != null) {
           assertThat(visitor.result.step()).isEqualTo(visitor.offer.step());
           assertThat(visitor.result.price())
-              .isEqualTo(visitor.offer.prices().getOrDefault(visitor.result.item(), 0.0));
+              .isEqualTo(
+                  visitor.result.items().stream().mapToDouble(visitor.offer.prices()::get).sum());
           assertThat(visitor.seat).isIn(0, visitor.offer.step());
         }
       }

@@ -15,6 +15,7 @@ import stoa.internal.files.Presets;
 import stoa.internal.files.TextSource;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Shortage;
+import stoa.internal.trading.turns.NamedValues;
 import stoa.internal.trading.turns.Request;
 import stoa.internal.trading.turns.Rules;
 
@@ -42,7 +43,9 @@ class LogFuzzTest {
                     .handle(buyer, new Request.Arrive("buyer", "key " + buyer, null), 0));
     fixture.auction().handle(4, new Request.Leave(), 0);
     fixture.auction().advance(4, 0);
-    fixture.auction().handle(1, new Request.Report(1, Map.of("a", 9.0, "b", 9.0)), 0);
+    fixture
+        .auction()
+        .handle(1, new Request.Report(1, NamedValues.of(Map.of("a", 9.0, "b", 9.0))), 0);
     fixture.commit();
     fixture.reload(true);
     fixture.auction().tick(100);

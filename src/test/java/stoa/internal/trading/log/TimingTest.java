@@ -69,7 +69,7 @@ class TimingTest {
   }
 
   private String buy(int connection, int step) {
-    return send(connection, new Request.Choose(step, "a"));
+    return send(connection, Request.Choose.of(step, "a"));
   }
 
   private String at(long time) {
