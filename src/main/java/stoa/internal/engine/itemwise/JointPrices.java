@@ -137,7 +137,10 @@ final class JointPrices implements Schedule {
                                           : Double.POSITIVE_INFINITY)
                               .sum())
                   .toArray());
-      Arrays.setAll(second, best::price);
+      // An outcome may put a price on an item that it does not sell, though none is left.
+      Arrays.setAll(
+          second,
+          slot -> stock.units(options.item(slot)) > 0 ? best.price(slot) : PriceList.NOT_OFFERED);
     }
     return climb(options, slots, posted, worths)
             >= climb(options, slots, second, worths) * (1 - 1e-9)

@@ -100,10 +100,13 @@ final class SearchedPrices implements OptimalStep {
         chosen.put(group.options().item(slot), prices[slot]);
       }
     }
+    // An outcome may put a price on an item that it does not sell, though none is left.
     return item ->
-        chosen.containsKey(item)
-            ? chosen.get(item)
-            : everyday.unforeseen(item, worth.applyAsDouble(item));
+        stock.units(item) == 0
+            ? PriceList.NOT_OFFERED
+            : chosen.containsKey(item)
+                ? chosen.get(item)
+                : everyday.unforeseen(item, worth.applyAsDouble(item));
   }
 
   /** Prices near the units' worths where they do as well, as they suit unforeseen buyers too. */

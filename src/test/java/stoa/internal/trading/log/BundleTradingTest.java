@@ -77,7 +77,8 @@ class BundleTradingTest {
     int several = 0;
     for (int seed = 0; seed < 60; seed++) {
       var random = new Random(seed * 0x9E3779B97F4A7C15L);
-      String preset = List.of("greedy", "fixed", "forecast", "bid-price").get(seed % 4);
+      String preset =
+          List.of("greedy", "fixed", "forecast", "bid-price", "philosopher").get(seed % 5);
       TestAuction market = open(STAYS, preset, seed);
       var left = new HashMap<>(Map.of("a", 2, "b", 3, "c", 1));
       for (int step = 1; step <= 6; step++) {
