@@ -62,23 +62,27 @@ channels:
         summary: Gives up a place in the queue.
         payload: { type: object, required: [type], properties: { type: { const: leave } } }
       choose:
-        summary: Buys an item of the offer, or passes with null.
+        summary: Buys an item of the offer, or all of several. A null item or no items passes.
         payload:
           type: object
-          required: [type, step, item]
+          required: [type, step]
+          anyOf: [{ required: [item] }, { required: [items] }]
           properties:
             type: { const: choose }
             step: { $ref: "./schemas.yaml#/Step" }
             item: { type: [string, "null"] }
+            items: { $ref: "./schemas.yaml#/Items" }
       report:
-        summary: Has the server pick the item of highest positive surplus, the first among equals.
+        summary: Has the server pick the item or bundle of highest positive surplus, the first among equals.
         payload:
           type: object
-          required: [type, step, values]
+          required: [type, step]
+          anyOf: [{ required: [values] }, { required: [bundles] }]
           properties:
             type: { const: report }
             step: { $ref: "./schemas.yaml#/Step" }
             values: { $ref: "./schemas.yaml#/Amounts" }
+            bundles: { $ref: "./schemas.yaml#/Bundles" }
       waiting:
         summary: Others come first.
         payload:
@@ -103,6 +107,7 @@ channels:
             commitment: { $ref: "./schemas.yaml#/Hash" }
             ties: { description: A truthful buyer also buys at a surplus of 0., const: buy }
             values: { $ref: "./schemas.yaml#/Amounts" }
+            bundles: { $ref: "./schemas.yaml#/Bundles" }
       result:
         summary: How the visit ended. A repeated or late answer gets the first result again.
         payload:
@@ -112,6 +117,7 @@ channels:
             type: { const: result }
             step: { $ref: "./schemas.yaml#/Step" }
             item: { type: [string, "null"] }
+            items: { $ref: "./schemas.yaml#/Items" }
             price: { $ref: "./schemas.yaml#/Amount" }
             reason: { $ref: "./schemas.yaml#/Reason" }
       closed:

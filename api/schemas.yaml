@@ -18,6 +18,23 @@ Units:
   description: By item id.
   type: object
   additionalProperties: { $ref: "#/Count" }
+Items:
+  description: Distinct item ids. A sale has them only if it is of several; its item then joins them with +.
+  type: array
+  uniqueItems: true
+  items: { type: string }
+Bundles:
+  description: Values for sets of items.
+  type: array
+  items:
+    type: object
+    required: [items, value]
+    properties:
+      items: { $ref: "#/Items" }
+      value: { $ref: "#/Amount" }
+Start:
+  description: With manual, which needs seats, no offer is made and no clock runs before the start.
+  enum: [auto, manual]
 Zone: { description: The time zone to which timestamps are converted., type: string }
 Instant: { description: "In UTC, such as 2026-07-01T08:30:00.000Z.", type: string }
 Reason: { enum: [bought, passed, timeout, closed] }
@@ -70,6 +87,7 @@ Info:
     stepMs: { $ref: "#/Count" }
     deal: { type: boolean }
     zone: { $ref: "#/Zone" }
+    start: { $ref: "#/Start" }
     items: { type: array, items: { type: string } }
 
 Status:
@@ -106,6 +124,10 @@ Status:
     deal: { type: boolean }
     zone: { $ref: "#/Zone" }
     mode: { enum: [turns] }
+    start: { $ref: "#/Start" }
+    started: { description: Whether the clocks for steps and seats run., type: boolean }
+    clockEndsAt: { $ref: "#/Instant" }
+    advancingTo: { description: The step that follows the standing offer., type: integer }
     openedAt: { $ref: "#/Instant" }
     closedAt: { $ref: "#/Instant" }
     seed: { description: Only if one was given., type: string }
@@ -128,6 +150,7 @@ Status:
           step: { $ref: "#/Step" }
           buyer: { type: string }
           item: { type: string }
+          items: { $ref: "#/Items" }
           price: { $ref: "#/Amount" }
           value: { $ref: "#/Amount" }
 
@@ -142,6 +165,7 @@ Terms:
     stepMs: { $ref: "#/Count" }
     deal: { type: boolean }
     zone: { $ref: "#/Zone" }
+    start: { $ref: "#/Start" }
     pricing: { description: The version of the mechanism's pricing., type: integer }
     mechanism: { $ref: "#/Mechanism" }
     scenario: { $ref: "./scenario.schema.json" }
@@ -173,6 +197,7 @@ Event:
         - $ref: "#/Skipped"
         - $ref: "#/Advanced"
         - $ref: "#/Resumed"
+        - $ref: "#/Started"
         - $ref: "#/Stopped"
         - $ref: "#/Closed"
 
@@ -234,6 +259,7 @@ Offered:
     ticket: { description: "The position of the list drawn, from 0.", type: integer, minimum: 0 }
     prices: { $ref: "#/Amounts" }
     values: { $ref: "#/Amounts" }
+    bundles: { $ref: "#/Bundles" }
 Settled:
   description: The offer ended. The values are those reported, if any were.
   type: object
@@ -245,9 +271,11 @@ Settled:
     type: { const: settled }
     step: { $ref: "#/Step" }
     item: { type: [string, "null"] }
+    items: { $ref: "#/Items" }
     price: { $ref: "#/Amount" }
     reason: { $ref: "#/Reason" }
     values: { $ref: "#/Amounts" }
+    bundles: { $ref: "#/Bundles" }
 Withdrawn:
   description: The mechanism took units off the market.
   type: object
@@ -290,6 +318,15 @@ Resumed:
     hash: *hash
     type: { const: resumed }
     pricing: { type: integer }
+Started:
+  description: The operator started a market with a manual start.
+  type: object
+  required: [type]
+  properties:
+    "n": *n
+    at: *at
+    hash: *hash
+    type: { const: started }
 Stopped:
   description: The operator ended the market early.
   type: object

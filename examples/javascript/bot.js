@@ -1,20 +1,23 @@
-// A Stoa buyer that takes the item of highest surplus, until the market closes.
+// A Stoa buyer that takes the item or bundle of highest surplus, until the market closes.
 import { randomUUID } from "node:crypto";
 import WebSocket from "ws";
 
 /**
- * Your strategy: the item to buy, or null to pass.
+ * Your strategy: the items to buy, or none to pass.
  *
  * @param {Map<string, number>} prices
  * @param {Map<string, number>} values
+ * @param {{ items: string[], value: number }[]} bundles
  */
-function choose(prices, values) {
-  let best = null;
+function choose(prices, values, bundles) {
+  const singles = [...values].map(([item, value]) => ({ items: [item], value }));
+  /** @type {string[]} */
+  let best = [];
   let most = 0;
-  for (const [item, price] of prices) {
-    const surplus = (values.get(item) ?? 0) - price;
+  for (const { items, value } of [...singles, ...bundles]) {
+    const surplus = value - items.reduce((sum, item) => sum + (prices.get(item) ?? Infinity), 0);
     if (surplus > most) {
-      [best, most] = [item, surplus];
+      [best, most] = [items, surplus];
     }
   }
   return best;
@@ -44,9 +47,13 @@ function connect() {
   socket.on("message", (text) => {
     const message = JSON.parse(String(text));
     if (message.type === "offer") {
-      const { step, prices, values = {} } = message;
-      const item = choose(new Map(Object.entries(prices)), new Map(Object.entries(values)));
-      send({ type: "choose", step, item });
+      const { step, prices, values = {}, bundles = [] } = message;
+      const items = choose(
+        new Map(Object.entries(prices)),
+        new Map(Object.entries(values)),
+        bundles,
+      );
+      send({ type: "choose", step, items });
     } else if (message.type === "result") {
       console.log(String(text));
       key = randomUUID();

@@ -1,23 +1,34 @@
-"""A Stoa buyer that takes the item of highest surplus, until the market closes.
+"""A Stoa buyer that takes the item or bundle of highest surplus, until the market closes.
 
 Usage: python3 bot.py URL [NAME], where URL is the market's join link or its WebSocket address.
 """
 
 import asyncio
 import json
+import math
 import re
 import secrets
 import sys
+from typing import TypedDict
 
 import websockets
 from websockets.exceptions import ConnectionClosed, InvalidHandshake, InvalidURI
 
 
-def choose(prices: dict[str, float], values: dict[str, float]) -> str | None:
-    """Your strategy: the item to buy, or None to pass."""
-    surplus = {item: values.get(item, 0) - price for item, price in prices.items()}
-    best = max(surplus, key=lambda item: surplus[item], default=None)
-    return best if best is not None and surplus[best] > 0 else None
+class Bundle(TypedDict):
+    items: list[str]
+    value: float
+
+
+def choose(prices: dict[str, float], values: dict[str, float], bundles: list[Bundle]) -> list[str]:
+    """Your strategy: the items to buy, or none to pass."""
+    best: list[str] = []
+    most = 0.0
+    for option in [Bundle(items=[item], value=value) for item, value in values.items()] + bundles:
+        surplus = option["value"] - sum(prices.get(item, math.inf) for item in option["items"])
+        if surplus > most:
+            best, most = option["items"], surplus
+    return best
 
 
 async def trade(url: str, name: str) -> None:
@@ -31,9 +42,11 @@ async def trade(url: str, name: str) -> None:
                 async for text in socket:
                     match json.loads(text):
                         case {"type": "offer", "step": step, "prices": prices} as offer:
-                            item = choose(prices, offer.get("values", {}))
+                            items = choose(
+                                prices, offer.get("values", {}), offer.get("bundles", [])
+                            )
                             await socket.send(
-                                json.dumps({"type": "choose", "step": step, "item": item})
+                                json.dumps({"type": "choose", "step": step, "items": items})
                             )
                         case {"type": "result"}:
                             print(text, flush=True)

@@ -98,6 +98,14 @@ final class OpenCommand extends StoaCommand {
       description = "The time zone, such as Europe/Lisbon, to which advance converts timestamps.")
   @Nullable String zone;
 
+  @Option(
+      names = "--start",
+      paramLabel = "KIND",
+      description =
+          "auto (default): clocks run from the first arrival; manual, with seats: from POST"
+              + " /v1/markets/ID/start.")
+  String start = "auto";
+
   @Mixin ClientOptions calling;
 
   @Option(names = "--json", description = "Print the server's answer.")
@@ -116,7 +124,13 @@ final class OpenCommand extends StoaCommand {
             scenario(reference),
             seed,
             new Rules(
-                seats, deadlineMs, stepMs, deal, zone == null ? null : Times.zone(zone).getId()));
+                seats,
+                deadlineMs,
+                stepMs,
+                deal,
+                zone == null ? null : Times.zone(zone).getId(),
+                EnumNames.parse("start", start, MarketRequestJson.Start.class)
+                    == MarketRequestJson.Start.MANUAL));
     calling.withClient(
         server,
         token(),

@@ -88,6 +88,11 @@ final class JointPrices implements Schedule {
   }
 
   @Override
+  public double worth(int step, int item, int units) {
+    return tables.worth(step, item, units);
+  }
+
+  @Override
   public boolean isGuide() {
     return true;
   }

@@ -22,7 +22,8 @@ final class TableSchedule implements Schedule {
     return table == null ? grid.unforeseen(item, 0) : table.price(step, units);
   }
 
-  double worth(int step, int item, int units) {
+  @Override
+  public double worth(int step, int item, int units) {
     ItemTable table = byItem[item];
     return table == null ? 0 : table.worth(step, units);
   }

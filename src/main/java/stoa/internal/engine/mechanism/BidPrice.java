@@ -48,6 +48,11 @@ public final class BidPrice implements Schedule {
   }
 
   @Override
+  public double worth(int step, int item, int units) {
+    return worth(step, item);
+  }
+
+  @Override
   public double price(int step, int item, int units) {
     return prices[item][wantedSteps.through(item, step)];
   }

@@ -136,6 +136,11 @@ public final class Forecast implements Schedule {
 
   @Override
   public double price(int step, int item, int units) {
-    return rounding.price(item, forecasts[item].worth(wantedSteps.through(item, step), units));
+    return rounding.price(item, worth(step, item, units));
+  }
+
+  @Override
+  public double worth(int step, int item, int units) {
+    return forecasts[item].worth(wantedSteps.through(item, step), units);
   }
 }

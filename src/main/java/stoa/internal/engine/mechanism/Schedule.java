@@ -11,6 +11,14 @@ public interface Schedule extends Mechanism {
   double price(int step, int item, int units);
 
   /**
+   * What the last of {@code units} is expected to add to the objective after this step; NaN if
+   * unknown.
+   */
+  default double worth(int step, int item, int units) {
+    return Double.NaN;
+  }
+
+  /**
    * Whether the prices posted also heed the other items' stocks, so that {@link #price} is a guide.
    */
   default boolean isGuide() {

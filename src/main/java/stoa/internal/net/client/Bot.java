@@ -1,5 +1,7 @@
 package stoa.internal.net.client;
 
+import static java.util.Objects.requireNonNull;
+
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
@@ -9,6 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.draws.Hashes;
 import stoa.internal.engine.simulation.BuyerStrategy;
 import stoa.internal.engine.simulation.Seeds;
@@ -68,6 +71,8 @@ public final class Bot {
   private String name;
   private int lastStep;
   private boolean retrying;
+  private boolean stopping;
+  private @Nullable Request heldBack;
 
   /**
    * Creates a bot that takes, for each visit, the name for the first step that the visit could get.
@@ -88,7 +93,7 @@ public final class Bot {
     BadInput.unless(!seats, "this market admits by seat, and bots have none");
   }
 
-  /** Completes when the market has closed. */
+  /** Completes when the market has closed, or the bot has stopped. */
   public Future<Void> finished() {
     return finished.future();
   }
@@ -99,8 +104,26 @@ public final class Bot {
     arrive();
   }
 
+  /** Whether it holds an offer that it has yet to answer. */
+  public boolean thinking() {
+    return heldBack != null;
+  }
+
+  /** Ends the visit at once, so that nobody waits for the bot, and makes no other. */
+  public void stop() {
+    stopping = true;
+    if (heldBack != null) {
+      sendAnswer();
+    } else {
+      connection.accept(new Request.Leave());
+    }
+  }
+
   public void receive(Notice notice) {
-    if (notice instanceof Notice.Offer offer) {
+    // A leave is refused if an offer crossed it, and that offer has then been answered.
+    if (stopping && (notice instanceof Notice.Left || notice instanceof Notice.Refusal)) {
+      finished.tryComplete();
+    } else if (notice instanceof Notice.Offer offer) {
       consider(offer);
     } else if (notice instanceof Notice.Result result) {
       conclude(result);
@@ -116,7 +139,9 @@ public final class Bot {
   }
 
   private void arrive() {
-    if (!finished().isComplete()) {
+    if (stopping) {
+      finished.tryComplete();
+    } else if (!finished().isComplete()) {
       connection.accept(new Request.Arrive(name, key, null));
     }
   }
@@ -131,11 +156,24 @@ public final class Bot {
     items = List.copyOf(positions.keySet());
     values = dealt.resolve(id -> positions.getOrDefault(id, -1));
     Request answer = answer(offer);
-    if (behaviour.thinkMs() > 0) {
-      vertx.setTimer(behaviour.thinkMs(), unused -> connection.accept(answer));
+    heldBack = answer;
+    if (behaviour.thinkMs() > 0 && !stopping) {
+      vertx.setTimer(
+          behaviour.thinkMs(),
+          unused -> {
+            if (answer.equals(heldBack)) {
+              sendAnswer();
+            }
+          });
     } else {
-      connection.accept(answer);
+      sendAnswer();
     }
+  }
+
+  private void sendAnswer() {
+    Request answer = requireNonNull(heldBack);
+    heldBack = null;
+    connection.accept(answer);
   }
 
   private Request answer(Notice.Offer offer) {
@@ -158,6 +196,7 @@ public final class Bot {
       return;
     }
     lastStep = step;
+    heldBack = null;
     backoff.reset();
     double value =
         values.worth(

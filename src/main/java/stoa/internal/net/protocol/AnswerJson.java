@@ -2,8 +2,10 @@ package stoa.internal.net.protocol;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Locale;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import stoa.internal.engine.mechanism.PriceReason;
 import stoa.internal.files.Json;
 import stoa.internal.files.JsonWriter;
 import stoa.internal.files.Times;
@@ -59,6 +61,15 @@ public final class AnswerJson {
       out.put("granted", deletion.granted());
     } else if (answer instanceof Answer.Explanation step) {
       out.put("step", step.step()).put("shadow", step.shadow()).put("stock", step.stock());
+      out.object(
+          "reasons",
+          unused -> {
+            for (var each : step.reasons().entrySet()) {
+              write(each.getValue(), out.name(each.getKey()));
+            }
+          });
+    } else if (answer instanceof Answer.Preview next) {
+      out.put("step", next.step()).put("prices", next.prices()).put("standing", next.standing());
     } else {
       throw BrokenInvariant.unhandled(answer);
     }
@@ -83,6 +94,16 @@ public final class AnswerJson {
     if (run.closedAt() != null) {
       out.put("closedAt", Times.instant(run.closedAt()));
     }
+    Answer.Pace pace = run.pace();
+    if (pace != null) {
+      out.put("started", pace.started());
+      if (pace.clockEndsAt() != null) {
+        out.put("clockEndsAt", Times.instant(pace.clockEndsAt()));
+      }
+      if (pace.advancingTo() != null) {
+        out.put("advancingTo", (long) pace.advancingTo());
+      }
+    }
     if (run.seed() != null) {
       out.put("seed", run.seed());
     }
@@ -98,6 +119,15 @@ public final class AnswerJson {
     return status.substring(0, status.lastIndexOf('}'))
         + ","
         + Json.object(out -> write(run, out)).substring(1);
+  }
+
+  private static void write(PriceReason reason, JsonWriter out) throws IOException {
+    out.object(
+        fields ->
+            out.put("price", reason.price())
+                .put("worth", optional(reason.worth()))
+                .put("floor", reason.floor())
+                .put("rule", reason.rule().name().toLowerCase(Locale.ROOT)));
   }
 
   private static OptionalDouble optional(@Nullable Double number) {

@@ -38,12 +38,19 @@ public final class MarketRequestJson {
           "stepMs",
           "deal",
           "zone",
+          "start",
           "solver");
 
   /** Who gets a step. */
   public enum Admission {
     OPEN,
     SEATS
+  }
+
+  /** What starts a market's clocks: the first arrival, or the operator. */
+  public enum Start {
+    AUTO,
+    MANUAL
   }
 
   private MarketRequestJson() {}
@@ -62,6 +69,7 @@ public final class MarketRequestJson {
           long stepMs = 0;
           boolean deal = false;
           String zone = null;
+          Start start = Start.AUTO;
           Solver solver = Solver.AUTO;
           for (JsonCursor.Fields fields = in.fields(FIELDS); fields.next(); ) {
             switch (fields.name()) {
@@ -74,6 +82,7 @@ public final class MarketRequestJson {
               case "deadlineMs" -> deadlineMs = in.wholeLong(1, Rules.LONGEST_MS);
               case "stepMs" -> stepMs = in.wholeLong(1, Rules.LONGEST_MS);
               case "deal" -> deal = in.flag();
+              case "start" -> start = EnumNames.read(in, "start", Start.class);
               case "zone" -> zone = Times.readZone(in);
               default -> solver = EnumNames.read(in, "solver", Solver.class);
             }
@@ -84,7 +93,13 @@ public final class MarketRequestJson {
               market,
               mechanism != null ? mechanism : Presets.defaultFor(market),
               seed,
-              new Rules(admission == Admission.SEATS, deadlineMs, stepMs, deal, zone),
+              new Rules(
+                  admission == Admission.SEATS,
+                  deadlineMs,
+                  stepMs,
+                  deal,
+                  zone,
+                  start == Start.MANUAL),
               solver);
         });
   }

@@ -2,7 +2,12 @@ package stoa.internal.net.server;
 
 import io.vertx.core.Future;
 import java.io.IOException;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import stoa.internal.engine.simulation.BuyerStrategy;
 import stoa.internal.files.Json;
 import stoa.internal.files.JsonCursor;
@@ -21,6 +26,7 @@ final class HouseBots {
 
   private final RuntimeContext runtime;
   private final Markets markets;
+  private final Map<String, Set<Bot>> byMarket = new HashMap<>();
   private int running;
   private int named;
 
@@ -50,13 +56,41 @@ final class HouseBots {
             });
   }
 
+  Future<String> count(String market) {
+    return markets
+        .ask(market, new Query.Info())
+        .map(info -> Json.object(out -> out.put("running", in(market).size())));
+  }
+
+  /** Answers once each bot has left the queue, or has answered its offer. */
+  Future<String> stop(String market) {
+    return markets
+        .ask(market, new Query.Info())
+        .compose(
+            info -> {
+              List<Bot> bots = in(market);
+              // Those who wait go first, or each answer would give the next bot a step.
+              bots.stream().sorted(Comparator.comparing(Bot::thinking)).toList().forEach(Bot::stop);
+              return Future.join(bots.stream().map(Bot::finished).toList())
+                  .otherwiseEmpty()
+                  .map(Json.object(out -> out.put("stopped", bots.size())));
+            });
+  }
+
+  private List<Bot> in(String market) {
+    return List.copyOf(byMarket.getOrDefault(market, Set.of()));
+  }
+
   private void connect(String market, Bot bot) {
+    byMarket.computeIfAbsent(market, unused -> new LinkedHashSet<>()).add(bot);
     var buyer =
         BuyerConnection.to(notice -> runtime.context().runOnContext(unused -> bot.receive(notice)));
     bot.finished()
         .onComplete(
             unused -> {
               running--;
+              byMarket.computeIfPresent(
+                  market, (id, bots) -> bots.remove(bot) && bots.isEmpty() ? null : bots);
               markets.submit(market, buyer, new Request.Disconnect(), () -> {});
             });
     bot.connected(request -> markets.submit(market, buyer, request, () -> {}));

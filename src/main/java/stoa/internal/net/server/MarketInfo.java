@@ -33,6 +33,8 @@ final class MarketInfo {
           "admission",
           "deadlineMs",
           "stepMs",
+          "zone",
+          "start",
           "deal");
 
   private final RuntimeContext runtime;

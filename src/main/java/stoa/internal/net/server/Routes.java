@@ -92,6 +92,10 @@ record Routes(
                 .delete(id(call))
                 .onComplete(gone -> call.response().setStatusCode(204).end(), call::fail));
     operator(router.post(MARKET + "/bots"), withBody(bots::add));
+    operator(router.get(MARKET + "/bots"), json(call -> bots.count(id(call))));
+    operator(router.delete(MARKET + "/bots"), json(call -> bots.stop(id(call))));
+    operator(router.post(MARKET + "/start"), ask(new Query.Start()));
+    operator(router.get(MARKET + "/preview"), ask(new Query.Preview()));
 
     RouteMethods.complete(router);
     onError(router, 400, "bad_request", call -> "the request's address is malformed");

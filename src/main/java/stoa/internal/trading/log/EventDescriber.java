@@ -93,6 +93,8 @@ public final class EventDescriber {
               : "nobody came, through step " + skipped.to());
     } else if (event instanceof Event.Resumed) {
       lines.accept("a server took the market up again");
+    } else if (event instanceof Event.Started) {
+      lines.accept("the operator started the market");
     } else if (event instanceof Event.Stopped) {
       lines.accept("the operator closed the market");
     } else if (event instanceof Event.Queued

@@ -78,6 +78,7 @@ final class EventReader {
       case "skipped" -> new Event.Skipped(whole("from"), whole("to"));
       case "advanced" -> new Event.Advanced(whole("step"));
       case "resumed" -> new Event.Resumed(whole("pricing"));
+      case "started" -> new Event.Started();
       case "stopped" -> new Event.Stopped();
       case "closed" -> closed();
       default ->

@@ -59,7 +59,7 @@ final class EventWriter {
       TermsJson.write(
           opened.terms(),
           out.put("type", "opened")
-              .put("format", HashChain.FORMAT)
+              .put("format", HashChain.format(opened.terms()))
               .put("commitment", opened.commitment())
               .name("terms"));
     } else if (event instanceof Event.Closed closed) {
@@ -70,6 +70,8 @@ final class EventWriter {
           .put("salt", closed.secret().salt());
     } else if (event instanceof Event.Resumed resumed) {
       out.put("type", "resumed").put("pricing", resumed.pricing());
+    } else if (event instanceof Event.Started) {
+      out.put("type", "started");
     } else if (event instanceof Event.Stopped) {
       out.put("type", "stopped");
     } else {

@@ -39,6 +39,14 @@ public final class HashChain {
     this.share = share;
   }
 
+  /**
+   * The format of a market's log and receipts: 2 if they may hold what a reader of 1 would get
+   * wrong.
+   */
+  static int format(Terms terms) {
+    return terms.scenario().hasBundles() || terms.rules().manualStart() ? 2 : FORMAT;
+  }
+
   /** The first event of a market with these terms and this secret. */
   public static Event.Opened opening(Terms terms, Secret secret) {
     String termsHash = Json.hash(out -> TermsJson.write(terms, out));

@@ -28,6 +28,8 @@ public final class LoggedAuction implements Auction.Listener {
   private int offers;
   private int sales;
   private long time;
+  private long deadline = Auction.NEVER;
+  private long deadlineTime;
 
   public LoggedAuction(OpenedMarket market, VisitConnections visits, int mostWaiting) {
     chain = market.chain();
@@ -51,6 +53,19 @@ public final class LoggedAuction implements Auction.Listener {
 
   public long nextDeadline() {
     return auction.nextDeadline();
+  }
+
+  /** When the clock of the present offer or step runs out, in milliseconds since 1970; or null. */
+  public @Nullable Long clockEndsAt() {
+    if (ledger().closed() || auction.stepDeadline() == Auction.NEVER) {
+      return null;
+    }
+    // Converted once, so that every status gives the same instant.
+    if (deadline != auction.stepDeadline()) {
+      deadline = auction.stepDeadline();
+      deadlineTime = time + deadline - auction.now();
+    }
+    return deadlineTime;
   }
 
   /** When the market opened, in milliseconds since 1970. */

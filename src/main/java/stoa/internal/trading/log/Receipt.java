@@ -93,7 +93,7 @@ public record Receipt(
       Scenario scenario = ledger.terms().scenario();
       return Json.object(
           out -> {
-            out.put("receipt", HashChain.FORMAT)
+            out.put("receipt", HashChain.format(ledger.terms()))
                 .put("commitment", ledger.commitment())
                 .put("salt", opening.salt())
                 .put("lotteryKey", opening.lotteryKey())
@@ -126,8 +126,8 @@ public record Receipt(
   static Receipt verify(TextSource source, Function<Algorithm, PricingVersions> kept) {
     UnaryOperator<String> text = field -> JsonCursor.read(source, List.of(field), JsonCursor::id);
     BadInput.unless(
-        JsonCursor.read(source, List.of("receipt"), JsonCursor::number) <= HashChain.FORMAT,
-        "the receipt's format is newer than " + HashChain.FORMAT + "; use a newer Stoa");
+        JsonCursor.read(source, List.of("receipt"), JsonCursor::number) <= LineChain.NEWEST_FORMAT,
+        "the receipt's format is newer than " + LineChain.NEWEST_FORMAT + "; use a newer Stoa");
     var opening =
         new Secret.Opening(text.apply("salt"), text.apply("lotteryKey"), text.apply("secretHash"));
     String commitment = text.apply("commitment");

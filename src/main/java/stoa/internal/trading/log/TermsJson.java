@@ -29,6 +29,7 @@ public final class TermsJson {
           "stepMs",
           "deal",
           "zone",
+          "start",
           "pricing",
           "mechanism",
           "plan");
@@ -61,6 +62,9 @@ public final class TermsJson {
         .put("deal", rules.deal());
     if (rules.stepMs() > 0) {
       out.put("stepMs", rules.stepMs());
+    }
+    if (rules.manualStart()) {
+      out.put("start", "manual");
     }
     if (rules.zone() != null) {
       out.put("zone", rules.zone());
@@ -101,6 +105,7 @@ public final class TermsJson {
           long stepMs = 0;
           boolean deal = false;
           String zone = null;
+          boolean manual = false;
           Integer pricing = null;
           Preset mechanism = null;
           Plan plan = null;
@@ -112,6 +117,7 @@ public final class TermsJson {
               case "stepMs" -> stepMs = in.wholeLong(1, 1L << 53);
               case "deal" -> deal = in.flag();
               case "zone" -> zone = in.text();
+              case "start" -> manual = in.text().equals("manual");
               case "pricing" -> pricing = in.whole(0, Integer.MAX_VALUE);
               case "mechanism" -> mechanism = Presets.read(in);
               default -> plan = share.apply(plan(in, edges));
@@ -119,7 +125,7 @@ public final class TermsJson {
           }
           return new Terms(
               in.require(market, "market"),
-              new Rules(seats, in.require(deadlineMs, "deadlineMs"), stepMs, deal, zone),
+              new Rules(seats, in.require(deadlineMs, "deadlineMs"), stepMs, deal, zone, manual),
               in.require(mechanism, "mechanism"),
               in.require(plan, "plan"),
               in.require(pricing, "pricing"));

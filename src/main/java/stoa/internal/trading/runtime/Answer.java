@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import stoa.internal.engine.mechanism.PriceReason;
 import stoa.internal.engine.preset.MechanismFactory;
 import stoa.internal.market.ById;
 import stoa.internal.market.Scenario;
@@ -45,7 +46,25 @@ public sealed interface Answer {
   }
 
   /** When and how a market ran. Times are in milliseconds since 1970. */
-  record Run(long openedAt, @Nullable Long closedAt, @Nullable String seed) {}
+  record Run(long openedAt, @Nullable Long closedAt, @Nullable String seed, @Nullable Pace pace) {
+    public Run(long openedAt, @Nullable Long closedAt, @Nullable String seed) {
+      this(openedAt, closedAt, seed, null);
+    }
+  }
+
+  /**
+   * What will move a market of turns on: a clock that runs, and an advance that waits for an
+   * offer's end.
+   */
+  record Pace(boolean started, @Nullable Long clockEndsAt, @Nullable Integer advancingTo) {
+    static Pace of(LoggedAuction market) {
+      Ledger ledger = market.ledger();
+      return new Pace(
+          ledger.started(),
+          market.clockEndsAt(),
+          !ledger.closed() && ledger.advanceTo() > ledger.step() ? ledger.advanceTo() : null);
+    }
+  }
 
   record Status(
       Head head,
@@ -64,7 +83,7 @@ public sealed interface Answer {
       Ledger ledger = market.ledger();
       return new Status(
           Head.of(ledger),
-          new Run(market.openedAt(), market.closedAt(), market.secret().seed()),
+          new Run(market.openedAt(), market.closedAt(), market.secret().seed(), Pace.of(market)),
           ledger.step(),
           ledger.waiting(),
           ledger.terms().mechanism().name(),
@@ -107,9 +126,19 @@ public sealed interface Answer {
   /** Granted unless the market is open. */
   record Deletion(boolean granted) implements Answer {}
 
-  /** The stock at a step, and the chances of a sale that the mechanism aimed at. */
-  record Explanation(int step, Map<String, Double> shadow, Map<String, Integer> stock)
+  /**
+   * The stock at a step, the chances of a sale that the mechanism aimed at, and the reasons for a
+   * schedule's prices.
+   */
+  record Explanation(
+      int step,
+      Map<String, Double> shadow,
+      Map<String, Integer> stock,
+      Map<String, PriceReason> reasons)
       implements Answer {}
+
+  /** The prices at the step that is due; {@code standing} if a buyer holds them. */
+  record Preview(int step, Map<String, Double> prices, boolean standing) implements Answer {}
 
   private static @Nullable Double boxed(OptionalDouble number) {
     return number.isPresent() ? number.getAsDouble() : null;

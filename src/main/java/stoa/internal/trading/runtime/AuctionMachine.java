@@ -2,14 +2,21 @@ package stoa.internal.trading.runtime;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.draws.Secret;
+import stoa.internal.engine.mechanism.PriceReason;
+import stoa.internal.engine.mechanism.Schedule;
 import stoa.internal.engine.plan.Edges;
 import stoa.internal.engine.plan.Plan;
+import stoa.internal.engine.preset.Algorithm;
 import stoa.internal.engine.preset.MechanismFactory;
+import stoa.internal.engine.preset.MemoryEstimate;
+import stoa.internal.engine.preset.Preset;
 import stoa.internal.files.Times;
 import stoa.internal.market.Amounts;
+import stoa.internal.market.BadInput;
 import stoa.internal.market.ById;
 import stoa.internal.market.Mechanism;
 import stoa.internal.market.Scenario;
@@ -168,6 +175,24 @@ final class AuctionMachine implements Machine {
     return Answer.Opening.of(live());
   }
 
+  void release(long now) {
+    BadInput.unless(
+        terms().rules().manualStart(),
+        "this market has no manual start; its clocks run from the first arrival");
+    auction().release(now);
+  }
+
+  Answer.Preview preview() {
+    if (closed()) {
+      throw new Refusal(409, "closed", "the market has closed, so no buyer comes next");
+    }
+    Ledger ledger = opened.ledger();
+    return new Answer.Preview(
+        ledger.step(),
+        ById.amounts(auction().preview(), terms().scenario()),
+        ledger.offer() != null);
+  }
+
   Answer.Explanation explain(int step) {
     Ledger ledger = opened.ledger();
     Scenario scenario = terms().scenario();
@@ -178,6 +203,26 @@ final class AuctionMachine implements Machine {
     Stock stock = ledger.stockAt(step);
     Amounts shadow = factory.chances(terms().mechanism(), step, stock);
     return new Answer.Explanation(
-        step, ById.amounts(shadow, scenario), ById.units(stock::units, scenario));
+        step,
+        ById.amounts(shadow, scenario),
+        ById.units(stock::units, scenario),
+        reasons(factory, step, stock));
+  }
+
+  private Map<String, PriceReason> reasons(MechanismFactory mechanisms, int step, Stock stock) {
+    Preset preset = terms().mechanism();
+    if (preset.algorithm() != Algorithm.FORECAST && preset.algorithm() != Algorithm.BID_PRICE) {
+      return Map.of();
+    }
+    Mechanism mechanism = opened.mechanism();
+    // A closed market has given its mechanism up, and only a small one may be built outside the
+    // budget.
+    if (!(mechanism instanceof Schedule)
+        && new MemoryEstimate(terms().plan().edges()).mechanism(preset) <= Workers.SMALL_BYTES) {
+      mechanism = mechanisms.build(preset, terms().servedPricing()).mechanism();
+    }
+    return mechanism instanceof Schedule schedule
+        ? PriceReason.at(terms().scenario(), schedule, step, stock)
+        : Map.of();
   }
 }

@@ -70,6 +70,21 @@ public sealed interface Query<A extends Answer> {
     }
   }
 
+  record Start() implements Query<Answer.Status> {
+    @Override
+    public Answer.Status answer(Machine market, long now) {
+      market.as(AuctionMachine.class).release(now);
+      return market.status(false);
+    }
+  }
+
+  record Preview() implements Query<Answer.Preview> {
+    @Override
+    public Answer.Preview answer(Machine market, long now) {
+      return market.as(AuctionMachine.class).preview();
+    }
+  }
+
   record Explain(int step) implements Query<Answer.Explanation> {
     @Override
     public Answer.Explanation answer(Machine market, long now) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.draws.MarketDraws;
 import stoa.internal.engine.draws.Secret;
+import stoa.internal.market.Amounts;
 import stoa.internal.market.Bundle;
 import stoa.internal.market.BuyerValues;
 import stoa.internal.market.Mechanism;
@@ -66,6 +67,11 @@ public final class Auction {
     this.requests = new BuyerRequests(this, ledger, secret, connections, mostWaiting);
   }
 
+  /** The latest time that it has been told. */
+  public long now() {
+    return now;
+  }
+
   public Ledger ledger() {
     return ledger;
   }
@@ -104,6 +110,17 @@ public final class Auction {
     }
   }
 
+  /** Lets a market with a manual start trade. Its clocks all begin now. */
+  public void release(long time) {
+    tick(time);
+    if (ledger.held() && !ledger.closed()) {
+      record(new Event.Started());
+      since = now;
+      absent.replaceAll((visit, unused) -> now + rules.deadlineMs());
+      proceed();
+    }
+  }
+
   public void close(long time) {
     tick(time);
     if (!ledger.closed()) {
@@ -135,12 +152,13 @@ public final class Auction {
 
   /** When {@link #tick} next has something to do, or {@link #NEVER}. */
   public long nextDeadline() {
-    return ledger.closed()
+    return ledger.closed() || ledger.held()
         ? NEVER
         : Math.min(stepDeadline(), absent.isEmpty() ? NEVER : absent.values().iterator().next());
   }
 
-  private long stepDeadline() {
+  /** When the standing offer, or the wait for the step that is due, runs out; or {@link #NEVER}. */
+  public long stepDeadline() {
     if (ledger.offer() != null) {
       return since + rules.deadlineMs();
     }
@@ -166,6 +184,9 @@ public final class Auction {
   }
 
   private @Nullable Visit nextInLine() {
+    if (ledger.held()) {
+      return null;
+    }
     if (rules.seats()) {
       Visit holder = ledger.visitAt(ledger.step());
       return holder != null && present(holder) ? holder : null;
@@ -183,7 +204,7 @@ public final class Auction {
     if (!ledger.started()) {
       since = now;
     }
-    if (ledger.offer() == null && (seat == 0 || seat == ledger.step())) {
+    if (!ledger.held() && ledger.offer() == null && (seat == 0 || seat == ledger.step())) {
       offer(visit, buyer);
     } else {
       record(new Event.Queued(visit, buyer, seat));
@@ -213,6 +234,19 @@ public final class Auction {
       long before = ledger.queue().stream().takeWhile(other -> !other.equals(visit)).count();
       tell(visit, new Notice.Waiting((int) before + (offer == null ? 0 : 1)));
     }
+  }
+
+  /**
+   * The prices of the standing offer, or else those that a buyer would get now. Nothing changes.
+   */
+  public Amounts preview() {
+    Event.Offered standing = ledger.offer();
+    return standing != null
+        ? standing.prices()
+        : ledger
+            .quote(mechanism, draws)
+            .prices()
+            .over(ledger.terms().scenario().listing().at(ledger.step()));
   }
 
   private void offer(String visit, String buyer) {

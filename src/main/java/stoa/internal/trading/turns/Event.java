@@ -51,6 +51,9 @@ public sealed interface Event {
   /** A server with this version of the pricing took the market up, and deadlines began afresh. */
   record Resumed(int pricing) implements Event {}
 
+  /** The operator started a market that was waiting for it. */
+  record Started() implements Event {}
+
   /** The operator ended the market early. */
   record Stopped() implements Event {}
 

@@ -52,12 +52,14 @@ public final class Ledger {
   private int sold;
   private int advanceTo = 1;
   private boolean started;
+  private boolean held;
   private boolean stopped;
   private boolean closed;
 
   public Ledger(Event.Opened opened) {
     this.opened = opened;
     scenario = opened.terms().scenario();
+    held = opened.terms().rules().manualStart();
     selling = new Selling(scenario);
     withdrawn = new int[scenario.items().size()];
   }
@@ -90,6 +92,10 @@ public final class Ledger {
           advanced.step() > Math.max(step(), advanceTo) && advanced.step() <= scenario.steps() + 1,
           "the advance does not lead to a later step");
       advanceTo = advanced.step();
+      started = true;
+    } else if (event instanceof Event.Started) {
+      BadInput.unless(held, "the market was not waiting for a start");
+      held = false;
       started = true;
     } else if (event instanceof Event.Stopped) {
       stopped = true;
@@ -130,6 +136,7 @@ public final class Ledger {
   }
 
   private void post(Event.Offered offered) {
+    BadInput.unless(!held, "an offer was made before the start");
     BadInput.unless(
         offer == null && !over() && offered.step() == step() && advanceTo <= step(),
         "the offer is not for the step that was due");
@@ -309,8 +316,14 @@ public final class Ledger {
     return advanceTo;
   }
 
-  boolean started() {
-    return started;
+  /** Whether the market waits for the operator's start. */
+  boolean held() {
+    return held;
+  }
+
+  /** Whether the clocks of steps and seats run. */
+  public boolean started() {
+    return started && !held;
   }
 
   @Nullable Visit visit(String id) {

@@ -1,6 +1,7 @@
 package stoa.internal.trading.turns;
 
 import org.jspecify.annotations.Nullable;
+import stoa.internal.market.BadInput;
 
 /**
  * How a market treats its buyers.
@@ -10,13 +11,27 @@ import org.jspecify.annotations.Nullable;
  * @param stepMs the time after which a step that nobody came to is let go; 0 for never
  * @param deal whether the server draws each buyer's values
  * @param zone the time zone to which the operator's timestamps are converted, if any
+ * @param manualStart whether every offer and clock waits for the operator's start
  */
 public record Rules(
-    boolean seats, long deadlineMs, long stepMs, boolean deal, @Nullable String zone) {
+    boolean seats,
+    long deadlineMs,
+    long stepMs,
+    boolean deal,
+    @Nullable String zone,
+    boolean manualStart) {
   public static final long DEFAULT_DEADLINE_MS = 30_000;
 
   /** The longest that either time may be: a leap year. */
   public static final long LONGEST_MS = 366 * 86_400_000L;
+
+  public Rules {
+    BadInput.unless(seats || !manualStart, "a manual start needs admission by seats");
+  }
+
+  public Rules(boolean seats, long deadlineMs, long stepMs, boolean deal, @Nullable String zone) {
+    this(seats, deadlineMs, stepMs, deal, zone, false);
+  }
 
   public Rules(boolean seats, long deadlineMs, long stepMs, boolean deal) {
     this(seats, deadlineMs, stepMs, deal, null);

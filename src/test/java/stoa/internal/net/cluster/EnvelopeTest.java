@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import stoa.internal.engine.mechanism.PriceReason;
 import stoa.internal.market.TieRule;
 import stoa.internal.trading.runtime.Answer;
 import stoa.internal.trading.runtime.Query;
@@ -55,6 +56,8 @@ class EnvelopeTest {
                 new Query.AdvanceToStep(2),
                 new Query.AdvanceToTime("12:30", "UTC"),
                 new Query.Close(),
+                new Query.Start(),
+                new Query.Preview(),
                 new Query.Delete(),
                 new Query.Explain(12))
             .map(query -> new Frame.Ask(1, "m", query));
@@ -74,7 +77,7 @@ class EnvelopeTest {
                 new Answer.Info(head, List.of("a")),
                 new Answer.Status(
                     head,
-                    new Answer.Run(5, 6L, "seed"),
+                    new Answer.Run(5, 6L, "seed", new Answer.Pace(true, 7L, 3)),
                     4,
                     0,
                     "pivotal",
@@ -86,7 +89,12 @@ class EnvelopeTest {
                     detail),
                 new Answer.Opening(head, 7.5, "pivotal", Double.NaN, 0.5, List.of("seat"), true),
                 new Answer.Deletion(true),
-                new Answer.Explanation(1, Map.of("a", 0.5), stock))
+                new Answer.Explanation(
+                    1,
+                    Map.of("a", 0.5),
+                    stock,
+                    Map.of("a", new PriceReason(3, 2.0, 1, PriceReason.Rule.WORTH))),
+                new Answer.Preview(1, Map.of("a", 0.5), true))
             .map(answer -> new Frame.Answered(2, answer));
     Stream<Frame> others =
         Stream.of(

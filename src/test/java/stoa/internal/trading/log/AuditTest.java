@@ -68,7 +68,7 @@ class AuditTest {
         .containsExactly(
             new WhatIf.Outcome(
                 preset, ledger.welfare().orElseThrow(), ledger.revenue(), ledger.sales().size()));
-    assertThat(whatIf.hindsight()).isGreaterThan(ledger.welfare().orElseThrow() - 1e-9);
+    assertThat(whatIf.hindsight().welfare()).isGreaterThan(ledger.welfare().orElseThrow() - 1e-9);
   }
 
   @Test

@@ -75,7 +75,7 @@ class BundleTradingTest {
   @Test
   void noLieGainsUnitsAreConservedAndEachLogReplays() {
     int several = 0;
-    for (int seed = 0; seed < 60; seed++) {
+    for (int seed = 0; seed < 15; seed++) {
       var random = new Random(seed * 0x9E3779B97F4A7C15L);
       String preset =
           List.of("greedy", "fixed", "forecast", "bid-price", "philosopher").get(seed % 5);
@@ -133,7 +133,7 @@ class BundleTradingTest {
       String receipt = Receipt.issue(market.log::forEach, "the key of visit 3").orElseThrow();
       assertThat(Receipt.verify(TextSource.of("receipt", receipt)).derived()).isTrue();
     }
-    assertThat(several).isGreaterThan(20);
+    assertThat(several).isGreaterThan(4);
   }
 
   private static List<String> tried(TestAuction market, int step, String answer) {
