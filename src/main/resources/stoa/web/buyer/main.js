@@ -1,7 +1,7 @@
 /** @import { Info } from "../common/protocol.js" */
 import { say } from "../common/dom.js";
 import { marketPath, refused, request } from "../common/http.js";
-import { showConnected } from "../common/line.js";
+import { showConnected } from "../common/alerts.js";
 import { Buyer, showNotice } from "./buyer.js";
 
 const RETRY_MS = 2000;

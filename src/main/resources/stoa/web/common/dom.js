@@ -1,3 +1,9 @@
+import { showFailure } from "./alerts.js";
+
+const DOUBLE_TAP_MS = 500;
+
+let tapsHeld = 0;
+
 /**
  * Makes an element. Strings become text nodes, so nothing that a user wrote is read as markup.
  *
@@ -37,6 +43,13 @@ export function show(view) {
   main.replaceChildren(find(`${view}-view`, HTMLTemplateElement).content.cloneNode(true));
   const field = /** @type {HTMLElement | null} */ (main.querySelector("[autofocus]"));
   (field ?? main.querySelector("h1"))?.focus();
+}
+
+/** Ignores taps for a moment, so that the second of a double tap cannot hit a new screen. */
+export function holdTaps() {
+  clearTimeout(tapsHeld);
+  document.body.classList.add("untappable");
+  tapsHeld = setTimeout(() => document.body.classList.remove("untappable"), DOUBLE_TAP_MS);
 }
 
 /**
@@ -84,21 +97,16 @@ export function act(control, alert, action) {
         return;
       }
       control.ariaBusy = "true";
-      alert.textContent = "";
+      showFailure(alert);
       try {
         await action();
       } catch (failure) {
-        alert.textContent = messageOf(failure);
+        showFailure(alert, failure);
       } finally {
         control.ariaBusy = "false";
       }
     },
   );
-}
-
-/** @param {unknown} failure */
-export function messageOf(failure) {
-  return failure instanceof Error ? failure.message : String(failure);
 }
 
 /**
@@ -109,4 +117,36 @@ export function download(name, content) {
   const href = URL.createObjectURL(content);
   el("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/**
+ * Asks before something that cannot be undone. Escape, like the first button, says no.
+ *
+ * @param {{heading: string, text: string, no: string, yes: string}} question
+ * @returns {Promise<boolean>}
+ */
+export function confirmed({ heading, text, no, yes }) {
+  const dialog = el("dialog");
+  dialog.setAttribute("aria-label", heading);
+  dialog.append(
+    el(
+      "div",
+      { className: "card" },
+      el("h2", {}, heading),
+      el("p", { className: "muted" }, text),
+      el(
+        "div",
+        { className: "buttons" },
+        el("button", { onclick: () => dialog.close() }, no),
+        el("button", { className: "danger", onclick: () => dialog.close("yes") }, yes),
+      ),
+    ),
+  );
+  find("main").appendChild(dialog).showModal();
+  return new Promise((answer) => {
+    dialog.onclose = () => {
+      dialog.remove();
+      answer(dialog.returnValue === "yes");
+    };
+  });
 }

@@ -27,14 +27,26 @@ export function marketPath(id) {
 }
 
 /**
- * @param {string} path
- * @param {RequestInit} [init]
- * @throws {Refusal}
+ * @typedef {RequestInit & {patienceMs?: number}} Options `patienceMs` limits the wait for an
+ *   answer to begin, as a frozen server accepts a connection and then says nothing
  */
-export async function request(path, init) {
-  const response = await fetch(new URL(path, ROOT), init).catch(() => {
-    throw new Refusal("unreachable", "The server cannot be reached.");
-  });
+
+/**
+ * @param {string} path
+ * @param {Options} [options]
+ * @throws {Refusal} with the code "cancelled" if the options' signal ended it
+ */
+export async function request(path, { patienceMs, signal, ...init } = {}) {
+  const ending = new AbortController();
+  signal?.addEventListener("abort", () => ending.abort(), { once: true });
+  const timer = patienceMs && setTimeout(() => ending.abort(), patienceMs);
+  const response = await fetch(new URL(path, ROOT), { ...init, signal: ending.signal })
+    .catch(() => {
+      throw signal?.aborted
+        ? new Refusal("cancelled", "Cancelled.")
+        : new Refusal("unreachable", "The server cannot be reached.");
+    })
+    .finally(() => clearTimeout(timer));
   if (!response.ok) {
     // A proxy's error page is not JSON.
     const { error } = await response.json().catch(() => ({}));

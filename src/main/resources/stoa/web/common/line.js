@@ -1,14 +1,10 @@
-import { find } from "./dom.js";
+import { showConnected } from "./alerts.js";
 import { ROOT } from "./http.js";
 
 const FIRST_PAUSE_MS = 250;
 const LONGEST_PAUSE_MS = 4000;
-const ANSWER_MS = 15_000;
-
-/** @param {boolean} connected */
-export function showConnected(connected) {
-  find("offline").hidden = connected;
-}
+const FIRST_PATIENCE_MS = 4000;
+const LONGEST_PATIENCE_MS = 16_000;
 
 /**
  * A WebSocket that connects again whenever it is lost.
@@ -20,7 +16,9 @@ export class Line {
   /** @type {WebSocket | undefined} */
   #socket;
   #pauseMs = FIRST_PAUSE_MS;
+  #patienceMs = FIRST_PATIENCE_MS;
   #timer = 0;
+  #closed = new AbortController();
 
   /**
    * @param {object} party
@@ -31,6 +29,10 @@ export class Line {
    */
   constructor(party) {
     this.#party = party;
+    // A phone that is unlocked, or finds its network, should not sit out a pause.
+    const hurry = () => this.#socket || document.hidden || this.#connect();
+    addEventListener("online", hurry, { signal: this.#closed.signal });
+    document.addEventListener("visibilitychange", hurry, { signal: this.#closed.signal });
     this.#connect();
   }
 
@@ -45,11 +47,12 @@ export class Line {
       return false;
     }
     this.#socket.send(JSON.stringify(message));
-    this.#timer ||= setTimeout(() => this.#retry(), ANSWER_MS);
+    this.#awaitAnswer();
     return true;
   }
 
   close() {
+    this.#closed.abort();
     this.#hangUp();
     showConnected(true);
   }
@@ -58,22 +61,33 @@ export class Line {
     const url = new URL(this.#party.path(), ROOT);
     url.protocol = url.protocol.replace("http", "ws");
     const socket = (this.#socket = new WebSocket(url));
-    this.#timer = setTimeout(() => this.#retry(), ANSWER_MS);
+    this.#stopTimer();
+    this.#awaitAnswer();
     socket.onopen = () => this.send(this.#party.greeting());
-    socket.onclose = () => this.#retry();
+    socket.onclose = () => this.reconnect();
     socket.onmessage = ({ data }) => {
       this.#stopTimer();
       /** @type {Message} */
       const message = JSON.parse(data);
       if (message.type !== "error") {
         this.#pauseMs = FIRST_PAUSE_MS;
+        this.#patienceMs = FIRST_PATIENCE_MS;
       }
       showConnected(true);
       this.#party.receive(message);
     };
   }
 
-  #retry() {
+  /** Each silence in a row is borne longer, so that a server that is only slow gets to answer. */
+  #awaitAnswer() {
+    this.#timer ||= setTimeout(() => {
+      this.#patienceMs = Math.min(2 * this.#patienceMs, LONGEST_PATIENCE_MS);
+      this.reconnect();
+    }, this.#patienceMs);
+  }
+
+  /** Gives the connection up for dead. */
+  reconnect() {
     this.#hangUp();
     // At random, so that a whole class does not come back in the same instant.
     this.#timer = setTimeout(() => this.#connect(), this.#pauseMs * (0.5 + Math.random() / 2));

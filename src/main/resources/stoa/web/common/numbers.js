@@ -60,3 +60,35 @@ export function percent(share) {
 export function amountOf(amounts, item) {
   return amounts && Object.hasOwn(amounts, item) ? amounts[item] : undefined;
 }
+
+/**
+ * A sum of amounts, without the noise of binary addition.
+ *
+ * @param {number[]} amounts
+ */
+export function total(amounts) {
+  return amounts.reduce((sum, amount) => surplus(sum, -amount), 0);
+}
+
+/**
+ * A time that is left, as on a clock.
+ *
+ * @param {number} ms
+ */
+export function duration(ms) {
+  const two = (/** @type {number} */ number) => String(number).padStart(2, "0");
+  const seconds = Math.ceil(Math.max(0, ms) / 1000);
+  const minutes = Math.floor(seconds / 60);
+  const start = minutes < 60 ? minutes : `${Math.floor(minutes / 60)}:${two(minutes % 60)}`;
+  return `${start}:${two(seconds % 60)}`;
+}
+
+/**
+ * A number with its noun, as in "1 bot" and "3 bots".
+ *
+ * @param {number} number
+ * @param {string} noun
+ */
+export function counted(number, noun) {
+  return `${count(number)} ${noun}${number === 1 ? "" : "s"}`;
+}

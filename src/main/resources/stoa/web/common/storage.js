@@ -4,10 +4,11 @@
  * @template Value
  */
 export class Kept {
+  /** @type {Map<string, any>} what could not be stored */
+  static #unstored = new Map();
+
   #area;
   #name;
-  /** @type {Value | undefined} */
-  #value;
 
   /**
    * @param {"sessionStorage" | "localStorage"} area
@@ -16,23 +17,31 @@ export class Kept {
   constructor(area, name) {
     this.#area = area;
     this.#name = `stoa:${name}`;
+  }
+
+  /**
+   * Read each time, as another tab may have changed it.
+   *
+   * @returns {Value | undefined}
+   */
+  get value() {
+    if (Kept.#unstored.has(this.#area + this.#name)) {
+      return Kept.#unstored.get(this.#area + this.#name);
+    }
     try {
-      this.#value = JSON.parse(window[area].getItem(this.#name) ?? "null") ?? undefined;
+      return JSON.parse(window[this.#area].getItem(this.#name) ?? "null") ?? undefined;
     } catch {
-      this.#value = undefined;
+      return undefined;
     }
   }
 
-  get value() {
-    return this.#value;
-  }
-
   set value(value) {
-    this.#value = value;
     try {
       window[this.#area].setItem(this.#name, JSON.stringify(value ?? null));
+      Kept.#unstored.delete(this.#area + this.#name);
     } catch {
       // Forbidden or full.
+      Kept.#unstored.set(this.#area + this.#name, value);
     }
   }
 }

@@ -3,7 +3,7 @@
 import { find } from "../common/dom.js";
 import { exact, rounded } from "../common/numbers.js";
 import uPlot from "../vendor/uplot.js";
-import { labelled, Plot } from "./plot.js";
+import { labelled, Plot } from "../common/plot.js";
 
 const COLOURS = ["#3b72f0", "#e8890c", "#16a672", "#d6519b", "#8a63e0", "#22a9c9"];
 

@@ -1,9 +1,9 @@
 /** @import { Status } from "../common/protocol.js" */
 /** @import { Tape } from "./tape.js" */
-import { act, download, find } from "../common/dom.js";
+import { act, confirmed, download, find } from "../common/dom.js";
 import { marketPath } from "../common/http.js";
 import { count } from "../common/numbers.js";
-import { call } from "./operator.js";
+import { call } from "../common/operator.js";
 
 /**
  * The operator's buttons: bots, advance, close and the downloads.
@@ -46,12 +46,16 @@ export function setUpControls(market, tape) {
     advanced.textContent = note;
   });
 
-  const question = find("close-question", HTMLDialogElement);
-  find("close").onclick = () => question.showModal();
-  find("keep-open").onclick = () => question.close();
-  act(find("close-now"), alert, async () => {
-    question.close();
-    await call(`${path}/close`, {});
+  act(find("close"), alert, async () => {
+    const question = {
+      heading: "Close this market?",
+      text: "A standing offer is withdrawn, and the market cannot be opened again.",
+      no: "Keep it open",
+      yes: "Close it now",
+    };
+    if (await confirmed(question)) {
+      await call(`${path}/close`, {});
+    }
   });
 
   for (const [button, route, ending] of [

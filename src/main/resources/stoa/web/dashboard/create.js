@@ -1,6 +1,6 @@
 /** @import { Catalog } from "../common/protocol.js" */
 import { act, find } from "../common/dom.js";
-import { ask, marketLink } from "./operator.js";
+import { ask, marketLink } from "../common/operator.js";
 import { openWithFile } from "./upload.js";
 
 const SUGGESTED = "hotel-night";

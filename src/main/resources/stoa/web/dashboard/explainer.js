@@ -1,10 +1,11 @@
 /** @import { Explanation, Offered, Status } from "../common/protocol.js" */
 /** @import { Tape, Turn } from "./tape.js" */
-import { find, messageOf, say } from "../common/dom.js";
+import { messageOf } from "../common/alerts.js";
+import { find, say } from "../common/dom.js";
 import { marketPath } from "../common/http.js";
 import { exact } from "../common/numbers.js";
 import { LotteryTable } from "./lottery.js";
-import { ask } from "./operator.js";
+import { ask } from "../common/operator.js";
 
 /** Steps through a market, fetching for each step the shadow's chances and the lottery. */
 export class Explainer {

@@ -1,10 +1,10 @@
 /** @import { Catalog, Listing } from "../common/protocol.js" */
 import { el, find, named, row, show } from "../common/dom.js";
-import { showConnected } from "../common/line.js";
+import { showConnected } from "../common/alerts.js";
 import { count, rounded } from "../common/numbers.js";
 import { setUpCreation } from "./create.js";
-import { ask, marketLink } from "./operator.js";
-import { Pager, setRows } from "./pager.js";
+import { ask, marketLink } from "../common/operator.js";
+import { Pager, setRows } from "../common/pager.js";
 
 const REFRESH_MS = 2000;
 

@@ -2,7 +2,7 @@
 import { act, download, el, find } from "../common/dom.js";
 import { marketPath, ROOT } from "../common/http.js";
 import { count } from "../common/numbers.js";
-import { ask } from "./operator.js";
+import { ask } from "../common/operator.js";
 
 /**
  * The link that buyers join by, or a link for each seat. Seats are secrets, and the dashboard may

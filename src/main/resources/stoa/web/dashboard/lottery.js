@@ -1,7 +1,7 @@
 /** @import { Explanation, Offered } from "../common/protocol.js" */
 import { el, find, named, row } from "../common/dom.js";
 import { amountOf, count, exact, percent } from "../common/numbers.js";
-import { Pager } from "./pager.js";
+import { Pager } from "../common/pager.js";
 
 const ROWS = 8;
 const LISTS = 5;

@@ -3,7 +3,7 @@ import { find, say, show } from "../common/dom.js";
 import { marketPath, refused, request } from "../common/http.js";
 import { Line } from "../common/line.js";
 import { Board } from "./board.js";
-import { signOut, token } from "./operator.js";
+import { signOut, token } from "../common/operator.js";
 import { Tape } from "./tape.js";
 
 const LEAST_PAUSE_MS = 150;

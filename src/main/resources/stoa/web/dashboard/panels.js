@@ -2,7 +2,7 @@
 /** @import { Item, Tape } from "./tape.js" */
 import { el, find, named, row } from "../common/dom.js";
 import { amountOf, count, exact } from "../common/numbers.js";
-import { Pager, setRows } from "./pager.js";
+import { Pager, setRows } from "../common/pager.js";
 
 const ITEM_ROWS = 8;
 const SALE_ROWS = 6;

@@ -1,5 +1,5 @@
-import { messageOf } from "../common/dom.js";
-import { ask } from "./operator.js";
+import { messageOf } from "../common/alerts.js";
+import { ask } from "../common/operator.js";
 
 const MOST_BYTES = 256 * 2 ** 20;
 
@@ -14,10 +14,8 @@ const MOST_BYTES = 256 * 2 ** 20;
 export async function openWithFile(settings, file) {
   const text = await read(file);
   try {
-    return await ask(
-      "v1/markets",
-      `${JSON.stringify(settings).slice(0, -1)},"scenario":\n${text}\n}`,
-    );
+    const body = `${JSON.stringify(settings).slice(0, -1)},"scenario":\n${text}\n}`;
+    return await ask("v1/markets", new Blob([body]));
   } catch (failure) {
     const place = /^request:(\d+):(\d+): (?:scenario(?:\.|: ))?(.*)$/s.exec(messageOf(failure));
     if (!place || place[1] === "1") {

@@ -1,5 +1,5 @@
-import { el } from "../common/dom.js";
-import { count } from "../common/numbers.js";
+import { el } from "./dom.js";
+import { count } from "./numbers.js";
 
 /** Shows a long list a page at a time, so that the document stays small however large the market. */
 export class Pager {

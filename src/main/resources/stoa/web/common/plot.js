@@ -1,4 +1,4 @@
-import { count } from "../common/numbers.js";
+import { count } from "./numbers.js";
 import uPlot from "../vendor/uplot.js";
 
 const HEIGHT = 190;
