@@ -32,6 +32,7 @@ class LayersTest {
           "lab.report",
           "lab.job",
           "trading.turns",
+          "trading.shop",
           "trading.log",
           "trading.journal",
           "trading.runtime",
@@ -98,6 +99,21 @@ class LayersTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("io.vertx..", "picocli..")
+        .check(SOURCE);
+  }
+
+  @Test
+  void theShopHasNoClockOrThread() {
+    noClasses()
+        .that()
+        .resideInAPackage("stoa.internal.trading.shop")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("java.util.concurrent..")
+        .orShould()
+        .accessTargetWhere(
+            DescribedPredicate.describe(
+                "a clock", access -> access.getName().matches("now|nanoTime|currentTimeMillis")))
         .check(SOURCE);
   }
 

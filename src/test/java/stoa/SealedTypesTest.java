@@ -87,6 +87,7 @@ class SealedTypesTest {
   @ParameterizedTest
   @CsvSource({
     "EventReader, Event, Opened",
+    "ShopEventReader, ShopEvent, -",
     "BuyerMessages, Request, Disconnect",
     "BuyerMessages, Notice, -"
   })

@@ -24,8 +24,11 @@ import stoa.internal.trading.journal.SqliteJournal;
 import stoa.internal.trading.log.Audit;
 import stoa.internal.trading.log.BrokenLog;
 import stoa.internal.trading.log.LogSource;
+import stoa.internal.trading.log.Mode;
 import stoa.internal.trading.log.Receipt;
 import stoa.internal.trading.log.SalesReport;
+import stoa.internal.trading.log.ShopAudit;
+import stoa.internal.trading.log.ShopReport;
 import stoa.internal.trading.log.Verdict;
 import stoa.internal.trading.log.WhatIf;
 
@@ -145,7 +148,28 @@ final class ReplayCommand extends StoaCommand {
     }
   }
 
+  private void replayShop(LogSource log) {
+    ShopAudit audit = ShopReport.check(log, commitment);
+    if (csv != null) {
+      csv.write(out(), writer -> ShopReport.csv(audit.ledger(), writer));
+    }
+    if (json) {
+      printJson(out -> ShopReport.write(audit, out));
+    } else if (!OutputFile.isStandard(csv)) {
+      ShopReport.print(audit, out());
+    } else {
+      ShopReport.printUnchecked(audit, err());
+    }
+  }
+
   private void replay(LogSource log, List<Preset> others) {
+    if (Mode.of(log) == Mode.SHOP) {
+      BadInput.unless(
+          others.isEmpty(),
+          "--mechanism needs buyers' values, and a shop's log has none; use backtest");
+      replayShop(log);
+      return;
+    }
     Audit audit = Verdict.checkLog(log, commitment);
     WhatIf whatIf = others.isEmpty() ? null : new WhatIf(audit, others);
     if (csv != null) {

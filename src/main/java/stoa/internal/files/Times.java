@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.time.DateTimeException;
 import java.time.DayOfWeek;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
@@ -47,6 +48,39 @@ public final class Times {
       throw new BadInput(
           Names.quote(name)
               + " is not a time zone; write one such as Europe/Lisbon, UTC or +01:00");
+    }
+  }
+
+  public static LocalDate date(String text) {
+    try {
+      LocalDate date = LocalDate.parse(text);
+      if (date.getYear() >= 1 && date.getYear() <= 9999) {
+        return date;
+      }
+    } catch (DateTimeException malformed) {
+      // It gets the same advice as a year out of range.
+    }
+    throw new BadInput(Names.quote(text) + " is not a date; write one such as 2026-07-08");
+  }
+
+  /** A timestamp in milliseconds since 1970. One without an offset is read in {@code zone}. */
+  public static long instant(String text, @Nullable String zone) {
+    try {
+      TemporalAccessor stamp = DateTimeFormatter.ISO_DATE_TIME.parse(text.replace(' ', 'T'));
+      LocalDateTime wall = LocalDateTime.from(stamp);
+      date(wall.toLocalDate().toString());
+      if (stamp.isSupported(ChronoField.INSTANT_SECONDS)) {
+        return Instant.from(stamp).toEpochMilli();
+      }
+      if (zone == null) {
+        throw new BadInput(
+            Names.quote(text)
+                + " is in no zone; add Z or an offset such as +01:00, or give a zone");
+      }
+      return wall.atZone(zone(zone)).toInstant().toEpochMilli();
+    } catch (DateTimeException e) {
+      throw new BadInput(
+          Names.quote(text) + " is not a timestamp; write one such as 2026-07-08T09:00:00Z");
     }
   }
 

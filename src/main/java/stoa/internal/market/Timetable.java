@@ -39,6 +39,10 @@ public final class Timetable {
     }
   }
 
+  public boolean countsDown() {
+    return direction < 0;
+  }
+
   /** The first step whose share of time is not yet over; one past the last if all are. */
   public int stepAt(double time) {
     int entry = 0;

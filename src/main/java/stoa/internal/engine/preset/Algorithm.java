@@ -22,6 +22,11 @@ public enum Algorithm {
         || this == INDEPENDENT;
   }
 
+  /** Whether it takes units off the market unsold. */
+  public boolean withdraws() {
+    return this == PIVOTAL_DISCARD || this == PIVOTAL_VERTEX || this == INDEPENDENT;
+  }
+
   /** Whether a preset may set epsilon and delta. */
   public boolean scales() {
     return this == PIVOTAL || this == PIVOTAL_DISCARD;

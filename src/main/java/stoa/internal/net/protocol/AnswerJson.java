@@ -11,7 +11,9 @@ import stoa.internal.files.JsonWriter;
 import stoa.internal.files.Times;
 import stoa.internal.market.BrokenInvariant;
 import stoa.internal.trading.journal.Journal;
+import stoa.internal.trading.log.Mode;
 import stoa.internal.trading.log.SalesReport;
+import stoa.internal.trading.log.ShopReport;
 import stoa.internal.trading.log.TermsJson;
 import stoa.internal.trading.runtime.Answer;
 import stoa.internal.trading.runtime.Refusal;
@@ -36,11 +38,23 @@ public final class AnswerJson {
           .put("sold", status.sold())
           .put("events", status.events());
       write(status.run(), out);
+      if (status.shop() != null) {
+        ShopJson.status(status.shop(), out);
+      }
       Answer.Detail detail = status.detail();
       if (detail != null) {
         out.put("stock", detail.stock()).put("withdrawn", detail.withdrawn());
         SalesReport.json(out, detail.sales(), List.copyOf(detail.stock().keySet()));
       }
+    } else if (answer instanceof Answer.Prices prices) {
+      ShopJson.prices(prices, out);
+      out.put("total", optional(prices.total()));
+    } else if (answer instanceof Answer.OneOrder one) {
+      ShopReport.write(one.order(), out);
+    } else if (answer instanceof Answer.Orders page) {
+      ShopJson.orders(page, out);
+    } else if (answer instanceof Answer.Restocking done) {
+      ShopJson.restocking(done, out);
     } else if (answer instanceof Answer.Info info) {
       head(info.head(), out).array("items", info.items(), out::value);
     } else if (answer instanceof Answer.Opening opening) {
@@ -79,6 +93,7 @@ public final class AnswerJson {
     out.put("id", head.id())
         .put("name", head.name())
         .put("status", status(head))
+        .put("mode", head.mode().label())
         .put("steps", head.steps())
         .put("commitment", head.commitment());
     TermsJson.writeRules(head.rules(), out);
@@ -90,7 +105,7 @@ public final class AnswerJson {
   }
 
   private static void write(Answer.Run run, JsonWriter out) throws IOException {
-    out.put("mode", "turns").put("openedAt", Times.instant(run.openedAt()));
+    out.put("openedAt", Times.instant(run.openedAt()));
     if (run.closedAt() != null) {
       out.put("closedAt", Times.instant(run.closedAt()));
     }
@@ -118,7 +133,7 @@ public final class AnswerJson {
   public static String withRun(String status, Answer.Run run) {
     return status.substring(0, status.lastIndexOf('}'))
         + ","
-        + Json.object(out -> write(run, out)).substring(1);
+        + Json.object(out -> write(run, out.put("mode", Mode.TURNS.label()))).substring(1);
   }
 
   private static void write(PriceReason reason, JsonWriter out) throws IOException {

@@ -19,8 +19,11 @@ import stoa.internal.files.TextSource;
 import stoa.internal.files.Times;
 import stoa.internal.market.Objective;
 import stoa.internal.market.Scenario;
+import stoa.internal.trading.log.Mode;
+import stoa.internal.trading.log.ShopTermsJson;
 import stoa.internal.trading.log.TermsJson;
 import stoa.internal.trading.runtime.MarketRequest;
+import stoa.internal.trading.shop.ShopHours;
 import stoa.internal.trading.turns.Rules;
 
 /** The body of a request to open a market. */
@@ -39,7 +42,11 @@ public final class MarketRequestJson {
           "deal",
           "zone",
           "start",
-          "solver");
+          "solver",
+          "mode",
+          "opensAt",
+          "closesAt",
+          "date");
 
   /** Who gets a step. */
   public enum Admission {
@@ -71,6 +78,7 @@ public final class MarketRequestJson {
           String zone = null;
           Start start = Start.AUTO;
           Solver solver = Solver.AUTO;
+          var shop = new ShopFields();
           for (JsonCursor.Fields fields = in.fields(FIELDS); fields.next(); ) {
             switch (fields.name()) {
               case "id" -> id = id(in);
@@ -84,14 +92,18 @@ public final class MarketRequestJson {
               case "deal" -> deal = in.flag();
               case "start" -> start = EnumNames.read(in, "start", Start.class);
               case "zone" -> zone = Times.readZone(in);
+              case "mode", "opensAt", "closesAt", "date" -> shop.read(fields.name(), in);
               default -> solver = EnumNames.read(in, "solver", Solver.class);
             }
           }
           Scenario market = in.require(scenario, "scenario").get().aimingAt(objective);
+          ShopHours hours = shop.hours(zone);
           return new MarketRequest(
               id,
               market,
-              mechanism != null ? mechanism : Presets.defaultFor(market),
+              mechanism != null
+                  ? mechanism
+                  : hours != null ? Presets.named("auto") : Presets.defaultFor(market),
               seed,
               new Rules(
                   admission == Admission.SEATS,
@@ -100,7 +112,8 @@ public final class MarketRequestJson {
                   deal,
                   zone,
                   start == Start.MANUAL),
-              solver);
+              solver,
+              hours);
         });
   }
 
@@ -140,6 +153,9 @@ public final class MarketRequestJson {
           Presets.write(mechanism, out.name("mechanism"));
           out.put("seed", request.seed()).put("solver", request.solver().label());
           TermsJson.writeRules(request.rules(), out);
+          if (request.shop() != null) {
+            ShopTermsJson.writeHours(request.shop(), out.put("mode", Mode.SHOP.label()));
+          }
         });
   }
 

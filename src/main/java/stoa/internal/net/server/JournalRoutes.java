@@ -17,8 +17,11 @@ import stoa.internal.net.protocol.BuyerMessages;
 import stoa.internal.trading.journal.Journal;
 import stoa.internal.trading.log.LogReader;
 import stoa.internal.trading.log.LogSource;
+import stoa.internal.trading.log.Mode;
 import stoa.internal.trading.log.Receipt;
 import stoa.internal.trading.log.SalesReport;
+import stoa.internal.trading.log.ShopLog;
+import stoa.internal.trading.log.ShopReport;
 import stoa.internal.trading.runtime.Answer;
 import stoa.internal.trading.runtime.Markets;
 import stoa.internal.trading.runtime.Query;
@@ -134,11 +137,17 @@ final class JournalRoutes {
   }
 
   private static String csv(LogSource log) {
-    var reader = new LogReader();
-    log.forEach(reader::read);
     var csv = new StringBuilder();
     try {
-      SalesReport.csv(reader.ledger(), csv);
+      if (Mode.of(log) == Mode.SHOP) {
+        var shop = new ShopLog();
+        log.forEach(shop::read);
+        ShopReport.csv(shop.ledger(), csv);
+      } else {
+        var reader = new LogReader();
+        log.forEach(reader::read);
+        SalesReport.csv(reader.ledger(), csv);
+      }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -155,6 +164,9 @@ final class JournalRoutes {
         .ask(market, new Query.Status(true))
         .compose(
             status -> {
+              if (status.head().mode() != Mode.TURNS) {
+                throw Refusal.wrongMode(status.head().mode().label());
+              }
               if (!status.head().closed()) {
                 throw new Refusal(
                     409, "still_open", "receipts are issued once the market has closed");

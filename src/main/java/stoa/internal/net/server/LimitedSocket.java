@@ -1,7 +1,10 @@
 package stoa.internal.net.server;
 
+import io.netty.buffer.ByteBuf;
 import io.netty.channel.Channel;
+import io.netty.channel.ChannelOption;
 import io.netty.handler.codec.http.websocketx.CorruptedWebSocketFrameException;
+import io.netty.handler.codec.http.websocketx.TextWebSocketFrame;
 import io.netty.handler.codec.http.websocketx.Utf8FrameValidator;
 import io.netty.handler.codec.http.websocketx.WebSocketCloseStatus;
 import io.vertx.core.Future;
@@ -18,11 +21,13 @@ import stoa.internal.trading.turns.ErrorCode;
 /** One WebSocket, held to the server's limits on what it sends and on what it leaves unread. */
 final class LimitedSocket {
   private static final int MOST_UNREAD_BYTES = 1 << 20;
+  private static final int LITTLE_BYTES = 8 << 10;
   private static final int MOST_UNANSWERED_PINGS = 4;
   private static final int MOST_PENDING = 16;
   private static final long WINDOW_MS = 100;
 
   private final ServerWebSocket socket;
+  private final Channel channel;
   private final BufferMeter buffers;
   private final RuntimeContext runtime;
   private final List<Runnable> closeHandlers = new ArrayList<>();
@@ -38,6 +43,7 @@ final class LimitedSocket {
     buffers = BufferMeter.of(channel);
     buffers.whenDropped(this::hungUp);
     this.socket = socket;
+    this.channel = channel;
     this.runtime = runtime;
     socket.setWriteQueueMaxSize(MOST_UNREAD_BYTES);
     socket.pongHandler(pong -> unansweredPings = 0).closeHandler(unused -> hungUp());
@@ -157,6 +163,26 @@ final class LimitedSocket {
       sent = socket.writeTextMessage(message);
     }
     return sent.andThen(unused -> free.run());
+  }
+
+  /** Keeps the system from queueing much for a client who only wants the latest message. */
+  void keepLittleUnsent() {
+    channel.config().setOption(ChannelOption.SO_SNDBUF, LITTLE_BYTES);
+  }
+
+  /** Sends text that many sockets share. Vert.x would copy it for each. */
+  void sendShared(ByteBuf text, Runnable whenSent) {
+    if (!closed && !socket.isClosed()) {
+      var unused =
+          channel
+              .writeAndFlush(new TextWebSocketFrame(text.retainedDuplicate()))
+              .addListener(
+                  write -> {
+                    if (write.isSuccess()) {
+                      whenSent.run();
+                    }
+                  });
+    }
   }
 
   void refuse(ErrorCode error, String message) {

@@ -11,6 +11,7 @@ import stoa.internal.files.Json;
 import stoa.internal.files.JsonCursor;
 import stoa.internal.files.TextSource;
 import stoa.internal.net.protocol.AnswerJson;
+import stoa.internal.trading.log.Mode;
 import stoa.internal.trading.runtime.MarketRequest;
 import stoa.internal.trading.runtime.Markets;
 import stoa.internal.trading.runtime.Query;
@@ -28,6 +29,7 @@ final class MarketInfo {
           "id",
           "name",
           "status",
+          "mode",
           "steps",
           "commitment",
           "admission",
@@ -90,6 +92,7 @@ final class MarketInfo {
 
   private static String write(String brief, String full) {
     ObjectNode info = ((ObjectNode) Json.tree(brief)).retain(PUBLIC_FIELDS);
+    info.putIfAbsent("mode", info.textNode(Mode.TURNS.label()));
     JsonCursor.read(TextSource.of("status", full), List.of("stock"), MarketInfo::keys)
         .forEach(info.putArray("items")::add);
     return info.toString();

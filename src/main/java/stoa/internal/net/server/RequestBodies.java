@@ -24,9 +24,13 @@ final class RequestBodies {
 
   /** A body of at most 64 KB. */
   static Future<TextSource> small(HttpServerRequest request) {
+    return whole(request, SMALL).map(body -> TextSource.of("request", body.getBytes()));
+  }
+
+  /** A body of at most this many bytes, held in the heap. */
+  static Future<Buffer> whole(HttpServerRequest request, int most) {
     Buffer body = Buffer.buffer();
-    return read(request, SMALL, body::appendBuffer)
-        .map(unused -> TextSource.of("request", body.getBytes()));
+    return read(request, most, body::appendBuffer).map(body);
   }
 
   /** Hands over a body of any allowed size. A large one waits in a file, not in the heap. */

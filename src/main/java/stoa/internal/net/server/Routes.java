@@ -34,6 +34,7 @@ import stoa.internal.trading.runtime.ServerLog;
 record Routes(
     RuntimeContext runtime, Markets markets, AccessControl access, OpenConnections sockets) {
   private static final String MARKET = "/v1/markets/:id";
+  private static final String ORDER = MARKET + "/orders/:order";
 
   Router router(Supplier<String> metrics) {
     var bots = new HouseBots(runtime, markets);
@@ -47,6 +48,8 @@ record Routes(
         .handler(access::checkOrigin)
         .failureHandler(Routes::explainFailure);
 
+    var shops = new ShopRoutes(runtime, markets, sockets);
+    router.get(MARKET + "/prices").handler(shops::prices);
     router.get("/health").handler(json(call -> Future.succeededFuture("{\"status\":\"ok\"}")));
     router.get("/ready").handler(json(call -> ready()));
     router.get(MARKET + "/info").handler(json(call -> info.of(id(call))));
@@ -92,6 +95,16 @@ record Routes(
                 .delete(id(call))
                 .onComplete(gone -> call.response().setStatusCode(204).end(), call::fail));
     operator(router.post(MARKET + "/bots"), withBody(bots::add));
+    operator(router.post(MARKET + "/orders"), json(shops::order));
+    operator(router.get(MARKET + "/orders"), json(shops::orders));
+    operator(router.get(ORDER), json(call -> shops.onOrder(call, Query.FindOrder::new)));
+    operator(
+        router.post(ORDER + "/confirm"),
+        json(call -> shops.onOrder(call, Query.ConfirmOrder::new)));
+    operator(
+        router.post(ORDER + "/cancel"), json(call -> shops.onOrder(call, Query.CancelOrder::new)));
+    operator(router.post(MARKET + "/stock"), withBody(shops::restock));
+    operator(router.post(MARKET + "/replan"), json(shops::replan));
     operator(router.get(MARKET + "/bots"), json(call -> bots.count(id(call))));
     operator(router.delete(MARKET + "/bots"), json(call -> bots.stop(id(call))));
     operator(router.post(MARKET + "/start"), ask(new Query.Start()));
@@ -210,7 +223,7 @@ record Routes(
     throw in.error("give either step or time");
   }
 
-  private static String id(RoutingContext call) {
+  static String id(RoutingContext call) {
     return call.pathParam("id");
   }
 
@@ -220,7 +233,7 @@ record Routes(
         : Math.max(1, number(call, "from", 1));
   }
 
-  private static long number(RoutingContext call, String name, long otherwise) {
+  static long number(RoutingContext call, String name, long otherwise) {
     String number = call.request().getParam(name);
     BadInput.unless(
         number == null || number.matches("\\d{1,15}"), name + " must be a whole number, 0 or more");

@@ -1,6 +1,8 @@
 package stoa.internal.trading.log;
 
 import java.io.IOException;
+import java.math.BigDecimal;
+import stoa.internal.engine.draws.Secret;
 import stoa.internal.files.BundlesJson;
 import stoa.internal.files.JsonWriter;
 import stoa.internal.market.BrokenInvariant;
@@ -63,11 +65,7 @@ final class EventWriter {
               .put("commitment", opened.commitment())
               .name("terms"));
     } else if (event instanceof Event.Closed closed) {
-      // A string, because tools that read numbers as doubles would change a long decimal.
-      out.put("type", "closed")
-          .put("revenue", Money.text(closed.revenue()))
-          .put("secret", closed.secret().value())
-          .put("salt", closed.secret().salt());
+      writeClose(closed.secret(), closed.revenue(), out);
     } else if (event instanceof Event.Resumed resumed) {
       out.put("type", "resumed").put("pricing", resumed.pricing());
     } else if (event instanceof Event.Started) {
@@ -77,5 +75,13 @@ final class EventWriter {
     } else {
       throw BrokenInvariant.unhandled(event);
     }
+  }
+
+  static void writeClose(Secret secret, BigDecimal revenue, JsonWriter out) throws IOException {
+    // A string, because tools that read numbers as doubles would change a long decimal.
+    out.put("type", "closed")
+        .put("revenue", Money.text(revenue))
+        .put("secret", secret.value())
+        .put("salt", secret.salt());
   }
 }

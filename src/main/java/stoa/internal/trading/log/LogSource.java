@@ -4,6 +4,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.util.Optional;
 import java.util.function.Consumer;
 import stoa.internal.files.TextSource;
 
@@ -11,6 +12,26 @@ import stoa.internal.files.TextSource;
 @FunctionalInterface
 public interface LogSource {
   void forEach(Consumer<String> reader);
+
+  /** The first line, without reading the rest. */
+  default Optional<String> first() {
+    final class Found extends RuntimeException {
+      private static final long serialVersionUID = 1L;
+
+      Found(String line) {
+        super(line, null, false, false);
+      }
+    }
+    try {
+      forEach(
+          line -> {
+            throw new Found(line);
+          });
+      return Optional.empty();
+    } catch (Found found) {
+      return Optional.ofNullable(found.getMessage());
+    }
+  }
 
   /** Writes them as JSON Lines. */
   default void writeTo(Writer writer) {

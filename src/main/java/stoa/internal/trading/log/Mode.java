@@ -7,7 +7,8 @@ import stoa.internal.files.EnumNames;
 
 /** Which state machine a log belongs to. */
 public enum Mode {
-  TURNS;
+  TURNS,
+  SHOP;
 
   /** It stands before the terms, so a long first line need not be parsed for it. */
   private static final Pattern NAMED = Pattern.compile("\\s*\\{[^{]*\"mode\"\\s*:\\s*\"(\\w+)\"");
@@ -20,6 +21,11 @@ public enum Mode {
         .filter(mode -> mode.label().equals(label))
         .findAny()
         .orElse(TURNS);
+  }
+
+  /** The mode of a log. Only its first line is read. */
+  public static Mode of(LogSource log) {
+    return log.first().map(Mode::of).orElse(TURNS);
   }
 
   public String label() {

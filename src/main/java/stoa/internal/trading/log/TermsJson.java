@@ -38,9 +38,15 @@ public final class TermsJson {
   private TermsJson() {}
 
   static void write(Terms terms, JsonWriter out) throws IOException {
+    write(terms, more -> {}, out);
+  }
+
+  /** The same with more fields, which the commitment then covers too. */
+  static void write(Terms terms, Json.Content more, JsonWriter out) throws IOException {
     out.object(
         fields -> {
           writeRules(terms.rules(), out.put("market", terms.market()));
+          more.writeTo(out);
           Presets.write(terms.mechanism(), out.put("pricing", terms.pricing()).name("mechanism"));
           ScenarioWriter.write(terms.scenario(), out.name("scenario"));
           Plan plan = terms.plan();

@@ -22,10 +22,14 @@ public final class Verdict {
   /** Checks a log, and that it has this commitment if one is given. */
   public static Audit checkLog(LogSource log, @Nullable String commitment) {
     var audit = new Audit(log);
-    if (differs(commitment, audit.ledger().commitment())) {
+    requireCommitment(commitment, audit.ledger().commitment());
+    return audit;
+  }
+
+  static void requireCommitment(@Nullable String given, String found) {
+    if (differs(given, found)) {
       throw new BrokenLog(1, "its commitment is not the one given");
     }
-    return audit;
   }
 
   /** The same for a receipt. */

@@ -10,6 +10,10 @@ import stoa.internal.engine.preset.MechanismFactory;
 import stoa.internal.market.ById;
 import stoa.internal.market.Scenario;
 import stoa.internal.trading.log.LoggedAuction;
+import stoa.internal.trading.log.Mode;
+import stoa.internal.trading.shop.Order;
+import stoa.internal.trading.shop.ShopHours;
+import stoa.internal.trading.shop.StockChange;
 import stoa.internal.trading.turns.Ledger;
 import stoa.internal.trading.turns.Rules;
 import stoa.internal.trading.turns.Sale;
@@ -18,7 +22,14 @@ import stoa.internal.trading.turns.Terms;
 /** What a market answers to a {@link Query}. It is a copy, and may go to any thread or node. */
 public sealed interface Answer {
   /** What anyone may know of a market. */
-  record Head(String id, String name, boolean closed, int steps, String commitment, Rules rules) {
+  record Head(
+      String id,
+      String name,
+      boolean closed,
+      int steps,
+      String commitment,
+      Rules rules,
+      Mode mode) {
     static Head of(Ledger ledger) {
       Terms terms = ledger.terms();
       Scenario scenario = terms.scenario();
@@ -28,7 +39,8 @@ public sealed interface Answer {
           ledger.closed(),
           scenario.steps(),
           ledger.commitment(),
-          terms.rules());
+          terms.rules(),
+          Mode.TURNS);
     }
   }
 
@@ -66,6 +78,34 @@ public sealed interface Answer {
     }
   }
 
+  /** What only a shop's status has. The maps are by item, and are left out of a brief one. */
+  record ShopStatus(
+      ShopHours hours,
+      int plans,
+      String planCommitment,
+      int orders,
+      int holds,
+      @Nullable Map<String, Integer> stock,
+      @Nullable Map<String, Integer> held) {}
+
+  /**
+   * What a shop posts.
+   *
+   * @param version differs between any two that differ, even of different shops
+   * @param total that of the items asked about, if all are on sale
+   */
+  record Prices(
+      String version, boolean closed, int step, Map<String, Double> prices, @Nullable Double total)
+      implements Answer {}
+
+  record OneOrder(Order order) implements Answer {}
+
+  /** Some of a shop's {@code total} orders; {@code next} is where the next page starts. */
+  record Orders(List<Order> orders, int total, @Nullable Integer next) implements Answer {}
+
+  /** A stock change, and the item's units now. */
+  record Restocking(StockChange change, int stock) implements Answer {}
+
   record Status(
       Head head,
       Run run,
@@ -77,7 +117,8 @@ public sealed interface Answer {
       @Nullable Double welfare,
       int sold,
       long events,
-      @Nullable Detail detail)
+      @Nullable Detail detail,
+      @Nullable ShopStatus shop)
       implements Answer {
     static Status of(LoggedAuction market, boolean brief) {
       Ledger ledger = market.ledger();
@@ -92,7 +133,8 @@ public sealed interface Answer {
           boxed(ledger.welfare()),
           ledger.sold(),
           market.events(),
-          brief ? null : Detail.of(ledger));
+          brief ? null : Detail.of(ledger),
+          null);
     }
   }
 

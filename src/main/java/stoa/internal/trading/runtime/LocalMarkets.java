@@ -8,8 +8,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import stoa.internal.files.Json;
 import stoa.internal.trading.journal.Journal;
 import stoa.internal.trading.log.LoggedAuction;
+import stoa.internal.trading.log.Mode;
 import stoa.internal.trading.turns.Request;
 
 /** The markets that this server runs. A closed one stays in memory only while it is asked about. */
@@ -19,6 +21,7 @@ public final class LocalMarkets implements Markets {
   private final Map<String, MarketRunner> runners = new HashMap<>();
   private final MarketRunner.Owner owner;
   private final Deletions deletions;
+  private final Replans replans;
   private final RecoveryQueue recoveries = new RecoveryQueue(market -> runner(market).recover());
   private boolean listed;
   private boolean stopped;
@@ -27,6 +30,7 @@ public final class LocalMarkets implements Markets {
   public LocalMarkets(RuntimeContext runtime, Consumer<String> whenFenced) {
     this.runtime = runtime;
     deletions = new Deletions(runtime, this::release);
+    replans = new Replans(runtime);
     Counter events = runtime.meters().counter("stoa.events");
     Counter offers = runtime.meters().counter("stoa.offers");
     Counter sales = runtime.meters().counter("stoa.sales");
@@ -39,6 +43,12 @@ public final class LocalMarkets implements Markets {
           events.increment(turn.lines().size());
           offers.increment(turn.offers());
           sales.increment(turn.sales());
+          MarketRunner runner = runners.get(market.id());
+          if (market instanceof ShopMachine shop
+              && runner != null
+              && shop.equals(runner.machine())) {
+            replans.review(shop, runner);
+          }
         };
     owner = new MarketRunner.Owner(count, this::release, whenFenced);
   }
@@ -73,6 +83,7 @@ public final class LocalMarkets implements Markets {
     if (runner != null) {
       runner.stop();
     }
+    replans.abandon(market);
   }
 
   @Override
@@ -84,12 +95,59 @@ public final class LocalMarkets implements Markets {
   }
 
   @Override
-  @SuppressWarnings("unchecked") // A Delete is answered by a Deletion.
+  @SuppressWarnings("unchecked") // Each query names the type of its answer.
   public <A extends Answer> Future<A> ask(String market, Query<A> query) {
     if (query instanceof Query.Delete) {
       return (Future<A>) deletions.delete(market, runner(market));
     }
+    if (query instanceof Query.Prices look) {
+      return (Future<A>) prices(market, look);
+    }
+    if (query instanceof Query.Replan replan) {
+      // Asked first, so that nothing is planned for a market that is missing or is no shop.
+      return (Future<A>)
+          runner(market)
+              .ask(new Query.Prices(List.of(), null))
+              .compose(unused -> replans.replan(market, runner(market), replan));
+    }
     return runner(market).ask(query);
+  }
+
+  private Future<Answer.Prices> prices(String market, Query.Prices look) {
+    MarketRunner runner = runners.get(market);
+    Machine machine = runner == null ? null : runner.machine();
+    if (runner != null && machine != null) {
+      Future<Answer.Prices> shown =
+          machine instanceof ShopMachine shop
+              ? shop.board().look(look)
+              : Future.failedFuture(Refusal.wrongMode(machine.mode().label()));
+      return shown != null ? shown : runner.ask(look);
+    }
+    if (!MarketRequest.ID.matcher(market).matches()) {
+      return Future.failedFuture(Refusal.noMarket(market));
+    }
+    // The public must not be able to have a closed market's log read back.
+    return runtime
+        .ask(journal -> journal.summary(market, true))
+        .compose(
+            brief ->
+                brief.isPresent()
+                    ? Future.succeededFuture(closedPrices(brief.get()))
+                    : runner(market).ask(look));
+  }
+
+  private static Answer.Prices closedPrices(String brief) {
+    var status = Json.tree(brief);
+    String mode = status.path("mode").asText(Mode.TURNS.label());
+    if (!mode.equals(Mode.SHOP.label())) {
+      throw Refusal.wrongMode(mode);
+    }
+    return new Answer.Prices(
+        "closed@" + status.path("commitment").asText(),
+        true,
+        status.path("step").asInt(),
+        Map.of(),
+        null);
   }
 
   @Override

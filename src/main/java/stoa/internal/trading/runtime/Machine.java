@@ -28,6 +28,7 @@ public interface Machine {
   static Reader reader(Mode mode, Secret secret, UnaryOperator<Plan> share) {
     return switch (mode) {
       case TURNS -> AuctionMachine.reader(secret, share);
+      case SHOP -> ShopMachine.reader(secret, share);
     };
   }
 

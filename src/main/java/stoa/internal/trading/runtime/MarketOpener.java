@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.draws.Hashes;
 import stoa.internal.engine.draws.Secret;
 import stoa.internal.engine.preset.BuiltMechanism;
@@ -15,6 +16,9 @@ import stoa.internal.files.TextSource;
 import stoa.internal.market.Names;
 import stoa.internal.trading.journal.Journal;
 import stoa.internal.trading.log.OpenedMarket;
+import stoa.internal.trading.log.ShopLog;
+import stoa.internal.trading.shop.ShopHours;
+import stoa.internal.trading.shop.ShopTerms;
 import stoa.internal.trading.turns.Terms;
 
 /** Opens markets: reads the request and plans off the event loop, then writes the first event. */
@@ -117,22 +121,27 @@ public final class MarketOpener {
                         + runtime.limits().openMarkets()
                         + " open markets is reached; close one first");
               }
-              admitted++;
               MarketRequest request = asked.request();
+              ShopHours hours =
+                  request.shop() == null
+                      ? null
+                      : request.shop().settle(request.scenario(), System.currentTimeMillis());
+              admitted++;
               return runtime
                   .pricings()
                   .plan(request.scenario(), request.solver(), request.mechanism(), abandoned)
-                  .compose(lease -> start(asked, lease, abandoned))
+                  .compose(lease -> start(asked, hours, lease, abandoned))
                   .andThen(unused -> admitted--);
             });
   }
 
   /** The lease lasts until the market's runner has one of its own. */
-  private Future<Boolean> start(Asked asked, Pricings.Lease lease, Future<?> abandoned) {
+  private Future<Boolean> start(
+      Asked asked, @Nullable ShopHours hours, Pricings.Lease lease, Future<?> abandoned) {
     Pricings.Pricing pricing = lease.pricing().result();
     return runtime
         .workers()
-        .run(Workers.Kind.READING, abandoned, job -> prepare(asked, pricing, job))
+        .run(Workers.Kind.READING, abandoned, job -> prepare(asked, hours, pricing, job))
         .compose(prepared -> write(asked, prepared.market(), prepared.lines()))
         .andThen(unused -> lease.release());
   }
@@ -163,19 +172,22 @@ public final class MarketOpener {
     markets.adopt(market);
   }
 
-  private static Prepared prepare(Asked asked, Pricings.Pricing pricing, Workers.Job job) {
+  private static Prepared prepare(
+      Asked asked, @Nullable ShopHours hours, Pricings.Pricing pricing, Workers.Job job) {
     job.needs(TextMemory.toWrite(pricing.plan()));
     MarketRequest request = asked.request();
     BuiltMechanism built = pricing.built();
     var terms = new Terms(asked.id(), request.rules(), built.preset(), pricing.plan());
+    Secret secret = Secret.create(request.seed());
+    if (hours != null) {
+      ShopLog log =
+          ShopLog.open(
+              new ShopTerms(terms, hours, request.mechanism()), secret, System.currentTimeMillis());
+      return new Prepared(new ShopMachine(log, secret), log.endTurn(List.of()).lines());
+    }
     var lines = new ArrayList<String>();
     var market =
-        OpenedMarket.open(
-            terms,
-            Secret.create(request.seed()),
-            built.mechanism(),
-            System.currentTimeMillis(),
-            lines::add);
+        OpenedMarket.open(terms, secret, built.mechanism(), System.currentTimeMillis(), lines::add);
     return new Prepared(new AuctionMachine(market), lines);
   }
 }

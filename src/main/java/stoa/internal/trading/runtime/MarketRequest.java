@@ -1,21 +1,46 @@
 package stoa.internal.trading.runtime;
 
+import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.plan.Solver;
 import stoa.internal.engine.preset.Preset;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Scenario;
+import stoa.internal.trading.shop.ShopHours;
+import stoa.internal.trading.shop.ShopTerms;
 import stoa.internal.trading.turns.Rules;
 
-/** A request to open a market. */
+/** A request to open a market, which is a shop if it has {@code shop}. */
 public record MarketRequest(
     @Nullable String id,
     Scenario scenario,
     Preset mechanism,
     @Nullable String seed,
     Rules rules,
-    Solver solver) {
+    Solver solver,
+    @Nullable ShopHours shop) {
+  /** A request for a market of turns. */
+  public MarketRequest(
+      @Nullable String id,
+      Scenario scenario,
+      Preset mechanism,
+      @Nullable String seed,
+      Rules rules,
+      Solver solver) {
+    this(id, scenario, mechanism, seed, rules, solver, null);
+  }
+
+  public MarketRequest {
+    if (shop != null) {
+      BadInput.unless(
+          !rules.seats() && !rules.deal() && rules.stepMs() == 0,
+          "a shop has no seats, deal or stepMs; opensAt and closesAt set its pace");
+      BadInput.unless(Objects.equals(shop.zone(), rules.zone()), "a shop has one zone");
+      mechanism = ShopTerms.suitable(mechanism);
+    }
+  }
+
   public static final Pattern ID = Pattern.compile("[A-Za-z0-9_][A-Za-z0-9_.~-]{0,199}");
 
   public static String checkId(String id) {

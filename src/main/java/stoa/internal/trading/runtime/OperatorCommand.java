@@ -7,6 +7,7 @@ import io.vertx.core.Promise;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.market.BadInput;
+import stoa.internal.trading.shop.ShopRefusal;
 
 /** An operator's action, whose answer waits until what it did, or saw, is in the journal. */
 final class OperatorCommand<A> implements Command {
@@ -32,6 +33,8 @@ final class OperatorCommand<A> implements Command {
     market.tick(time);
     try {
       answer = Future.succeededFuture(action.apply(market, time));
+    } catch (ShopRefusal refused) {
+      answer = Future.failedFuture(Refusal.of(refused));
     } catch (BadInput | Refusal refused) {
       answer = Future.failedFuture(refused);
     }

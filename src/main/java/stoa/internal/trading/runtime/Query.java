@@ -1,7 +1,12 @@
 package stoa.internal.trading.runtime;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.market.BadInput;
+import stoa.internal.market.BrokenInvariant;
+import stoa.internal.trading.shop.Order;
+import stoa.internal.trading.shop.OrderRequest;
+import stoa.internal.trading.shop.StockChange;
 
 /**
  * An operator's question or order, with an answer of type {@code A}. Each may be repeated without
@@ -89,6 +94,107 @@ public sealed interface Query<A extends Answer> {
     @Override
     public Answer.Explanation answer(Machine market, long now) {
       return market.as(AuctionMachine.class).explain(step);
+    }
+  }
+
+  /**
+   * A shop's prices, with the total of any {@code items}. If their version is {@code after}, {@link
+   * PriceBoard} holds the answer until they change.
+   */
+  record Prices(List<String> items, @Nullable String after) implements Query<Answer.Prices> {
+    @Override
+    public Answer.Prices answer(Machine market, long now) {
+      return market.as(ShopMachine.class).posted().quote(items);
+    }
+
+    @Override
+    public boolean slow() {
+      return false;
+    }
+  }
+
+  record PlaceOrder(OrderRequest request) implements Query<Answer.OneOrder> {
+    @Override
+    public Answer.OneOrder answer(Machine market, long now) {
+      return new Answer.OneOrder(
+          market.as(ShopMachine.class).shop().order(request, System.currentTimeMillis()));
+    }
+
+    @Override
+    public boolean slow() {
+      return false;
+    }
+  }
+
+  record ConfirmOrder(String id) implements Query<Answer.OneOrder> {
+    @Override
+    public Answer.OneOrder answer(Machine market, long now) {
+      return new Answer.OneOrder(
+          market.as(ShopMachine.class).shop().confirm(id, System.currentTimeMillis()));
+    }
+
+    @Override
+    public boolean slow() {
+      return false;
+    }
+  }
+
+  record CancelOrder(String id) implements Query<Answer.OneOrder> {
+    @Override
+    public Answer.OneOrder answer(Machine market, long now) {
+      return new Answer.OneOrder(
+          market.as(ShopMachine.class).shop().cancel(id, System.currentTimeMillis()));
+    }
+
+    @Override
+    public boolean slow() {
+      return false;
+    }
+  }
+
+  record FindOrder(String id) implements Query<Answer.OneOrder> {
+    @Override
+    public Answer.OneOrder answer(Machine market, long now) {
+      return new Answer.OneOrder(market.as(ShopMachine.class).shop().find(id));
+    }
+
+    @Override
+    public boolean slow() {
+      return false;
+    }
+  }
+
+  /** Orders are numbered from 1, as they were placed. */
+  record ListOrders(long from, int limit, Order.@Nullable Status status)
+      implements Query<Answer.Orders> {
+    @Override
+    public Answer.Orders answer(Machine market, long now) {
+      return market.as(ShopMachine.class).orders(from, limit, status);
+    }
+  }
+
+  record Restock(StockChange change) implements Query<Answer.Restocking> {
+    @Override
+    public Answer.Restocking answer(Machine market, long now) {
+      return new Answer.Restocking(
+          change, market.as(ShopMachine.class).shop().restock(change, System.currentTimeMillis()));
+    }
+
+    @Override
+    public boolean slow() {
+      return false;
+    }
+  }
+
+  /**
+   * {@link Replans} answers it, once the plan is in force. A new scenario is either a {@code
+   * bundled} one's name, or the field {@code scenario} of the JSON in {@code request}.
+   */
+  record Replan(@Nullable String bundled, @Nullable String request)
+      implements Query<Answer.Status> {
+    @Override
+    public Answer.Status answer(Machine market, long now) {
+      throw new BrokenInvariant("a plan cannot be made within a turn");
     }
   }
 

@@ -6,6 +6,7 @@ import stoa.internal.market.Inapplicable;
 import stoa.internal.market.Names;
 import stoa.internal.trading.journal.Journal;
 import stoa.internal.trading.log.BrokenLog;
+import stoa.internal.trading.shop.ShopRefusal;
 import stoa.internal.trading.turns.ErrorCode;
 import stoa.internal.trading.turns.Notice;
 
@@ -51,6 +52,12 @@ public final class Refusal extends RuntimeException {
     String message = String.valueOf(cause.getMessage());
     if (cause instanceof Refusal refusal) {
       return refusal;
+    }
+    if (cause instanceof ShopRefusal refusal) {
+      return new Refusal(
+          refusal.code() == ShopRefusal.Code.NOT_FOUND ? 404 : 409,
+          refusal.code().label(),
+          message);
     }
     if (cause instanceof BadInput) {
       return new Refusal(

@@ -9,8 +9,13 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import stoa.internal.engine.mechanism.PriceReason;
 import stoa.internal.market.TieRule;
+import stoa.internal.trading.log.Mode;
 import stoa.internal.trading.runtime.Answer;
 import stoa.internal.trading.runtime.Query;
+import stoa.internal.trading.shop.Order;
+import stoa.internal.trading.shop.OrderRequest;
+import stoa.internal.trading.shop.ShopHours;
+import stoa.internal.trading.shop.StockChange;
 import stoa.internal.trading.turns.ErrorCode;
 import stoa.internal.trading.turns.NamedValues;
 import stoa.internal.trading.turns.Notice;
@@ -39,7 +44,11 @@ class EnvelopeTest {
                 request ->
                     new Frame.Submit(7, "m", request, 1L << 41, request instanceof Request.Arrive));
     var head =
-        new Answer.Head("m", "a market", true, 3, "hash", new Rules(true, 100, 0, false, "UTC"));
+        new Answer.Head(
+            "m", "a market", true, 3, "hash", new Rules(true, 100, 0, false, "UTC"), Mode.SHOP);
+    var request = new OrderRequest("o", List.of("a", "b"), 0.1, null, 5);
+    var order = new Order(request, 1L << 41, 2, 0.1, Order.Status.HELD);
+    var change = new StockChange("c", "a", -1);
     Map<String, Integer> stock = Map.of("a", 1, "b", 0);
     var detail =
         new Answer.Detail(
@@ -56,6 +65,14 @@ class EnvelopeTest {
                 new Query.AdvanceToStep(2),
                 new Query.AdvanceToTime("12:30", "UTC"),
                 new Query.Close(),
+                new Query.Prices(List.of("a"), "1@hash"),
+                new Query.PlaceOrder(request),
+                new Query.ConfirmOrder("o"),
+                new Query.CancelOrder("o"),
+                new Query.FindOrder("o"),
+                new Query.ListOrders(1, 2, Order.Status.SOLD),
+                new Query.Restock(change),
+                new Query.Replan(null, "{}"),
                 new Query.Start(),
                 new Query.Preview(),
                 new Query.Delete(),
@@ -86,7 +103,19 @@ class EnvelopeTest {
                     null,
                     2,
                     9,
-                    detail),
+                    detail,
+                    new Answer.ShopStatus(
+                        new ShopHours(null, null, "UTC", "2026-07-08"),
+                        1,
+                        "hash",
+                        2,
+                        1,
+                        stock,
+                        null)),
+                new Answer.Prices("1@hash", false, 1, Map.of("a", 0.1), 0.1),
+                new Answer.OneOrder(order),
+                new Answer.Orders(List.of(order), 3, 2),
+                new Answer.Restocking(change, 0),
                 new Answer.Opening(head, 7.5, "pivotal", Double.NaN, 0.5, List.of("seat"), true),
                 new Answer.Deletion(true),
                 new Answer.Explanation(

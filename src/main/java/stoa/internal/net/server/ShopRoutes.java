@@ -1,0 +1,160 @@
+package stoa.internal.net.server;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import io.vertx.core.Future;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.ext.web.RoutingContext;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import stoa.internal.files.EnumNames;
+import stoa.internal.files.Json;
+import stoa.internal.files.JsonCursor;
+import stoa.internal.files.TextSource;
+import stoa.internal.market.BadInput;
+import stoa.internal.net.protocol.AnswerJson;
+import stoa.internal.net.protocol.ShopJson;
+import stoa.internal.trading.runtime.Answer;
+import stoa.internal.trading.runtime.Markets;
+import stoa.internal.trading.runtime.Query;
+import stoa.internal.trading.runtime.RuntimeContext;
+import stoa.internal.trading.shop.Order;
+
+/** The routes that only a shop has. */
+final class ShopRoutes {
+  private static final int CACHED_BYTES = 8 << 20;
+  private static final int REPLAN_BYTES = 16 << 20;
+  private static final int PAGE = 100;
+  private static final int LONGEST_PAGE = 1000;
+  private static final Query.Prices LOOK = new Query.Prices(List.of(), null);
+
+  /** The answer to a look with no total, with its line's end. */
+  private record Encoded(String version, Buffer body) {}
+
+  private final RuntimeContext runtime;
+  private final Markets markets;
+  private final OpenConnections sockets;
+  private final Map<String, PriceFeed> feeds = new HashMap<>();
+  private final Cache<String, Encoded> encoded =
+      Caffeine.newBuilder()
+          .maximumWeight(CACHED_BYTES)
+          .<String, Encoded>weigher((market, known) -> 512 + known.body().length())
+          .executor(Runnable::run)
+          .build();
+
+  ShopRoutes(RuntimeContext runtime, Markets markets, OpenConnections sockets) {
+    this.runtime = runtime;
+    this.markets = markets;
+    this.sockets = sockets;
+  }
+
+  void prices(RoutingContext call) {
+    String market = Routes.id(call);
+    if (call.request().headers().contains(HttpHeaders.UPGRADE, HttpHeaders.WEBSOCKET, true)) {
+      call.request().pause();
+      markets
+          .ask(market, LOOK)
+          .map(
+              now -> {
+                sockets.upgrade(call, market, socket -> feed(market).add(socket));
+                return now;
+              })
+          .onFailure(call::fail);
+      return;
+    }
+    markets
+        .ask(market, call.request().query() == null ? LOOK : new Query.Prices(items(call), null))
+        .onComplete(
+            prices ->
+                call.response()
+                    .putHeader(HttpHeaders.CONTENT_TYPE, "application/json")
+                    .putHeader(HttpHeaders.CACHE_CONTROL, "no-store")
+                    .end(encode(market, prices)),
+            call::fail);
+  }
+
+  private PriceFeed feed(String market) {
+    return feeds.computeIfAbsent(
+        market, id -> new PriceFeed(id, runtime, markets, () -> feeds.remove(id)));
+  }
+
+  /** An id with a comma in it can be given as {@code item}. */
+  private static List<String> items(RoutingContext call) {
+    var items = new ArrayList<>(call.queryParam("item"));
+    for (String list : call.queryParam("items")) {
+      items.addAll(list.isEmpty() ? List.of() : List.of(list.split(",", -1)));
+    }
+    return items;
+  }
+
+  private Buffer encode(String market, Answer.Prices prices) {
+    Encoded known = encoded.getIfPresent(market);
+    if (known == null || !known.version().equals(prices.version())) {
+      known =
+          new Encoded(
+              prices.version(),
+              Buffer.buffer(Json.object(out -> ShopJson.prices(prices, out)) + "\n"));
+      encoded.put(market, known);
+    }
+    Double total = prices.total();
+    if (total == null) {
+      return known.body();
+    }
+    int fields = known.body().length() - "}\n".length();
+    return Buffer.buffer(fields + 40)
+        .appendBuffer(known.body(), 0, fields)
+        .appendString(",\"total\":" + Json.text(out -> out.value(total)) + "}\n");
+  }
+
+  Future<String> order(RoutingContext call) {
+    return RequestBodies.small(call.request())
+        .compose(
+            body ->
+                markets.ask(
+                    Routes.id(call), new Query.PlaceOrder(JsonCursor.read(body, ShopJson::order))))
+        .map(
+            order -> {
+              call.response().setStatusCode(201);
+              return AnswerJson.write(order);
+            });
+  }
+
+  Future<String> onOrder(RoutingContext call, Function<String, Query<Answer.OneOrder>> query) {
+    return markets
+        .ask(Routes.id(call), query.apply(call.pathParam("order")))
+        .map(AnswerJson::write);
+  }
+
+  Future<String> orders(RoutingContext call) {
+    long limit = Routes.number(call, "limit", PAGE);
+    BadInput.unless(limit > 0, "limit must be 1 or more");
+    String status = call.request().getParam("status");
+    var query =
+        new Query.ListOrders(
+            Math.max(1, Routes.number(call, "from", 1)),
+            (int) Math.min(limit, LONGEST_PAGE),
+            status == null ? null : EnumNames.parse("status", status, Order.Status.class));
+    return markets.ask(Routes.id(call), query).compose(this::writeLong);
+  }
+
+  Future<String> restock(String market, TextSource body) {
+    return markets
+        .ask(market, new Query.Restock(JsonCursor.read(body, ShopJson::stockChange)))
+        .map(AnswerJson::write);
+  }
+
+  Future<String> replan(RoutingContext call) {
+    return RequestBodies.whole(call.request(), REPLAN_BYTES)
+        .compose(body -> runtime.offLoop(() -> ShopJson.replan(body.toString())))
+        .compose(query -> markets.ask(Routes.id(call), query))
+        .compose(this::writeLong);
+  }
+
+  private Future<String> writeLong(Answer answer) {
+    return runtime.offLoop(() -> AnswerJson.write(answer));
+  }
+}

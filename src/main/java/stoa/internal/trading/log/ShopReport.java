@@ -1,0 +1,139 @@
+package stoa.internal.trading.log;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import org.jspecify.annotations.Nullable;
+import stoa.internal.files.Csv;
+import stoa.internal.files.EnumNames;
+import stoa.internal.files.JsonWriter;
+import stoa.internal.files.Times;
+import stoa.internal.lab.report.Figures;
+import stoa.internal.market.ById;
+import stoa.internal.market.Money;
+import stoa.internal.market.Names;
+import stoa.internal.trading.shop.Order;
+import stoa.internal.trading.shop.OrderRequest;
+import stoa.internal.trading.shop.ShopLedger;
+
+/** What a shop's log comes to: in words, as JSON and as CSV. */
+public final class ShopReport {
+  private ShopReport() {}
+
+  /** Checks a log, and that its opening has this commitment if one is given. */
+  public static ShopAudit check(LogSource log, @Nullable String commitment) {
+    var audit = new ShopAudit(log);
+    Verdict.requireCommitment(commitment, audit.ledger().commitment());
+    return audit;
+  }
+
+  /** An order's fields, as the routes and {@code replay} give them. */
+  public static void write(Order order, JsonWriter out) throws IOException {
+    OrderRequest request = order.request();
+    out.put("id", order.id())
+        .put("status", EnumNames.label(order.status()))
+        .put("step", order.step())
+        .array("items", request.items(), out::value)
+        .put("price", order.price())
+        .put("limit", request.limit())
+        .put("placedAt", Times.instant(order.placedAt()));
+    if (request.buyer() != null) {
+      out.put("buyer", request.buyer());
+    }
+    if (request.holdMs() > 0) {
+      out.put("expiresAt", Times.instant(order.expiresAt()));
+    }
+  }
+
+  /** The orders that are sold. */
+  public static void csv(ShopLedger ledger, Appendable out) throws IOException {
+    var csv = new Csv(out, "step", "buyer", "item", "price", "order");
+    for (Order order : ledger.orders().all()) {
+      if (order.status() == Order.Status.SOLD) {
+        csv.row(
+            order.step(),
+            order.request().buyer(),
+            String.join("+", order.request().items()),
+            order.price(),
+            order.id());
+      }
+    }
+  }
+
+  public static void write(ShopAudit audit, JsonWriter out) throws IOException {
+    ShopLedger ledger = audit.ledger();
+    out.put("verified", true)
+        .put("complete", audit.complete())
+        .put("events", audit.events())
+        .put("market", ledger.id())
+        .put("mode", Mode.SHOP.label())
+        .put("status", ledger.closed() ? "closed" : "open")
+        .put("commitment", ledger.commitment())
+        .put("drawsChecked", audit.drawsChecked())
+        .put("lotteriesDerived", audit.derived())
+        .put("mechanism", ledger.plan().terms().mechanism().name())
+        .put("steps", ledger.steps())
+        .put("plans", ledger.plans())
+        .put("revenue", ledger.orders().revenue())
+        .put("sold", ledger.orders().sold())
+        .put("stock", ById.units(ledger.stock()::units, ledger.catalog()))
+        .objects("orders", ledger.orders().all(), order -> write(order, out));
+  }
+
+  /** Says which prices were not checked, if any. It comes before all else. */
+  public static void printUnchecked(ShopAudit audit, PrintWriter out) {
+    if (!audit.complete()) {
+      out.println(
+          "Not checked: the prices of "
+              + Figures.count(
+                  audit.ledger().orders().all().size() - (long) audit.derived(), "order")
+              + ". Their version of the pricing is one that this release no longer has.");
+    }
+  }
+
+  public static void print(ShopAudit audit, PrintWriter out) {
+    printUnchecked(audit, out);
+    ShopLedger ledger = audit.ledger();
+    out.println(
+        Names.plain(
+            ledger.catalog().name()
+                + ": a shop of "
+                + Figures.count(ledger.catalog().items().size(), "item")
+                + " and "
+                + Figures.count(ledger.steps(), "step")
+                + ", priced by "
+                + ledger.plan().terms().mechanism().name()));
+    for (Order order : ledger.orders().all()) {
+      out.println(
+          Names.plain(
+              "step "
+                  + order.step()
+                  + "  order "
+                  + order.id()
+                  + ": "
+                  + String.join(" + ", order.request().items())
+                  + " for "
+                  + Money.text(order.price())
+                  + ", "
+                  + EnumNames.label(order.status())));
+    }
+    out.println();
+    out.println(
+        "sold      "
+            + ledger.orders().sold()
+            + " of "
+            + Figures.count(ledger.orders().all().size(), "order"));
+    out.println("revenue   " + Money.text(ledger.orders().revenue()));
+    out.println("plans     " + ledger.plans());
+    out.println();
+    out.println(
+        "Verified " + Figures.count(audit.events(), "event") + ": the chain and every order hold.");
+    out.println(
+        audit.drawsChecked()
+            ? "The secret fits every commitment, and gives every draw."
+            : "The log ends before the close, so the commitments and the draws were not checked.");
+    if (audit.complete()) {
+      out.println("Every order's price was derived again from its plan.");
+    }
+    out.println("Commitment: " + Names.plain(ledger.commitment()));
+  }
+}
