@@ -56,6 +56,12 @@ record RecordedCommand(JsonNode recording) {
     }
   }
 
+  RecordedCommand with(String option) {
+    JsonNode longer = recording.deepCopy();
+    longer.withArrayProperty("arguments").add(option);
+    return new RecordedCommand(longer);
+  }
+
   boolean mentions(String text) {
     return recording.get("arguments").toString().contains(text);
   }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -49,7 +50,12 @@ class ReleasedCommandsTest {
   @ParameterizedTest
   @MethodSource("slow")
   void largerMarketsGiveTheSameOutput(RecordedCommand command) throws IOException {
-    command.check(Subset.FIGURES, Map.of());
+    // The default solver now reaches the optimum by another way, and a lottery's draws turn on the
+    // plan's last digits. These figures are the release's when its solver is named.
+    boolean drawsOnALargerPlan =
+        Set.of("simulate hotel-night", "backtest by episode").contains(command.name());
+    (drawsOnALargerPlan ? command.with("--solver=simplex") : command)
+        .check(Subset.FIGURES, Map.of());
   }
 
   @ParameterizedTest

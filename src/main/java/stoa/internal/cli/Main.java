@@ -8,6 +8,8 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.util.List;
+import java.util.Locale;
 import java.util.function.Supplier;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -29,28 +31,29 @@ import stoa.internal.trading.runtime.Refusal;
     name = "stoa",
     description = "Truthful posted-price matching markets.",
     synopsisSubcommandLabel = "COMMAND",
-    subcommands = {
-      DemoCommand.class,
-      SimulateCommand.class,
-      PlanCommand.class,
-      PricesCommand.class,
-      GenerateCommand.class,
-      FitCommand.class,
-      BacktestCommand.class,
-      ServeCommand.class,
-      OpenCommand.class,
-      BotCommand.class,
-      ReplayCommand.class,
-      BackupCommand.class,
-      MigrateCommand.class,
-      ScenariosCommand.class,
-      MechanismsCommand.class,
-      BoundsCommand.class,
-      FamiliesCommand.class,
-      CompletionCommand.class
-    },
     footer = {"%nExample:%n  stoa demo%n  stoa simulate --help"})
 public final class Main {
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          DemoCommand.class,
+          SimulateCommand.class,
+          PlanCommand.class,
+          PricesCommand.class,
+          GenerateCommand.class,
+          FitCommand.class,
+          BacktestCommand.class,
+          ServeCommand.class,
+          OpenCommand.class,
+          BotCommand.class,
+          ReplayCommand.class,
+          BackupCommand.class,
+          MigrateCommand.class,
+          ScenariosCommand.class,
+          MechanismsCommand.class,
+          BoundsCommand.class,
+          FamiliesCommand.class,
+          CompletionCommand.class);
+
   static final int FAILED = 1;
   static final int BAD_INPUT = 2;
 
@@ -84,7 +87,7 @@ public final class Main {
   /** Runs a command and returns its exit status. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
     var line =
-        new CommandLine(new Main())
+        withCommands(args)
             .setOut(out)
             .setErr(err)
             .setExpandAtFiles(false)
@@ -117,6 +120,22 @@ public final class Main {
       out.flush();
       err.flush();
     }
+  }
+
+  /** Describing a command takes much reflection, so only the one that is named is described. */
+  static CommandLine withCommands(String... args) {
+    var line = new CommandLine(new Main());
+    String first = args.length == 0 ? "" : args[0];
+    for (Class<?> command : COMMANDS) {
+      String name = command.getSimpleName().toLowerCase(Locale.ROOT);
+      if (name.equals(first + "command") && command != CompletionCommand.class) {
+        return line.addSubcommand(command);
+      }
+    }
+    if (!first.equals("--version")) {
+      COMMANDS.forEach(line::addSubcommand);
+    }
+    return line;
   }
 
   private static <T> T convert(Supplier<T> parser) {

@@ -24,6 +24,7 @@ import stoa.internal.market.BadInput;
 import stoa.internal.market.Inapplicable;
 import stoa.internal.market.Names;
 import stoa.internal.market.PostedLottery;
+import stoa.internal.market.Progress;
 import stoa.internal.market.Scenario;
 import stoa.internal.market.Selling;
 import stoa.internal.market.Stock;
@@ -97,7 +98,7 @@ final class PricesCommand extends StoaCommand {
       return;
     }
     TimePriceTable shorter = byTime ? new TimePriceTable(scenario, every) : null;
-    BuiltMechanism built = new MechanismFactory(planning.plan(scenario, this)).build(preset);
+    BuiltMechanism built = build(new MechanismFactory(planning.plan(scenario, this)), preset);
     if (!(built.mechanism() instanceof Schedule schedule)) {
       throw new Inapplicable(
           "the prices of "
@@ -110,11 +111,29 @@ final class PricesCommand extends StoaCommand {
           "buyers choose among items, so the prices posted also heed the other items' stocks; the"
               + " table is for their usual stocks");
     }
-    if (shorter == null) {
-      PriceTable.write(scenario, schedule, out());
-    } else {
-      shorter.write(schedule, out());
+    // A bar would be mixed into a table that goes to the terminal too.
+    try (TerminalBar bar =
+        TerminalBar.wantedBesideOutput() ? new TerminalBar("writing", err()) : null) {
+      Schedule watched = bar == null ? schedule : watched(schedule, bar, scenario.steps());
+      if (shorter == null) {
+        PriceTable.write(scenario, watched, out());
+      } else {
+        shorter.write(watched, out());
+      }
     }
+  }
+
+  private BuiltMechanism build(MechanismFactory factory, Preset preset) {
+    return withProgress("pricing", progress -> factory.reporting(progress).build(preset));
+  }
+
+  private static Schedule watched(Schedule schedule, Progress progress, int steps) {
+    return (step, item, units) -> {
+      if (units == 1) {
+        progress.reached((double) step / steps, "");
+      }
+      return schedule.price(step, item, units);
+    };
   }
 
   private void explain(Scenario scenario, Preset preset, int step) {
@@ -126,7 +145,7 @@ final class PricesCommand extends StoaCommand {
             + scenario.steps());
     Stock stock = stock(scenario);
     var factory = new MechanismFactory(planning.plan(scenario, this));
-    BuiltMechanism built = factory.build(preset);
+    BuiltMechanism built = build(factory, preset);
     var report =
         new StepReport(
             scenario,

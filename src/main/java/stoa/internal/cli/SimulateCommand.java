@@ -56,6 +56,14 @@ final class SimulateCommand extends StoaCommand {
   @Nullable Long runs;
 
   @Option(
+      names = "--prophet-runs",
+      paramLabel = "N",
+      description =
+          "The runs in which to work out hindsight; 0 leaves it out (default: all, or fewer if it"
+              + " is slow).")
+  @Nullable Long prophetRuns;
+
+  @Option(
       names = "--exact",
       description = "Sum over every stock instead of sampling, where that can be done.")
   boolean exact;
@@ -100,6 +108,7 @@ final class SimulateCommand extends StoaCommand {
 
   @Override
   void run() throws IOException {
+    BadInput.unless(prophetRuns == null || prophetRuns >= 0, "--prophet-runs must not be negative");
     mechanisms = Presets.split(mechanisms);
     var presets = new LinkedHashMap<String, Preset>();
     mechanisms.stream()
@@ -122,10 +131,17 @@ final class SimulateCommand extends StoaCommand {
     var sampler = new Sampler(drawn, strategy, seed, count, threads, Progress.NONE);
     ComparisonPlan candidates =
         withProgress("pricing", progress -> candidates(factory, presets, progress));
+    withProgress("bounding", progress -> truth.reporting(progress).bound());
+    truth.reporting(Progress.NONE);
     Comparison comparison =
         withProgress(
             "simulating",
-            progress -> candidates.compare(truth, sampler.reporting(progress), exact));
+            progress ->
+                candidates.compare(
+                    truth,
+                    sampler.reporting(progress),
+                    exact,
+                    prophetRuns == null ? sampler.affordableProphetRuns() : prophetRuns));
     boolean proved = actual == null && strategy.equals(BuyerStrategy.truthful());
     var report =
         new ComparisonReport(
@@ -154,18 +170,23 @@ final class SimulateCommand extends StoaCommand {
     }
   }
 
+  private static Progress part(Progress whole, int part, int parts, String name) {
+    return (share, note) -> whole.reached((part + share) / parts, name);
+  }
+
   private ComparisonPlan candidates(
       MechanismFactory factory, Map<String, Preset> presets, Progress progress) {
     var candidates = new ComparisonPlan(factory);
     if (mechanisms.isEmpty()) {
       List<Preset> all = Presets.bundled();
       for (Preset preset : all) {
-        progress.reached((double) all.indexOf(preset) / all.size(), preset.name());
+        factory.reporting(part(progress, all.indexOf(preset), all.size(), preset.name()));
         candidates.offer(preset);
       }
     }
     for (String name : mechanisms) {
-      progress.reached((double) mechanisms.indexOf(name) / mechanisms.size(), Names.plain(name));
+      factory.reporting(
+          part(progress, mechanisms.indexOf(name), mechanisms.size(), Names.plain(name)));
       Preset preset = presets.get(name);
       if (preset == null) {
         candidates.addShadow();

@@ -27,10 +27,19 @@ final class TerminalBar implements Progress, AutoCloseable {
   }
 
   /** Whether standard error is a terminal, even if the result goes to a file. */
-  @SuppressWarnings("SystemConsoleNull") // Console.isTerminal is newer than Java 17.
   static boolean wanted() {
+    return isTerminal(2);
+  }
+
+  /** The same, for a job that prints as it goes. */
+  static boolean wantedBesideOutput() {
+    return wanted() && !isTerminal(1);
+  }
+
+  @SuppressWarnings("SystemConsoleNull") // Console.isTerminal is newer than Java 17.
+  private static boolean isTerminal(int descriptor) {
     try {
-      return Files.readSymbolicLink(Path.of("/proc/self/fd/2"))
+      return Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor))
           .toString()
           .matches("/dev/(pts/|tty).*");
     } catch (IOException notLinux) {

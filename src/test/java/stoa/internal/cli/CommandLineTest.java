@@ -14,14 +14,13 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import picocli.CommandLine;
 import stoa.internal.testing.Run;
 
 class CommandLineTest {
   @TempDir Path folder;
 
   static Set<String> commands() {
-    return new CommandLine(Main.class).getSubcommands().keySet();
+    return Main.withCommands().getSubcommands().keySet();
   }
 
   @ParameterizedTest

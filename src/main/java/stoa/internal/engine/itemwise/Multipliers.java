@@ -32,6 +32,9 @@ final class Multipliers {
 
   private final int[] source;
 
+  /** Each slot's requests by falling share. Shares move little, so Shell's sort is quick. */
+  final int[] order;
+
   /** By slot, and one past the last. */
   final int[] firstRequest;
 
@@ -51,6 +54,7 @@ final class Multipliers {
     share = new double[probability.length];
     accepted = new double[probability.length];
     source = new int[probability.length];
+    order = IntStream.range(0, share.length).toArray();
     toll = IntStream.range(0, options.types()).mapToDouble(firstToll).toArray();
     scale = new double[toll.length];
     reward = IntStream.range(0, options.options()).mapToDouble(options::mostReward).toArray();
@@ -82,11 +86,29 @@ final class Multipliers {
         }
       }
     }
+    for (int slot = 0; slot + 1 < firstRequest.length; slot++) {
+      sort(firstRequest[slot], firstRequest[slot + 1]);
+    }
     double tolls = 0;
     for (int type = 0; type < toll.length; type++) {
       tolls += options.probability(type) * toll[type];
     }
     return tolls;
+  }
+
+  private void sort(int from, int to) {
+    for (int gap = to - from > 64 ? (to - from) / 8 : 1;
+        gap > 0;
+        gap = gap == 1 ? 0 : Math.max(1, gap / 4)) {
+      for (int place = from + gap; place < to; place++) {
+        int request = order[place];
+        int free = place;
+        for (; free - gap >= from && share[order[free - gap]] < share[request]; free -= gap) {
+          order[free] = order[free - gap];
+        }
+        order[free] = request;
+      }
+    }
   }
 
   /** A subgradient step: a type accepted too often pays more, and a keen item's share falls. */

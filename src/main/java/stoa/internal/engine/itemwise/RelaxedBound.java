@@ -2,7 +2,7 @@ package stoa.internal.engine.itemwise;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -58,7 +58,7 @@ public final class RelaxedBound {
     }
     int iterations =
         market.linked
-            ? (int) Math.max(1, Math.min(MOST_ITERATIONS, WORK / (cells + market.runWork())))
+            ? (int) Math.max(1, Math.min(MOST_ITERATIONS, WORK / (cells + 2 * market.runWork())))
             : 1;
     double bound = new RelaxedBound(market).tighten(plan, iterations, progress);
     boolean alone =
@@ -154,11 +154,10 @@ public final class RelaxedBound {
     Requests(Multipliers multipliers, int slot) {
       this.multipliers = multipliers;
       order =
-          IntStream.range(multipliers.firstRequest[slot], multipliers.firstRequest[slot + 1])
-              .boxed()
-              .sorted(Comparator.comparingDouble(request -> -multipliers.share[request]))
-              .mapToInt(Integer::intValue)
-              .toArray();
+          Arrays.copyOfRange(
+              multipliers.order,
+              multipliers.firstRequest[slot],
+              multipliers.firstRequest[slot + 1]);
       chance = new double[order.length + 1];
       gain = new double[order.length + 1];
       for (int rank = 0; rank < order.length; rank++) {

@@ -11,8 +11,9 @@ import org.apache.commons.math3.optim.linear.SimplexSolver;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 
 /**
- * The per-step LP: the most welfare from giving types items, with no item above its quota. It is a
- * transportation problem, solved by a dense simplex whose pivots cost (types + k) × types × k.
+ * The per-step LP: the most welfare from giving types items, with no item above its quota. {@link
+ * Transport} solves it. Where optima differ in their sales, stored logs hold the one that a dense
+ * simplex finds, at (types + k) × types × k a pivot, so that decides.
  */
 final class Assignment {
   /** The chance of each type with each outcome. */
@@ -28,19 +29,9 @@ final class Assignment {
    */
   Assignment(StepMarket market, double reserve) {
     int pass = market.pass;
-    share = new double[market.types][pass + 1];
+    var transport = new Transport(market, reserve);
+    share = transport.solveUniquely() ? transport.share : bySimplex(market, reserve);
     sales = new double[pass + 1];
-    int[] cells = new int[market.types * pass];
-    int count = 0;
-    for (int cell = 0; cell < cells.length; cell++) {
-      if (market.open(cell / pass, cell % pass, reserve)) {
-        cells[count++] = cell;
-      }
-    }
-    double[] solution = count == 0 ? new double[0] : solve(market, reserve, cells, count);
-    for (int column = 0; column < count; column++) {
-      share[cells[column] / pass][cells[column] % pass] = solution[column];
-    }
     for (int type = 0; type < market.types; type++) {
       double left = market.probability[type];
       for (int outcome = 0; outcome < pass; outcome++) {
@@ -50,6 +41,23 @@ final class Assignment {
       share[type][pass] = left;
       sales[pass] += left;
     }
+  }
+
+  static double[][] bySimplex(StepMarket market, double reserve) {
+    int pass = market.pass;
+    int[] cells = new int[market.types * pass];
+    int count = 0;
+    for (int cell = 0; cell < cells.length; cell++) {
+      if (market.open(cell / pass, cell % pass, reserve)) {
+        cells[count++] = cell;
+      }
+    }
+    double[] solution = count == 0 ? new double[0] : solve(market, reserve, cells, count);
+    double[][] share = new double[market.types][pass + 1];
+    for (int column = 0; column < count; column++) {
+      share[cells[column] / pass][cells[column] % pass] = solution[column];
+    }
+    return share;
   }
 
   private static double[] solve(StepMarket market, double reserve, int[] cells, int count) {

@@ -41,10 +41,16 @@ public final class Forecast implements Schedule {
   private int passes;
 
   public Forecast(Edges edges) {
-    this(edges, Logarithm.STRICT, Progress.NONE);
+    this(edges, Logarithm.STRICT, true, Progress.NONE);
   }
 
-  public Forecast(Edges edges, Logarithm logarithm, Progress progress) {
+  /**
+   * Runs the rounds.
+   *
+   * @param shortcut whether to stop after one round if no type chooses, as the rest then change
+   *     only last digits
+   */
+  public Forecast(Edges edges, Logarithm logarithm, boolean shortcut, Progress progress) {
     this.edges = edges;
     this.progress = progress;
     wantedSteps = new WantedSteps(edges);
@@ -64,6 +70,11 @@ public final class Forecast implements Schedule {
     var competition = new ItemCompetition(edges, forecasts);
     // First as if nothing ever sold, then as if all went for nothing.
     Arrays.stream(forecasts).forEach(ItemForecast::restart);
+    if (shortcut && !edges.hasChoice()) {
+      backward(competition, 0);
+      Arrays.stream(forecasts).forEach(ItemForecast::keep);
+      return;
+    }
     settle(competition);
     Arrays.stream(forecasts).forEach(ItemForecast::restart);
     forward(competition, 0);

@@ -68,8 +68,7 @@ final class Certificate {
   }
 
   /** Moves each unit's worth from after a step to before it; returns the tolls expected there. */
-  private static double stepBack(
-      Edges edges, double[] tolls, int step, double[] worth, double[] rise) {
+  static double stepBack(Edges edges, double[] tolls, int step, double[] worth, double[] rise) {
     int shift = edges.rowShift(step);
     int first = edges.firstEdge[edges.firstType(step)];
     int endType = edges.endType(step);

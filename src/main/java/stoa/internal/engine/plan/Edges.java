@@ -132,6 +132,12 @@ public final class Edges {
     return firstEdge[endType(step)] - firstEdge[firstType(step)];
   }
 
+  /** Whether some type has several edges. */
+  public boolean hasChoice() {
+    return IntStream.range(0, probability.length)
+        .anyMatch(type -> endEdge(type) - firstEdge(type) > 1);
+  }
+
   public int widest() {
     return IntStream.rangeClosed(1, steps()).map(this::width).max().orElse(0);
   }

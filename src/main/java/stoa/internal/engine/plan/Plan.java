@@ -118,4 +118,15 @@ public final class Plan {
   public void forEachUnitWorth(ObjIntConsumer<double[]> visitor) {
     Certificate.bound(edges, tolls, visitor);
   }
+
+  /** Shows, from the last step to the first, each unit's worth once that step has gone. */
+  void forEachUnitWorthAfter(ObjIntConsumer<double[]> visitor) {
+    visitor.accept(new double[edges.items()], edges.steps());
+    forEachUnitWorth(
+        (worth, step) -> {
+          if (step > 1) {
+            visitor.accept(worth, step - 1);
+          }
+        });
+  }
 }

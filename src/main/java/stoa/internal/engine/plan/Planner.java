@@ -44,12 +44,12 @@ public record Planner(Solver solver, double gap, double seconds, Progress progre
     }
     if (solver == Solver.SIMPLEX) {
       requireSimplexSize(edges);
-      return new SimplexPlanner(edges, inTime).plan();
+      return new SimplexPlanner(edges, false, inTime).plan();
     }
     if (solver == Solver.SWEEP || edges.columns() > SIMPLEX_SUITS || !tableauFits(edges)) {
       return sweep(edges, inTime);
     }
-    Plan exact = new SimplexPlanner(edges, inTime).plan();
+    Plan exact = new SimplexPlanner(edges, true, inTime).plan();
     return exact.gap() <= gap ? exact : exact.bestOf(sweep(edges, inTime));
   }
 

@@ -7,13 +7,21 @@ import java.util.function.BooleanSupplier;
 import org.apache.commons.math3.exception.MathIllegalStateException;
 import org.apache.commons.math3.optim.linear.LinearConstraint;
 import org.apache.commons.math3.optim.linear.Relationship;
+import stoa.internal.market.Progress;
 
 /**
  * Solves LP-OPTon-Gen by Dantzig's simplex on a dense tableau: exact, in time about cubic and
  * memory quadratic in the edges. {@link Certificate} checks the result and explains the letters.
+ *
+ * @param sweepFirst whether to try a sweep and a {@link Crossover} before the whole tableau
  */
-record SimplexPlanner(Edges edges, BooleanSupplier keepGoing) {
+record SimplexPlanner(Edges edges, boolean sweepFirst, BooleanSupplier keepGoing) {
   private static final double EXACT = 1e-8;
+
+  /** From this many columns, a sweep and a {@link Crossover} are quicker than the whole tableau. */
+  private static final int WORTH_A_SWEEP = 400;
+
+  private static final int MOST_SWEEP_ROUNDS = 4000;
 
   /** An upper bound on the memory that the tableau and its rows take. */
   static double bytes(Edges edges) {
@@ -23,7 +31,7 @@ record SimplexPlanner(Edges edges, BooleanSupplier keepGoing) {
 
   /** The best plan found, which is empty if the solver failed. Its gap tells. */
   Plan plan() {
-    Plan plan = empty();
+    Plan plan = sweepFirst && edges.columns() >= WORTH_A_SWEEP ? afterSweep() : empty();
     // The solver's tolerances are absolute, so rare types can need the variables x / p.
     for (boolean conditional : new boolean[] {false, true}) {
       if (plan.gap() > EXACT && keepGoing.getAsBoolean()) {
@@ -31,6 +39,19 @@ record SimplexPlanner(Edges edges, BooleanSupplier keepGoing) {
       }
     }
     return plan;
+  }
+
+  private Plan afterSweep() {
+    int[] rounds = {0};
+    Plan near =
+        new SweepPlanner(edges, false)
+            .plan(
+                1e-7,
+                () -> rounds[0]++ < MOST_SWEEP_ROUNDS && keepGoing.getAsBoolean(),
+                Progress.NONE);
+    Plan finished = new Crossover(near).finish(keepGoing);
+
+    return finished.solver() == Solver.SIMPLEX && finished.gap() <= EXACT ? finished : empty();
   }
 
   private Plan empty() {

@@ -37,7 +37,13 @@ final class AutoChoice {
 
   BuiltMechanism choose(List<Preset> candidates) {
     Predicate<Preset> optimal = preset -> preset.algorithm() == Algorithm.PHILOSOPHER;
-    if (Philosopher.bytes(edges) <= PHILOSOPHER_BYTES) {
+    // Where no buyer links two items, forecast's search is as good, far quicker, and has a table.
+    boolean separable =
+        !edges.scenario().isPlain()
+            && !edges.scenario().hasBundles()
+            && !edges.hasChoice()
+            && candidates.stream().anyMatch(preset -> preset.algorithm() == Algorithm.FORECAST);
+    if (!separable && Philosopher.bytes(edges) <= PHILOSOPHER_BYTES) {
       for (BuiltMechanism built : applicable(candidates.stream().filter(optimal))) {
         if (built.mechanism() instanceof Philosopher philosopher) {
           return chosen(built, philosopher.optimum());
@@ -156,7 +162,7 @@ final class AutoChoice {
             Locale.ROOT,
             "auto chose %s, at an estimated %.3f of the %s",
             winner.preset().name(),
-            bound > 0 ? score / bound : 1,
+            bound > 0 ? Math.min(1, score / bound) : 1,
             plain ? "LP bound" : "bound"));
   }
 }

@@ -78,13 +78,19 @@ public final class ComparisonPlan {
 
   /** Runs the comparison; {@code actual} is the factory of the scenario that buyers come from. */
   public Comparison compare(MechanismFactory actual, Sampler sampler, boolean exactly) {
+    return compare(actual, sampler, exactly, sampler.affordableProphetRuns());
+  }
+
+  public Comparison compare(
+      MechanismFactory actual, Sampler sampler, boolean exactly, long prophetRuns) {
     Philosopher posted = actual.philosopherIfAffordable();
     if (posted != null && posted.optimum() < actual.optimum().orElse(0) * (1 - 1e-7)) {
       notes.add(
           "the best online policy sees each buyer's type; no prices for single items do quite as"
               + " well here, and the row philosopher has the best that do");
     }
-    var comparer = new PolicyComparer(sampler, actual.plan().edges(), policies(), exactly, notes);
+    var comparer =
+        new PolicyComparer(sampler, actual.plan().edges(), policies(), exactly, notes, prophetRuns);
     return comparer.compare(
         actual.plan().upperBound(),
         actual.bound(),

@@ -17,6 +17,7 @@ import stoa.internal.engine.mechanism.Philosopher;
 import stoa.internal.engine.mechanism.Pivotal;
 import stoa.internal.engine.mechanism.PriceRounding;
 import stoa.internal.engine.mechanism.RuledLists;
+import stoa.internal.engine.mechanism.ScaledDown;
 import stoa.internal.engine.mechanism.Schedule;
 import stoa.internal.engine.plan.Edges;
 import stoa.internal.engine.plan.Plan;
@@ -236,16 +237,29 @@ public final class MechanismFactory {
     };
   }
 
-  /** Version 1 has no blend for wide markets. */
+  /**
+   * Version 1 has no blend for wide markets, and no shortcut for deep stock or for want of choice.
+   */
   private Schedule forecast(int pricing) {
     Scenario scenario = plan.scenario();
     boolean wide = pricing > 1 && WideForecast.suits(scenario);
     // Rounds against a few sampled runs do badly among many substitutes.
     Schedule forecast =
         scenario.isPlain() || (wide && scenario.objective() == Objective.WELFARE)
-            ? new Forecast(plan.edges(), logarithm, progress)
+            ? byMeanOdds(pricing)
             : TableForecast.of(plan, progress);
     return wide ? WideForecast.of(plan.edges(), forecast, bidPrice(), progress) : forecast;
+  }
+
+  private Schedule byMeanOdds(int pricing) {
+    Edges edges = plan.edges();
+    int factor = pricing == 1 ? 1 : ScaledDown.factor(edges, edges.hasChoice() ? 4e5 : 1e7);
+    return factor == 1
+        ? new Forecast(edges, logarithm, pricing > 1, progress)
+        : new ScaledDown(
+            plan.scenario(),
+            factor,
+            small -> new Forecast(new Edges(small), logarithm, true, progress));
   }
 
   private Schedule bidPrice() {

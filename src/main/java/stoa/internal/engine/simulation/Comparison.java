@@ -11,7 +11,6 @@ import stoa.internal.market.Objective;
  * @param upperBound the LP's bound on welfare
  * @param bound the tightest bound on any online policy, for the objective
  * @param philosopher the online optimum for the objective, where it could be computed
- * @param prophetExact false if the prophet's figure is only a bound on hindsight
  * @param results in the order asked for
  */
 public record Comparison(
@@ -19,8 +18,7 @@ public record Comparison(
     double upperBound,
     double bound,
     OptionalDouble philosopher,
-    Estimate prophet,
-    boolean prophetExact,
+    ProphetFigure prophet,
     List<Result> results,
     List<String> notes) {
   /**

@@ -23,9 +23,20 @@ public final class PolicyComparer {
 
   private record Worked(Takings takings, double seconds) {}
 
-  /** Runs it. The edges are those of the sampler's scenario. */
+  /** Runs it, with the prophet in as many runs as is affordable. */
   public PolicyComparer(
       Sampler sampler, Edges edges, List<Policy> policies, boolean exactly, List<String> notes) {
+    this(sampler, edges, policies, exactly, notes, sampler.affordableProphetRuns());
+  }
+
+  /** Runs it. The edges are those of the sampler's scenario. */
+  public PolicyComparer(
+      Sampler sampler,
+      Edges edges,
+      List<Policy> policies,
+      boolean exactly,
+      List<String> notes,
+      long prophetRuns) {
     this.sampler = sampler;
     this.policies = policies;
     this.notes = new ArrayList<>(notes);
@@ -33,7 +44,7 @@ public final class PolicyComparer {
     if (exactly) {
       workOut(new ExactEvaluation(edges));
     }
-    sample = sampler.sample(sampled, true);
+    sample = sampler.sample(sampled, prophetRuns);
   }
 
   private void workOut(ExactEvaluation exact) {
@@ -104,15 +115,7 @@ public final class PolicyComparer {
               exact != null,
               exact == null ? sample.seconds(at) : exact.seconds()));
     }
-    return new Comparison(
-        sampler,
-        upperBound,
-        bound,
-        optimum,
-        sample.prophet(),
-        sample.prophetExact(),
-        results,
-        notes);
+    return new Comparison(sampler, upperBound, bound, optimum, sample.prophet(), results, notes);
   }
 
   private Comparison.Figure figure(Policy policy, Objective figure) {

@@ -36,6 +36,7 @@ public final class Prophet {
   private final int[] reached;
 
   private int reachedCount;
+  private long work;
 
   public Prophet(List<Item> items, List<Amounts> buyers) {
     this.items = items;
@@ -67,6 +68,11 @@ public final class Prophet {
       welfare += each;
     }
     return welfare;
+  }
+
+  /** About how many operations it took. */
+  long work() {
+    return work;
   }
 
   /** Adds the welfare that comes from each item to {@code byItem}. */
@@ -123,6 +129,7 @@ public final class Prophet {
     // Rounding must not reopen a settled item, or the chain could loop.
     double least = settled == 0 ? Double.NEGATIVE_INFINITY : loss[reached[settled - 1]];
     Amounts values = buyers.get(buyer);
+    work += 1 + values.size();
     for (int at = 0; at < values.size(); at++) {
       int item = values.item(at);
       double total = Math.max(least, leaving - (values.amount(at) - price[item]));
@@ -138,6 +145,7 @@ public final class Prophet {
 
   /** Brings the unsettled item of least loss to position {@code settled}. */
   private int nearest(int settled) {
+    work += reachedCount - settled;
     for (int at = settled + 1; at < reachedCount; at++) {
       if (loss[reached[at]] < loss[reached[settled]]) {
         int nearer = reached[at];

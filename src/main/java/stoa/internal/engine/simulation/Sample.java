@@ -13,6 +13,7 @@ public final class Sample {
   private final PairedMeans revenue;
 
   private long runs;
+  private long prophetRuns;
   private boolean prophetExact = true;
 
   Sample(int policies) {
@@ -34,13 +35,7 @@ public final class Sample {
   void addProphet(Hindsight hindsight) {
     prophet.add(hindsight.welfare());
     prophetExact &= hindsight.exact();
-  }
-
-  /**
-   * Whether the prophet's figure is reached by whole sales in every run, and is not just a bound.
-   */
-  public boolean prophetExact() {
-    return prophetExact;
+    prophetRuns++;
   }
 
   void addTime(int policy, long nanos) {
@@ -51,6 +46,7 @@ public final class Sample {
     runs += other.runs;
     prophet.merge(other.prophet);
     prophetExact &= other.prophetExact;
+    prophetRuns += other.prophetRuns;
     for (int row = 0; row < takings.length; row++) {
       takings[row].add(other.takings[row], 1);
       nanos[row] += other.nanos[row];
@@ -59,8 +55,8 @@ public final class Sample {
     revenue.merge(other.revenue);
   }
 
-  public Estimate prophet() {
-    return prophet.estimate();
+  public ProphetFigure prophet() {
+    return new ProphetFigure(prophet.estimate(), prophetRuns, prophetExact);
   }
 
   public PairedMeans of(Objective figure) {

@@ -21,6 +21,8 @@ public record Sampler(
     int threads,
     Progress progress) {
   private static final int BLOCKS = 200;
+  private static final long PROPHET_WORK = 1_000_000_000;
+  private static final long LEAST_PROPHET_RUNS = 4;
 
   public Sampler {
     BadInput.unless(runs >= 1, "the number of runs must be at least 1");
@@ -48,8 +50,20 @@ public record Sampler(
   }
 
   public Sample sample(List<Policy> policies, boolean withProphet) {
+    return sample(policies, withProphet ? runs : 0);
+  }
+
+  /** As many runs of the prophet as take a few seconds, judged by the work of the first. */
+  public long affordableProphetRuns() {
+    return Math.min(
+        runs, Math.max(LEAST_PROPHET_RUNS, PROPHET_WORK / (1 + sampledRun(0).hindsight().work())));
+  }
+
+  /** Samples the policies, and the prophet in this many of the runs, evenly spread. */
+  public Sample sample(List<Policy> policies, long prophetRuns) {
     var total = new Sample(policies.size());
-    inBlocks((from, to) -> block(policies, withProphet, from, to)).forEach(total::merge);
+    inBlocks((from, to) -> block(policies, Math.min(runs, prophetRuns), from, to))
+        .forEach(total::merge);
     return total;
   }
 
@@ -85,7 +99,7 @@ public record Sampler(
     return new SampledRun(scenario, strategy, seed, run);
   }
 
-  private Sample block(List<Policy> policies, boolean withProphet, long from, long to) {
+  private Sample block(List<Policy> policies, long prophetRuns, long from, long to) {
     var sample = new Sample(policies.size());
 
     Takings[] takings = new Takings[policies.size()];
@@ -99,7 +113,8 @@ public record Sampler(
         start = end;
       }
       sample.addRun(takings);
-      if (withProphet) {
+      if (Math.floor((run + 1.0) * prophetRuns / runs)
+          > Math.floor((double) run * prophetRuns / runs)) {
         sample.addProphet(sampledRun.hindsight());
       }
     }

@@ -72,7 +72,7 @@ public record PublishedFamily(String name, Graph graph, double magnolia) {
             factory,
             new Sampler(scenario, BuyerStrategy.truthful(), seed, PROPHET_RUNS, 1, Progress.NONE),
             true);
-    double prophet = comparison.prophet().mean();
+    double prophet = comparison.prophet().welfare().mean();
     return comparison.results().stream()
         .map(result -> prophet > 0 ? result.takings().welfare() / prophet : 1)
         .toList();

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import stoa.internal.engine.simulation.BuyerStrategy;
 import stoa.internal.engine.simulation.Comparison;
 import stoa.internal.engine.simulation.Estimate;
+import stoa.internal.engine.simulation.ProphetFigure;
 import stoa.internal.engine.simulation.Sampler;
 import stoa.internal.engine.simulation.Takings;
 import stoa.internal.engine.simulation.Timeline;
@@ -38,9 +39,7 @@ public record ComparisonReport(Comparison comparison, double gap, Map<String, Do
         bounds().entrySet().stream()
                 .map(bound -> bound.getKey() + " " + amount(bound.getValue()))
                 .collect(Collectors.joining(", "))
-            + (comparison.objective() == Objective.WELFARE
-                ? " \u00b1 " + amount(comparison.prophet().error())
-                : ""));
+            + (showsProphet() ? " \u00b1 " + amount(comparison.prophet().welfare().error()) : ""));
     notes().forEach(note -> out.println(Names.plain(note)));
   }
 
@@ -52,14 +51,18 @@ public record ComparisonReport(Comparison comparison, double gap, Map<String, Do
         .put("bound", comparison.bound())
         .put("upperBound", comparison.upperBound())
         .put("gap", gap)
-        .put("philosopher", comparison.philosopher())
-        .object(
-            "prophet",
-            prophet ->
-                out.put("welfare", comparison.prophet().mean())
-                    .put("error", comparison.prophet().error())
-                    .put("exact", comparison.prophetExact()))
-        .objects("results", comparison.results(), result -> json(result, out))
+        .put("philosopher", comparison.philosopher());
+    if (comparison.prophet().runs() > 0) {
+      ProphetFigure prophet = comparison.prophet();
+      out.object(
+          "prophet",
+          fields ->
+              out.put("welfare", prophet.welfare().mean())
+                  .put("error", prophet.welfare().error())
+                  .put("exact", prophet.exact())
+                  .put("runs", prophet.runs()));
+    }
+    out.objects("results", comparison.results(), result -> json(result, out))
         .array("notes", comparison.notes(), out::value);
   }
 
@@ -218,12 +221,16 @@ public record ComparisonReport(Comparison comparison, double gap, Map<String, Do
       bounds.put("bound", comparison.bound());
     }
     comparison.philosopher().ifPresent(optimum -> bounds.put("philosopher", optimum));
-    if (welfare) {
+    if (showsProphet()) {
       bounds.put(
-          comparison.prophetExact() ? "prophet" : "bound on the prophet",
-          comparison.prophet().mean());
+          comparison.prophet().exact() ? "prophet" : "bound on the prophet",
+          comparison.prophet().welfare().mean());
     }
     return bounds;
+  }
+
+  private boolean showsProphet() {
+    return comparison.objective() == Objective.WELFARE && comparison.prophet().runs() > 0;
   }
 
   /** People are shown shares of the tightest figure that no policy can pass. */
@@ -252,6 +259,12 @@ public record ComparisonReport(Comparison comparison, double gap, Map<String, Do
               + guarantees.entrySet().stream()
                   .map(each -> each.getKey() + " " + Figures.guarantee(each.getValue()))
                   .collect(Collectors.joining(", ")));
+    }
+    if (showsProphet() && comparison.prophet().runs() < comparison.sampler().runs()) {
+      notes.add(
+          "the prophet was worked out in "
+              + Figures.count(comparison.prophet().runs(), "run")
+              + "; --prophet-runs changes that");
     }
     notes.addAll(comparison.notes());
     return notes;

@@ -139,7 +139,10 @@ class WelfareTest {
     for (int seed = 0; seed < 12; seed++) {
       MechanismFactory factory = Cases.factory(Cases.random(seed, Valuation.LOGNORMAL, 2));
       Estimate prophet =
-          new Sampler(factory.plan().scenario(), seed, 2000).sample(List.of(), true).prophet();
+          new Sampler(factory.plan().scenario(), seed, 2000)
+              .sample(List.of(), true)
+              .prophet()
+              .welfare();
       assertThat(Cases.exactWelfare(factory, "balanced")).isGreaterThan(prophet.mean() / 2);
     }
   }

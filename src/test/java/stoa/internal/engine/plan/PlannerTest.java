@@ -48,7 +48,7 @@ class PlannerTest {
     var asked = new AtomicInteger();
     Plan plan =
         new SimplexPlanner(
-                new Edges(Markets.bundled("many-ties")), () -> asked.incrementAndGet() < 8)
+                new Edges(Markets.bundled("many-ties")), false, () -> asked.incrementAndGet() < 8)
             .plan();
     Checks.assertSound(plan, 0.99);
     assertThat(plan.gap()).isGreaterThan(1e-4);
