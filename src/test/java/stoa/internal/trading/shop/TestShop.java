@@ -1,0 +1,56 @@
+package stoa.internal.trading.shop;
+
+import java.util.ArrayList;
+import java.util.List;
+import stoa.internal.engine.draws.Secret;
+import stoa.internal.engine.plan.Plan;
+import stoa.internal.engine.plan.Planner;
+import stoa.internal.engine.preset.BuiltMechanism;
+import stoa.internal.engine.preset.MechanismFactory;
+import stoa.internal.engine.preset.Preset;
+import stoa.internal.files.Presets;
+import stoa.internal.market.Scenario;
+import stoa.internal.trading.log.ShopLog;
+import stoa.internal.trading.log.ShopTermsJson;
+import stoa.internal.trading.turns.Rules;
+import stoa.internal.trading.turns.Terms;
+
+/** A shop in memory with its log. */
+final class TestShop {
+  final List<String> lines = new ArrayList<>();
+  final Secret secret = new Secret("seed:1", "salt");
+  Shop shop;
+  private ShopLog log;
+
+  TestShop(Scenario scenario, String preset, ShopHours hours, long now) {
+    Plan plan = Planner.DEFAULT.plan(scenario);
+    Preset asked = ShopTerms.suitable(Presets.named(preset));
+    BuiltMechanism built = new MechanismFactory(plan).build(asked);
+    var terms =
+        new Terms("shop", new Rules(false, 1, 0, false, hours.zone()), built.preset(), plan);
+    log = ShopLog.open(new ShopTerms(terms, hours, asked), secret, now);
+    shop = new Shop(log.ledger(), secret, built.mechanism(), log);
+  }
+
+  List<String> commit() {
+    lines.addAll(log.endTurn(List.of()).lines());
+    return lines;
+  }
+
+  /** Comes back from what was committed. */
+  void crash() {
+    log = new ShopLog();
+    lines.forEach(log::read);
+    shop = new Shop(log.ledger(), secret, log.ledger().plan().terms().buildMechanism(), log);
+  }
+
+  void land(PlanRequest request, long now) {
+    Plan plan = Planner.DEFAULT.plan(request.scenario());
+    shop.replan(
+        request,
+        plan,
+        new MechanismFactory(plan).build(request.mechanism()),
+        ShopTermsJson::hash,
+        now);
+  }
+}
