@@ -28,6 +28,13 @@ operations:
       - $ref: "#/channels/buyer/messages/result"
       - $ref: "#/channels/buyer/messages/closed"
       - $ref: "#/channels/buyer/messages/error"
+  tellListener:
+    action: send
+    channel: { $ref: "#/channels/prices" }
+    messages:
+      - $ref: "#/channels/prices/messages/prices"
+      - $ref: "#/channels/prices/messages/closed"
+      - $ref: "#/channels/prices/messages/error"
   hearWatcher:
     action: receive
     channel: { $ref: "#/channels/watch" }
@@ -149,6 +156,31 @@ channels:
                 ]
             message: { type: string }
 
+  prices:
+    address: /v1/markets/{id}/prices
+    description: A shop's prices, now and at each change. It needs no token.
+    parameters:
+      id: { description: The market's id. }
+    messages:
+      prices:
+        summary: The items on sale. A slow listener skips to the latest.
+        payload:
+          allOf:
+            - $ref: "./schemas.yaml#/Prices"
+            - { type: object, required: [type] }
+      closed:
+        summary: The shop has closed, and the stream ends.
+        payload: { type: object, required: [type], properties: { type: { const: closed } } }
+      error:
+        summary: The shop is out of order, and the stream ends.
+        payload:
+          type: object
+          required: [type, code, message]
+          properties:
+            type: { const: error }
+            code: { type: string }
+            message: { type: string }
+
   watch:
     address: /v1/markets/{id}/watch
     description: For the operator, a snapshot and then the numbered events.
@@ -183,7 +215,7 @@ channels:
         payload:
           allOf:
             - $ref: "./schemas.yaml#/Status"
-            - { type: object, required: [type, stock, withdrawn, sales] }
+            - { type: object, required: [type, stock] }
       event:
         summary: One line of the log.
         payload: { $ref: "./schemas.yaml#/Event" }

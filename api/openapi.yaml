@@ -216,6 +216,127 @@ paths:
       responses:
         "200": { $ref: "#/components/responses/Status" }
         default: { $ref: "#/components/responses/Error" }
+  /v1/markets/{id}/prices:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    get:
+      operationId: prices
+      summary: A shop's prices. It writes nothing and uses no step.
+      security: []
+      parameters:
+        - name: items
+          in: query
+          description: Item ids parted by commas, whose total is wanted.
+          schema: { type: string }
+        - name: item
+          in: query
+          description: The same, with one id each time.
+          schema: { type: array, items: { type: string } }
+      responses:
+        "200":
+          description: The items on sale.
+          content:
+            application/json:
+              schema: { $ref: "./schemas.yaml#/Prices" }
+        default: { $ref: "#/components/responses/Error" }
+  /v1/markets/{id}/orders:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    post:
+      operationId: placeOrder
+      summary: Buys or holds all of the items, or none, at the posted price.
+      description: >
+        The same id and body give the order as it stands. A 409 has the code price_changed,
+        sold_out, closed, conflict or full, and records nothing.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/OrderRequest" }
+      responses:
+        "201": { $ref: "#/components/responses/Order" }
+        default: { $ref: "#/components/responses/Error" }
+    get:
+      operationId: listOrders
+      summary: A page of a shop's orders, oldest first.
+      parameters:
+        - name: from
+          in: query
+          description: The next of the page before.
+          schema: { type: integer, default: 1 }
+        - name: limit
+          in: query
+          description: At most 1000 are given.
+          schema: { type: integer, minimum: 1, default: 100 }
+        - name: status
+          in: query
+          description: Keeps one kind.
+          schema: { $ref: "./schemas.yaml#/OrderStatus" }
+      responses:
+        "200":
+          description: The page.
+          content:
+            application/json:
+              schema: { $ref: "./schemas.yaml#/OrderPage" }
+        default: { $ref: "#/components/responses/Error" }
+  /v1/markets/{id}/orders/{order}:
+    parameters:
+      - { $ref: "#/components/parameters/id" }
+      - { $ref: "#/components/parameters/order" }
+    get:
+      operationId: getOrder
+      summary: One order.
+      responses:
+        "200": { $ref: "#/components/responses/Order" }
+        default: { $ref: "#/components/responses/Error" }
+  /v1/markets/{id}/orders/{order}/confirm:
+    parameters:
+      - { $ref: "#/components/parameters/id" }
+      - { $ref: "#/components/parameters/order" }
+    post:
+      operationId: confirmOrder
+      summary: Makes a hold a sale at its price. A 409 has the code expired or cancelled.
+      responses:
+        "200": { $ref: "#/components/responses/Order" }
+        default: { $ref: "#/components/responses/Error" }
+  /v1/markets/{id}/orders/{order}/cancel:
+    parameters:
+      - { $ref: "#/components/parameters/id" }
+      - { $ref: "#/components/parameters/order" }
+    post:
+      operationId: cancelOrder
+      summary: Puts an order's units back on sale, unless they are back already.
+      responses:
+        "200": { $ref: "#/components/responses/Order" }
+        default: { $ref: "#/components/responses/Error" }
+  /v1/markets/{id}/stock:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    post:
+      operationId: changeStock
+      summary: Adds or removes units, once for each id. It answers 409 if too few are left.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/StockChange" }
+      responses:
+        "200":
+          description: The change, and the item's units now.
+          content:
+            application/json:
+              schema: { $ref: "./schemas.yaml#/Restocking" }
+        default: { $ref: "#/components/responses/Error" }
+  /v1/markets/{id}/replan:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    post:
+      operationId: replan
+      summary: Plans the rest from the stock as it is, and answers once that plan is in force.
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/ReplanRequest" }
+      responses:
+        "200": { $ref: "#/components/responses/Status" }
+        default: { $ref: "#/components/responses/Error" }
   /v1/markets/{id}/bots:
     parameters: [{ $ref: "#/components/parameters/id" }]
     post:
@@ -293,7 +414,33 @@ components:
     operator: { type: http, scheme: bearer, description: The operator's token. }
   parameters:
     id: { name: id, in: path, required: true, schema: { type: string } }
+    order: { name: order, in: path, required: true, schema: { type: string } }
   schemas:
+    OrderRequest:
+      type: object
+      required: [id, items, limit]
+      additionalProperties: false
+      properties:
+        id: { type: string, minLength: 1, maxLength: 200 }
+        items: { type: array, minItems: 1, uniqueItems: true, items: { type: string } }
+        limit: { description: The most that the buyer will pay in all., type: number, minimum: 0 }
+        buyer: { type: string, minLength: 1, maxLength: 200 }
+        holdMs: { description: Holds the items for this long., type: integer, minimum: 1 }
+    StockChange:
+      type: object
+      required: [id, item, change]
+      additionalProperties: false
+      properties:
+        id: { type: string, minLength: 1, maxLength: 200 }
+        item: { type: string }
+        change: { type: integer, minimum: -1000000, maximum: 1000000 }
+    ReplanRequest:
+      type: object
+      additionalProperties: false
+      properties:
+        scenario:
+          description: The whole season, with the same items.
+          oneOf: [{ type: string }, { $ref: "./scenario.schema.json" }]
     MarketRequest:
       type: object
       required: [scenario]
@@ -325,6 +472,10 @@ components:
             default: false,
           }
         solver: { enum: [auto, simplex, sweep], default: auto }
+        mode: { description: A shop's default mechanism is auto., enum: [turns, shop] }
+        opensAt: { description: A shop's first moment. It needs an offset or a zone., type: string }
+        closesAt: { description: The end of a shop's last step., type: string }
+        date: { description: The day by whose calendar a shop runs. It needs a zone., type: string }
         zone: { $ref: "./schemas.yaml#/Zone" }
   responses:
     Opening:
@@ -360,6 +511,11 @@ components:
       content:
         application/json:
           schema: { $ref: "./schemas.yaml#/Status" }
+    Order:
+      description: The order as it now stands.
+      content:
+        application/json:
+          schema: { $ref: "./schemas.yaml#/Order" }
     Error:
       description: Any failure, with the fitting status. A 503 is worth trying again.
       content:

@@ -37,6 +37,7 @@ Start:
   enum: [auto, manual]
 Zone: { description: The time zone to which timestamps are converted., type: string }
 Instant: { description: "In UTC, such as 2026-07-01T08:30:00.000Z.", type: string }
+Mode: { enum: [turns, shop] }
 Reason: { enum: [bought, passed, timeout, closed] }
 Admission:
   description: With open, each arrival gets the next step; with seats, each step has its own secret.
@@ -79,6 +80,7 @@ Info:
   properties:
     id: { type: string }
     name: { description: The scenario's., type: string }
+    mode: { $ref: "#/Mode" }
     status: { enum: [open, closed] }
     steps: { $ref: "#/Count" }
     commitment: { $ref: "#/Hash" }
@@ -91,7 +93,7 @@ Info:
     items: { type: array, items: { type: string } }
 
 Status:
-  description: A brief one leaves out stock, withdrawn and sales.
+  description: A brief one leaves out stock, held, withdrawn and sales. A shop's never has the last two.
   type: object
   required:
     [
@@ -123,7 +125,15 @@ Status:
     stepMs: { $ref: "#/Count" }
     deal: { type: boolean }
     zone: { $ref: "#/Zone" }
-    mode: { enum: [turns] }
+    mode: { $ref: "#/Mode" }
+    opensAt: { $ref: "#/Instant" }
+    closesAt: { $ref: "#/Instant" }
+    date: { type: string }
+    plans: { description: How many plans a shop has had., type: integer, minimum: 1 }
+    planCommitment: { $ref: "#/Hash" }
+    orders: { $ref: "#/Count" }
+    holds: { $ref: "#/Count" }
+    held: { $ref: "#/Units" }
     start: { $ref: "#/Start" }
     started: { description: Whether the clocks for steps and seats run., type: boolean }
     clockEndsAt: { $ref: "#/Instant" }
@@ -154,6 +164,45 @@ Status:
           price: { $ref: "#/Amount" }
           value: { $ref: "#/Amount" }
 
+Prices:
+  type: object
+  required: [step, prices]
+  properties:
+    type: { description: Only on the stream., const: prices }
+    step: { $ref: "#/Step" }
+    prices: { $ref: "#/Amounts" }
+    total: { description: "That of the items asked about, if all are on sale.", type: number }
+    closed: { const: true }
+OrderStatus: { enum: [held, sold, expired, cancelled] }
+Order:
+  type: object
+  required: [id, status, step, items, price, limit, placedAt]
+  properties:
+    id: { type: string }
+    status: { $ref: "#/OrderStatus" }
+    step: { $ref: "#/Step" }
+    items: { type: array, items: { type: string } }
+    price: { $ref: "#/Amount" }
+    limit: { $ref: "#/Amount" }
+    placedAt: { $ref: "#/Instant" }
+    buyer: { type: string }
+    expiresAt: { $ref: "#/Instant" }
+OrderPage:
+  type: object
+  required: [orders, total]
+  properties:
+    orders: { type: array, items: { $ref: "#/Order" } }
+    total: { $ref: "#/Count" }
+    next: { description: "Where the next page starts, if there is one.", type: integer }
+Restocking:
+  type: object
+  required: [id, item, change, stock]
+  properties:
+    id: { type: string }
+    item: { type: string }
+    change: { type: integer }
+    stock: { $ref: "#/Count" }
+
 Terms:
   description: All that the commitment covers.
   type: object
@@ -166,6 +215,23 @@ Terms:
     deal: { type: boolean }
     zone: { $ref: "#/Zone" }
     start: { $ref: "#/Start" }
+    shop:
+      description: Only in a shop's opening.
+      type: object
+      required: [replanWith]
+      properties:
+        opensAt: { $ref: "#/Instant" }
+        closesAt: { $ref: "#/Instant" }
+        date: { type: string }
+        replanWith: { $ref: "#/Mechanism" }
+    replan:
+      description: Only in a later plan, which starts at the shop's step and at the season's from.
+      type: object
+      required: [step, from]
+      properties:
+        step: { $ref: "#/Step" }
+        from: { $ref: "#/Step" }
+        season: { $ref: "./scenario.schema.json" }
     pricing: { description: The version of the mechanism's pricing., type: integer }
     mechanism: { $ref: "#/Mechanism" }
     scenario: { $ref: "./scenario.schema.json" }
@@ -199,6 +265,13 @@ Event:
         - $ref: "#/Resumed"
         - $ref: "#/Started"
         - $ref: "#/Stopped"
+        - $ref: "#/Moved"
+        - $ref: "#/Ordered"
+        - $ref: "#/Confirmed"
+        - $ref: "#/Expired"
+        - $ref: "#/Cancelled"
+        - $ref: "#/Restocked"
+        - $ref: "#/Replanned"
         - $ref: "#/Closed"
 
 Opened:
@@ -211,6 +284,7 @@ Opened:
     hash: &hash { $ref: "#/Hash" }
     type: { const: opened }
     format: { type: integer }
+    mode: { $ref: "#/Mode" }
     commitment: { $ref: "#/Hash" }
     terms: { $ref: "#/Terms" }
 Queued:
@@ -327,6 +401,85 @@ Started:
     at: *at
     hash: *hash
     type: { const: started }
+Moved:
+  description: Time or the operator moved a shop on.
+  type: object
+  required: [type, step]
+  properties:
+    "n": *n
+    at: *at
+    hash: *hash
+    type: { const: moved }
+    step: { $ref: "#/Step" }
+Ordered:
+  description: An order was sold or, with holdMs, held.
+  type: object
+  required: [type, order, step, items, price, limit]
+  properties:
+    "n": *n
+    at: *at
+    hash: *hash
+    type: { const: ordered }
+    order: { type: string }
+    step: { $ref: "#/Step" }
+    items: { type: array, items: { type: string } }
+    price: { $ref: "#/Amount" }
+    limit: { $ref: "#/Amount" }
+    buyer: { type: string }
+    holdMs: { $ref: "#/Count" }
+Confirmed:
+  description: A hold became a sale.
+  type: object
+  required: [type, order]
+  properties:
+    "n": *n
+    at: *at
+    hash: *hash
+    type: { const: confirmed }
+    order: { type: string }
+Expired:
+  description: A hold ran out, or its shop closed.
+  type: object
+  required: [type, order]
+  properties:
+    "n": *n
+    at: *at
+    hash: *hash
+    type: { const: expired }
+    order: { type: string }
+Cancelled:
+  description: An order's units went back on sale.
+  type: object
+  required: [type, order]
+  properties:
+    "n": *n
+    at: *at
+    hash: *hash
+    type: { const: cancelled }
+    order: { type: string }
+Restocked:
+  description: The operator changed a shop's stock.
+  type: object
+  required: [type, id, item, change]
+  properties:
+    "n": *n
+    at: *at
+    hash: *hash
+    type: { const: restocked }
+    id: { type: string }
+    item: { type: string }
+    change: { type: integer }
+Replanned:
+  description: A new plan sets a shop's prices from here on.
+  type: object
+  required: [type, commitment, terms]
+  properties:
+    "n": *n
+    at: *at
+    hash: *hash
+    type: { const: replanned }
+    commitment: { $ref: "#/Hash" }
+    terms: { $ref: "#/Terms" }
 Stopped:
   description: The operator ended the market early.
   type: object

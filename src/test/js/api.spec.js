@@ -9,6 +9,14 @@ import { expect, ROOMS, test } from "./support/fixtures.js";
 import { jsonLines } from "./support/server.js";
 
 const MARKET = "/v1/markets/{id}";
+const SHOP = {
+  scenario: ROOMS.scenario,
+  mode: "shop",
+  mechanism: "greedy",
+  opensAt: "2020-01-01T00:00:00Z",
+  closesAt: "9000-01-01T00:00:00Z",
+};
+const HOLD = { items: ["sea"], limit: 1000, holdMs: 900_000 };
 
 test("the descriptions are valid OpenAPI and AsyncAPI", async () => {
   expect((await SwaggerParser.validate("api/openapi.yaml")).openapi).toBe("3.1.0");
@@ -78,12 +86,12 @@ test("every route answers as described", async ({ server }) => {
   const unused = new Set(
     Object.values(openapi.paths).flatMap(({ get, post }) => [get, post].filter(Boolean)),
   );
-  const id = "described";
+  let id = "described";
   async function call(route, status, body, query = "") {
     const method = body ? "post" : "get";
     const operation = openapi.paths[route][method];
     const pointer = `#/paths/${encodeURIComponent(route.replaceAll("/", "~1"))}/${method}`;
-    const path = route.replace("{id}", id).replace("{step}", 1) + query;
+    const path = route.replace("{id}", id).replace("{step}", 1).replace("{order}", "o") + query;
     if (operation.requestBody && status < 300) {
       check(`openapi.yaml${pointer}/requestBody/content/application~1json/schema`, body);
     }
@@ -142,6 +150,19 @@ test("every route answers as described", async ({ server }) => {
   await call("/v1/markets", 200, undefined, "?brief=true");
   const page = await call(`${MARKET}/events`, 200, undefined, "?from=2&limit=1");
   expect(jsonLines(page)).toMatchObject([{ n: 2 }]);
+
+  id = "shop";
+  await call("/v1/markets", 201, { ...SHOP, id });
+  await call(`${MARKET}/prices`, 200, undefined, "?items=sea");
+  await call(`${MARKET}/orders`, 201, { ...HOLD, id: "o", buyer: "ann" });
+  await call(`${MARKET}/orders`, 409, { ...HOLD, id: "o" });
+  await call(`${MARKET}/orders/{order}/confirm`, 200, {});
+  await call(`${MARKET}/orders/{order}/cancel`, 200, {});
+  await call(`${MARKET}/replan`, 200, { scenario: ROOMS.scenario });
+  await call(`${MARKET}/stock`, 200, { id: "s", item: "sea", change: -1 });
+  for (const route of ["", "/info", "/orders", "/orders/{order}", "/events"]) {
+    await call(MARKET + route, 200);
+  }
   expect([...unused]).toEqual([]);
 });
 
@@ -168,8 +189,28 @@ test("every message and event is as described", async ({ server }) => {
     seed: 1,
   });
   await server.ask(`${discarding.path}/advance`, { step: 21 });
+
+  const shop = await server.open(SHOP);
+  const listener = await connect(`${shop.socket}/prices`, "Listener", seen);
+  await listener.next();
+  for (const [route, body] of [
+    ["orders", { ...HOLD, id: "o" }],
+    ["orders/o/confirm", {}],
+    ["orders/o/cancel", {}],
+    ["stock", { id: "s", item: "sea", change: 0 }],
+    ["replan", {}],
+    ["orders", { ...HOLD, id: "p" }],
+    ["advance", { step: 2 }],
+    ["close", {}],
+  ]) {
+    await server.ask(`${shop.path}/${route}`, body);
+  }
+  while ((await listener.next()).type !== "closed");
+  // Only a damaged shop sends it.
+  seen.add(checkMessage("tellListener", { type: "error", code: "damaged", message: "" }));
+
   const events = new Set();
-  for (const { socket } of [market, discarding]) {
+  for (const { socket } of [market, discarding, shop]) {
     const watcher = await connect(`${socket}/watch?from=1`, "Watcher", seen);
     const snapshot = await watcher.ask({ type: "auth", token: server.token }, "snapshot");
     for (let n = 1; n <= snapshot.events; n++) {

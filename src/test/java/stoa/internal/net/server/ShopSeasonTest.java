@@ -74,7 +74,6 @@ class ShopSeasonTest extends WithServer {
       welfare += shop.post("/orders", order).status() == 201 ? value : 0;
     }
     double revenue = shop.post("/close", "").ok().json().path("revenue").asDouble();
-    System.out.println(
     assertThat(welfare).isCloseTo(backtest.path("welfare").asDouble(), withinPercentage(1));
     assertThat(revenue).isCloseTo(backtest.path("revenue").asDouble(), withinPercentage(1));
   }
