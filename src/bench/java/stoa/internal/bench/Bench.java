@@ -16,6 +16,8 @@ public final class Bench {
   static {
     SECTIONS.put("planning", PlanningSection::new);
     SECTIONS.put("scale", ScaleSection::new);
+    SECTIONS.put("largest", LargestPlanSection::new);
+    SECTIONS.put("commands", CommandsSection::new);
     SECTIONS.put("echo", EchoSection::new);
     SECTIONS.put("offers", OffersSection::new);
     SECTIONS.put("simulation", SimulationSection::new);
@@ -24,6 +26,7 @@ public final class Bench {
     SECTIONS.put("revenue", RevenueSection::new);
     SECTIONS.put("airline", AirlineSection::new);
     SECTIONS.put("history", HistorySection::new);
+    SECTIONS.put("wire", WireSection::new);
     SECTIONS.put("server", ServerSection::new);
     SECTIONS.put("cluster", ClusterSection::new);
   }

@@ -91,6 +91,9 @@ final class Buyers implements AutoCloseable {
     socket.closeHandler(unused -> done.tryFail("the server hung up"));
     socket.textMessageHandler(
         text -> {
+          if (text.startsWith("{\"type\":\"waiting\"")) {
+            return;
+          }
           timings.addSince(sent[0]);
           sent[0] = System.nanoTime();
           if (text.startsWith("{\"type\":\"offer\"")) {

@@ -5,10 +5,12 @@ import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpServerOptions;
+import io.vertx.core.http.ServerWebSocket;
 import io.vertx.core.http.WebSocket;
 import io.vertx.core.http.WebSocketClient;
 import io.vertx.core.http.WebSocketClientOptions;
 import java.time.Duration;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** The peer for all that crosses the wire: a bare Vert.x WebSocket echo on loopback. */
@@ -25,13 +27,17 @@ final class Echo implements AutoCloseable {
   private final int port;
 
   Echo() {
+    this(socket -> socket.textMessageHandler(socket::writeTextMessage));
+  }
+
+  Echo(Consumer<ServerWebSocket> answering) {
     port =
         server
             .createHttpServer(
                 new HttpServerOptions()
                     .setPerMessageWebSocketCompressionSupported(false)
                     .setPerFrameWebSocketCompressionSupported(false))
-            .webSocketHandler(socket -> socket.textMessageHandler(socket::writeTextMessage))
+            .webSocketHandler(answering::accept)
             .listen(0, HOST)
             .await()
             .actualPort();

@@ -3,10 +3,22 @@ package stoa.internal.bench;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Starts other JVMs on the benchmark's own class path. */
 final class Jvm {
   private Jvm() {}
+
+  /** The jar of an earlier release to compare with, if $RELEASE_JAR names one. */
+  static Optional<List<String>> release() {
+    return Optional.ofNullable(System.getenv("RELEASE_JAR"))
+        .map(
+            jar ->
+                List.of(
+                    Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                    "-jar",
+                    jar));
+  }
 
   static ProcessBuilder command(List<String> options, Class<?> main, String... args) {
     var command = new ArrayList<String>();

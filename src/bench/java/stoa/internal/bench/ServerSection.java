@@ -20,20 +20,13 @@ import stoa.internal.net.server.TestServer;
 import stoa.internal.trading.journal.Journal;
 import stoa.internal.trading.journal.SqliteJournal;
 
-/** One server on SQLite: round trips beside the echo, a crowd in a small heap, and recovery. */
+/** One server on SQLite: a crowd in a small heap, and recovery. */
 final class ServerSection implements Section {
   private static final int MARKETS = 64;
-  private static final int HALF_OF_THE_TRIPS = 300_000;
   private static final int CROWD = 5000;
-  private static final double SHARE_OF_ECHO = 0.4;
-
-  /** On two busy cores, the JIT compiler needs most of this. */
-  private static final Duration WARM_UP = Duration.ofSeconds(25);
-
-  private static final Duration MEASURED = Duration.ofSeconds(5);
 
   /** Long enough to outlast the run, with supply for two thirds of the demand. */
-  private static final String LONG_MARKET =
+  static final String LONG_MARKET =
       """
       'deal': true, 'deadlineMs': 600000, 'scenario': {
         'items': [{'id': 'a', 'supply': 1000}, {'id': 'b', 'supply': 1000}, {'id': 'c', 'supply': 500}],
@@ -47,7 +40,6 @@ final class ServerSection implements Section {
   public void run() throws IOException {
     folder = Files.createTempDirectory("stoa-bench");
     try {
-      roundTrips();
       crowd();
       recovery();
     } finally {
@@ -57,60 +49,10 @@ final class ServerSection implements Section {
     }
   }
 
-  private static Deque<String> open(Api api, int count, String request) {
+  static Deque<String> open(Api api, int count, String request) {
     return Stream.generate(() -> api.open(request).id())
         .limit(count)
         .collect(Collectors.toCollection(ArrayDeque::new));
-  }
-
-  private void roundTrips() {
-    try (var table =
-        new Table(
-            "Round trips on " + MARKETS + " connections, each journalled before its answer",
-            "server",
-            "a second",
-            "p50",
-            "p99",
-            "share of the echo",
-            "target")) {
-      Echo.Traffic echo;
-      try (var peer = new Echo()) {
-        echo = peer.measure(MARKETS, MEASURED);
-      }
-      row(table, "bare Vert.x echo", echo, 1, "");
-      try (var server = TestServer.onDisk(folder.resolve("trips"));
-          var buyers = new Buyers(server.url())) {
-        // All are opened first, so that compiling the code that opens them is over before the clock
-        // starts.
-        Deque<String> nights =
-            open(server.api(), 12 * MARKETS, "'scenario': 'hotel-night', 'deal': true");
-        Deque<String> markets = open(server.api(), MARKETS, LONG_MARKET);
-        buyers.trade(MARKETS, markets, WARM_UP, HALF_OF_THE_TRIPS);
-        Echo.Traffic steady = buyers.trade(MARKETS, markets, MEASURED, HALF_OF_THE_TRIPS);
-        double share = steady.perSecond() / echo.perSecond();
-        row(table, MARKETS + " long markets", steady, share, Table.atLeast(SHARE_OF_ECHO, share));
-
-        buyers.trade(MARKETS, nights, WARM_UP, 35_000);
-        Echo.Traffic brief = buyers.trade(MARKETS, nights, MEASURED, Integer.MAX_VALUE);
-        row(
-            table,
-            "hotel-night, " + MARKETS + " at a time, with connecting and closing",
-            brief,
-            brief.perSecond() / echo.perSecond(),
-            "");
-      }
-    }
-  }
-
-  private static void row(
-      Table table, String name, Echo.Traffic traffic, double share, String target) {
-    table.row(
-        name,
-        traffic.perSecond(),
-        Table.time(traffic.roundTrips().median()),
-        Table.time(traffic.roundTrips().quantile(0.99)),
-        share,
-        target);
   }
 
   private void crowd() {

@@ -34,6 +34,9 @@ final class SqliteWriter implements GroupCommit.Store {
   /** The committed lengths of the open logs that it has written to. */
   private final Map<String, Long> lengths = new ConcurrentHashMap<>();
 
+  /** Those of every commit, which close with the connection. */
+  private final Map<String, PreparedStatement> statements = new HashMap<>();
+
   private boolean anyDeleted;
   private boolean located;
   private long lastId;
@@ -117,22 +120,19 @@ final class SqliteWriter implements GroupCommit.Store {
   }
 
   private void write(List<Journal.Batch> batches) throws SQLException {
-    Sql.execute(connection, List.of("BEGIN IMMEDIATE"));
+    prepared("BEGIN IMMEDIATE").executeUpdate();
     if (!located) {
       placedThrough = Sql.number(connection, "SELECT through FROM placed");
       lastId = Math.max(placedThrough, Sql.number(connection, "SELECT max(id) FROM events"));
       located = true;
     }
-    try (PreparedStatement events =
-        connection.prepareStatement("INSERT INTO events VALUES (?, ?, ?, ?)")) {
-      for (Journal.Batch batch : batches) {
-        writeMarket(batch);
-        for (int at = 0; at < batch.lines().size(); at++) {
-          Sql.bind(events, ++lastId, batch.market(), batch.first() + at, batch.lines().get(at))
-              .addBatch();
-        }
+    PreparedStatement events = prepared("INSERT INTO events VALUES (?, ?, ?, ?)");
+    for (Journal.Batch batch : batches) {
+      writeMarket(batch);
+      for (int at = 0; at < batch.lines().size(); at++) {
+        Sql.bind(events, ++lastId, batch.market(), batch.first() + at, batch.lines().get(at))
+            .executeUpdate();
       }
-      events.executeBatch();
     }
     if (lastId - placedThrough >= MOST_UNPLACED) {
       Sql.update(
@@ -142,7 +142,16 @@ final class SqliteWriter implements GroupCommit.Store {
       Sql.update(connection, "UPDATE placed SET through = ?", lastId);
       placedThrough = lastId;
     }
-    Sql.execute(connection, List.of("COMMIT"));
+    prepared("COMMIT").executeUpdate();
+  }
+
+  private PreparedStatement prepared(String sql) throws SQLException {
+    PreparedStatement statement = statements.get(sql);
+    if (statement == null) {
+      statement = connection.prepareStatement(sql);
+      statements.put(sql, statement);
+    }
+    return statement;
   }
 
   private void writeMarket(Journal.Batch batch) throws SQLException {
@@ -220,6 +229,15 @@ final class SqliteWriter implements GroupCommit.Store {
   private void rollBack(Throwable failure) {
     lengths.clear();
     located = false;
+    // The driver may have finalised a statement that failed.
+    for (PreparedStatement statement : statements.values()) {
+      try {
+        statement.close();
+      } catch (SQLException e) {
+        failure.addSuppressed(e);
+      }
+    }
+    statements.clear();
     try {
       Sql.execute(connection, List.of("ROLLBACK"));
     } catch (SQLException rolledBackAlready) {
