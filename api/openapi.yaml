@@ -63,6 +63,33 @@ paths:
                       required: [name, description]
                       properties: { name: { type: string }, description: { type: string } }
         default: { $ref: "#/components/responses/Error" }
+  /v1/scenarios:
+    post:
+      operationId: readScenario
+      summary: Reads a scenario file as the command line does. Nothing is stored.
+      parameters:
+        - name: name
+          in: query
+          description: The file's name, for messages and for a scenario that has no name.
+          schema: { type: string, default: scenario }
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { allOf: [{ $ref: "./scenario.schema.json" }] }
+          application/octet-stream: {}
+      responses:
+        "200":
+          description: The scenario as plain JSON, with which to open a market.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [scenario, warnings]
+                properties:
+                  scenario: { $ref: "./scenario.schema.json" }
+                  warnings: { type: array, maxItems: 100, items: { type: string } }
+        default: { $ref: "#/components/responses/Error" }
   /v1/markets:
     post:
       operationId: openMarket
@@ -105,6 +132,8 @@ paths:
     parameters: [{ $ref: "#/components/parameters/id" }]
     get:
       operationId: getMarket
+      parameters:
+        - { name: brief, in: query, schema: { type: boolean, default: false } }
       summary: A market's stock, sales and revenue.
       responses:
         "200": { $ref: "#/components/responses/Status" }
@@ -361,6 +390,29 @@ paths:
           content:
             application/json:
               schema: { type: object, required: [added], properties: { added: { type: integer } } }
+        default: { $ref: "#/components/responses/Error" }
+  /v1/markets/{id}/seat:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    post:
+      operationId: checkSeat
+      summary: Whether a seat can still be used. It takes nothing.
+      security: []
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { type: object, required: [seat], properties: { seat: { type: string } } }
+      responses:
+        "200":
+          description: The seat's step, and free or else the error that a new arrival would get.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [status]
+                properties:
+                  step: { type: integer, minimum: 1 }
+                  status: { enum: [free, bad_seat, seat_taken, seat_expired] }
         default: { $ref: "#/components/responses/Error" }
   /v1/markets/{id}/receipt:
     parameters: [{ $ref: "#/components/parameters/id" }]

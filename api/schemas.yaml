@@ -91,6 +91,7 @@ Info:
     zone: { $ref: "#/Zone" }
     start: { $ref: "#/Start" }
     items: { type: array, items: { type: string } }
+    bundles: { description: The market is open and sells several items at once., const: true }
 
 Status:
   description: A brief one leaves out stock, held, withdrawn and sales. A shop's never has the last two.

@@ -136,6 +136,8 @@ test("every route answers as described", async ({ server }) => {
   const key = randomUUID();
   await buyer.ask({ type: "arrive", buyer: "ann", key }, "offer");
   await buyer.ask({ type: "choose", step: 1, item: "sea" }, "result");
+  await call(`${MARKET}/seat`, 200, { seat: "none" });
+  await call("/v1/scenarios", 200, ROOMS.scenario, "?name=rooms.json");
   await call(`${MARKET}/receipt`, 409, { key });
   await call(`${MARKET}/advance`, 200, { step: 3 });
   await call(`${MARKET}/bots`, 200, { count: 1, strategy: "shade:0.8", thinkMs: 60_000 });

@@ -30,7 +30,7 @@ test("a person buys, across a reload, in a market made on the dashboard", async 
   const item = await ann.locator(".choice .name").first().textContent();
   const price = await ann.locator(".choice .price").first().textContent();
   expect((await cells(page, "#stock")).find(([id]) => id === item).at(-1)).toBe(price);
-  await buy(ann, item);
+  await buy(ann, item, /^(It’s yours|You bought at a loss)$/);
   await expect
     .poll(() => cells(page, "#sales"))
     .toEqual([["46", "Ann", item, price, expect.any(String)]]);
@@ -57,12 +57,13 @@ test("the pages recover when the server is lost", async ({ page, context, server
     for (const tab of [page, bob, cy]) {
       await expect(tab.getByText("Reconnecting")).toBeVisible();
     }
-    await expect(bob.getByRole("button", { name: "Buy for" })).toBeDisabled();
+    await press(bob, "Buy for 110.50");
+    await expect(bob.getByText("Sending your purchase")).toBeVisible();
   } finally {
     await server.start();
   }
 
-  await press(bob, "Buy for 110.50");
+  await expect(heading(bob)).toHaveText("It’s yours");
   await buy(cy, "sea");
   await expect
     .poll(() => cells(page, "#sales"))

@@ -51,35 +51,6 @@ test("a wrong token and an unknown market are refused", async ({ page, server })
   await expect(page.getByRole("alert")).toHaveText('there is no market "none"');
 });
 
-test("an uploaded scenario's errors name their place in the file", async ({ page, server }) => {
-  const text = (item) => `{ // Two rooms.
-  "name": "café", "items": [{"id": "sea"},],
-  "buyers": [{"types": [{"probability": "1/2", "values": {
-"${item}": 5}}]}]}`;
-  const upload = async (buffer) => {
-    await page
-      .getByLabel("File", { exact: true })
-      .setInputFiles({ name: "rooms.json", mimeType: "application/json", buffer });
-    await press(page, "Open market");
-  };
-  await page.goto(`${server.url}/#token=${server.token}`);
-  await page.getByLabel("Scenario").selectOption("Upload a file…");
-  for (const [buffer, error] of [
-    [
-      Buffer.from(text("see")),
-      /^rooms.json, line 4, column \d+: buyers\[0\].types\[0\].values.see: unknown item/,
-    ],
-    [Buffer.from(text("sea").slice(0, -1)), /^rooms.json, at its end: /],
-    [Buffer.from(text("sea"), "latin1"), /^rooms.json is not UTF-8 or UTF-16/],
-    [Buffer.from(" \n"), "rooms.json is empty."],
-  ]) {
-    await upload(buffer);
-    await expect(page.getByRole("alert")).toHaveText(error);
-  }
-  await upload(Buffer.from(`\ufeff${text("sea").replaceAll("\n", "\r\n")}`, "utf16le"));
-  await expect(heading(page)).toHaveText("café");
-});
-
 test("bots trade, and the closed market explains each step", async ({ page, server }) => {
   const market = await server.open({ scenario: "three-types", deal: true, seed: 1 });
   await page.goto(market.dashboard);
@@ -101,7 +72,7 @@ test("bots trade, and the closed market explains each step", async ({ page, serv
     expect(drawn.map(number)).toEqual(Object.keys(stock).map((item) => prices[item]));
     const odds = number((await page.locator("th.drawn strong").textContent()).replace("<", ""));
     expect(odds).toBeCloseTo(100 * lottery[ticket].probability, 0);
-    for (const [item, units, chance] of await cells(page, "#lottery")) {
+    for (const [item, , units, chance] of await cells(page, "#lottery")) {
       expect(number(units)).toBe(stock[item]);
       expect(number(chance.replace("<", "")) ?? 0).toBeCloseTo(100 * (shadow[item] ?? 0), 0);
     }

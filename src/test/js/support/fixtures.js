@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { test as base, expect } from "@playwright/test";
+import { Network } from "./network.js";
 import { Server } from "./server.js";
 
 export { expect };
@@ -17,6 +18,12 @@ export const test = base.extend({
     },
     { scope: "worker", timeout: 120_000 },
   ],
+
+  network: async ({ server }, use) => {
+    const network = await Network.before(server);
+    await use(network);
+    network.close();
+  },
 
   /** Every page of every test must throw nothing, break no policy and give no secret away. */
   context: async ({ context, server }, use) => {
@@ -62,19 +69,19 @@ export function shop(floors, values, steps = 3) {
 
 export const ROOMS = shop({ garden: 60, sea: 110.5 }, { garden: 90, sea: 200.1 });
 
-/** Joins in a new tab. */
+/** Joins in a new tab, as a buyer whom the browser does not take for the last one. */
 export async function join(context, link, name) {
   const page = await context.newPage();
-  await page.goto(link);
+  await page.goto(link.includes("#") ? link : `${link}#new`);
   await page.getByLabel("Your name").fill(name);
   await page.keyboard.press("Enter");
   return page;
 }
 
-export async function buy(page, item) {
+export async function buy(page, item, greeting = "It’s yours") {
   await page.getByRole("radio", { name: item }).check();
   await page.getByRole("button", { name: "Buy for" }).click();
-  await expect(heading(page)).toHaveText("It’s yours");
+  await expect(heading(page)).toHaveText(greeting);
 }
 
 export function heading(page) {
@@ -105,5 +112,19 @@ export function overflow(page) {
 }
 
 export function number(text) {
-  return text === "–" ? undefined : Number(text.replace(/[,%]/g, ""));
+  return /^(not on sale|sold out)$/.test(text) ? undefined : Number(text.replace(/[,%]/g, ""));
+}
+
+/** The texts of these elements that are cut short, or lie past the window's edge. */
+export function clipped(page, selector) {
+  return page
+    .locator(selector)
+    .evaluateAll((all) =>
+      all
+        .filter(
+          (one) =>
+            one.scrollWidth > one.clientWidth + 1 || one.getBoundingClientRect().right > innerWidth,
+        )
+        .map((one) => one.textContent),
+    );
 }

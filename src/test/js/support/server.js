@@ -24,7 +24,7 @@ export function launch(directory, args, pattern, hear = () => {}) {
     child.on("error", failed).on("close", () => failed(new Error(`stoa ended: ${output}`)));
   });
   const closed = once(child, "close");
-  return { ready, kill: () => (child.kill("SIGKILL"), closed) };
+  return { ready, signal: (name) => child.kill(name), kill: () => (child.kill("SIGKILL"), closed) };
 }
 
 /** The real server, in an empty directory. After a crash it starts on the same port and data. */
@@ -49,6 +49,23 @@ export class Server {
 
   crash() {
     return this.#process.kill();
+  }
+
+  /** Runs a task while the server's process stands still. */
+  async whileFrozen(task) {
+    this.#process.signal("SIGSTOP");
+    await task().finally(() => this.#process.signal("SIGCONT"));
+  }
+
+  /** Runs a task between a crash and the next start. */
+  async whileDown(task) {
+    await this.crash();
+    await task().finally(() => this.start());
+  }
+
+  /** The list of markets, signed in. */
+  get home() {
+    return `${this.url}/#token=${this.token}`;
   }
 
   async remove() {

@@ -1,97 +1,137 @@
-/** @import { Info, Notice, Trouble } from "../common/protocol.js" */
-/** @import { Ticket } from "./visit.js" */
-import { act, find, say, show } from "../common/dom.js";
-import { count } from "../common/numbers.js";
+/** @import { Info, Notice, Offer, Result, Trouble } from "../common/protocol.js" */
+/** @import { Ticket, Tickets } from "./tickets.js" */
+import { act, find, say } from "../common/dom.js";
+import { counted } from "../common/numbers.js";
+import { showHistory } from "./history.js";
 import { OfferView } from "./offer.js";
-import { showHistory, showResult } from "./results.js";
-import { newKey, ticketsFor, Visit } from "./visit.js";
+import { QueueView } from "./queue.js";
+import { showNextStep, showResult } from "./results.js";
+import { isDeadEnd, showClosed, showDeadEnd, showScreen } from "./screens.js";
+import { Visit } from "./visit.js";
 
-/** What to say when a visit cannot go on, by error code. */
-const DEAD_ENDS = new Map([
-  ["bad_seat", "This is not a seat of this market. Check that you have the whole link."],
-  ["seat_taken", "This seat has been used in another browser."],
-  ["seat_expired", "This seat’s turn has passed."],
-  ["key_conflict", "This visit belongs to another buyer."],
+/** What to say of an error after which the visit goes on, by its code. */
+const SETBACKS = new Map([
+  ["queue_full", "The queue is full. This page keeps trying."],
+  ["unavailable", "The market cannot answer just now. This page keeps trying."],
+  // A Leave that crossed the offer. The offer says all that is needed.
+  ["out_of_turn", ""],
 ]);
-
-/**
- * @param {string} heading
- * @param {string} text
- */
-export function showNotice(heading, text) {
-  show("notice");
-  say("notice-heading", heading);
-  say("notice-text", text);
-}
 
 /** Takes one person from the name form to the queue, the offer and the result. */
 export class Buyer {
   #market;
   #seat;
-  #kept;
-  /** @type {OfferView | undefined} */
-  #offer;
+  #tickets;
+  #closed;
+  /** @type {Visit | undefined} */
+  #visit;
+  /** @type {QueueView | OfferView | "name" | "result" | undefined} what is on the screen */
+  #view;
 
   /**
    * @param {Info} market
    * @param {string | undefined} seat
+   * @param {Tickets} tickets
    */
-  constructor(market, seat) {
+  constructor(market, seat, tickets) {
     this.#market = market;
     this.#seat = seat;
-    this.#kept = ticketsFor(market, seat);
+    this.#tickets = tickets;
+    this.#closed = market.status === "closed";
+    find("someone-else").onclick = () => {
+      this.#endVisit();
+      tickets.forgetName();
+      this.start();
+    };
   }
 
   start() {
-    const latest = this.#tickets.at(-1);
-    if (latest) {
+    const latest = this.#tickets.all.at(-1);
+    if (latest?.result) {
+      this.#showResult(latest, latest.result, undefined);
+    } else if (latest && !latest.left) {
       this.#attend(latest);
-    } else if (this.#market.status === "closed") {
-      this.#showClosed();
     } else {
-      this.#askName("");
+      this.#askName(latest?.buyer ?? "");
     }
-    showHistory(this.#market, this.#tickets);
   }
 
-  get #tickets() {
-    return this.#kept.value ?? [];
+  /** Whether the page has no connection on which it would hear of the close. */
+  get idle() {
+    return !this.#closed && (this.#view === "name" || this.#view === "result");
+  }
+
+  noteClosed() {
+    this.#closed = true;
+    if (this.#view === "result") {
+      showNextStep(true, !!this.#seat);
+      this.#showVisits();
+    } else if (this.#view === "name") {
+      this.#askName("");
+    }
+  }
+
+  #showVisits() {
+    const tickets = this.#tickets.all;
+    showHistory(this.#market, tickets);
+    say("buyer-name", tickets.at(-1)?.buyer ?? "");
+    find("identity").hidden = tickets.length === 0 || !!this.#seat || this.#closed;
   }
 
   /** @param {string} suggestion */
   #askName(suggestion) {
-    show("join");
+    this.#showVisits();
+    if (this.#closed) {
+      this.#view = undefined;
+      showClosed();
+      return;
+    }
+    this.#view = "name";
+    showScreen("join", "");
     const name = find("name", HTMLInputElement);
     name.value = suggestion;
-    say("allowed", `${count(this.#market.deadlineMs / 1000)} seconds`);
-    act(find("join"), find("alert"), () => this.#join(name.value.trim()));
-  }
-
-  /** @param {string} buyer */
-  #join(buyer) {
-    // Another tab may have taken up the same seat since this one was opened.
-    this.#kept = ticketsFor(this.#market, this.#seat);
-    const ticket = (this.#seat && this.#tickets[0]) || { buyer, key: newKey(), seat: this.#seat };
-    this.#keep(ticket);
-    this.#attend(ticket);
-  }
-
-  /** @param {Ticket} ticket */
-  #keep(ticket) {
-    this.#kept.value = [...this.#tickets.filter(({ key }) => key !== ticket.key), ticket];
+    say("allowed", counted(this.#market.deadlineMs / 1000, "second"));
+    act(find("join"), find("alert"), () => this.#attend(this.#tickets.take(name.value.trim())));
   }
 
   /** @param {Ticket} ticket */
   #attend(ticket) {
-    show("queue");
-    this.#offer = undefined;
-    const visit = new Visit(
+    this.#view = new QueueView(this.#market, ticket);
+    this.#showVisits();
+    /** @type {Visit} */
+    const visit = (this.#visit = new Visit(
       this.#market,
       ticket,
       (notice) => this.#hear(visit, ticket, notice),
-      () => this.#offer?.enable(false),
-    );
-    act(find("leave"), find("alert"), () => void visit.leave());
+      () => visit.leaving && this.#walkAway(ticket),
+    ));
+    find("leave").onclick = () => {
+      say("leave", "Leaving…");
+      if (!visit.leave()) {
+        this.#walkAway(ticket);
+      }
+    };
+  }
+
+  /**
+   * Leaves without a connection. The server passes over a buyer who is not there, and then drops
+   * the place. Until then a seat answers only to this key, so the key is kept.
+   *
+   * @param {Ticket} ticket
+   */
+  #walkAway(ticket) {
+    this.#endVisit();
+    if (this.#seat) {
+      this.#tickets.keep({ ...ticket, left: true });
+    } else {
+      this.#tickets.drop(ticket);
+    }
+    this.#askName(ticket.buyer);
+  }
+
+  #endVisit() {
+    this.#visit?.end();
+    this.#visit = undefined;
   }
 
   /**
@@ -100,41 +140,35 @@ export class Buyer {
    * @param {Notice} notice
    */
   #hear(visit, ticket, notice) {
-    say("alert", "");
     switch (notice.type) {
       case "waiting":
-        say("queue-heading", notice.ahead === 0 ? "You’re next" : "You’re in the queue");
-        say("ahead", count(notice.ahead));
-        say(
-          "ahead-unit",
-          `${this.#seat ? "step" : "buyer"}${notice.ahead === 1 ? "" : "s"} ahead of you`,
-        );
-        break;
-      case "offer":
-        if (this.#offer?.step === notice.step) {
-          this.#offer.renew(notice);
-        } else {
-          this.#keep(Object.assign(ticket, { values: notice.values }));
-          this.#offer = new OfferView(notice, this.#market.deadlineMs, (item) =>
-            visit.choose(notice.step, item),
-          );
+        say("alert", "");
+        if (!this.#tickets.all.some(({ key, left }) => key === ticket.key && !left)) {
+          // The buyer has left in another tab, and this one's asking has queued the key again.
+          visit.leave();
+        } else if (this.#view instanceof QueueView) {
+          this.#view.update(notice.ahead, visit.reconnected);
         }
         break;
-      case "result":
-        visit.end();
-        this.#keep(Object.assign(ticket, { result: notice }));
-        showResult(ticket, notice);
-        showHistory(this.#market, this.#tickets);
-        find("again").hidden = !!this.#seat || notice.reason === "closed";
-        act(find("again"), find("alert"), () => this.#join(ticket.buyer));
+      case "offer":
+        this.#showOffer(visit, ticket, notice);
         break;
-      case "left":
-        this.#abandon(visit);
-        this.#askName(ticket.buyer);
+      case "result":
+        this.#endVisit();
+        this.#closed ||= notice.reason === "closed";
+        this.#tickets.keep({ ...ticket, result: notice });
+        // Another tab may have seen the values, when this one never saw the offer.
+        this.#showResult(
+          this.#tickets.all.find(({ key }) => key === ticket.key) ?? ticket,
+          notice,
+          visit.answer?.items,
+        );
         break;
       case "closed":
-        visit.end();
-        this.#showClosed();
+      case "left":
+        this.#closed ||= notice.type === "closed";
+        this.#abandon(ticket);
+        this.#askName(ticket.buyer);
         break;
       case "error":
         this.#cope(visit, ticket, notice);
@@ -144,34 +178,70 @@ export class Buyer {
   /**
    * @param {Visit} visit
    * @param {Ticket} ticket
+   * @param {Offer} offer
+   */
+  #showOffer(visit, ticket, offer) {
+    if (this.#view instanceof OfferView) {
+      this.#view.renew(offer);
+      if (find("alert").textContent === SETBACKS.get("unavailable")) {
+        say("alert", "");
+      }
+    } else {
+      this.#tickets.keep({ ...ticket, values: offer.values, bundles: offer.bundles });
+      this.#view = new OfferView(this.#market, offer, (items) => visit.choose(offer.step, items));
+    }
+    this.#view.showSending(visit.answer?.items);
+  }
+
+  /**
+   * @param {Ticket} ticket
+   * @param {Result} result
+   * @param {string[] | undefined} sent
+   */
+  #showResult(ticket, result, sent) {
+    showResult(ticket, result, { sawOffer: this.#view instanceof OfferView, sent });
+    this.#view = "result";
+    showNextStep(this.#closed, !!this.#seat);
+    this.#showVisits();
+    act(find("again"), find("alert"), () => this.#attend(this.#tickets.take(ticket.buyer)));
+  }
+
+  /**
+   * @param {Visit} visit
+   * @param {Ticket} ticket
    * @param {Trouble} trouble
    */
   #cope(visit, ticket, { code, message }) {
-    const deadEnd = DEAD_ENDS.get(code);
-    if (deadEnd) {
-      this.#abandon(visit);
-      showNotice("You cannot join", deadEnd);
-      return;
-    }
-    if (code === "bad_message" && !this.#offer) {
-      this.#abandon(visit);
+    if (isDeadEnd(code)) {
+      this.#abandon(ticket);
+      showDeadEnd(code);
+    } else if (this.#view instanceof OfferView) {
+      this.#view.showSending(visit.answer?.items);
+      say("alert", SETBACKS.get(code) ?? `The market refused that answer: ${causeIn(message)}.`);
+    } else if (code === "bad_message") {
+      this.#abandon(ticket);
       this.#askName(ticket.buyer);
+      say("alert", `That name cannot be used: ${causeIn(message)}.`);
+    } else if (visit.leaving && code !== "out_of_turn") {
+      this.#walkAway(ticket);
     } else {
-      visit.askAgain();
+      say("alert", SETBACKS.get(code) ?? "The market refused this page. It keeps trying.");
     }
-    say(
-      "alert",
-      code === "superseded" ? "This visit was open in another tab. Try again." : message,
-    );
   }
 
-  /** @param {Visit} visit */
-  #abandon(visit) {
-    visit.end();
-    this.#kept.value = this.#tickets.filter(({ result }) => result);
+  /** @param {Ticket} ticket */
+  #abandon(ticket) {
+    this.#endVisit();
+    this.#view = undefined;
+    this.#tickets.drop(ticket);
   }
+}
 
-  #showClosed() {
-    showNotice("This market has closed", "There is nothing more to buy here.");
-  }
+/**
+ * An error without its place in a message that the buyer never saw.
+ *
+ * @param {string} message
+ */
+function causeIn(message) {
+  return message.replace(/^message:\d+:\d+: (\w+: )?/, "");
 }

@@ -1,40 +1,92 @@
 /** @import { Info } from "../common/protocol.js" */
-import { say } from "../common/dom.js";
-import { marketPath, refused, request } from "../common/http.js";
 import { showConnected } from "../common/alerts.js";
-import { Buyer, showNotice } from "./buyer.js";
+import { find, say } from "../common/dom.js";
+import { marketPath, refused, request } from "../common/http.js";
+import { poll, POLL_PATIENCE_MS } from "../common/poll.js";
+import { Buyer } from "./buyer.js";
+import { isDeadEnd, showDeadEnd, showNotice } from "./screens.js";
+import { Tickets } from "./tickets.js";
 
-const RETRY_MS = 2000;
+const POLL_MS = 3000;
 
-async function start() {
-  const id = decodeURIComponent(location.pathname.split("/").at(-1) ?? "");
-  // A fragment is never sent, so a seat reaches no log and no Referer.
-  const seat = new URLSearchParams(location.hash.slice(1)).get("seat") ?? undefined;
-  /** @type {Info} */
-  let market;
-  try {
-    market = await (await request(`${marketPath(id)}/info`)).json();
-  } catch (failure) {
-    if (refused(failure, "not_found")) {
-      showConnected(true);
-      showNotice("There is no such market", "Check the link that you were given.");
-    } else {
-      showConnected(false);
-      setTimeout(start, RETRY_MS);
+const path = marketPath(decodeURIComponent(location.pathname.split("/").at(-1) ?? ""));
+// A fragment is never sent, so a seat reaches no log and no Referer.
+const fragment = new URLSearchParams(location.hash.slice(1));
+const finished = new AbortController();
+/** @type {Buyer | undefined} */
+let buyer;
+
+/**
+ * @param {string} route
+ * @param {object} [body]
+ */
+async function ask(route, body) {
+  const post = body && { method: "POST", body: JSON.stringify(body) };
+  return (await request(`${path}/${route}`, { ...post, patienceMs: POLL_PATIENCE_MS })).json();
+}
+
+/**
+ * Shows the first screen, and gives the buyer unless the link leads nowhere.
+ *
+ * @param {Info} market
+ */
+async function start(market) {
+  say("market-name", market.name);
+  say("commitment", market.commitment);
+  find("proof").hidden = false;
+  const seat = market.admission === "seats" ? (fragment.get("seat") ?? "") : undefined;
+  if (seat === "") {
+    showNotice("You need a seat", "Ask whoever runs this market for your own link.");
+    return undefined;
+  }
+  const tickets = new Tickets(market, seat);
+  if (fragment.has("new") && !seat) {
+    tickets.forgetName();
+    history.replaceState(null, "", location.pathname);
+  }
+  if (seat && tickets.all.length === 0 && market.status === "open") {
+    const { status } = await ask("seat", { seat });
+    if (isDeadEnd(status)) {
+      showDeadEnd(status);
+      return undefined;
     }
+  }
+  const started = new Buyer(market, seat, tickets);
+  started.start();
+  return started;
+}
+
+/** Starts the page, and then watches for the close whenever no visit would hear of it. */
+async function refresh() {
+  if (buyer && (!buyer.idle || document.hidden)) {
     return;
   }
-  showConnected(true);
-  document.title = `${market.name} · Stoa`;
-  say("market-name", market.name);
-  if (market.admission === "open") {
-    new Buyer(market, undefined).start();
-  } else if (seat) {
-    new Buyer(market, seat).start();
-  } else {
-    showNotice("You need a seat", "Ask whoever runs this market for your own link.");
+  try {
+    /** @type {Info} */
+    const market = await ask("info");
+    if (!buyer) {
+      buyer = await start(market);
+    } else if (market.status === "closed") {
+      buyer.noteClosed();
+    }
+    if (!buyer) {
+      finished.abort();
+    }
+    showConnected(true);
+  } catch (failure) {
+    const gone = refused(failure, "not_found");
+    if (gone || refused(failure, "damaged")) {
+      finished.abort();
+      showConnected(true);
+      showNotice(
+        gone ? "There is no such market" : "This market is damaged",
+        gone ? "Check the link that you were given." : "Tell whoever runs it.",
+      );
+    } else if (buyer?.idle ?? true) {
+      showConnected(false);
+    }
   }
 }
 
 addEventListener("hashchange", () => location.reload());
-await start();
+void poll(POLL_MS, finished.signal, refresh);

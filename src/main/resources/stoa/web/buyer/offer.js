@@ -1,53 +1,47 @@
-/** @import { Offer } from "../common/protocol.js" */
-import { el, find, named, say, show } from "../common/dom.js";
-import { amountOf, count, exact, signed, surplus } from "../common/numbers.js";
+/** @import { Info, Offer } from "../common/protocol.js" */
+import { dealtNothing, priceOf, worth } from "../common/bundles.js";
+import { find, say } from "../common/dom.js";
+import { count, duration, exact, signed, surplus } from "../common/numbers.js";
+import { listChoices } from "./choices.js";
+import { showScreen } from "./screens.js";
 
 const HURRY_MS = 5000;
 
 /** An offer on the screen, with its countdown. */
 export class OfferView {
   #form;
-  #controls;
   #endsAt = 0;
+  /** @type {string[]} */
+  #picked = [];
 
   /**
+   * @param {Info} market
    * @param {Offer} offer
-   * @param {number} wholeMs the time that an offer starts with
-   * @param {(item: string | null) => boolean} answer false if it could not be sent
+   * @param {(items: string[]) => void} answer
    */
-  constructor(offer, wholeMs, answer) {
-    show("offer");
+  constructor(market, offer, answer) {
+    showScreen("offer", "Your turn");
     this.step = offer.step;
     this.#form = find("offer", HTMLFormElement);
-    this.#controls = find("controls", HTMLFieldSetElement);
-    const buy = find("buy", HTMLButtonElement);
-    // Of a long list, what is worth something to this buyer comes first.
-    const wanted = (/** @type {string} */ item) => Number(!!amountOf(offer.values, item));
-    const items = Object.keys(offer.prices).sort((a, b) => wanted(b) - wanted(a));
-    /** @type {string | undefined} */
-    let picked;
-    for (const item of items) {
-      const pick = () => {
-        picked = item;
-        buy.disabled = false;
-        buy.replaceChildren("Buy for ", exact(offer.prices[item]));
-      };
-      find("choices").append(choice(offer, item, pick));
-    }
-    buy.hidden = items.length === 0;
+    const several = !!(market.bundles || offer.bundles);
+    find("choices").append(...listChoices(offer, several, (items) => this.#pick(offer, items)));
+    find("buy").hidden = Object.keys(offer.prices).length === 0;
     say("offer-step", `Step ${count(offer.step)}`);
-    say("advice", advice(offer));
+    say("advice", advice(offer, several));
 
-    const send = (/** @type {string | null} */ item) => this.enable(!answer(item));
+    const send = (/** @type {string[]} */ items) => {
+      answer(items);
+      this.showSending(items);
+    };
     this.#form.onsubmit = (event) => {
       event.preventDefault();
-      if (picked !== undefined) {
-        send(picked);
+      if (this.#picked.length > 0) {
+        send(this.#picked);
       }
     };
-    find("pass").onclick = () => send(null);
+    find("pass").onclick = () => send([]);
     this.renew(offer);
-    this.#countDown(wholeMs);
+    this.#countDown(market.deadlineMs);
   }
 
   /**
@@ -57,19 +51,37 @@ export class OfferView {
    */
   renew(offer) {
     this.#endsAt = Date.now() + offer.deadlineMs;
-    this.enable(true);
   }
 
-  /** @param {boolean} enabled */
-  enable(enabled) {
-    this.#controls.disabled = !enabled;
+  /** @param {string[] | undefined} items the answer that is on its way, if one is */
+  showSending(items) {
+    find("controls", HTMLFieldSetElement).disabled = !!items;
+    say("sending", items ? `Sending your ${items.length > 0 ? "purchase" : "pass"}…` : "");
+  }
+
+  /**
+   * @param {Offer} offer
+   * @param {string[]} items
+   */
+  #pick(offer, items) {
+    this.#picked = items;
+    const price = priceOf(offer.prices, items) ?? 0;
+    const value = items.length > 1 ? worth(offer, items) : undefined;
+    find("buy", HTMLButtonElement).disabled = items.length === 0;
+    say("buy", items.length === 0 ? "Pick an item" : `Buy for ${exact(price)}`);
+    say(
+      "together",
+      value === undefined
+        ? ""
+        : `Together worth ${exact(value)} to you. Surplus ${signed(surplus(value, price))}`,
+    );
   }
 
   /** @param {number} wholeMs */
   #countDown(wholeMs) {
     if (this.#form.isConnected) {
       const leftMs = Math.max(0, this.#endsAt - Date.now());
-      say("countdown", duration(Math.ceil(leftMs / 1000)));
+      say("countdown", duration(leftMs));
       find("time-left", HTMLProgressElement).value = leftMs / wholeMs;
       this.#form.classList.toggle("hurry", leftMs <= HURRY_MS);
       setTimeout(() => this.#countDown(wholeMs), 200);
@@ -79,45 +91,19 @@ export class OfferView {
 
 /**
  * @param {Offer} offer
- * @param {string} item
- * @param {() => void} onchange
+ * @param {boolean} several
  */
-function choice({ prices, values }, item, onchange) {
-  const label = el(
-    "label",
-    { className: "choice" },
-    el("input", { type: "radio", name: "item", onchange }),
-    named(item),
-    el("strong", { className: "price" }, exact(prices[item])),
-  );
-  if (values) {
-    const value = amountOf(values, item) ?? 0;
-    const gain = surplus(value, prices[item]);
-    label.append(
-      el("small", { className: "worth" }, `Worth ${exact(value)} to you`),
-      el("small", { className: gain > 0 ? "surplus gain" : "surplus" }, `Surplus ${signed(gain)}`),
-    );
-  }
-  return label;
-}
-
-/** @param {Offer} offer */
-function advice({ prices, values }) {
-  if (Object.keys(prices).length === 0) {
+function advice(offer, several) {
+  if (Object.keys(offer.prices).length === 0) {
     return "Nothing is on sale at this step. Pass, and the market moves on.";
   }
-  if (values && Object.keys(values).length === 0) {
+  if (dealtNothing(offer)) {
     return "You were dealt no values this time: none of these is worth anything to you.";
   }
-  return values
-    ? "Buy one item, or pass. Your surplus is its worth to you less its price."
-    : "Buy one item, or pass. These prices will not change.";
-}
-
-/** @param {number} seconds */
-function duration(seconds) {
-  const two = (/** @type {number} */ number) => String(number).padStart(2, "0");
-  const minutes = Math.floor(seconds / 60);
-  const start = minutes < 60 ? minutes : `${Math.floor(minutes / 60)}:${two(minutes % 60)}`;
-  return `${start}:${two(seconds % 60)}`;
+  const choice = several ? "Buy one item or several, or pass." : "Buy one item, or pass.";
+  if (!offer.values) {
+    return `${choice} These prices will not change.`;
+  }
+  const tie = offer.ties === "buy" ? " Here a buyer is expected to buy at a surplus of 0 too." : "";
+  return `${choice} Your surplus is its worth to you less its price.${tie}`;
 }

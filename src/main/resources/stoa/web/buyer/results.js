@@ -1,8 +1,9 @@
-/** @import { Info, Result } from "../common/protocol.js" */
-/** @import { Ticket } from "./visit.js" */
-import { act, download, el, find, named, row, say, show } from "../common/dom.js";
-import { marketPath, request } from "../common/http.js";
-import { amountOf, count, exact, signed, surplus } from "../common/numbers.js";
+/** @import { Result } from "../common/protocol.js" */
+/** @import { Ticket } from "./tickets.js" */
+import { itemsOf, namedItems, worth } from "../common/bundles.js";
+import { find, say } from "../common/dom.js";
+import { exact, signed, surplus } from "../common/numbers.js";
+import { showScreen } from "./screens.js";
 
 const HEADINGS = {
   bought: "It’s yours",
@@ -15,56 +16,54 @@ const HEADINGS = {
  * @param {Ticket} ticket
  * @param {Result} result
  */
-export function showResult(ticket, result) {
-  show("result");
-  say("outcome", HEADINGS[result.reason]);
-  if (result.item === null) {
-    say("detail", "You bought nothing and pay nothing.");
-    return;
-  }
-  find("detail").append("You bought ", named(result.item), ` for ${exact(result.price)}.`);
-  const gain = surplusOf(ticket, result);
-  if (gain !== undefined) {
-    say("gain", `Surplus ${signed(gain)}`);
-    find("gain").classList.toggle("gain", gain > 0);
-  }
-}
-
-/**
- * Lists a buyer's finished visits, each with its receipt.
- *
- * @param {Info} market
- * @param {Ticket[]} tickets
- */
-export function showHistory(market, tickets) {
-  const rows = tickets.flatMap((ticket) => {
-    const { result, key } = ticket;
-    if (!result) {
-      return [];
-    }
-    const receipt = el("button", { className: "link" }, "Receipt");
-    act(receipt, find("receipt-alert"), async () => {
-      const body = JSON.stringify({ key });
-      const answer = await request(`${marketPath(market.id)}/receipt`, { method: "POST", body });
-      download(`${market.id}-receipt-${result.step}.json`, await answer.blob());
-    });
-    const gain = surplusOf(ticket, result);
-    return row(
-      count(result.step),
-      result.item === null ? "–" : named(result.item),
-      exact(result.price),
-      gain === undefined ? "–" : signed(gain),
-      receipt,
-    );
-  });
-  find("visits").replaceChildren(...rows);
-  find("history").hidden = rows.length === 0;
+export function surplusOf(ticket, result) {
+  const value = worth(ticket, itemsOf(result));
+  return value === undefined ? undefined : surplus(value, result.price);
 }
 
 /**
  * @param {Ticket} ticket
  * @param {Result} result
+ * @param {{sawOffer: boolean, sent: string[] | undefined}} tab what this tab had to do with it
  */
-function surplusOf({ values }, { item, price }) {
-  return values && (item === null ? 0 : surplus(amountOf(values, item) ?? 0, price));
+export function showResult(ticket, result, { sawOffer, sent }) {
+  const items = itemsOf(result);
+  const gain = items.length > 0 ? surplusOf(ticket, result) : undefined;
+  const lost = gain !== undefined && gain < 0;
+  const answered = result.reason === "bought" || result.reason === "passed";
+  const asSent = sent?.length === items.length && sent.every((item) => items.includes(item));
+  const elsewhere = sawOffer && answered && !asSent;
+  const outcome = lost ? "You bought at a loss" : HEADINGS[result.reason];
+  const heading = elsewhere ? "Answered in another tab" : outcome;
+
+  showScreen("result", heading);
+  say("outcome", heading);
+  const subject = elsewhere ? "There you" : "You";
+  if (items.length > 0) {
+    find("detail").append(`${subject} bought `, namedItems(items), ` for ${exact(result.price)}.`);
+  } else {
+    const late = sent && !answered ? "Your answer did not reach the market in time. " : "";
+    say("detail", `${late}${subject} bought nothing and pay nothing.`);
+  }
+  if (gain !== undefined) {
+    say("gain", `Surplus ${signed(gain)}`);
+    find("gain").classList.toggle("gain", gain > 0);
+    find("gain").classList.toggle("loss", lost);
+  }
+}
+
+/**
+ * Says under a result what comes next.
+ *
+ * @param {boolean} closed
+ * @param {boolean} seated
+ */
+export function showNextStep(closed, seated) {
+  find("again").hidden = closed || seated;
+  const afterSeat =
+    "That was this seat’s only turn. Come back to this link after the close for your receipt.";
+  say(
+    "next",
+    closed ? "This market has closed. Your receipts are below." : seated ? afterSeat : "",
+  );
 }

@@ -1,43 +1,27 @@
-/** @import { Amounts, Info, Notice, Result } from "../common/protocol.js" */
+/** @import { Info, Notice } from "../common/protocol.js" */
+/** @import { Ticket } from "./tickets.js" */
 import { marketPath } from "../common/http.js";
 import { Line } from "../common/line.js";
 import { Kept } from "../common/storage.js";
 
 /**
- * @typedef {object} Ticket what this browser remembers of a visit
- * @property {string} buyer
- * @property {string} key
- * @property {string} [seat]
- * @property {Amounts} [values]
- * @property {Result} [result]
+ * The server tells a place in the queue only when asked, and anything else only to the tab that
+ * asked last. Asking also shows up a dead connection before the buyer needs it.
  */
-
-/** The server tells a buyer's place in the queue only when asked. */
 const REFRESH_MS = 1500;
 
-/**
- * A buyer's visits to a market, the latest last. Each tab is a buyer of its own, but a seat
- * answers to one key only, so that key must outlive its tab.
- *
- * @param {Info} market
- * @param {string | undefined} seat
- * @returns {Kept<Ticket[]>}
- */
-export function ticketsFor(market, seat) {
-  return new Kept(seat ? "localStorage" : "sessionStorage", `${market.commitment}:${seat ?? ""}`);
-}
-
-export function newKey() {
-  // Not crypto.randomUUID, which a page served over plain HTTP lacks.
-  const bytes = crypto.getRandomValues(new Uint8Array(16));
-  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
-}
+/** @typedef {{key: string, step: number, items: string[]}} Answer */
 
 /** One visit, kept going across lost connections by arriving again with the same key. */
 export class Visit {
   #arrival;
   #line;
   #refresh = 0;
+  /** @type {Kept<Answer>} this tab's latest, which a reload sends again too */
+  #answer = new Kept("sessionStorage", "answer");
+  leaving = false;
+  /** Whether the notice in hand is the first of its connection. */
+  reconnected = true;
 
   /**
    * @param {Info} market
@@ -51,37 +35,74 @@ export class Visit {
       path: () => `${marketPath(market.id)}/buyer`,
       greeting: () => this.#arrival,
       receive: (/** @type {Notice} */ notice) => {
-        if (notice.type === "waiting") {
-          this.askAgain();
-        } else {
-          clearTimeout(this.#refresh);
+        clearTimeout(this.#refresh);
+        this.#refresh = setTimeout(() => this.#line.send(this.#arrival), REFRESH_MS);
+        if (notice.type === "error" && notice.code === "superseded") {
+          this.#line.send(this.#arrival);
+          return;
         }
+        this.#persist(notice);
         hear(notice);
+        this.reconnected &&= notice.type === "error";
       },
-      lost,
+      lost: () => {
+        this.reconnected = true;
+        lost();
+      },
     });
   }
 
-  askAgain() {
-    clearTimeout(this.#refresh);
-    this.#refresh = setTimeout(() => this.#line.send(this.#arrival), REFRESH_MS);
+  /** What the buyer has answered in this tab, if anything. */
+  get answer() {
+    const answer = this.#answer.value;
+    return answer?.key === this.#arrival.key ? answer : undefined;
   }
 
   /**
+   * Sends the answer now if it can, and again for as long as the offer stands.
+   *
    * @param {number} step
-   * @param {string | null} item
+   * @param {string[]} items
    */
-  choose(step, item) {
-    return this.#line.send({ type: "choose", step, item });
+  choose(step, items) {
+    this.#answer.value = { key: this.#arrival.key, step, items };
+    this.#sendAnswer();
   }
 
+  /** @returns {boolean} false if there is no connection to say so on */
   leave() {
+    // An arrival behind it would join the queue again.
     clearTimeout(this.#refresh);
+    this.leaving = true;
     return this.#line.send({ type: "leave" });
   }
 
   end() {
     clearTimeout(this.#refresh);
     this.#line.close();
+  }
+
+  /**
+   * Repeats what the notice shows not to have arrived. The server takes no answer twice.
+   *
+   * @param {Notice} notice
+   */
+  #persist(notice) {
+    if (notice.type === "offer") {
+      this.leaving = false;
+      this.#sendAnswer();
+    } else if (notice.type === "waiting" && this.leaving) {
+      this.leave();
+    } else if (notice.type === "error" && notice.code !== "unavailable") {
+      this.#answer.value = undefined;
+    }
+  }
+
+  #sendAnswer() {
+    if (this.answer) {
+      const { step, items } = this.answer;
+      const chosen = items.length > 1 ? { items } : { item: items[0] ?? null };
+      this.#line.send({ type: "choose", step, ...chosen });
+    }
   }
 }

@@ -3,6 +3,17 @@
 export type Amounts = Record<string, number>;
 export type Reason = "bought" | "passed" | "timeout" | "closed";
 
+/** With several items, `item` is their ids joined by "+". */
+export interface Bought {
+  item: string | null;
+  items?: string[];
+}
+
+export interface Dealt {
+  values?: Amounts;
+  bundles?: { items: string[]; value: number }[];
+}
+
 export interface Info {
   id: string;
   name: string;
@@ -11,7 +22,10 @@ export interface Info {
   commitment: string;
   admission: "open" | "seats";
   deadlineMs: number;
+  stepMs?: number;
   deal: boolean;
+  start?: "manual";
+  bundles?: boolean;
 }
 
 export interface Status extends Info {
@@ -21,6 +35,28 @@ export interface Status extends Info {
   revenue: number;
   sold: number;
   events: number;
+  welfare?: number;
+  mode?: string;
+  openedAt?: string;
+  seed?: string;
+  started?: boolean;
+  clockEndsAt?: string;
+  advancingTo?: number;
+}
+
+export interface FullStatus extends Status {
+  sales: (Bought & { step: number; price: number })[];
+}
+
+export interface Opening {
+  id: string;
+  existing?: true;
+  status?: Info["status"];
+}
+
+export interface Preview {
+  step: number;
+  prices: Amounts;
 }
 
 export type Listing = Status | { id: string; status: "damaged" | "unavailable"; message: string };
@@ -30,18 +66,17 @@ export interface Catalog {
   mechanisms: { name: string; description: string }[];
 }
 
-export interface Offer {
+export interface Offer extends Dealt {
   type: "offer";
   step: number;
   prices: Amounts;
   deadlineMs: number;
-  values?: Amounts;
+  ties?: "buy";
 }
 
-export interface Result {
+export interface Result extends Bought {
   type: "result";
   step: number;
-  item: string | null;
   price: number;
   reason: Reason;
 }
@@ -60,7 +95,7 @@ export type Notice =
   | { type: "left" }
   | { type: "closed" };
 
-export interface Offered {
+export interface Offered extends Dealt {
   type: "offered";
   step: number;
   visit: string;
@@ -68,12 +103,10 @@ export interface Offered {
   lottery: { probability: number; prices: Amounts }[];
   ticket: number;
   prices: Amounts;
-  values?: Amounts;
 }
 
-export interface Settled extends Omit<Result, "type"> {
+export interface Settled extends Omit<Result, "type">, Dealt {
   type: "settled";
-  values?: Amounts;
 }
 
 export type MarketEvent = { n: number; at: number } & (
@@ -83,17 +116,25 @@ export type MarketEvent = { n: number; at: number } & (
       type: "opened";
       terms: { scenario: { items: { id: string; supply: number; floor?: number }[] } };
     }
-  | { type: "queued"; visit: string; buyer: string }
+  | { type: "queued"; visit: string; buyer: string; step?: number }
   | { type: "left"; visit: string }
   | { type: "withdrawn"; units: Amounts }
   | { type: "skipped"; to: number }
   | { type: "advanced"; step: number }
-  | { type: "closed" | "resumed" | "stopped" }
+  | { type: "closed" | "resumed" | "started" | "stopped" }
 );
 
 export type Watched = MarketEvent | Trouble | ({ type: "snapshot" } & Status);
 
+export interface PriceReason {
+  price: number;
+  worth?: number;
+  floor: number;
+  rule: "worth" | "demand" | "floor" | "ceiling" | "ladder" | "tick";
+}
+
 export interface Explanation {
+  reasons: Record<string, PriceReason>;
   shadow: Amounts;
   stock: Amounts;
 }

@@ -1,14 +1,15 @@
 /** @import { Status } from "../common/protocol.js" */
+/** @import { LiveState } from "./live-state.js" */
 /** @import { Tape } from "./tape.js" */
 import { find, say, show } from "../common/dom.js";
 import { count, percent, rounded } from "../common/numbers.js";
+import { advancePanel } from "./advance.js";
 import { PriceChart, TakingsChart } from "./charts.js";
-import { setUpControls } from "./controls.js";
+import { botsPanel, setUpControls } from "./controls.js";
 import { Explainer } from "./explainer.js";
 import { setUpInvitation } from "./invitation.js";
 import { salesPanel, stockPanel } from "./panels.js";
-
-const MOST_NAMED = 5;
+import { turnPanel } from "./turn.js";
 
 /** Everything on a market's page. */
 export class Board {
@@ -19,9 +20,10 @@ export class Board {
   /**
    * @param {Status} market
    * @param {Tape} tape
+   * @param {LiveState} live
    * @param {AbortSignal} signal
    */
-  constructor(market, tape, signal) {
+  constructor(market, tape, live, signal) {
     show("market");
     this.#market = market;
     this.#tape = tape;
@@ -29,14 +31,17 @@ export class Board {
     say("market-name", market.name);
     say("terms", describe(market));
     setUpInvitation(market);
-    setUpControls(market, tape);
+    setUpControls(market);
     const prices = new PriceChart(market, tape, signal);
     const explainer = new Explainer(market, tape);
     this.#parts = [
       prices,
       new TakingsChart(market, tape, signal),
       explainer,
-      stockPanel(tape, prices),
+      turnPanel(market, tape, live),
+      botsPanel(market, live),
+      advancePanel(market, tape),
+      stockPanel(tape, live, prices),
       salesPanel(tape, (step) => explainer.visit(step)),
     ];
   }
@@ -52,48 +57,36 @@ export class Board {
       part.toggleAttribute("hidden", closed);
     }
     this.#drawFigures();
-    this.#drawTurn();
     this.#parts.forEach((part) => part.draw());
   }
 
   #drawFigures() {
     const { steps, upperBound, deal } = this.#market;
-    const { step, sales, items, revenue, welfare } = this.#tape;
+    const { step, sales, items, revenue, welfare, sold, floors } = this.#tape;
     const supply = [...items.values()].reduce((sum, item) => sum + item.supply, 0);
     const bound = `the LP bound, ${rounded(upperBound)}`;
     const known = !Number.isNaN(welfare) && (deal || sales.length > 0);
     figure("steps", count(step - 1), `of ${count(steps)}`, (step - 1) / steps);
-    figure("sold", count(sales.length), `of ${count(supply)} units`, sales.length / supply);
+    figure("sold", count(sold), `of ${count(supply)} units`, sold / supply);
     figure(
       "revenue",
       rounded(revenue),
       sales.length ? `${rounded(revenue / sales.length)} a sale` : "No sales yet",
     );
+    const net =
+      floors > 0
+        ? `Values of ${rounded(welfare + floors)} less floors of ${rounded(floors)}. `
+        : "";
     if (known) {
       figure(
         "welfare",
         rounded(welfare),
-        `${percent(welfare / upperBound || 0)} of ${bound}`,
+        `${net}${percent(welfare / upperBound || 0)} of ${bound}`,
         welfare / upperBound,
       );
     } else {
       figure("welfare", "–", `Values are private; ${bound}`);
     }
-  }
-
-  #drawTurn() {
-    const { offer, queue, step, closed } = this.#tape;
-    const names = [...queue.values()].slice(0, MOST_NAMED);
-    const more = queue.size > MOST_NAMED ? ", …" : "";
-    const idle = closed ? "The market has closed" : `Waiting for a buyer at step ${count(step)}`;
-    say("turn", offer ? `Step ${count(offer.step)}: ${offer.buyer} is choosing` : idle);
-    find("turn").classList.toggle("live", !!offer);
-    say(
-      "queue",
-      queue.size
-        ? `${count(queue.size)} in the queue: ${names.join(", ")}${more}`
-        : "Nobody is in the queue",
-    );
   }
 }
 

@@ -5,7 +5,7 @@ import { exact, rounded } from "../common/numbers.js";
 import uPlot from "../vendor/uplot.js";
 import { labelled, Plot } from "../common/plot.js";
 
-const COLOURS = ["#3b72f0", "#e8890c", "#16a672", "#d6519b", "#8a63e0", "#22a9c9"];
+export const COLOURS = ["#3b72f0", "#e8890c", "#16a672", "#d6519b", "#8a63e0", "#22a9c9"];
 
 /** Beyond this many steps a dot for each price would be a smear. */
 const MOST_DOTTED = 400;

@@ -1,51 +1,32 @@
 /** @import { Status } from "../common/protocol.js" */
-/** @import { Tape } from "./tape.js" */
-import { act, confirmed, download, find } from "../common/dom.js";
+/** @import { LiveState } from "./live-state.js" */
+import { act, confirmed, download, find, say } from "../common/dom.js";
 import { marketPath } from "../common/http.js";
-import { count } from "../common/numbers.js";
-import { call } from "../common/operator.js";
+import { counted } from "../common/numbers.js";
+import { ask, call } from "../common/operator.js";
+
+const ORDER_PATIENCE_MS = 30_000;
 
 /**
- * The operator's buttons: bots, advance, close and the downloads.
+ * Tells a market to do something.
  *
  * @param {Status} market
- * @param {Tape} tape
+ * @param {string} route
+ * @param {object} [body] without one, the route is deleted
  */
-export function setUpControls(market, tape) {
-  const path = marketPath(market.id);
+export function order({ id }, route, body) {
+  const method = body ? "POST" : "DELETE";
+  return ask(`${marketPath(id)}/${route}`, body, { method, patienceMs: ORDER_PATIENCE_MS });
+}
+
+/**
+ * The buttons at the top of a market's page: start, close and the downloads.
+ *
+ * @param {Status} market
+ */
+export function setUpControls(market) {
   const alert = find("market-alert");
-  const number = (/** @type {string} */ id) => find(id, HTMLInputElement).valueAsNumber;
-
-  // Bots know only the values that they are dealt, and hold no seats.
-  const takesBots = market.deal && market.admission === "open";
-  find("bots").hidden = !takesBots;
-  find("no-bots").hidden = takesBots;
-  const added = find("bots-note");
-  act(find("bots"), find("bots-alert"), async () => {
-    const bots = number("bot-count");
-    await call(`${path}/bots`, {
-      count: bots,
-      strategy: find("strategy", HTMLSelectElement).value,
-      thinkMs: Math.round(1000 * number("think")),
-    });
-    added.textContent = `Added ${count(bots)} ${bots === 1 ? "bot" : "bots"}.`;
-  });
-
-  const target = find("advance-to", HTMLInputElement);
-  target.max = String(market.steps + 1);
-  const advanced = find("advance-note");
-  act(find("advance"), find("advance-alert"), async () => {
-    const step =
-      target.valueAsNumber || Math.min(tape.step + (tape.offer ? 2 : 1), market.steps + 1);
-    const note =
-      step <= tape.step
-        ? "Reached already."
-        : `To ${count(step)}${tape.offer ? ", after this offer" : ""}.`;
-    await call(`${path}/advance`, { step });
-    target.value = "";
-    advanced.textContent = note;
-  });
-
+  act(find("start"), alert, () => order(market, "start", {}));
   act(find("close"), alert, async () => {
     const question = {
       heading: "Close this market?",
@@ -54,7 +35,7 @@ export function setUpControls(market, tape) {
       yes: "Close it now",
     };
     if (await confirmed(question)) {
-      await call(`${path}/close`, {});
+      await order(market, "close", {});
     }
   });
 
@@ -63,7 +44,36 @@ export function setUpControls(market, tape) {
     ["download-sales", "sales.csv", "-sales.csv"],
   ]) {
     act(find(button), alert, async () =>
-      download(market.id + ending, await (await call(`${path}/${route}`)).blob()),
+      download(market.id + ending, await (await call(`${marketPath(market.id)}/${route}`)).blob()),
     );
   }
+}
+
+/**
+ * Adds, counts and stops the house bots.
+ *
+ * @param {Status} market
+ * @param {LiveState} live
+ */
+export function botsPanel(market, live) {
+  const number = (/** @type {string} */ id) => find(id, HTMLInputElement).valueAsNumber;
+  // Bots know only the values that they are dealt, and hold no seats.
+  const takesBots = market.deal && market.admission === "open";
+  find("bots").hidden = !takesBots;
+  find("no-bots").hidden = takesBots;
+  act(find("bots"), find("bots-alert"), () =>
+    order(market, "bots", {
+      count: number("bot-count"),
+      strategy: find("strategy", HTMLSelectElement).value,
+      thinkMs: Math.round(1000 * number("think")),
+    }),
+  );
+  act(find("stop-bots"), find("bots-alert"), () => order(market, "bots"));
+
+  return {
+    draw() {
+      say("bots-note", takesBots ? `${counted(live.bots, "bot")} running` : "");
+      find("stop-bots").hidden = live.bots === 0;
+    },
+  };
 }

@@ -1,6 +1,6 @@
 /** @import { Explanation, Offered, Status } from "../common/protocol.js" */
 /** @import { Tape, Turn } from "./tape.js" */
-import { messageOf } from "../common/alerts.js";
+import { showFailure } from "../common/alerts.js";
 import { find, say } from "../common/dom.js";
 import { marketPath } from "../common/http.js";
 import { exact } from "../common/numbers.js";
@@ -75,14 +75,14 @@ export class Explainer {
     this.#panel.ariaBusy = "true";
     /** @type {[Explanation, Offered | undefined] | undefined} */
     let facts;
-    let trouble = "";
+    let trouble;
     try {
       facts = await Promise.all([
         ask(`${path}/steps/${step}`),
         turn && ask(`${path}/events?from=${turn.event}&limit=1`),
       ]);
     } catch (failure) {
-      trouble = messageOf(failure);
+      trouble = failure;
       this.#fetched = 0;
     }
     this.#fetching = false;
@@ -94,7 +94,7 @@ export class Explainer {
       return void this.#fetch();
     }
     this.#panel.ariaBusy = "false";
-    say("step-alert", trouble);
+    showFailure(find("step-alert"), trouble);
     find("lottery-box").hidden = !facts;
     if (facts) {
       this.#table.show(...facts);
@@ -108,7 +108,10 @@ function story(turn) {
     return "Nobody came, so no prices were drawn.";
   }
   if (turn.sale) {
-    return `${turn.buyer} bought ${turn.sale.item} for ${exact(turn.sale.price)}.`;
+    return `${turn.buyer} bought ${turn.sale.items.join(" + ")} for ${exact(turn.sale.price)}.`;
+  }
+  if (turn.nobody && turn.reason) {
+    return `The scenario had nobody come at this step, so ${turn.buyer} was dealt no values.`;
   }
   switch (turn.reason) {
     case "passed":

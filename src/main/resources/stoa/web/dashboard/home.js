@@ -1,10 +1,10 @@
-/** @import { Catalog, Listing } from "../common/protocol.js" */
-import { el, find, named, row, show } from "../common/dom.js";
+/** @import { Catalog } from "../common/protocol.js" */
 import { showConnected } from "../common/alerts.js";
-import { count, rounded } from "../common/numbers.js";
+import { show } from "../common/dom.js";
+import { ask } from "../common/operator.js";
+import { poll, POLL_PATIENCE_MS } from "../common/poll.js";
 import { setUpCreation } from "./create.js";
-import { ask, marketLink } from "../common/operator.js";
-import { Pager, setRows } from "../common/pager.js";
+import { MarketList } from "./market-list.js";
 
 const REFRESH_MS = 2000;
 
@@ -15,58 +15,28 @@ const REFRESH_MS = 2000;
  */
 export function showHome(signal) {
   show("home");
-  /** @type {Listing[]} */
-  let markets = [];
   /** @type {Catalog | undefined} */
   let catalog;
-  const pager = new Pager(find("markets-pager"), "markets", 15, draw);
+  const list = new MarketList(signal);
   const offer = setUpCreation(signal);
+  const get = (/** @type {string} */ path) =>
+    ask(path, undefined, { patienceMs: POLL_PATIENCE_MS });
 
-  function draw() {
-    find("no-markets").hidden = markets.length > 0;
-    find("market-table").hidden = markets.length === 0;
-    setRows(
-      find("markets"),
-      pager.positions(markets.length).map((at) => marketRow(markets[at])),
-    );
-  }
-
-  async function refresh() {
-    let reached = true;
+  void poll(REFRESH_MS, signal, async () => {
+    let markets;
     try {
       if (!catalog) {
-        offer((catalog = /** @type {Catalog} */ (await ask("v1/catalog"))));
+        offer((catalog = /** @type {Catalog} */ (await get("v1/catalog"))));
       }
-      markets = (await ask("v1/markets?brief=true")).reverse();
+      markets = await get("v1/markets?brief=true");
     } catch {
-      reached = false;
+      // The banner says so.
     }
     if (!signal.aborted) {
-      showConnected(reached);
-      if (reached) {
-        draw();
+      showConnected(!!markets);
+      if (markets) {
+        list.show(markets);
       }
-      setTimeout(() => signal.aborted || refresh(), REFRESH_MS);
     }
-  }
-
-  void refresh();
-}
-
-/** @param {Listing} market */
-function marketRow(market) {
-  const status = el("span", { className: `badge ${market.status}` }, market.status);
-  const link = el("a", { href: marketLink(market.id) }, named(market.id));
-  if ("message" in market) {
-    status.title = market.message;
-    return row(link, "", status, "", "", "");
-  }
-  return row(
-    link,
-    named(market.name),
-    status,
-    `${count(market.step - 1)} / ${count(market.steps)}`,
-    count(market.sold),
-    rounded(market.revenue),
-  );
+  });
 }

@@ -17,7 +17,7 @@ export function setUpInvitation({ id, admission, steps }) {
   find(admission === "seats" ? "by-seat" : "by-link").hidden = false;
   find("only-here").hidden = !/^(localhost|127\.[\d.]+|0\.0\.0\.0|\[::1?\])$/.test(ROOT.hostname);
   find("join-link", HTMLInputElement).value = link;
-  find("open-link", HTMLAnchorElement).href = link;
+  find("open-link", HTMLAnchorElement).href = `${link}#new`;
 
   async function seatLinks() {
     /** @type {{seats: string[]}} */

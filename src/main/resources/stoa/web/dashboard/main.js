@@ -1,4 +1,5 @@
 import { runOperatorPage } from "../common/sign-in.js";
+import { showComparison } from "./compare.js";
 import { showHome } from "./home.js";
 import { showMarket } from "./market.js";
 
@@ -9,6 +10,7 @@ import { showMarket } from "./market.js";
  */
 const VIEWS = {
   market: showMarket,
+  compare: showComparison,
 };
 
 runOperatorPage((fragment, signal) => {

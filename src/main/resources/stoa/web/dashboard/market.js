@@ -1,12 +1,17 @@
 /** @import { Status, Watched } from "../common/protocol.js" */
+import { messageOf, showConnected } from "../common/alerts.js";
 import { find, say, show } from "../common/dom.js";
-import { marketPath, refused, request } from "../common/http.js";
+import { marketPath, refused } from "../common/http.js";
 import { Line } from "../common/line.js";
-import { Board } from "./board.js";
 import { signOut, token } from "../common/operator.js";
+import { poll } from "../common/poll.js";
+import { Board } from "./board.js";
+import { LiveState } from "./live-state.js";
 import { Tape } from "./tape.js";
 
 const LEAST_PAUSE_MS = 150;
+const CHECK_MS = 1000;
+const MOST_SILENT_CHECKS = 5;
 
 /**
  * Follows one market from its first event, and after a lost connection from the last one seen.
@@ -17,20 +22,25 @@ const LEAST_PAUSE_MS = 150;
 export function showMarket(id, signal) {
   show("loading");
   const tape = new Tape();
+  const live = new LiveState(id, tape);
+  const ended = new AbortController();
   /** @type {Status | undefined} */
   let market;
   /** @type {Board | undefined} */
   let board;
   let pauseMs = 0;
   let timer = 0;
+  let connected = false;
+  let silentChecks = 0;
 
   const line = new Line({
     path: () => `${marketPath(id)}/watch?from=${tape.events + 1}`,
     greeting: () => ({ type: "auth", token: token.value }),
     receive,
-    lost: checkExists,
+    lost: () => (connected = false),
   });
   signal.addEventListener("abort", stop);
+  void poll(CHECK_MS, ended.signal, check);
 
   /** @param {Watched} message */
   function receive(message) {
@@ -42,6 +52,8 @@ export function showMarket(id, signal) {
       }
       return;
     }
+    connected = true;
+    silentChecks = 0;
     if (message.type !== "snapshot") {
       tape.apply(message);
     } else if (
@@ -53,6 +65,10 @@ export function showMarket(id, signal) {
     } else {
       market = message;
     }
+    drawSoon();
+  }
+
+  function drawSoon() {
     timer ||= setTimeout(() => requestAnimationFrame(draw), pauseMs);
   }
 
@@ -61,19 +77,36 @@ export function showMarket(id, signal) {
     timer = 0;
     if (market && tape.events > 0 && !signal.aborted) {
       const start = performance.now();
-      board ??= new Board(market, tape, signal);
+      board ??= new Board(market, tape, live, signal);
       board.draw(Math.min(1, tape.events / market.events));
       pauseMs = Math.min(1000, Math.max(LEAST_PAUSE_MS, 10 * (performance.now() - start)));
     }
   }
 
-  /** A browser does not tell why a WebSocket was refused. */
-  function checkExists() {
-    request(`${marketPath(id)}/info`).catch((failure) => {
-      if (!signal.aborted && (refused(failure, "not_found") || refused(failure, "damaged"))) {
-        giveUp(failure.message);
+  /**
+   * A socket says nothing when the server freezes or the connection dies, and a browser does not
+   * tell why one was refused. Asking for the status shows all three.
+   */
+  async function check() {
+    if (connected && tape.closed) {
+      return;
+    }
+    let failure;
+    await live.refresh().catch((thrown) => (failure = thrown));
+    if (ended.signal.aborted) {
+      return;
+    }
+    if (refused(failure, "not_found") || refused(failure, "damaged")) {
+      giveUp(messageOf(failure));
+    } else if (connected) {
+      silentChecks = (live.status?.events ?? 0) > tape.events ? silentChecks + 1 : 0;
+      if (refused(failure, "unreachable") || silentChecks > MOST_SILENT_CHECKS) {
+        line.reconnect();
+      } else {
+        showConnected(true);
+        drawSoon();
       }
-    });
+    }
   }
 
   /** @param {string} why */
@@ -86,6 +119,7 @@ export function showMarket(id, signal) {
 
   function stop() {
     market = undefined;
+    ended.abort();
     line.close();
   }
 }

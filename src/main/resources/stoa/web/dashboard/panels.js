@@ -1,6 +1,8 @@
 /** @import { PriceChart } from "./charts.js" */
+/** @import { LiveState } from "./live-state.js" */
 /** @import { Item, Tape } from "./tape.js" */
-import { el, find, named, row } from "../common/dom.js";
+import { namedItems } from "../common/bundles.js";
+import { el, find, named, row, say } from "../common/dom.js";
 import { amountOf, count, exact } from "../common/numbers.js";
 import { Pager, setRows } from "../common/pager.js";
 
@@ -8,13 +10,16 @@ const ITEM_ROWS = 8;
 const SALE_ROWS = 6;
 
 /**
- * What is left of each item, and its price in the standing offer.
+ * What is left of each item, and its price in the standing offer or the next.
  *
  * @param {Tape} tape
+ * @param {LiveState} live
  * @param {PriceChart} chart
  */
-export function stockPanel(tape, chart) {
+export function stockPanel(tape, live, chart) {
   const items = [...tape.items.values()];
+  const floored = items.some(({ floor }) => floor > 0);
+  find("floor-heading").hidden = !floored;
   const pager = new Pager(find("stock-pager"), "items", ITEM_ROWS, draw);
 
   /** @param {Item} item */
@@ -33,16 +38,19 @@ export function stockPanel(tape, chart) {
     });
     swatch.style.background = colour ?? "none";
     const left = item.supply - item.sold - item.withdrawn;
-    const price = amountOf(tape.offer?.prices, item.id);
+    const price = amountOf(live.prices, item.id);
+    const absent = !live.prices ? "" : left === 0 ? "sold out" : "not on sale";
     return row(
       el("span", { className: "keyed" }, swatch, named(item.id)),
       el("progress", { max: item.supply || 1, value: left, ariaHidden: "true" }),
       `${count(left)} / ${count(item.supply)}${item.withdrawn ? ` (${count(item.withdrawn)} withdrawn)` : ""}`,
-      price === undefined ? "–" : el("strong", {}, exact(price)),
+      ...(floored ? [exact(item.floor)] : []),
+      price === undefined ? absent : el("strong", {}, exact(price)),
     );
   }
 
   function draw() {
+    say("price-heading", tape.closed ? "" : tape.offer ? "Price now" : "Next price");
     setRows(
       find("stock"),
       pager.positions(items.length).map((at) => stockRow(items[at])),
@@ -63,14 +71,14 @@ export function salesPanel({ sales }, explain) {
 
   function draw() {
     const rows = pager.positions(sales.length).map((age) => {
-      const { step, buyer, item, price, value } = sales[sales.length - 1 - age];
+      const { step, buyer, items, price, value } = sales[sales.length - 1 - age];
       const ariaLabel = `Explain step ${step}`;
       return row(
         el("button", { className: "link", ariaLabel, onclick: () => explain(step) }, count(step)),
         named(buyer),
-        named(item),
+        namedItems(items),
         exact(price),
-        value === undefined ? "–" : exact(value),
+        value === undefined ? "private" : exact(value),
       );
     });
     setRows(find("sales"), rows);

@@ -1,5 +1,5 @@
 /** @import { MarketEvent, Offered, Reason, Settled } from "../common/protocol.js" */
-import { amountOf } from "../common/numbers.js";
+import { dealtNothing, itemsOf, worth } from "../common/bundles.js";
 
 /**
  * @typedef {object} Item
@@ -15,17 +15,23 @@ import { amountOf } from "../common/numbers.js";
  * @property {number} step
  * @property {number} event the number of the offer's event
  * @property {string} buyer
+ * @property {boolean} nobody whether the scenario had nobody come, so that no values were dealt
  * @property {Reason} [reason]
  * @property {Sale} [sale]
  *
  * @typedef {object} Sale
  * @property {number} step
  * @property {string} buyer
- * @property {string} item
+ * @property {string[]} items
  * @property {number} price
  * @property {number | undefined} value
  * @property {number} revenue the market's, with this sale
  * @property {number} welfare likewise; NaN once a buyer's value is unknown
+ *
+ * @typedef {object} Waiting
+ * @property {string} buyer
+ * @property {number} [seat] the seat's step
+ * @property {boolean} [outlivedServer]
  */
 
 /** A market as its events have made it. Lotteries, which are most of a log, are not kept. */
@@ -33,17 +39,25 @@ export class Tape {
   events = 0;
   /** The step that is due, or one past the last. */
   step = 1;
+  /** The furthest step that the operator has skipped to. */
+  advancingTo = 0;
+  /** Whether the operator has pressed Start. */
+  started = false;
   closed = false;
+  /** The units sold, and the sum of their floors. */
+  sold = 0;
+  floors = 0;
   /** @type {Map<string, Item>} */
   items = new Map();
   /** @type {Map<number, Turn>} by step */
   turns = new Map();
   /** @type {Sale[]} */
   sales = [];
-  /** @type {Map<string, string>} the names of those who wait, by visit */
+  /** @type {Map<string, Waiting>} by visit */
   queue = new Map();
   /** @type {Offered | undefined} */
   offer;
+  offerOutlivedServer = false;
 
   get revenue() {
     return this.sales.at(-1)?.revenue ?? 0;
@@ -63,7 +77,7 @@ export class Tape {
         }
         break;
       case "queued":
-        this.queue.set(event.visit, event.buyer);
+        this.queue.set(event.visit, { buyer: event.buyer, seat: event.step });
         break;
       case "left":
         this.queue.delete(event.visit);
@@ -80,6 +94,16 @@ export class Tape {
       case "skipped":
         this.step = event.to + 1;
         break;
+      case "advanced":
+        this.advancingTo = event.step;
+        break;
+      case "started":
+        this.started = true;
+        break;
+      case "resumed":
+        this.offerOutlivedServer = true;
+        this.queue.forEach((waiting) => (waiting.outlivedServer = true));
+        break;
       case "closed":
         this.closed = true;
         this.queue.clear();
@@ -95,8 +119,9 @@ export class Tape {
   #post(offer) {
     const { step, buyer, prices } = offer;
     this.offer = offer;
+    this.offerOutlivedServer = false;
     this.queue.delete(offer.visit);
-    this.turns.set(step, { step, buyer, event: offer.n });
+    this.turns.set(step, { step, buyer, event: offer.n, nobody: dealtNothing(offer) });
     for (const id in prices) {
       const item = this.item(id);
       item.steps.push(step);
@@ -105,17 +130,21 @@ export class Tape {
   }
 
   /** @param {Settled} settled */
-  #settle({ step, item, price, reason, values: reported }) {
+  #settle(settled) {
+    const { step, price, reason } = settled;
     const turn = /** @type {Turn} */ (this.turns.get(step));
+    const items = itemsOf(settled);
     turn.reason = reason;
-    if (item !== null) {
-      const values = this.offer?.values ?? reported;
-      const value = values && (amountOf(values, item) ?? 0);
+    if (items.length > 0) {
+      const value = worth(this.offer?.values ? this.offer : settled, items);
+      const floors = items.reduce((sum, id) => sum + this.item(id).floor, 0);
       const revenue = this.revenue + price;
-      const welfare = this.welfare + (value ?? NaN) - this.item(item).floor;
-      turn.sale = { step, buyer: turn.buyer, item, price, value, revenue, welfare };
+      const welfare = this.welfare + (value ?? NaN) - floors;
+      turn.sale = { step, buyer: turn.buyer, items, price, value, revenue, welfare };
       this.sales.push(turn.sale);
-      this.item(item).sold++;
+      items.forEach((id) => this.item(id).sold++);
+      this.sold += items.length;
+      this.floors += floors;
     }
     this.offer = undefined;
     this.step = step + 1;

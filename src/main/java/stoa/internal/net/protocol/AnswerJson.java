@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.mechanism.PriceReason;
 import stoa.internal.files.Json;
 import stoa.internal.files.JsonWriter;
+import stoa.internal.files.ScenarioWriter;
 import stoa.internal.files.Times;
 import stoa.internal.market.BrokenInvariant;
 import stoa.internal.trading.journal.Journal;
@@ -17,6 +18,7 @@ import stoa.internal.trading.log.ShopReport;
 import stoa.internal.trading.log.TermsJson;
 import stoa.internal.trading.runtime.Answer;
 import stoa.internal.trading.runtime.Refusal;
+import stoa.internal.trading.runtime.ScenarioUploads;
 
 /** Answers and refusals as the HTTP routes and the watch socket give them. */
 public final class AnswerJson {
@@ -57,6 +59,9 @@ public final class AnswerJson {
       ShopJson.restocking(done, out);
     } else if (answer instanceof Answer.Info info) {
       head(info.head(), out).array("items", info.items(), out::value);
+      if (info.bundles() && !info.head().closed()) {
+        out.put("bundles", true);
+      }
     } else if (answer instanceof Answer.Opening opening) {
       out.put("id", opening.head().id())
           .put("steps", opening.head().steps())
@@ -71,6 +76,11 @@ public final class AnswerJson {
       if (opening.head().rules().seats()) {
         out.array("seats", opening.seats(), out::value);
       }
+    } else if (answer instanceof Answer.Seat seat) {
+      if (seat.step() > 0) {
+        out.put("step", seat.step());
+      }
+      out.put("status", seat.obstacle() == null ? "free" : seat.obstacle().code());
     } else if (answer instanceof Answer.Deletion deletion) {
       out.put("granted", deletion.granted());
     } else if (answer instanceof Answer.Explanation step) {
@@ -152,6 +162,14 @@ public final class AnswerJson {
   /** The first message to a watcher. */
   public static String snapshot(Answer.Status status) {
     return Json.object(out -> write(status, out.put("type", "snapshot")));
+  }
+
+  public static String upload(ScenarioUploads.Upload upload) {
+    return Json.object(
+        out -> {
+          ScenarioWriter.write(upload.scenario(), out.name("scenario"));
+          out.array("warnings", upload.warnings(), out::value);
+        });
   }
 
   public static String error(Refusal why) {

@@ -7,6 +7,10 @@ import io.vertx.ext.web.RoutingContext;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +36,11 @@ final class Pages {
   /** Vert.x's own static handler would prefer files of the working directory to the jar's. */
   private static final Map<String, byte[]> LOADED = new ConcurrentHashMap<>();
 
+  /** The dashboard counts down by the server's clock, which a browser's may be far from. */
+  private static final DateTimeFormatter DATE =
+      DateTimeFormatter.ofPattern("EEE, dd MMM yyyy HH:mm:ss 'GMT'", Locale.US)
+          .withZone(ZoneOffset.UTC);
+
   private Pages() {}
 
   /** Sets the headers that every answer carries. */
@@ -40,13 +49,18 @@ final class Pages {
         .putHeader("Content-Security-Policy", POLICY)
         .putHeader("Referrer-Policy", "no-referrer")
         .putHeader("X-Content-Type-Options", "nosniff")
-        .putHeader("Cache-Control", "no-store");
+        .putHeader("Cache-Control", "no-store")
+        .putHeader("Date", DATE.format(Instant.now()));
     call.next();
   }
 
   static void serve(Router router) {
     router.get("/").handler(call -> send(call, "dashboard.html"));
     router.getWithRegex("/join/[^/]+").handler(call -> send(call, "buyer.html"));
+    // The page's links are relative, so it works at one depth only.
+    router
+        .getWithRegex("/join/[^/]+/")
+        .handler(call -> call.redirect("../" + call.normalizedPath().split("/", -1)[2]));
     router.getWithRegex(ASSET).handler(call -> send(call, call.pathParam("file")));
   }
 

@@ -35,10 +35,14 @@ final class RequestBodies {
 
   /** Hands over a body of any allowed size. A large one waits in a file, not in the heap. */
   static <T> Future<T> large(
-      Vertx vertx, HttpServerRequest request, Function<Supplier<TextSource>, Future<T>> use) {
+      Vertx vertx,
+      HttpServerRequest request,
+      String called,
+      Function<Supplier<TextSource>, Future<T>> use) {
     long length = length(request);
     if (length >= 0 && length <= SMALL) {
-      return small(request).compose(body -> use.apply(() -> body));
+      return whole(request, SMALL)
+          .compose(body -> use.apply(() -> TextSource.of(called, body.getBytes())));
     }
     request.pause();
     return vertx
@@ -66,7 +70,7 @@ final class RequestBodies {
                     .compose(
                         unused ->
                             use.apply(
-                                () -> TextSource.file("request", Path.of(name), Limits.FILE_BYTES)))
+                                () -> TextSource.file(called, Path.of(name), Limits.FILE_BYTES)))
                     .eventually(() -> vertx.fileSystem().delete(name)));
   }
 

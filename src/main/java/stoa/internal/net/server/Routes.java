@@ -19,6 +19,7 @@ import stoa.internal.files.TextSource;
 import stoa.internal.files.Times;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Money;
+import stoa.internal.market.Names;
 import stoa.internal.net.protocol.AnswerJson;
 import stoa.internal.net.protocol.MarketRequestJson;
 import stoa.internal.trading.runtime.Answer;
@@ -28,6 +29,7 @@ import stoa.internal.trading.runtime.Markets;
 import stoa.internal.trading.runtime.Query;
 import stoa.internal.trading.runtime.Refusal;
 import stoa.internal.trading.runtime.RuntimeContext;
+import stoa.internal.trading.runtime.ScenarioUploads;
 import stoa.internal.trading.runtime.ServerLog;
 
 /** Which handler answers which request. */
@@ -54,6 +56,7 @@ record Routes(
     router.get("/ready").handler(json(call -> ready()));
     router.get(MARKET + "/info").handler(json(call -> info.of(id(call))));
     router.post(MARKET + "/receipt").handler(withBody(journal::receipt));
+    router.post(MARKET + "/seat").handler(withBody((id, body) -> ask(id, seat(body))));
     router.get(MARKET + "/buyer").handler(this::buyer);
     router.get(MARKET + "/watch").handler(this::watch);
     Pages.serve(router);
@@ -62,11 +65,10 @@ record Routes(
         router.get("/metrics"),
         text("text/plain; version=0.0.4", call -> Future.succeededFuture(metrics.get())));
     operator(router.get("/v1/catalog"), json(call -> runtime.offLoop(JournalRoutes::catalog)));
+    operator(router.post("/v1/scenarios"), json(this::upload));
     operator(router.post("/v1/markets"), json(call -> open(call, opener)));
-    operator(
-        router.get("/v1/markets"),
-        json(call -> journal.list("true".equals(call.request().getParam("brief")))));
-    operator(router.get(MARKET), ask(new Query.Status(false)));
+    operator(router.get("/v1/markets"), json(call -> journal.list(brief(call))));
+    operator(router.get(MARKET), json(call -> ask(id(call), new Query.Status(brief(call)))));
     operator(router.get(MARKET + "/opening"), ask(new Query.Opening()));
     operator(
         router.get(MARKET + "/steps/:step"),
@@ -129,11 +131,25 @@ record Routes(
         : Future.failedFuture(Refusal.unavailable("some open markets are not back yet"));
   }
 
-  private Future<String> open(RoutingContext call, MarketOpener opener) {
+  private static Future<Void> hangUp(RoutingContext call) {
     Promise<Void> hungUp = Promise.promise();
     call.response().closeHandler(unused -> hungUp.tryComplete());
+    return hungUp.future();
+  }
+
+  private Future<String> upload(RoutingContext call) {
+    Future<Void> hungUp = hangUp(call);
     return RequestBodies.large(
-            runtime.vertx(), call.request(), body -> opener.open(body, hungUp.future()))
+        runtime.vertx(),
+        call.request(),
+        Names.plain(call.request().getParam("name", "scenario")),
+        file -> new ScenarioUploads(runtime).read(file, hungUp, AnswerJson::upload));
+  }
+
+  private Future<String> open(RoutingContext call, MarketOpener opener) {
+    Future<Void> hungUp = hangUp(call);
+    return RequestBodies.large(
+            runtime.vertx(), call.request(), "request", body -> opener.open(body, hungUp))
         .compose(this::write)
         .onSuccess(unused -> call.response().setStatusCode(201));
   }
@@ -156,6 +172,10 @@ record Routes(
 
   private static MarketRequest read(TextSource body) {
     return MarketRequestJson.read(body, warning -> ServerLog.warn("%s", warning));
+  }
+
+  private static Query.Seat seat(TextSource body) {
+    return new Query.Seat(JsonCursor.read(body, List.of("seat"), JsonCursor::text));
   }
 
   /** The step in the path, or 0, which no market has. */
@@ -221,6 +241,10 @@ record Routes(
       return new Query.AdvanceToTime(time, zone);
     }
     throw in.error("give either step or time");
+  }
+
+  private static boolean brief(RoutingContext call) {
+    return "true".equals(call.request().getParam("brief"));
   }
 
   static String id(RoutingContext call) {

@@ -14,6 +14,7 @@ import stoa.internal.trading.log.Mode;
 import stoa.internal.trading.shop.Order;
 import stoa.internal.trading.shop.ShopHours;
 import stoa.internal.trading.shop.StockChange;
+import stoa.internal.trading.turns.ErrorCode;
 import stoa.internal.trading.turns.Ledger;
 import stoa.internal.trading.turns.Rules;
 import stoa.internal.trading.turns.Sale;
@@ -44,7 +45,7 @@ public sealed interface Answer {
     }
   }
 
-  record Info(Head head, List<String> items) implements Answer {}
+  record Info(Head head, List<String> items, boolean bundles) implements Answer {}
 
   /** What grows with the market. A sale's item is a position in {@code stock}. */
   record Detail(Map<String, Integer> stock, Map<String, Integer> withdrawn, List<Sale> sales) {
@@ -164,6 +165,9 @@ public sealed interface Answer {
       return new Opening(head, upperBound, mechanism, gap, guarantee, seats, true);
     }
   }
+
+  /** A seat's step, or 0 if it is no seat, and the error that a new arrival with it would get. */
+  record Seat(int step, @Nullable ErrorCode obstacle) implements Answer {}
 
   /** Granted unless the market is open. */
   record Deletion(boolean granted) implements Answer {}

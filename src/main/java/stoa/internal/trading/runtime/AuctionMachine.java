@@ -27,8 +27,10 @@ import stoa.internal.trading.log.LoggedAuction;
 import stoa.internal.trading.log.Mode;
 import stoa.internal.trading.log.OpenedMarket;
 import stoa.internal.trading.turns.Auction;
+import stoa.internal.trading.turns.BuyerRequests;
 import stoa.internal.trading.turns.Event;
 import stoa.internal.trading.turns.Ledger;
+import stoa.internal.trading.turns.Notice;
 import stoa.internal.trading.turns.Request;
 import stoa.internal.trading.turns.Terms;
 import stoa.internal.trading.turns.VisitConnections;
@@ -167,7 +169,10 @@ final class AuctionMachine implements Machine {
 
   @Override
   public Answer.Info info() {
-    return new Answer.Info(Answer.Head.of(opened.ledger()), terms().scenario().itemIds());
+    return new Answer.Info(
+        Answer.Head.of(opened.ledger()),
+        terms().scenario().itemIds(),
+        terms().scenario().hasBundles());
   }
 
   @Override
@@ -180,6 +185,12 @@ final class AuctionMachine implements Machine {
         terms().rules().manualStart(),
         "this market has no manual start; its clocks run from the first arrival");
     auction().release(now);
+  }
+
+  Answer.Seat seat(String seat) {
+    int step = terms().rules().seats() ? opened.secret().stepOfSeat(seat) : 0;
+    Notice.Refusal obstacle = BuyerRequests.checkSeat(opened.ledger(), step);
+    return new Answer.Seat(step, obstacle == null ? null : obstacle.error());
   }
 
   Answer.Preview preview() {

@@ -35,6 +35,14 @@ public sealed interface Query<A extends Answer> {
     }
   }
 
+  /** Whether a seat can still be used. It takes nothing. */
+  record Seat(String seat) implements Query<Answer.Seat> {
+    @Override
+    public Answer.Seat answer(Machine market, long now) {
+      return market.as(AuctionMachine.class).seat(seat);
+    }
+  }
+
   record Opening() implements Query<Answer.Opening> {
     @Override
     public Answer.Opening answer(Machine market, long now) {

@@ -262,7 +262,7 @@ final class ShopMachine implements Machine {
 
   @Override
   public Answer.Info info() {
-    return new Answer.Info(head(), ledger.catalog().itemIds());
+    return new Answer.Info(head(), ledger.catalog().itemIds(), ledger.catalog().hasBundles());
   }
 
   /** No share is proved for a shop. */

@@ -78,7 +78,7 @@ public final class BuyerRequests {
       return null;
     }
     Notice obstacle =
-        ledger.closed() ? new Notice.Closed() : seats ? checkSeat(seat) : checkQueue();
+        ledger.closed() ? new Notice.Closed() : seats ? checkSeat(ledger, seat) : checkQueue();
     if (obstacle == null) {
       visits.attach(connection, id);
       auction.admit(id, arrive.buyer(), seat);
@@ -86,7 +86,8 @@ public final class BuyerRequests {
     return obstacle;
   }
 
-  private @Nullable Notice checkSeat(int seat) {
+  /** Why a new visit cannot have the seat of this step, if it cannot. Step 0 is no seat. */
+  public static Notice.@Nullable Refusal checkSeat(Ledger ledger, int seat) {
     if (seat == 0) {
       return ErrorCode.BAD_SEAT.because(
           "this market admits by seat; send one of its seats with arrive");

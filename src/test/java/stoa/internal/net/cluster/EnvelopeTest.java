@@ -62,6 +62,7 @@ class EnvelopeTest {
                 new Query.Status(true),
                 new Query.Info(),
                 new Query.Opening(),
+                new Query.Seat("seat"),
                 new Query.AdvanceToStep(2),
                 new Query.AdvanceToTime("12:30", "UTC"),
                 new Query.Close(),
@@ -91,7 +92,7 @@ class EnvelopeTest {
             .map(notice -> new Frame.Told(2, notice));
     Stream<Frame> answers =
         Stream.of(
-                new Answer.Info(head, List.of("a")),
+                new Answer.Info(head, List.of("a"), true),
                 new Answer.Status(
                     head,
                     new Answer.Run(5, 6L, "seed", new Answer.Pace(true, 7L, 3)),
@@ -118,6 +119,7 @@ class EnvelopeTest {
                 new Answer.Restocking(change, 0),
                 new Answer.Opening(head, 7.5, "pivotal", Double.NaN, 0.5, List.of("seat"), true),
                 new Answer.Deletion(true),
+                new Answer.Seat(3, ErrorCode.SEAT_TAKEN),
                 new Answer.Explanation(
                     1,
                     Map.of("a", 0.5),

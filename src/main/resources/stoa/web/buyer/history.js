@@ -1,0 +1,74 @@
+/** @import { Info, Result } from "../common/protocol.js" */
+/** @import { Ticket } from "./tickets.js" */
+import { itemsOf, namedItems } from "../common/bundles.js";
+import { act, download, el, find, row, say } from "../common/dom.js";
+import { marketPath, refused, request } from "../common/http.js";
+import { count, exact, signed, total } from "../common/numbers.js";
+import { surplusOf } from "./results.js";
+
+const MOST_UNBROKEN = 9;
+
+/**
+ * Lists a buyer's finished visits, each with its receipt, and what they come to.
+ *
+ * @param {Info} market
+ * @param {Ticket[]} tickets
+ */
+export function showHistory(market, tickets) {
+  const visits = tickets.flatMap((ticket) => {
+    const { key, result } = ticket;
+    return result ? [{ key, result, gain: surplusOf(ticket, result) }] : [];
+  });
+  find("visits").replaceChildren(
+    ...visits.map(({ key, result, gain }) =>
+      row(
+        count(result.step),
+        el(
+          "div",
+          {},
+          result.item === null ? "nothing" : namedItems(itemsOf(result)),
+          receiptButton(market, key, result),
+        ),
+        figure(exact(result.price)),
+        gain === undefined ? "" : figure(signed(gain)),
+      ),
+    ),
+  );
+  const paid = total(visits.map(({ result }) => result.price));
+  const gained = total(visits.map(({ gain }) => gain ?? 0));
+  find("total-paid").replaceChildren(figure(exact(paid)));
+  find("total-surplus").replaceChildren(market.deal ? figure(signed(gained)) : "");
+  say("surplus-heading", market.deal ? "Surplus" : "");
+  say("receipt-alert", "");
+  find("history").hidden = visits.length === 0;
+}
+
+/**
+ * @param {Info} market
+ * @param {string} key
+ * @param {Result} result
+ */
+function receiptButton({ id }, key, { step }) {
+  const button = el("button", { className: "link" }, "Receipt");
+  act(button, find("receipt-alert"), async () => {
+    const body = JSON.stringify({ key });
+    const answer = await request(`${marketPath(id)}/receipt`, { method: "POST", body }).catch(
+      (failure) => {
+        throw refused(failure, "still_open")
+          ? new Error("You can have a receipt once the market has closed.")
+          : failure;
+      },
+    );
+    download(`${id}-receipt-${step}.json`, await answer.blob());
+  });
+  return button;
+}
+
+/**
+ * An amount that breaks across lines only if it is too long for a phone.
+ *
+ * @param {string} text
+ */
+function figure(text) {
+  return el("span", { className: text.length > MOST_UNBROKEN ? "long" : "" }, text);
+}
