@@ -1,6 +1,9 @@
 package stoa;
 
 import java.security.SecureRandom;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -18,6 +21,7 @@ import stoa.internal.engine.shadow.Scaling;
 import stoa.internal.engine.simulation.Policy;
 import stoa.internal.engine.simulation.Seeds;
 import stoa.internal.files.Presets;
+import stoa.internal.trading.shop.ShopHours;
 
 /** A planned scenario. Any number of threads may open markets from it. */
 public final class Plan {
@@ -81,6 +85,33 @@ public final class Plan {
 
   private Market open(String preset, UniformRandomProvider random) {
     return new Market(factory.plan().scenario(), policy(preset).mechanism(), random);
+  }
+
+  /**
+   * Opens a shop whose step only {@link Shop#advance} moves. Its holds go by the system's clock.
+   */
+  public Shop openShop(String preset) {
+    return openShop(preset, ShopHours.MANUAL, Clock.systemUTC());
+  }
+
+  /** Opens a shop whose steps share a stretch of time evenly. */
+  public Shop openShop(String preset, Clock clock, Instant opensAt, Instant closesAt) {
+    return openShop(
+        preset, new ShopHours(opensAt.toEpochMilli(), closesAt.toEpochMilli(), null, null), clock);
+  }
+
+  /**
+   * Opens a shop that follows the scenario's times by the calendar, in the clock's zone.
+   *
+   * @param date the day that the times lie in, or count down to
+   */
+  public Shop openShop(String preset, Clock clock, LocalDate date) {
+    return openShop(
+        preset, new ShopHours(null, null, clock.getZone().getId(), date.toString()), clock);
+  }
+
+  private synchronized Shop openShop(String preset, ShopHours hours, Clock clock) {
+    return new Shop(factory, preset, hours, clock);
   }
 
   /** Starts a comparison of mechanisms on this scenario. */

@@ -144,4 +144,8 @@ public final class Scenario {
   public Plan plan(double gap) {
     return new Plan(new MechanismFactory(new Planner(Solver.AUTO, gap).plan(market)));
   }
+
+  stoa.internal.market.Scenario market() {
+    return market;
+  }
 }

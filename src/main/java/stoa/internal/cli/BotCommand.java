@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -24,29 +26,36 @@ import stoa.internal.market.Names;
 import stoa.internal.net.client.Bot;
 import stoa.internal.net.client.BotLink;
 import stoa.internal.net.client.Client;
+import stoa.internal.net.client.ShopBots;
+import stoa.internal.trading.log.Mode;
 import stoa.internal.trading.runtime.MarketRequest;
 
 @Command(
     name = "bot",
     description =
-        "Connect buyers to a market that deals values. They trade until it closes, and reconnect by"
+        "Connect buyers to a market that deals values, or send a shop simulated traffic, which"
+            + " takes the operator's token. They trade until it closes, and reconnect by"
             + " themselves.",
     footer =
-        "%nExample:%n  stoa bot \"$(stoa open hotel-night --deal)\" --count 3 --strategy shade:0.8")
+        "%nExample:%n  stoa bot \"$(stoa open hotel-night --deal)\" --count 3 --strategy"
+            + " shade:0.8%n  stoa bot \"$(stoa open hotel-night --shop)\"")
 final class BotCommand extends StoaCommand {
   private static final int MOST = 10_000;
   private static final Pattern MARKET =
-      Pattern.compile("/(?:v1/markets|join)/(" + MarketRequest.ID + ")(?:/buyer)?/?(?:[?#].*)?$");
+      Pattern.compile(
+          "/(?:v1/markets|join)/(" + MarketRequest.ID + ")(?:/buyer|/prices)?/?(?:[?#].*)?$");
 
   @Parameters(
       paramLabel = "URL",
-      description = "The buyers' URL that stoa open prints, or the market's join link.")
+      description = "The URL that stoa open prints, or the market's join link.")
   String url;
 
   @Option(
       names = "--count",
       paramLabel = "N",
-      description = "How many bots, each on its own connection (default 1).")
+      description =
+          "How many bots, each on its own connection (default 1). In a shop each draws a buyer for"
+              + " every step, so 2 doubles the demand.")
   int count = 1;
 
   @Option(
@@ -64,7 +73,7 @@ final class BotCommand extends StoaCommand {
   @Option(
       names = "--seed",
       paramLabel = "S",
-      description = "Fixes the random strategy (default 1).")
+      description = "Fixes the random strategy, and a shop's buyers (default 1).")
   long seed = 1;
 
   @Option(
@@ -78,6 +87,15 @@ final class BotCommand extends StoaCommand {
       paramLabel = "SECONDS",
       description = "Give up once the server has been away this long (default 120).")
   int patience = 120;
+
+  @Option(
+      names = "--scenario",
+      paramLabel = "SCENARIO",
+      description =
+          "Draw a shop's buyers from this scenario (default: the one that it opened with).")
+  @Nullable String demand;
+
+  @Mixin TokenOptions token;
 
   @Mixin ClientOptions calling;
 
@@ -102,11 +120,23 @@ final class BotCommand extends StoaCommand {
 
   private void trade(Client client, String market) {
     JsonNode info = Json.tree(client.get("/v1/markets/" + market + "/info"));
-    Bot.checkMarket(info.path("deal").asBoolean(), info.path("admission").asText().equals("seats"));
     var behaviour = new Bot.Behaviour(strategy, seed, thinkMs);
+    List<String> names =
+        IntStream.rangeClosed(1, count).mapToObj(number -> name + "-" + number).toList();
+    if (info.path("mode").asText().equals(Mode.SHOP.label())) {
+      new ShopBots(
+              client.withToken(token.forServer(url)),
+              market,
+              behaviour,
+              patience * 1000L,
+              this::note)
+          .trade(demand == null ? null : scenario(demand), names);
+      return;
+    }
+    BadInput.unless(demand == null, "--scenario is for a shop; this market deals its own values");
+    Bot.checkMarket(info.path("deal").asBoolean(), info.path("admission").asText().equals("seats"));
     var trading = new ArrayList<Future<Void>>();
-    for (int number = 1; number <= count; number++) {
-      String own = name + "-" + number;
+    for (String own : names) {
       var bot = new Bot(client.vertx(), step -> own, behaviour, this::note);
       trading.add(BotLink.run(client, market, bot, patience * 1000L));
     }

@@ -3,10 +3,12 @@ package stoa.internal.cli;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import stoa.internal.engine.plan.Solver;
+import stoa.internal.engine.preset.Preset;
 import stoa.internal.files.Presets;
 import stoa.internal.market.Objective;
 import stoa.internal.market.Scenario;
 import stoa.internal.trading.runtime.MarketRequest;
+import stoa.internal.trading.shop.ShopHours;
 import stoa.internal.trading.turns.Rules;
 
 /** The options of the commands that open a market on a server. */
@@ -15,7 +17,7 @@ final class MarketOptions {
       names = "--mechanism",
       paramLabel = "NAME",
       description =
-          "A preset's name or file (default: pivotal, or auto for revenue or price rules).")
+          "A preset's name or file (default: pivotal, or auto for revenue, price rules or a shop).")
   @Nullable String mechanism;
 
   @Option(
@@ -32,13 +34,20 @@ final class MarketOptions {
 
   MarketRequest request(
       @Nullable String id, Scenario scenario, @Nullable String seed, Rules rules) {
+    return request(id, scenario, seed, rules, null);
+  }
+
+  MarketRequest request(
+      @Nullable String id,
+      Scenario scenario,
+      @Nullable String seed,
+      Rules rules,
+      @Nullable ShopHours shop) {
     Scenario market = scenario.aimingAt(objective);
-    return new MarketRequest(
-        id,
-        market,
-        mechanism == null ? Presets.defaultFor(market) : Presets.load(mechanism),
-        seed,
-        rules,
-        solver);
+    Preset preset =
+        mechanism != null
+            ? Presets.load(mechanism)
+            : shop != null ? Presets.named("auto") : Presets.defaultFor(market);
+    return new MarketRequest(id, market, preset, seed, rules, solver, shop);
   }
 }

@@ -1,9 +1,6 @@
 package stoa.internal.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -11,26 +8,26 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import stoa.internal.files.EnumNames;
 import stoa.internal.files.Json;
-import stoa.internal.files.TextSource;
 import stoa.internal.files.Times;
 import stoa.internal.lab.report.Figures;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Names;
 import stoa.internal.net.client.Client;
 import stoa.internal.net.protocol.MarketRequestJson;
-import stoa.internal.trading.journal.DataDirectory;
 import stoa.internal.trading.runtime.MarketRequest;
 import stoa.internal.trading.runtime.Refusal;
+import stoa.internal.trading.shop.ShopHours;
 import stoa.internal.trading.turns.Rules;
 
 @Command(
     name = "open",
     description =
         "Create a market on a running server and print the buyers' URL, then its seats if it has"
-            + " any.",
+            + " any. For a shop, print the URL of its prices.",
     footer =
         "%nExample:%n  stoa open hotel-night --deal%n  stoa open rooms.json --server"
-            + " https://stoa.example:8443 --admission seats")
+            + " https://stoa.example:8443 --admission seats%n  stoa open taxi-day --shop --zone"
+            + " America/New_York")
 final class OpenCommand extends StoaCommand {
   @Parameters(paramLabel = "SCENARIO", description = SCENARIO)
   String reference;
@@ -41,19 +38,7 @@ final class OpenCommand extends StoaCommand {
       description = "The server (default http://127.0.0.1:8080).")
   String server = "http://127.0.0.1:8080";
 
-  @Option(
-      names = "--token",
-      paramLabel = "T",
-      description = "The operator's token (default: STOA_TOKEN, or the one in --data).")
-  @Nullable String token;
-
-  @Option(
-      names = "--data",
-      paramLabel = "DIR",
-      description =
-          "The server's directory, for its token (default stoa-data, for a server on this"
-              + " machine).")
-  @Nullable Path data;
+  @Mixin TokenOptions token;
 
   @Option(
       names = "--id",
@@ -95,7 +80,9 @@ final class OpenCommand extends StoaCommand {
   @Option(
       names = "--zone",
       paramLabel = "ZONE",
-      description = "The time zone, such as Europe/Lisbon, to which advance converts timestamps.")
+      description =
+          "The time zone, such as Europe/Lisbon, of a shop's clock, and to which advance converts"
+              + " timestamps.")
   @Nullable String zone;
 
   @Option(
@@ -105,6 +92,8 @@ final class OpenCommand extends StoaCommand {
           "auto (default): clocks run from the first arrival; manual, with seats: from POST"
               + " /v1/markets/ID/start.")
   String start = "auto";
+
+  @Mixin ShopOptions shop;
 
   @Mixin ClientOptions calling;
 
@@ -118,6 +107,11 @@ final class OpenCommand extends StoaCommand {
             == MarketRequestJson.Admission.SEATS;
     BadInput.unlessWithin("--deadline-ms", deadlineMs, 1, Rules.LONGEST_MS);
     BadInput.unlessWithin("--step-ms", stepMs, 0, Rules.LONGEST_MS);
+    BadInput.unless(
+        !shop.shop || (!seats && !deal && stepMs == 0),
+        "a shop has no seats, --deal or --step-ms; --opens-at and --closes-at set its pace");
+    String zoneId = zone == null ? null : Times.zone(zone).getId();
+    ShopHours hours = shop.hours(zoneId);
     MarketRequest request =
         opening.request(
             id == null ? null : MarketRequest.checkId(id),
@@ -128,12 +122,13 @@ final class OpenCommand extends StoaCommand {
                 deadlineMs,
                 stepMs,
                 deal,
-                zone == null ? null : Times.zone(zone).getId(),
+                zoneId,
                 EnumNames.parse("start", start, MarketRequestJson.Start.class)
-                    == MarketRequestJson.Start.MANUAL));
+                    == MarketRequestJson.Start.MANUAL),
+            hours);
     calling.withClient(
         server,
-        token(),
+        token.forServer(server),
         client -> {
           String answer = client.post("/v1/markets", MarketRequestJson.write(request));
 
@@ -155,23 +150,6 @@ final class OpenCommand extends StoaCommand {
         });
   }
 
-  /** The default directory's token is never sent to another machine. */
-  private @Nullable String token() {
-    String given = token != null ? token : System.getenv("STOA_TOKEN");
-    if (given != null && !given.isBlank()) {
-      return given.strip();
-    }
-    Path file = DataDirectory.tokenFile(data != null ? data : Path.of(DataDirectory.DEFAULT));
-    if (data == null && !(Client.isLoopback(server) && Files.exists(file))) {
-      return null;
-    }
-    try {
-      return Files.readString(file).strip();
-    } catch (IOException e) {
-      throw TextSource.unreadable(file.toString(), e);
-    }
-  }
-
   private void print(JsonNode answer, Client client) {
     String market = Names.plain(answer.path("id").asText());
 
@@ -183,6 +161,10 @@ final class OpenCommand extends StoaCommand {
 
     if (answer.path("existing").asBoolean()) {
       err().println("it exists already, and is open");
+    }
+    if (shop.shop) {
+      out().println(client.pricesUrl(market));
+      return;
     }
     err().println("people join " + client.joinUrl(market));
     out().println(client.buyerUrl(market));

@@ -35,6 +35,7 @@ public final class Client {
   private final Vertx vertx;
   private final String url;
   private final @Nullable String token;
+  private final @Nullable String authority;
   private final HttpClient http;
   private final WebSocketClient sockets;
 
@@ -51,6 +52,7 @@ public final class Client {
     BadInput.unless(
         token == null || token.matches("[ -~]+"), "a token has printable ASCII characters only");
     this.token = token;
+    this.authority = authority;
     var httpOptions = new HttpClientOptions().setConnectTimeout(CONNECT_MS);
     // The server pings every 15 s, so a minute's silence means that it is gone.
     var socketOptions =
@@ -66,6 +68,11 @@ public final class Client {
     }
     http = vertx.createHttpClient(httpOptions);
     sockets = vertx.createWebSocketClient(socketOptions);
+  }
+
+  /** A client of the same server that shows a token. */
+  public Client withToken(@Nullable String other) {
+    return new Client(vertx, url, other, authority);
   }
 
   private static Matcher parse(String url) {
@@ -94,6 +101,11 @@ public final class Client {
     return url.replaceFirst("http", "ws") + "/v1/markets/" + market + "/buyer";
   }
 
+  /** Where anyone reads a shop's prices. */
+  public String pricesUrl(String market) {
+    return url + "/v1/markets/" + market + "/prices";
+  }
+
   /** The page on which a person joins a market. */
   public String joinUrl(String market) {
     return url + "/join/" + market;
@@ -114,7 +126,14 @@ public final class Client {
             .setTimeout(CONNECT_MS));
   }
 
-  private record Response(int status, String body) {
+  record Response(int status, String body) {
+    /** The server's code for a refusal, or else nothing. */
+    String errorCode() {
+      return status >= 300 && body.startsWith("{")
+          ? Json.tree(body).at("/error/code").asText()
+          : "";
+    }
+
     static Future<Response> of(HttpClientResponse response) {
       return response.body().map(text -> new Response(response.statusCode(), text.toString()));
     }
@@ -126,6 +145,11 @@ public final class Client {
   }
 
   private String call(HttpMethod method, String path, String body) {
+    return accept(send(method, path, body));
+  }
+
+  /** Gives an answer of any status. */
+  Response send(HttpMethod method, String path, String body) {
     var options =
         new RequestOptions()
             .setMethod(method)
@@ -143,7 +167,11 @@ public final class Client {
                 .compose(request -> request.send(body))
                 .compose(Response::of)
                 .onComplete(promise::complete, failure -> promise.fail(unreachable(failure))));
-    Response answer = promise.future().await();
+    return promise.future().await();
+  }
+
+  /** The body of an answer, unless it is a refusal. */
+  String accept(Response answer) {
     if (answer.status() < 300) {
       return answer.body();
     }
