@@ -76,7 +76,7 @@ public final class Simulation {
     Backtest backtest =
         Backtest.of(
             scenario,
-            ScenarioMatch.of(scenario, history.past).episodesWithin(scenario),
+            ScenarioMatch.of(scenario, history.past()).episodesWithin(scenario),
             Long.toString(seed));
     int episodes = backtest.episodes().size();
     var scores = new ArrayList<Score>();

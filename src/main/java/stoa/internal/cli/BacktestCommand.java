@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -16,8 +17,10 @@ import stoa.internal.files.Presets;
 import stoa.internal.lab.history.Fitter;
 import stoa.internal.lab.job.FitSettings;
 import stoa.internal.lab.job.HistoryJob;
+import stoa.internal.lab.job.StayJob;
 import stoa.internal.lab.report.BacktestReport;
 import stoa.internal.market.BadInput;
+import stoa.internal.market.Night;
 import stoa.internal.market.Scenario;
 
 @Command(
@@ -77,7 +80,9 @@ final class BacktestCommand extends StoaCommand {
 
   @Override
   void run() throws IOException {
-    BadInput.unless(holdout != null || reference != null, "Missing required option: '--holdout=N'");
+    BadInput.unless(
+        options.stays.given() || holdout != null || reference != null,
+        "Missing required option: '--holdout=N'");
     BadInput.unless(holdout == null || holdout > 0, "--holdout must be at least 1");
     var inputs = new ArrayList<>(options.inputs());
     inputs.add(reference);
@@ -102,16 +107,33 @@ final class BacktestCommand extends StoaCommand {
     }
   }
 
+  /** As --supply would give them: each room with the most that any of its nights has. */
+  private static List<String> roomSupplies(Scenario scenario) {
+    var most = new TreeMap<String, Integer>();
+    for (Night night : StayJob.nightsOf(scenario)) {
+      most.merge(night.room(), scenario.item(scenario.find(night.id())).supply(), Math::max);
+    }
+    return most.entrySet().stream().map(room -> room.getKey() + "=" + room.getValue()).toList();
+  }
+
   private HistoryJob job() {
     FitSettings settings =
         seller.settings(options.fitter(), planning.objective, requireNonNullElse(holdout, 0));
     if (reference == null) {
-      return HistoryJob.fitted(options.read(this), settings);
+      return options.stays.given()
+          ? options.readStays(this).fitted(settings)
+          : HistoryJob.fitted(options.read(this), settings);
     }
     BadInput.unless(
         settings.fitter().equals(Fitter.DEFAULT),
         "--scenario fits nothing, so it takes neither --windows nor --types");
     Scenario given = scenario(reference);
+    if (options.stays.given()) {
+      if (options.supply.isEmpty()) {
+        options.supply.addAll(roomSupplies(given));
+      }
+      return options.readStays(this).given(given, settings);
+    }
     if (options.supply.isEmpty()) {
       given.items().forEach(item -> options.supply.add(item.id() + "=" + item.supply()));
     }

@@ -10,8 +10,11 @@ import stoa.internal.files.ScenarioWriter;
 import stoa.internal.lab.history.History;
 import stoa.internal.lab.job.FitSettings;
 import stoa.internal.lab.job.HistoryJob;
+import stoa.internal.lab.job.StayJob;
 import stoa.internal.lab.report.FitSummary;
+import stoa.internal.lab.report.StayFitSummary;
 import stoa.internal.market.Objective;
+import stoa.internal.market.Scenario;
 
 @Command(
     name = "fit",
@@ -51,10 +54,21 @@ final class FitCommand extends StoaCommand {
   void run() throws IOException {
     OutputFile.check(false, Arrays.asList(target), options.inputs());
     FitSettings settings = seller.settings(options.fitter(), objective, holdout);
-    History history = options.read(this).history();
-    FitSummary fit = withProgress("fitting", bar -> HistoryJob.fit(history, settings, bar));
-    target.write(out(), writer -> ScenarioWriter.write(fit.scenario(), writer));
+    if (options.stays.given()) {
+      StayJob job = options.readStays(this);
+      StayFitSummary fit = withProgress("fitting", bar -> job.fit(settings, bar));
+      write(fit.scenario());
+      fit.print(err());
+    } else {
+      History history = options.read(this).history();
+      FitSummary fit = withProgress("fitting", bar -> HistoryJob.fit(history, settings, bar));
+      write(fit.scenario());
+      fit.print(err());
+    }
+  }
+
+  private void write(Scenario scenario) throws IOException {
+    target.write(out(), writer -> ScenarioWriter.write(scenario, writer));
     out().flush();
-    fit.print(err());
   }
 }

@@ -11,8 +11,11 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import stoa.internal.files.TextSource;
 import stoa.internal.lab.history.Fitter;
+import stoa.internal.lab.history.Stretch;
+import stoa.internal.lab.job.StayJob;
 import stoa.internal.lab.spreadsheet.ColumnRoles;
 import stoa.internal.lab.spreadsheet.HistoryReader;
+import stoa.internal.lab.spreadsheet.StayReader;
 import stoa.internal.lab.spreadsheet.Substitutes;
 import stoa.internal.lab.spreadsheet.Supply;
 import stoa.internal.market.BadInput;
@@ -29,7 +32,7 @@ final class HistoryOptions {
   @Option(
       names = "--supply",
       paramLabel = "a=9,b=5|N",
-      description = "Units in each episode. Items not named have none; N gives each N.")
+      description = "Units in each episode or night. Items not named have none; N gives each N.")
   List<String> supply = new ArrayList<>();
 
   @Option(
@@ -85,17 +88,19 @@ final class HistoryOptions {
           "The most types in a window, but at least one an item (default: to suit the data).")
   @Nullable Integer types;
 
+  @Mixin StayOptions stays = new StayOptions();
+
   @Mixin SheetOptions sheet = new SheetOptions();
 
   /** Reads the history, and says what was skipped or assumed. */
   HistoryReader.Result read(StoaCommand command) {
-    BadInput.unless(!supply.isEmpty(), "Missing required option: '--supply=a=9,b=5|N'");
+
     var reader =
         new HistoryReader(
             new ColumnRoles(episode, time, item, value, buyer, countdown),
             sheet.dialect(),
             sheet.selection(),
-            Supply.parse(String.join(",", supply)),
+            supply(),
             substitutes == null
                 ? Substitutes.NONE
                 : Substitutes.read(TextSource.file(substitutes, Limits.FILE_BYTES)));
@@ -103,6 +108,42 @@ final class HistoryOptions {
     HistoryReader.Result result = command.withProgress("reading", bar -> reader.read(source, bar));
     result.notes().forEach(command::warn);
     return result;
+  }
+
+  /** The same for stays. */
+  StayJob readStays(StoaCommand command) {
+    for (String flag :
+        List.of("--episode", "--holdout", "--buyer", "--substitutes", "--windows", "--types")) {
+      BadInput.unless(
+          !isGiven(flag, command),
+          flag
+              + " does not go with --start: stays are cut by --from and --to, and each row is one"
+              + " guest");
+    }
+    BadInput.unless(
+        countdown || !isGiven("--time", command),
+        "with --start, --time is the days ahead and needs --countdown; for a date use --booked");
+    var reader =
+        new StayReader(
+            stays.columns(countdown ? time : null, item, value),
+            sheet.dialect(),
+            sheet.selection(),
+            supply());
+    Stretch stretch = Stretch.parse(stays.from, stays.to);
+    TextSource source = sheet.open(file, command);
+    StayJob job =
+        command.withProgress("reading", bar -> StayJob.read(reader, source, stretch, bar));
+    job.notes().forEach(command::warn);
+    return job;
+  }
+
+  private static boolean isGiven(String flag, StoaCommand command) {
+    return command.spec.commandLine().getParseResult().hasMatchedOption(flag);
+  }
+
+  private Supply supply() {
+    BadInput.unless(!supply.isEmpty(), "Missing required option: '--supply=a=9,b=5|N'");
+    return Supply.parse(String.join(",", supply));
   }
 
   Fitter fitter() {

@@ -2,6 +2,7 @@ package stoa.internal.cli;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
@@ -19,6 +20,7 @@ import stoa.internal.files.Presets;
 import stoa.internal.files.PriceTable;
 import stoa.internal.files.TimePriceTable;
 import stoa.internal.lab.report.Figures;
+import stoa.internal.lab.report.RateCalendar;
 import stoa.internal.lab.report.StepReport;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Inapplicable;
@@ -31,11 +33,14 @@ import stoa.internal.market.Stock;
 
 @Command(
     name = "prices",
-    description = "Explain one step's prices, or print a whole price schedule as CSV.",
+    description =
+        "Explain one step's prices, print a whole schedule as CSV, or show nights as a calendar.",
     footer =
         "%nExamples:%n  stoa prices seven-eighths --step 3 --sold a%n  stoa prices hotel-night"
-            + " --table > prices.csv")
+            + " --table > prices.csv%n  stoa prices hotel-week")
 final class PricesCommand extends StoaCommand {
+  private static final String WHAT_TO_SHOW = "give either --step T or --table, or --by-time";
+
   @Parameters(paramLabel = "SCENARIO", description = SCENARIO)
   String reference;
 
@@ -76,6 +81,12 @@ final class PricesCommand extends StoaCommand {
       description = "A lottery is shown whole, so no draw is made.")
   long seed;
 
+  @Option(
+      names = "--csv",
+      paramLabel = "FILE",
+      description = "Write the rate calendar of a scenario of nights; - for standard output.")
+  @Nullable OutputFile csv;
+
   @Option(names = "--json", description = "Print one JSON document.")
   boolean json;
 
@@ -85,7 +96,10 @@ final class PricesCommand extends StoaCommand {
   void run() throws IOException {
     byTime |= every != null;
     table |= byTime;
-    BadInput.unless(table == (step == null), "give either --step T or --table, or --by-time");
+    boolean calendar = !table && step == null;
+    BadInput.unless(!table || step == null, WHAT_TO_SHOW);
+    BadInput.unless(
+        calendar || csv == null, "--csv is for the rate calendar, without --step or --table");
     BadInput.unless(
         !table || (sold.isEmpty() && !json),
         "--table prints every stock as CSV, so it takes neither --sold nor --json");
@@ -93,6 +107,10 @@ final class PricesCommand extends StoaCommand {
     Scenario scenario = scenario(reference).aimingAt(planning.objective);
     Preset preset =
         named != null ? named : table ? Presets.named("forecast") : Presets.defaultFor(scenario);
+    if (calendar) {
+      showCalendar(scenario, preset);
+      return;
+    }
     if (step != null) {
       explain(scenario, preset, step);
       return;
@@ -134,6 +152,33 @@ final class PricesCommand extends StoaCommand {
       }
       return schedule.price(step, item, units);
     };
+  }
+
+  private void showCalendar(Scenario scenario, Preset preset) throws IOException {
+    BadInput.unless(RateCalendar.suits(scenario), WHAT_TO_SHOW);
+    BadInput.unless(sold.isEmpty(), "--sold needs --step");
+    boolean piped = OutputFile.check(json, Arrays.asList(csv), Arrays.asList(reference, mechanism));
+    var factory = new MechanismFactory(planning.plan(scenario, this));
+    BuiltMechanism built = build(factory, preset);
+    RateCalendar rates =
+        withProgress("simulating", bar -> new RateCalendar(scenario, built.mechanism(), bar));
+    if (csv != null) {
+      csv.write(out(), rates::csv);
+    }
+    if (json) {
+      printJson(
+          out ->
+              rates.json(
+                  out.put("mechanism", built.preset().name())
+                      .put("objective", scenario.objective().label())));
+    } else if (!piped) {
+      say(
+          "%s, for %s, by %s\n",
+          Names.plain(scenario.name()),
+          scenario.objective().label(),
+          Names.plain(built.preset().name()));
+      rates.print(out());
+    }
   }
 
   private void explain(Scenario scenario, Preset preset, int step) {

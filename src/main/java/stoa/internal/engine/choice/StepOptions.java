@@ -28,6 +28,7 @@ public final class StepOptions {
 
   final TieRule ties;
   final boolean revenue;
+  private final boolean choice;
 
   // By slot.
   final int[] item;
@@ -81,6 +82,9 @@ public final class StepOptions {
             .map(option -> option.items().stream().map(this::slot).toArray())
             .toArray(int[][]::new);
     wanting = wanting();
+    choice =
+        IntStream.range(0, types.size())
+            .anyMatch(each -> firstOption[each + 1] - firstOption[each] > 1);
   }
 
   /** By slot, the types with an option that holds it. */
@@ -157,8 +161,7 @@ public final class StepOptions {
 
   /** Whether some type has several options. */
   public boolean hasChoice() {
-    return IntStream.range(0, types())
-        .anyMatch(each -> firstOption[each + 1] - firstOption[each] > 1);
+    return choice;
   }
 
   public boolean hasBundles() {

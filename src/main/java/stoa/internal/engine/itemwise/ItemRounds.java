@@ -32,6 +32,11 @@ final class ItemRounds {
   private static final int LEAST_RUNS = 6;
   private static final int MOST_RUNS = 240;
 
+  /**
+   * With bundles, the other items' stocks blur a price by more than finer rows would sharpen it.
+   */
+  private static final double LEAST_REQUESTS_IN_ROW = 0.5;
+
   final PriceGrid grid;
   final List<Phase> phases;
   final List<ItemDemand> demands;
@@ -58,7 +63,9 @@ final class ItemRounds {
     requestsInRow =
         sum(demand -> ItemTable.work(demand, false)) <= CELLS
             ? 0
-            : sum(demand -> demand.expected() * demand.levels()) / CELLS;
+            : Math.max(
+                grid.scenario().hasBundles() ? LEAST_REQUESTS_IN_ROW : 0,
+                sum(demand -> demand.expected() * demand.levels()) / CELLS);
   }
 
   double sum(ToDoubleFunction<ItemDemand> figure) {

@@ -109,6 +109,7 @@ final class ItemTable {
     for (int at = demand.size() - 1; at >= 0; at--) {
       SalesCurve curve = curves.get(at);
       int posted = Double.isNaN(only) ? -1 : curve.pointAt(only);
+      int[] corner = new int[posted < 0 ? levels + 1 : 0];
       for (int row = firstRow[at + 1] - 1; row >= firstRow[at]; row--) {
         int steps =
             lastStep[row]
@@ -116,19 +117,45 @@ final class ItemTable {
         int parts = merges ? parts(steps, demand.chance(at) / MOST_CHANCE) : steps;
         double merged = (double) steps / parts;
         for (int part = 0; part < parts; part++) {
-          for (int units = levels; units >= 1; units--) {
-            double worth = value[units] - value[units - 1];
-            int point = posted < 0 ? curve.best(worth) : posted;
-            if (part == parts / 2) {
-              worths[row * levels + units - 1] = (float) worth;
-              prices[row * levels + units - 1] = posted < 0 ? curve.post(point, worth) : only;
-            }
-            value[units] += merged * (curve.gain(point) - curve.chance(point) * worth);
+          int cell = part == parts / 2 ? row * levels : -1;
+          if (posted < 0) {
+            stepBack(value, curve, corner, merged, cell);
+          } else {
+            stepBack(value, merged * curve.gain(posted), merged * curve.chance(posted), cell);
           }
         }
       }
     }
+    if (!Double.isNaN(only)) {
+      Arrays.fill(prices, only);
+    }
     return value[levels];
+  }
+
+  /** At the best prices, which go into the row that starts at {@code cell} unless that is -1. */
+  private void stepBack(double[] value, SalesCurve curve, int[] corner, double steps, int cell) {
+    for (int units = levels; units >= 1; units--) {
+      double worth = value[units] - value[units - 1];
+      corner[units] =
+          curve.cornerNear(
+              corner[units] == 0 && units < levels ? corner[units + 1] : corner[units], worth);
+      int point = curve.pointOf(corner[units]);
+      if (cell >= 0) {
+        worths[cell + units - 1] = (float) worth;
+        prices[cell + units - 1] = curve.post(point, worth);
+      }
+      value[units] += steps * (curve.gain(point) - curve.chance(point) * worth);
+    }
+  }
+
+  /** The same at one price, which brings this gain and this chance of a sale. */
+  private void stepBack(double[] value, double gain, double chance, int cell) {
+    for (int units = 1; units <= levels && cell >= 0; units++) {
+      worths[cell + units - 1] = (float) (value[units] - value[units - 1]);
+    }
+    for (int units = levels; units >= 1; units--) {
+      value[units] += gain - chance * (value[units] - value[units - 1]);
+    }
   }
 
   /** Tells each phase this item's price and worth in each sampled run. */

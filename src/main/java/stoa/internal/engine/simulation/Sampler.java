@@ -6,6 +6,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 import stoa.internal.engine.plan.Edges;
 import stoa.internal.market.BadInput;
+import stoa.internal.market.BundleValue;
+import stoa.internal.market.BuyerType;
+import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Progress;
 import stoa.internal.market.Scenario;
 
@@ -45,8 +48,22 @@ public record Sampler(
 
   /** As many runs as take a few seconds, up to {@code most}. */
   public static long affordableRuns(Edges edges, long most) {
-    double size = 1.0 + edges.columns() + edges.steps() + edges.items();
+    double size =
+        1.0 + edges.columns() + edges.steps() + edges.items() + bundleWork(edges.scenario());
     return Math.min(most, Math.max(20, (long) (3e7 / size) / 10 * 10));
+  }
+
+  /** Edges leave bundles out, and each of their items costs a run about as much as four edges. */
+  private static double bundleWork(Scenario scenario) {
+    double items = 0;
+    for (DemandPeriod period : scenario.buyers()) {
+      for (BuyerType type : period.types()) {
+        for (BundleValue bundle : type.options().bundles()) {
+          items += period.repeat() * type.probability() * bundle.items().size();
+        }
+      }
+    }
+    return 4 * items;
   }
 
   public Sample sample(List<Policy> policies, boolean withProphet) {

@@ -9,10 +9,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import stoa.internal.engine.simulation.Estimate;
+import stoa.internal.engine.simulation.Hindsight;
 import stoa.internal.engine.simulation.Parallel;
 import stoa.internal.engine.simulation.Policy;
-import stoa.internal.engine.simulation.Prophet;
-import stoa.internal.market.Amounts;
+import stoa.internal.market.BuyerValues;
 import stoa.internal.market.Objective;
 import stoa.internal.market.Scenario;
 
@@ -102,14 +102,13 @@ public record Backtest(
 
   private static BigDecimal hindsight(Scenario scenario, Episode episode) {
     // Taking the richest first lets the matching turn most of the rest away at once.
-    List<Amounts> buyers =
+    List<BuyerValues> buyers =
         episode.arrivals().stream()
-            .map(Arrival::values)
+            .map(Arrival::options)
             .filter(values -> values.size() > 0)
             .sorted(Comparator.comparingDouble(values -> -WantedItems.most(values)))
             .toList();
-    return new BigDecimal(new Prophet(scenario.items(), buyers).welfare(), DIGITS)
-        .stripTrailingZeros();
+    return new BigDecimal(Hindsight.of(scenario, buyers).welfare(), DIGITS).stripTrailingZeros();
   }
 
   public BigDecimal hindsight() {

@@ -17,9 +17,14 @@ public record Coinage(int decimals) {
 
   /** From what buyers paid and the items' rules. Computed values get cents, or more if small. */
   public static Coinage of(History history) {
-    double[] paid = Episode.allArrivals(history.episodes()).mapToDouble(Arrival::paid).toArray();
+    return of(
+        Episode.allArrivals(history.episodes()).mapToDouble(Arrival::paid).toArray(),
+        history.items());
+  }
+
+  static Coinage of(double[] paid, List<Item> items) {
     int decimals =
-        DoubleStream.concat(Arrays.stream(paid), ruleAmounts(history.items()))
+        DoubleStream.concat(Arrays.stream(paid), ruleAmounts(items))
             .mapToInt(Coinage::decimalsOf)
             .max()
             .orElse(0);
@@ -27,7 +32,7 @@ public record Coinage(int decimals) {
       decimals =
           Math.max(
               Math.min(decimals, Money.decimals(Arrays.stream(paid).average().orElse(0), DIGITS)),
-              ruleAmounts(history.items()).mapToInt(Coinage::decimalsOf).max().orElse(0));
+              ruleAmounts(items).mapToInt(Coinage::decimalsOf).max().orElse(0));
     }
     return new Coinage(decimals == 1 ? 2 : decimals);
   }

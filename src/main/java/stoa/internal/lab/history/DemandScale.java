@@ -3,7 +3,9 @@ package stoa.internal.lab.history;
 import java.math.BigDecimal;
 import java.util.List;
 import stoa.internal.market.BadInput;
+import stoa.internal.market.BundleValue;
 import stoa.internal.market.BuyerType;
+import stoa.internal.market.BuyerValues;
 import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Limits;
 import stoa.internal.market.Money;
@@ -31,7 +33,9 @@ public record DemandScale(double buyers, double values) {
     Fitter.checkLimit(
         "edges",
         scenario.buyers().stream()
-            .mapToLong(period -> steps(period) * Fitter.width(period.types()))
+            .mapToLong(
+                period ->
+                    (scenario.hasBundles() ? 1 : steps(period)) * Fitter.width(period.types()))
             .sum(),
         Limits.EDGES,
         advice);
@@ -61,11 +65,16 @@ public record DemandScale(double buyers, double values) {
 
   private BuyerType scaled(BuyerType type, double factor) {
     BadInput.unless(
-        type.values().size() == 0 || WantedItems.most(type.values()) * values <= Limits.VALUE,
+        WantedItems.most(type.options()) * values <= Limits.VALUE,
         "--scale-values takes a value past the limit of 1e15");
     BigDecimal chance =
         BigDecimal.valueOf(type.probability()).multiply(BigDecimal.valueOf(factor), Fitter.CHANCES);
+    BuyerValues options = type.options().times(values);
+    List<BundleValue> bundles =
+        options.bundles().stream()
+            .map(bundle -> new BundleValue(bundle.items(), Fitter.rounded(bundle.value())))
+            .toList();
     return new BuyerType(
-        type.id(), chance.doubleValue(), Fitter.rounded(type.values().times(values)));
+        type.id(), chance.doubleValue(), new BuyerValues(Fitter.rounded(options.items()), bundles));
   }
 }

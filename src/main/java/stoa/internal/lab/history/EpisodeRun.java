@@ -48,8 +48,7 @@ public final class EpisodeRun {
     var timetable = new Timetable(scenario);
     episode
         .arrivals()
-        .forEach(
-            arrival -> serve(timetable.stepAt(arrival.time()), BuyerValues.of(arrival.values())));
+        .forEach(arrival -> serve(timetable.stepAt(arrival.time()), arrival.options()));
   }
 
   /** Serves a truthful buyer at a step, or at the first free one after it. */

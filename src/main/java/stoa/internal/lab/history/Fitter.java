@@ -128,12 +128,16 @@ public record Fitter(int windows, int types) {
     return types;
   }
 
+  static double rounded(double value) {
+    return Money.round(value, Money.decimals(value, DIGITS));
+  }
+
   static Amounts rounded(Amounts values) {
     var positive = new HashMap<Integer, Double>();
     for (int at = 0; at < values.size(); at++) {
       double value = values.amount(at);
       if (value > 0) {
-        positive.put(values.item(at), Money.round(value, Money.decimals(value, DIGITS)));
+        positive.put(values.item(at), rounded(value));
       }
     }
     return Amounts.of(positive);

@@ -6,11 +6,13 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Item;
 import stoa.internal.market.Limits;
 import stoa.internal.market.Names;
+import stoa.internal.market.Night;
 
 /**
  * An amount of money for all items, or one for each of some, as an option gives it.
@@ -50,6 +52,12 @@ public record ItemAmounts(String flag, @Nullable Double all, Map<String, Double>
     return Double.parseDouble(text);
   }
 
+  /** A room's name stands for all of its nights, but for those that are named themselves. */
+  private static String room(Item item) {
+    Night night = Night.of(item.id());
+    return night == null ? item.id() : night.room();
+  }
+
   boolean given() {
     return all != null || !named.isEmpty();
   }
@@ -61,14 +69,26 @@ public record ItemAmounts(String flag, @Nullable Double all, Map<String, Double>
             .mapToDouble(item -> all != null ? all : present.applyAsDouble(item))
             .toArray();
     var positions = new ItemPositions(items);
+    List<String> rooms = items.stream().map(ItemAmounts::room).toList();
     named.forEach(
         (id, amount) -> {
-          int item = positions.find(id);
-          if (item < 0) {
-            throw new BadInput(
-                flag + ": " + Names.unknown("item", id, items.stream().map(Item::id).toList()));
+          if (positions.find(id) < 0) {
+            int[] nights =
+                IntStream.range(0, amounts.length)
+                    .filter(item -> rooms.get(item).equalsIgnoreCase(id))
+                    .toArray();
+            if (nights.length == 0) {
+              throw new BadInput(
+                  flag + ": " + Names.unknown("item", id, rooms.stream().distinct().toList()));
+            }
+            IntStream.of(nights).forEach(item -> amounts[item] = amount);
           }
-          amounts[item] = amount;
+        });
+    named.forEach(
+        (id, amount) -> {
+          if (positions.find(id) >= 0) {
+            amounts[positions.find(id)] = amount;
+          }
         });
     return amounts;
   }

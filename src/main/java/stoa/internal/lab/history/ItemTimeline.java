@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.stream.IntStream;
 import stoa.internal.engine.draws.Secret;
-import stoa.internal.market.BuyerValues;
 import stoa.internal.market.Mechanism;
 import stoa.internal.market.PriceList;
 import stoa.internal.market.Scenario;
@@ -58,9 +57,7 @@ public final class ItemTimeline {
         for (;
             served < arrivals.size() && (to - from) * (arrivals.get(served).time() - times[at]) < 0;
             served++) {
-          run.serve(
-              timetable.stepAt(arrivals.get(served).time()),
-              BuyerValues.of(arrivals.get(served).values()));
+          run.serve(timetable.stepAt(arrivals.get(served).time()), arrivals.get(served).options());
         }
         PriceList prices = run.quoteAt(timetable.stepAt(times[at])).prices();
         for (int row = 0; row < items.size(); row++) {

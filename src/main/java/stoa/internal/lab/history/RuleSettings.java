@@ -78,9 +78,13 @@ public record RuleSettings(
    * the history's own money.
    */
   public SellerRules forFit(History past) {
+    return objective == Objective.REVENUE ? forFit(Coinage.of(past)) : over(SellerRules.DEFAULT);
+  }
+
+  SellerRules forFit(Coinage coinage) {
     return over(
         objective == Objective.REVENUE
-            ? new SellerRules(Objective.REVENUE, Coinage.of(past).tick(), TieRule.BUY)
+            ? new SellerRules(Objective.REVENUE, coinage.tick(), TieRule.BUY)
             : SellerRules.DEFAULT);
   }
 

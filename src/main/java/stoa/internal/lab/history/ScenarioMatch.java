@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.BadInput;
+import stoa.internal.market.Bundle;
+import stoa.internal.market.BundleValue;
 import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Item;
 import stoa.internal.market.Names;
@@ -94,6 +96,17 @@ public record ScenarioMatch(Scenario scenario, History history, List<String> war
             + " --countdown");
   }
 
+  private static List<BundleValue> renumbered(List<BundleValue> bundles, int[] position) {
+    return bundles.stream()
+        .filter(bundle -> bundle.items().stream().allMatch(item -> position[item] >= 0))
+        .map(
+            bundle ->
+                new BundleValue(
+                    Bundle.of(bundle.items().stream().map(item -> position[item]).toArray()),
+                    bundle.value()))
+        .toList();
+  }
+
   private static Episode renumbered(Episode episode, int[] position) {
     return new Episode(
         episode.name(),
@@ -106,7 +119,8 @@ public record ScenarioMatch(Scenario scenario, History history, List<String> war
                     kept.put(position[values.item(at)], values.amount(at));
                   }
                   kept.remove(-1);
-                  return new Arrival(arrival.time(), Amounts.of(kept));
+                  return new Arrival(
+                      arrival.time(), Amounts.of(kept), renumbered(arrival.bundles(), position));
                 })
             .toList());
   }

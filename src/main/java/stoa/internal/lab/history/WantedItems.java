@@ -3,6 +3,8 @@ package stoa.internal.lab.history;
 import java.util.List;
 import java.util.stream.IntStream;
 import stoa.internal.market.Amounts;
+import stoa.internal.market.BundleValue;
+import stoa.internal.market.BuyerValues;
 import stoa.internal.market.Item;
 
 /** What a buyer asked for, apart from the money: its items, and the one that it values most. */
@@ -15,6 +17,19 @@ record WantedItems(int favourite, List<Integer> items) {
 
   static double most(Amounts values) {
     return values.amount(best(values));
+  }
+
+  static double most(BuyerValues options) {
+    return options.bundles().stream()
+        .mapToDouble(BundleValue::value)
+        .reduce(options.items().size() == 0 ? 0 : most(options.items()), Math::max);
+  }
+
+  static boolean inSupply(BuyerValues options, List<Item> items) {
+    return inSupply(options.items(), items)
+        || options.bundles().stream()
+            .anyMatch(
+                bundle -> bundle.items().stream().allMatch(item -> items.get(item).supply() > 0));
   }
 
   static int best(Amounts values) {

@@ -21,10 +21,18 @@ final class BacktestWarnings {
   private BacktestWarnings() {}
 
   /** How the replayed buyers differ from the expected ones, by a tenth and beyond chance. */
-  static List<String> drift(DemandLevel expected, DemandLevel replayed) {
+  static List<String> drift(DemandLevel expected, DemandLevel replayed, boolean stays) {
     return Stream.of(
-            drift("number of buyers", "--scale-demand", expected.buyers(), replayed.buyers()),
-            drift("buyers' mean value", "--scale-values", expected.value(), replayed.value()))
+            drift(
+                stays ? "number of nights booked" : "number of buyers",
+                "--scale-demand",
+                expected.buyers(),
+                replayed.buyers()),
+            drift(
+                stays ? "mean nightly rate" : "buyers' mean value",
+                "--scale-values",
+                expected.value(),
+                replayed.value()))
         .flatMap(Optional::stream)
         .toList();
   }

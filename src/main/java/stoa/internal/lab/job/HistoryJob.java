@@ -29,15 +29,15 @@ public final class HistoryJob {
   private final Scenario scenario;
   private final History replayed;
   private final DemandLevel expected;
-  private final String origin;
+  private final List<String> origin;
   private final List<String> warnings;
 
-  private HistoryJob(
+  HistoryJob(
       HistoryReader.Result read,
       Scenario scenario,
       History replayed,
       DemandLevel expected,
-      String origin,
+      List<String> origin,
       List<String> warnings) {
     this.read = read;
     this.scenario = scenario;
@@ -76,7 +76,7 @@ public final class HistoryJob {
         stocked,
         replayed,
         DemandLevel.of(fit.history()).times(settings.scale()),
-        fit.headline(),
+        List.of(fit.headline()),
         List.of());
   }
 
@@ -95,7 +95,7 @@ public final class HistoryJob {
     String origin =
         "Took the scenario %s: %s.".formatted(Names.quote(scenario.name()), Figures.size(given));
     return new HistoryJob(
-        read, scenario, replayed, DemandLevel.of(scenario), origin, matched.warnings());
+        read, scenario, replayed, DemandLevel.of(scenario), List.of(origin), matched.warnings());
   }
 
   /** The scenario to plan. */
@@ -120,11 +120,11 @@ public final class HistoryJob {
     Backtest.Result recommended = requireNonNull(results.get(lineup.recommended));
     Backtest.Result baseline =
         lineup.baseline == null ? null : results.computeIfAbsent(lineup.baseline, backtest::replay);
-    var all = new ArrayList<>(warnings);
-    all.addAll(BacktestWarnings.drift(expected, DemandLevel.of(replayed)));
-    all.addAll(BacktestWarnings.leastPrices(scenario, recommended));
     var findings =
         new BacktestFindings(backtest, compared, recommended, baseline, Coinage.of(read.history()));
+    var all = new ArrayList<>(warnings);
+    all.addAll(BacktestWarnings.drift(expected, DemandLevel.of(replayed), findings.ofStays()));
+    all.addAll(BacktestWarnings.leastPrices(scenario, recommended));
     return new BacktestReport(
         findings, origin, all, lineup.notes, read.notes(), read.skippedRows());
   }

@@ -30,6 +30,11 @@ public record BacktestFindings(
     return backtest.scenario().objective();
   }
 
+  public boolean ofStays() {
+    return backtest.episodes().get(0).arrivals().stream()
+        .anyMatch(arrival -> !arrival.bundles().isEmpty());
+  }
+
   boolean forRevenue() {
     return objective() == Objective.REVENUE;
   }
@@ -88,8 +93,11 @@ public record BacktestFindings(
   String replayed() {
     return "Replayed %s in %s. The best allocation in hindsight is worth %s."
         .formatted(
-            Figures.count(Episode.allArrivals(backtest.episodes()).count(), "buyer"),
-            FitSummary.span(backtest.episodes()),
+            Figures.count(
+                Episode.allArrivals(backtest.episodes()).count(), ofStays() ? "stay" : "buyer"),
+            ofStays()
+                ? "the stretch " + backtest.episodes().get(0).name()
+                : FitSummary.span(backtest.episodes()),
             money(backtest.hindsight()));
   }
 

@@ -8,6 +8,7 @@ import stoa.internal.engine.simulation.Estimate;
 import stoa.internal.lab.history.Backtest;
 import stoa.internal.lab.history.ItemTimeline;
 import stoa.internal.market.Objective;
+import stoa.internal.market.Progress;
 import stoa.internal.market.Scenario;
 
 /** Lays out a backtest's page: the answer first, then the evidence. */
@@ -42,18 +43,23 @@ final class BacktestPage {
     page.headline("Really paid", findings.money(backtest.paid())).warnings(report.warnings());
     page.section(
         "How to read this",
-        report.origin() + " " + findings.replayed(),
+        String.join(" ", report.origin()) + " " + findings.replayed(),
         Page.list(findings.readings()));
     page.section(
         findings.forRevenue() ? "Revenue" : "Welfare",
         "Every mechanism met the same real buyers."
-            + (findings.baseline() == null
+            + (findings.baseline() == null || findings.ofStays()
                 ? ""
                 : " A bar is the 95% interval of the difference from the fixed price."),
         chart(),
         findings.totals().html(),
         Page.list(report.notes()),
         Page.list(report.readerNotes()));
+    if (findings.ofStays()) {
+      new RateCalendar(backtest.scenario(), recommended.policy().mechanism(), Progress.NONE)
+          .addTo(page, recommended.mechanism(), recommended.sold());
+      return page;
+    }
     addItems(page);
     List<Backtest.Result> ranked = findings.ranked();
     TimelineSections.addSales(

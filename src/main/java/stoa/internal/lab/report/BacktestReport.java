@@ -22,12 +22,12 @@ import stoa.internal.market.Names;
 /**
  * A backtest as text, JSON, CSV and a page.
  *
- * @param origin a sentence on where the scenario came from
+ * @param origin sentences on where the scenario came from
  * @param readerNotes what the reader of the history skipped or assumed
  */
 public record BacktestReport(
     BacktestFindings findings,
-    String origin,
+    List<String> origin,
     List<String> warnings,
     List<String> mechanismNotes,
     List<String> readerNotes,
@@ -37,7 +37,7 @@ public record BacktestReport(
   public void print(PrintWriter out, boolean byEpisode) {
     print(out, findings.verdict());
     print(out, warnings.stream().map(warning -> "Warning: " + warning).toList());
-    out.println(Names.plain(origin));
+    origin.forEach(sentence -> out.println(Names.plain(sentence)));
     out.println(findings.replayed());
     out.println();
     findings.totals().print(out);
@@ -74,7 +74,10 @@ public record BacktestReport(
               + " came after the last step and got its prices; a live market would have been"
               + " closed.");
     }
-    notes.add("Figures are sums over the replayed episodes; \u00b1 is half of a 95% interval.");
+    notes.add(
+        findings.ofStays()
+            ? "sold counts stays. One stretch gives no interval, so try others too."
+            : "Figures are sums over the replayed episodes; \u00b1 is half of a 95% interval.");
     notes.add("A price paid is only a lower bound on its buyer's value.");
     return notes;
   }
@@ -96,7 +99,12 @@ public record BacktestReport(
         .array("warnings", warnings, out::value)
         .array(
             "notes",
-            Stream.of(findings.verdict(), findings.readings(), notes(), readerNotes)
+            Stream.of(
+                    findings.verdict(),
+                    findings.readings(),
+                    notes(),
+                    readerNotes,
+                    findings.ofStays() ? origin : List.<String>of())
                 .flatMap(List::stream)
                 .toList(),
             out::value);

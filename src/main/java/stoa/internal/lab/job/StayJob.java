@@ -1,0 +1,82 @@
+package stoa.internal.lab.job;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+import stoa.internal.files.TextSource;
+import stoa.internal.lab.history.DemandLevel;
+import stoa.internal.lab.history.History;
+import stoa.internal.lab.history.ScenarioMatch;
+import stoa.internal.lab.history.StayFitter;
+import stoa.internal.lab.history.StayHistory;
+import stoa.internal.lab.history.Stretch;
+import stoa.internal.lab.report.StayFitSummary;
+import stoa.internal.lab.spreadsheet.HistoryReader;
+import stoa.internal.lab.spreadsheet.StayReader;
+import stoa.internal.market.BadInput;
+import stoa.internal.market.Night;
+import stoa.internal.market.Progress;
+import stoa.internal.market.Scenario;
+
+/** What {@code fit} and {@code backtest} do with stays. A stretch is one episode. */
+public record StayJob(StayHistory history, Stretch stretch, int skippedRows, List<String> notes) {
+  public static StayJob read(
+      StayReader reader, TextSource source, Stretch stretch, Progress progress) {
+    StayReader.Result read = reader.read(source, progress);
+    return new StayJob(
+        new StayHistory(source.stem(), read.items(), reader.supply().others() == 0, read.stays()),
+        stretch,
+        read.skippedRows(),
+        read.notes());
+  }
+
+  /** Fits a scenario to the stays that start before the stretch. */
+  public StayFitSummary fit(FitSettings settings, Progress progress) {
+    StayHistory past = history.before(stretch.from());
+    var fitter = new StayFitter(past, stretch);
+    return new StayFitSummary(
+        past.stays().size(),
+        stretch,
+        fitter.assumptions(),
+        settings.scale().applyTo(fitter.fit(settings.rules(), progress)));
+  }
+
+  /** Prepares a backtest of the fit. Nights that only the replayed stays want are on sale too. */
+  public HistoryJob fitted(FitSettings settings) {
+    StayFitSummary fit = fit(settings, Progress.NONE);
+    History replayed = history.during(stretch);
+    Scenario fitted = fit.scenario();
+    var items = new ArrayList<>(fitted.items());
+    replayed.items().stream().filter(item -> fitted.find(item.id()) < 0).forEach(items::add);
+    var stocked =
+        new Scenario(
+            fitted.name(), fitted.description(), items, fitted.buyers(), null, fitted.rules());
+    var matched = ScenarioMatch.of(settings.rules().applyTo(stocked), replayed);
+    return new HistoryJob(
+        new HistoryReader.Result(matched.history(), skippedRows, notes),
+        matched.scenario(),
+        matched.history(),
+        DemandLevel.of(fitted),
+        Stream.concat(Stream.of(fit.headline()), fit.assumptions().stream()).toList(),
+        List.of());
+  }
+
+  /** The items of a given scenario, which must be nights. */
+  public static List<Night> nightsOf(Scenario given) {
+    List<Night> nights = Night.allOf(given);
+    BadInput.unless(
+        !nights.isEmpty(), "--scenario: for stays its items must be nights, as in a@2017-07-08");
+    return nights;
+  }
+
+  /** Prepares a backtest of a given scenario, whose nights and supplies hold. */
+  public HistoryJob given(Scenario given, FitSettings settings) {
+    var first = Collections.min(nightsOf(given).stream().map(Night::date).toList());
+    BadInput.unless(
+        first.equals(stretch.from()),
+        "--scenario: its times count down to its first night, so --from must be " + first);
+    return HistoryJob.given(
+        new HistoryReader.Result(history.during(stretch), skippedRows, notes), given, settings);
+  }
+}
