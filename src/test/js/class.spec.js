@@ -8,10 +8,10 @@ test("a person buys, across a reload, in a market made on the dashboard", async 
   await page.goto(server.url);
   await page.getByLabel("Token").fill(server.token);
   await press(page, "Sign in");
-  await page.getByLabel("Scenario").selectOption("hotel-night");
+  await page.locator("#scenario").selectOption("hotel-night");
   await page.getByLabel("Seconds to answer").fill("300");
   await page.getByText("More settings").click();
-  await page.getByLabel("Seed").fill("1");
+  await page.getByLabel("Seed", { exact: true }).fill("1");
   await press(page, "Open market");
   await expect(heading(page)).toHaveText("hotel-night");
   const link = await page.getByLabel("Join link").inputValue();

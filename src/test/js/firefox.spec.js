@@ -1,38 +1,49 @@
-import { firefox } from "@playwright/test";
-import { buy, cells, expect, heading, join, press, ROOMS, test } from "./support/fixtures.js";
+// Playwright drives only its own build of Firefox; Puppeteer drives an ordinary one, such as Debian's.
+import puppeteer from "puppeteer-core";
+import { expect, ROOMS, test } from "./support/fixtures.js";
 
 test("a class runs in Firefox, over plain HTTP", async ({ server }) => {
-  // The channel drives an ordinary Firefox, such as Debian's, by WebDriver BiDi.
-  const browser = await firefox.launch({
-    channel: "moz-firefox",
+  const browser = await puppeteer.launch({
+    browser: "firefox",
     executablePath: process.env.FIREFOX ?? "/usr/bin/firefox-esr",
-    args: [],
-    firefoxUserPrefs: { "network.dns.localDomains": "classroom.test" },
+    extraPrefsFirefox: { "network.dns.localDomains": "classroom.test" },
   });
+  const faults = [];
+  async function visit(link) {
+    const page = await browser.newPage();
+    page.on("pageerror", (fault) => faults.push(fault.message));
+    await page.goto(link.replace("127.0.0.1", "classroom.test"));
+    return page;
+  }
+  const text = (page, selector) =>
+    expect.poll(() =>
+      page.evaluate((css) => document.querySelector(css)?.textContent ?? "", selector),
+    );
+  async function tap(page, selector) {
+    await page.waitForSelector("body:not(.untappable)");
+    await page.click(selector);
+  }
+
   try {
-    const inClass = (link) => link.replace("127.0.0.1", "classroom.test");
     const market = await server.open(ROOMS);
-    const context = await browser.newContext();
-    const faults = [];
-    context.on("weberror", (fault) => faults.push(fault.error().message));
-    const page = await context.newPage();
-    await page.goto(inClass(market.dashboard));
-    await expect(heading(page)).toHaveText("shop");
-    expect(await page.evaluate(() => isSecureContext)).toBe(false);
+    const ann = await visit(market.join);
+    await text(ann, "h1").toBe("Join the market");
+    expect(await ann.evaluate(() => isSecureContext)).toBe(false);
+    await ann.type("#name", "Ann");
+    await tap(ann, "#join button");
+    await text(ann, "h1").toContain("Your offer");
+    await tap(ann, ".choice:last-child");
+    await tap(ann, "#buy");
+    await text(ann, "#detail").toBe("You bought sea for 110.50.");
 
-    const ann = await join(context, inClass(market.join), "Ann");
-    await buy(ann, "sea");
-    await page.bringToFront();
-    await expect
-      .poll(() => cells(page, "#sales"))
-      .toEqual([["1", "Ann", "sea", "110.50", "200.10"]]);
-    await press(page, "Close market");
-    await press(page, "Close it now");
-    await expect(page.locator("#status")).toHaveText("closed");
+    const dashboard = await visit(market.dashboard);
+    await text(dashboard, "#revenue").toBe("110.50");
+    await tap(dashboard, "#close");
+    await tap(dashboard, "dialog .danger");
+    await text(dashboard, "#status").toBe("closed");
 
-    const back = await context.newPage();
-    await back.goto(inClass(market.join));
-    await expect(back.locator("#next")).toContainText("This market has closed");
+    await text(await visit(market.join), "#next").toContain("This market has closed");
+    await text(await visit(server.url), "#markets").toContain(market.id);
     expect(faults).toEqual([]);
   } finally {
     await browser.close();

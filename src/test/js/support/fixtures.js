@@ -112,7 +112,7 @@ export function overflow(page) {
 }
 
 export function number(text) {
-  return /^(not on sale|sold out)$/.test(text) ? undefined : Number(text.replace(/[,%]/g, ""));
+  return /^(not on sale|sold out|none)$/.test(text) ? undefined : Number(text.replace(/[,%]/g, ""));
 }
 
 /** The texts of these elements that are cut short, or lie past the window's edge. */

@@ -100,7 +100,7 @@ export class LotteryTable {
       { heading: ["In stock"], cell: (item) => count(amountOf(stock, item) ?? 0) },
       !reasoned && {
         heading: ["Shadow’s chance"],
-        cell: (item) => percent(amountOf(shadow, item) ?? 0),
+        cell: (item) => (Object.hasOwn(shadow, item) ? percent(shadow[item]) : "none"),
       },
       !!values && {
         heading: ["Buyer’s value"],

@@ -3,7 +3,7 @@ import { exact, rounded } from "../common/numbers.js";
 
 /** @type {Record<PriceReason["rule"], string>} */
 const RULES = {
-  worth: "The price covers that.",
+  worth: "The price is that, rounded.",
   demand: "This price earns the most over that from this step’s buyers.",
   floor: "The price is the least that the floor allows.",
   ceiling: "The price is the most that the ceiling allows.",
