@@ -48,6 +48,28 @@ export interface FullStatus extends Status {
   sales: (Bought & { step: number; price: number })[];
 }
 
+export interface ShopStatus extends Status {
+  stock: Amounts;
+  held: Amounts;
+  orders: number;
+  holds: number;
+  plans: number;
+  opensAt?: string;
+  closesAt?: string;
+  date?: string;
+  zone?: string;
+}
+
+export interface Order {
+  id: string;
+  status: "held" | "sold" | "expired" | "cancelled";
+  step: number;
+  items: string[];
+  price: number;
+  buyer?: string;
+  expiresAt?: string;
+}
+
 export interface Opening {
   id: string;
   existing?: true;

@@ -63,7 +63,13 @@ export function showComparison(first, signal, fragment) {
     let failure;
     const options = { patienceMs: POLL_PATIENCE_MS };
     try {
-      markets = await Promise.all(ids.map((id) => ask(marketPath(id), undefined, options)));
+      const found = await Promise.all(ids.map((id) => ask(marketPath(id), undefined, options)));
+      if (found.some(({ mode }) => mode === "shop")) {
+        throw new Error(
+          "Only markets of turns can be compared step by step, and a shop is not one.",
+        );
+      }
+      markets = found;
     } catch (thrown) {
       failure = thrown;
     }

@@ -10,7 +10,7 @@ const ORDER_PATIENCE_MS = 30_000;
 /**
  * Tells a market to do something.
  *
- * @param {Status} market
+ * @param {{id: string}} market
  * @param {string} route
  * @param {object} [body] without one, the route is deleted
  */
@@ -25,12 +25,23 @@ export function order({ id }, route, body) {
  * @param {Status} market
  */
 export function setUpControls(market) {
+  act(find("start"), find("market-alert"), () => order(market, "start", {}));
+  setUpCloseAndDownloads(
+    market,
+    "A standing offer is withdrawn, and the market cannot be opened again.",
+  );
+}
+
+/**
+ * @param {{id: string}} market
+ * @param {string} text what closing it does
+ */
+export function setUpCloseAndDownloads(market, text) {
   const alert = find("market-alert");
-  act(find("start"), alert, () => order(market, "start", {}));
   act(find("close"), alert, async () => {
     const question = {
       heading: "Close this market?",
-      text: "A standing offer is withdrawn, and the market cannot be opened again.",
+      text,
       no: "Keep it open",
       yes: "Close it now",
     };

@@ -3,6 +3,7 @@ import { messageOf } from "../common/alerts.js";
 import { act, confirmed, find } from "../common/dom.js";
 import { refused } from "../common/http.js";
 import { ask, marketLink } from "../common/operator.js";
+import { opensShop, setUpShopFields, SHOP_MECHANISM, shopSettings } from "./shop-form.js";
 import { readScenario } from "./upload.js";
 
 const SUGGESTED = "hotel-night";
@@ -34,6 +35,7 @@ export function setUpCreation(signal) {
   const fields = find("create-fields", HTMLFieldSetElement);
   const planning = find("planning");
 
+  setUpShopFields();
   scenario.onchange = () => {
     file.required = scenario.value === UPLOAD;
     find("file-field").hidden = !file.required;
@@ -62,8 +64,9 @@ export function setUpCreation(signal) {
     mechanism.append(...mechanisms.map(({ name }) => new Option(name, name)));
     const describe = () =>
       (description.textContent =
-        mechanisms.find(({ name }) => name === mechanism.value)?.description ?? DEFAULT_MECHANISM);
-    mechanism.onchange = describe;
+        mechanisms.find(({ name }) => name === mechanism.value)?.description ??
+        (opensShop() ? SHOP_MECHANISM : DEFAULT_MECHANISM));
+    mechanism.onchange = find("kind").onchange = describe;
     describe();
     fields.disabled = false;
   };
@@ -138,17 +141,23 @@ function settings() {
   const text = (/** @type {string} */ id) => find(id, HTMLInputElement).value.trim() || undefined;
   const choice = (/** @type {string} */ id) => find(id, HTMLSelectElement).value || undefined;
   const millis = (/** @type {string} */ id) => Math.round(1000 * Number(text(id))) || undefined;
-  return {
+  const common = {
     id: text("market-id"),
     objective: choice("objective"),
     mechanism: choice("mechanism"),
+    seed: text("seed"),
+    zone: text("zone"),
+  };
+  if (opensShop()) {
+    return { ...common, ...shopSettings() };
+  }
+  return {
+    ...common,
     admission: choice("admission"),
     // Or the first holder to come would start a clock that uses up the others' seats.
     start: choice("admission") === "seats" ? "manual" : undefined,
     deal: find("deal", HTMLInputElement).checked,
     deadlineMs: millis("deadline"),
     stepMs: millis("step-time"),
-    seed: text("seed"),
-    zone: text("zone"),
   };
 }

@@ -7,6 +7,7 @@ import { signOut, token } from "../common/operator.js";
 import { poll } from "../common/poll.js";
 import { Board } from "./board.js";
 import { LiveState } from "./live-state.js";
+import { showShop } from "./shop.js";
 import { Tape } from "./tape.js";
 
 const LEAST_PAUSE_MS = 150;
@@ -50,6 +51,11 @@ export function showMarket(id, signal) {
       } else if (message.code !== "unavailable") {
         giveUp(message.message);
       }
+      return;
+    }
+    if (message.type === "snapshot" && message.mode === "shop") {
+      stop();
+      showShop(id, signal);
       return;
     }
     connected = true;
