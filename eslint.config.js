@@ -8,7 +8,7 @@ export default [
   js.configs.recommended,
   { rules: { curly: "error", eqeqeq: "error", "no-var": "error", "prefer-const": "error" } },
   {
-    files: ["src/main/**/*.js"],
+    files: ["src/main/**/*.js", "examples/shop/public/*.js"],
     languageOptions: { globals: globals.browser },
     rules: {
       "no-restricted-properties": [

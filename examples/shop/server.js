@@ -1,0 +1,149 @@
+// A storefront's back end. It keeps the operator's token, and lets a visitor do only what a
+// customer may: see the prices, hold an item, and confirm or cancel that hold.
+import { readFileSync } from "node:fs";
+import http from "node:http";
+import https from "node:https";
+import { pipeline } from "node:stream";
+
+const HOLD_MS = 1000 * Number(process.env.HOLD_SECONDS ?? 300);
+const MOST_BODY_BYTES = 4096;
+const PATIENCE_MS = 10_000;
+
+/** The page makes up an order's id, and whoever knows it owns the order. */
+const ORDER = /^\/orders\/(web-[0-9a-f]{32})(\/confirm|\/cancel)?$/;
+
+const [link = "", port = "3000"] = process.argv.slice(2);
+const token = process.env.STOA_TOKEN?.trim();
+if (!/^https?:\/\/.+\/prices$/.test(link) || !token) {
+  console.error("Usage: STOA_TOKEN=… node server.js URL [PORT], with the URL of a shop's prices.");
+  process.exit(2);
+}
+const shop = link.replace(/\/prices$/, "");
+
+const FILES = new Map(
+  [
+    ["/", "index.html", "text/html"],
+    ["/storefront.js", "storefront.js", "text/javascript"],
+    ["/storefront.css", "storefront.css", "text/css"],
+  ].map(([path, file, type]) => [
+    path,
+    { status: 200, type, body: readFileSync(new URL(`public/${file}`, import.meta.url), "utf8") },
+  ]),
+);
+
+/** @typedef {{status: number, body: string, type?: string}} Answer */
+
+/** @type {(status: number, code: string, message: string) => Answer} */
+const refusal = (status, code, message) => ({
+  status,
+  body: JSON.stringify({ error: { code, message } }),
+});
+
+/**
+ * Calls one of the shop's routes as its operator: a POST if there is a body.
+ *
+ * @param {string} route
+ * @param {object} [body]
+ * @returns {Promise<Answer>}
+ */
+async function stoa(route, body) {
+  const response = await fetch(shop + route, {
+    method: body ? "POST" : "GET",
+    headers: { Authorization: `Bearer ${token}` },
+    body: JSON.stringify(body),
+    signal: AbortSignal.timeout(PATIENCE_MS),
+  });
+  return { status: response.status, body: await response.text() };
+}
+
+/**
+ * @param {http.IncomingMessage} request
+ * @returns {Promise<{item?: unknown, limit?: unknown} | undefined>} nothing if it is not small JSON
+ */
+async function readBody(request) {
+  if (!(Number(request.headers["content-length"]) <= MOST_BODY_BYTES)) {
+    return undefined;
+  }
+  let text = "";
+  for await (const part of request.setEncoding("utf8")) {
+    text += part;
+  }
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * @param {http.IncomingMessage} request
+ * @returns {Promise<Answer>}
+ */
+async function answer(request) {
+  const path = (request.url ?? "").split("?")[0];
+  const [, id, action] = ORDER.exec(path) ?? [];
+  if (request.method === "PUT" && id && !action) {
+    const wish = await readBody(request);
+    // The limit is the price that the visitor saw. A forged one gains nothing: Stoa sets the price.
+    return wish
+      ? stoa("/orders", { id, items: [wish.item], limit: wish.limit, holdMs: HOLD_MS })
+      : refusal(400, "bad_request", "send an item and a limit, as JSON");
+  }
+  if (request.method === "POST" && action) {
+    // A real shop authorises the order's price with its payment provider before it confirms, and
+    // captures the payment once Stoa has answered "sold". It refunds a sale that is cancelled.
+    return stoa(`/orders/${id}${action}`, {});
+  }
+  if (request.method === "GET" && id && !action) {
+    return stoa(`/orders/${id}`);
+  }
+  if (request.method === "GET" && path === "/info") {
+    return stoa("/info");
+  }
+  return FILES.get(path) ?? refusal(404, "not_found", "there is no such page");
+}
+
+const server = http.createServer(async (request, response) => {
+  const { status, body, type } = await answer(request).catch(() =>
+    refusal(503, "unavailable", "the shop cannot be reached"),
+  );
+  response.writeHead(status, {
+    "Content-Type": `${type ?? "application/json"}; charset=utf-8`,
+    "Content-Security-Policy": "default-src 'self'; frame-ancestors 'none'",
+    "Referrer-Policy": "no-referrer",
+    "Cache-Control": "no-store",
+  });
+  response.end(body);
+});
+
+// Passes the public stream of prices through, so that visitors never need to reach Stoa itself.
+server.on("upgrade", (request, visitor) => {
+  const headers = Object.fromEntries(
+    Object.entries(request.headers).filter(([name]) =>
+      /^(connection|upgrade|sec-websocket-(key|version))$/.test(name),
+    ),
+  );
+  const upstream = (link.startsWith("https") ? https : http).get(link, { headers });
+  const hangUp = () => [visitor, upstream].forEach((side) => side.destroy());
+  visitor.on("error", hangUp);
+  upstream.on("error", hangUp).on("response", hangUp);
+  upstream.on("upgrade", (response, stream, start) => {
+    visitor.write(
+      "HTTP/1.1 101 Switching Protocols\r\nConnection: Upgrade\r\nUpgrade: websocket\r\n" +
+        `Sec-WebSocket-Accept: ${response.headers["sec-websocket-accept"]}\r\n\r\n`,
+    );
+    visitor.write(start);
+    pipeline(stream, visitor, hangUp);
+    pipeline(visitor, stream, hangUp);
+  });
+});
+
+const check = await stoa("/orders?limit=1").catch(() => refusal(503, "unavailable", "no answer"));
+if (check.status !== 200) {
+  console.error(`Cannot use the shop at ${shop}: ${check.body.trim()}`);
+  process.exit(1);
+}
+server.listen(Number(port), "127.0.0.1", () => {
+  const address = /** @type {import("node:net").AddressInfo} */ (server.address());
+  console.log(`The storefront is at http://127.0.0.1:${address.port}/`);
+});

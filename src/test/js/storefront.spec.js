@@ -1,0 +1,84 @@
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { test as base, expect, press } from "./support/fixtures.js";
+import { JAR } from "./support/server.js";
+
+const FIT = `--episode day --time started --item bike --value paid
+  --supply city=8,electric=4,cargo=2 --objective revenue --tick 0.5`.split(/\s+/);
+
+const test = base.extend({
+  /** Starts the example's back end for a shop, and gives its address. */
+  storefront: async ({ server }, use) => {
+    const children = [];
+    await use(async (shop, more) => {
+      const args = ["examples/shop/server.js", `${server.url}${shop.path}/prices`, "0"];
+      const env = { ...process.env, STOA_TOKEN: server.token, ...more };
+      const child = spawn("node", args, { env, stdio: ["ignore", "pipe", "inherit"] });
+      children.push(child);
+      return /http\S+/.exec((await once(child.stdout, "data"))[0])[0];
+    });
+    children.forEach((child) => child.kill());
+  },
+});
+
+const price = (page, item) => page.getByRole("listitem").filter({ hasText: item }).locator("span");
+const summary = (page) => page.locator("#summary");
+
+test("a shop fitted from a CSV shows live prices, holds at checkout and confirms", async ({
+  context,
+  server,
+  storefront,
+}) => {
+  const fit = ["-jar", JAR, "fit", "examples/rentals.csv", ...FIT];
+  const scenario = JSON.parse(execFileSync("java", fit, { stdio: "pipe" }));
+  const clock = { zone: "Europe/Lisbon", date: "2099-05-05" };
+  const shop = await server.open({ mode: "shop", scenario, ...clock });
+  const posted = async () => (await server.ask(`${shop.path}/prices`)).prices;
+  const address = await storefront(shop);
+  const [ann, bob] = [await context.newPage(), await context.newPage()];
+  await Promise.all([ann.goto(address), bob.goto(address)]);
+
+  const first = (await posted()).cargo;
+  await expect(price(bob, "cargo")).toHaveText(first.toFixed(2));
+  await press(ann, "Buy cargo");
+  await expect(summary(ann)).toHaveText(`We are holding cargo for ${first.toFixed(2)}`);
+  const second = (await posted()).cargo;
+  expect(second).toBeGreaterThan(first);
+  await expect(price(bob, "cargo")).toHaveText(second.toFixed(2));
+
+  await press(bob, "Buy cargo");
+  await expect(price(ann, "cargo")).toHaveText("Not available");
+  await press(bob, "Cancel");
+  await expect(price(ann, "cargo")).toHaveText(second.toFixed(2));
+
+  await server.whileDown(() => expect(bob.getByRole("status")).toHaveText("Reconnecting…"));
+  await ann.reload();
+  await press(ann, "Confirm");
+  await expect(summary(ann)).toHaveText(`It’s yours: cargo for ${first.toFixed(2)}`);
+  expect(await shop.status()).toMatchObject({ revenue: first, sold: 1, holds: 0, orders: 2 });
+
+  await server.ask(`${shop.path}/close`, {});
+  await expect(bob.getByRole("status")).toHaveText("The shop has closed.");
+});
+
+test("an abandoned checkout gives its unit back, and a visitor is no operator", async ({
+  page,
+  server,
+  storefront,
+}) => {
+  const shop = await server.open({ mode: "shop", scenario: "hotel-night" });
+  const { stock } = await shop.status();
+  const address = await storefront(shop, { HOLD_SECONDS: "1" });
+  await page.goto(address);
+  await press(page, "Buy suite");
+  await expect(summary(page)).toHaveText("Your hold ran out");
+
+  const status = async (method, path, body) =>
+    (await fetch(address + path, { method, body })).status;
+  const order = `orders/web-${"0".repeat(32)}`;
+  expect(await status("GET", "orders")).toBe(404);
+  expect(await status("POST", "close")).toBe(404);
+  expect(await status("PUT", order, "{")).toBe(400);
+  expect(await status("PUT", order, '{"item": "suite", "limit": 0}')).toBe(409);
+  expect(await shop.status()).toMatchObject({ status: "open", stock, orders: 1, revenue: 0 });
+});
