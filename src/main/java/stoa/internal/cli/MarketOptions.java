@@ -2,35 +2,21 @@ package stoa.internal.cli;
 
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import stoa.internal.engine.plan.Solver;
 import stoa.internal.engine.preset.Preset;
 import stoa.internal.files.Presets;
-import stoa.internal.market.Objective;
 import stoa.internal.market.Scenario;
 import stoa.internal.trading.runtime.MarketRequest;
 import stoa.internal.trading.shop.ShopHours;
 import stoa.internal.trading.turns.Rules;
 
 /** The options of the commands that open a market on a server. */
-final class MarketOptions {
+final class MarketOptions extends SolverOptions {
   @Option(
       names = "--mechanism",
       paramLabel = "NAME",
       description =
           "A preset's name or file (default: pivotal, or auto for revenue, price rules or a shop).")
   @Nullable String mechanism;
-
-  @Option(
-      names = "--objective",
-      paramLabel = "NAME",
-      description = "welfare or revenue, in place of the scenario's.")
-  @Nullable Objective objective;
-
-  @Option(
-      names = "--solver",
-      paramLabel = "NAME",
-      description = "auto (default), simplex or sweep.")
-  Solver solver = Solver.AUTO;
 
   MarketRequest request(
       @Nullable String id, Scenario scenario, @Nullable String seed, Rules rules) {

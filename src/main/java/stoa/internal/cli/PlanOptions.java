@@ -1,28 +1,14 @@
 package stoa.internal.cli;
 
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import stoa.internal.engine.plan.Plan;
 import stoa.internal.engine.plan.Planner;
-import stoa.internal.engine.plan.Solver;
-import stoa.internal.market.Objective;
 import stoa.internal.market.Progress;
 import stoa.internal.market.Scenario;
 
 /** The options of every command that plans. */
-final class PlanOptions {
-  @Option(
-      names = "--objective",
-      paramLabel = "NAME",
-      description = "welfare or revenue, in place of the scenario's.")
-  @Nullable Objective objective;
-
-  @Option(
-      names = "--solver",
-      paramLabel = "NAME",
-      description = "auto (default), simplex or sweep.")
-  Solver solver = Solver.AUTO;
+final class PlanOptions extends SolverOptions {
 
   @Option(
       names = "--gap",
