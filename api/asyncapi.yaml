@@ -35,6 +35,23 @@ operations:
       - $ref: "#/channels/prices/messages/prices"
       - $ref: "#/channels/prices/messages/closed"
       - $ref: "#/channels/prices/messages/error"
+  hearPlayer:
+    action: receive
+    channel: { $ref: "#/channels/player" }
+    messages:
+      - $ref: "#/channels/player/messages/arrive"
+      - $ref: "#/channels/player/messages/report"
+      - $ref: "#/channels/player/messages/leave"
+  tellPlayer:
+    action: send
+    channel: { $ref: "#/channels/player" }
+    messages:
+      - $ref: "#/channels/player/messages/waiting"
+      - $ref: "#/channels/player/messages/dealt"
+      - $ref: "#/channels/player/messages/result"
+      - $ref: "#/channels/player/messages/left"
+      - $ref: "#/channels/player/messages/closed"
+      - $ref: "#/channels/player/messages/error"
   hearWatcher:
     action: receive
     channel: { $ref: "#/channels/watch" }
@@ -179,6 +196,94 @@ channels:
           properties:
             type: { const: error }
             code: { type: string }
+            message: { type: string }
+
+  player:
+    address: /v1/games/{id}/player
+    description: One player of a game. It needs no token.
+    parameters:
+      id: { description: The game's id. }
+    messages:
+      arrive:
+        summary: Joins or, with a known key, asks for the present state. One key lasts the whole game.
+        payload:
+          type: object
+          required: [type, buyer, key]
+          properties:
+            type: { const: arrive }
+            buyer: { type: string, minLength: 1, maxLength: 200 }
+            key: { $ref: "./schemas.yaml#/Key" }
+      report:
+        summary: The first of a round stands. It has no answer until the round has run.
+        payload:
+          type: object
+          required: [type, round]
+          anyOf: [{ required: [values] }, { required: [bundles] }]
+          properties:
+            type: { const: report }
+            round: { $ref: "./schemas.yaml#/Step" }
+            values: { $ref: "./schemas.yaml#/Amounts" }
+            bundles: { $ref: "./schemas.yaml#/Bundles" }
+      leave:
+        summary: No round waits for the player until it arrives again.
+        payload: { type: object, required: [type], properties: { type: { const: leave } } }
+      waiting:
+        summary: The player will be dealt into the next round.
+        payload:
+          type: object
+          required: [type, rounds]
+          properties:
+            type: { const: waiting }
+            rounds: { $ref: "./schemas.yaml#/Count" }
+      dealt:
+        summary: The player's true values for a round.
+        payload:
+          type: object
+          required: [type, round, rounds, values, deadlineMs, reported, total, totalLostByLying]
+          properties:
+            type: { const: dealt }
+            round: { $ref: "./schemas.yaml#/Step" }
+            rounds: { $ref: "./schemas.yaml#/Count" }
+            values: { $ref: "./schemas.yaml#/Amounts" }
+            bundles: { $ref: "./schemas.yaml#/Bundles" }
+            deadlineMs: { description: The time that is left., type: integer, minimum: 0 }
+            reported: { description: Whether the server has the report., type: boolean }
+            total: { type: number }
+            totalLostByLying: { $ref: "./schemas.yaml#/Amount" }
+      result:
+        summary: How the player's step went. It may come more than once.
+        payload:
+          allOf:
+            - $ref: "./schemas.yaml#/PlayedTurn"
+            - { type: object, required: [type, rounds, total, totalLostByLying] }
+      left:
+        summary: The answer to leave.
+        payload: { type: object, required: [type], properties: { type: { const: left } } }
+      closed:
+        summary: The game is over.
+        payload: { type: object, required: [type], properties: { type: { const: closed } } }
+      error:
+        summary: Nothing changed.
+        payload:
+          type: object
+          required: [type, code, message]
+          properties:
+            type: { const: error }
+            code:
+              enum:
+                [
+                  bad_message,
+                  out_of_turn,
+                  wrong_step,
+                  not_offered,
+                  unknown_item,
+                  key_conflict,
+                  name_taken,
+                  superseded,
+                  queue_full,
+                  too_large,
+                  unavailable,
+                ]
             message: { type: string }
 
   watch:

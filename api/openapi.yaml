@@ -461,6 +461,116 @@ paths:
                   terms: { $ref: "./schemas.yaml#/Terms" }
         default: { $ref: "#/components/responses/Error" }
 
+  /v1/games:
+    post:
+      operationId: openGame
+      summary: Open a game, or find it open if the same request was made before.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "./schemas.yaml#/GameRequest" }
+      responses:
+        "201": { $ref: "#/components/responses/Opening" }
+        default: { $ref: "#/components/responses/Error" }
+    get:
+      operationId: listGames
+      summary: The games, oldest first.
+      responses:
+        "200":
+          description: Brief statuses, whose steps are rounds.
+          content:
+            application/json:
+              schema:
+                type: array
+                items: { $ref: "./schemas.yaml#/Status" }
+        default: { $ref: "#/components/responses/Error" }
+
+  /v1/games/{id}:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    get:
+      operationId: getGame
+      summary: Where a game stands.
+      responses:
+        "200": { $ref: "#/components/responses/Game" }
+        default: { $ref: "#/components/responses/Error" }
+
+  /v1/games/{id}/start:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    post:
+      operationId: startRound
+      summary: Start the next round, unless one is under way.
+      responses:
+        "200": { $ref: "#/components/responses/Game" }
+        default: { $ref: "#/components/responses/Error" }
+
+  /v1/games/{id}/end-round:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    post:
+      operationId: endRound
+      summary: Take no more reports for the open round, and run it.
+      responses:
+        "200": { $ref: "#/components/responses/Game" }
+        default: { $ref: "#/components/responses/Error" }
+
+  /v1/games/{id}/close:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    post:
+      operationId: closeGame
+      summary: End a game early. A round that takes reports counts for nothing.
+      responses:
+        "200": { $ref: "#/components/responses/Game" }
+        default: { $ref: "#/components/responses/Error" }
+
+  /v1/games/{id}/turns:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    get:
+      operationId: getTurns
+      summary: Every player's step of every round that has run.
+      responses:
+        "200":
+          description: The turns, round by round.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [turns]
+                properties:
+                  turns: { type: array, items: { $ref: "./schemas.yaml#/PlayedTurn" } }
+        default: { $ref: "#/components/responses/Error" }
+
+  /v1/games/{id}/turns.csv:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    get:
+      operationId: getTurnsCsv
+      summary: The same for a spreadsheet.
+      responses:
+        "200":
+          description: A row for each turn.
+          content:
+            text/csv:
+              schema:
+                type: string
+        default: { $ref: "#/components/responses/Error" }
+
+  /v1/qr:
+    get:
+      operationId: getQrCode
+      summary: A link as a QR code.
+      parameters:
+        - { name: link, in: query, required: true, schema: { type: string, maxLength: 1000 } }
+      responses:
+        "200":
+          description: The rows of modules, with a 1 for each dark one.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [rows]
+                properties:
+                  rows: { type: array, items: { type: string, pattern: "^[01]+$" } }
+        default: { $ref: "#/components/responses/Error" }
+
 components:
   securitySchemes:
     operator: { type: http, scheme: bearer, description: The operator's token. }
@@ -563,6 +673,11 @@ components:
       content:
         application/json:
           schema: { $ref: "./schemas.yaml#/Status" }
+    Game:
+      description: The game as it now stands.
+      content:
+        application/json:
+          schema: { $ref: "./schemas.yaml#/Game" }
     Order:
       description: The order as it now stands.
       content:

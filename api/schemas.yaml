@@ -37,7 +37,7 @@ Start:
   enum: [auto, manual]
 Zone: { description: The time zone to which timestamps are converted., type: string }
 Instant: { description: "In UTC, such as 2026-07-01T08:30:00.000Z.", type: string }
-Mode: { enum: [turns, shop] }
+Mode: { enum: [turns, shop, game] }
 Reason: { enum: [bought, passed, timeout, closed] }
 Admission:
   description: With open, each arrival gets the next step; with seats, each step has its own secret.
@@ -204,6 +204,70 @@ Restocking:
     change: { type: integer }
     stock: { $ref: "#/Count" }
 
+GameRequest:
+  type: object
+  required: [scenario, rounds]
+  additionalProperties: false
+  properties:
+    id: { type: string, pattern: "^[A-Za-z0-9_][A-Za-z0-9_.~-]{0,159}$" }
+    scenario: { oneOf: [{ type: string }, { $ref: "./scenario.schema.json" }] }
+    mechanism: { oneOf: [{ type: string }, { type: object }] }
+    objective: { enum: [welfare, revenue] }
+    rounds: { type: integer, minimum: 1, maximum: 100 }
+    deadlineMs: { description: The time to report., type: integer, minimum: 1, default: 60000 }
+    seed: { type: [string, number] }
+    solver: { type: string }
+Game:
+  type: object
+  required: [id, name, status, round, rounds, leftMs, markets, standings, awaited, away]
+  properties:
+    id: { type: string }
+    name: { type: string }
+    status: { enum: [waiting, playing, over] }
+    round: { description: "The last that began, or 0.", type: integer }
+    rounds: { $ref: "#/Count" }
+    leftMs: { description: The time until the open round's deadline., type: integer }
+    markets:
+      { description: Those of the rounds that have run., type: array, items: { type: string } }
+    standings:
+      type: array
+      items:
+        type: object
+        required: [buyer, turns, surplus, lostByLying]
+        properties:
+          buyer: { type: string }
+          turns: { $ref: "#/Count" }
+          surplus: { type: number }
+          lostByLying: { $ref: "#/Amount" }
+    awaited: { description: Who has yet to report., type: array, items: { type: string } }
+    away: { description: Who has no connection., type: array, items: { type: string } }
+PlayedTurn:
+  description: One player's step. As a message it also has the type, the rounds and the totals.
+  type: object
+  required: [round, buyer, market, step, values, prices, item, price, surplus, lostByLying]
+  properties:
+    type: { const: result }
+    round: { $ref: "#/Step" }
+    rounds: { $ref: "#/Count" }
+    buyer: { type: string }
+    market: { type: string }
+    step: { $ref: "#/Step" }
+    values: { $ref: "#/Amounts" }
+    bundles: { $ref: "#/Bundles" }
+    report:
+      description: Missing if none came in time.
+      type: object
+      properties:
+        values: { $ref: "#/Amounts" }
+        bundles: { $ref: "#/Bundles" }
+    prices: { $ref: "#/Amounts" }
+    item: { type: [string, "null"] }
+    items: { $ref: "#/Items" }
+    price: { $ref: "#/Amount" }
+    surplus: { type: number }
+    lostByLying: { $ref: "#/Amount" }
+    total: { type: number }
+    totalLostByLying: { $ref: "#/Amount" }
 Terms:
   description: All that the commitment covers.
   type: object
@@ -233,6 +297,10 @@ Terms:
         step: { $ref: "#/Step" }
         from: { $ref: "#/Step" }
         season: { $ref: "./scenario.schema.json" }
+    attended:
+      description: The steps whose values are dealt given that a buyer comes.
+      type: array
+      items: { $ref: "#/Step" }
     pricing: { description: The version of the mechanism's pricing., type: integer }
     mechanism: { $ref: "#/Mechanism" }
     scenario: { $ref: "./scenario.schema.json" }

@@ -9,6 +9,8 @@ import { expect, ROOMS, test } from "./support/fixtures.js";
 import { jsonLines } from "./support/server.js";
 
 const MARKET = "/v1/markets/{id}";
+const GAME = "/v1/games/{id}";
+const GAME_REQUEST = { scenario: ROOMS.scenario, rounds: 2, deadlineMs: 900_000 };
 const SHOP = {
   scenario: ROOMS.scenario,
   mode: "shop",
@@ -165,6 +167,23 @@ test("every route answers as described", async ({ server }) => {
   for (const route of ["", "/info", "/orders", "/orders/{order}", "/events"]) {
     await call(MARKET + route, 200);
   }
+
+  id = "game";
+  await call("/v1/games", 201, { ...GAME_REQUEST, id, seed: 1 });
+  await call(`${GAME}/start`, 409, {});
+  const player = await connect(
+    `${server.url.replace("http", "ws")}/v1/games/${id}/player`,
+    "Player",
+  );
+  await player.ask({ type: "arrive", buyer: "ann", key }, "waiting");
+  await call(`${GAME}/start`, 200, {});
+  await call(`${GAME}/end-round`, 200, {});
+  while ((await player.next()).type !== "result");
+  await call(`${GAME}/close`, 200, {});
+  for (const route of ["/v1/games", GAME, `${GAME}/turns`, `${GAME}/turns.csv`, `${MARKET}/info`]) {
+    await call(route, 200);
+  }
+  await call("/v1/qr", 200, undefined, "?link=x");
   expect([...unused]).toEqual([]);
 });
 
@@ -211,8 +230,21 @@ test("every message and event is as described", async ({ server }) => {
   // Only a damaged shop sends it.
   seen.add(checkMessage("tellListener", { type: "error", code: "damaged", message: "" }));
 
+  const game = `/v1/games/${(await server.ask("/v1/games", GAME_REQUEST)).id}`;
+  const player = await connect(`${server.url.replace("http", "ws")}${game}/player`, "Player", seen);
+  await player.ask(arrival("ann"), "waiting");
+  await server.ask(`${game}/start`, {});
+  const { values } = await player.next();
+  await player.ask({ type: "report", round: 2, values }, "error");
+  await player.ask({ type: "report", round: 1, values }, "result");
+  await server.ask(`${game}/close`, {});
+  await player.next();
+  await player.ask({ type: "leave" }, "left");
+  const { markets } = await server.ask(game);
+  const round = { socket: `${server.url.replace("http", "ws")}/v1/markets/${markets[0]}` };
+
   const events = new Set();
-  for (const { socket } of [market, discarding, shop]) {
+  for (const { socket } of [market, discarding, shop, round]) {
     const watcher = await connect(`${socket}/watch?from=1`, "Watcher", seen);
     const snapshot = await watcher.ask({ type: "auth", token: server.token }, "snapshot");
     for (let n = 1; n <= snapshot.events; n++) {

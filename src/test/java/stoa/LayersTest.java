@@ -34,6 +34,7 @@ class LayersTest {
           "trading.turns",
           "trading.shop",
           "trading.log",
+          "trading.game",
           "trading.journal",
           "trading.runtime",
           "net.protocol",
@@ -103,10 +104,10 @@ class LayersTest {
   }
 
   @Test
-  void theShopHasNoClockOrThread() {
+  void theShopAndTheGameHaveNoClockOrThread() {
     noClasses()
         .that()
-        .resideInAPackage("stoa.internal.trading.shop")
+        .resideInAnyPackage("stoa.internal.trading.shop", "stoa.internal.trading.game")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("java.util.concurrent..")

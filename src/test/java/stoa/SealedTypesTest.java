@@ -89,7 +89,8 @@ class SealedTypesTest {
     "EventReader, Event, Opened",
     "ShopEventReader, ShopEvent, -",
     "BuyerMessages, Request, Disconnect",
-    "BuyerMessages, Notice, -"
+    "BuyerMessages, Notice, OfGame",
+    "GameEventJson, GameEvent, -"
   })
   void everyCaseHasAReader(String reader, String type, String exempt) {
     String source =

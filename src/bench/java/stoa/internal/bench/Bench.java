@@ -28,6 +28,7 @@ public final class Bench {
     SECTIONS.put("history", HistorySection::new);
     SECTIONS.put("wire", WireSection::new);
     SECTIONS.put("server", ServerSection::new);
+    SECTIONS.put("game", GameSection::new);
     SECTIONS.put("cluster", ClusterSection::new);
   }
 

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -33,9 +34,9 @@ import stoa.internal.trading.runtime.MarketRequest;
 @Command(
     name = "bot",
     description =
-        "Connect buyers to a market that deals values, or send a shop simulated traffic, which"
-            + " takes the operator's token. They trade until it closes, and reconnect by"
-            + " themselves.",
+        "Connect buyers to a market that deals values or to a game, or send a shop simulated"
+            + " traffic, which takes the operator's token. They trade until it closes, and"
+            + " reconnect by themselves.",
     footer =
         "%nExample:%n  stoa bot \"$(stoa open hotel-night --deal)\" --count 3 --strategy"
             + " shade:0.8%n  stoa bot \"$(stoa open hotel-night --shop)\"")
@@ -45,9 +46,12 @@ final class BotCommand extends StoaCommand {
       Pattern.compile(
           "/(?:v1/markets|join)/(" + MarketRequest.ID + ")(?:/buyer|/prices)?/?(?:[?#].*)?$");
 
+  private static final Pattern GAME =
+      Pattern.compile("/(?:v1/games|play)/(" + MarketRequest.ID + ")(?:/player)?/?(?:[?#].*)?$");
+
   @Parameters(
       paramLabel = "URL",
-      description = "The URL that stoa open prints, or the market's join link.")
+      description = "The URL that stoa open prints, a market's join link, or a game's link.")
   String url;
 
   @Option(
@@ -108,6 +112,11 @@ final class BotCommand extends StoaCommand {
   void run() {
     BadInput.unlessWithin("--count", count, 1, MOST);
     BadInput.unless(thinkMs >= 0 && patience >= 0, "--think-ms and --patience cannot be negative");
+    Matcher game = GAME.matcher(url);
+    if (game.find()) {
+      play(game.group(1));
+      return;
+    }
     Matcher market = MARKET.matcher(url);
     BadInput.unless(
         market.find(),
@@ -118,11 +127,37 @@ final class BotCommand extends StoaCommand {
     summarise();
   }
 
+  private List<String> names() {
+    return IntStream.rangeClosed(1, count).mapToObj(number -> name + "-" + number).toList();
+  }
+
+  private void play(String game) {
+    var play = new GamePlay();
+    BadInput.unless(demand == null, "--scenario is for a shop; a game deals its own values");
+    List<String> names = names();
+    Consumer<String> progress = json ? line -> {} : out()::println;
+    calling.withClient(
+        url,
+        null,
+        client ->
+            play.play(
+                client,
+                game,
+                names,
+                new Bot.Behaviour(strategy, seed, thinkMs),
+                patience * 1000L,
+                progress));
+    if (json) {
+      printJson(play::write);
+    } else {
+      out().println(play.summary());
+    }
+  }
+
   private void trade(Client client, String market) {
     JsonNode info = Json.tree(client.get("/v1/markets/" + market + "/info"));
     var behaviour = new Bot.Behaviour(strategy, seed, thinkMs);
-    List<String> names =
-        IntStream.rangeClosed(1, count).mapToObj(number -> name + "-" + number).toList();
+    List<String> names = names();
     if (info.path("mode").asText().equals(Mode.SHOP.label())) {
       new ShopBots(
               client.withToken(token.forServer(url)),

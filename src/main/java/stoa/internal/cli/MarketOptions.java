@@ -34,6 +34,6 @@ final class MarketOptions extends SolverOptions {
         mechanism != null
             ? Presets.load(mechanism)
             : shop != null ? Presets.named("auto") : Presets.defaultFor(market);
-    return new MarketRequest(id, market, preset, seed, rules, solver, shop);
+    return new MarketRequest(id, market, preset, seed, rules, solver, shop, 0);
   }
 }

@@ -163,6 +163,9 @@ final class ReplayCommand extends StoaCommand {
   }
 
   private void replay(LogSource log, List<Preset> others) {
+    BadInput.unless(
+        Mode.of(log) != Mode.GAME,
+        "this is a game's own log; replay the markets that GET /v1/games/ID lists");
     if (Mode.of(log) == Mode.SHOP) {
       BadInput.unless(
           others.isEmpty(),

@@ -2,6 +2,7 @@ package stoa.internal.market;
 
 import java.util.List;
 import java.util.function.ObjDoubleConsumer;
+import java.util.stream.IntStream;
 
 /**
  * One buyer's <em>options</em>: its values for single items and for bundles. It takes at most one.
@@ -20,6 +21,11 @@ public record BuyerValues(Amounts items, List<BundleValue> bundles) {
 
   public static BuyerValues of(Bundle items, double value) {
     return new BuyerValues(Amounts.NONE, List.of(new BundleValue(items, value)));
+  }
+
+  public boolean wantsSomething() {
+    return IntStream.range(0, items.size()).anyMatch(at -> items.amount(at) > 0)
+        || bundles.stream().anyMatch(bundle -> bundle.value() > 0);
   }
 
   public int size() {

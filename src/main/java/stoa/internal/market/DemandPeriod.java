@@ -37,4 +37,11 @@ public record DemandPeriod(String id, int repeat, List<BuyerType> types, @Nullab
         type -> type.options().forEachOption((items, value) -> items.stream().forEach(wanted)));
     return wanted.build().sorted().distinct().toArray();
   }
+
+  /** The types that may come and that value something. */
+  public List<BuyerType> wanting() {
+    return types.stream()
+        .filter(type -> type.probability() > 0 && type.options().wantsSomething())
+        .toList();
+  }
 }

@@ -2,6 +2,7 @@ package stoa.internal.engine.draws;
 
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
+import stoa.internal.market.BuyerType;
 import stoa.internal.market.BuyerValues;
 import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Lottery;
@@ -40,6 +41,22 @@ public final class MarketDraws implements SellerDraws {
   public BuyerValues values(int step) {
     DemandPeriod period = scenario.buyerAt(step);
     return period.valuesOf(scenario.typeAt(step, deals.uniform(step)));
+  }
+
+  /** The values dealt at a step, given that a buyer comes who wants something; none if none can. */
+  public BuyerValues valuesGivenBuyer(int step) {
+    List<BuyerType> types = scenario.buyerAt(step).wanting();
+    double total = 0;
+    for (BuyerType type : types) {
+      total += type.probability();
+    }
+    double draw = deals.uniform(step) * total;
+    BuyerValues values = BuyerValues.NONE;
+    for (int at = 0; at < types.size() && draw >= 0; at++) {
+      values = types.get(at).options();
+      draw -= types.get(at).probability();
+    }
+    return values;
   }
 
   /** The units that a mechanism withdraws at a step, given the stock before it. */

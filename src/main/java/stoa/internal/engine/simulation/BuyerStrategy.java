@@ -40,6 +40,11 @@ public sealed interface BuyerStrategy {
         : "random";
   }
 
+  /** What it says of a value before it has seen any price: at random, from 0 to twice as much. */
+  default double report(double value, UniformRandomProvider random) {
+    return value * (this instanceof Shade shade ? shade.factor : 2 * random.nextDouble());
+  }
+
   /** The option taken, or {@link Bundle#NONE}. */
   default Bundle choose(
       PriceList prices, BuyerValues values, TieRule ties, UniformRandomProvider random) {

@@ -29,7 +29,7 @@ import stoa.internal.trading.turns.Notice;
 import stoa.internal.trading.turns.Request;
 
 /** A buyer that visits a dealing market again and again until it closes, over any connection. */
-public final class Bot {
+public final class Bot implements Trader {
   /** The errors that showing the key again will mend. */
   private static final Set<ErrorCode> TEMPORARY =
       Set.of(
@@ -94,11 +94,13 @@ public final class Bot {
   }
 
   /** Completes when the market has closed, or the bot has stopped. */
+  @Override
   public Future<Void> finished() {
     return finished.future();
   }
 
   /** Starts the visit, or takes it up again by its key, on a new connection. */
+  @Override
   public void connected(Consumer<Request> connection) {
     this.connection = connection;
     arrive();
@@ -119,6 +121,7 @@ public final class Bot {
     }
   }
 
+  @Override
   public void receive(Notice notice) {
     // A leave is refused if an offer crossed it, and that offer has then been answered.
     if (stopping && (notice instanceof Notice.Left || notice instanceof Notice.Refusal)) {
@@ -131,6 +134,8 @@ public final class Bot {
       finished.tryComplete();
     } else if (notice instanceof Notice.Refusal refusal) {
       recover(refusal);
+    } else if (notice instanceof Notice.OfGame) {
+      finished.tryFail(new BadInput("this is a game; give the link that its players use"));
     } else if (notice instanceof Notice.Waiting || notice instanceof Notice.Left) {
       backoff.reset();
     } else {

@@ -3,32 +3,59 @@ package stoa.internal.net.client;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.http.WebSocket;
+import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.market.Shortage;
 import stoa.internal.net.protocol.BuyerMessages;
+import stoa.internal.net.protocol.GameJson;
 import stoa.internal.trading.runtime.Backoff;
+import stoa.internal.trading.turns.Notice;
+import stoa.internal.trading.turns.Request;
 
 /** Keeps a bot connected over WebSocket, connecting again with backoff whenever it is cut off. */
 public final class BotLink {
+  /** A socket's path, and how its messages are spelt. */
+  private record Protocol(
+      String path, Function<String, Optional<Notice>> reader, Function<Request, String> writer) {}
+
   private final Client client;
-  private final String market;
-  private final Bot bot;
+  private final Protocol protocol;
+  private final Trader bot;
   private final long patienceMs;
   private final Promise<Void> done = Promise.promise();
   private final Backoff backoff = new Backoff(50, 2000);
   private @Nullable WebSocket current;
   private long lastHeard = System.nanoTime();
 
-  private BotLink(Client client, String market, Bot bot, long patienceMs) {
+  private BotLink(Client client, Protocol protocol, Trader bot, long patienceMs) {
     this.client = client;
-    this.market = market;
+    this.protocol = protocol;
     this.bot = bot;
     this.patienceMs = patienceMs;
   }
 
   /** Trades until the market closes; fails once the server has been away for {@code patienceMs}. */
   public static Future<Void> run(Client client, String market, Bot bot, long patienceMs) {
-    var link = new BotLink(client, market, bot, patienceMs);
+    return run(
+        client,
+        new Protocol(
+            "/v1/markets/" + market + "/buyer", BuyerMessages::readNotice, BuyerMessages::write),
+        bot,
+        patienceMs);
+  }
+
+  /** The same for a player, until the game is over. */
+  public static Future<Void> play(Client client, String game, PlayerBot bot, long patienceMs) {
+    return run(
+        client,
+        new Protocol("/v1/games/" + game + "/player", GameJson::readNotice, GameJson::write),
+        bot,
+        patienceMs);
+  }
+
+  private static Future<Void> run(Client client, Protocol protocol, Trader bot, long patienceMs) {
+    var link = new BotLink(client, protocol, bot, patienceMs);
     bot.finished().eventually(link::hangUp).onComplete(link.done::tryComplete, link.done::tryFail);
     client.vertx().runOnContext(unused -> link.connect());
     return link.done.future();
@@ -40,13 +67,12 @@ public final class BotLink {
 
   private void connect() {
     client
-        .connect("/v1/markets/" + market + "/buyer")
+        .connect(protocol.path())
         .onComplete(
             socket -> {
               backoff.reset();
               socket
-                  .textMessageHandler(
-                      text -> BuyerMessages.readNotice(text).ifPresent(bot::receive))
+                  .textMessageHandler(text -> protocol.reader().apply(text).ifPresent(bot::receive))
                   .exceptionHandler(lost -> socket.close())
                   .closeHandler(
                       unused -> {
@@ -54,7 +80,7 @@ public final class BotLink {
                         reconnect("the connection closed");
                       });
               current = socket;
-              bot.connected(request -> socket.writeTextMessage(BuyerMessages.write(request)));
+              bot.connected(request -> socket.writeTextMessage(protocol.writer().apply(request)));
             },
             failure -> reconnect(failure.getMessage()));
   }

@@ -108,7 +108,9 @@ final class BuyerForwarder {
 
   /** Whether the buyer will hear more without asking. */
   private boolean expectsMore() {
-    return standing instanceof Notice.Waiting || standing instanceof Notice.Offer;
+    return standing instanceof Notice.Waiting
+        || standing instanceof Notice.Offer
+        || standing instanceof Notice.OfGame;
   }
 
   private void tell(Notice notice) {
@@ -125,7 +127,7 @@ final class BuyerForwarder {
       standing = notice;
     }
     if (resuming
-        && notice instanceof Notice.Result
+        && (notice instanceof Notice.Result || notice instanceof Notice.Outcome)
         && !pending.isEmpty()
         && pending.element().request() instanceof Request.Answer answer
         && answer.step() == notice.step()) {

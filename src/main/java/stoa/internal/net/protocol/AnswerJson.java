@@ -57,6 +57,10 @@ public final class AnswerJson {
       ShopJson.orders(page, out);
     } else if (answer instanceof Answer.Restocking done) {
       ShopJson.restocking(done, out);
+    } else if (answer instanceof Answer.OfGame status) {
+      GameJson.write(status.game(), out);
+    } else if (answer instanceof Answer.Turns played) {
+      out.objects("turns", played.turns(), turn -> GameJson.write(turn, out));
     } else if (answer instanceof Answer.Info info) {
       head(info.head(), out).array("items", info.items(), out::value);
       if (info.bundles() && !info.head().closed()) {
@@ -132,6 +136,11 @@ public final class AnswerJson {
     if (run.seed() != null) {
       out.put("seed", run.seed());
     }
+  }
+
+  /** Whether a status or an info, as written here, is a game's. No user's text can look so. */
+  public static boolean isGame(String status) {
+    return status.contains("\"mode\":\"" + Mode.GAME.label() + "\"");
   }
 
   /** Whether a stored status has its times. Those that the first release stored do not. */

@@ -31,6 +31,8 @@ public final class BuyerMessages {
   private static final List<String> TYPES = List.of("arrive", "leave", "choose", "report");
   private static final List<String> FIELDS =
       List.of("type", "buyer", "key", "seat", "step", "item", "items", "values", "bundles");
+  private static final List<String> PLAYER_FIELDS =
+      List.of("type", "buyer", "key", "round", "values", "bundles");
   private static final List<String> BUNDLE_FIELDS = List.of("items", "value");
 
   private BuyerMessages() {}
@@ -41,10 +43,17 @@ public final class BuyerMessages {
    * @throws BadInput if it is malformed
    */
   public static Request read(String text) {
-    return JsonCursor.read(TextSource.of("message", text), BuyerMessages::request);
+    return JsonCursor.read(TextSource.of("message", text), in -> request(in, FIELDS, "step"));
   }
 
-  private static Request request(JsonCursor in) throws IOException {
+  /** The same for a game's player, whose report names a round in place of a step. */
+  public static Request readPlayer(String text) {
+    return JsonCursor.read(
+        TextSource.of("message", text), in -> request(in, PLAYER_FIELDS, "round"));
+  }
+
+  private static Request request(JsonCursor in, List<String> known, String stepField)
+      throws IOException {
     String type = null;
     String buyer = null;
     String key = null;
@@ -54,14 +63,14 @@ public final class BuyerMessages {
     Map<String, Double> values = null;
     List<String> items = null;
     List<NamedValues.Option> bundles = null;
-    JsonCursor.Fields fields = in.someFields(FIELDS);
+    JsonCursor.Fields fields = in.someFields(known);
     while (fields.next()) {
       switch (fields.name()) {
         case "type" -> type = in.text();
         case "buyer" -> buyer = in.id();
         case "key" -> key = key(in);
         case "seat" -> seat = in.text();
-        case "step" -> step = in.whole(0, Integer.MAX_VALUE);
+        case "step", "round" -> step = in.whole(0, Integer.MAX_VALUE);
         case "item" -> item = in.text();
         case "items" -> items = items(in);
         case "bundles" -> bundles = bundles(in);
@@ -73,6 +82,9 @@ public final class BuyerMessages {
       case "arrive" -> new Request.Arrive(in.require(buyer, "buyer"), in.require(key, "key"), seat);
       case "leave" -> new Request.Leave();
       case "choose" -> {
+        if (!known.contains("item")) {
+          throw in.error("a game takes reports, and no choices");
+        }
         // A misspelt field must not count as a pass.
         in.require(fields.has("item") || fields.has("items") ? kind : null, "item");
         if (item != null && items != null) {
@@ -85,7 +97,7 @@ public final class BuyerMessages {
       }
       case "report" ->
           new Request.Report(
-              in.require(step, "step"),
+              in.require(step, stepField),
               bundles == null
                   ? NamedValues.of(in.require(values, "values"))
                   : new NamedValues(values == null ? Map.of() : values, bundles));
@@ -175,6 +187,8 @@ public final class BuyerMessages {
       out.put("price", result.price()).put("reason", result.reason().label());
     } else if (notice instanceof Notice.Waiting waiting) {
       out.put("type", "waiting").put("ahead", waiting.ahead());
+    } else if (notice instanceof Notice.OfGame ofGame) {
+      GameJson.write(ofGame, out);
     } else if (notice instanceof Notice.Left) {
       out.put("type", "left");
     } else if (notice instanceof Notice.Closed) {
@@ -232,7 +246,7 @@ public final class BuyerMessages {
         });
   }
 
-  private static NamedValues values(JsonNode offer) {
+  static NamedValues values(JsonNode offer) {
     return new NamedValues(
         amounts(offer.path("values")),
         offer
@@ -242,7 +256,7 @@ public final class BuyerMessages {
             .toList());
   }
 
-  private static List<String> bought(JsonNode result) {
+  static List<String> bought(JsonNode result) {
     return result.has("items") || !result.hasNonNull("item")
         ? ids(result)
         : List.of(result.path("item").asText());
@@ -252,7 +266,7 @@ public final class BuyerMessages {
     return holder.path("items").valueStream().map(JsonNode::asText).toList();
   }
 
-  private static Map<String, Double> amounts(JsonNode object) {
+  static Map<String, Double> amounts(JsonNode object) {
     var amounts = new LinkedHashMap<String, Double>();
     object.forEachEntry((item, amount) -> amounts.put(item, amount.asDouble()));
     return amounts;

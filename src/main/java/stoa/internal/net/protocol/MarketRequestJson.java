@@ -19,6 +19,7 @@ import stoa.internal.files.TextSource;
 import stoa.internal.files.Times;
 import stoa.internal.market.Objective;
 import stoa.internal.market.Scenario;
+import stoa.internal.trading.game.GameTerms;
 import stoa.internal.trading.log.Mode;
 import stoa.internal.trading.log.ShopTermsJson;
 import stoa.internal.trading.log.TermsJson;
@@ -48,6 +49,9 @@ public final class MarketRequestJson {
           "closesAt",
           "date");
 
+  private static final List<String> GAME_FIELDS =
+      List.of("id", "scenario", "objective", "mechanism", "seed", "deadlineMs", "solver", "rounds");
+
   /** Who gets a step. */
   public enum Admission {
     OPEN,
@@ -63,6 +67,14 @@ public final class MarketRequestJson {
   private MarketRequestJson() {}
 
   public static MarketRequest read(TextSource body, Consumer<String> warnings) {
+    return read(body, false, warnings);
+  }
+
+  public static MarketRequest readGame(TextSource body, Consumer<String> warnings) {
+    return read(body, true, warnings);
+  }
+
+  private static MarketRequest read(TextSource body, boolean game, Consumer<String> warnings) {
     return JsonCursor.read(
         body,
         in -> {
@@ -72,14 +84,15 @@ public final class MarketRequestJson {
           Objective objective = null;
           String seed = null;
           Admission admission = Admission.OPEN;
-          long deadlineMs = Rules.DEFAULT_DEADLINE_MS;
+          long deadlineMs = game ? GameTerms.DEFAULT_DEADLINE_MS : Rules.DEFAULT_DEADLINE_MS;
+          Integer rounds = null;
           long stepMs = 0;
-          boolean deal = false;
+          boolean deal = game;
           String zone = null;
           Start start = Start.AUTO;
           Solver solver = Solver.AUTO;
           var shop = new ShopFields();
-          for (JsonCursor.Fields fields = in.fields(FIELDS); fields.next(); ) {
+          for (JsonCursor.Fields fields = in.fields(game ? GAME_FIELDS : FIELDS); fields.next(); ) {
             switch (fields.name()) {
               case "id" -> id = id(in);
               case "scenario" -> scenario = scenario(in, body, warnings);
@@ -89,6 +102,7 @@ public final class MarketRequestJson {
               case "admission" -> admission = EnumNames.read(in, "admission", Admission.class);
               case "deadlineMs" -> deadlineMs = in.wholeLong(1, Rules.LONGEST_MS);
               case "stepMs" -> stepMs = in.wholeLong(1, Rules.LONGEST_MS);
+              case "rounds" -> rounds = in.whole(1, GameTerms.MOST_ROUNDS);
               case "deal" -> deal = in.flag();
               case "start" -> start = EnumNames.read(in, "start", Start.class);
               case "zone" -> zone = Times.readZone(in);
@@ -113,7 +127,8 @@ public final class MarketRequestJson {
                   zone,
                   start == Start.MANUAL),
               solver,
-              hours);
+              hours,
+              game ? in.require(rounds, "rounds") : 0);
         });
   }
 
@@ -153,6 +168,9 @@ public final class MarketRequestJson {
           Presets.write(mechanism, out.name("mechanism"));
           out.put("seed", request.seed()).put("solver", request.solver().label());
           TermsJson.writeRules(request.rules(), out);
+          if (request.rounds() > 0) {
+            out.put("rounds", request.rounds());
+          }
           if (request.shop() != null) {
             ShopTermsJson.writeHours(request.shop(), out.put("mode", Mode.SHOP.label()));
           }

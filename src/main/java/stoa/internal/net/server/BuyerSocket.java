@@ -1,5 +1,6 @@
 package stoa.internal.net.server;
 
+import java.util.function.Function;
 import stoa.internal.market.BadInput;
 import stoa.internal.net.protocol.BuyerMessages;
 import stoa.internal.trading.runtime.BuyerConnection;
@@ -8,7 +9,8 @@ import stoa.internal.trading.turns.ErrorCode;
 import stoa.internal.trading.turns.Request;
 
 /** Carries one buyer's messages to a market and back. */
-record BuyerSocket(LimitedSocket socket, String market, Markets markets) {
+record BuyerSocket(
+    LimitedSocket socket, String market, Markets markets, Function<String, Request> reader) {
   /** A reported value is an entry of a map, with a key and a boxed number. */
   private static final int VALUE_BYTES = 110;
 
@@ -21,7 +23,7 @@ record BuyerSocket(LimitedSocket socket, String market, Markets markets) {
   private void receive(BuyerConnection buyer, String text) {
     Request request;
     try {
-      request = BuyerMessages.read(text);
+      request = reader.apply(text);
     } catch (BadInput malformed) {
       socket.refuse(ErrorCode.BAD_MESSAGE, String.valueOf(malformed.getMessage()));
       return;

@@ -7,6 +7,7 @@ import io.vertx.core.http.HttpServerResponse;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.stream.Collectors;
 import stoa.internal.files.BundledFiles;
 import stoa.internal.files.Json;
 import stoa.internal.files.JsonCursor;
@@ -57,7 +58,8 @@ final class JournalRoutes {
                         out.put("name", preset.name()).put("description", preset.description())));
   }
 
-  Future<String> list(boolean brief) {
+  /** The games, or else all other markets. */
+  Future<String> list(boolean brief, boolean games) {
     // A market that is long in being priced must not hold up the list of all.
     Promise<Void> overdue = Promise.promise();
     if (!markets.ready()) {
@@ -69,7 +71,13 @@ final class JournalRoutes {
             all ->
                 Future.all(
                     all.stream().map(market -> status(market, brief, overdue.future())).toList()))
-        .map(all -> "[" + String.join(",", all.<String>list()) + "]");
+        .map(
+            all ->
+                "["
+                    + all.<String>list().stream()
+                        .filter(status -> AnswerJson.isGame(status) == games)
+                        .collect(Collectors.joining(","))
+                    + "]");
   }
 
   private Future<String> status(Journal.Listing market, boolean brief, Future<Void> overdue) {
@@ -137,6 +145,9 @@ final class JournalRoutes {
   }
 
   private static String csv(LogSource log) {
+    if (Mode.of(log) == Mode.GAME) {
+      throw Refusal.wrongMode(Mode.GAME.label());
+    }
     var csv = new StringBuilder();
     try {
       if (Mode.of(log) == Mode.SHOP) {

@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** The dashboard and the buyer's page, served from the jar. */
+/** The operator's, buyers' and players' pages, served from the jar. */
 final class Pages {
   private static final String POLICY =
       "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self';"
@@ -56,10 +56,12 @@ final class Pages {
 
   static void serve(Router router) {
     router.get("/").handler(call -> send(call, "dashboard.html"));
+    router.get("/games").handler(call -> send(call, "games.html"));
+    router.getWithRegex("/play/[^/]+").handler(call -> send(call, "player.html"));
     router.getWithRegex("/join/[^/]+").handler(call -> send(call, "buyer.html"));
     // The page's links are relative, so it works at one depth only.
     router
-        .getWithRegex("/join/[^/]+/")
+        .getWithRegex("/(?:join|play)/[^/]+/")
         .handler(call -> call.redirect("../" + call.normalizedPath().split("/", -1)[2]));
     router.getWithRegex(ASSET).handler(call -> send(call, call.pathParam("file")));
   }

@@ -21,6 +21,7 @@ import stoa.internal.market.BadInput;
 import stoa.internal.market.Money;
 import stoa.internal.market.Names;
 import stoa.internal.net.protocol.AnswerJson;
+import stoa.internal.net.protocol.BuyerMessages;
 import stoa.internal.net.protocol.MarketRequestJson;
 import stoa.internal.trading.runtime.Answer;
 import stoa.internal.trading.runtime.MarketOpener;
@@ -36,6 +37,7 @@ import stoa.internal.trading.runtime.ServerLog;
 record Routes(
     RuntimeContext runtime, Markets markets, AccessControl access, OpenConnections sockets) {
   private static final String MARKET = "/v1/markets/:id";
+  private static final String GAME = "/v1/games/:id";
   private static final String ORDER = MARKET + "/orders/:order";
 
   Router router(Supplier<String> metrics) {
@@ -67,7 +69,7 @@ record Routes(
     operator(router.get("/v1/catalog"), json(call -> runtime.offLoop(JournalRoutes::catalog)));
     operator(router.post("/v1/scenarios"), json(this::upload));
     operator(router.post("/v1/markets"), json(call -> open(call, opener)));
-    operator(router.get("/v1/markets"), json(call -> journal.list(brief(call))));
+    operator(router.get("/v1/markets"), json(call -> journal.list(brief(call), false)));
     operator(router.get(MARKET), json(call -> ask(id(call), new Query.Status(brief(call)))));
     operator(router.get(MARKET + "/opening"), ask(new Query.Opening()));
     operator(
@@ -112,11 +114,34 @@ record Routes(
     operator(router.post(MARKET + "/start"), ask(new Query.Start()));
     operator(router.get(MARKET + "/preview"), ask(new Query.Preview()));
 
+    addGames(router, new GameRoutes(runtime, markets, info, sockets), journal);
     RouteMethods.complete(router);
     onError(router, 400, "bad_request", call -> "the request's address is malformed");
     onError(router, 404, "not_found", call -> "there is no such route");
 
     return router;
+  }
+
+  private void addGames(Router router, GameRoutes games, JournalRoutes journal) {
+    var opener =
+        new MarketOpener(runtime, markets, GameRoutes::read, MarketRequestJson::fingerprint);
+    router.get(GAME + "/player").handler(games::player);
+    operator(router.post("/v1/games"), json(call -> open(call, opener)));
+    operator(router.get("/v1/games"), json(call -> journal.list(true, true)));
+    operator(router.get(GAME), ask(new Query.GameStanding()));
+    operator(router.post(GAME + "/start"), ask(new Query.StartRound()));
+    operator(router.post(GAME + "/end-round"), ask(new Query.EndRound()));
+    operator(
+        router.post(GAME + "/close"),
+        json(
+            call ->
+                games
+                    .game(call)
+                    .compose(id -> markets.ask(id, new Query.Close()))
+                    .compose(closed -> ask(id(call), new Query.GameStanding()))));
+    operator(router.get(GAME + "/turns"), ask(new Query.GameTurns()));
+    operator(router.get(GAME + "/turns.csv"), text("text/csv", games::csv));
+    operator(router.get("/v1/qr"), json(games::qrCode));
   }
 
   private static void onError(
@@ -206,7 +231,10 @@ record Routes(
   }
 
   private void buyer(RoutingContext call) {
-    sockets.upgrade(call, id(call), socket -> new BuyerSocket(socket, id(call), markets).listen());
+    sockets.upgrade(
+        call,
+        id(call),
+        socket -> new BuyerSocket(socket, id(call), markets, BuyerMessages::read).listen());
   }
 
   private void watch(RoutingContext call) {

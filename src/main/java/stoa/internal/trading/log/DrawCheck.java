@@ -45,7 +45,8 @@ final class DrawCheck {
           offered.ticket() == draws.ticket(offered.step(), offered.lottery().lottery()),
           "the ticket is not the one that the secret draws");
       BadInput.unless(
-          offered.values() == null || offered.values().equals(draws.values(offered.step())),
+          offered.values() == null
+              || offered.values().equals(ledger.terms().deal(draws, offered.step())),
           "the values are not those that the secret deals");
     }
     // The first pass has allowed each version, and has ended on the only one that may be kept.

@@ -44,7 +44,11 @@ public final class HashChain {
    * wrong.
    */
   static int format(Terms terms) {
-    return terms.scenario().hasBundles() || terms.rules().manualStart() ? 2 : FORMAT;
+    return terms.scenario().hasBundles()
+            || terms.rules().manualStart()
+            || !terms.attended().isEmpty()
+        ? 2
+        : FORMAT;
   }
 
   /** The first event of a market with these terms and this secret. */

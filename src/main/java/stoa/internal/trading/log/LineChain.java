@@ -57,7 +57,7 @@ public final class LineChain {
    * Gives the first line's commitment. Its format is checked before all else, as a newer one may be
    * hashed differently.
    */
-  static String checkHead(String line, Mode mode) {
+  public static String checkHead(String line, Mode mode) {
     BadInput.unless(
         !(line.startsWith("[") || line.equals("{")),
         "a log has one whole event on each line, and no list around them");

@@ -8,7 +8,8 @@ import stoa.internal.files.EnumNames;
 /** Which state machine a log belongs to. */
 public enum Mode {
   TURNS,
-  SHOP;
+  SHOP,
+  GAME;
 
   /** It stands before the terms, so a long first line need not be parsed for it. */
   private static final Pattern NAMED = Pattern.compile("\\s*\\{[^{]*\"mode\"\\s*:\\s*\"(\\w+)\"");

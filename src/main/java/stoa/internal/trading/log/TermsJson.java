@@ -2,6 +2,7 @@ package stoa.internal.trading.log;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import stoa.internal.engine.plan.Edges;
@@ -16,6 +17,7 @@ import stoa.internal.files.Presets;
 import stoa.internal.files.ScenarioReader;
 import stoa.internal.files.ScenarioWriter;
 import stoa.internal.files.TextSource;
+import stoa.internal.market.Limits;
 import stoa.internal.trading.turns.Rules;
 import stoa.internal.trading.turns.Terms;
 
@@ -30,6 +32,7 @@ public final class TermsJson {
           "deal",
           "zone",
           "start",
+          "attended",
           "pricing",
           "mechanism",
           "plan");
@@ -42,10 +45,14 @@ public final class TermsJson {
   }
 
   /** The same with more fields, which the commitment then covers too. */
-  static void write(Terms terms, Json.Content more, JsonWriter out) throws IOException {
+  public static void write(Terms terms, Json.Content more, JsonWriter out) throws IOException {
     out.object(
         fields -> {
           writeRules(terms.rules(), out.put("market", terms.market()));
+          if (!terms.attended().isEmpty()) {
+            out.array(
+                "attended", terms.attended().stream().sorted().toList(), step -> out.value(step));
+          }
           more.writeTo(out);
           Presets.write(terms.mechanism(), out.put("pricing", terms.pricing()).name("mechanism"));
           ScenarioWriter.write(terms.scenario(), out.name("scenario"));
@@ -93,12 +100,12 @@ public final class TermsJson {
   /**
    * The hash of the terms as they stand in a document, so that it outlives changes to the writer.
    */
-  static String hash(TextSource document) {
+  public static String hash(TextSource document) {
     return JsonCursor.read(
         document, List.of("terms"), LineChain.copying(in -> Json.hash(out -> out.copy(in))));
   }
 
-  static Terms read(TextSource document, UnaryOperator<Plan> share) {
+  public static Terms read(TextSource document, UnaryOperator<Plan> share) {
     var edges =
         new Edges(ScenarioReader.read(document, List.of("terms", "scenario"), warning -> {}));
     return JsonCursor.read(
@@ -113,6 +120,7 @@ public final class TermsJson {
           String zone = null;
           boolean manual = false;
           Integer pricing = null;
+          List<Integer> attended = List.of();
           Preset mechanism = null;
           Plan plan = null;
           for (JsonCursor.Fields fields = in.someFields(FIELDS); fields.next(); ) {
@@ -124,6 +132,7 @@ public final class TermsJson {
               case "deal" -> deal = in.flag();
               case "zone" -> zone = in.text();
               case "start" -> manual = in.text().equals("manual");
+              case "attended" -> attended = in.list(unused -> in.whole(1, Limits.STEPS));
               case "pricing" -> pricing = in.whole(0, Integer.MAX_VALUE);
               case "mechanism" -> mechanism = Presets.read(in);
               default -> plan = share.apply(plan(in, edges));
@@ -134,7 +143,8 @@ public final class TermsJson {
               new Rules(seats, in.require(deadlineMs, "deadlineMs"), stepMs, deal, zone, manual),
               in.require(mechanism, "mechanism"),
               in.require(plan, "plan"),
-              in.require(pricing, "pricing"));
+              in.require(pricing, "pricing"),
+              Set.copyOf(attended));
         });
   }
 

@@ -9,6 +9,7 @@ import stoa.internal.engine.mechanism.PriceReason;
 import stoa.internal.engine.preset.MechanismFactory;
 import stoa.internal.market.ById;
 import stoa.internal.market.Scenario;
+import stoa.internal.trading.game.GameStatus;
 import stoa.internal.trading.log.LoggedAuction;
 import stoa.internal.trading.log.Mode;
 import stoa.internal.trading.shop.Order;
@@ -16,6 +17,7 @@ import stoa.internal.trading.shop.ShopHours;
 import stoa.internal.trading.shop.StockChange;
 import stoa.internal.trading.turns.ErrorCode;
 import stoa.internal.trading.turns.Ledger;
+import stoa.internal.trading.turns.PlayedTurn;
 import stoa.internal.trading.turns.Rules;
 import stoa.internal.trading.turns.Sale;
 import stoa.internal.trading.turns.Terms;
@@ -168,6 +170,11 @@ public sealed interface Answer {
 
   /** A seat's step, or 0 if it is no seat, and the error that a new arrival with it would get. */
   record Seat(int step, @Nullable ErrorCode obstacle) implements Answer {}
+
+  record OfGame(GameStatus game) implements Answer {}
+
+  /** Every turn of a game's rounds that have run. */
+  record Turns(List<PlayedTurn> turns) implements Answer {}
 
   /** Granted unless the market is open. */
   record Deletion(boolean granted) implements Answer {}

@@ -1,10 +1,13 @@
 package stoa.internal.trading.runtime;
 
+import java.util.List;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.draws.Secret;
 import stoa.internal.engine.plan.Plan;
 import stoa.internal.market.Mechanism;
+import stoa.internal.trading.journal.Journal;
 import stoa.internal.trading.log.LoggedAuction;
 import stoa.internal.trading.log.Mode;
 import stoa.internal.trading.turns.Request;
@@ -28,6 +31,7 @@ public interface Machine {
   static Reader reader(Mode mode, Secret secret, UnaryOperator<Plan> share) {
     return switch (mode) {
       case TURNS -> AuctionMachine.reader(secret, share);
+      case GAME -> GameMachine.reader(secret, share);
       case SHOP -> ShopMachine.reader(secret, share);
     };
   }
@@ -78,6 +82,14 @@ public interface Machine {
 
   /** The lines and notices since the last call. */
   LoggedAuction.Turn endTurn();
+
+  /**
+   * Whole markets that the last turn played, which the journal must have before the turn's own
+   * lines. One that it has already is the same market, from an attempt that got no further.
+   */
+  default List<Journal.Batch> playedMarkets(Function<Answer, String> summaries) {
+    return List.of();
+  }
 
   /** The journal has the last turn. It is called on the event loop. */
   default void committed() {}

@@ -14,6 +14,8 @@ import stoa.internal.engine.draws.Secret;
 import stoa.internal.engine.preset.BuiltMechanism;
 import stoa.internal.files.TextSource;
 import stoa.internal.market.Names;
+import stoa.internal.trading.game.GameLog;
+import stoa.internal.trading.game.GameTerms;
 import stoa.internal.trading.journal.Journal;
 import stoa.internal.trading.log.OpenedMarket;
 import stoa.internal.trading.log.ShopLog;
@@ -179,6 +181,11 @@ public final class MarketOpener {
     BuiltMechanism built = pricing.built();
     var terms = new Terms(asked.id(), request.rules(), built.preset(), pricing.plan());
     Secret secret = Secret.create(request.seed());
+    if (request.rounds() > 0) {
+      GameLog log =
+          GameLog.open(new GameTerms(terms, request.rounds()), secret, System.currentTimeMillis());
+      return new Prepared(new GameMachine(log, secret), log.endTurn(List.of()).lines());
+    }
     if (hours != null) {
       ShopLog log =
           ShopLog.open(

@@ -7,11 +7,15 @@ import stoa.internal.engine.plan.Solver;
 import stoa.internal.engine.preset.Preset;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Scenario;
+import stoa.internal.trading.game.GameTerms;
 import stoa.internal.trading.shop.ShopHours;
 import stoa.internal.trading.shop.ShopTerms;
 import stoa.internal.trading.turns.Rules;
 
-/** A request to open a market, which is a shop if it has {@code shop}. */
+/**
+ * A request to open a market, which is a shop if it has {@code shop}, and a game if it has {@code
+ * rounds}.
+ */
 public record MarketRequest(
     @Nullable String id,
     Scenario scenario,
@@ -19,7 +23,8 @@ public record MarketRequest(
     @Nullable String seed,
     Rules rules,
     Solver solver,
-    @Nullable ShopHours shop) {
+    @Nullable ShopHours shop,
+    int rounds) {
   /** A request for a market of turns. */
   public MarketRequest(
       @Nullable String id,
@@ -28,10 +33,13 @@ public record MarketRequest(
       @Nullable String seed,
       Rules rules,
       Solver solver) {
-    this(id, scenario, mechanism, seed, rules, solver, null);
+    this(id, scenario, mechanism, seed, rules, solver, null, 0);
   }
 
   public MarketRequest {
+    if (rounds > 0) {
+      GameTerms.check(id, scenario);
+    }
     if (shop != null) {
       BadInput.unless(
           !rules.seats() && !rules.deal() && rules.stepMs() == 0,

@@ -276,7 +276,8 @@ final class MarketRunner {
     }
   }
 
-  private record Outcome(LoggedAuction.Turn turn, Journal.@Nullable Summary summary) {}
+  private record Outcome(
+      LoggedAuction.Turn turn, Journal.@Nullable Summary summary, List<Journal.Batch> played) {}
 
   private void takeTurn(Machine live, List<Command> taken) {
     busy = true;
@@ -286,7 +287,9 @@ final class MarketRunner {
           LoggedAuction.Turn turn = live.endTurn();
           boolean closing = live.closed() && !turn.lines().isEmpty();
           return new Outcome(
-              turn, closing ? new Journal.Summary(status(live, false), status(live, true)) : null);
+              turn,
+              closing ? new Journal.Summary(status(live, false), status(live, true)) : null,
+              live.playedMarkets(runtime.summaries()));
         };
     if (live.slow() || taken.stream().anyMatch(Command::slow)) {
       runtime
@@ -321,9 +324,26 @@ final class MarketRunner {
     // Buyers have heard of an outage once; each try at ending it need not tell them again.
     List<LoggedAuction.Delivery> due =
         taken.get(0) instanceof Start ? List.of() : turn.deliveries();
-    runtime
-        .ask(journal -> journal.append(batch))
+    store(outcome.played())
+        .compose(unused -> runtime.ask(journal -> journal.append(batch)))
         .onComplete(written -> deliver(live, taken, outcome), failure -> fail(taken, due, failure));
+  }
+
+  private Future<?> store(List<Journal.Batch> markets) {
+    return markets.isEmpty()
+        ? Future.succeededFuture()
+        : Future.all(
+            markets.stream()
+                .map(
+                    played ->
+                        runtime
+                            .ask(journal -> journal.append(played))
+                            .recover(
+                                failure ->
+                                    failure instanceof Journal.Conflict
+                                        ? Future.succeededFuture()
+                                        : Future.failedFuture(failure)))
+                .toList());
   }
 
   private void deliver(Machine live, List<Command> taken, Outcome outcome) {

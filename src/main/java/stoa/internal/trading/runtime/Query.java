@@ -206,6 +206,37 @@ public sealed interface Query<A extends Answer> {
     }
   }
 
+  record GameStanding() implements Query<Answer.OfGame> {
+    @Override
+    public Answer.OfGame answer(Machine market, long now) {
+      return GameMachine.of(market).answer();
+    }
+  }
+
+  record GameTurns() implements Query<Answer.Turns> {
+    @Override
+    public Answer.Turns answer(Machine market, long now) {
+      return GameMachine.of(market).turns();
+    }
+  }
+
+  /** It changes nothing while a round is under way. */
+  record StartRound() implements Query<Answer.OfGame> {
+    @Override
+    public Answer.OfGame answer(Machine market, long now) {
+      GameMachine.of(market).startRound(now);
+      return GameMachine.of(market).answer();
+    }
+  }
+
+  record EndRound() implements Query<Answer.OfGame> {
+    @Override
+    public Answer.OfGame answer(Machine market, long now) {
+      GameMachine.of(market).game().endRound();
+      return GameMachine.of(market).answer();
+    }
+  }
+
   static void checkStep(int step, int last) {
     BadInput.unless(step >= 1 && step <= last, "the step must be from 1 to " + last);
   }

@@ -27,6 +27,10 @@ public final class Refusal extends RuntimeException {
     return new Refusal(404, "not_found", "there is no market " + Names.quote(market));
   }
 
+  public static Refusal noGame(String game) {
+    return new Refusal(404, "not_found", "there is no game " + Names.quote(game));
+  }
+
   public static Refusal unavailable(String why) {
     return new Refusal(503, "unavailable", why + "; try again shortly");
   }

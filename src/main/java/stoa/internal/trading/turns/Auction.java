@@ -255,7 +255,12 @@ public final class Auction {
     var posted = PostedLottery.of(quote.lottery(), ledger.terms().scenario().listing().at(step));
     record(
         new Event.Offered(
-            step, visit, buyer, posted, quote.ticket(), rules.deal() ? draws.values(step) : null));
+            step,
+            visit,
+            buyer,
+            posted,
+            quote.ticket(),
+            rules.deal() ? ledger.terms().deal(draws, step) : null));
     withdraw(step, quote.withdrawals());
     since = now;
     report(requireNonNull(ledger.visit(visit)));

@@ -148,6 +148,17 @@ public final class BuyerRequests {
 
   private @Nullable Notice report(Event.Offered offer, NamedValues named) {
     Scenario scenario = ledger.terms().scenario();
+    Notice fault = checkReport(named, scenario);
+    if (fault != null) {
+      return fault;
+    }
+    BuyerValues reported = named.resolve(scenario::find);
+    settle(scenario.choose(offer.prices().asPrices(), reported), reported);
+    return null;
+  }
+
+  /** Why a report cannot be taken, or null. */
+  public static @Nullable Notice checkReport(NamedValues named, Scenario scenario) {
     Optional<String> unknown = named.ids().filter(id -> scenario.find(id) < 0).findFirst();
     if (unknown.isPresent()) {
       return ErrorCode.UNKNOWN_ITEM.because(
@@ -156,8 +167,6 @@ public final class BuyerRequests {
     if (!named.bundles().isEmpty() && !scenario.hasBundles()) {
       return ErrorCode.NOT_OFFERED.because(Ledger.NO_BUNDLES);
     }
-    BuyerValues reported = named.resolve(scenario::find);
-    settle(scenario.choose(offer.prices().asPrices(), reported), reported);
     return null;
   }
 

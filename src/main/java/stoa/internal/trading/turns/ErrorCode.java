@@ -16,6 +16,7 @@ public enum ErrorCode {
   SEAT_TAKEN,
   SEAT_EXPIRED,
   QUEUE_FULL,
+  NAME_TAKEN,
 
   TOO_LARGE,
   UNAVAILABLE;

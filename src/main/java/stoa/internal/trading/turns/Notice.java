@@ -51,4 +51,34 @@ public sealed interface Notice {
 
   /** Nothing changed. */
   record Refusal(ErrorCode error, String message) implements Notice {}
+
+  /** What a game tells a player. Its {@link #step} is the round. */
+  sealed interface OfGame extends Notice {}
+
+  /** The player is dealt into the next round. */
+  record Lobby(int rounds) implements OfGame {}
+
+  /** {@code total} is the player's surplus so far. */
+  record Dealt(
+      int round,
+      int rounds,
+      NamedValues values,
+      long deadlineMs,
+      boolean reported,
+      double total,
+      double totalLostByLying)
+      implements OfGame {
+    @Override
+    public int step() {
+      return round;
+    }
+  }
+
+  record Outcome(PlayedTurn turn, int rounds, double total, double totalLostByLying)
+      implements OfGame {
+    @Override
+    public int step() {
+      return turn.round();
+    }
+  }
 }

@@ -16,7 +16,7 @@ public final class VisitConnections {
   private final Map<String, Long> owners = new HashMap<>();
 
   /** The newest connection to show a visit's key owns it. */
-  void attach(long connection, String visit) {
+  public void attach(long connection, String visit) {
     current.put(connection, visit);
     known.computeIfAbsent(connection, unused -> new HashSet<>()).add(visit);
     owners.put(visit, connection);
@@ -38,11 +38,11 @@ public final class VisitConnections {
     known.getOrDefault(connection, new HashSet<>()).remove(visit);
   }
 
-  @Nullable String visitOf(long connection) {
+  public @Nullable String visitOf(long connection) {
     return current.get(connection);
   }
 
-  @Nullable Long ownerOf(String visit) {
+  public @Nullable Long ownerOf(String visit) {
     return owners.get(visit);
   }
 

@@ -1,0 +1,103 @@
+package stoa.internal.net.client;
+
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
+import io.vertx.core.Vertx;
+import java.util.LinkedHashMap;
+import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
+import stoa.internal.engine.draws.Hashes;
+import stoa.internal.engine.simulation.Seeds;
+import stoa.internal.market.Limits;
+import stoa.internal.market.Names;
+import stoa.internal.market.Shortage;
+import stoa.internal.trading.runtime.Backoff;
+import stoa.internal.trading.turns.NamedValues;
+import stoa.internal.trading.turns.Notice;
+import stoa.internal.trading.turns.PlayedTurn;
+import stoa.internal.trading.turns.Request;
+
+/** A player that reports in every round of a game until it is over, over any connection. */
+public final class PlayerBot implements Trader {
+  private final Vertx vertx;
+  private final String name;
+  private final Bot.Behaviour behaviour;
+  private final Consumer<PlayedTurn> results;
+  private final String key = Hashes.random(128);
+  private final Promise<Void> finished = Promise.promise();
+  private final Backoff backoff = new Backoff(50, 2000);
+  private Consumer<Request> connection = request -> {};
+  private int lastRound;
+
+  public PlayerBot(
+      Vertx vertx, String name, Bot.Behaviour behaviour, Consumer<PlayedTurn> results) {
+    this.vertx = vertx;
+    this.name = name;
+    this.behaviour = behaviour;
+    this.results = results;
+  }
+
+  @Override
+  public Future<Void> finished() {
+    return finished.future();
+  }
+
+  @Override
+  public void connected(Consumer<Request> connection) {
+    this.connection = connection;
+    arrive();
+  }
+
+  private void arrive() {
+    if (!finished().isComplete()) {
+      connection.accept(new Request.Arrive(name, key, null));
+    }
+  }
+
+  @Override
+  public void receive(Notice notice) {
+    if (notice instanceof Notice.Dealt dealt && !dealt.reported()) {
+      var report = new Request.Report(dealt.round(), report(dealt));
+      if (behaviour.thinkMs() > 0) {
+        vertx.setTimer(behaviour.thinkMs(), unused -> connection.accept(report));
+      } else {
+        connection.accept(report);
+      }
+    } else if (notice instanceof Notice.Outcome outcome && outcome.step() > lastRound) {
+      lastRound = outcome.step();
+      backoff.reset();
+      results.accept(outcome.turn());
+    } else if (notice instanceof Notice.Closed) {
+      finished.tryComplete();
+    } else if (notice instanceof Notice.Refusal refusal) {
+      recover(refusal);
+    }
+  }
+
+  private NamedValues report(Notice.Dealt dealt) {
+    var random = Seeds.WHIMS.stream(behaviour.seed() + name.hashCode(), dealt.round());
+    var items = new LinkedHashMap<String, Double>();
+    DoubleUnaryOperator told =
+        value -> Math.min(Limits.VALUE, behaviour.strategy().report(value, random));
+    dealt.values().items().forEach((item, value) -> items.put(item, told.applyAsDouble(value)));
+    return new NamedValues(
+        items,
+        dealt.values().bundles().stream()
+            .map(
+                bundle ->
+                    new NamedValues.Option(bundle.items(), told.applyAsDouble(bundle.value())))
+            .toList());
+  }
+
+  private void recover(Notice.Refusal refusal) {
+    switch (refusal.error()) {
+      case UNAVAILABLE, SUPERSEDED -> vertx.setTimer(backoff.nextMs(), unused -> arrive());
+      case OUT_OF_TURN, WRONG_STEP -> {
+        // A report came late, or before the key on a new connection. The next deal comes unasked.
+      }
+      default ->
+          finished.tryFail(
+              new Shortage("the server refused " + name + ": " + Names.plain(refusal.message())));
+    }
+  }
+}

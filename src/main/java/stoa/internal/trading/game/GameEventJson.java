@@ -1,0 +1,124 @@
+package stoa.internal.trading.game;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import stoa.internal.engine.plan.Plan;
+import stoa.internal.files.BundlesJson;
+import stoa.internal.files.JsonCursor;
+import stoa.internal.files.JsonWriter;
+import stoa.internal.files.TextSource;
+import stoa.internal.market.Amounts;
+import stoa.internal.market.BrokenInvariant;
+import stoa.internal.market.Bundle;
+import stoa.internal.market.BundleValue;
+import stoa.internal.market.BuyerValues;
+import stoa.internal.market.Scenario;
+import stoa.internal.trading.log.Mode;
+import stoa.internal.trading.log.TermsJson;
+
+/** A game's events as the lines of its log hold them. */
+final class GameEventJson {
+  private static final int FORMAT = 2;
+  private static final List<String> FIELDS =
+      List.of("type", "player", "buyer", "values", "bundles", "purchases");
+  private static final List<String> PURCHASE_FIELDS = List.of("buyer", "prices", "items");
+
+  private GameEventJson() {}
+
+  static void writeTerms(GameTerms game, JsonWriter out) throws IOException {
+    TermsJson.write(game.terms(), more -> out.put("rounds", game.rounds()), out);
+  }
+
+  static void write(GameEvent event, Scenario scenario, JsonWriter out) throws IOException {
+    if (event instanceof GameEvent.Opened opened) {
+      out.put("type", "opened")
+          .put("format", FORMAT)
+          .put("mode", Mode.GAME.label())
+          .put("commitment", opened.commitment());
+      writeTerms(opened.terms(), out.name("terms"));
+    } else if (event instanceof GameEvent.Joined joined) {
+      out.put("type", "joined").put("player", joined.player()).put("buyer", joined.buyer());
+    } else if (event instanceof GameEvent.Dealt) {
+      out.put("type", "dealt");
+    } else if (event instanceof GameEvent.Reported reported) {
+      BundlesJson.write(
+          reported.values(), scenario, out.put("type", "reported").put("buyer", reported.buyer()));
+    } else if (event instanceof GameEvent.Locked) {
+      out.put("type", "locked");
+    } else if (event instanceof GameEvent.Scored scored) {
+      out.put("type", "scored")
+          .objects("purchases", scored.purchases(), purchase -> write(purchase, scenario, out));
+    } else if (event instanceof GameEvent.Closed) {
+      out.put("type", "closed");
+    } else {
+      throw BrokenInvariant.unhandled(event);
+    }
+  }
+
+  private static void write(GameEvent.Purchase purchase, Scenario scenario, JsonWriter out)
+      throws IOException {
+    out.put("buyer", purchase.buyer()).put("prices", purchase.prices(), scenario);
+    if (purchase.items().size() > 0) {
+      out.array("items", scenario.ids(purchase.items()), out::value);
+    }
+  }
+
+  static GameEvent.Opened readOpening(
+      TextSource line, String commitment, UnaryOperator<Plan> share) {
+    int rounds =
+        JsonCursor.read(line, List.of("terms", "rounds"), in -> in.whole(1, Integer.MAX_VALUE));
+    return new GameEvent.Opened(
+        new GameTerms(TermsJson.read(line, share), rounds), TermsJson.hash(line), commitment);
+  }
+
+  /** Reads any line but the first. */
+  static GameEvent read(TextSource line, Scenario scenario) {
+    return JsonCursor.read(line, in -> event(in, scenario));
+  }
+
+  private static GameEvent event(JsonCursor in, Scenario scenario) throws IOException {
+    String type = null;
+    String player = null;
+    String buyer = null;
+    Amounts values = null;
+    List<BundleValue> bundles = List.of();
+    List<GameEvent.Purchase> purchases = null;
+    for (JsonCursor.Fields fields = in.someFields(FIELDS); fields.next(); ) {
+      switch (fields.name()) {
+        case "type" -> type = in.text();
+        case "player" -> player = in.text();
+        case "buyer" -> buyer = in.id();
+        case "values" -> values = in.amounts(scenario);
+        case "bundles" -> bundles = BundlesJson.read(in, scenario::require);
+        default -> purchases = in.list(unused -> purchase(in, scenario));
+      }
+    }
+    return switch (in.require(type, "type")) {
+      case "joined" ->
+          new GameEvent.Joined(in.require(player, "player"), in.require(buyer, "buyer"));
+      case "dealt" -> new GameEvent.Dealt();
+      case "reported" ->
+          new GameEvent.Reported(
+              in.require(buyer, "buyer"), new BuyerValues(in.require(values, "values"), bundles));
+      case "locked" -> new GameEvent.Locked();
+      case "scored" -> new GameEvent.Scored(in.require(purchases, "purchases"));
+      case "closed" -> new GameEvent.Closed();
+      default -> throw in.error("a game has no such event");
+    };
+  }
+
+  private static GameEvent.Purchase purchase(JsonCursor in, Scenario scenario) throws IOException {
+    String buyer = null;
+    Amounts prices = null;
+    Bundle items = Bundle.NONE;
+    for (JsonCursor.Fields fields = in.someFields(PURCHASE_FIELDS); fields.next(); ) {
+      switch (fields.name()) {
+        case "buyer" -> buyer = in.id();
+        case "prices" -> prices = in.amounts(scenario);
+        default -> items = BundlesJson.items(in, scenario::require);
+      }
+    }
+    return new GameEvent.Purchase(in.require(buyer, "buyer"), in.require(prices, "prices"), items);
+  }
+}

@@ -1,0 +1,105 @@
+package stoa.internal.trading.game;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import stoa.internal.engine.draws.Hashes;
+import stoa.internal.engine.draws.MarketDraws;
+import stoa.internal.engine.draws.Secret;
+import stoa.internal.market.Amounts;
+import stoa.internal.market.Bundle;
+import stoa.internal.market.BuyerValues;
+import stoa.internal.market.Mechanism;
+import stoa.internal.market.Scenario;
+import stoa.internal.trading.log.LoggedAuction;
+import stoa.internal.trading.log.OpenedMarket;
+import stoa.internal.trading.turns.Auction;
+import stoa.internal.trading.turns.NamedValues;
+import stoa.internal.trading.turns.Request;
+import stoa.internal.trading.turns.Sale;
+import stoa.internal.trading.turns.Terms;
+import stoa.internal.trading.turns.VisitConnections;
+
+/**
+ * One of a round's markets: an ordinary dealing market, played to its close with no server.
+ *
+ * @param players their names, by step
+ */
+public record RoundMarket(Terms terms, Secret secret, Map<Integer, String> players) {
+  private static final String HOUSE = "house";
+
+  /** The market once it has closed, its whole log, and what the players got. */
+  public record Played(
+      LoggedAuction market, List<String> lines, List<GameEvent.Purchase> purchases) {}
+
+  /** Its secret is shown when it closes, and tells nothing of the game's or of another market's. */
+  static RoundMarket of(
+      GameTerms game, Secret secret, int round, int number, Map<Integer, String> players) {
+    String place = "r" + round + "-m" + number;
+    // The ending keeps the id from any other market's, such as those of a deleted game.
+    String id = game.id() + "-" + place + "-" + Hashes.of("game-id", secret.salt()).substring(0, 8);
+    Terms shared = game.terms();
+    return new RoundMarket(
+        new Terms(
+            id,
+            shared.rules(),
+            shared.mechanism(),
+            shared.plan(),
+            shared.servedPricing(),
+            players.keySet()),
+        new Secret(
+            Hashes.of("game-market", secret.value(), place),
+            Hashes.of("game-salt", secret.salt(), place)),
+        players);
+  }
+
+  /**
+   * Runs the steps in order. Truthful house buyers take the rest, as the scenario has them come.
+   */
+  Played play(Map<String, BuyerValues> reports, Mechanism mechanism, long time) {
+    Scenario scenario = terms.scenario();
+    var lines = new ArrayList<String>();
+    var market =
+        new LoggedAuction(
+            OpenedMarket.open(terms, secret, mechanism, time, lines::add),
+            new VisitConnections(),
+            1);
+    var draws = new MarketDraws(scenario, secret);
+    var purchases = new ArrayList<GameEvent.Purchase>();
+    Auction auction = market.at(time);
+    auction.start(false, 0);
+    for (int step = 1; step <= scenario.steps(); step++) {
+      String player = players.get(step);
+      BuyerValues report = player == null ? draws.values(step) : reports.get(player);
+      if (player == null && BuyerValues.NONE.equals(report)) {
+        continue;
+      }
+      auction.advance(step, 0);
+      auction.handle(
+          0, new Request.Arrive(player == null ? HOUSE : player, "step-" + step, null), 0);
+      Amounts prices = requireNonNull(market.ledger().offer()).prices();
+      auction.handle(
+          0,
+          report == null
+              ? Request.Choose.of(step, null)
+              : new Request.Report(step, NamedValues.of(report, scenario)),
+          0);
+      if (player != null) {
+        purchases.add(
+            new GameEvent.Purchase(player, prices, soldAt(step, market.ledger().sales())));
+      }
+    }
+    auction.advance(scenario.steps() + 1, 0);
+    lines.addAll(market.endTurn().lines());
+    return new Played(market, lines, purchases);
+  }
+
+  private static Bundle soldAt(int step, List<Sale> sales) {
+    Sale last = sales.isEmpty() ? null : sales.get(sales.size() - 1);
+    return last == null || last.step() != step
+        ? Bundle.NONE
+        : Bundle.of(last.items().stream().mapToInt(Integer::intValue).toArray());
+  }
+}

@@ -1,0 +1,261 @@
+package stoa.internal.trading.runtime;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import stoa.internal.engine.draws.Secret;
+import stoa.internal.engine.plan.Plan;
+import stoa.internal.market.ById;
+import stoa.internal.market.Mechanism;
+import stoa.internal.market.Scenario;
+import stoa.internal.trading.game.Game;
+import stoa.internal.trading.game.GameEvent;
+import stoa.internal.trading.game.GameLedger;
+import stoa.internal.trading.game.GameLog;
+import stoa.internal.trading.game.RoundMarket;
+import stoa.internal.trading.journal.Journal;
+import stoa.internal.trading.log.LoggedAuction;
+import stoa.internal.trading.log.Mode;
+import stoa.internal.trading.turns.Notice;
+import stoa.internal.trading.turns.Request;
+import stoa.internal.trading.turns.Terms;
+import stoa.internal.trading.turns.VisitConnections;
+
+/**
+ * A game, as a runner drives it. To the routes that all markets share, its steps are its rounds.
+ */
+final class GameMachine implements Machine, Game.Listener {
+  private final GameLog log;
+  private final GameLedger ledger;
+  private final Secret secret;
+  private final List<LoggedAuction.Delivery> deliveries = new ArrayList<>();
+  private final List<RoundMarket.Played> played = new ArrayList<>();
+  private Mechanism mechanism = Recovery.NOT_PRICED;
+  private @Nullable Game game;
+
+  /** Whether the journal has the lock of a round whose markets have yet to run. */
+  private boolean scoreDue;
+
+  GameMachine(GameLog log, Secret secret) {
+    this.log = log;
+    this.secret = secret;
+    ledger = log.ledger();
+  }
+
+  static Reader reader(Secret secret, UnaryOperator<Plan> share) {
+    var log = new GameLog(secret, share);
+    return new Reader() {
+      @Override
+      public void read(String line) {
+        if (log.read(line) instanceof GameEvent.Opened first) {
+          Recovery.checkSecret(secret, first.termsHash(), first.commitment());
+        }
+      }
+
+      @Override
+      public Machine machine() {
+        return new GameMachine(log, secret);
+      }
+    };
+  }
+
+  /** The game that a query is about. */
+  static GameMachine of(Machine market) {
+    if (market instanceof GameMachine game) {
+      return game;
+    }
+    throw Refusal.noGame(market.id());
+  }
+
+  Game game() {
+    return requireNonNull(game);
+  }
+
+  Answer.OfGame answer() {
+    return new Answer.OfGame(game().status());
+  }
+
+  Answer.Turns turns() {
+    return new Answer.Turns(ledger.turns());
+  }
+
+  void startRound(long now) {
+    if (closed()) {
+      throw new Refusal(409, "closed", "the game is over");
+    }
+    if (game().status().standings().isEmpty()) {
+      throw new Refusal(409, "no_players", "nobody has joined the game yet");
+    }
+    game().startRound(now);
+  }
+
+  @Override
+  public void record(GameEvent event) {
+    log.record(event, System.currentTimeMillis());
+  }
+
+  @Override
+  public void tell(long connection, Notice notice) {
+    deliveries.add(new LoggedAuction.Delivery(connection, notice));
+  }
+
+  @Override
+  public String id() {
+    return ledger.terms().id();
+  }
+
+  @Override
+  public Mode mode() {
+    return Mode.GAME;
+  }
+
+  @Override
+  public Secret secret() {
+    return secret;
+  }
+
+  @Override
+  public boolean closed() {
+    return ledger.closed();
+  }
+
+  @Override
+  public Terms terms() {
+    return ledger.terms().terms();
+  }
+
+  @Override
+  public void attach(Mechanism mechanism, VisitConnections visits, ServerLimits limits) {
+    this.mechanism = mechanism;
+    if (game == null) {
+      game = new Game(ledger, visits, this);
+    }
+  }
+
+  @Override
+  public boolean slow() {
+    return scoreDue;
+  }
+
+  @Override
+  public void start(boolean resumed, long now) {
+    game().start(now);
+  }
+
+  @Override
+  public void tick(long now) {
+    game().tick(now);
+    if (scoreDue) {
+      scoreDue = false;
+      played.addAll(game().score(mechanism, System.currentTimeMillis()));
+    }
+  }
+
+  @Override
+  public long nextDeadline() {
+    return scoreDue ? RuntimeContext.now() : game().nextDeadline();
+  }
+
+  @Override
+  public void handle(long connection, Request request, long now) {
+    game().handle(connection, request, now);
+  }
+
+  @Override
+  public void advance(int step, long now) {
+    throw Refusal.wrongMode(mode().label());
+  }
+
+  @Override
+  public int stepAt(String time, @Nullable String zone) {
+    throw Refusal.wrongMode(mode().label());
+  }
+
+  @Override
+  public void close(long now) {
+    game().close();
+  }
+
+  @Override
+  public LoggedAuction.Turn endTurn() {
+    LoggedAuction.Turn turn = log.endTurn(List.copyOf(deliveries));
+    deliveries.clear();
+    return turn;
+  }
+
+  @Override
+  public List<Journal.Batch> playedMarkets(Function<Answer, String> summaries) {
+    List<Journal.Batch> batches = played.stream().map(each -> batch(each, summaries)).toList();
+    played.clear();
+    return batches;
+  }
+
+  private Journal.Batch batch(RoundMarket.Played round, Function<Answer, String> summaries) {
+    LoggedAuction market = round.market();
+    return new Journal.Batch(
+        market.ledger().terms().market(),
+        1,
+        round.lines(),
+        new Journal.Header(market.secret(), ledger.commitment()),
+        new Journal.Summary(
+            summaries.apply(Answer.Status.of(market, false)),
+            summaries.apply(Answer.Status.of(market, true))));
+  }
+
+  @Override
+  public void committed() {
+    scoreDue = ledger.locked();
+  }
+
+  private Answer.Head head() {
+    return new Answer.Head(
+        id(),
+        terms().scenario().name(),
+        closed(),
+        ledger.terms().rounds(),
+        ledger.commitment(),
+        terms().rules(),
+        Mode.GAME);
+  }
+
+  /** Its markets do the selling, and each starts with the whole supply. */
+  @Override
+  public Answer.Status status(boolean brief) {
+    Scenario scenario = terms().scenario();
+    return new Answer.Status(
+        head(),
+        new Answer.Run(ledger.openedAt(), ledger.closedAt(), secret.seed()),
+        ledger.round(),
+        0,
+        terms().mechanism().name(),
+        terms().plan().upperBound(),
+        BigDecimal.ZERO,
+        null,
+        0,
+        log.events(),
+        brief
+            ? null
+            : new Answer.Detail(
+                ById.units(item -> scenario.item(item).supply(), scenario), Map.of(), List.of()),
+        null);
+  }
+
+  @Override
+  public Answer.Info info() {
+    return new Answer.Info(head(), terms().scenario().itemIds(), terms().scenario().hasBundles());
+  }
+
+  /** No share is proved where some buyers are sure to come. */
+  @Override
+  public Answer.Opening opening() {
+    Plan plan = terms().plan();
+    return new Answer.Opening(
+        head(), plan.upperBound(), terms().mechanism().name(), plan.gap(), null, List.of(), false);
+  }
+}

@@ -1,0 +1,78 @@
+import AxeBuilder from "@axe-core/playwright";
+import {
+  cells,
+  downloaded,
+  expect,
+  heading,
+  join,
+  overflow,
+  PHONE,
+  press,
+  ROOMS,
+  test,
+} from "./support/fixtures.js";
+
+test("a class plays a game through a reload and a crash", async ({ server, context, page }) => {
+  const markup = "<b>bob</b>";
+  const items = ROOMS.scenario.items.map((item) => ({ ...item, supply: 3 }));
+  await page.goto(`${server.url}/#token=${server.token}`);
+  await page.getByRole("link", { name: "Games" }).click();
+  const buffer = Buffer.from(JSON.stringify({ ...ROOMS.scenario, items }));
+  await page
+    .getByLabel("scenario file")
+    .setInputFiles({ name: "rooms.json", mimeType: "application/json", buffer });
+  await page.getByLabel("Mechanism").selectOption("greedy");
+  await page.getByLabel("Rounds").fill("2");
+  await page.getByLabel("Seconds to report").fill("600");
+  await press(page, "Open game");
+  await expect(page.getByRole("img", { name: "QR code" })).toBeVisible();
+  const link = await page.locator("#link").textContent();
+
+  const ann = await join(context, link, "ann");
+  await ann.setViewportSize(PHONE);
+  await expect(heading(ann)).toHaveText("You’re in");
+  const phone = await context.browser().newContext();
+  const bob = await join(phone, link, "ann");
+  await expect(bob.getByRole("alert")).toHaveText("Another player has this name.");
+  await bob.getByLabel("Your name").fill(markup);
+  await press(bob, "Join");
+  await expect(page.locator("#players")).toHaveText("2 players");
+
+  await press(page, "Start round 1");
+  await press(ann, "Send report");
+  await expect(heading(ann)).toHaveText("Your report is in");
+  await bob.getByLabel("Report for sea").fill("100");
+  await press(bob, "Send report");
+  await expect(heading(ann)).toHaveText("You got sea for 110.50");
+  await expect(heading(bob)).toHaveText("You got garden for 60.00");
+  await expect(bob.locator("#lost")).toHaveText("Lying cost you 59.60.");
+  await ann.reload();
+  await expect(ann.locator("#total")).toHaveText("+89.60");
+
+  await press(page, "Start round 2");
+  await expect(heading(ann)).toHaveText("Round 2 of 2");
+  await expect(heading(bob)).toHaveText("Round 2 of 2");
+  expect(await overflow(ann)).toBe(0);
+  expect((await new AxeBuilder({ page: ann }).analyze()).violations).toEqual([]);
+  await server.crash();
+  await press(ann, "Send report");
+  await press(bob, "Send report");
+  await server.start();
+  await expect(ann.locator("#next")).toHaveText("The game is over.");
+  await expect(ann.locator("#total")).toHaveText("+179.20");
+  expect(await cells(ann, "#history")).toHaveLength(2);
+
+  await expect(page.locator("#chart-note")).toContainText("7 true, 1 too low, 0 too high");
+  expect(await cells(page, "#standings")).toEqual([
+    ["1", "ann", "", "2", "+179.20", "0.00"],
+    ["2", markup, "", "2", "+119.60", "59.60"],
+  ]);
+  expect(await downloaded(page, "Download CSV")).toContain("garden: 90 | sea: 100");
+  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  await page.getByRole("link", { name: "Projector view" }).click();
+  await expect(page.getByRole("link", { name: "Teacher’s view" })).toBeVisible();
+  await expect(page.locator("#standings")).toContainText("+119.60");
+  await expect(page.locator("main")).not.toContainText("59.60");
+  await expect(page.locator("#chart")).toBeEmpty();
+  await phone.close();
+});
