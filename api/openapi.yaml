@@ -184,6 +184,16 @@ paths:
                   step: { $ref: "./schemas.yaml#/Step" }
                   shadow: { $ref: "./schemas.yaml#/Amounts" }
                   stock: { $ref: "./schemas.yaml#/Units" }
+                  reasons:
+                    description: By item, what set a schedule's price.
+                    type: object
+                    additionalProperties:
+                      type: object
+                      properties:
+                        price: { type: [number, "null"] }
+                        worth: { type: [number, "null"] }
+                        floor: { type: number }
+                        rule: { enum: [ceiling, floor, ladder, tick, worth, demand] }
         default: { $ref: "#/components/responses/Error" }
   /v1/markets/{id}/events:
     parameters: [{ $ref: "#/components/parameters/id" }]

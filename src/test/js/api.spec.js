@@ -208,7 +208,10 @@ test("every message and event is as described", async ({ server }) => {
     scenario: "bernoulli",
     mechanism: "independent",
     seed: 1,
+    admission: "seats",
+    start: "manual",
   });
+  await server.ask(`${discarding.path}/start`, {});
   await server.ask(`${discarding.path}/advance`, { step: 21 });
 
   const shop = await server.open(SHOP);
