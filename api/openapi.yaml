@@ -470,6 +470,94 @@ paths:
                   stock: { $ref: "./schemas.yaml#/Units" }
                   terms: { $ref: "./schemas.yaml#/Terms" }
         default: { $ref: "#/components/responses/Error" }
+  /v1/histories:
+    post:
+      operationId: uploadHistory
+      summary: Keeps a history of up to 64 MB on this node, until 30 minutes after its last use.
+      parameters:
+        - name: name
+          in: query
+          description: The file's name, for messages and for the scenario.
+          schema: { type: string, default: history, maxLength: 200 }
+      requestBody:
+        required: true
+        description: CSV, gzipped CSV or an .xlsx workbook.
+        content:
+          application/octet-stream: {}
+      responses:
+        "201":
+          description: The history is kept.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [id, name]
+                properties: { id: { type: string }, name: { type: string } }
+        default: { $ref: "#/components/responses/Error" }
+  /v1/histories/{id}:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    delete:
+      operationId: deleteHistory
+      summary: Deletes a history, and cancels its jobs.
+      responses:
+        "204": { description: It is gone. }
+        default: { $ref: "#/components/responses/Error" }
+  /v1/histories/{id}/jobs:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    post:
+      operationId: startJob
+      summary: Starts a job on a history, in place of its last one of that kind.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "./schemas.yaml#/JobRequest" }
+      responses:
+        "202":
+          description: The job is queued.
+          content:
+            application/json:
+              schema: { $ref: "./schemas.yaml#/Job" }
+        default: { $ref: "#/components/responses/Error" }
+  /v1/jobs/{id}:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    get:
+      operationId: getJob
+      summary: How far a job has come.
+      responses:
+        "200":
+          description: The job as it now stands.
+          content:
+            application/json:
+              schema: { $ref: "./schemas.yaml#/Job" }
+        default: { $ref: "#/components/responses/Error" }
+    delete:
+      operationId: deleteJob
+      summary: Cancels a job, and deletes its files.
+      responses:
+        "204": { description: It is gone. }
+        default: { $ref: "#/components/responses/Error" }
+  /v1/jobs/{id}/files/{file}:
+    parameters:
+      - $ref: "#/components/parameters/id"
+      - name: file
+        in: path
+        required: true
+        schema: { enum: [result.json, report.html, prices.csv, scenario.json] }
+    get:
+      operationId: getJobFile
+      summary: A file of a job that is done. docs/sellers.md says what each holds.
+      responses:
+        "200":
+          description: The file.
+          content:
+            application/json:
+              schema: { type: object }
+            text/csv:
+              schema: { type: string }
+            text/html:
+              schema: { type: string }
+        default: { $ref: "#/components/responses/Error" }
 
   /v1/games:
     post:

@@ -570,3 +570,56 @@ Closed:
     revenue: { description: "The exact sum, as a decimal.", type: string }
     secret: { type: string }
     salt: { type: string }
+
+JobRequest:
+  description: The fields after `kind` mean what the options of `stoa backtest` do.
+  type: object
+  required: [kind]
+  additionalProperties: false
+  properties:
+    kind: { enum: [preview, survey, backtest, prices] }
+    sheet: { type: string }
+    episode: { type: string, default: episode }
+    time: { type: string, default: time }
+    item: { type: string, default: item }
+    value: { type: string, default: value }
+    buyer: { type: string }
+    countdown: { type: boolean }
+    where: { type: array, items: { type: string, description: "COL=A,B or COL!=A,B" } }
+    dropRepeats: { type: boolean }
+    skipUnreadable: { type: boolean }
+    zone: { type: string }
+    decimal: { enum: [point, comma] }
+    dates: { enum: [dmy, mdy, ymd] }
+    supply:
+      description: Units by item. A backtest and prices need it.
+      type: object
+      additionalProperties: { type: integer, minimum: 0, maximum: 1000000 }
+    objective: { enum: [welfare, revenue], default: welfare }
+    tick: { type: number, minimum: 1e-12 }
+    floor: { type: object, additionalProperties: { type: number, minimum: 0 } }
+    ceiling: { type: object, additionalProperties: { type: number, minimum: 0 } }
+    ladder: { type: array, items: { type: number, minimum: 0 } }
+    holdout: { type: integer, minimum: 0 }
+    start: { type: string, description: "With it, rows are stays." }
+    end: { type: string }
+    nights: { type: string }
+    booked: { type: string }
+    perNight: { type: boolean }
+    from: { type: string, description: A date such as 2026-07-08. }
+    to: { type: string }
+
+Job:
+  type: object
+  required: [id, kind, status]
+  properties:
+    id: { type: string }
+    kind: { enum: [preview, survey, backtest, prices] }
+    status: { enum: [running, done, failed] }
+    stage: { enum: [waiting, opening, reading, fitting, planning, replaying, pricing, writing] }
+    share: { type: number, minimum: 0, maximum: 1, description: Of the stage. }
+    files: { type: array, items: { type: string } }
+    error:
+      type: object
+      required: [code, message]
+      properties: { code: { type: string }, message: { type: string } }

@@ -93,8 +93,13 @@ test("every route answers as described", async ({ server }) => {
     const method = body ? "post" : "get";
     const operation = openapi.paths[route][method];
     const pointer = `#/paths/${encodeURIComponent(route.replaceAll("/", "~1"))}/${method}`;
-    const path = route.replace("{id}", id).replace("{step}", 1).replace("{order}", "o") + query;
-    if (operation.requestBody && status < 300) {
+    const path =
+      route
+        .replace("{id}", id)
+        .replace("{step}", 1)
+        .replace("{order}", "o")
+        .replace("{file}", "result.json") + query;
+    if (operation.requestBody?.content["application/json"] && status < 300) {
       check(`openapi.yaml${pointer}/requestBody/content/application~1json/schema`, body);
     }
     if (!operation.security) {
@@ -184,6 +189,11 @@ test("every route answers as described", async ({ server }) => {
     await call(route, 200);
   }
   await call("/v1/qr", 200, undefined, "?link=x");
+
+  ({ id } = JSON.parse(await call("/v1/histories", 201, ["any", "bytes"], "?name=sales.csv")));
+  ({ id } = JSON.parse(await call("/v1/histories/{id}/jobs", 202, { kind: "preview" })));
+  await expect.poll(() => call("/v1/jobs/{id}", 200)).toContain('"done"');
+  await call("/v1/jobs/{id}/files/{file}", 200);
   expect([...unused]).toEqual([]);
 });
 

@@ -21,9 +21,23 @@ import stoa.internal.market.Progress;
  *
  * @param mostBytes the limit on the file, and on what it unpacks to
  * @param sheet a workbook's sheet by name or from 1; null for the first
+ * @param scratch where to put a workbook's rows, for the caller to delete; null for a temporary
+ *     file that lasts until the program ends
  */
-public record HistoryFile(long mostBytes, @Nullable String sheet, Dialect dialect) {
+public record HistoryFile(
+    long mostBytes, @Nullable String sheet, Dialect dialect, @Nullable Path scratch) {
   public static final long MOST_BYTES = 2L << 30;
+
+  public HistoryFile(long mostBytes, @Nullable String sheet, Dialect dialect) {
+    this(mostBytes, sheet, dialect, null);
+  }
+
+  /**
+   * About how many bytes of heap it takes to open a file. Only a workbook takes any to speak of.
+   */
+  public static double memoryToOpen(Path path) {
+    return WorkbookArchive.memory(path);
+  }
 
   /** Opens a named file, or standard input for {@code -}. */
   public TextSource open(String file, Progress progress) {
@@ -40,7 +54,8 @@ public record HistoryFile(long mostBytes, @Nullable String sheet, Dialect dialec
       WorkbookArchive archive =
           head.equals("PK\3\4") ? WorkbookArchive.check(name, path, mostBytes) : null;
       if (archive != null) {
-        return new Workbook(name, archive, dialect, mostBytes).text(sheet, progress);
+        return new Workbook(name, archive, dialect, mostBytes)
+            .text(sheet, scratch != null ? scratch : temporary(), progress);
       }
       BadInput.unless(
           sheet == null, name + ": --sheet is for .xlsx workbooks, and this is not one");
@@ -71,6 +86,12 @@ public record HistoryFile(long mostBytes, @Nullable String sheet, Dialect dialec
     }
     return TextSource.of(
         name, size, () -> new GZIPInputStream(Files.newInputStream(path), 1 << 16));
+  }
+
+  private static Path temporary() throws IOException {
+    Path file = Files.createTempFile("stoa-", ".csv");
+    file.toFile().deleteOnExit();
+    return file;
   }
 
   static void checkUnpacked(String name, long size, long mostBytes) {

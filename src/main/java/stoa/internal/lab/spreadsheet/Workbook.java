@@ -49,9 +49,7 @@ final class Workbook {
     cells = new WorkbookCells(archive.from1904(), dialect);
   }
 
-  TextSource text(@Nullable String sheet, Progress progress) throws IOException {
-    Path rest = Files.createTempFile("stoa-", ".csv");
-    rest.toFile().deleteOnExit();
+  TextSource text(@Nullable String sheet, Path rest, Progress progress) throws IOException {
     try (var book =
             new ReadableWorkbook(
                 archive.path().toFile(), new ReadingOptions(archive.styled(), true));

@@ -38,8 +38,7 @@ record WorkbookArchive(Path path, long size, boolean styled, boolean from1904) {
         HistoryFile.checkUnpacked(name, size, mostBytes);
       }
       for (ZipEntry part : zip.stream().toList()) {
-        if (is(part, "sharedstrings.xml") || is(part, "styles.xml")) {
-          // These are held in memory, where a sheet is only streamed.
+        if (isHeld(part)) {
           HistoryFile.checkUnpacked(name, part.getSize(), Limits.FILE_BYTES);
         }
         checkStatedSize(name, zip, part);
@@ -50,6 +49,23 @@ record WorkbookArchive(Path path, long size, boolean styled, boolean from1904) {
         return new WorkbookArchive(path, size, styled, FROM_1904.matcher(top).find());
       }
     }
+  }
+
+  /** The heap that reading it takes, by the sizes that it states; 0 for what is no zip file. */
+  static double memory(Path path) {
+    try (var zip = new ZipFile(path.toFile(), StandardCharsets.ISO_8859_1)) {
+      return zip.stream()
+          .filter(WorkbookArchive::isHeld)
+          .mapToDouble(part -> 4.0 * (double) Math.max(0, part.getSize()))
+          .sum();
+    } catch (IOException noZipFile) {
+      return 0;
+    }
+  }
+
+  /** These parts are held in memory, where a sheet is only streamed. */
+  private static boolean isHeld(ZipEntry part) {
+    return is(part, "sharedstrings.xml") || is(part, "styles.xml");
   }
 
   private static boolean is(ZipEntry part, String file) {

@@ -55,6 +55,8 @@ final class Pages {
   }
 
   static void serve(Router router) {
+    router.getWithRegex("/seller").handler(call -> send(call, "seller.html"));
+    router.getWithRegex("/seller/").handler(call -> call.redirect("../seller"));
     router.get("/").handler(call -> send(call, "dashboard.html"));
     router.get("/games").handler(call -> send(call, "games.html"));
     router.getWithRegex("/play/[^/]+").handler(call -> send(call, "player.html"));

@@ -50,23 +50,7 @@ final class RequestBodies {
         .createTempFile("stoa-", ".json", "rw-------")
         .compose(
             name ->
-                vertx
-                    .fileSystem()
-                    .open(name, new OpenOptions().setWrite(true))
-                    .compose(
-                        file -> {
-                          file.drainHandler(unused -> request.resume());
-                          return read(
-                                  request,
-                                  Limits.FILE_BYTES,
-                                  chunk -> {
-                                    file.write(chunk);
-                                    if (file.writeQueueFull()) {
-                                      request.pause();
-                                    }
-                                  })
-                              .eventually(file::close);
-                        })
+                save(vertx, request, name, Limits.FILE_BYTES)
                     .compose(
                         unused ->
                             use.apply(
@@ -74,11 +58,41 @@ final class RequestBodies {
                     .eventually(() -> vertx.fileSystem().delete(name)));
   }
 
+  /** Writes a paused request's body to a file, no faster than the disk takes it. */
+  static Future<Void> save(Vertx vertx, HttpServerRequest request, String name, long most) {
+    Promise<Void> written = Promise.promise();
+    return vertx
+        .fileSystem()
+        .open(name, new OpenOptions().setWrite(true))
+        .compose(
+            file -> {
+              file.drainHandler(unused -> request.resume());
+              return read(
+                      request,
+                      most,
+                      chunk -> {
+                        file.write(chunk).onFailure(written::tryFail);
+                        if (file.writeQueueFull()) {
+                          request.pause();
+                        }
+                      })
+                  .eventually(file::close);
+            })
+        .compose(
+            unused -> {
+              written.tryComplete();
+              return written.future();
+            });
+  }
+
   private static Future<Void> read(HttpServerRequest request, long most, Consumer<Buffer> sink) {
     var tooLarge =
         new Refusal(413, "too_large", "the body is larger than the limit of " + most + " bytes");
     if (length(request) > most) {
       return Future.failedFuture(tooLarge);
+    }
+    if (request.response().closed()) {
+      return Future.failedFuture(new BadInput("the body was cut short"));
     }
     if ("100-continue".equalsIgnoreCase(request.getHeader(HttpHeaders.EXPECT))) {
       request.response().writeContinue();

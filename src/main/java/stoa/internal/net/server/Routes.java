@@ -40,7 +40,7 @@ record Routes(
   private static final String GAME = "/v1/games/:id";
   private static final String ORDER = MARKET + "/orders/:order";
 
-  Router router(Supplier<String> metrics) {
+  Router router(Supplier<String> metrics, HistoryRoutes histories) {
     var bots = new HouseBots(runtime, markets);
     var opener = new MarketOpener(runtime, markets, Routes::read, MarketRequestJson::fingerprint);
     var journal = new JournalRoutes(runtime, markets);
@@ -115,6 +115,7 @@ record Routes(
     operator(router.get(MARKET + "/preview"), ask(new Query.Preview()));
 
     addGames(router, new GameRoutes(runtime, markets, info, sockets), journal);
+    histories.addTo(router, this::operator);
     RouteMethods.complete(router);
     onError(router, 400, "bad_request", call -> "the request's address is malformed");
     onError(router, 404, "not_found", call -> "there is no such route");

@@ -63,9 +63,11 @@ public final class Server extends VerticleBase implements AutoCloseable {
     var sockets = new OpenConnections(runtime);
 
     closers.addAll(List.of(markets::stop, sockets::closeAll, runtime.workers()::stop));
+    var histories = new Histories(runtime, Histories.Settings.DEFAULT);
+    closers.add(histories::stop);
     var routes = new Routes(runtime, markets, new AccessControl(settings), sockets);
     http = vertx.createHttpServer(options()).connectionHandler(sockets::admit);
-    http.requestHandler(routes.router(meters::scrape));
+    http.requestHandler(routes.router(meters::scrape, new HistoryRoutes(runtime, histories)));
     return http.listen(settings.port(), settings.host()).compose(unused -> markets.start());
   }
 

@@ -103,6 +103,11 @@ public final class Workers {
       return RuntimeContext.now() - startedAt;
     }
 
+    /** The memory that the open markets leave. */
+    long room() {
+      return heap.room();
+    }
+
     /** Leaves the quick lane. */
     void large() {
       synchronized (Workers.this) {

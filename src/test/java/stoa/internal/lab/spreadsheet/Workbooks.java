@@ -4,11 +4,12 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
 /** Writes workbooks by hand, so that the reader is not tested against its own library. */
-final class Workbooks {
+public final class Workbooks {
   /** Positions among the cell styles below. */
   static final int DATE = 1;
 
@@ -38,6 +39,19 @@ final class Workbooks {
 
   static String row(int number, String... cells) {
     return "<row r=\"" + number + "\">" + String.join("", cells) + "</row>";
+  }
+
+  /** One sheet, with a text cell for each of a plain CSV's. */
+  public static byte[] ofText(String csv) throws IOException {
+    var sheet = new StringBuilder();
+    int number = 1;
+    for (String line : csv.lines().toList()) {
+      sheet.append(
+          row(
+              number++,
+              Stream.of(line.split(",", -1)).map(Workbooks::text).toArray(String[]::new)));
+    }
+    return of(false, sheet.toString());
   }
 
   /** The sheets are called Tab 1, Tab 2 and so on. */

@@ -1,0 +1,213 @@
+package stoa.internal.lab.job;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import stoa.internal.engine.mechanism.Schedule;
+import stoa.internal.engine.plan.Edges;
+import stoa.internal.engine.plan.Plan;
+import stoa.internal.engine.plan.Planner;
+import stoa.internal.engine.plan.Solver;
+import stoa.internal.engine.preset.MechanismFactory;
+import stoa.internal.engine.preset.MemoryEstimate;
+import stoa.internal.engine.preset.Preset;
+import stoa.internal.files.EnumNames;
+import stoa.internal.files.Json;
+import stoa.internal.files.JsonWriter;
+import stoa.internal.files.Presets;
+import stoa.internal.files.ScenarioWriter;
+import stoa.internal.files.TextSource;
+import stoa.internal.files.TimePriceTable;
+import stoa.internal.lab.job.JobControl.Stage;
+import stoa.internal.lab.report.BacktestReport;
+import stoa.internal.lab.report.RateCalendar;
+import stoa.internal.lab.spreadsheet.Dialect;
+import stoa.internal.lab.spreadsheet.HistoryFile;
+import stoa.internal.lab.spreadsheet.Role;
+import stoa.internal.lab.spreadsheet.SheetPreview;
+import stoa.internal.market.BadInput;
+import stoa.internal.market.Clock;
+import stoa.internal.market.Progress;
+import stoa.internal.market.Scenario;
+
+/**
+ * One piece of work on an uploaded history, which leaves its results as files. It is safe to
+ * repeat.
+ *
+ * @param sheet a workbook's sheet; null for the first
+ */
+public record HistoryTask(
+    Kind kind,
+    @Nullable String sheet,
+    Dialect dialect,
+    PastDemand.Reading reading,
+    FitSettings settings) {
+  static final String RESULT = "result.json";
+  private static final String REPORT = "report.html";
+  private static final String PRICES = "prices.csv";
+  private static final String SCENARIO = "scenario.json";
+
+  /** It has a table of prices, so what is tested is what the seller takes away. */
+  private static final String MECHANISM = "forecast";
+
+  private static final long MOST_UNPACKED = 256 << 20;
+  private static final double PLAN_SECONDS = 120;
+  private static final int SHOWN_ROWS = 5;
+  private static final int SHOWN_CHARACTERS = 100;
+  private static final int MOST_COLUMNS = 1000;
+  private static final double BYTES_A_ROW = 300;
+
+  /** One unclosed quote makes the rest of the file a single cell. */
+  private static final double BYTES_A_CHARACTER = 3;
+
+  /** What is asked for. */
+  public enum Kind {
+    PREVIEW,
+    SURVEY,
+    BACKTEST,
+    PRICES;
+
+    /** The files that it leaves. */
+    public List<String> files() {
+      return switch (this) {
+        case PREVIEW, SURVEY -> List.of(RESULT);
+        case BACKTEST -> List.of(RESULT, REPORT);
+        case PRICES -> List.of(RESULT, HistoryTask.PRICES, SCENARIO);
+      };
+    }
+  }
+
+  /** Works on the history in {@code file}, which errors call {@code name}. */
+  public void run(String name, Path file, Path directory, JobControl control) {
+    Path unpacked = directory.resolve("sheet.csv");
+    try {
+      if (!Files.isDirectory(directory)) {
+        Files.createDirectory(directory);
+      }
+      try {
+        Progress opening = control.begin(Stage.OPENING);
+        control.alsoNeeds(HistoryFile.memoryToOpen(file));
+        TextSource source =
+            new HistoryFile(MOST_UNPACKED, sheet, dialect, unpacked).open(name, file, opening);
+        control.alsoNeeds(memoryToRead(source, opening));
+        work(source, new JobFiles(directory, control), control);
+      } finally {
+        Files.deleteIfExists(unpacked);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static double memoryToRead(TextSource source, Progress progress) {
+    long characters = 0;
+    long returns = 0;
+    long feeds = 0;
+    try (Reader in = source.open()) {
+      char[] block = new char[1 << 16];
+      for (int read = in.read(block); read >= 0; read = in.read(block)) {
+        for (int at = 0; at < read; at++) {
+          returns += block[at] == '\r' ? 1 : 0;
+          feeds += block[at] == '\n' ? 1 : 0;
+        }
+        characters += read;
+        progress.reached((double) characters / (double) source.length(), "");
+      }
+    } catch (IOException e) {
+      throw TextSource.unreadable(source.name(), e);
+    }
+    return BYTES_A_ROW * (double) Math.max(returns, feeds)
+        + BYTES_A_CHARACTER * (double) characters;
+  }
+
+  private void work(TextSource source, JobFiles files, JobControl control) throws IOException {
+    Supplier<PastDemand> past = () -> reading.read(source, control.begin(Stage.READING));
+    files.result(
+        switch (kind) {
+          case PREVIEW -> out -> preview(source, out);
+          case SURVEY -> past.get()::survey;
+          case BACKTEST -> backtest(past.get(), files, control);
+          case PRICES -> prices(past.get(), files, control);
+        });
+  }
+
+  private static void preview(TextSource source, JsonWriter out) throws IOException {
+    SheetPreview preview = SheetPreview.of(source);
+    BadInput.unless(
+        preview.headings().size() <= MOST_COLUMNS,
+        source.name() + ": there are more columns than the limit of " + MOST_COLUMNS);
+    out.array("headings", preview.headings(), out::value)
+        .array(
+            "rows",
+            preview.rows().stream().limit(SHOWN_ROWS).toList(),
+            row ->
+                out.array(
+                    cells -> {
+                      for (String cell : row) {
+                        out.value(
+                            cell.replaceFirst("(?s)^(.{" + SHOWN_CHARACTERS + "}).+", "$1..."));
+                      }
+                    }))
+        .object(
+            "roles",
+            roles -> {
+              for (Role role : Role.values()) {
+                out.array(
+                    EnumNames.label(role),
+                    preview.columns(role),
+                    column -> out.value(preview.headings().get(column)));
+              }
+            });
+  }
+
+  private Json.Content backtest(PastDemand past, JobFiles files, JobControl control)
+      throws IOException {
+    control.begin(Stage.FITTING);
+    HistoryJob job = past.backtest(settings);
+    Preset preset = Presets.named(MECHANISM);
+    Plan plan = plan(job.scenario(), preset, control);
+    BacktestReport report =
+        job.backtest(plan, List.of(preset), "1", control.begin(Stage.REPLAYING));
+    files.write(REPORT, out -> report.page().write(out));
+    return report::json;
+  }
+
+  private Json.Content prices(PastDemand past, JobFiles files, JobControl control)
+      throws IOException {
+    PastDemand.Fit fit = past.fit(settings, control.begin(Stage.FITTING));
+    Scenario scenario = fit.scenario();
+    Preset preset = Presets.named(MECHANISM);
+    Plan plan = plan(scenario, preset, control);
+    Progress pricing = control.begin(Stage.PRICING);
+    var schedule =
+        (Schedule) new MechanismFactory(plan).reporting(pricing).build(preset).mechanism();
+    files.write(
+        PRICES,
+        RateCalendar.suits(scenario)
+            ? new RateCalendar(scenario, schedule, pricing)::csv
+            : out -> new TimePriceTable(scenario, null).write(schedule, out));
+    files.write(SCENARIO, out -> ScenarioWriter.write(scenario, out));
+    Clock clock = scenario.clock();
+    return out ->
+        out.put("mechanism", MECHANISM)
+            .put("clock", clock == null ? null : clock.label())
+            .put("guide", schedule.isGuide())
+            .array("assumptions", fit.assumptions(), out::value);
+  }
+
+  private static Plan plan(Scenario scenario, Preset preset, JobControl control) {
+    Progress progress = control.begin(Stage.PLANNING);
+    var memory = new MemoryEstimate(new Edges(scenario));
+    control.alsoNeeds(
+        memory.plan()
+            + memory.mechanism(preset)
+            + Math.max(memory.sweep(), Planner.tableauBytes(Solver.AUTO, memory.edges())));
+    return new Planner(Solver.AUTO, Planner.DEFAULT_GAP, PLAN_SECONDS, progress)
+        .plan(memory.edges());
+  }
+}

@@ -1,0 +1,86 @@
+import { showConnected } from "../common/alerts.js";
+import { act, find, say } from "../common/dom.js";
+import { Refusal } from "../common/http.js";
+import { plain, STAGES } from "./words.js";
+
+/**
+ * Hides the steps after this one, whose results no longer hold.
+ *
+ * @param {Element} step
+ */
+function hideAfter(step) {
+  for (let later = step.nextElementSibling; later; later = later.nextElementSibling) {
+    later.toggleAttribute("hidden", true);
+    later.querySelector("[role=alert]")?.replaceChildren();
+  }
+}
+
+/**
+ * Makes a form a step. Its action runs with progress and Cancel on show, and then the next appear.
+ *
+ * @param {string} id
+ * @param {string[]} next
+ * @param {AbortSignal} left ends the view
+ * @param {(work: import("./jobs.js").Work) => Promise<void>} action
+ */
+export function step(id, next, left, action) {
+  const form = find(id, HTMLFormElement);
+  const [steps, working] = [find("steps"), find("working")];
+  form.addEventListener("input", () => hideAfter(form));
+  act(form, /** @type {HTMLElement} */ (form.querySelector("[role=alert]")), async () => {
+    const ending = new AbortController();
+    const end = () => ending.abort();
+    left.addEventListener("abort", end);
+    find("cancel").onclick = end;
+    hideAfter(form);
+    reached("waiting");
+    [steps.inert, working.hidden] = [true, false];
+    find("cancel").focus({ preventScroll: true });
+    let shown = form;
+    try {
+      await action({ signal: ending.signal, reached });
+      next.forEach((later) => (find(later).hidden = false));
+      shown = /** @type {HTMLFormElement} */ (find(next[0]));
+    } catch (failure) {
+      throw ending.signal.aborted ? new Error("Cancelled.") : explained(failure, form);
+    } finally {
+      left.removeEventListener("abort", end);
+      [steps.inert, working.hidden] = [false, true];
+      showConnected(true);
+      const heading = shown.querySelector("h2");
+      heading?.focus({ preventScroll: true });
+      if (shown !== form) {
+        heading?.scrollIntoView({ behavior: "smooth" });
+      }
+    }
+  });
+}
+
+/**
+ * @param {string} stage
+ * @param {number} [share] with none, the bar only shows that work goes on
+ */
+function reached(stage, share) {
+  say("stage", STAGES[stage]);
+  if (share) {
+    find("share", HTMLProgressElement).value = share;
+  } else {
+    find("share").removeAttribute("value");
+  }
+}
+
+/**
+ * Puts a refusal in the form's words, and unfolds any field that it names.
+ *
+ * @param {unknown} failure
+ * @param {HTMLFormElement} form
+ */
+function explained(failure, form) {
+  if (!(failure instanceof Refusal)) {
+    return failure;
+  }
+  if (/--(dates|decimal|zone|skip-unreadable)/.test(failure.message)) {
+    form.querySelector("details")?.toggleAttribute("open", true);
+  }
+  return new Error(plain(failure.message));
+}
