@@ -29,6 +29,7 @@ public final class Bench {
     SECTIONS.put("wire", WireSection::new);
     SECTIONS.put("server", ServerSection::new);
     SECTIONS.put("game", GameSection::new);
+    SECTIONS.put("shop", ShopSection::new);
     SECTIONS.put("cluster", ClusterSection::new);
   }
 

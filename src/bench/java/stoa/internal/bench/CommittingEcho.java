@@ -19,7 +19,7 @@ import java.util.function.Consumer;
  * Answers each message once a row for it is on disk, committing together all that have gathered.
  */
 final class CommittingEcho implements Consumer<ServerWebSocket>, AutoCloseable {
-  private record Message(ServerWebSocket socket, String text, Context context) {}
+  private record Message(String text, Runnable answer, Context context) {}
 
   private final BlockingQueue<Message> waiting = new LinkedBlockingQueue<>();
   private final Thread writer;
@@ -31,8 +31,12 @@ final class CommittingEcho implements Consumer<ServerWebSocket>, AutoCloseable {
 
   @Override
   public void accept(ServerWebSocket socket) {
-    socket.textMessageHandler(
-        text -> waiting.add(new Message(socket, text, Vertx.currentContext())));
+    socket.textMessageHandler(text -> commit(text, () -> socket.writeTextMessage(text)));
+  }
+
+  /** Runs the answer on the caller's event loop, once the text is on disk. */
+  void commit(String text, Runnable answer) {
+    waiting.add(new Message(text, answer, Vertx.currentContext()));
   }
 
   private void write(Path file) {
@@ -57,9 +61,7 @@ final class CommittingEcho implements Consumer<ServerWebSocket>, AutoCloseable {
           group
               .get(0)
               .context()
-              .runOnContext(
-                  unused ->
-                      group.forEach(message -> message.socket().writeTextMessage(message.text())));
+              .runOnContext(unused -> group.forEach(message -> message.answer().run()));
         }
       }
     } catch (InterruptedException closed) {

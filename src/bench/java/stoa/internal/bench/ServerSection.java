@@ -91,7 +91,7 @@ final class ServerSection implements Section {
     }
   }
 
-  private static double liveHeap(ServerProcess server) {
+  static double liveHeap(ServerProcess server) {
     try (var jcmd =
         new ServerProcess(
             List.of(
