@@ -7,20 +7,12 @@ import io.vertx.ext.web.RoutingContext;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.time.Instant;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
-import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The operator's, buyers' and players' pages, served from the jar. */
 final class Pages {
-  private static final String POLICY =
-      "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self';"
-          + " base-uri 'none'; form-action 'none'; frame-ancestors 'none';"
-          + " require-trusted-types-for 'script'";
   private static final String OWN = "/stoa/web/";
   private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
   private static final Map<String, String> VENDORED =
@@ -36,23 +28,7 @@ final class Pages {
   /** Vert.x's own static handler would prefer files of the working directory to the jar's. */
   private static final Map<String, byte[]> LOADED = new ConcurrentHashMap<>();
 
-  /** The dashboard counts down by the server's clock, which a browser's may be far from. */
-  private static final DateTimeFormatter DATE =
-      DateTimeFormatter.ofPattern("EEE, dd MMM yyyy HH:mm:ss 'GMT'", Locale.US)
-          .withZone(ZoneOffset.UTC);
-
   private Pages() {}
-
-  /** Sets the headers that every answer carries. */
-  static void secure(RoutingContext call) {
-    call.response()
-        .putHeader("Content-Security-Policy", POLICY)
-        .putHeader("Referrer-Policy", "no-referrer")
-        .putHeader("X-Content-Type-Options", "nosniff")
-        .putHeader("Cache-Control", "no-store")
-        .putHeader("Date", DATE.format(Instant.now()));
-    call.next();
-  }
 
   static void serve(Router router) {
     router.getWithRegex("/seller").handler(call -> send(call, "seller.html"));

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import stoa.internal.files.TextSource;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Limits;
@@ -19,6 +20,7 @@ import stoa.internal.trading.runtime.Refusal;
 /** Reads request bodies, within a limit. */
 final class RequestBodies {
   private static final int SMALL = 1 << 16;
+  private static final Pattern LENGTH = Pattern.compile("\\d{1,18}");
 
   private RequestBodies() {}
 
@@ -115,6 +117,6 @@ final class RequestBodies {
 
   private static long length(HttpServerRequest request) {
     String length = request.getHeader(HttpHeaders.CONTENT_LENGTH);
-    return length != null && length.matches("\\d{1,18}") ? Long.parseLong(length) : -1;
+    return length != null && LENGTH.matcher(length).matches() ? Long.parseLong(length) : -1;
   }
 }

@@ -48,12 +48,14 @@ record Routes(
     Router router = Router.router(runtime.vertx());
     router
         .route()
-        .handler(Pages::secure)
+        .handler(new CommonHeaders())
         .handler(access::checkOrigin)
         .failureHandler(Routes::explainFailure);
 
     var shops = new ShopRoutes(runtime, markets, sockets);
+    // Routes are tried in turn, so the two busiest come first.
     router.get(MARKET + "/prices").handler(shops::prices);
+    operator(router.post(MARKET + "/orders"), json(shops::order));
     router.get("/health").handler(json(call -> Future.succeededFuture("{\"status\":\"ok\"}")));
     router.get("/ready").handler(json(call -> ready()));
     router.get(MARKET + "/info").handler(json(call -> info.of(id(call))));
@@ -99,7 +101,6 @@ record Routes(
                 .delete(id(call))
                 .onComplete(gone -> call.response().setStatusCode(204).end(), call::fail));
     operator(router.post(MARKET + "/bots"), withBody(bots::add));
-    operator(router.post(MARKET + "/orders"), json(shops::order));
     operator(router.get(MARKET + "/orders"), json(shops::orders));
     operator(router.get(ORDER), json(call -> shops.onOrder(call, Query.FindOrder::new)));
     operator(
