@@ -183,7 +183,7 @@ test("every route answers as described", async ({ server }) => {
   await player.ask({ type: "arrive", buyer: "ann", key }, "waiting");
   await call(`${GAME}/start`, 200, {});
   await call(`${GAME}/end-round`, 200, {});
-  while ((await player.next()).type !== "result");
+  expect([(await player.next()).type, (await player.next()).type]).toEqual(["dealt", "result"]);
   await call(`${GAME}/close`, 200, {});
   for (const route of ["/v1/games", GAME, `${GAME}/turns`, `${GAME}/turns.csv`, `${MARKET}/info`]) {
     await call(route, 200);
@@ -239,7 +239,9 @@ test("every message and event is as described", async ({ server }) => {
   ]) {
     await server.ask(`${shop.path}/${route}`, body);
   }
-  while ((await listener.next()).type !== "closed");
+  while ((await listener.next()).type !== "closed") {
+    // Prices come first.
+  }
   // Only a damaged shop sends it.
   seen.add(checkMessage("tellListener", { type: "error", code: "damaged", message: "" }));
 
