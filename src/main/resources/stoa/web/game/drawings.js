@@ -36,6 +36,12 @@ export function drawQrCode(rows) {
   );
 }
 
+/** @param {number} least */
+function roundStep(least) {
+  const power = 10 ** Math.floor(Math.log10(least));
+  return power * Math.ceil(least / power);
+}
+
 /**
  * Each reported value over the true one. Reports that fall together make a larger dot.
  *
@@ -45,7 +51,7 @@ export function drawReports(turns) {
   const pairs = turns.flatMap(({ report, ...turn }) =>
     report ? optionsOf(turn).map((option) => [option.value, reportedFor(report, option)]) : [],
   );
-  const most = 1.25 * pairs.reduce((top, [value]) => Math.max(top, value), 0) || 1;
+  const most = 5 * roundStep(pairs.reduce((top, [value]) => Math.max(top, value), 0) / 4 || 1);
   const place = (/** @type {number} */ amount) => Math.round(SIDE * Math.min(1, amount / most));
   /** @type {Map<string, {cx: number, cy: number, class: string, reports: number}>} */
   const dots = new Map();
