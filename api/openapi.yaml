@@ -247,6 +247,32 @@ paths:
       responses:
         "200": { $ref: "#/components/responses/Status" }
         default: { $ref: "#/components/responses/Error" }
+  /v1/markets/{id}/start:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    post:
+      operationId: startMarket
+      summary: Starts a market whose start is manual.
+      responses:
+        "200": { $ref: "#/components/responses/Status" }
+        default: { $ref: "#/components/responses/Error" }
+  /v1/markets/{id}/preview:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    get:
+      operationId: previewPrices
+      summary: The prices that a buyer would get now. It uses no step.
+      responses:
+        "200":
+          description: Those of the standing offer, if there is one.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [step, prices, standing]
+                properties:
+                  step: { $ref: "./schemas.yaml#/Step" }
+                  prices: { $ref: "./schemas.yaml#/Amounts" }
+                  standing: { type: boolean }
+        default: { $ref: "#/components/responses/Error" }
   /v1/markets/{id}/close:
     parameters: [{ $ref: "#/components/parameters/id" }]
     post:
@@ -378,6 +404,32 @@ paths:
         default: { $ref: "#/components/responses/Error" }
   /v1/markets/{id}/bots:
     parameters: [{ $ref: "#/components/parameters/id" }]
+    get:
+      operationId: countBots
+      summary: The bots that this server runs in the market.
+      responses:
+        "200":
+          description: How many.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [running]
+                properties: { running: { type: integer } }
+        default: { $ref: "#/components/responses/Error" }
+    delete:
+      operationId: stopBots
+      summary: Stops them.
+      responses:
+        "200":
+          description: How many.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [stopped]
+                properties: { stopped: { type: integer } }
+        default: { $ref: "#/components/responses/Error" }
     post:
       operationId: addBots
       summary: Adds bots to a market that deals values and has open admission.
@@ -732,6 +784,7 @@ components:
             default: false,
           }
         solver: { enum: [auto, simplex, sweep], default: auto }
+        start: { $ref: "./schemas.yaml#/Start" }
         mode: { description: A shop's default mechanism is auto., enum: [turns, shop] }
         opensAt: { description: A shop's first moment. It needs an offset or a zone., type: string }
         closesAt: { description: The end of a shop's last step., type: string }

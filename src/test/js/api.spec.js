@@ -49,6 +49,7 @@ test("the scenario schema and the server agree on what is allowed", async ({ ser
     { item: { id: 7, supply: 0, floor: 1e15 } },
     { buyer: { id: "b", repeat: 2, from: "08:30", to: 40_000 } },
     { type: { id: "t", probability: "1/3", values: { a: 0 } } },
+    { type: { values: undefined, bundles: [{ items: ["a"], value: 1 }] } },
   ];
   const bad = [
     ...[{ items: undefined }, { buyers: undefined }, { clock: "year" }, { nmae: "n" }].map(
@@ -71,6 +72,8 @@ test("the scenario schema and the server agree on what is allowed", async ({ ser
       { probability: "half" },
       { values: undefined },
       { values: { a: -1 } },
+      { bundles: [{ items: [], value: 1 }] },
+      { bundles: [{ items: ["a", "a"], value: 1 }] },
       { values: { a: 2e15 } },
     ].map((type) => ({ type })),
   ];
@@ -147,6 +150,8 @@ test("every route answers as described", async ({ server }) => {
   await call("/v1/scenarios", 200, ROOMS.scenario, "?name=rooms.json");
   await call(`${MARKET}/receipt`, 409, { key });
   await call(`${MARKET}/advance`, 200, { step: 3 });
+  await call(`${MARKET}/preview`, 200);
+  await call(`${MARKET}/bots`, 200);
   await call(`${MARKET}/bots`, 200, { count: 1, strategy: "shade:0.8", thinkMs: 60_000 });
   await call(`${MARKET}/close`, 200, {});
   await call(`${MARKET}/receipt`, 200, { key });
@@ -194,6 +199,11 @@ test("every route answers as described", async ({ server }) => {
   ({ id } = JSON.parse(await call("/v1/histories/{id}/jobs", 202, { kind: "preview" })));
   await expect.poll(() => call("/v1/jobs/{id}", 200)).toContain('"done"');
   await call("/v1/jobs/{id}/files/{file}", 200);
+  id = "held";
+  const held = { id, mechanism: "forecast", admission: "seats", start: "manual" };
+  await call("/v1/markets", 201, { scenario: "hotel-night", ...held });
+  await call(`${MARKET}/start`, 200, {});
+  await call(`${MARKET}/steps/{step}`, 200);
   expect([...unused]).toEqual([]);
 });
 
