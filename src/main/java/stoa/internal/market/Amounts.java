@@ -18,6 +18,13 @@ public final class Amounts {
 
   /** Copies the first {@code count} pairs, whose items must differ. */
   public static Amounts of(int[] items, double[] amounts, int count) {
+    int rising = 1;
+    while (rising < count && items[rising - 1] < items[rising]) {
+      rising++;
+    }
+    if (rising >= count) {
+      return new Amounts(Arrays.copyOf(items, count), Arrays.copyOf(amounts, count));
+    }
     long[] order = new long[count];
     for (int at = 0; at < count; at++) {
       order[at] = (long) items[at] << 32 | at;

@@ -59,6 +59,10 @@ public final class Lottery {
 
   /** The same chances, with each list changed. */
   public Lottery map(UnaryOperator<PriceList> change) {
-    return new Lottery(probabilities, Arrays.stream(lists).map(change).toArray(PriceList[]::new));
+    PriceList[] changed = new PriceList[lists.length];
+    for (int ticket = 0; ticket < lists.length; ticket++) {
+      changed[ticket] = change.apply(lists[ticket]);
+    }
+    return new Lottery(probabilities, changed);
   }
 }

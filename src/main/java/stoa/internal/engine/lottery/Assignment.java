@@ -17,7 +17,7 @@ import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
  */
 final class Assignment {
   /** The chance of each type with each outcome. */
-  final double[][] share;
+  final Matrix share;
 
   /** The chance of each outcome. */
   final double[] sales;
@@ -35,15 +35,15 @@ final class Assignment {
     for (int type = 0; type < market.types; type++) {
       double left = market.probability[type];
       for (int outcome = 0; outcome < pass; outcome++) {
-        left -= share[type][outcome];
-        sales[outcome] += share[type][outcome];
+        left -= share.get(type, outcome);
+        sales[outcome] += share.get(type, outcome);
       }
-      share[type][pass] = left;
+      share.set(type, pass, left);
       sales[pass] += left;
     }
   }
 
-  static double[][] bySimplex(StepMarket market, double reserve) {
+  static Matrix bySimplex(StepMarket market, double reserve) {
     int pass = market.pass;
     int[] cells = new int[market.types * pass];
     int count = 0;
@@ -53,9 +53,9 @@ final class Assignment {
       }
     }
     double[] solution = count == 0 ? new double[0] : solve(market, reserve, cells, count);
-    double[][] share = new double[market.types][pass + 1];
+    var share = new Matrix(market.types, pass + 1);
     for (int column = 0; column < count; column++) {
-      share[cells[column] / pass][cells[column] % pass] = solution[column];
+      share.set(cells[column] / pass, cells[column] % pass, solution[column]);
     }
     return share;
   }

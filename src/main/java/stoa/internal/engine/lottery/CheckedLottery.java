@@ -26,14 +26,14 @@ record CheckedLottery(Lottery lottery, double welfare, boolean safe, boolean opt
             supporting[outcome] + reserve + ties.nudge * (rank[outcome] - rank[market.pass]);
         prices[outcome] = market.floor[outcome] + scaled * market.scale;
       }
-      ListChoices choices = new ListChoices(market, prices).rounded();
+      var choices = new ListChoices(market, prices);
       weights[order] = orders.weight(order);
       lists[order] = choices.list();
       safe &= choices.sound();
       for (int type = 0; type < market.types; type++) {
         double chance = weights[order] * market.probability[type];
         sales[choices.choice(type)] += chance;
-        welfare += chance > 0 ? chance * market.gain[type][choices.choice(type)] : 0;
+        welfare += chance > 0 ? chance * market.gain.get(type, choices.choice(type)) : 0;
       }
     }
     boolean optimal = true;

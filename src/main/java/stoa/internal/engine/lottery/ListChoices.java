@@ -4,58 +4,75 @@ import stoa.internal.market.Amounts;
 import stoa.internal.market.Money;
 import stoa.internal.market.PriceList;
 
-/** One price list in money, with what each type takes from it and by what margin. */
+/**
+ * One price list in money, with what each type takes from it. Prices are rounded to the fewest
+ * decimals, two or more, that keep each type's choice and half its margin.
+ */
 final class ListChoices {
   private final StepMarket market;
-  private final double[] prices;
   private final int[] choices;
   private final double[] margins;
+  private double[] prices;
+  private boolean noneIndifferent = true;
+
+  /** The type that the last rounding upset, which is the likeliest to be upset by the next. */
+  private int upset;
+
+  /** The margin of the last {@link #choose}. */
+  private double margin;
 
   /** Lets every type choose at these prices, given by outcome. */
-  ListChoices(StepMarket market, double[] prices) {
+  ListChoices(StepMarket market, double[] exact) {
     this.market = market;
-    this.prices = prices;
+    prices = exact;
     choices = new int[market.types];
     margins = new double[market.types];
     for (int type = 0; type < market.types; type++) {
-      double best = 0;
-      double second = Double.NEGATIVE_INFINITY;
-      choices[type] = market.pass;
-      for (int outcome = 0; outcome < market.pass; outcome++) {
-        double surplus = market.value[type][outcome] - prices[outcome];
-        if (surplus > best) {
-          second = best;
-          best = surplus;
-          choices[type] = outcome;
-        } else if (surplus > second) {
-          second = surplus;
-        }
-      }
-      margins[type] = best - second;
+      choices[type] = choose(type, exact);
+      margins[type] = margin;
+      noneIndifferent &= margin > 0;
     }
-  }
-
-  /** The same in the fewest decimals, two or more, that keep each choice and half its margin. */
-  ListChoices rounded() {
+    double[] rounded = new double[exact.length];
     for (int decimals = 2; decimals <= Money.MOST_DECIMALS; decimals++) {
-      double[] rounded = new double[prices.length];
       for (int outcome = 0; outcome < market.pass; outcome++) {
-        rounded[outcome] = Math.max(market.floor[outcome], Money.round(prices[outcome], decimals));
+        rounded[outcome] = Math.max(market.floor[outcome], Money.round(exact[outcome], decimals));
       }
-      var candidate = new ListChoices(market, rounded);
-      if (candidate.keeps(this)) {
-        return candidate;
+      if (adopt(rounded)) {
+        break;
       }
     }
-    return this;
   }
 
-  private boolean keeps(ListChoices original) {
-    for (int type = 0; type < market.types; type++) {
-      if (choices[type] != original.choices[type] || margins[type] < original.margins[type] / 2) {
+  private int choose(int type, double[] posted) {
+    int choice = market.pass;
+    double best = 0;
+    double second = Double.NEGATIVE_INFINITY;
+    for (int outcome = 0; outcome < market.pass; outcome++) {
+      double surplus = market.value.get(type, outcome) - posted[outcome];
+      if (surplus > best) {
+        second = best;
+        best = surplus;
+        choice = outcome;
+      } else if (surplus > second) {
+        second = surplus;
+      }
+    }
+    margin = best - second;
+    return choice;
+  }
+
+  /** Takes these prices if they upset no type. */
+  private boolean adopt(double[] rounded) {
+    boolean strict = true;
+    for (int asked = 0; asked < market.types; asked++) {
+      if (choose(upset, rounded) != choices[upset] || margin < margins[upset] / 2) {
         return false;
       }
+      strict &= margin > 0;
+      upset = upset + 1 == market.types ? 0 : upset + 1;
     }
+    prices = rounded;
+    noneIndifferent = strict;
     return true;
   }
 
@@ -70,12 +87,7 @@ final class ListChoices {
         return false;
       }
     }
-    for (double margin : margins) {
-      if (!(margin > 0)) {
-        return false;
-      }
-    }
-    return true;
+    return noneIndifferent;
   }
 
   PriceList list() {

@@ -25,7 +25,7 @@ final class OrderMixture {
   /** A QR factoring of the points' differences from the first, good for {@code factored} points. */
   private final double[][] basis;
 
-  private final double[][] upper;
+  private final Matrix upper;
   private int factored;
 
   OrderMixture(Ties ties, double[] target) {
@@ -35,7 +35,7 @@ final class OrderMixture {
     points = new double[target.length][];
     weights = new double[target.length];
     basis = new double[target.length][];
-    upper = new double[target.length][target.length];
+    upper = new Matrix(target.length, target.length);
     add(new double[target.length]);
     weights[0] = 1;
     for (int round = 0; round < 100 * target.length && size < target.length; round++) {
@@ -142,7 +142,7 @@ final class OrderMixture {
       for (int pass = 0; pass < 2; pass++) {
         for (int row = 1; row < column; row++) {
           double along = dot(direction, basis[row]);
-          upper[row][column] = pass == 0 ? along : upper[row][column] + along;
+          upper.set(row, column, pass == 0 ? along : upper.get(row, column) + along);
           subtract(direction, along, basis[row]);
         }
       }
@@ -150,7 +150,7 @@ final class OrderMixture {
       if (length * length <= 1e-30 * before) {
         return null;
       }
-      upper[column][column] = length;
+      upper.set(column, column, length);
       Arrays.setAll(direction, outcome -> direction[outcome] / length);
       basis[column] = direction;
       factored = column + 1;
@@ -160,9 +160,9 @@ final class OrderMixture {
     for (int row = size - 1; row >= 1; row--) {
       double rest = -dot(points[0], basis[row]);
       for (int column = row + 1; column < size; column++) {
-        rest -= upper[row][column] * nearest[column];
+        rest -= upper.get(row, column) * nearest[column];
       }
-      nearest[row] = rest / upper[row][row];
+      nearest[row] = rest / upper.get(row, row);
       nearest[0] -= nearest[row];
     }
     return nearest;

@@ -25,10 +25,10 @@ final class StepMarket {
   final double[] probability;
 
   /** By type and outcome, in money. */
-  final double[][] value;
+  final Matrix value;
 
   /** By type and outcome: value less floor, over {@link #scale}. */
-  final double[][] gain;
+  final Matrix gain;
 
   /** A power of two, so that whole values that tie still tie once scaled. */
   final double scale;
@@ -51,24 +51,37 @@ final class StepMarket {
     }
     types = buyerTypes.size();
     probability = new double[types];
-    value = new double[types][pass + 1];
-    gain = new double[types][pass + 1];
+    value = new Matrix(types, pass + 1);
+    gain = new Matrix(types, pass + 1);
     double top = Double.MIN_NORMAL;
     for (int type = 0; type < types; type++) {
       probability[type] = Math.rint(buyerTypes.get(type).probability() / CHANCE_GRID) * CHANCE_GRID;
-      for (int outcome = 0; outcome < pass; outcome++) {
-        value[type][outcome] = buyerTypes.get(type).values().get(item[outcome], 0);
-        if (probability[type] > 0) {
-          top = Math.max(top, value[type][outcome] - floor[outcome]);
-        }
-      }
+      double most = readValues(type, buyerTypes.get(type).values());
+      top = probability[type] > 0 && most > top ? most : top;
     }
     scale = Math.scalb(1.0, Math.getExponent(top) + 1);
+    double inverse = 1 / scale;
     for (int type = 0; type < types; type++) {
       for (int outcome = 0; outcome < pass; outcome++) {
-        gain[type][outcome] = onGrid((value[type][outcome] - floor[outcome]) / scale);
+        gain.set(type, outcome, onGrid((value.get(type, outcome) - floor[outcome]) * inverse));
       }
     }
+  }
+
+  /** Copies a type's values for the outcomes, and returns its greatest gain in money. */
+  private double readValues(int type, Amounts values) {
+    double most = 0;
+    for (int outcome = 0, at = 0; outcome < pass && at < values.size(); ) {
+      if (values.item(at) < item[outcome]) {
+        at++;
+      } else if (values.item(at) > item[outcome]) {
+        outcome++;
+      } else {
+        value.set(type, outcome, values.amount(at));
+        most = Math.max(most, values.amount(at++) - floor[outcome++]);
+      }
+    }
+    return most;
   }
 
   /**
@@ -79,7 +92,11 @@ final class StepMarket {
     double worth = 0;
     for (int type = 0; type < types; type++) {
       for (int outcome = 0; outcome < pass; outcome++) {
-        worth = Math.max(worth, Math.min(probability[type], quota[outcome]) * gain[type][outcome]);
+        if (gain.get(type, outcome) > 0) {
+          worth =
+              Math.max(
+                  worth, Math.min(probability[type], quota[outcome]) * gain.get(type, outcome));
+        }
       }
     }
     return onGrid(Math.max(5e-11, 1e-7 * worth));
@@ -87,12 +104,12 @@ final class StepMarket {
 
   /** A type's gain from an outcome, less the reserve if it is an item. */
   double net(int type, int outcome, double reserve) {
-    return outcome == pass ? 0 : gain[type][outcome] - reserve;
+    return outcome == pass ? 0 : gain.get(type, outcome) - reserve;
   }
 
   /** Whether the LP may give this outcome to this type. */
   boolean open(int type, int outcome, double reserve) {
-    return probability[type] > 0 && (outcome == pass || gain[type][outcome] > reserve);
+    return probability[type] > 0 && (outcome == pass || gain.get(type, outcome) > reserve);
   }
 
   private static double onGrid(double gain) {

@@ -6,8 +6,14 @@ import java.util.Arrays;
 final class Ties {
   private static final double TIED = 1e-13;
 
-  private final StepMarket market;
+  /** The best outcomes of each type that has several, and that type's chance. */
   private final int[][] best;
+
+  private final double[] chance;
+  private int undecided;
+
+  /** The chance of each outcome from the types that have one best. */
+  private final double[] certain;
 
   /** A price step that settles ties by rank and is too small to change any other preference. */
   final double nudge;
@@ -18,67 +24,67 @@ final class Ties {
    * @param widen whether to count as tied the gaps that are too narrow to fit a nudge in
    */
   Ties(StepMarket market, double[] prices, double reserve, boolean widen) {
-    this.market = market;
+
     int outcomes = market.pass + 1;
     double lowest = 1;
     for (int outcome = 0; outcome < market.pass; outcome++) {
       lowest = Math.min(lowest, prices[outcome] + reserve);
     }
-    double[][] regret = new double[market.types][outcomes];
-    for (int type = 0; type < market.types; type++) {
-      double most = 0;
-      for (int outcome = 0; outcome < outcomes; outcome++) {
-        regret[type][outcome] = market.net(type, outcome, reserve) - prices[outcome];
-        most = Math.max(most, regret[type][outcome]);
-      }
-      for (int outcome = 0; outcome < outcomes; outcome++) {
-        regret[type][outcome] = most - regret[type][outcome];
-      }
-    }
+    Matrix regret = regrets(market, prices, reserve);
     double tied = TIED;
-    double gap = leastAbove(regret, tied);
+    double gap = regret.leastAbove(tied);
     while (widen && gap < 4 * outcomes * tied && gap < lowest / (4 * outcomes)) {
       tied = gap;
-      gap = leastAbove(regret, tied);
+      gap = regret.leastAbove(tied);
     }
     nudge = Math.min(gap, lowest) / (2 * outcomes);
     best = new int[market.types][];
+    chance = new double[market.types];
+    certain = new double[outcomes];
+    int[] found = new int[outcomes];
     for (int type = 0; type < market.types; type++) {
-      best[type] = atMost(regret[type], tied);
+      int count = 0;
+      for (int outcome = 0; outcome < outcomes; outcome++) {
+        if (regret.get(type, outcome) <= tied) {
+          found[count++] = outcome;
+        }
+      }
+      if (count == 1) {
+        certain[found[0]] += market.probability[type];
+      } else {
+        chance[undecided] = market.probability[type];
+        best[undecided++] = Arrays.copyOf(found, count);
+      }
     }
+  }
+
+  /** By type and outcome: how far its surplus falls short of the type's best. */
+  private static Matrix regrets(StepMarket market, double[] prices, double reserve) {
+    var regret = new Matrix(market.types, prices.length);
+    for (int type = 0; type < market.types; type++) {
+      double most = 0;
+      for (int outcome = 0; outcome < prices.length; outcome++) {
+        double surplus = market.net(type, outcome, reserve) - prices[outcome];
+        regret.set(type, outcome, surplus);
+        most = surplus > most ? surplus : most;
+      }
+      for (int outcome = 0; outcome < prices.length; outcome++) {
+        regret.set(type, outcome, most - regret.get(type, outcome));
+      }
+    }
+    return regret;
   }
 
   /** The chance of each outcome when every type takes its best outcome of lowest rank. */
   double[] sales(int[] rank) {
-    double[] sales = new double[rank.length];
-    for (int type = 0; type < best.length; type++) {
+    double[] sales = certain.clone();
+    for (int type = 0; type < undecided; type++) {
       int choice = best[type][0];
       for (int outcome : best[type]) {
         choice = rank[outcome] < rank[choice] ? outcome : choice;
       }
-      sales[choice] += market.probability[type];
+      sales[choice] += chance[type];
     }
     return sales;
-  }
-
-  private static double leastAbove(double[][] regret, double limit) {
-    double least = Double.POSITIVE_INFINITY;
-    for (double[] ofType : regret) {
-      for (double each : ofType) {
-        least = each > limit && each < least ? each : least;
-      }
-    }
-    return least;
-  }
-
-  private static int[] atMost(double[] regret, double limit) {
-    int[] outcomes = new int[regret.length];
-    int count = 0;
-    for (int outcome = 0; outcome < regret.length; outcome++) {
-      if (regret[outcome] <= limit) {
-        outcomes[count++] = outcome;
-      }
-    }
-    return Arrays.copyOf(outcomes, count);
   }
 }

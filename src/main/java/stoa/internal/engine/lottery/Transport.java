@@ -13,40 +13,41 @@ final class Transport {
   private static final double CLOSED = Double.NEGATIVE_INFINITY;
 
   /** The chance of each type with each outcome. */
-  final double[][] share;
+  final Matrix share;
 
   private final StepMarket market;
   private final int pass;
-  private final double[][] net;
+  private final Matrix net;
   private final double[] spare;
 
   /** From one outcome to another: the most that a type gains by moving, and that type. */
-  private final double[][] gain;
+  private final Matrix gain;
 
-  private final int[][] mover;
+  private final int[] mover;
   private final double[] best;
   private final int[] previous;
 
   Transport(StepMarket market, double reserve) {
     this.market = market;
     pass = market.pass;
-    share = new double[market.types][pass + 1];
-    net = new double[market.types][pass + 1];
+    share = new Matrix(market.types, pass + 1);
+    net = new Matrix(market.types, pass + 1);
     spare = Arrays.copyOf(market.quota, pass);
-    gain = new double[pass + 1][pass + 1];
-    mover = new int[pass + 1][pass + 1];
+    gain = new Matrix(pass + 1, pass + 1).filled(CLOSED);
+    mover = new int[(pass + 1) * (pass + 1)];
     best = new double[pass + 1];
     previous = new int[pass + 1];
     for (int type = 0; type < market.types; type++) {
-      share[type][pass] = market.probability[type];
+      share.set(type, pass, market.probability[type]);
       for (int outcome = 0; outcome <= pass; outcome++) {
-        net[type][outcome] =
-            market.open(type, outcome, reserve) ? market.net(type, outcome, reserve) : CLOSED;
+        net.set(
+            type,
+            outcome,
+            market.open(type, outcome, reserve) ? market.net(type, outcome, reserve) : CLOSED);
       }
     }
-    Arrays.stream(gain).forEach(row -> Arrays.fill(row, CLOSED));
     for (int type = 0; type < market.types; type++) {
-      if (share[type][pass] > 0) {
+      if (share.get(type, pass) > 0) {
         arrive(type, pass);
       }
     }
@@ -68,6 +69,10 @@ final class Transport {
     return false;
   }
 
+  private int move(int from, int to) {
+    return from * (pass + 1) + to;
+  }
+
   private void arrive(int type, int at) {
     for (int to = 0; to <= pass; to++) {
       consider(type, at, to);
@@ -77,10 +82,10 @@ final class Transport {
   /** Finds other movers for the moves that a type was best for. */
   private void depart(int type, int from) {
     for (int to = 0; to <= pass; to++) {
-      if (mover[from][to] == type && gain[from][to] != CLOSED) {
-        gain[from][to] = CLOSED;
+      if (mover[move(from, to)] == type && gain.get(from, to) != CLOSED) {
+        gain.set(from, to, CLOSED);
         for (int other = 0; other < market.types; other++) {
-          if (share[other][from] > 0) {
+          if (share.get(other, from) > 0) {
             consider(other, from, to);
           }
         }
@@ -89,9 +94,9 @@ final class Transport {
   }
 
   private void consider(int type, int from, int to) {
-    if (to != from && net[type][to] - net[type][from] > gain[from][to]) {
-      gain[from][to] = net[type][to] - net[type][from];
-      mover[from][to] = type;
+    if (to != from && net.get(type, to) - net.get(type, from) > gain.get(from, to)) {
+      gain.set(from, to, net.get(type, to) - net.get(type, from));
+      mover[move(from, to)] = type;
     }
   }
 
@@ -104,8 +109,8 @@ final class Transport {
       changed = false;
       for (int from = pass; from >= 0; from--) {
         for (int to = 0; to <= pass && best[from] != CLOSED; to++) {
-          if (to != start && best[from] + gain[from][to] > best[to]) {
-            best[to] = best[from] + gain[from][to];
+          if (to != start && best[from] + gain.get(from, to) > best[to]) {
+            best[to] = best[from] + gain.get(from, to);
             previous[to] = from;
             changed = true;
           }
@@ -117,17 +122,17 @@ final class Transport {
   private void augment(int end) {
     double amount = spare[end];
     for (int to = end; to != pass; to = previous[to]) {
-      amount = Math.min(amount, share[mover[previous[to]][to]][previous[to]]);
+      amount = Math.min(amount, share.get(mover[move(previous[to], to)], previous[to]));
     }
     spare[end] -= amount;
     // From the end, so that each mover is read before its outcome changes.
     for (int to = end; to != pass; to = previous[to]) {
       int from = previous[to];
-      int type = mover[from][to];
-      share[type][from] -= amount;
-      share[type][to] += amount;
+      int type = mover[move(from, to)];
+      share.add(type, from, -amount);
+      share.add(type, to, amount);
       arrive(type, to);
-      if (share[type][from] == 0) {
+      if (share.get(type, from) == 0) {
         depart(type, from);
       }
     }

@@ -2,7 +2,6 @@ package stoa.internal.engine.lottery;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
@@ -37,9 +36,9 @@ class TransportTest {
       var transport = new Transport(market, market.reserve());
       if (transport.solveUniquely()) {
         unique++;
-        double[][] simplex = Assignment.bySimplex(market, market.reserve());
+        Matrix simplex = Assignment.bySimplex(market, market.reserve());
         for (int item = 0; item < width; item++) {
-          assertThat(sales(transport.share, item)).isEqualTo(sales(simplex, item));
+          assertThat(sales(transport.share, types, item)).isEqualTo(sales(simplex, types, item));
         }
       }
     }
@@ -53,7 +52,7 @@ class TransportTest {
         width);
   }
 
-  private static double sales(double[][] share, int item) {
-    return Arrays.stream(share).mapToDouble(type -> type[item]).sum();
+  private static double sales(Matrix share, int types, int item) {
+    return IntStream.range(0, types).mapToDouble(type -> share.get(type, item)).sum();
   }
 }
