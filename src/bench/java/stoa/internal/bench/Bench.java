@@ -25,6 +25,7 @@ public final class Bench {
     SECTIONS.put("mechanisms", MechanismsSection::new);
     SECTIONS.put("revenue", RevenueSection::new);
     SECTIONS.put("airline", AirlineSection::new);
+    SECTIONS.put("stays", StaysSection::new);
     SECTIONS.put("history", HistorySection::new);
     SECTIONS.put("wire", WireSection::new);
     SECTIONS.put("server", ServerSection::new);

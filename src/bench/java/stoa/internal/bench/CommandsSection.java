@@ -76,18 +76,10 @@ final class CommandsSection implements Section {
       throws IOException, InterruptedException {
     var timings = new Timings();
     while (timings.count() < tries) {
-      long start = System.nanoTime();
-      int status =
-          new ProcessBuilder(
-                  Stream.concat(program.stream(), Stream.of(arguments.split(" "))).toList())
-              .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-              .redirectError(ProcessBuilder.Redirect.INHERIT)
-              .start()
-              .waitFor();
-      if (status != 0) {
-        throw new IOException(arguments + " ended with status " + status);
-      }
-      timings.addSince(start);
+      timings.add(
+          Jvm.seconds(
+              new ProcessBuilder(
+                  Stream.concat(program.stream(), Stream.of(arguments.split(" "))).toList())));
     }
     return timings.median();
   }

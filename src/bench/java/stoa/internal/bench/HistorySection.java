@@ -29,7 +29,8 @@ final class HistorySection implements Section {
             "stoa fit",
             "a row",
             "Commons CSV alone",
-            "ratio")) {
+            "ratio",
+            "goal")) {
       for (int days : new int[] {100, 300, 1010}) {
         try (Writer out = Files.newBufferedWriter(file)) {
           Rentals.write(days, RIDERS_A_DAY, out);
@@ -39,7 +40,7 @@ final class HistorySection implements Section {
           rows = lines.count() - 1;
         }
         double fit =
-            seconds(
+            Jvm.seconds(
                 Jvm.command(
                     HEAP,
                     Main.class,
@@ -50,23 +51,18 @@ final class HistorySection implements Section {
                     "--item=bike",
                     "--value=paid",
                     "--supply=100"));
-        double peer = seconds(Jvm.command(HEAP, Peer.class, file.toString()));
+        double peer = Jvm.seconds(Jvm.command(HEAP, Peer.class, file.toString()));
         table.row(
-            rows, Table.time(fit), Table.time(fit / (double) rows), Table.time(peer), fit / peer);
+            rows,
+            Table.time(fit),
+            Table.time(fit / (double) rows),
+            Table.time(peer),
+            fit / peer,
+            rows >= 1_000_000 ? Table.atMost(4, fit / peer) : "");
       }
     } finally {
       Files.delete(file);
     }
-  }
-
-  private static double seconds(ProcessBuilder command) throws IOException, InterruptedException {
-    long start = System.nanoTime();
-    Process process = command.redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
-    String said = new String(process.getErrorStream().readAllBytes(), UTF_8);
-    if (process.waitFor() != 0) {
-      throw new IllegalStateException(said);
-    }
-    return (System.nanoTime() - start) / 1e9;
   }
 
   /** Splits a file into cells and does nothing with them. */

@@ -1,5 +1,8 @@
 package stoa.internal.bench;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,5 +30,16 @@ final class Jvm {
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
     command.addAll(List.of(args));
     return new ProcessBuilder(command);
+  }
+
+  /** Runs a program to its end, and shows what it said only if it fails. */
+  static double seconds(ProcessBuilder command) throws IOException, InterruptedException {
+    long start = System.nanoTime();
+    Process process = command.redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
+    String said = new String(process.getErrorStream().readAllBytes(), UTF_8);
+    if (process.waitFor() != 0) {
+      throw new IOException(command.command() + " failed: " + said);
+    }
+    return (System.nanoTime() - start) / 1e9;
   }
 }

@@ -14,7 +14,7 @@ import stoa.internal.market.Scenario;
 final class PlanningSection implements Section {
   private static final double GAP = 1e-4;
 
-  /** A market, and the ratio to reach on it; 0 if there is none. */
+  /** A market, and the ratio to reach on it cold; with 0 the goal is to lead when warm. */
   private record Case(String name, Scenario scenario, double target) {}
 
   @Override
@@ -22,10 +22,10 @@ final class PlanningSection implements Section {
     String version = Highs.version();
     List<Case> cases =
         List.of(
-            new Case("uniform", Samples.random(200, 500, 2, 0.25, Valuation.UNIFORM), 30),
-            new Case("lognormal", Samples.random(200, 500, 2, 0.25, Valuation.LOGNORMAL), 5),
-            new Case("unit", Samples.random(200, 500, 2, 0.25, Valuation.UNIT), 5),
-            new Case("deep stock", Samples.deepStock(), 5),
+            new Case("uniform", Samples.random(200, 500, 2, 0.25, Valuation.UNIFORM), 50),
+            new Case("lognormal", Samples.random(200, 500, 2, 0.25, Valuation.LOGNORMAL), 50),
+            new Case("unit", Samples.random(200, 500, 2, 0.25, Valuation.UNIT), 50),
+            new Case("deep stock", Samples.deepStock(), 50),
             new Case("hotel-night", Samples.hotelNight(), 0));
     var races = new LinkedHashMap<String, List<Highs.Run>>();
     try (var scratch = new Scratch();
@@ -40,6 +40,7 @@ final class PlanningSection implements Section {
                 "warm",
                 "HiGHS's best",
                 "HiGHS / cold",
+                "HiGHS / warm",
                 "target")) {
       for (Case each : cases) {
         races.put(each.name(), compare(each, scratch, table));
@@ -82,7 +83,10 @@ final class PlanningSection implements Section {
         Table.time(warm),
         time(best),
         ratio,
-        each.target() > 0 ? Table.atLeast(each.target(), ratio) : "none");
+        best.seconds() / warm,
+        each.target() > 0
+            ? Table.atLeast(each.target(), ratio)
+            : "warm " + Table.atLeast(1, best.seconds() / warm));
     return runs;
   }
 

@@ -26,10 +26,14 @@ final class Timings {
 
   /** Adds the time since a reading of {@link System#nanoTime}. */
   void addSince(long start) {
+    add((System.nanoTime() - start) / 1e9);
+  }
+
+  void add(double time) {
     if (count == seconds.length) {
       seconds = Arrays.copyOf(seconds, 2 * count);
     }
-    seconds[count++] = (System.nanoTime() - start) / 1e9;
+    seconds[count++] = time;
   }
 
   int count() {
