@@ -5,6 +5,7 @@ import {
   expect,
   heading,
   join,
+  lock,
   overflow,
   PHONE,
   press,
@@ -75,4 +76,43 @@ test("a class plays a game through a reload and a crash", async ({ server, conte
   await expect(page.locator("main")).not.toContainText("59.60");
   await expect(page.locator("#chart")).toBeEmpty();
   await phone.close();
+});
+
+test("a locked phone and a late joiner play on, and the game can be deleted", async ({
+  server,
+  context,
+  network,
+  page,
+}) => {
+  const items = ROOMS.scenario.items.map((item) => ({ ...item, supply: 3 }));
+  const scenario = { ...ROOMS.scenario, items };
+  const game = { id: "class", scenario, mechanism: "greedy", rounds: 2, deadlineMs: 600_000 };
+  await server.ask("/v1/games", game);
+  await page.goto(server.home);
+  await page.getByRole("link", { name: "Games" }).click();
+  await page.getByRole("link", { name: "class" }).click();
+  const link = `${server.url}/play/class`;
+  const ann = await join(context, network.via(link), "ann");
+  await expect(heading(ann)).toHaveText("You’re in");
+
+  const unlock = await lock(ann, network);
+  await press(page, "Start round 1");
+  await unlock();
+  await expect(heading(ann)).toHaveText("Round 1 of 2");
+  await press(ann, "Send report");
+  await expect(heading(ann)).toHaveText("You got sea for 110.50");
+
+  const bob = await join(context, link, "bob");
+  await expect(heading(bob)).toHaveText("You’re in");
+  await press(page, "Start round 2");
+  await press(bob, "Send report");
+  await expect(heading(bob)).toHaveText("Your report is in");
+  await press(page, "End the round now");
+  await expect(bob.locator("#total")).toHaveText("+89.60");
+  await expect(ann.locator("#next")).toHaveText("The game is over.");
+  await expect(ann.locator("#total")).toHaveText("+89.60");
+
+  await press(page, "Delete the game");
+  await press(page, "Delete for good");
+  await expect(page.locator("#no-games")).toBeVisible();
 });

@@ -1,18 +1,6 @@
-import { buy, expect, heading, join, PHONE, press, ROOMS, test } from "./support/fixtures.js";
+import { buy, expect, heading, join, lock, PHONE, press, ROOMS, test } from "./support/fixtures.js";
 
 test.use({ viewport: PHONE });
-
-/** Locks a phone: its scripts stop, and its connection dies without a word to it. */
-async function lock(page, network) {
-  const browser = await page.context().newCDPSession(page);
-  await browser.send("Debugger.enable");
-  await browser.send("Debugger.pause");
-  network.dropUnseen();
-  return async () => {
-    network.mend();
-    await browser.detach();
-  };
-}
 
 const count = async (market, kind) =>
   (await market.events()).filter(({ type }) => type === kind).length;

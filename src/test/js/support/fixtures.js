@@ -128,3 +128,15 @@ export function clipped(page, selector) {
         .map((one) => one.textContent),
     );
 }
+
+/** Locks a phone: its scripts stop, and its connection dies without a word to it. */
+export async function lock(page, network) {
+  const browser = await page.context().newCDPSession(page);
+  await browser.send("Debugger.enable");
+  await browser.send("Debugger.pause");
+  network.dropUnseen();
+  return async () => {
+    network.mend();
+    await browser.detach();
+  };
+}

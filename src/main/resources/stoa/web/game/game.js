@@ -1,7 +1,7 @@
 /** @import { Game } from "./protocol.js" */
 import { showConnected, showFailure } from "../common/alerts.js";
 import { act, confirmed, download, el, find, named, row, say, show } from "../common/dom.js";
-import { refused, ROOT } from "../common/http.js";
+import { marketPath, refused, ROOT } from "../common/http.js";
 import { count, counted, duration, exact, signed } from "../common/numbers.js";
 import { ask, call, marketLink } from "../common/operator.js";
 import { poll, POLL_PATIENCE_MS } from "../common/poll.js";
@@ -56,6 +56,16 @@ export function showGame(id, projector, signal) {
     const text = "No more rounds can be played, and one that is under way will not count.";
     if (await confirmed({ heading: "End the game?", text, no: "Play on", yes: "End it" })) {
       update(await ask(`${path}/close`, {}));
+    }
+  });
+
+  act(find("delete"), alert, async () => {
+    const text = "Its standings and reports go for good. Its rounds’ markets stay in their list.";
+    if (
+      await confirmed({ heading: "Delete the game?", text, no: "Keep", yes: "Delete for good" })
+    ) {
+      await call(marketPath(id), undefined, { method: "DELETE" });
+      location.hash = "";
     }
   });
 
@@ -115,6 +125,7 @@ function showProgress({ name, status, round, rounds, leftMs, standings, awaited 
   find("start").hidden = status !== "waiting";
   find("end-round").hidden = status !== "playing";
   find("close").hidden = find("invitation").hidden = status === "over";
+  find("delete").hidden = status !== "over";
 }
 
 /**
