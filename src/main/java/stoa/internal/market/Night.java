@@ -36,6 +36,17 @@ public record Night(String room, LocalDate date) {
     return nights;
   }
 
+  /** The day to which a scenario of nights counts down; null for any other scenario. */
+  public static @Nullable LocalDate first(Scenario scenario) {
+    return allOf(scenario).stream().map(Night::date).min(LocalDate::compareTo).orElse(null);
+  }
+
+  /** The room of a night, or any other item's own id. */
+  public static String roomOf(String id) {
+    Night night = of(id);
+    return night == null ? id : night.room();
+  }
+
   public String id() {
     return room + "@" + date;
   }

@@ -138,6 +138,7 @@ class StayCommandsTest {
     assertThat(figure(backtest, "greedy", "welfare")).isEqualTo(50 + 30);
     assertThat(backtest.get("hindsight").asDouble()).isEqualTo(300 + 40);
     assertThat(backtest.get("paid").asDouble()).isEqualTo(420);
+    assertThat(backtest.at("/results/0").has("differenceError")).isFalse();
     assertThat(page).content().contains("Rate calendar", "2025-06-13 Fri");
   }
 
@@ -170,6 +171,33 @@ class StayCommandsTest {
       assertThat(night.path("price").asDouble(150))
           .isGreaterThanOrEqualTo(night.get("item").asText().equals("Suite") ? 150 : 0);
     }
+  }
+
+  @Test
+  void aRoomStandsForItsNightsAndOneNightCanBeSetApart() throws IOException {
+    String flags =
+        "--start=start --nights=nights --booked=booked"
+            + " --supply=Double=3,Suite=2,Double@2025-06-24=1 "
+            + WEEK;
+    JsonNode fit = stoa("fit", PLAIN, flags).json();
+    assertThat(fit.get("items").findValuesAsText("id")).allMatch(id -> id.matches("\\w+@[\\d-]+"));
+    assertThat(fit.at("/items/0/supply").asInt()).isEqualTo(3);
+    assertThat(fit.at("/items/1").path("supply").asInt(1)).isOne();
+    assertThat(stoa("fit", PLAIN, flags.replace("06-24", "12-24")).refusal())
+        .contains("outside the stretch");
+
+    String rates =
+        "--mechanism={\"algorithm\":\"fixed\",\"prices\":{\"Double\":80,\"Double@2025-06-24\":95}}";
+    assertThat(stoa("prices", write("week.json", fit.toString()), "--csv=-", rates).text())
+        .contains(
+            "2025-06-23,Double,3,80,80,", "2025-06-24,Double,1,95,95,", "2025-06-24,Suite,2,,,");
+  }
+
+  @Test
+  void aStayOfAYearIsPointedOut() throws IOException {
+    Path file =
+        write("long.csv", HEADER + "2025-05-01,2025-06-01,2,a,9\n2025-05-01,2025-06-02,366,a,9\n");
+    assertThat(stoa("fit", file, COLUMNS + WEEK).err()).contains("over 90 nights, on line 3");
   }
 
   @Test

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import stoa.internal.engine.choice.PriceGrid;
 import stoa.internal.engine.choice.SalesCurve;
@@ -13,6 +14,7 @@ import stoa.internal.market.AllowedPrices;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Money;
 import stoa.internal.market.Names;
+import stoa.internal.market.Night;
 import stoa.internal.market.Objective;
 import stoa.internal.market.PriceList;
 import stoa.internal.market.Progress;
@@ -41,18 +43,23 @@ public final class FixedPrices implements Schedule {
   public static FixedPrices given(Scenario scenario, Map<String, Double> byId) {
     double[] prices = new double[scenario.items().size()];
     Arrays.fill(prices, PriceList.NOT_OFFERED);
-    byId.forEach(
-        (id, price) -> {
-          int item = scenario.require(id);
-          BadInput.unless(
-              scenario.allowed(item).allows(price),
-              "the fixed price "
-                  + Money.text(price)
-                  + " of "
-                  + Names.quote(id)
-                  + " breaks its floor, ceiling, ladder or tick");
-          prices[item] = price;
-        });
+    var rooms = scenario.itemIds().stream().map(Night::roomOf).collect(Collectors.toSet());
+    byId.keySet().stream().filter(id -> !rooms.contains(id)).forEach(scenario::require);
+    for (int item = 0; item < prices.length; item++) {
+      String id = scenario.item(item).id();
+      // A room's price holds for each of its nights that has none of its own.
+      Double price = byId.getOrDefault(id, byId.get(Night.roomOf(id)));
+      if (price != null) {
+        BadInput.unless(
+            scenario.allowed(item).allows(price),
+            "the fixed price "
+                + Money.text(price)
+                + " of "
+                + Names.quote(id)
+                + " breaks its floor, ceiling, ladder or tick");
+        prices[item] = price;
+      }
+    }
     return new FixedPrices(prices);
   }
 

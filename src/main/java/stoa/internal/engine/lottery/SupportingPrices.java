@@ -1,6 +1,5 @@
 package stoa.internal.engine.lottery;
 
-
 /**
  * Prices at which every type is content with what the assignment gives it.
  *

@@ -40,4 +40,9 @@ public enum Algorithm {
         || this == FIXED
         || this == AUTO;
   }
+
+  /** Whether it cannot price bundles. */
+  boolean matchesSingleItems() {
+    return shadows() || this == BALANCED;
+  }
 }

@@ -20,6 +20,10 @@ public final class ComparisonPlan {
   /** The name under which the shadow itself takes part. */
   public static final String SHADOW = "shadow";
 
+  private static final String SINGLE_ITEMS =
+      "the paper's mechanisms and balanced match each buyer to one item, and this market has"
+          + " bundles";
+
   private final MechanismFactory factory;
   private final List<Policy> policies = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
@@ -55,7 +59,12 @@ public final class ComparisonPlan {
     try {
       add(preset);
     } catch (Inapplicable unsuited) {
-      notes.add("left out: " + unsuited.getMessage());
+      boolean singleItems =
+          factory.plan().scenario().hasBundles() && preset.algorithm().matchesSingleItems();
+      String note = "left out: " + (singleItems ? SINGLE_ITEMS : unsuited.getMessage());
+      if (!notes.contains(note)) {
+        notes.add(note);
+      }
     }
   }
 

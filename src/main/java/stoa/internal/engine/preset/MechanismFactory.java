@@ -4,28 +4,19 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
-import stoa.internal.engine.choice.PriceGrid;
 import stoa.internal.engine.itemwise.FixedPrices;
-import stoa.internal.engine.itemwise.FluidPrices;
 import stoa.internal.engine.itemwise.RelaxedBound;
-import stoa.internal.engine.itemwise.TableForecast;
-import stoa.internal.engine.mechanism.BidPrice;
 import stoa.internal.engine.mechanism.Discarding;
-import stoa.internal.engine.mechanism.Forecast;
 import stoa.internal.engine.mechanism.Greedy;
 import stoa.internal.engine.mechanism.Philosopher;
 import stoa.internal.engine.mechanism.Pivotal;
-import stoa.internal.engine.mechanism.PriceRounding;
 import stoa.internal.engine.mechanism.RuledLists;
-import stoa.internal.engine.mechanism.ScaledDown;
-import stoa.internal.engine.mechanism.Schedule;
 import stoa.internal.engine.plan.Edges;
 import stoa.internal.engine.plan.Plan;
 import stoa.internal.engine.shadow.Guarantee;
 import stoa.internal.engine.shadow.Proposing;
 import stoa.internal.engine.shadow.Scaling;
 import stoa.internal.engine.shadow.Shadow;
-import stoa.internal.engine.simulation.Sampler;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Inapplicable;
@@ -212,9 +203,10 @@ public final class MechanismFactory {
 
   private Mechanism mechanism(Versioned wanted) {
     Preset preset = wanted.preset();
-    if (preset.algorithm().shadows() || preset.algorithm() == Algorithm.BALANCED) {
+    if (preset.algorithm().matchesSingleItems()) {
       requireSingleItems(preset.name());
     }
+    var tables = new PriceTables(plan, logarithm, progress);
     return switch (preset.algorithm()) {
       case PIVOTAL -> new Pivotal(shadow(preset.scaling()));
       case PIVOTAL_DISCARD -> discarding(preset, Proposing.PIVOTAL);
@@ -225,9 +217,9 @@ public final class MechanismFactory {
       }
       case INDEPENDENT -> discarding(preset, Proposing.INDEPENDENT);
       case PHILOSOPHER -> philosopher();
-      case FORECAST -> forecast(wanted.pricing());
-      case BID_PRICE -> bidPrice();
-      case BALANCED -> balanced();
+      case FORECAST -> tables.forecast(wanted.pricing());
+      case BID_PRICE -> tables.bidPrice();
+      case BALANCED -> tables.balanced();
       case GREEDY -> new Greedy(plan.scenario());
       case FIXED ->
           preset.prices().isEmpty()
@@ -235,40 +227,6 @@ public final class MechanismFactory {
               : FixedPrices.given(plan.scenario(), preset.prices());
       case AUTO -> throw new IllegalArgumentException("auto is a choice, not a mechanism");
     };
-  }
-
-  /**
-   * Version 1 has no blend for wide markets, and no shortcut for deep stock or for want of choice.
-   */
-  private Schedule forecast(int pricing) {
-    Scenario scenario = plan.scenario();
-    boolean wide = pricing > 1 && WideForecast.suits(scenario);
-    // Rounds against a few sampled runs do badly among many substitutes.
-    Schedule forecast =
-        scenario.isPlain() || (wide && scenario.objective() == Objective.WELFARE)
-            ? byMeanOdds(pricing)
-            : TableForecast.of(plan, progress);
-    return wide ? WideForecast.of(plan.edges(), forecast, bidPrice(), progress) : forecast;
-  }
-
-  private Schedule byMeanOdds(int pricing) {
-    Edges edges = plan.edges();
-    int factor = pricing == 1 ? 1 : ScaledDown.factor(edges, edges.hasChoice() ? 4e5 : 1e7);
-    return factor == 1
-        ? new Forecast(edges, logarithm, pricing > 1, progress)
-        : new ScaledDown(
-            plan.scenario(),
-            factor,
-            small -> new Forecast(new Edges(small), logarithm, true, progress));
-  }
-
-  private Schedule bidPrice() {
-    Scenario scenario = plan.scenario();
-    if (scenario.objective() == Objective.REVENUE || scenario.hasBundles()) {
-      return FluidPrices.of(plan, progress);
-    }
-    var duals = new BidPrice(plan, logarithm);
-    return scenario.isPlain() ? duals : FluidPrices.of(scenario, duals::worth, progress);
   }
 
   private Philosopher philosopher() {
@@ -316,16 +274,5 @@ public final class MechanismFactory {
           }
           worth[item] = edges.gain(edge);
         });
-  }
-
-  /** Feldman, Gravin and Lucier's static prices: half of what the prophet gets from a unit. */
-  private Schedule balanced() {
-    Edges edges = plan.edges();
-    double[] welfare =
-        new Sampler(plan.scenario(), PLANNING_SEED, Sampler.affordableRuns(edges, 50_000) / 10)
-            .reporting(progress)
-            .prophetByItem();
-    var rounding = new PriceRounding(edges, PriceGrid.EVERYDAY_DIGITS, logarithm);
-    return (step, item, units) -> rounding.price(item, welfare[item] / edges.supply(item) / 2);
   }
 }

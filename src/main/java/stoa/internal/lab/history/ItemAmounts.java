@@ -52,24 +52,21 @@ public record ItemAmounts(String flag, @Nullable Double all, Map<String, Double>
     return Double.parseDouble(text);
   }
 
-  /** A room's name stands for all of its nights, but for those that are named themselves. */
-  private static String room(Item item) {
-    Night night = Night.of(item.id());
-    return night == null ? item.id() : night.room();
-  }
-
   boolean given() {
     return all != null || !named.isEmpty();
   }
 
-  /** The amount for each item; one that has none here keeps its present amount. */
-  double[] over(List<Item> items, ToDoubleFunction<Item> present) {
+  /**
+   * The amount for each item; one that has none here keeps its present amount. A room's name stands
+   * for all of its nights, but for those that are named themselves.
+   */
+  public double[] over(List<Item> items, ToDoubleFunction<Item> present) {
     double[] amounts =
         items.stream()
             .mapToDouble(item -> all != null ? all : present.applyAsDouble(item))
             .toArray();
     var positions = new ItemPositions(items);
-    List<String> rooms = items.stream().map(ItemAmounts::room).toList();
+    List<String> rooms = items.stream().map(item -> Night.roomOf(item.id())).toList();
     named.forEach(
         (id, amount) -> {
           if (positions.find(id) < 0) {
@@ -77,6 +74,9 @@ public record ItemAmounts(String flag, @Nullable Double all, Map<String, Double>
                 IntStream.range(0, amounts.length)
                     .filter(item -> rooms.get(item).equalsIgnoreCase(id))
                     .toArray();
+            BadInput.unless(
+                Night.of(id) == null || !rooms.contains(Night.roomOf(id)),
+                flag + ": the night " + Names.quote(id) + " is outside the stretch");
             if (nights.length == 0) {
               throw new BadInput(
                   flag + ": " + Names.unknown("item", id, rooms.stream().distinct().toList()));

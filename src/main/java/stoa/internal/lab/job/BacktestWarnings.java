@@ -27,18 +27,20 @@ final class BacktestWarnings {
                 stays ? "number of nights booked" : "number of buyers",
                 "--scale-demand",
                 expected.buyers(),
-                replayed.buyers()),
+                replayed.buyers(),
+                stays),
             drift(
                 stays ? "mean nightly rate" : "buyers' mean value",
                 "--scale-values",
                 expected.value(),
-                replayed.value()))
+                replayed.value(),
+                stays))
         .flatMap(Optional::stream)
         .toList();
   }
 
   private static Optional<String> drift(
-      String what, String flag, Estimate expected, Estimate replayed) {
+      String what, String flag, Estimate expected, Estimate replayed, boolean stays) {
     double ratio = replayed.mean() / expected.mean();
     if (!(ratio > 0 && Double.isFinite(ratio) && Math.max(ratio, 1 / ratio) >= NOTABLE_CHANGE)
         || Math.abs(replayed.mean() - expected.mean())
@@ -46,13 +48,14 @@ final class BacktestWarnings {
       return Optional.empty();
     }
     return Optional.of(
-        ("The replayed episodes differ from the fitted ones: the %s is %s against %s, or %s times"
-                + " as high. Fit on episodes like these, or use %s if you expect the change.")
+        "The replayed %s differ from the fitted ones: the %s is %s against %s, or %s times as high. %s %s if you expect the change."
             .formatted(
+                stays ? "stays" : "episodes",
                 what,
                 figure(replayed.mean()),
                 figure(expected.mean()),
                 Figures.fixed(ratio, 2),
+                stays ? "Use" : "Fit on episodes like these, or use",
                 flag));
   }
 

@@ -2,11 +2,14 @@ package stoa.internal.lab.job;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import stoa.internal.files.TextSource;
 import stoa.internal.lab.history.DemandLevel;
 import stoa.internal.lab.history.History;
+import stoa.internal.lab.history.ItemAmounts;
 import stoa.internal.lab.history.ScenarioMatch;
 import stoa.internal.lab.history.StayFitter;
 import stoa.internal.lab.history.StayHistory;
@@ -14,19 +17,49 @@ import stoa.internal.lab.history.Stretch;
 import stoa.internal.lab.report.StayFitSummary;
 import stoa.internal.lab.spreadsheet.HistoryReader;
 import stoa.internal.lab.spreadsheet.StayReader;
+import stoa.internal.lab.spreadsheet.Supply;
 import stoa.internal.market.BadInput;
+import stoa.internal.market.Item;
 import stoa.internal.market.Night;
 import stoa.internal.market.Progress;
 import stoa.internal.market.Scenario;
 
 /** What {@code fit} and {@code backtest} do with stays. A stretch is one episode. */
-public record StayJob(StayHistory history, Stretch stretch, int skippedRows, List<String> notes) {
+public record StayJob(
+    StayHistory history,
+    Stretch stretch,
+    ItemAmounts nightSupplies,
+    int skippedRows,
+    List<String> notes) {
   public static StayJob read(
       StayReader reader, TextSource source, Stretch stretch, Progress progress) {
-    StayReader.Result read = reader.read(source, progress);
+    var rooms = new LinkedHashMap<String, Integer>();
+    var nights = new LinkedHashMap<String, Double>();
+    reader
+        .supply()
+        .named()
+        .forEach(
+            (id, units) -> {
+              if (Night.of(id) == null) {
+                rooms.put(id, units);
+              } else {
+                nights.put(id, units.doubleValue());
+              }
+            });
+    BadInput.unless(
+        nights.isEmpty() || !rooms.isEmpty(),
+        "--supply: name each room too, as in a=9,a@2025-12-31=4");
+    StayReader.Result read =
+        new StayReader(
+                reader.columns(),
+                reader.dialect(),
+                reader.selection(),
+                new Supply(rooms, reader.supply().others()))
+            .read(source, progress);
     return new StayJob(
         new StayHistory(source.stem(), read.items(), reader.supply().others() == 0, read.stays()),
         stretch,
+        new ItemAmounts("--supply", null, nights),
         read.skippedRows(),
         read.notes());
   }
@@ -39,7 +72,21 @@ public record StayJob(StayHistory history, Stretch stretch, int skippedRows, Lis
         past.stays().size(),
         stretch,
         fitter.assumptions(),
-        settings.scale().applyTo(fitter.fit(settings.rules(), progress)));
+        settings.scale().applyTo(supplied(fitter.fit(settings.rules(), progress))));
+  }
+
+  private Scenario supplied(Scenario fitted) {
+    double[] units = nightSupplies.over(fitted.items(), Item::supply);
+    List<Item> items =
+        IntStream.range(0, units.length)
+            .mapToObj(item -> fitted.item(item).withSupply((int) units[item]))
+            .toList();
+    return withItems(fitted, items);
+  }
+
+  private static Scenario withItems(Scenario fitted, List<Item> items) {
+    return new Scenario(
+        fitted.name(), fitted.description(), items, fitted.buyers(), null, fitted.rules());
   }
 
   /** Prepares a backtest of the fit. Nights that only the replayed stays want are on sale too. */
@@ -49,10 +96,8 @@ public record StayJob(StayHistory history, Stretch stretch, int skippedRows, Lis
     Scenario fitted = fit.scenario();
     var items = new ArrayList<>(fitted.items());
     replayed.items().stream().filter(item -> fitted.find(item.id()) < 0).forEach(items::add);
-    var stocked =
-        new Scenario(
-            fitted.name(), fitted.description(), items, fitted.buyers(), null, fitted.rules());
-    var matched = ScenarioMatch.of(settings.rules().applyTo(stocked), replayed);
+
+    var matched = ScenarioMatch.of(settings.rules().applyTo(withItems(fitted, items)), replayed);
     return new HistoryJob(
         new HistoryReader.Result(matched.history(), skippedRows, notes),
         matched.scenario(),

@@ -68,7 +68,7 @@ public record BacktestFindings(
             : String.format(Locale.ROOT, " (%+.1f%%)", 100 * lead.mean() / base.doubleValue());
     String doubt =
         backtest.episodes().size() == 1
-            ? ", in one episode alone"
+            ? (ofStays() ? ", in one stretch alone" : ", in one episode alone")
             : lead.error() > Math.abs(lead.mean()) ? ", which may be chance" : "";
     return "%s against %s for %s: %s%s%s."
         .formatted(

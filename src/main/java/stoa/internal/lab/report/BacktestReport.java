@@ -121,8 +121,10 @@ public record BacktestReport(
                   .put("share", share.mean())
                   .put("shareError", share.error());
               if (baseline != null) {
-                out.put("difference", difference(result.total(), baseline.total()))
-                    .put("differenceError", result.over(baseline, findings.objective()).error());
+                out.put("difference", difference(result.total(), baseline.total()));
+                if (backtest.episodes().size() > 1) {
+                  out.put("differenceError", result.over(baseline, findings.objective()).error());
+                }
               }
             })
         .objects(
@@ -191,7 +193,7 @@ public record BacktestReport(
               ? null
               : money(
                   difference(outcome, byEpisode ? baseline.outcomes().get(at) : baseline.total())),
-          baseline == null || byEpisode
+          baseline == null || byEpisode || backtest.episodes().size() == 1
               ? null
               : findings.coinage().nearest(result.over(baseline, findings.objective()).error())
         };

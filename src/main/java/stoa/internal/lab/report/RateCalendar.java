@@ -29,7 +29,7 @@ import stoa.internal.market.Scenario;
  */
 public final class RateCalendar {
   private static final String KEY =
-      "A price is the mean of those that guests are shown for that night; each moves with time and"
+      "A price is the mean of those that guests are shown for that night; it may move with time and"
           + " stock.";
 
   private final Scenario scenario;

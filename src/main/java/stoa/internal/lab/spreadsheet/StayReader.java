@@ -17,6 +17,8 @@ import stoa.internal.market.Progress;
  */
 public record StayReader(
     StayColumns columns, Dialect dialect, RowSelection selection, Supply supply) {
+  private static final int USUAL_MOST_NIGHTS = 90;
+
   /**
    * The stays, and what became of the rows that are not among them.
    *
@@ -45,16 +47,25 @@ public record StayReader(
             progress,
             notes::add);
     var read = new ArrayList<Stay>();
+    var veryLong = new ArrayList<String>();
     int[] count = new int[rows.items.texts.size()];
     for (int row = 0; row < rows.lines.length; row++) {
       Stay stay = rows.stay(row);
       if (stay != null) {
         read.add(stay);
         count[rows.item[row]]++;
+        if (stay.nights() > USUAL_MOST_NIGHTS) {
+          veryLong.add(String.valueOf(rows.lines[row]));
+        }
       }
     }
     rows.data.checkAny(read.size());
     notes.addAll(0, rows.data.notes());
+    if (!veryLong.isEmpty()) {
+      notes.add(
+          "check the dates of the stays of over %s nights, on line %s"
+              .formatted(USUAL_MOST_NIGHTS, Names.list(veryLong)));
+    }
 
     var resolver = new ItemResolver(supply, notes::add);
     int[] itemOf = resolver.addItems(rows.items.texts, count, new int[count.length]);
