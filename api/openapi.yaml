@@ -811,6 +811,10 @@ components:
                 }
               guarantee:
                 { description: "The share of the bound that is proved, if any is.", type: number }
+              warnings:
+                description: What a shop's operator may not have meant.
+                type: array
+                items: { type: string }
               existing: { description: An earlier request opened it., const: true }
               status: { description: Only with existing., enum: [open, closed] }
               seats:

@@ -132,6 +132,7 @@ Status:
     date: { type: string }
     plans: { description: How many plans a shop has had., type: integer, minimum: 1 }
     planCommitment: { $ref: "#/Hash" }
+    outgrown: { description: Whether a shop has stock that its plan lacks., type: boolean }
     orders: { $ref: "#/Count" }
     holds: { $ref: "#/Count" }
     held: { $ref: "#/Units" }

@@ -144,6 +144,7 @@ final class OpenCommand extends StoaCommand {
                     + id
                     + " exists and is closed, so nobody can join it; choose another --id");
           }
+          opened.path("warnings").forEach(warning -> warn(Names.plain(warning.asText())));
           if (!json) {
             print(opened, client);
           }

@@ -30,7 +30,7 @@ final class ShopOptions {
       paramLabel = "DATE",
       description =
           "For a shop in a --zone, the day that the scenario's times lie in or count down to"
-              + " (default: today, if it has a clock).")
+              + " (default: today if it has a clock, or its first night).")
   @Nullable String date;
 
   /** Null for a market of turns. */

@@ -74,6 +74,9 @@ public final class AnswerJson {
           .put("mechanism", opening.mechanism())
           .put("gap", opening.gap())
           .put("guarantee", optional(opening.guarantee()));
+      if (!opening.warnings().isEmpty()) {
+        out.array("warnings", opening.warnings(), out::value);
+      }
       if (opening.existing()) {
         out.put("existing", true).put("status", status(opening.head()));
       }

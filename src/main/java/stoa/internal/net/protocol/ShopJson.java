@@ -96,6 +96,7 @@ public final class ShopJson {
     ShopTermsJson.writeHours(shop.hours(), out);
     out.put("plans", shop.plans())
         .put("planCommitment", shop.planCommitment())
+        .put("outgrown", shop.outgrown())
         .put("orders", shop.orders())
         .put("holds", shop.holds())
         .put("stock", shop.stock())

@@ -14,9 +14,11 @@ import stoa.internal.files.JsonCursor;
 import stoa.internal.files.TextSource;
 import stoa.internal.market.BadInput;
 import stoa.internal.net.client.Bot;
+import stoa.internal.trading.log.Mode;
 import stoa.internal.trading.runtime.BuyerConnection;
 import stoa.internal.trading.runtime.Markets;
 import stoa.internal.trading.runtime.Query;
+import stoa.internal.trading.runtime.Refusal;
 import stoa.internal.trading.runtime.RuntimeContext;
 import stoa.internal.trading.turns.Request;
 
@@ -43,6 +45,9 @@ final class HouseBots {
         .ask(market, new Query.Info())
         .map(
             info -> {
+              if (info.head().mode() != Mode.TURNS) {
+                throw Refusal.wrongMode(info.head().mode().label());
+              }
               Bot.checkMarket(info.head().rules().deal(), info.head().rules().seats());
               BadInput.unless(
                   running + order.count() <= MOST, "a server runs at most " + MOST + " bots");

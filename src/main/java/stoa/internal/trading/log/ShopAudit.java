@@ -26,6 +26,7 @@ public final class ShopAudit {
   private final @Nullable Secret secret;
   private @Nullable MarketDraws draws;
   private @Nullable PricingCheck pricing;
+  private @Nullable ReplanCheck replans;
   private int derived;
 
   /**
@@ -68,8 +69,13 @@ public final class ShopAudit {
     if (event instanceof ShopEvent.Opened || event instanceof ShopEvent.Replanned) {
       try {
         pricing = new PricingCheck(ledger().plan().terms(), PricingVersions::of);
-      } catch (BadInput unknown) {
-        throw new BrokenLog(events(), unknown.getMessage());
+        if (event instanceof ShopEvent.Replanned later) {
+          requireNonNull(replans).check(ledger(), later.plan().season() != null);
+        } else {
+          replans = new ReplanCheck(ledger());
+        }
+      } catch (BadInput forged) {
+        throw new BrokenLog(events(), forged.getMessage());
       }
     }
   }
@@ -102,6 +108,11 @@ public final class ShopAudit {
   /** How many orders' lotteries were derived again. */
   public int derived() {
     return derived;
+  }
+
+  /** How many later plans brought a scenario that the opening did not commit to. */
+  public int newScenarios() {
+    return requireNonNull(replans).seasons();
   }
 
   public boolean drawsChecked() {

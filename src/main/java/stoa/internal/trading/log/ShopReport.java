@@ -73,6 +73,8 @@ public final class ShopReport {
         .put("mechanism", ledger.plan().terms().mechanism().name())
         .put("steps", ledger.steps())
         .put("plans", ledger.plans())
+        .array("planCommitments", ledger.planCommitments(), out::value)
+        .put("newScenarios", audit.newScenarios())
         .put("revenue", ledger.orders().revenue())
         .put("sold", ledger.orders().sold())
         .put("stock", ById.units(ledger.stock()::units, ledger.catalog()))
@@ -135,5 +137,16 @@ public final class ShopReport {
       out.println("Every order's price was derived again from its plan.");
     }
     out.println("Commitment: " + Names.plain(ledger.commitment()));
+    if (ledger.plans() > 1) {
+      out.println(
+          "That commitment does not cover the later plans. Their mechanism is the one asked for,"
+              + " but their stock and allocation are the operator's word"
+              + (audit.newScenarios() == 0
+                  ? "."
+                  : ", as is the new scenario of "
+                      + Figures.count(audit.newScenarios(), "plan")
+                      + "."));
+      out.println("Last plan's commitment: " + Names.plain(ledger.plan().commitment()));
+    }
   }
 }

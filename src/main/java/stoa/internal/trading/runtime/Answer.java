@@ -86,6 +86,7 @@ public sealed interface Answer {
       ShopHours hours,
       int plans,
       String planCommitment,
+      boolean outgrown,
       int orders,
       int holds,
       @Nullable Map<String, Integer> stock,
@@ -149,6 +150,7 @@ public sealed interface Answer {
       double gap,
       @Nullable Double guarantee,
       List<String> seats,
+      List<String> warnings,
       boolean existing)
       implements Answer {
     static Opening of(LoggedAuction market) {
@@ -160,11 +162,12 @@ public sealed interface Answer {
           terms.plan().gap(),
           boxed(new MechanismFactory(terms.plan()).guarantee(terms.mechanism())),
           terms.rules().seats() ? market.secret().seats(terms.scenario().steps()) : List.of(),
+          List.of(),
           false);
     }
 
     public Opening asExisting() {
-      return new Opening(head, upperBound, mechanism, gap, guarantee, seats, true);
+      return new Opening(head, upperBound, mechanism, gap, guarantee, seats, warnings, true);
     }
   }
 

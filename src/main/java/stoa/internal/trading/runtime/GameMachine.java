@@ -256,6 +256,13 @@ final class GameMachine implements Machine, Game.Listener {
   public Answer.Opening opening() {
     Plan plan = terms().plan();
     return new Answer.Opening(
-        head(), plan.upperBound(), terms().mechanism().name(), plan.gap(), null, List.of(), false);
+        head(),
+        plan.upperBound(),
+        terms().mechanism().name(),
+        plan.gap(),
+        null,
+        List.of(),
+        List.of(),
+        false);
   }
 }

@@ -22,6 +22,7 @@ public final class LocalMarkets implements Markets {
   private final MarketRunner.Owner owner;
   private final Deletions deletions;
   private final Replans replans;
+  private final OrderMemory orderMemory;
   private final RecoveryQueue recoveries = new RecoveryQueue(market -> runner(market).recover());
   private boolean listed;
   private boolean stopped;
@@ -31,6 +32,7 @@ public final class LocalMarkets implements Markets {
     this.runtime = runtime;
     deletions = new Deletions(runtime, this::release);
     replans = new Replans(runtime);
+    orderMemory = new OrderMemory(runtime.pricings().heap());
     Counter events = runtime.meters().counter("stoa.events");
     Counter offers = runtime.meters().counter("stoa.offers");
     Counter sales = runtime.meters().counter("stoa.sales");
@@ -48,6 +50,7 @@ public final class LocalMarkets implements Markets {
               && runner != null
               && shop.equals(runner.machine())) {
             replans.review(shop, runner);
+            orderMemory.review(shop);
           }
         };
     owner = new MarketRunner.Owner(count, this::release, whenFenced);
@@ -84,6 +87,7 @@ public final class LocalMarkets implements Markets {
       runner.stop();
     }
     replans.abandon(market);
+    orderMemory.release(market);
   }
 
   @Override

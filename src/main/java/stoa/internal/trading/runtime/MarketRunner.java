@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.Set;
-import java.util.concurrent.Callable;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -276,77 +275,41 @@ final class MarketRunner {
     }
   }
 
-  private record Outcome(
-      LoggedAuction.Turn turn, Journal.@Nullable Summary summary, List<Journal.Batch> played) {}
-
   private void takeTurn(Machine live, List<Command> taken) {
     busy = true;
-    Callable<Outcome> play =
-        () -> {
-          taken.forEach(command -> command.run(live));
-          LoggedAuction.Turn turn = live.endTurn();
-          boolean closing = live.closed() && !turn.lines().isEmpty();
-          return new Outcome(
-              turn,
-              closing ? new Journal.Summary(status(live, false), status(live, true)) : null,
-              live.playedMarkets(runtime.summaries()));
-        };
     if (live.slow() || taken.stream().anyMatch(Command::slow)) {
       runtime
-          .offLoop(play)
+          .offLoop(() -> TurnOutcome.play(live, taken, runtime))
           .onComplete(
               outcome -> commit(live, taken, outcome), failure -> fail(taken, List.of(), failure));
       return;
     }
-    Outcome outcome;
+    TurnOutcome outcome;
     try {
-      outcome = play.call();
-    } catch (Exception | OutOfMemoryError failure) {
+      outcome = TurnOutcome.play(live, taken, runtime);
+    } catch (RuntimeException | OutOfMemoryError failure) {
       fail(taken, List.of(), failure);
       return;
     }
     commit(live, taken, outcome);
   }
 
-  private String status(Machine live, boolean brief) {
-    return runtime.summaries().apply(live.status(brief));
-  }
-
-  private void commit(Machine live, List<Command> taken, Outcome outcome) {
+  private void commit(Machine live, List<Command> taken, TurnOutcome outcome) {
     LoggedAuction.Turn turn = outcome.turn();
     if (turn.lines().isEmpty()) {
       deliver(live, taken, outcome);
       return;
     }
-    var batch =
-        new Journal.Batch(
-            id, turn.first(), turn.lines(), null, outcome.summary(), live.secret().salt());
+
     // Buyers have heard of an outage once; each try at ending it need not tell them again.
     List<LoggedAuction.Delivery> due =
         taken.get(0) instanceof Start ? List.of() : turn.deliveries();
-    store(outcome.played())
-        .compose(unused -> runtime.ask(journal -> journal.append(batch)))
+    outcome
+        .write(live, runtime)
         .onComplete(written -> deliver(live, taken, outcome), failure -> fail(taken, due, failure));
   }
 
-  private Future<?> store(List<Journal.Batch> markets) {
-    return markets.isEmpty()
-        ? Future.succeededFuture()
-        : Future.all(
-            markets.stream()
-                .map(
-                    played ->
-                        runtime
-                            .ask(journal -> journal.append(played))
-                            .recover(
-                                failure ->
-                                    failure instanceof Journal.Conflict
-                                        ? Future.succeededFuture()
-                                        : Future.failedFuture(failure)))
-                .toList());
-  }
-
-  private void deliver(Machine live, List<Command> taken, Outcome outcome) {
+  private void deliver(Machine live, List<Command> taken, TurnOutcome outcome) {
     live.committed();
     for (LoggedAuction.Delivery delivery : outcome.turn().deliveries()) {
       BuyerConnection buyer = connections.get(delivery.connection());

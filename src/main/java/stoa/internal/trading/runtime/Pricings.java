@@ -60,6 +60,10 @@ public final class Pricings {
             .build();
   }
 
+  HeapBudget heap() {
+    return heap;
+  }
+
   private final class Entry {
     final List<Key> keys = new ArrayList<>();
     final HeapBudget.Claim claim = heap.claim();

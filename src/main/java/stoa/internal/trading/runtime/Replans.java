@@ -29,6 +29,9 @@ final class Replans {
   /** How long a shop whose plan failed is left before it is tried again unasked. */
   private static final long RETRY_MS = 30_000;
 
+  /** Each plan goes into the log whole, so those made unasked are spaced out. */
+  private static final long PAUSE_MS = 10_000;
+
   /** One shop's plans, under way and waiting. */
   private static final class Pending {
     final Promise<Void> abandoned = Promise.promise();
@@ -77,6 +80,7 @@ final class Replans {
     } else if (!pending.containsKey(market)
         && shop.shop().ledger().outgrown()
         && RuntimeContext.now() >= retryAt.getOrDefault(market, Long.MIN_VALUE)) {
+      retryAt.put(market, RuntimeContext.now() + PAUSE_MS);
       replan(market, runner, new Query.Replan(null, null))
           .onFailure(
               failure -> {

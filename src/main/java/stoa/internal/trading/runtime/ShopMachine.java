@@ -241,6 +241,7 @@ final class ShopMachine implements Machine {
             ledger.terms().hours(),
             plans(),
             ledger.plan().commitment(),
+            ledger.outgrown(),
             orders.all().size(),
             orders.holds(),
             brief ? null : ById.units(ledger.stock()::units, ledger.catalog()),
@@ -276,6 +277,7 @@ final class ShopMachine implements Machine {
         first.plan().gap(),
         null,
         List.of(),
+        ledger.terms().warnings(),
         false);
   }
 

@@ -62,7 +62,7 @@ public record RemainingDemand(Scenario season, int from, int step) {
   }
 
   /** The scenario to plan: these steps alone, with this stock, by item id, as the supply. */
-  Scenario with(Map<String, Integer> stock) {
+  public Scenario with(Map<String, Integer> stock) {
     var periods = new ArrayList<DemandPeriod>();
     int gone = from - 1;
     for (DemandPeriod period : season.buyers()) {

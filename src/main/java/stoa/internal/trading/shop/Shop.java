@@ -45,6 +45,7 @@ public final class Shop {
   private long stepEndsAt = Long.MIN_VALUE;
 
   private @Nullable PriceList prices;
+  private long mostRecordBytes = Long.MAX_VALUE;
 
   /** Takes up a ledger; {@code mechanism} is that of its latest plan. */
   public Shop(ShopLedger ledger, Secret secret, Mechanism mechanism, Listener listener) {
@@ -58,6 +59,11 @@ public final class Shop {
 
   public ShopLedger ledger() {
     return ledger;
+  }
+
+  /** Refuses new orders and stock changes while those so far take this much memory. */
+  public void limitRecords(long bytes) {
+    mostRecordBytes = bytes;
   }
 
   /** What everyone sees, as of the last command. Looking changes nothing. */
@@ -243,7 +249,9 @@ public final class Shop {
         plan.commitment(),
         demand,
         season != null,
-        ById.units(ledger.stock()::units, ledger.catalog()),
+        // Held units may come back, and would else call for one new plan after another.
+        ById.units(
+            item -> ledger.stock().units(item) + ledger.orders().heldUnits(item), ledger.catalog()),
         ledger.terms().replanWith());
   }
 
@@ -300,6 +308,11 @@ public final class Shop {
     if (ledger.records() >= MOST_RECORDS) {
       throw new ShopRefusal(
           Code.FULL, "a shop takes at most " + MOST_RECORDS + " orders and stock changes");
+    }
+    if (ledger.recordBytes() >= mostRecordBytes) {
+      throw new ShopRefusal(
+          Code.FULL,
+          "the server's heap has no room for more of this shop's orders and stock changes");
     }
   }
 

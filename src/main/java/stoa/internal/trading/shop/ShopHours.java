@@ -1,10 +1,13 @@
 package stoa.internal.trading.shop;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Instant;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.files.Times;
 import stoa.internal.market.BadInput;
+import stoa.internal.market.Night;
 import stoa.internal.market.Scenario;
 
 /**
@@ -28,26 +31,26 @@ public record ShopHours(
 
   /**
    * These hours for a shop that opens now. A scenario of a day or a week is for the present one,
-   * unless a date says otherwise.
+   * unless a date says otherwise, and one of nights counts down to the first.
    *
    * @throws BadInput if they do not suit the scenario, or are already over
    */
   public ShopHours settle(Scenario scenario, long now) {
     ShopHours settled = this;
+    LocalDate firstNight = scenario.clock() == null ? Night.first(scenario) : null;
+    BadInput.unless(
+        date == null || firstNight == null || firstNight.equals(Times.date(date)),
+        "this scenario's times count down to its first night, so the date must be " + firstNight);
     if (zone != null
         && opensAt == null
         && date == null
         && scenario.buyers().stream().anyMatch(period -> period.window() != null)) {
       BadInput.unless(
-          scenario.clock() != null,
+          scenario.clock() != null || firstNight != null,
           "this scenario has times and no clock; give the date to which they count down in days, or"
               + " give opensAt and closesAt");
-      settled =
-          new ShopHours(
-              null,
-              null,
-              zone,
-              LocalDate.ofInstant(Instant.ofEpochMilli(now), Times.zone(zone)).toString());
+      LocalDate today = LocalDate.ofInstant(Instant.ofEpochMilli(now), Times.zone(zone));
+      settled = new ShopHours(null, null, zone, requireNonNullElse(firstNight, today).toString());
     }
     BadInput.unless(
         new ShopClock(settled, scenario).stepAt(now) <= Math.max(1, scenario.steps()),

@@ -19,6 +19,9 @@ import stoa.internal.market.Stock;
  * #apply}, which refuses an event that breaks a rule before it changes anything.
  */
 public final class ShopLedger {
+  private static final int RECORD_BYTES = 180;
+  private static final int TEXT_BYTES = 44;
+
   private final ShopTerms terms;
   private final String commitment;
   private final Scenario catalog;
@@ -32,6 +35,7 @@ public final class ShopLedger {
   private final long openedAt;
   private @Nullable Long closedAt;
   private ShopPlan plan;
+  private long recordBytes;
 
   /** Starts from the first event, which happened at this time in milliseconds since 1970. */
   public ShopLedger(ShopEvent.Opened opened, long time) {
@@ -94,6 +98,9 @@ public final class ShopLedger {
             step(),
             ordered.price(),
             request.holdMs() > 0 ? Order.Status.HELD : Order.Status.SOLD));
+    recordBytes +=
+        bytes(request.id(), request.buyer())
+            + request.items().stream().mapToLong(item -> TEXT_BYTES + 2L * item.length()).sum();
   }
 
   private Order held(String id) {
@@ -126,6 +133,7 @@ public final class ShopLedger {
         "change would give the item more than " + Limits.SUPPLY + " units, sold and unsold");
     selling.restock(item, change.change());
     changes.put(change.id(), change);
+    recordBytes += bytes(change.id(), change.item());
   }
 
   private void replan(ShopEvent.Replanned replanned) {
@@ -178,6 +186,11 @@ public final class ShopLedger {
     return plan;
   }
 
+  /** Each plan's commitment, in order. */
+  public List<String> planCommitments() {
+    return commitments.stream().map(Map.Entry::getValue).toList();
+  }
+
   /** How many plans it has had. */
   public int plans() {
     return commitments.size();
@@ -207,6 +220,18 @@ public final class ShopLedger {
 
   @Nullable StockChange change(String id) {
     return changes.get(id);
+  }
+
+  private static long bytes(String id, @Nullable String other) {
+    return RECORD_BYTES
+        + TEXT_BYTES
+        + 2L * id.length()
+        + (other == null ? 0 : TEXT_BYTES + 2L * other.length());
+  }
+
+  /** About the memory that its orders and stock changes take. */
+  public long recordBytes() {
+    return recordBytes;
   }
 
   /** How many orders and stock changes it keeps. */

@@ -22,6 +22,9 @@ public final class ShopPlan {
   /** By the shop's item, its position in the plan. */
   private final int[] positions;
 
+  /** By the shop's item, the last step of the season at which it may sell. */
+  private final int[] lastSteps;
+
   ShopPlan(Scenario catalog, Terms terms, RemainingDemand demand, String commitment) {
     requireSameItems(catalog, terms.scenario());
     BadInput.unless(
@@ -35,6 +38,7 @@ public final class ShopPlan {
     this.commitment = commitment;
     positions =
         catalog.items().stream().mapToInt(item -> terms.scenario().require(item.id())).toArray();
+    lastSteps = NightEnds.lastSteps(catalog, demand.season());
   }
 
   static void requireSameItems(Scenario catalog, Scenario other) {
@@ -77,12 +81,16 @@ public final class ShopPlan {
       units[positions[item]] = Math.min(stock.units(item), planned.item(positions[item]).supply());
     }
     int planStep = step - demand.step() + 1;
+    int seasonStep = demand.seasonStep(step);
     return mechanism
         .lottery(planStep, new Stock(units))
         .map(
             list -> {
               PriceList listed = planned.listing().restrict(planStep, list);
-              return item -> listed.price(positions[item]);
+              return item ->
+                  seasonStep > lastSteps[item]
+                      ? PriceList.NOT_OFFERED
+                      : listed.price(positions[item]);
             });
   }
 }

@@ -1,9 +1,12 @@
 package stoa.internal.trading.shop;
 
+import java.util.ArrayList;
+import java.util.List;
 import stoa.internal.engine.preset.Algorithm;
 import stoa.internal.engine.preset.Preset;
 import stoa.internal.market.Inapplicable;
 import stoa.internal.market.Names;
+import stoa.internal.market.Scenario;
 import stoa.internal.trading.turns.Terms;
 
 /**
@@ -35,6 +38,24 @@ public record ShopTerms(Terms terms, ShopHours hours, Preset replanWith) {
             .map(ShopTerms::suitable)
             .toList(),
         preset.prices());
+  }
+
+  /** What its operator may not have meant. */
+  public List<String> warnings() {
+    var warnings = new ArrayList<String>();
+    Scenario scenario = terms.scenario();
+    if (scenario.rules().tick() == 0
+        && scenario.items().stream().anyMatch(item -> item.ladder().isEmpty())) {
+      warnings.add(
+          "the scenario has no tick, so a price may have more decimals than can be paid; give it"
+              + " \"tick\": 0.01 for cents");
+    }
+    if (hours.zone() != null && !hours.timed()) {
+      warnings.add(
+          "the scenario has no times, so the zone sets no clock and only advance moves the shop;"
+              + " give the times at which it opens and closes");
+    }
+    return warnings;
   }
 
   private static boolean withdraws(Preset preset) {

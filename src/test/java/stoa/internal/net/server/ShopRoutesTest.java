@@ -270,6 +270,7 @@ class ShopRoutesTest extends WithServer {
     assertThat(turns.post("/replan", "").error()).isEqualTo("409 wrong_mode");
     Api.Market shop = api.open("'mode': 'shop', 'scenario': 'bernoulli'");
     assertThat(shop.get("/steps/1").error()).isEqualTo("409 wrong_mode");
+    assertThat(shop.post("/bots", "{}").error()).isEqualTo("409 wrong_mode");
     assertThat(shop.get("/prices?items=zz").error()).isEqualTo("400 bad_request");
     assertThat(shop.log().get(0)).contains("philosopher").doesNotContain("discard", "independent");
     try (TestSocket buyer = shop.connect()) {
@@ -280,5 +281,33 @@ class ShopRoutesTest extends WithServer {
       assertThat(api.withToken(null).post(shop.path() + route, "{}").status()).isEqualTo(401);
     }
     assertThat(api.withToken(null).get(shop.path() + "/orders").status()).isEqualTo(401);
+  }
+
+  @Test
+  void aShopOfNightsCountsDownToTheFirstAndSellsNoneThatIsPast() {
+    String nights =
+        "'mode': 'shop', 'zone': 'UTC', 'scenario': {'tick': 1, 'items': [{'id': 'a@2999-01-01'},"
+            + " {'id': 'a@2999-01-02'}], 'buyers': [{'repeat': 4, 'from': 2, 'to': -2, 'types':"
+            + " [{'probability': 1, 'values': {'a@2999-01-01': 5, 'a@2999-01-02': 5}}]}]}";
+    assertThat(api.post("/v1/markets", "{'date': '2999-02-01', " + nights + "}").body())
+        .contains("the date must be 2999-01-01");
+    Api.Market shop = api.open(nights);
+    assertThat(shop.status().path("date").asText()).isEqualTo("2999-01-01");
+    shop.post("/advance", "{'time': -0.9}").ok();
+    assertThat(prices(shop, "").path("prices")).hasSize(2);
+    shop.post("/advance", "{'time': -1}").ok();
+    String order = "{'id': 'x', 'items': ['a@2999-01-0%s'], 'limit': 99}";
+    assertThat(shop.post("/orders", order.formatted(1)).error()).isEqualTo("409 sold_out");
+    shop.post("/orders", order.formatted(2)).ok();
+    closeAndReplay(shop);
+  }
+
+  @Test
+  void anOpeningWarnsOfPricesWithoutATickAndOfAZoneWithoutTimes() {
+    JsonNode opening =
+        api.post("/v1/markets", "{'mode': 'shop', 'zone': 'UTC', 'scenario': 'bernoulli'}")
+            .ok()
+            .json();
+    assertThat(opening.path("warnings").toString()).contains("no tick", "only advance");
   }
 }

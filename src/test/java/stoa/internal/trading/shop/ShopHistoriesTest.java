@@ -13,6 +13,10 @@ import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import stoa.internal.engine.preset.Algorithm;
+import stoa.internal.engine.preset.Preset;
+import stoa.internal.engine.shadow.Scaling;
+import stoa.internal.lab.history.RuleSettings;
 import stoa.internal.market.Scenario;
 import stoa.internal.net.server.Api;
 import stoa.internal.testing.Cases;
@@ -237,5 +241,68 @@ class ShopHistoriesTest {
                     Forger.rechain(Forger.change(log, 1, "'name':'philosopher'", "'name':'other'"))
                         ::forEach))
         .hasMessageContaining("not those committed to");
+  }
+
+  /** Each plan here has a true commitment, as the operator holds the secret. */
+  @Test
+  void aPlanThatTheShopCouldNotHaveMadeFailsTheReplay() {
+    PlanRequest honest = open("forecast").shop.planRequest(null, 0);
+    var dear =
+        new Preset("forecast", "", Algorithm.FIXED, Scaling.NONE, List.of(), Map.of("a", 99.0));
+    Scenario floored = RuleSettings.parse(null, null, null, "9", null, null).applyTo(SCENARIO);
+    Map.of(
+            "mechanism is not one",
+            new PlanRequest(honest.after(), honest.demand(), false, honest.stock(), dear),
+            "not for the rest",
+            new PlanRequest(
+                honest.after(),
+                new RemainingDemand(floored, 1, 1),
+                false,
+                honest.stock(),
+                honest.mechanism()),
+            "does not go on",
+            new PlanRequest(
+                honest.after(),
+                new RemainingDemand(SCENARIO, 9, 1),
+                false,
+                honest.stock(),
+                honest.mechanism()))
+        .forEach(
+            (cause, forged) -> {
+              TestShop fixture = open("forecast");
+              fixture.land(forged, 0);
+              assertThatThrownBy(() -> new ShopAudit(fixture.commit()::forEach))
+                  .hasMessageStartingWith("event 2: ")
+                  .hasMessageContaining(cause);
+            });
+    TestShop fixture = open("forecast");
+    fixture.land(honest, 0);
+    List<String> older =
+        Forger.rechain(Forger.change(fixture.commit(), 1, "'pricing':2", "'pricing':1"));
+    assertThatThrownBy(() -> new ShopAudit(older::forEach)).hasMessageContaining("goes down");
+  }
+
+  @Test
+  void aHoldThatEndsAfterANewPlanNeedsNoOther() {
+    TestShop fixture = open("auto");
+    fixture.shop.order(new OrderRequest("x", List.of("b"), 99, null, 50), 0);
+    fixture.shop.order(new OrderRequest("y", List.of("b"), 99, null, 50), 0);
+    fixture.land(fixture.shop.planRequest(SCENARIO, 0), 0);
+    fixture.shop.tick(50);
+    assertThat(fixture.shop.ledger().outgrown()).isFalse();
+    assertThat(fixture.shop.prices().price(1)).isFinite();
+    assertThat(new ShopAudit(fixture.commit()::forEach).newScenarios()).isOne();
+  }
+
+  @Test
+  void aShopWithNoRoomForOrdersStillEndsThoseThatItHas() {
+    Shop shop = open("greedy").shop;
+    var first = new OrderRequest("x", List.of("a"), 99, null, 50);
+    shop.order(first, 0);
+    shop.limitRecords(shop.ledger().recordBytes());
+    assertThat(outcome(() -> shop.order(new OrderRequest("y", List.of("a"), 99, null, 0), 0)))
+        .isEqualTo("FULL");
+    assertThat(outcome(() -> shop.order(first, 0))).isEqualTo("HELD");
+    assertThat(outcome(() -> shop.confirm("x", 0))).isEqualTo("SOLD");
   }
 }
