@@ -74,8 +74,9 @@ class RevenueBacktestTest {
             "fixed,320.50,240.00,4,320.50,1,320.50,false,0.00,0.00",
             "forecast,221.50,220.00,3,320.50,0.691108,320.50,true,-20.00,1270.62");
     write(days(41, 41, "60", "100"));
-    assertThat(backtest(REVENUE + "--holdout 1 --csv -").text())
-        .contains("forecast,160,160,2,160,1,160,true,40,0");
+    assertThat(backtest(REVENUE + "--holdout 1 --csv -").text().lines())
+        .as("one episode has no spread to give an error")
+        .contains("forecast,160,160,2,160,1,160,true,40,");
   }
 
   @Test

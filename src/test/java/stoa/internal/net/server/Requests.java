@@ -25,15 +25,22 @@ final class Requests {
         .formatted(mechanism, supply, supply, steps);
   }
 
-  /** Minutes of {@code forecast} in a few MB; {@code variant} keeps two from being shared. */
+  /**
+   * Minutes of {@code forecast} in a few MB; {@code variant} keeps two from being shared. One type
+   * has a choice, as without any there would be a single round.
+   */
   static String slow(String mechanism, int variant) {
     String types =
         IntStream.range(0, 200)
-            .mapToObj(type -> "{'probability': 0.005, 'values': {'a': " + (1 + type) + "}}")
+            .mapToObj(
+                type ->
+                    "{'probability': 0.005, 'values': {'a': "
+                        + (1 + type)
+                        + (type == 0 ? ", 'b': 1}}" : "}}"))
             .collect(Collectors.joining(","));
     return """
     'mechanism': %s, 'scenario': {
-      'items': [{'id': 'a', 'supply': %d}], 'buyers': [{'repeat': 400, 'types': [%s]}]}\
+      'items': [{'id': 'a', 'supply': %d}, {'id': 'b'}], 'buyers': [{'repeat': 400, 'types': [%s]}]}\
     """
         .formatted(mechanism, 300 + variant, types);
   }

@@ -240,6 +240,13 @@ class ShopHistoriesTest {
                 new ShopAudit(
                     Forger.rechain(Forger.change(log, 1, "'name':'philosopher'", "'name':'other'"))
                         ::forEach))
+        .hasMessageStartingWith("event 2: the plan's mechanism is not one");
+    String otherCommitment = "'commitment':'" + "0".repeat(64) + "'";
+    assertThatThrownBy(
+            () ->
+                new ShopAudit(
+                    Forger.rechain(Forger.change(log, 1, "'commitment':'\\w+'", otherCommitment))
+                        ::forEach))
         .hasMessageContaining("not those committed to");
   }
 
