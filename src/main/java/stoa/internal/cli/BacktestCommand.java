@@ -17,6 +17,9 @@ import stoa.internal.files.Presets;
 import stoa.internal.lab.history.Fitter;
 import stoa.internal.lab.job.FitSettings;
 import stoa.internal.lab.job.HistoryJob;
+import stoa.internal.lab.job.PastDemand;
+import stoa.internal.lab.job.PastEpisodes;
+import stoa.internal.lab.job.PastStays;
 import stoa.internal.lab.job.StayJob;
 import stoa.internal.lab.report.BacktestReport;
 import stoa.internal.market.BadInput;
@@ -120,9 +123,11 @@ final class BacktestCommand extends StoaCommand {
     FitSettings settings =
         seller.settings(options.fitter(), planning.objective, requireNonNullElse(holdout, 0));
     if (reference == null) {
-      return options.stays.given()
-          ? options.readStays(this).fitted(settings)
-          : HistoryJob.fitted(options.read(this), settings);
+      PastDemand past =
+          options.stays.given()
+              ? new PastStays(options.readStays(this))
+              : new PastEpisodes(options.read(this));
+      return withProgress("fitting", bar -> past.backtest(settings, bar));
     }
     BadInput.unless(
         settings.fitter().equals(Fitter.DEFAULT),

@@ -59,8 +59,9 @@ public final class HistoryJob {
   }
 
   /** Prepares a backtest of the fit. Items that only the held-out episodes want are on sale too. */
-  public static HistoryJob fitted(HistoryReader.Result read, FitSettings settings) {
-    FitSummary fit = fit(read.history(), settings);
+  public static HistoryJob fitted(
+      HistoryReader.Result read, FitSettings settings, Progress progress) {
+    FitSummary fit = fit(read.history(), settings, progress);
     Scenario fitted = fit.scenario();
     History replayed = settings.rules().applyTo(read.history()).latest(settings.holdout());
     var stocked =

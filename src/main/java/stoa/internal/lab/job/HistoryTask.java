@@ -167,8 +167,7 @@ public record HistoryTask(
 
   private Json.Content backtest(PastDemand past, JobFiles files, JobControl control)
       throws IOException {
-    control.begin(Stage.FITTING);
-    HistoryJob job = past.backtest(settings);
+    HistoryJob job = past.backtest(settings, control.begin(Stage.FITTING));
     Preset preset = Presets.named(MECHANISM);
     Plan plan = plan(job.scenario(), preset, control);
     BacktestReport report =

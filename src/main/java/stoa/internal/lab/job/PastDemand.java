@@ -20,7 +20,7 @@ public interface PastDemand {
   /** Writes what a seller needs in order to give the supply: the items, and the time covered. */
   void survey(JsonWriter out) throws IOException;
 
-  HistoryJob backtest(FitSettings settings);
+  HistoryJob backtest(FitSettings settings, Progress progress);
 
   Fit fit(FitSettings settings, Progress progress);
 }

@@ -31,8 +31,8 @@ public record PastEpisodes(HistoryReader.Result read) implements PastDemand {
   }
 
   @Override
-  public HistoryJob backtest(FitSettings settings) {
-    return HistoryJob.fitted(read, settings);
+  public HistoryJob backtest(FitSettings settings, Progress progress) {
+    return HistoryJob.fitted(read, settings, progress);
   }
 
   @Override

@@ -32,8 +32,8 @@ public record PastStays(StayJob job) implements PastDemand {
   }
 
   @Override
-  public HistoryJob backtest(FitSettings settings) {
-    return job.fitted(settings);
+  public HistoryJob backtest(FitSettings settings, Progress progress) {
+    return job.fitted(settings, progress);
   }
 
   @Override

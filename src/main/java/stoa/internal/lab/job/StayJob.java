@@ -90,8 +90,8 @@ public record StayJob(
   }
 
   /** Prepares a backtest of the fit. Nights that only the replayed stays want are on sale too. */
-  public HistoryJob fitted(FitSettings settings) {
-    StayFitSummary fit = fit(settings, Progress.NONE);
+  public HistoryJob fitted(FitSettings settings, Progress progress) {
+    StayFitSummary fit = fit(settings, progress);
     History replayed = history.during(stretch);
     Scenario fitted = fit.scenario();
     var items = new ArrayList<>(fitted.items());
