@@ -129,6 +129,10 @@ public final class Game {
     if (round == null || ledger.locked()) {
       return Auction.NEVER;
     }
+    if (round.reports().isEmpty()) {
+      // Nobody is kept waiting, and a room of locked phones does not lose its round.
+      return deadline;
+    }
     long latest = lastTime;
     for (var player : ledger.names().entrySet()) {
       if (round.awaits(player.getValue())) {

@@ -220,6 +220,21 @@ class GameModelTest {
   }
 
   @Test
+  void aRoundThatStartsWithEveryPhoneLockedWaitsForItsFirstReport() {
+    var table = new Table(0, 2);
+    table.arrive(0);
+    table.arrive(1);
+    table.game.handle(0, new Request.Disconnect(), 1);
+    table.game.handle(1, new Request.Disconnect(), 1);
+    long start = 2 * Game.GRACE_MS;
+    table.game.startRound(start);
+    assertThat(table.game.nextDeadline()).isEqualTo(start + DEADLINE_MS);
+    table.arrive(0);
+    table.game.handle(0, new Request.Report(1, NamedValues.NONE), start + 1);
+    assertThat(table.log.ledger().locked()).isTrue();
+  }
+
+  @Test
   void aRoundWaitsForThePresentAndNotForTheGone() {
     var table = new Table(0, 2);
     table.arrive(0);
