@@ -16,6 +16,10 @@ import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
  * simplex finds, at (types + k) × types × k a pivot, so that decides.
  */
 final class Assignment {
+  final StepMarket market;
+  final double[] quota;
+  final double reserve;
+
   /** The chance of each type with each outcome. */
   final Matrix share;
 
@@ -27,10 +31,17 @@ final class Assignment {
    *
    * @throws MathIllegalStateException if the simplex cycles
    */
-  Assignment(StepMarket market, double reserve) {
+  Assignment(StepMarket market, double[] quota, double reserve) {
+    this.market = market;
+    this.quota = quota;
+    this.reserve = reserve;
     int pass = market.pass;
-    var transport = new Transport(market, reserve);
-    share = transport.solveUniquely() ? transport.share : bySimplex(market, reserve);
+    if (market.takers != null) {
+      share = richestFirst(market.takers);
+    } else {
+      var transport = new Transport(market, quota, reserve);
+      share = transport.solveUniquely() ? transport.share : bySimplex(market, quota, reserve);
+    }
     sales = new double[pass + 1];
     for (int type = 0; type < market.types; type++) {
       double left = market.probability[type];
@@ -43,7 +54,27 @@ final class Assignment {
     }
   }
 
-  static Matrix bySimplex(StepMarket market, double reserve) {
+  boolean hasSpare(int item) {
+    return sales[item] < quota[item];
+  }
+
+  /** Where no type chooses, items do not compete, and each one's quota is filled from the top. */
+  private Matrix richestFirst(int[][] takers) {
+    var given = new Matrix(market.types, market.pass + 1);
+    for (int item = 0; item < market.pass; item++) {
+      double left = quota[item];
+      for (int type : takers[item]) {
+        if (left == 0 || !market.open(type, item, reserve)) {
+          break;
+        }
+        given.set(type, item, Math.min(left, market.probability[type]));
+        left -= given.get(type, item);
+      }
+    }
+    return given;
+  }
+
+  static Matrix bySimplex(StepMarket market, double[] quota, double reserve) {
     int pass = market.pass;
     int[] cells = new int[market.types * pass];
     int count = 0;
@@ -52,7 +83,7 @@ final class Assignment {
         cells[count++] = cell;
       }
     }
-    double[] solution = count == 0 ? new double[0] : solve(market, reserve, cells, count);
+    double[] solution = count == 0 ? new double[0] : solve(market, quota, reserve, cells, count);
     var share = new Matrix(market.types, pass + 1);
     for (int column = 0; column < count; column++) {
       share.set(cells[column] / pass, cells[column] % pass, solution[column]);
@@ -60,7 +91,8 @@ final class Assignment {
     return share;
   }
 
-  private static double[] solve(StepMarket market, double reserve, int[] cells, int count) {
+  private static double[] solve(
+      StepMarket market, double[] quota, double reserve, int[] cells, int count) {
     double[] objective = new double[count];
     double[][] coefficients = new double[market.types + market.pass][count];
     boolean[] used = new boolean[coefficients.length];
@@ -76,8 +108,7 @@ final class Assignment {
     var rows = new ArrayList<LinearConstraint>();
     for (int row = 0; row < coefficients.length; row++) {
       if (used[row]) {
-        double most =
-            row < market.types ? market.probability[row] : market.quota[row - market.types];
+        double most = row < market.types ? market.probability[row] : quota[row - market.types];
         rows.add(new LinearConstraint(coefficients[row], Relationship.LEQ, most));
       }
     }

@@ -8,38 +8,26 @@ record CheckedLottery(Lottery lottery, double welfare, boolean safe, boolean opt
   private static final double TOLERANCE = 1e-11;
 
   /** Builds the lottery that reproduces an assignment, and checks it. */
-  static CheckedLottery at(
-      StepMarket market, Assignment assignment, double reserve, boolean widenTies) {
-    double[] supporting = SupportingPrices.of(market, assignment, reserve);
-    var ties = new Ties(market, supporting, reserve, widenTies);
-    var orders = new OrderMixture(ties, assignment.sales);
+  static CheckedLottery at(Assignment assignment, TiedPrices prices, OrderMixture orders) {
     double[] weights = new double[orders.size()];
     PriceList[] lists = new PriceList[orders.size()];
-    double[] sales = new double[market.pass + 1];
+    double[] sales = new double[assignment.sales.length];
     double welfare = 0;
     boolean safe = true;
     for (int order = 0; order < lists.length; order++) {
-      int[] rank = orders.rank(order);
-      double[] prices = new double[market.pass + 1];
-      for (int outcome = 0; outcome < market.pass; outcome++) {
-        double scaled =
-            supporting[outcome] + reserve + ties.nudge * (rank[outcome] - rank[market.pass]);
-        prices[outcome] = market.floor[outcome] + scaled * market.scale;
-      }
-      var choices = new ListChoices(market, prices);
+      ListChoices choices = prices.list(orders.rank(order));
       weights[order] = orders.weight(order);
       lists[order] = choices.list();
       safe &= choices.sound();
-      for (int type = 0; type < market.types; type++) {
-        double chance = weights[order] * market.probability[type];
-        sales[choices.choice(type)] += chance;
-        welfare += chance > 0 ? chance * market.gain.get(type, choices.choice(type)) : 0;
+      welfare += weights[order] * choices.welfare();
+      for (int outcome = 0; outcome < sales.length; outcome++) {
+        sales[outcome] += weights[order] * choices.sales(outcome);
       }
     }
     boolean optimal = true;
-    for (int outcome = 0; outcome < market.pass; outcome++) {
-      safe &= sales[outcome] <= market.quota[outcome] + TOLERANCE;
-      optimal &= sales[outcome] >= assignment.sales[outcome] - TOLERANCE;
+    for (int item = 0; item < assignment.quota.length; item++) {
+      safe &= sales[item] <= assignment.quota[item] + TOLERANCE;
+      optimal &= sales[item] >= assignment.sales[item] - TOLERANCE;
     }
     return new CheckedLottery(new Lottery(weights, lists), welfare, safe, optimal);
   }

@@ -12,6 +12,10 @@ final class ListChoices {
   private final StepMarket market;
   private final int[] choices;
   private final double[] margins;
+  private final double[] sales;
+  private double welfare;
+  private final PriceList list;
+  private final boolean sound;
   private double[] prices;
   private boolean noneIndifferent = true;
 
@@ -27,10 +31,14 @@ final class ListChoices {
     prices = exact;
     choices = new int[market.types];
     margins = new double[market.types];
+    sales = new double[exact.length];
     for (int type = 0; type < market.types; type++) {
       choices[type] = choose(type, exact);
       margins[type] = margin;
       noneIndifferent &= margin > 0;
+      double chance = market.probability[type];
+      sales[choices[type]] += chance;
+      welfare += chance > 0 ? chance * market.gain.get(type, choices[type]) : 0;
     }
     double[] rounded = new double[exact.length];
     for (int decimals = 2; decimals <= Money.MOST_DECIMALS; decimals++) {
@@ -41,6 +49,8 @@ final class ListChoices {
         break;
       }
     }
+    list = Amounts.of(market.item, prices, market.pass).asPrices();
+    sound = noneIndifferent && keepsFloors();
   }
 
   private int choose(int type, double[] posted) {
@@ -76,21 +86,31 @@ final class ListChoices {
     return true;
   }
 
-  int choice(int type) {
-    return choices[type];
+  /** The chance of an outcome at this list. */
+  double sales(int outcome) {
+    return sales[outcome];
+  }
+
+  /** The expected gain at this list, scaled. */
+  double welfare() {
+    return welfare;
   }
 
   /** Whether no type is indifferent and no price is below its floor. */
   boolean sound() {
+    return sound;
+  }
+
+  private boolean keepsFloors() {
     for (int outcome = 0; outcome < market.pass; outcome++) {
       if (!(prices[outcome] >= market.floor[outcome])) {
         return false;
       }
     }
-    return noneIndifferent;
+    return true;
   }
 
   PriceList list() {
-    return Amounts.of(market.item, prices, market.pass).asPrices();
+    return list;
   }
 }

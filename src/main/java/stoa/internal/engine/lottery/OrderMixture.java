@@ -151,7 +151,9 @@ final class OrderMixture {
         return null;
       }
       upper.set(column, column, length);
-      Arrays.setAll(direction, outcome -> direction[outcome] / length);
+      for (int outcome = 0; outcome < direction.length; outcome++) {
+        direction[outcome] /= length;
+      }
       basis[column] = direction;
       factored = column + 1;
     }

@@ -1,7 +1,9 @@
 package stoa.internal.engine.lottery;
 
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.BuyerType;
 import stoa.internal.market.Item;
@@ -21,7 +23,6 @@ final class StepMarket {
   final int pass;
   final int[] item;
   final double[] floor;
-  final double[] quota;
   final double[] probability;
 
   /** By type and outcome, in money. */
@@ -33,18 +34,15 @@ final class StepMarket {
   /** A power of two, so that whole values that tie still tie once scaled. */
   final double scale;
 
-  StepMarket(List<Item> items, List<BuyerType> buyerTypes, Amounts quotas) {
-    int[] sellable = new int[quotas.size()];
-    quota = new double[quotas.size()];
-    int count = 0;
-    for (int at = 0; at < quotas.size(); at++) {
-      quota[count] = Math.floor(quotas.amount(at) / CHANCE_GRID) * CHANCE_GRID;
-      if (quota[count] > 0) {
-        sellable[count++] = quotas.item(at);
-      }
-    }
-    pass = count;
-    item = Arrays.copyOf(sellable, pass);
+  /**
+   * By item, the types that gain from it, the richest first and equals in the order listed; null if
+   * some type gains from two.
+   */
+  final int @Nullable [][] takers;
+
+  StepMarket(List<Item> items, List<BuyerType> buyerTypes, int[] sellable) {
+    pass = sellable.length;
+    item = sellable;
     floor = new double[pass + 1];
     for (int outcome = 0; outcome < pass; outcome++) {
       floor[outcome] = items.get(item[outcome]).floor();
@@ -66,6 +64,34 @@ final class StepMarket {
         gain.set(type, outcome, onGrid((value.get(type, outcome) - floor[outcome]) * inverse));
       }
     }
+    takers =
+        hasChoice() ? null : IntStream.range(0, pass).mapToObj(this::takers).toArray(int[][]::new);
+  }
+
+  /** A quota, rounded down to the grid. */
+  static double quotaOnGrid(double quota) {
+    return Math.floor(quota / CHANCE_GRID) * CHANCE_GRID;
+  }
+
+  private boolean hasChoice() {
+    for (int type = 0; type < types; type++) {
+      int wanted = 0;
+      for (int outcome = 0; outcome < pass; outcome++) {
+        if (open(type, outcome, 0) && ++wanted > 1) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private int[] takers(int outcome) {
+    return IntStream.range(0, types)
+        .filter(type -> open(type, outcome, 0))
+        .boxed()
+        .sorted(Comparator.comparingDouble(type -> -gain.get(type, outcome)))
+        .mapToInt(Integer::intValue)
+        .toArray();
   }
 
   /** Copies a type's values for the outcomes, and returns its greatest gain in money. */
@@ -88,14 +114,14 @@ final class StepMarket {
    * The least that an item is sold for, scaled, which keeps prices positive. It follows what the
    * step is worth, because a fixed share of one huge, unlikely value would price everyone else out.
    */
-  double reserve() {
+  double reserve(double[] quota) {
     double worth = 0;
     for (int type = 0; type < types; type++) {
       for (int outcome = 0; outcome < pass; outcome++) {
         if (gain.get(type, outcome) > 0) {
+          double chance = probability[type] < quota[outcome] ? probability[type] : quota[outcome];
           worth =
-              Math.max(
-                  worth, Math.min(probability[type], quota[outcome]) * gain.get(type, outcome));
+              chance * gain.get(type, outcome) > worth ? chance * gain.get(type, outcome) : worth;
         }
       }
     }

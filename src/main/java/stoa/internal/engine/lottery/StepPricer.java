@@ -2,9 +2,11 @@ package stoa.internal.engine.lottery;
 
 import java.lang.System.Logger;
 import java.lang.System.Logger.Level;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.exception.MathIllegalStateException;
 import stoa.internal.market.Amounts;
+import stoa.internal.market.BuyerType;
 import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Item;
 import stoa.internal.market.Lottery;
@@ -22,37 +24,100 @@ import stoa.internal.market.Names;
 public final class StepPricer {
   private static final Logger LOG = System.getLogger("stoa");
 
-  private StepPricer() {}
+  /** The most memory for what it remembers. */
+  private static final long BYTES = 32 << 20;
 
-  /** The lottery for a step of this period, given the chance that the shadow sells each item. */
+  private final List<Item> items;
+  private final List<DemandPeriod> periods;
+  private final long entryBytes;
+  private final FixedCache<IntsKey, StepMarket> markets;
+  private final FixedCache<TiedPrices.Pattern, TiedPrices> prices;
+
+  /**
+   * A pricer that remembers the work that steps have in common. Any thread may use it.
+   *
+   * @param widest the most items that a step has quotas for
+   * @param mostSlots the most that there is to remember
+   */
+  public StepPricer(List<Item> items, List<DemandPeriod> periods, int widest, int mostSlots) {
+    this.items = items;
+    this.periods = periods;
+    long types = 0;
+    for (DemandPeriod period : periods) {
+      types = Math.max(types, period.types().size());
+    }
+    entryBytes =
+        500
+            + types * (60 + 20L * widest)
+            + TiedPrices.REMEMBERED_LISTS * (250 + 12 * types + 32L * widest);
+    int slots = Integer.highestOneBit((int) Math.min(mostSlots, BYTES / entryBytes));
+    markets = new FixedCache<>(slots / 4);
+    prices = new FixedCache<>(slots);
+  }
+
+  /** The lottery for one step of this period, worked out afresh. */
   public static Lottery price(List<Item> items, DemandPeriod period, Amounts quotas) {
+    return new StepPricer(items, List.of(period), quotas.size(), 0).price(0, quotas);
+  }
+
+  /** The most that it has remembered so far takes. */
+  public long filledBytes() {
+    return entryBytes * prices.filled();
+  }
+
+  /** The lottery for a step of a period, given the chance that the shadow sells each item. */
+  public Lottery price(int period, Amounts quotas) {
+    List<BuyerType> types = periods.get(period).types();
     if (quotas.size() == 0) {
       return Lottery.NOTHING;
     }
-    if (period.types().size() == 1) {
-      return SingleType.price(items, period.types().get(0), quotas);
+    if (types.size() == 1) {
+      return SingleType.price(items, types.get(0), quotas);
     }
-    var market = new StepMarket(items, period.types(), quotas);
+    int[] offered = new int[quotas.size()];
+    double[] quota = new double[quotas.size()];
+    int count = 0;
+    for (int at = 0; at < quotas.size(); at++) {
+      quota[count] = StepMarket.quotaOnGrid(quotas.amount(at));
+      if (quota[count] > 0) {
+        offered[count++] = quotas.item(at);
+      }
+    }
+    int[] sellable = Arrays.copyOf(offered, count);
+    StepMarket market =
+        markets.get(
+            new IntsKey(period, sellable), unused -> new StepMarket(items, types, sellable));
+    return search(market, Arrays.copyOf(quota, count), periods.get(period).id());
+  }
+
+  private TiedPrices tiedPrices(Assignment assignment, boolean widenTies) {
+    return prices.get(
+        new TiedPrices.Pattern(assignment, widenTies),
+        unused -> new TiedPrices(assignment, widenTies));
+  }
+
+  private Lottery search(StepMarket market, double[] quota, String buyer) {
     var best = new CheckedLottery(Lottery.NOTHING, 0, true, false);
     // Values that nearly tie can fail the check; a larger reserve moves the near-ties.
     for (int factor = 1; factor <= 1000; factor *= 10) {
-      double reserve = factor * market.reserve();
+      double reserve = factor * market.reserve(quota);
       Assignment assignment;
       try {
-        assignment = new Assignment(market, reserve);
+        assignment = new Assignment(market, quota, reserve);
       } catch (MathIllegalStateException cycled) {
         continue;
       }
       for (boolean widenTies : new boolean[] {true, false}) {
-        CheckedLottery checked = CheckedLottery.at(market, assignment, reserve, widenTies);
+        TiedPrices tied = tiedPrices(assignment, widenTies);
+        var orders = new OrderMixture(tied.ties, assignment.sales);
+        CheckedLottery checked = CheckedLottery.at(assignment, tied, orders);
         if (checked.safe() && checked.optimal()) {
           return checked.lottery();
         }
         best = checked.safe() && checked.welfare() > best.welfare() ? checked : best;
       }
     }
-    String cause =
-        "the values of buyer " + Names.quote(period.id()) + " are too close to part by prices";
+    String cause = "the values of buyer " + Names.quote(buyer) + " are too close to part by prices";
     LOG.log(Level.WARNING, cause + "; posting a lottery that sells less than the shadow");
     return best.lottery();
   }

@@ -11,8 +11,9 @@ final class SupportingPrices {
   private SupportingPrices() {}
 
   /** Scaled prices above the reserve, by outcome. */
-  static double[] of(StepMarket market, Assignment assignment, double reserve) {
-    Matrix most = constraints(market, assignment, reserve);
+  static double[] of(Assignment assignment) {
+    StepMarket market = assignment.market;
+    Matrix most = constraints(market, assignment, assignment.reserve);
     int outcomes = market.pass + 1;
     for (int via = 0; via < outcomes; via++) {
       for (int from = 0; from < outcomes; from++) {
@@ -44,7 +45,7 @@ final class SupportingPrices {
     for (int outcome = 0; outcome <= pass; outcome++) {
       most.set(outcome, outcome, 0);
       most.set(pass, outcome, 0);
-      if (outcome < pass && assignment.sales[outcome] < market.quota[outcome]) {
+      if (outcome < pass && assignment.hasSpare(outcome)) {
         most.set(outcome, pass, 0);
       }
     }

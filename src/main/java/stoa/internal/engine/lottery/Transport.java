@@ -27,12 +27,12 @@ final class Transport {
   private final double[] best;
   private final int[] previous;
 
-  Transport(StepMarket market, double reserve) {
+  Transport(StepMarket market, double[] quota, double reserve) {
     this.market = market;
     pass = market.pass;
     share = new Matrix(market.types, pass + 1);
     net = new Matrix(market.types, pass + 1);
-    spare = Arrays.copyOf(market.quota, pass);
+    spare = quota.clone();
     gain = new Matrix(pass + 1, pass + 1).filled(CLOSED);
     mover = new int[(pass + 1) * (pass + 1)];
     best = new double[pass + 1];

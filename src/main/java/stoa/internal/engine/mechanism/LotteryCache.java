@@ -39,12 +39,13 @@ public final class LotteryCache {
   private final int[] radix;
   private final @Nullable Entry[] table;
   private final long entryBytes;
+  private final double stocks;
 
   public LotteryCache(int[][] relevant, Scenario scenario) {
     this.relevant = relevant;
     // Odd, so that a code that overflows still depends on every item.
     radix = scenario.items().stream().mapToInt(item -> (item.supply() + 1) | 1).toArray();
-    double stocks = Arrays.stream(relevant).mapToDouble(this::codes).sum();
+    stocks = Arrays.stream(relevant).mapToDouble(this::codes).sum();
     long widest = Arrays.stream(relevant).mapToInt(items -> items.length).max().orElse(0);
     entryBytes = 128 + (widest + 1) * (80 + 12 * widest);
     int slots =
@@ -55,6 +56,11 @@ public final class LotteryCache {
   /** The most that the entries made so far take. */
   long filledBytes() {
     return entryBytes * Arrays.stream(table).filter(Objects::nonNull).count();
+  }
+
+  /** Whether every step and stock would fit. */
+  boolean holdsAll() {
+    return stocks <= table.length;
   }
 
   int slots() {

@@ -1,13 +1,14 @@
 package stoa.internal.engine.mechanism;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
+import stoa.internal.engine.lottery.FixedCache;
 import stoa.internal.engine.lottery.StepPricer;
 import stoa.internal.engine.shadow.Proposing;
 import stoa.internal.engine.shadow.Shadow;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.Lottery;
 import stoa.internal.market.Mechanism;
-import stoa.internal.market.PriceList;
 import stoa.internal.market.Scenario;
 import stoa.internal.market.Stock;
 
@@ -20,6 +21,7 @@ public final class Pivotal implements Mechanism {
   private final Scenario scenario;
   private final int[][] proposing;
   private final LotteryCache cache;
+  private final boolean remembers;
   private final RuledLists rules;
 
   /** All that a lottery depends on. Many steps and stocks come to the same. */
@@ -27,8 +29,7 @@ public final class Pivotal implements Mechanism {
 
   private final FixedCache<Task, Lottery> priced;
 
-  /** Lotteries have most lists in common, and one copy of each fits the processor's cache. */
-  private final FixedCache<PriceList, PriceList> lists;
+  private final StepPricer pricer;
 
   public Pivotal(Shadow shadow) {
     this.shadow = shadow;
@@ -39,8 +40,11 @@ public final class Pivotal implements Mechanism {
             .toArray(int[][]::new);
     rules = new RuledLists(scenario);
     cache = new LotteryCache(proposing, scenario);
+    // Where no type chooses, a step is priced in less time than a crowded cache takes to miss.
+    remembers = shadow.edges().hasChoice() || cache.holdsAll();
     priced = new FixedCache<>(cache.slots() / 2);
-    lists = new FixedCache<>(cache.slots() / 2);
+    int widest = Arrays.stream(proposing).mapToInt(items -> items.length).max().orElse(0);
+    pricer = new StepPricer(scenario.items(), scenario.buyers(), widest, cache.slots() / 2);
   }
 
   @Override
@@ -48,11 +52,12 @@ public final class Pivotal implements Mechanism {
     if (proposing[step - 1].length == 0) {
       return Lottery.NOTHING;
     }
+    if (!remembers) {
+      return price(task(step, stock));
+    }
     Lottery lottery = cache.get(step, stock);
     if (lottery == null) {
-      lottery =
-          priced.get(
-              task(step, stock), task -> price(task).map(list -> lists.get(list, same -> same)));
+      lottery = priced.get(task(step, stock), this::price);
       cache.put(step, stock, lottery);
     }
     return lottery;
@@ -60,11 +65,13 @@ public final class Pivotal implements Mechanism {
 
   /** About the memory that its caches take now. */
   public double cacheBytes() {
-    return 8.0 * cache.slots() + cache.filledBytes() / 2.0;
+    return 8.0 * cache.slots() + (cache.filledBytes() + pricer.filledBytes()) / 2.0;
   }
 
   public Lottery uncached(int step, Stock stock) {
-    return price(task(step, stock));
+    Task task = task(step, stock);
+    return rules.apply(
+        task.buyer(), StepPricer.price(scenario.items(), scenario.buyerAt(step), task.quotas()));
   }
 
   private Task task(int step, Stock stock) {
@@ -74,8 +81,6 @@ public final class Pivotal implements Mechanism {
   }
 
   private Lottery price(Task task) {
-    return rules.apply(
-        task.buyer(),
-        StepPricer.price(scenario.items(), scenario.buyers().get(task.buyer()), task.quotas()));
+    return rules.apply(task.buyer(), pricer.price(task.buyer(), task.quotas()));
   }
 }

@@ -2,6 +2,7 @@ package stoa.internal.engine.mechanism;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import stoa.internal.engine.choice.PriceGrid;
 import stoa.internal.engine.plan.Edges;
 import stoa.internal.market.BuyerType;
@@ -18,11 +19,24 @@ final class PricesAtWorth implements OptimalStep {
   private final PriceRounding everyday;
   private final PriceRounding fine;
 
+  /** By period, the items that some type gains from. */
+  private final int[][] wanted;
+
   PricesAtWorth(Edges edges, StockSpace space, Logarithm logarithm) {
     this.edges = edges;
     this.space = space;
     everyday = new PriceRounding(edges, PriceGrid.EVERYDAY_DIGITS, logarithm);
     fine = new PriceRounding(edges, DIGITS, logarithm);
+    wanted = new int[edges.scenario().buyers().size()][];
+    for (int step = 1; step <= edges.steps(); step += edges.scenario().buyerAt(step).repeat()) {
+      int first = edges.firstEdge(edges.firstType(step));
+      wanted[edges.scenario().entryAt(step)] =
+          IntStream.range(first, first + edges.width(step))
+              .map(edges::item)
+              .sorted()
+              .distinct()
+              .toArray();
+    }
   }
 
   @Override
@@ -57,7 +71,9 @@ final class PricesAtWorth implements OptimalStep {
     int number = space.number(stock);
     IntToDoubleFunction worth = item -> after[number] - after[number + space.stride(item)];
     PriceList rounded = prices(everyday, worth, stock);
-    return keepsEveryChoice(rounded, worth, step, stock, noise)
+    // Written out, so that a price is rounded once and not for each type.
+    PriceList written = rounded.over(wanted[edges.scenario().entryAt(step)]).asPrices();
+    return keepsEveryChoice(written, worth, step, stock, noise)
         ? rounded
         : prices(fine, worth, stock);
   }

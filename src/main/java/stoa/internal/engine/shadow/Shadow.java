@@ -1,9 +1,8 @@
 package stoa.internal.engine.shadow;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import stoa.internal.engine.plan.Edges;
 import stoa.internal.engine.plan.Plan;
@@ -48,22 +47,22 @@ public final class Shadow {
   }
 
   private Proposals rank(int type, IntToDoubleFunction share, double[] free) {
-    int[] ranked =
-        IntStream.range(edges.firstEdge(type), edges.endEdge(type))
-            .filter(edge -> share.applyAsDouble(edge) > 0)
-            .boxed()
-            .sorted(Comparator.comparingDouble(edge -> -edges.gain(edge)))
-            .mapToInt(Integer::intValue)
-            .toArray();
-    if (ranked.length == 0) {
+    var ranked = new ArrayList<Integer>();
+    for (int edge = edges.firstEdge(type); edge < edges.endEdge(type); edge++) {
+      if (share.applyAsDouble(edge) > 0) {
+        ranked.add(edge);
+      }
+    }
+    if (ranked.isEmpty()) {
       return Proposals.NONE;
     }
-    int[] items = new int[ranked.length];
-    double[] rates = new double[ranked.length];
-    for (int rank = 0; rank < ranked.length; rank++) {
-      items[rank] = edges.item(ranked[rank]);
+    ranked.sort((a, b) -> Double.compare(edges.gain(b), edges.gain(a)));
+    int[] items = new int[ranked.size()];
+    double[] rates = new double[ranked.size()];
+    for (int rank = 0; rank < ranked.size(); rank++) {
+      items[rank] = edges.item(ranked.get(rank));
       double most = edges.probability(type) * Math.max(0, free[items[rank]]);
-      rates[rank] = Math.min(1, share.applyAsDouble(ranked[rank]) / most);
+      rates[rank] = Math.min(1, share.applyAsDouble(ranked.get(rank)) / most);
     }
     return new Proposals(items, rates);
   }
@@ -79,12 +78,22 @@ public final class Shadow {
 
   /** The only items whose stock matters at a step, in the order listed. */
   public int[] proposingItems(int step) {
-    return IntStream.range(0, edges.endType(step) - edges.firstType(step))
-        .mapToObj(type -> proposals(step, type))
-        .flatMapToInt(proposals -> IntStream.range(0, proposals.size()).map(proposals::item))
-        .sorted()
-        .distinct()
-        .toArray();
+    int[] items = new int[edges.width(step)];
+    int count = 0;
+    for (int type = 0; type < edges.endType(step) - edges.firstType(step); type++) {
+      Proposals proposals = proposals(step, type);
+      for (int rank = 0; rank < proposals.size(); rank++) {
+        items[count++] = proposals.item(rank);
+      }
+    }
+    Arrays.sort(items, 0, count);
+    int distinct = 0;
+    for (int at = 0; at < count; at++) {
+      if (at == 0 || items[at] != items[at - 1]) {
+        items[distinct++] = items[at];
+      }
+    }
+    return Arrays.copyOf(items, distinct);
   }
 
   /**

@@ -32,17 +32,51 @@ class TransportTest {
                               random.nextInt(4) / (3.0 * types),
                               amounts(width, () -> random.nextInt(values))))
                   .toList(),
-              amounts(width, () -> random.nextInt(1, 5) / 12.0));
-      var transport = new Transport(market, market.reserve());
+              IntStream.range(0, width).toArray());
+      double[] quota = quotas(width, random);
+      var transport = new Transport(market, quota, market.reserve(quota));
       if (transport.solveUniquely()) {
         unique++;
-        Matrix simplex = Assignment.bySimplex(market, market.reserve());
+        Matrix simplex = Assignment.bySimplex(market, quota, market.reserve(quota));
         for (int item = 0; item < width; item++) {
           assertThat(sales(transport.share, types, item)).isEqualTo(sales(simplex, types, item));
         }
       }
     }
     assertThat(unique).isBetween(750, 1499);
+  }
+
+  @Test
+  void whereNoTypeChoosesTheRichestFirstIsItsAnswerToTheLastBit() {
+    var random = new SplittableRandom(2);
+    for (int trial = 0; trial < 1500; trial++) {
+      int width = random.nextInt(1, 5);
+      int types = random.nextInt(2, 17);
+      int values = trial % 2 == 0 ? 4 : 1000;
+      var market =
+          new StepMarket(
+              IntStream.range(0, width).mapToObj(item -> new Item("i" + item, 1)).toList(),
+              IntStream.range(0, types)
+                  .mapToObj(
+                      type ->
+                          new BuyerType(
+                              "t",
+                              random.nextInt(4) / (3.0 * types),
+                              Amounts.of(random.nextInt(width), random.nextInt(values))))
+                  .toList(),
+              IntStream.range(0, width).toArray());
+      double[] quota = quotas(width, random);
+      var transport = new Transport(market, quota, market.reserve(quota));
+      assertThat(transport.solveUniquely()).isTrue();
+      assertThat(market.takers).isNotNull();
+      assertThat(new Assignment(market, quota, market.reserve(quota)).share)
+          .usingRecursiveComparison()
+          .isEqualTo(transport.share);
+    }
+  }
+
+  private static double[] quotas(int width, SplittableRandom random) {
+    return random.ints(width, 1, 5).mapToDouble(n -> StepMarket.quotaOnGrid(n / 12.0)).toArray();
   }
 
   private static Amounts amounts(int width, DoubleSupplier amount) {

@@ -1,14 +1,15 @@
-package stoa.internal.engine.mechanism;
+package stoa.internal.engine.lottery;
 
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Remembers values in a table of fixed size. Entries are immutable, so threads may race without a
  * lock, and at worst work a value out twice.
  */
-final class FixedCache<K, V> {
+public final class FixedCache<K, V> {
   private static final int WAYS = 8;
 
   private record Entry<K, V>(K key, V value) {}
@@ -16,11 +17,15 @@ final class FixedCache<K, V> {
   private final AtomicReferenceArray<@Nullable Entry<K, V>> table;
 
   /** The number of slots must be a power of two. */
-  FixedCache(int slots) {
+  public FixedCache(int slots) {
     table = new AtomicReferenceArray<>(Math.max(WAYS, slots));
   }
 
-  V get(K key, Function<K, V> compute) {
+  int filled() {
+    return (int) IntStream.range(0, table.length()).filter(slot -> table.get(slot) != null).count();
+  }
+
+  public V get(K key, Function<K, V> compute) {
     int home = (int) ((key.hashCode() * 0x9E3779B97F4A7C15L) >>> 33) & (table.length() - 1);
     int slot = home;
     for (int way = 0; way < WAYS; way++) {
