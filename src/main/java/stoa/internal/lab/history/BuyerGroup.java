@@ -20,18 +20,7 @@ record BuyerGroup(double buyers, Amounts values) {
    * are items.
    */
   static List<BuyerGroup> averaging(List<Amounts> buyers) {
-    var byItem = new TreeMap<Integer, DoubleSummaryStatistics>();
-    int last = -1;
-    var sum = new DoubleSummaryStatistics();
-    for (Amounts values : buyers) {
-      for (int at = 0; at < values.size(); at++) {
-        if (values.item(at) != last) {
-          last = values.item(at);
-          sum = byItem.computeIfAbsent(last, unused -> new DoubleSummaryStatistics());
-        }
-        sum.accept(values.amount(at));
-      }
-    }
+    Map<Integer, DoubleSummaryStatistics> byItem = demandByItem(buyers);
     long circle = buyers.size();
     var arcs = new TreeMap<Long, Map<Integer, Double>>();
     long start = 0;
@@ -54,6 +43,22 @@ record BuyerGroup(double buyers, Amounts values) {
                 new BuyerGroup(
                     (double) length(arcs, arc.getKey(), circle), Amounts.of(arc.getValue())))
         .toList();
+  }
+
+  private static Map<Integer, DoubleSummaryStatistics> demandByItem(List<Amounts> buyers) {
+    var byItem = new TreeMap<Integer, DoubleSummaryStatistics>();
+    int last = -1;
+    var sum = new DoubleSummaryStatistics();
+    for (Amounts values : buyers) {
+      for (int at = 0; at < values.size(); at++) {
+        if (values.item(at) != last) {
+          last = values.item(at);
+          sum = byItem.computeIfAbsent(last, unused -> new DoubleSummaryStatistics());
+        }
+        sum.accept(values.amount(at));
+      }
+    }
+    return byItem;
   }
 
   /** The same with values in proportion, of which the highest is this. */

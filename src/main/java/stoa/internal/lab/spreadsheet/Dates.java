@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 /** Dates as people write them. */
 final class Dates {
   private static final Pattern PART = Pattern.compile("(\\d+)(?:st|nd|rd|th|er)?|(\\p{L}+)");
+  private static final Pattern COMPACT = Pattern.compile("(19|20)\\d{6}T?");
+  private static final Pattern MONTH = Pattern.compile("\\d\\d?/(19|20)\\d\\d");
+  private static final Pattern NUMBER = Pattern.compile("[\\d,.\\h]*,[\\d,.\\h]*");
   private static final Set<String> FILLERS =
       Set.of(
           "t", "of", "at", "de", "um", "\u00e0", "\u5e74", "\u6708", "\u65e5", "\ub144", "\uc6d4",
@@ -86,13 +89,13 @@ final class Dates {
 
   private static @Nullable LocalDate numeric(List<String> numbers, DateOrder order, String text) {
     String first = numbers.get(0);
-    if (text.matches("(19|20)\\d{6}T?")) {
+    if (COMPACT.matcher(text).matches()) {
       return date(first.substring(0, 4), first.substring(4, 6), first.substring(6));
     }
-    if (text.matches("\\d\\d?/(19|20)\\d\\d")) {
+    if (MONTH.matcher(text).matches()) {
       return date(numbers.get(1), first, "1");
     }
-    if (numbers.size() != 3 || text.matches("[\\d,.\\h]*,[\\d,.\\h]*")) {
+    if (numbers.size() != 3 || NUMBER.matcher(text).matches()) {
       return null;
     }
     return switch (first.length() == 4 ? DateOrder.YMD : order) {

@@ -3,7 +3,7 @@ package stoa.internal.lab.spreadsheet;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +13,7 @@ import org.apache.commons.rng.core.source64.SplitMix64;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.lab.history.Arrival;
 import stoa.internal.lab.history.Episode;
+import stoa.internal.lab.history.StableOrder;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.Item;
 import stoa.internal.market.Limits;
@@ -35,20 +36,34 @@ record RowBuyers(List<Item> items, Map<Integer, Map<Integer, Double>> shares, bo
       }
     }
     int[] names = items.stream().mapToInt(item -> Cells.fold(item.id()).hashCode()).toArray();
-    Comparator<Arrival> order =
-        (a, b) -> {
-          int byTime =
-              countdown ? Double.compare(b.time(), a.time()) : Double.compare(a.time(), b.time());
-          return byTime != 0 ? byTime : Long.compare(tieBreak(a, names), tieBreak(b, names));
-        };
     var episodes = new ArrayList<Episode>();
     var shared = new Amounts[Math.min(MOST_SHARED, rows.lines.length)];
     for (IntStream.Builder own : byEpisode) {
       List<Arrival> arrivals = arrivals(own.build().toArray(), rows, assignment, itemOf, shared);
-      arrivals.sort(order);
-      episodes.add(new Episode(assignment.names.get(episodes.size()), arrivals));
+      episodes.add(new Episode(assignment.names.get(episodes.size()), inOrder(arrivals, names)));
     }
     return episodes;
+  }
+
+  private List<Arrival> inOrder(List<Arrival> arrivals, int[] names) {
+    double[] times = new double[arrivals.size()];
+    Arrays.setAll(times, at -> countdown ? -arrivals.get(at).time() : arrivals.get(at).time());
+    List<Arrival> sorted = StableOrder.sort(arrivals, times);
+    for (int from = 0, to = 1; to <= times.length; to++) {
+      if (to == times.length || Double.compare(times[to], times[from]) != 0) {
+        if (to - from > 1) {
+          breakTies(sorted.subList(from, to), names);
+        }
+        from = to;
+      }
+    }
+    return sorted;
+  }
+
+  private static void breakTies(List<Arrival> together, int[] names) {
+    double[] lots = new double[together.size()];
+    Arrays.setAll(lots, at -> (double) tieBreak(together.get(at), names));
+    Collections.copy(together, StableOrder.sort(together, lots));
   }
 
   /** The buyers of one episode, from its {@code own} rows. */
