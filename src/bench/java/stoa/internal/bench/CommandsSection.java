@@ -2,7 +2,6 @@ package stoa.internal.bench;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.stream.Stream;
 import stoa.internal.files.ScenarioReader;
 import stoa.internal.files.TextSource;
 import stoa.internal.market.DemandPeriod;
@@ -11,20 +10,20 @@ import stoa.internal.market.Scenario;
 
 /** Whole commands by the launcher, beside an earlier release's jar. */
 final class CommandsSection implements Section {
-  private static final List<String> LAUNCHER = List.of("./stoa");
   private static final String DEEP = "bench/inputs/deep-stock.json";
+
+  private List<String> launcher = List.of();
 
   @Override
   public void run() throws IOException, InterruptedException {
-    // The launcher may first have to build the jar.
-    seconds(LAUNCHER, "--version", 1);
+    launcher = Jvm.launcher();
     try (var table =
         new Table("Whole commands", "command", "time", "the release's", "times as fast", "goal")) {
       compare(table, "--version", 5, 0);
       compare(table, "plan hotel-night", 5, 2.5);
-      compare(table, "simulate taxi-day", 1, 3);
-      compare(table, "prices " + DEEP + " --step 1 --mechanism forecast", 1, 5);
-      compare(table, "simulate bench/inputs/many-types.json --mechanism pivotal --runs 300", 1, 4);
+      compare(table, "simulate taxi-day", 5, 3);
+      compare(table, "prices " + DEEP + " --step 1 --mechanism forecast", 3, 5);
+      compare(table, "simulate bench/inputs/many-types.json --mechanism pivotal --runs 300", 3, 4);
     }
     try (var scratch = new Scratch();
         var table =
@@ -46,41 +45,28 @@ final class CommandsSection implements Section {
                         period ->
                             new DemandPeriod(period.id(), factor * period.repeat(), period.types()))
                     .toList());
-        double seconds =
-            seconds(
-                LAUNCHER, "prices " + scratch.write(larger) + " --step 1 --mechanism forecast", 1);
+        String prices = "prices " + scratch.write(larger) + " --step 1 --mechanism forecast";
+        double seconds = Jvm.medians(3, Jvm.with(launcher, prices))[0];
         first = factor == 1 ? seconds : first;
         table.row(larger.steps(), larger.item(0).supply(), Table.time(seconds), seconds / first);
       }
     }
   }
 
-  private static void compare(Table table, String arguments, int tries, double goal)
+  private void compare(Table table, String arguments, int tries, double goal)
       throws IOException, InterruptedException {
-    double now = seconds(LAUNCHER, arguments, tries);
+    ProcessBuilder now = Jvm.with(launcher, arguments);
     if (Jvm.release().isEmpty()) {
-      table.row("`" + arguments + "`", Table.time(now), "set $RELEASE_JAR", "", "");
+      double seconds = Jvm.medians(tries, now)[0];
+      table.row("`" + arguments + "`", Table.time(seconds), "set $RELEASE_JAR", "", "");
       return;
     }
-    double before = seconds(Jvm.release().get(), arguments, tries);
+    double[] seconds = Jvm.medians(tries, now, Jvm.with(Jvm.release().get(), arguments));
     table.row(
         "`" + arguments + "`",
-        Table.time(now),
-        Table.time(before),
-        before / now,
-        goal > 0 ? Table.atLeast(goal, before / now) : "");
-  }
-
-  /** The median of some tries. */
-  private static double seconds(List<String> program, String arguments, int tries)
-      throws IOException, InterruptedException {
-    var timings = new Timings();
-    while (timings.count() < tries) {
-      timings.add(
-          Jvm.seconds(
-              new ProcessBuilder(
-                  Stream.concat(program.stream(), Stream.of(arguments.split(" "))).toList())));
-    }
-    return timings.median();
+        Table.time(seconds[0]),
+        Table.time(seconds[1]),
+        seconds[1] / seconds[0],
+        goal > 0 ? Table.atLeast(goal, seconds[1] / seconds[0]) : "");
   }
 }

@@ -52,11 +52,15 @@ final class Echo implements AutoCloseable {
 
   /** Warms up, then keeps one message in flight on each connection. */
   Traffic measure(int connections, Duration duration) {
-    drive(connections, WARM_UP);
+    warmUp(connections);
     return drive(connections, duration);
   }
 
-  private Traffic drive(int connections, Duration duration) {
+  void warmUp(int connections) {
+    drive(connections, WARM_UP);
+  }
+
+  Traffic drive(int connections, Duration duration) {
     WebSocketClient sockets =
         client.createWebSocketClient(new WebSocketClientOptions().setMaxConnections(connections));
     var timings = new Timings();

@@ -11,13 +11,12 @@ import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
-import stoa.internal.cli.Main;
 import stoa.internal.lab.history.Rentals;
 
 /** Fits histories of growing length in a 512 MB heap, beside Commons CSV merely reading them. */
 final class HistorySection implements Section {
   private static final int RIDERS_A_DAY = 1000;
-  private static final List<String> HEAP = List.of("-Xmx512m");
+  private static final String HEAP = "-Xmx512m";
 
   @Override
   public void run() throws IOException, InterruptedException {
@@ -39,19 +38,20 @@ final class HistorySection implements Section {
         try (Stream<String> lines = Files.lines(file)) {
           rows = lines.count() - 1;
         }
-        double fit =
-            Jvm.seconds(
-                Jvm.command(
-                    HEAP,
-                    Main.class,
-                    "fit",
-                    file.toString(),
-                    "--episode=day",
-                    "--time=started",
-                    "--item=bike",
-                    "--value=paid",
-                    "--supply=100"));
-        double peer = Jvm.seconds(Jvm.command(HEAP, Peer.class, file.toString()));
+        ProcessBuilder fitting =
+            Jvm.with(
+                Jvm.launcher(),
+                "fit "
+                    + file
+                    + " --episode day --time started --item bike --value paid --supply 100");
+        fitting.environment().put("JAVA_OPTS", HEAP);
+        double[] seconds =
+            Jvm.medians(
+                7,
+                fitting,
+                Jvm.command(List.of(HEAP, "-XX:+UseParallelGC"), Peer.class, file.toString()));
+        double fit = seconds[0];
+        double peer = seconds[1];
         table.row(
             rows,
             Table.time(fit),

@@ -5,8 +5,10 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import stoa.internal.net.server.Api;
@@ -15,12 +17,12 @@ import stoa.internal.net.server.ServerProcess;
 /** Journalled round trips, beside a bare echo, an echo that commits, and an earlier release. */
 final class WireSection implements Section {
   private static final int CONNECTIONS = 64;
-  private static final int HALF_OF_THE_TRIPS = 300_000;
+  private static final Duration ROUND = Duration.ofSeconds(4);
 
-  /** On two busy cores, the JIT compiler needs most of this. */
-  private static final Duration WARM_UP = Duration.ofSeconds(20);
+  /** On two busy cores, the JIT compiler needs most of these. */
+  private static final int WARM_ROUNDS = 8;
 
-  private static final Duration MEASURED = Duration.ofSeconds(4);
+  private static final int ROUNDS = 3;
 
   private double bare;
   private double committing;
@@ -41,11 +43,13 @@ final class WireSection implements Section {
       Echo.Traffic echoed;
       Echo.Traffic committed;
       try (var echo = new Echo()) {
-        echoed = echo.measure(CONNECTIONS, MEASURED);
+        echo.warmUp(CONNECTIONS);
+        echoed = median(() -> echo.drive(CONNECTIONS, ROUND));
       }
       try (var store = new CommittingEcho(scratch.file("echo.db"));
           var echo = new Echo(store)) {
-        committed = echo.measure(CONNECTIONS, MEASURED);
+        echo.warmUp(CONNECTIONS);
+        committed = median(() -> echo.drive(CONNECTIONS, ROUND));
       }
       bare = echoed.perSecond();
       committing = committed.perSecond();
@@ -65,24 +69,35 @@ final class WireSection implements Section {
             .toList();
     try (var server = new ServerProcess(serve);
         var buyers = new Buyers(server.url())) {
-      Deque<String> markets =
-          ServerSection.open(server.api(), CONNECTIONS, ServerSection.LONG_MARKET);
-      Deque<String> shared =
-          ServerSection.open(server.api(), 4, ServerSection.LONG_MARKET).stream()
-              .flatMap(id -> Collections.nCopies(CONNECTIONS, id).stream())
-              .collect(Collectors.toCollection(ArrayDeque::new));
-      buyers.trade(CONNECTIONS, markets, WARM_UP, HALF_OF_THE_TRIPS);
-      row(
-          table,
-          name + ", " + CONNECTIONS + " markets",
-          buyers.trade(CONNECTIONS, markets, MEASURED, HALF_OF_THE_TRIPS),
-          goals);
-      row(
-          table,
-          name + ", one busy market",
-          buyers.trade(CONNECTIONS, shared, MEASURED, HALF_OF_THE_TRIPS),
-          false);
+      for (int round = 0; round < WARM_ROUNDS; round++) {
+        round(server.api(), buyers, 1);
+      }
+      String many = name + ", " + CONNECTIONS + " markets";
+      row(table, many, median(() -> round(server.api(), buyers, 1)), goals);
+      String one = name + ", one busy market";
+      row(table, one, median(() -> round(server.api(), buyers, CONNECTIONS)), false);
     }
+  }
+
+  /** A round of trading in new markets, with this many of the connections in each. */
+  private static Echo.Traffic round(Api api, Buyers buyers, int sharing) {
+    Deque<String> markets =
+        ServerSection.open(api, CONNECTIONS / sharing, ServerSection.LONG_MARKET);
+    Deque<String> places =
+        markets.stream()
+            .flatMap(id -> Collections.nCopies(sharing, id).stream())
+            .collect(Collectors.toCollection(ArrayDeque::new));
+    Echo.Traffic traffic = buyers.trade(CONNECTIONS, places, ROUND, Integer.MAX_VALUE);
+    markets.forEach(id -> api.market(id).post("/close", "").ok());
+    return traffic;
+  }
+
+  private static Echo.Traffic median(Supplier<Echo.Traffic> round) {
+    return Stream.generate(round)
+        .limit(ROUNDS)
+        .sorted(Comparator.comparingDouble(Echo.Traffic::perSecond))
+        .toList()
+        .get(ROUNDS / 2);
   }
 
   private void row(Table table, String name, Echo.Traffic traffic, boolean goals) {
