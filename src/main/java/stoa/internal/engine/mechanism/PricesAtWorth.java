@@ -1,6 +1,5 @@
 package stoa.internal.engine.mechanism;
 
-import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import stoa.internal.engine.choice.PriceGrid;
@@ -22,11 +21,15 @@ final class PricesAtWorth implements OptimalStep {
   /** By period, the items that some type gains from. */
   private final int[][] wanted;
 
+  /** By stock, for the type at hand while the table is made. */
+  private final double[] surplus;
+
   PricesAtWorth(Edges edges, StockSpace space, Logarithm logarithm) {
     this.edges = edges;
     this.space = space;
     everyday = new PriceRounding(edges, PriceGrid.EVERYDAY_DIGITS, logarithm);
     fine = new PriceRounding(edges, DIGITS, logarithm);
+    surplus = new double[(int) space.size()];
     wanted = new int[edges.scenario().buyers().size()][];
     for (int step = 1; step <= edges.steps(); step += edges.scenario().buyerAt(step).repeat()) {
       int first = edges.firstEdge(edges.firstType(step));
@@ -41,27 +44,32 @@ final class PricesAtWorth implements OptimalStep {
 
   @Override
   public void addGain(int step, double[] after, double[] before) {
-    double[] surplus = new double[after.length];
     for (int type = edges.firstType(step); type < edges.endType(step); type++) {
-      Arrays.fill(surplus, 0);
       for (int edge = edges.firstEdge(type); edge < edges.endEdge(type); edge++) {
-        consider(edges.item(edge), edges.gain(edge), after, surplus);
+        consider(edges.item(edge), edges.gain(edge), after);
       }
-      double probability = edges.probability(type);
-      for (int stock = 0; stock < before.length; stock++) {
-        before[stock] += probability * surplus[stock];
-      }
+      collect(edges.probability(type), before);
     }
   }
 
   /** Raises a type's best surplus, in each stock that has the item, to what the item gives. */
-  private void consider(int item, double gain, double[] after, double[] surplus) {
+  private void consider(int item, double gain, double[] after) {
     int stride = space.stride(item);
     int period = stride == 0 ? after.length : stride * (space.mostSold(item) + 1);
     for (int start = 0; start < after.length; start += period) {
       for (int stock = start; stock < start + period - stride; stock++) {
-        surplus[stock] = Math.max(surplus[stock], gain - (after[stock] - after[stock + stride]));
+        double given = gain - (after[stock] - after[stock + stride]);
+        if (given > surplus[stock]) {
+          surplus[stock] = given;
+        }
       }
+    }
+  }
+
+  private void collect(double probability, double[] before) {
+    for (int stock = 0; stock < before.length; stock++) {
+      before[stock] += probability * surplus[stock];
+      surplus[stock] = 0;
     }
   }
 
