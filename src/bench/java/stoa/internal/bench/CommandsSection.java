@@ -19,8 +19,8 @@ final class CommandsSection implements Section {
     launcher = Jvm.launcher();
     try (var table =
         new Table("Whole commands", "command", "time", "the release's", "times as fast", "goal")) {
-      compare(table, "--version", 5, 0);
-      compare(table, "plan hotel-night", 5, 2.5);
+      compare(table, "--version", 11, 0);
+      compare(table, "plan hotel-night", 11, 2.5);
       compare(table, "simulate taxi-day", 5, 3);
       compare(table, "prices " + DEEP + " --step 1 --mechanism forecast", 3, 5);
       compare(table, "simulate bench/inputs/many-types.json --mechanism pivotal --runs 300", 3, 4);
