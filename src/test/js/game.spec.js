@@ -90,7 +90,7 @@ test("a locked phone and a late joiner play on, and the game can be deleted", as
   await server.ask("/v1/games", game);
   await page.goto(server.home);
   await page.getByRole("link", { name: "Games" }).click();
-  await page.getByRole("link", { name: "class" }).click();
+  await page.getByRole("link", { name: "class", exact: true }).click();
   const link = `${server.url}/play/class`;
   const ann = await join(context, network.via(link), "ann");
   await expect(heading(ann)).toHaveText("You’re in");
@@ -114,5 +114,7 @@ test("a locked phone and a late joiner play on, and the game can be deleted", as
 
   await press(page, "Delete the game");
   await press(page, "Delete for good");
-  await expect(page.locator("#no-games")).toBeVisible();
+  await expect(heading(page)).toHaveText("Games");
+  await expect(page.getByRole("link", { name: "class", exact: true })).toHaveCount(0);
+  expect((await fetch(`${server.url}/v1/markets/class/info`)).status).toBe(404);
 });
