@@ -24,8 +24,8 @@ import stoa.internal.market.Names;
 public final class StepPricer {
   private static final Logger LOG = System.getLogger("stoa");
 
-  /** The most memory for what it remembers. */
-  private static final long BYTES = 32 << 20;
+  /** The most memory for what it remembers, which never changes a price. A server has many. */
+  private static final long BYTES = Math.min(32 << 20, Runtime.getRuntime().maxMemory() / 128);
 
   private final List<Item> items;
   private final List<DemandPeriod> periods;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -21,18 +22,8 @@ class TransportTest {
       int types = random.nextInt(2, 12);
       // Few different values make ties, and so several optima.
       int values = trial % 2 == 0 ? 4 : 1000;
-      var market =
-          new StepMarket(
-              IntStream.range(0, width).mapToObj(item -> new Item("i" + item, 1)).toList(),
-              IntStream.range(0, types)
-                  .mapToObj(
-                      type ->
-                          new BuyerType(
-                              "t",
-                              random.nextInt(4) / (3.0 * types),
-                              amounts(width, () -> random.nextInt(values))))
-                  .toList(),
-              IntStream.range(0, width).toArray());
+      StepMarket market =
+          market(width, types, random, () -> amounts(width, () -> random.nextInt(values)));
       double[] quota = quotas(width, random);
       var transport = new Transport(market, quota, market.reserve(quota));
       if (transport.solveUniquely()) {
@@ -53,18 +44,12 @@ class TransportTest {
       int width = random.nextInt(1, 5);
       int types = random.nextInt(2, 17);
       int values = trial % 2 == 0 ? 4 : 1000;
-      var market =
-          new StepMarket(
-              IntStream.range(0, width).mapToObj(item -> new Item("i" + item, 1)).toList(),
-              IntStream.range(0, types)
-                  .mapToObj(
-                      type ->
-                          new BuyerType(
-                              "t",
-                              random.nextInt(4) / (3.0 * types),
-                              Amounts.of(random.nextInt(width), random.nextInt(values))))
-                  .toList(),
-              IntStream.range(0, width).toArray());
+      StepMarket market =
+          market(
+              width,
+              types,
+              random,
+              () -> Amounts.of(random.nextInt(width), random.nextInt(values)));
       double[] quota = quotas(width, random);
       var transport = new Transport(market, quota, market.reserve(quota));
       assertThat(transport.solveUniquely()).isTrue();
@@ -73,6 +58,16 @@ class TransportTest {
           .usingRecursiveComparison()
           .isEqualTo(transport.share);
     }
+  }
+
+  private static StepMarket market(
+      int width, int types, SplittableRandom random, Supplier<Amounts> values) {
+    return new StepMarket(
+        IntStream.range(0, width).mapToObj(item -> new Item("i" + item, 1)).toList(),
+        IntStream.range(0, types)
+            .mapToObj(type -> new BuyerType("t", random.nextInt(4) / (3.0 * types), values.get()))
+            .toList(),
+        IntStream.range(0, width).toArray());
   }
 
   private static double[] quotas(int width, SplittableRandom random) {

@@ -5,13 +5,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import stoa.internal.engine.plan.Edges;
 import stoa.internal.engine.plan.Plan;
+import stoa.internal.engine.plan.Planner;
 import stoa.internal.engine.plan.Solver;
 import stoa.internal.engine.shadow.Scaling;
 import stoa.internal.engine.shadow.Shadow;
+import stoa.internal.files.BundledFiles;
+import stoa.internal.files.ScenarioReader;
 import stoa.internal.lab.generator.Graph;
 import stoa.internal.lab.generator.RandomMarket;
 import stoa.internal.lab.generator.Valuation;
@@ -21,6 +25,26 @@ import stoa.internal.market.Scenario;
 import stoa.internal.market.Stock;
 
 class LotteryCacheTest {
+  /** No type chooses here, so only the lists are remembered. */
+  @Test
+  void aLotteryOfRememberedListsIsTheOneThatWouldBeWorkedOut() {
+    Scenario scenario =
+        ScenarioReader.read(BundledFiles.SCENARIOS.named("taxi-day"), warning -> {});
+    var pivotal = new Pivotal(new Shadow(Planner.DEFAULT.plan(scenario), Scaling.PAPER));
+    var random = new SplittableRandom(1);
+    int[] shelf = scenario.listing().at(1);
+    for (int round = 0; round < 3000; round++) {
+      int step = random.nextInt(1, 40) * 25;
+      var stock =
+          new Stock(
+              scenario.items().stream()
+                  .mapToInt(item -> random.nextInt(item.supply() + 1))
+                  .toArray());
+      assertThat(PostedLottery.of(pivotal.lottery(step, stock), shelf))
+          .isEqualTo(PostedLottery.of(pivotal.uncached(step, stock), shelf));
+    }
+  }
+
   /** The wide market has more stocks than one number can tell apart. */
   @ParameterizedTest
   @CsvSource({"4,5,12,3", "45,2,1,2"})
