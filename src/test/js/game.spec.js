@@ -13,11 +13,17 @@ import {
   test,
 } from "./support/fixtures.js";
 
+async function openGames(page, server) {
+  await page.goto(server.home);
+  // The token is kept only once the server has accepted it.
+  await expect(page.getByRole("button", { name: "Sign out" })).toBeVisible();
+  await page.getByRole("link", { name: "Games" }).click();
+}
+
 test("a class plays a game through a reload and a crash", async ({ server, context, page }) => {
   const markup = "<b>bob</b>";
   const items = ROOMS.scenario.items.map((item) => ({ ...item, supply: 3 }));
-  await page.goto(`${server.url}/#token=${server.token}`);
-  await page.getByRole("link", { name: "Games" }).click();
+  await openGames(page, server);
   const buffer = Buffer.from(JSON.stringify({ ...ROOMS.scenario, items }));
   await page
     .getByLabel("scenario file")
@@ -88,8 +94,7 @@ test("a locked phone and a late joiner play on, and the game can be deleted", as
   const scenario = { ...ROOMS.scenario, items };
   const game = { id: "class", scenario, mechanism: "greedy", rounds: 2, deadlineMs: 600_000 };
   await server.ask("/v1/games", game);
-  await page.goto(server.home);
-  await page.getByRole("link", { name: "Games" }).click();
+  await openGames(page, server);
   await page.getByRole("link", { name: "class", exact: true }).click();
   const link = `${server.url}/play/class`;
   const ann = await join(context, network.via(link), "ann");
