@@ -20,6 +20,7 @@ final class HistorySection implements Section {
 
   @Override
   public void run() throws IOException, InterruptedException {
+    List<String> launcher = Jvm.launcher();
     Path file = Files.createTempFile("stoa-history", ".csv");
     try (var table =
         new Table(
@@ -40,7 +41,7 @@ final class HistorySection implements Section {
         }
         ProcessBuilder fitting =
             Jvm.with(
-                Jvm.launcher(),
+                launcher,
                 "fit "
                     + file
                     + " --episode day --time started --item bike --value paid --supply 100");

@@ -13,7 +13,7 @@ final class SupportingPrices {
   /** Scaled prices above the reserve, by outcome. */
   static double[] of(Assignment assignment) {
     StepMarket market = assignment.market;
-    Matrix most = constraints(market, assignment, assignment.reserve);
+    Matrix most = constraints(assignment);
     int outcomes = market.pass + 1;
     for (int via = 0; via < outcomes; via++) {
       for (int from = 0; from < outcomes; from++) {
@@ -39,7 +39,9 @@ final class SupportingPrices {
   }
 
   /** How much dearer one outcome may be than another. */
-  private static Matrix constraints(StepMarket market, Assignment assignment, double reserve) {
+  private static Matrix constraints(Assignment assignment) {
+    StepMarket market = assignment.market;
+    double reserve = assignment.reserve;
     int pass = market.pass;
     var most = new Matrix(pass + 1, pass + 1).filled(Double.POSITIVE_INFINITY);
     for (int outcome = 0; outcome <= pass; outcome++) {

@@ -38,10 +38,7 @@ public final class ComparisonPlan {
     BuiltMechanism built = factory.build(preset);
     add(new Policy.Posted(preset.name(), built.mechanism()));
     factory.guarantee(built.preset()).ifPresent(share -> guarantees.put(preset.name(), share));
-    String caveat = factory.caveat(built.preset());
-    if (!caveat.isEmpty() && !notes.contains(caveat)) {
-      notes.add(caveat);
-    }
+    noteOnce(factory.caveat(built.preset()));
     if (!built.note().isEmpty()) {
       notes.add(built.note());
     }
@@ -61,10 +58,13 @@ public final class ComparisonPlan {
     } catch (Inapplicable unsuited) {
       boolean singleItems =
           factory.plan().scenario().hasBundles() && preset.algorithm().matchesSingleItems();
-      String note = "left out: " + (singleItems ? SINGLE_ITEMS : unsuited.getMessage());
-      if (!notes.contains(note)) {
-        notes.add(note);
-      }
+      noteOnce("left out: " + (singleItems ? SINGLE_ITEMS : unsuited.getMessage()));
+    }
+  }
+
+  private void noteOnce(String note) {
+    if (!note.isEmpty() && !notes.contains(note)) {
+      notes.add(note);
     }
   }
 

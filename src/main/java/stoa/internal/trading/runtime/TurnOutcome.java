@@ -34,10 +34,11 @@ record TurnOutcome(
     var batch =
         new Journal.Batch(
             market.id(), turn.first(), turn.lines(), null, summary, market.secret().salt());
-    return markets.isEmpty()
-        ? runtime.ask(journal -> journal.append(batch))
-        : Future.all(markets.stream().map(played -> writeOnce(played, runtime)).toList())
-            .compose(unused -> runtime.ask(journal -> journal.append(batch)));
+    Future<?> played =
+        markets.isEmpty()
+            ? Future.succeededFuture()
+            : Future.all(markets.stream().map(each -> writeOnce(each, runtime)).toList());
+    return played.compose(unused -> runtime.ask(journal -> journal.append(batch)));
   }
 
   private static Future<?> writeOnce(Journal.Batch played, RuntimeContext runtime) {
