@@ -119,7 +119,7 @@ class LayersTest {
   }
 
   @Test
-  void theAuctionHasNoClockOrThread() {
+  void theStateMachineHasNoClockOrThread() {
     noClasses()
         .that()
         .resideInAPackage("stoa.internal.trading.turns")

@@ -90,7 +90,7 @@ final class ShopRecovery {
         Journal journal = SqliteJournal.open(directory)) {
       var header = new Journal.Header(secret, ID);
       var written =
-          journal.append(new Journal.Batch(ID, 1, log.endTurn(List.of()).lines(), header, null));
+          journal.append(new Journal.Batch(ID, 1, log.drain(List.of()).lines(), header, null));
       for (int order = 0; log.events() < events; ) {
         long first = log.events() + 1;
         while (log.events() < Math.min(events, first + BATCH)) {
@@ -98,8 +98,7 @@ final class ShopRecovery {
         }
         written.join();
         written =
-            journal.append(
-                new Journal.Batch(ID, first, log.endTurn(List.of()).lines(), null, null));
+            journal.append(new Journal.Batch(ID, first, log.drain(List.of()).lines(), null, null));
       }
       written.join();
     }

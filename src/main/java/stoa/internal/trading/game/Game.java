@@ -9,13 +9,13 @@ import org.jspecify.annotations.Nullable;
 import stoa.internal.market.BrokenInvariant;
 import stoa.internal.market.Mechanism;
 import stoa.internal.market.Scenario;
-import stoa.internal.trading.turns.Auction;
 import stoa.internal.trading.turns.BuyerRequests;
 import stoa.internal.trading.turns.ErrorCode;
 import stoa.internal.trading.turns.NamedValues;
 import stoa.internal.trading.turns.Notice;
 import stoa.internal.trading.turns.PlayedTurn;
 import stoa.internal.trading.turns.Request;
+import stoa.internal.trading.turns.TurnMarket;
 import stoa.internal.trading.turns.VisitConnections;
 
 /**
@@ -123,11 +123,11 @@ public final class Game {
     }
   }
 
-  /** When the open round stops taking reports, or {@link Auction#NEVER}. */
+  /** When the open round stops taking reports, or {@link TurnMarket#NEVER}. */
   public long nextDeadline() {
     Round round = ledger.open();
     if (round == null || ledger.locked()) {
-      return Auction.NEVER;
+      return TurnMarket.NEVER;
     }
     if (round.reports().isEmpty()) {
       // Nobody is kept waiting, and a room of locked phones does not lose its round.

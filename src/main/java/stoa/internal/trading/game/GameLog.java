@@ -86,7 +86,7 @@ public final class GameLog {
   }
 
   /** The lines since the last call, to go with these notices. */
-  public LoggedAuction.Turn endTurn(List<LoggedAuction.Delivery> deliveries) {
+  public LoggedAuction.Turn drain(List<LoggedAuction.Delivery> deliveries) {
     var turn =
         new LoggedAuction.Turn(
             chain.length() - lines.size() + 1, List.copyOf(lines), deliveries, 0, 0);

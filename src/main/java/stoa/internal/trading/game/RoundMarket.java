@@ -15,11 +15,11 @@ import stoa.internal.market.Mechanism;
 import stoa.internal.market.Scenario;
 import stoa.internal.trading.log.LoggedAuction;
 import stoa.internal.trading.log.OpenedMarket;
-import stoa.internal.trading.turns.Auction;
 import stoa.internal.trading.turns.NamedValues;
 import stoa.internal.trading.turns.Request;
 import stoa.internal.trading.turns.Sale;
 import stoa.internal.trading.turns.Terms;
+import stoa.internal.trading.turns.TurnMarket;
 import stoa.internal.trading.turns.VisitConnections;
 
 /**
@@ -68,19 +68,18 @@ public record RoundMarket(Terms terms, Secret secret, Map<Integer, String> playe
             1);
     var draws = new MarketDraws(scenario, secret);
     var purchases = new ArrayList<GameEvent.Purchase>();
-    Auction auction = market.at(time);
-    auction.start(false, 0);
+    TurnMarket turns = market.at(time);
+    turns.start(false, 0);
     for (int step = 1; step <= scenario.steps(); step++) {
       String player = players.get(step);
       BuyerValues report = player == null ? draws.values(step) : reports.get(player);
       if (player == null && BuyerValues.NONE.equals(report)) {
         continue;
       }
-      auction.advance(step, 0);
-      auction.handle(
-          0, new Request.Arrive(player == null ? HOUSE : player, "step-" + step, null), 0);
+      turns.advance(step, 0);
+      turns.handle(0, new Request.Arrive(player == null ? HOUSE : player, "step-" + step, null), 0);
       Amounts prices = requireNonNull(market.ledger().offer()).prices();
-      auction.handle(
+      turns.handle(
           0,
           report == null
               ? Request.Choose.of(step, null)
@@ -91,8 +90,8 @@ public record RoundMarket(Terms terms, Secret secret, Map<Integer, String> playe
             new GameEvent.Purchase(player, prices, soldAt(step, market.ledger().sales())));
       }
     }
-    auction.advance(scenario.steps() + 1, 0);
-    lines.addAll(market.endTurn().lines());
+    turns.advance(scenario.steps() + 1, 0);
+    lines.addAll(market.drain().lines());
     return new Played(market, lines, purchases);
   }
 

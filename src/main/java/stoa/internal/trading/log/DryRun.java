@@ -10,11 +10,11 @@ import stoa.internal.engine.preset.BuiltMechanism;
 import stoa.internal.engine.simulation.BuyerStrategy;
 import stoa.internal.engine.simulation.Seeds;
 import stoa.internal.market.Bundle;
-import stoa.internal.trading.turns.Auction;
 import stoa.internal.trading.turns.Event;
 import stoa.internal.trading.turns.Request;
 import stoa.internal.trading.turns.Rules;
 import stoa.internal.trading.turns.Terms;
+import stoa.internal.trading.turns.TurnMarket;
 import stoa.internal.trading.turns.VisitConnections;
 
 /** Runs one dealt market with no server, for a log of it. */
@@ -32,8 +32,8 @@ public final class DryRun {
     market.at(0).start(false, 0);
     UniformRandomProvider random = Seeds.WHIMS.stream(seed, 0);
     for (int step = 1; step <= plan.scenario().steps(); step++) {
-      Auction auction = market.at(step);
-      auction.handle(
+      TurnMarket turns = market.at(step);
+      turns.handle(
           0, new Request.Arrive(plan.scenario().buyerAt(step).id(), "step-" + step, null), step);
       Event.Offered offer = requireNonNull(market.ledger().offer());
       Bundle items =
@@ -42,9 +42,9 @@ public final class DryRun {
               requireNonNull(offer.values()),
               plan.scenario().rules().ties(),
               random);
-      auction.handle(0, new Request.Choose(step, plan.scenario().ids(items)), step);
-      market.endTurn().lines().forEach(log);
+      turns.handle(0, new Request.Choose(step, plan.scenario().ids(items)), step);
+      market.drain().lines().forEach(log);
     }
-    market.endTurn().lines().forEach(log);
+    market.drain().lines().forEach(log);
   }
 }

@@ -4,15 +4,18 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.draws.Secret;
-import stoa.internal.trading.turns.Auction;
 import stoa.internal.trading.turns.Event;
 import stoa.internal.trading.turns.Ledger;
 import stoa.internal.trading.turns.Notice;
 import stoa.internal.trading.turns.Reason;
+import stoa.internal.trading.turns.TurnMarket;
 import stoa.internal.trading.turns.VisitConnections;
 
-/** An auction with its log: it gathers the lines and notices of a turn until they are collected. */
-public final class LoggedAuction implements Auction.Listener {
+/**
+ * A market of turns with its log: it gathers the lines and notices of a batch until they are
+ * collected.
+ */
+public final class LoggedAuction implements TurnMarket.Listener {
   /** A notice for one connection. */
   public record Delivery(long connection, Notice notice) {}
 
@@ -22,29 +25,29 @@ public final class LoggedAuction implements Auction.Listener {
 
   private final HashChain chain;
   private final Secret secret;
-  private final Auction auction;
+  private final TurnMarket turns;
   private List<String> lines = new ArrayList<>();
   private List<Delivery> deliveries = new ArrayList<>();
   private int offers;
   private int sales;
   private long time;
-  private long deadline = Auction.NEVER;
+  private long deadline = TurnMarket.NEVER;
   private long deadlineTime;
 
   public LoggedAuction(OpenedMarket market, VisitConnections visits, int mostWaiting) {
     chain = market.chain();
     secret = market.secret();
-    auction = new Auction(market.ledger(), secret, market.mechanism(), visits, mostWaiting, this);
+    turns = new TurnMarket(market.ledger(), secret, market.mechanism(), visits, mostWaiting, this);
   }
 
-  /** Sets the time of day for the events to come, and gives the auction to act on. */
-  public Auction at(long epochMillis) {
+  /** Sets the time of day for the events to come, and gives the market to act on. */
+  public TurnMarket at(long epochMillis) {
     time = epochMillis;
-    return auction;
+    return turns;
   }
 
   public Ledger ledger() {
-    return auction.ledger();
+    return turns.ledger();
   }
 
   public Secret secret() {
@@ -52,18 +55,18 @@ public final class LoggedAuction implements Auction.Listener {
   }
 
   public long nextDeadline() {
-    return auction.nextDeadline();
+    return turns.nextDeadline();
   }
 
   /** When the clock of the present offer or step runs out, in milliseconds since 1970; or null. */
   public @Nullable Long clockEndsAt() {
-    if (ledger().closed() || auction.stepDeadline() == Auction.NEVER) {
+    if (ledger().closed() || turns.stepDeadline() == TurnMarket.NEVER) {
       return null;
     }
     // Converted once, so that every status gives the same instant.
-    if (deadline != auction.stepDeadline()) {
-      deadline = auction.stepDeadline();
-      deadlineTime = time + deadline - auction.now();
+    if (deadline != turns.stepDeadline()) {
+      deadline = turns.stepDeadline();
+      deadlineTime = time + deadline - turns.now();
     }
     return deadlineTime;
   }
@@ -95,7 +98,7 @@ public final class LoggedAuction implements Auction.Listener {
     deliveries.add(new Delivery(connection, notice));
   }
 
-  public Turn endTurn() {
+  public Turn drain() {
     var turn = new Turn(chain.length() - lines.size() + 1, lines, deliveries, offers, sales);
     lines = new ArrayList<>();
     deliveries = new ArrayList<>();

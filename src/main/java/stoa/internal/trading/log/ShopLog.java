@@ -95,7 +95,7 @@ public final class ShopLog implements Shop.Listener {
   }
 
   /** The lines since the last call, to go with these notices. */
-  public LoggedAuction.Turn endTurn(List<LoggedAuction.Delivery> deliveries) {
+  public LoggedAuction.Turn drain(List<LoggedAuction.Delivery> deliveries) {
     var turn =
         new LoggedAuction.Turn(chain.length() - lines.size() + 1, lines, deliveries, 0, sales);
     lines = new ArrayList<>();

@@ -3,7 +3,7 @@ package stoa.internal.trading.runtime;
 import stoa.internal.trading.turns.Request;
 import stoa.internal.trading.turns.VisitConnections;
 
-/** A buyer's request, timed from when it came and not from when its turn did. */
+/** A buyer's request, timed from when it came and not from when it was served. */
 record BuyerCommand(
     BuyerConnection buyer, Request request, Runnable done, VisitConnections visits, long time)
     implements Command {

@@ -1,7 +1,7 @@
 package stoa.internal.trading.runtime;
 
 import io.vertx.core.Vertx;
-import stoa.internal.trading.turns.Auction;
+import stoa.internal.trading.turns.TurnMarket;
 
 /**
  * One timer that only ever moves earlier, so that deadlines that are met cost no timer of their
@@ -11,7 +11,7 @@ final class DeadlineTimer {
   private final Vertx vertx;
   private final Runnable whenDue;
   private long timer = -1;
-  private long due = Auction.NEVER;
+  private long due = TurnMarket.NEVER;
 
   DeadlineTimer(Vertx vertx, Runnable whenDue) {
     this.vertx = vertx;
@@ -27,7 +27,7 @@ final class DeadlineTimer {
           vertx.setTimer(
               Math.max(1, time - RuntimeContext.now()),
               unused -> {
-                due = Auction.NEVER;
+                due = TurnMarket.NEVER;
                 whenDue.run();
               });
     }
@@ -35,6 +35,6 @@ final class DeadlineTimer {
 
   void cancel() {
     vertx.cancelTimer(timer);
-    due = Auction.NEVER;
+    due = TurnMarket.NEVER;
   }
 }

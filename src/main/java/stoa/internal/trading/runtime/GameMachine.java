@@ -183,10 +183,10 @@ final class GameMachine implements Machine, Game.Listener {
   }
 
   @Override
-  public LoggedAuction.Turn endTurn() {
-    LoggedAuction.Turn turn = log.endTurn(List.copyOf(deliveries));
+  public LoggedAuction.Turn drain() {
+    LoggedAuction.Turn batch = log.drain(List.copyOf(deliveries));
     deliveries.clear();
-    return turn;
+    return batch;
   }
 
   @Override

@@ -41,10 +41,10 @@ public final class LocalMarkets implements Markets {
     runtime.gauge("stoa.markets.held", runners::size);
     runtime.gauge("stoa.markets.recovering", this::recovering);
     BiConsumer<Machine, LoggedAuction.Turn> count =
-        (market, turn) -> {
-          events.increment(turn.lines().size());
-          offers.increment(turn.offers());
-          sales.increment(turn.sales());
+        (market, batch) -> {
+          events.increment(batch.lines().size());
+          offers.increment(batch.offers());
+          sales.increment(batch.sales());
           MarketRunner runner = runners.get(market.id());
           if (market instanceof ShopMachine shop
               && runner != null

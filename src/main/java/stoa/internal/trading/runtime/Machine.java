@@ -15,8 +15,9 @@ import stoa.internal.trading.turns.Terms;
 import stoa.internal.trading.turns.VisitConnections;
 
 /**
- * One state machine with its log, as a {@link MarketRunner} drives it. A turn may run off the event
- * loop, but never two at once. Times called {@code now} are on {@link RuntimeContext#now}'s clock.
+ * One state machine with its log, as a {@link MarketRunner} drives it. A batch may run off the
+ * event loop, but never two at once. Times called {@code now} are on {@link RuntimeContext#now}'s
+ * clock.
  */
 public interface Machine {
   /** Rebuilds a machine from its log, a line at a time. */
@@ -30,7 +31,7 @@ public interface Machine {
   /** A reader of the logs of one mode, which checks them against the secret that was stored. */
   static Reader reader(Mode mode, Secret secret, UnaryOperator<Plan> share) {
     return switch (mode) {
-      case TURNS -> AuctionMachine.reader(secret, share);
+      case TURNS -> TurnMachine.reader(secret, share);
       case GAME -> GameMachine.reader(secret, share);
       case SHOP -> ShopMachine.reader(secret, share);
     };
@@ -53,12 +54,12 @@ public interface Machine {
   }
 
   /**
-   * Comes before the first turn, and again after the close to take the mechanism away. The visits
+   * Comes before the first batch, and again after the close to take the mechanism away. The visits
    * outlast a machine that is thrown away and read back.
    */
   void attach(Mechanism mechanism, VisitConnections visits, ServerLimits limits);
 
-  /** Whether an ordinary turn may take too long for the event loop. */
+  /** Whether an ordinary batch may take too long for the event loop. */
   boolean slow();
 
   /** The first command after it has come into memory. */
@@ -67,7 +68,7 @@ public interface Machine {
   /** Does what has fallen due. */
   void tick(long now);
 
-  /** When to tick next, or {@link Auction#NEVER}. */
+  /** When to tick next, or {@link TurnMarket#NEVER}. */
   long nextDeadline();
 
   /** Deals with what came over a WebSocket. */
@@ -81,20 +82,20 @@ public interface Machine {
   void close(long now);
 
   /** The lines and notices since the last call. */
-  LoggedAuction.Turn endTurn();
+  LoggedAuction.Turn drain();
 
   /**
-   * Whole markets that the last turn played, which the journal must have before the turn's own
+   * Whole markets that the last batch played, which the journal must have before the batch's own
    * lines. One that it has already is the same market, from an attempt that got no further.
    */
   default List<Journal.Batch> playedMarkets(Function<Answer, String> summaries) {
     return List.of();
   }
 
-  /** The journal has the last turn. It is called on the event loop. */
+  /** The journal has the last batch. It is called on the event loop. */
   default void committed() {}
 
-  /** Nothing more will be committed. It is called on the event loop, even during a turn. */
+  /** Nothing more will be committed. It is called on the event loop, even during a batch. */
   default void discarded(Refusal why) {}
 
   Answer.Status status(boolean brief);

@@ -184,17 +184,17 @@ public final class MarketOpener {
     if (request.rounds() > 0) {
       GameLog log =
           GameLog.open(new GameTerms(terms, request.rounds()), secret, System.currentTimeMillis());
-      return new Prepared(new GameMachine(log, secret), log.endTurn(List.of()).lines());
+      return new Prepared(new GameMachine(log, secret), log.drain(List.of()).lines());
     }
     if (hours != null) {
       ShopLog log =
           ShopLog.open(
               new ShopTerms(terms, hours, request.mechanism()), secret, System.currentTimeMillis());
-      return new Prepared(new ShopMachine(log, secret), log.endTurn(List.of()).lines());
+      return new Prepared(new ShopMachine(log, secret), log.drain(List.of()).lines());
     }
     var lines = new ArrayList<String>();
     var market =
         OpenedMarket.open(terms, secret, built.mechanism(), System.currentTimeMillis(), lines::add);
-    return new Prepared(new AuctionMachine(market), lines);
+    return new Prepared(new TurnMachine(market), lines);
   }
 }

@@ -26,10 +26,10 @@ import stoa.internal.trading.turns.Request;
 import stoa.internal.trading.turns.VisitConnections;
 
 /**
- * Runs one market in turns: do the commands that have gathered, write their events, and only then
+ * Runs one market in batches: do the commands that have gathered, write their events, and only then
  * deliver their notices.
  *
- * <p>Memory runs ahead of the journal for the length of a turn. If the write fails, the state is
+ * <p>Memory runs ahead of the journal for the length of a batch. If the write fails, the state is
  * thrown away and read back, so a full disk, a lost database and a rival owner are all one case.
  */
 final class MarketRunner {
@@ -43,7 +43,7 @@ final class MarketRunner {
   /**
    * Hears what becomes of a market.
    *
-   * @param committed a turn is in the journal
+   * @param committed a batch is in the journal
    * @param idle the runner has nothing left to do and nobody connected
    * @param fenced another server has written to the market
    */
@@ -82,7 +82,7 @@ final class MarketRunner {
     return market != null && !market.closed();
   }
 
-  /** The market, if it is in memory. A turn may be under way on another thread. */
+  /** The market, if it is in memory. A batch may be under way on another thread. */
   @Nullable Machine machine() {
     return stopped ? null : market;
   }
@@ -141,7 +141,7 @@ final class MarketRunner {
     enqueue(new BuyerCommand(buyer, request, done, visits, RuntimeContext.now()));
   }
 
-  /** Gives the market up. A turn that is being written still ends as usual. */
+  /** Gives the market up. A batch that is being written still ends as usual. */
   void stop() {
     stopped = true;
     timer.cancel();
@@ -186,7 +186,7 @@ final class MarketRunner {
       while (taken.size() < MOST_COMMANDS && !commands.isEmpty()) {
         taken.add(commands.remove());
       }
-      takeTurn(market, taken);
+      runBatch(market, taken);
     }
   }
 
@@ -257,10 +257,10 @@ final class MarketRunner {
       commands.stream().filter(Command::ends).forEach(first::add);
       commands.removeIf(Command::ends);
     }
-    takeTurn(market, first);
+    runBatch(market, first);
   }
 
-  /** The first turn of a market that has come into memory. */
+  /** The first batch of a market that has come into memory. */
   private record Start(Machine started, boolean resumed) implements Command {
     @Override
     public void run(Machine market) {
@@ -275,18 +275,18 @@ final class MarketRunner {
     }
   }
 
-  private void takeTurn(Machine live, List<Command> taken) {
+  private void runBatch(Machine live, List<Command> taken) {
     busy = true;
     if (live.slow() || taken.stream().anyMatch(Command::slow)) {
       runtime
-          .offLoop(() -> TurnOutcome.play(live, taken, runtime))
+          .offLoop(() -> BatchOutcome.play(live, taken, runtime))
           .onComplete(
               outcome -> commit(live, taken, outcome), failure -> fail(taken, List.of(), failure));
       return;
     }
-    TurnOutcome outcome;
+    BatchOutcome outcome;
     try {
-      outcome = TurnOutcome.play(live, taken, runtime);
+      outcome = BatchOutcome.play(live, taken, runtime);
     } catch (RuntimeException | OutOfMemoryError failure) {
       fail(taken, List.of(), failure);
       return;
@@ -294,30 +294,30 @@ final class MarketRunner {
     commit(live, taken, outcome);
   }
 
-  private void commit(Machine live, List<Command> taken, TurnOutcome outcome) {
-    LoggedAuction.Turn turn = outcome.turn();
-    if (turn.lines().isEmpty()) {
+  private void commit(Machine live, List<Command> taken, BatchOutcome outcome) {
+    LoggedAuction.Turn batch = outcome.batch();
+    if (batch.lines().isEmpty()) {
       deliver(live, taken, outcome);
       return;
     }
 
     // Buyers have heard of an outage once; each try at ending it need not tell them again.
     List<LoggedAuction.Delivery> due =
-        taken.get(0) instanceof Start ? List.of() : turn.deliveries();
+        taken.get(0) instanceof Start ? List.of() : batch.deliveries();
     outcome
         .write(live, runtime)
         .onComplete(written -> deliver(live, taken, outcome), failure -> fail(taken, due, failure));
   }
 
-  private void deliver(Machine live, List<Command> taken, TurnOutcome outcome) {
+  private void deliver(Machine live, List<Command> taken, BatchOutcome outcome) {
     live.committed();
-    for (LoggedAuction.Delivery delivery : outcome.turn().deliveries()) {
+    for (LoggedAuction.Delivery delivery : outcome.batch().deliveries()) {
       BuyerConnection buyer = connections.get(delivery.connection());
       if (buyer != null) {
         buyer.send(delivery.notice());
       }
     }
-    owner.committed().accept(live, outcome.turn());
+    owner.committed().accept(live, outcome.batch());
     if (outcome.summary() != null) {
       Answer.Status last = live.status(true);
       ServerLog.info(

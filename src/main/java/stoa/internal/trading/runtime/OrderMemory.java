@@ -15,7 +15,7 @@ final class OrderMemory {
     this.heap = heap;
   }
 
-  /** It is called between the shop's turns. */
+  /** It is called between the shop's batches. */
   void review(ShopMachine machine) {
     if (machine.closed()) {
       release(machine.id());

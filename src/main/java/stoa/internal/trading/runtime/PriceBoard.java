@@ -10,7 +10,7 @@ import stoa.internal.market.Scenario;
 
 /**
  * The prices that a shop's journal stands behind. Looks are answered from here, and never wait for
- * a turn. Call it on the event loop.
+ * a batch. Call it on the event loop.
  */
 final class PriceBoard {
   /** One set of prices. */
@@ -54,7 +54,7 @@ final class PriceBoard {
     return waiting;
   }
 
-  /** The answer; or null if the shop must take a turn first. */
+  /** The answer; or null if the shop must run a batch first. */
   @Nullable Future<Answer.Prices> look(Query.Prices query) {
     if (posted == null) {
       return null;

@@ -39,7 +39,7 @@ public sealed interface Query<A extends Answer> {
   record Seat(String seat) implements Query<Answer.Seat> {
     @Override
     public Answer.Seat answer(Machine market, long now) {
-      return market.as(AuctionMachine.class).seat(seat);
+      return market.as(TurnMachine.class).seat(seat);
     }
   }
 
@@ -86,7 +86,7 @@ public sealed interface Query<A extends Answer> {
   record Start() implements Query<Answer.Status> {
     @Override
     public Answer.Status answer(Machine market, long now) {
-      market.as(AuctionMachine.class).release(now);
+      market.as(TurnMachine.class).release(now);
       return market.status(false);
     }
   }
@@ -94,14 +94,14 @@ public sealed interface Query<A extends Answer> {
   record Preview() implements Query<Answer.Preview> {
     @Override
     public Answer.Preview answer(Machine market, long now) {
-      return market.as(AuctionMachine.class).preview();
+      return market.as(TurnMachine.class).preview();
     }
   }
 
   record Explain(int step) implements Query<Answer.Explanation> {
     @Override
     public Answer.Explanation answer(Machine market, long now) {
-      return market.as(AuctionMachine.class).explain(step);
+      return market.as(TurnMachine.class).explain(step);
     }
   }
 
@@ -202,7 +202,7 @@ public sealed interface Query<A extends Answer> {
       implements Query<Answer.Status> {
     @Override
     public Answer.Status answer(Machine market, long now) {
-      throw new BrokenInvariant("a plan cannot be made within a turn");
+      throw new BrokenInvariant("a plan cannot be made within a batch");
     }
   }
 

@@ -72,7 +72,7 @@ final class Replans {
     return landed;
   }
 
-  /** Starts a plan if the stock has outgrown the last. It is called between the shop's turns. */
+  /** Starts a plan if the stock has outgrown the last. It is called between the shop's batches. */
   void review(ShopMachine shop, MarketRunner runner) {
     String market = shop.id();
     if (shop.closed()) {

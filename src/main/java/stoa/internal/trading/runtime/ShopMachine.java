@@ -124,7 +124,7 @@ final class ShopMachine implements Machine {
       measuredPlan = plans();
       slow =
           ledger.catalog().items().size() > MOST_QUICK_ITEMS
-              || AuctionMachine.slowToPrice(terms().plan().edges());
+              || TurnMachine.slowToPrice(terms().plan().edges());
     }
     return slow;
   }
@@ -171,7 +171,7 @@ final class ShopMachine implements Machine {
     int step =
         hours.timed() && timestamp
             ? new ShopClock(hours, demand.season()).stepAt(Times.instant(time, local))
-            : AuctionMachine.stepAt(demand.season(), time, local);
+            : TurnMachine.stepAt(demand.season(), time, local);
     return Math.max(1, demand.shopStep(step));
   }
 
@@ -201,12 +201,12 @@ final class ShopMachine implements Machine {
   }
 
   @Override
-  public LoggedAuction.Turn endTurn() {
+  public LoggedAuction.Turn drain() {
     // Priced here, as this may be off the event loop.
     posted();
-    LoggedAuction.Turn turn = log.endTurn(List.copyOf(deliveries));
+    LoggedAuction.Turn batch = log.drain(List.copyOf(deliveries));
     deliveries.clear();
-    return turn;
+    return batch;
   }
 
   @Override

@@ -12,17 +12,17 @@ import stoa.internal.market.Names;
 import stoa.internal.market.PriceList;
 import stoa.internal.market.Scenario;
 
-/** Checks what buyers ask for, and passes on to the auction only what they are entitled to. */
+/** Checks what buyers ask for, and passes on to the market only what they are entitled to. */
 public final class BuyerRequests {
-  private final Auction auction;
+  private final TurnMarket turns;
   private final Ledger ledger;
   private final Secret secret;
   private final VisitConnections visits;
   private final int mostWaiting;
 
   BuyerRequests(
-      Auction auction, Ledger ledger, Secret secret, VisitConnections visits, int mostWaiting) {
-    this.auction = auction;
+      TurnMarket turns, Ledger ledger, Secret secret, VisitConnections visits, int mostWaiting) {
+    this.turns = turns;
     this.ledger = ledger;
     this.secret = secret;
     this.visits = visits;
@@ -45,13 +45,13 @@ public final class BuyerRequests {
     } else if (request instanceof Request.Disconnect) {
       Visit orphan = visit(visits.detach(connection));
       if (orphan != null && orphan.step == 0) {
-        auction.markAbsent(orphan);
+        turns.markAbsent(orphan);
       }
     } else {
       throw BrokenInvariant.unhandled(request);
     }
     if (reply != null) {
-      auction.tell(connection, reply);
+      turns.tell(connection, reply);
     }
   }
 
@@ -74,14 +74,14 @@ public final class BuyerRequests {
             "this key belongs to a visit with another buyer or seat");
       }
       visits.attach(connection, id);
-      auction.rejoin(known);
+      turns.rejoin(known);
       return null;
     }
     Notice obstacle =
         ledger.closed() ? new Notice.Closed() : seats ? checkSeat(ledger, seat) : checkQueue();
     if (obstacle == null) {
       visits.attach(connection, id);
-      auction.admit(id, arrive.buyer(), seat);
+      turns.admit(id, arrive.buyer(), seat);
     }
     return obstacle;
   }
@@ -171,7 +171,7 @@ public final class BuyerRequests {
   }
 
   private void settle(Bundle items, @Nullable BuyerValues reported) {
-    auction.settle(items, items.size() == 0 ? Reason.PASSED : Reason.BOUGHT, reported);
+    turns.settle(items, items.size() == 0 ? Reason.PASSED : Reason.BOUGHT, reported);
   }
 
   private Notice leave(long connection) {
@@ -186,7 +186,7 @@ public final class BuyerRequests {
     if (!visits.owns(connection, visit.id)) {
       return superseded();
     }
-    auction.leave(visit);
+    turns.leave(visit);
     visits.forget(connection, visit.id);
     return new Notice.Left();
   }

@@ -107,7 +107,7 @@ public final class Ledger {
     } else if (event instanceof Event.Opened) {
       throw new BadInput("the market opened twice");
     } else if (event instanceof Event.Resumed) {
-      // Only the deadlines begin afresh, and the auction keeps those.
+      // Only the deadlines begin afresh, and TurnMarket keeps those.
     } else {
       throw BrokenInvariant.unhandled(event);
     }

@@ -25,7 +25,6 @@ import stoa.internal.market.ById;
 import stoa.internal.market.Mechanism;
 import stoa.internal.market.Scenario;
 import stoa.internal.trading.log.Audit;
-import stoa.internal.trading.turns.Auction;
 import stoa.internal.trading.turns.ErrorCode;
 import stoa.internal.trading.turns.Event;
 import stoa.internal.trading.turns.NamedValues;
@@ -34,6 +33,7 @@ import stoa.internal.trading.turns.PlayedTurn;
 import stoa.internal.trading.turns.Request;
 import stoa.internal.trading.turns.Rules;
 import stoa.internal.trading.turns.Terms;
+import stoa.internal.trading.turns.TurnMarket;
 import stoa.internal.trading.turns.VisitConnections;
 
 /**
@@ -87,7 +87,7 @@ class GameModelTest {
     }
 
     void restart() {
-      lines.addAll(log.endTurn(List.of()).lines());
+      lines.addAll(log.drain(List.of()).lines());
       log = new GameLog(secret, UnaryOperator.identity());
       lines.forEach(log::read);
       game = new Game(log.ledger(), new VisitConnections(), this);
@@ -239,7 +239,7 @@ class GameModelTest {
     var table = new Table(0, 2);
     table.arrive(0);
     table.arrive(1);
-    assertThat(table.game.nextDeadline()).isEqualTo(Auction.NEVER);
+    assertThat(table.game.nextDeadline()).isEqualTo(TurnMarket.NEVER);
     table.game.startRound(5);
     table.game.handle(0, new Request.Report(1, NamedValues.NONE), 6);
     table.arrive(2);

@@ -22,7 +22,7 @@ class AuditTest {
   private static final List<String> LOG = play("three-types", "pivotal");
 
   static List<String> play(String scenario, String preset) {
-    MechanismFactory factory = TestAuction.plan(scenario);
+    MechanismFactory factory = TestMarket.plan(scenario);
     var log = new ArrayList<String>();
     DryRun.play(
         factory.plan(),
@@ -127,8 +127,8 @@ class AuditTest {
 
   @Test
   void aWithdrawalThatWasLeftOutIsCaught() {
-    var fixture = new TestAuction("bernoulli", "independent", new Rules(false, 100, 0, true), 1);
-    fixture.auction().advance(21, 0);
+    var fixture = new TestMarket("bernoulli", "independent", new Rules(false, 100, 0, true), 1);
+    fixture.turns().advance(21, 0);
     fixture.commit();
     int at = Forger.find(fixture.log, "'withdrawn'");
     var hidden = new ArrayList<>(fixture.log);

@@ -32,18 +32,18 @@ class BundleTradingTest {
          {'probability': 0.3, 'values': {'c': 2}, 'bundles': [{'items': ['a', 'b', 'c'], 'value': 12}]}]}]}\
       """;
 
-  private static JsonNode send(TestAuction market, int connection, String message) {
-    market.auction().handle(connection, BuyerMessages.read(Api.quoted(message)), 0);
+  private static JsonNode send(TestMarket market, int connection, String message) {
+    market.turns().handle(connection, BuyerMessages.read(Api.quoted(message)), 0);
     return Json.tree(BuyerMessages.write(market.commit().get(0).notice()));
   }
 
-  private static JsonNode arrive(TestAuction market, int step) {
+  private static JsonNode arrive(TestMarket market, int step) {
     return send(
         market, step, "{'type': 'arrive', 'buyer': 'ann', 'key': 'the key of visit " + step + "'}");
   }
 
-  private static TestAuction open(String scenario, String preset, long seed) {
-    return new TestAuction(scenario, preset, new Rules(false, 100, 0, true), seed);
+  private static TestMarket open(String scenario, String preset, long seed) {
+    return new TestMarket(scenario, preset, new Rules(false, 100, 0, true), seed);
   }
 
   private static List<String> ids(JsonNode holder) {
@@ -79,7 +79,7 @@ class BundleTradingTest {
       var random = new Random(seed * 0x9E3779B97F4A7C15L);
       String preset =
           List.of("greedy", "fixed", "forecast", "bid-price", "philosopher").get(seed % 5);
-      TestAuction market = open(STAYS, preset, seed);
+      TestMarket market = open(STAYS, preset, seed);
       var left = new HashMap<>(Map.of("a", 2, "b", 3, "c", 1));
       for (int step = 1; step <= 6; step++) {
         JsonNode offer = arrive(market, step);
@@ -136,7 +136,7 @@ class BundleTradingTest {
     assertThat(several).isGreaterThan(4);
   }
 
-  private static List<String> tried(TestAuction market, int step, String answer) {
+  private static List<String> tried(TestMarket market, int step, String answer) {
     int length = market.log.size();
     List<String> bought = ids(send(market, step, answer));
     market.log.subList(length, market.log.size()).clear();
@@ -147,7 +147,7 @@ class BundleTradingTest {
 
   @Test
   void aBundleIsSoldWholeOrNotAtAll() throws IOException {
-    TestAuction market = open(STAYS, "greedy", 1);
+    TestMarket market = open(STAYS, "greedy", 1);
     arrive(market, 1);
     JsonNode result = send(market, 1, "{'type': 'choose', 'step': 1, 'items': ['c', 'a']}");
     assertThat(result.get("item").asText()).isEqualTo("a+c");
@@ -176,7 +176,7 @@ class BundleTradingTest {
 
   @Test
   void aScenarioWithoutBundlesSellsOneItemToEachBuyer() {
-    TestAuction market =
+    TestMarket market =
         open(
             "{'items': [{'id': 'a'}, {'id': 'b'}], 'buyers': [{'types': [{'probability': 1,"
                 + " 'values': {'a': 1, 'b': 1}}]}]}",

@@ -21,7 +21,7 @@ import stoa.internal.trading.turns.Request;
 import stoa.internal.trading.turns.Rules;
 
 /**
- * Drives the auction through seeded histories of duplicates, reordering, time-outs, disconnects,
+ * Drives a market through seeded histories of duplicates, reordering, time-outs, disconnects,
  * failed writes and restarts, and holds what the buyers heard against the log.
  */
 class HistoriesTest {
@@ -88,7 +88,7 @@ class HistoriesTest {
   private static final class History {
     private final Random random;
     private final Set<String> seen;
-    private final TestAuction fixture;
+    private final TestMarket fixture;
     private final List<String> seats;
     private final List<Visitor> visitors = new ArrayList<>();
     private final List<Visitor> byConnection = new ArrayList<>();
@@ -103,8 +103,8 @@ class HistoriesTest {
               random.nextInt(3) == 0, 100, random.nextInt(3) == 0 ? 70 : 0, random.nextBoolean());
       fixture =
           random.nextBoolean()
-              ? new TestAuction(TYPES, pick(List.of("pivotal", "greedy")), rules, seed)
-              : new TestAuction(
+              ? new TestMarket(TYPES, pick(List.of("pivotal", "greedy")), rules, seed)
+              : new TestMarket(
                   ONE_TYPE, pick(List.of("pivotal-discard", "independent")), rules, seed);
       seats = rules.seats() ? fixture.secret.seats(8) : null;
     }
@@ -118,14 +118,14 @@ class HistoriesTest {
         move();
       }
       fixture.commit().forEach(this::hear);
-      fixture.auction().advance(9, fixture.now);
-      fixture.auction().tick(fixture.now + 100);
+      fixture.turns().advance(9, fixture.now);
+      fixture.turns().tick(fixture.now + 100);
       fixture.commit().forEach(this::hear);
       fixture.reload(false);
       // Every key is shown once more, after the close and a restart.
       for (Visitor visitor : visitors) {
         Message arrival = connect(visitor);
-        fixture.auction().handle(arrival.connection(), arrival.request(), fixture.now);
+        fixture.turns().handle(arrival.connection(), arrival.request(), fixture.now);
       }
       fixture.commit().forEach(this::hear);
       check();
@@ -145,13 +145,13 @@ class HistoriesTest {
         fixture.commit().forEach(this::hear);
       } else if (roll < 96) {
         fixture.now += random.nextInt(90);
-        fixture.auction().tick(fixture.now);
+        fixture.turns().tick(fixture.now);
       } else if (roll < 99) {
         crash();
       } else if (random.nextInt(4) == 0) {
-        fixture.auction().close(fixture.now);
+        fixture.turns().close(fixture.now);
       } else {
-        fixture.auction().advance(fixture.ledger().step() + random.nextInt(3), fixture.now);
+        fixture.turns().advance(fixture.ledger().step() + random.nextInt(3), fixture.now);
       }
     }
 
@@ -192,7 +192,7 @@ class HistoriesTest {
 
     private void deliver(Message message) {
       if (live.contains(message.connection())) {
-        fixture.auction().handle(message.connection(), message.request(), fixture.now);
+        fixture.turns().handle(message.connection(), message.request(), fixture.now);
         if (message.request() instanceof Request.Disconnect) {
           live.remove((Object) message.connection());
         }

@@ -34,22 +34,20 @@ class LogFuzzTest {
 
   /** A log with every kind of event. */
   private static List<String> log(String preset) {
-    var fixture = new TestAuction(SCENARIO, preset, new Rules(false, 100, 0, true), 1);
+    var fixture = new TestMarket(SCENARIO, preset, new Rules(false, 100, 0, true), 1);
     IntStream.rangeClosed(1, 4)
         .forEach(
             buyer ->
                 fixture
-                    .auction()
+                    .turns()
                     .handle(buyer, new Request.Arrive("buyer", "key " + buyer, null), 0));
-    fixture.auction().handle(4, new Request.Leave(), 0);
-    fixture.auction().advance(4, 0);
-    fixture
-        .auction()
-        .handle(1, new Request.Report(1, NamedValues.of(Map.of("a", 9.0, "b", 9.0))), 0);
+    fixture.turns().handle(4, new Request.Leave(), 0);
+    fixture.turns().advance(4, 0);
+    fixture.turns().handle(1, new Request.Report(1, NamedValues.of(Map.of("a", 9.0, "b", 9.0))), 0);
     fixture.commit();
     fixture.reload(true);
-    fixture.auction().tick(100);
-    fixture.auction().close(100);
+    fixture.turns().tick(100);
+    fixture.turns().close(100);
     fixture.commit();
     return fixture.log;
   }

@@ -22,10 +22,10 @@ class TimingTest {
   private static final int BOB = 2;
   private static final int CY = 3;
 
-  private TestAuction fixture;
+  private TestMarket fixture;
 
   private void open(boolean seats, long stepMs) {
-    fixture = new TestAuction(SCENARIO, "greedy", new Rules(seats, 100, stepMs, false), 1);
+    fixture = new TestMarket(SCENARIO, "greedy", new Rules(seats, 100, stepMs, false), 1);
   }
 
   /** The turn's events by type, then its notices as connection:text. */
@@ -55,7 +55,7 @@ class TimingTest {
   }
 
   private String send(int connection, Request request) {
-    fixture.auction().handle(connection, request, fixture.now);
+    fixture.turns().handle(connection, request, fixture.now);
     return turn();
   }
 
@@ -74,12 +74,12 @@ class TimingTest {
 
   private String at(long time) {
     fixture.now = time;
-    fixture.auction().tick(time);
+    fixture.turns().tick(time);
     return turn();
   }
 
   private String advance(int step) {
-    fixture.auction().advance(step, fixture.now);
+    fixture.turns().advance(step, fixture.now);
     return turn();
   }
 
@@ -198,7 +198,7 @@ class TimingTest {
     open(false, 0);
     arrive(ANN, "ann");
     arrive(BOB, "bob");
-    fixture.auction().close(0);
+    fixture.turns().close(0);
     assertThat(turn()).isEqualTo("stopped, settled, closed, 1:closed 1, 2:closed");
     assertThat(buy(ANN, 1)).isEqualTo("1:closed 1");
     assertThat(arrive(CY, "cy")).isEqualTo("3:closed");

@@ -33,7 +33,7 @@ final class TestShop {
   }
 
   List<String> commit() {
-    lines.addAll(log.endTurn(List.of()).lines());
+    lines.addAll(log.drain(List.of()).lines());
     return lines;
   }
 

@@ -23,7 +23,7 @@ import stoa.internal.market.Withdrawal;
  * <p>Every call carries the time, and the same calls always give the same events and notices. The
  * caller must make the events durable before it delivers the notices.
  */
-public final class Auction {
+public final class TurnMarket {
   public static final long NEVER = Long.MAX_VALUE;
 
   /** Hears what the market does. */
@@ -50,7 +50,7 @@ public final class Auction {
   /** When the standing offer was posted, or else when the present step fell due. */
   private long since;
 
-  public Auction(
+  public TurnMarket(
       Ledger ledger,
       Secret secret,
       Mechanism mechanism,

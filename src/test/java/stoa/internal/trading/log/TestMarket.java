@@ -16,15 +16,15 @@ import stoa.internal.files.ScenarioReader;
 import stoa.internal.files.TextSource;
 import stoa.internal.market.Mechanism;
 import stoa.internal.net.server.Api;
-import stoa.internal.trading.turns.Auction;
 import stoa.internal.trading.turns.Event;
 import stoa.internal.trading.turns.Ledger;
 import stoa.internal.trading.turns.Rules;
 import stoa.internal.trading.turns.Terms;
+import stoa.internal.trading.turns.TurnMarket;
 import stoa.internal.trading.turns.VisitConnections;
 
-/** A logged auction with a clock that the test sets, and a journal that is a list. */
-final class TestAuction {
+/** A logged market with a clock that the test sets, and a journal that is a list. */
+final class TestMarket {
   private static final Map<String, MechanismFactory> CATALOGS = new HashMap<>();
 
   final List<String> log = new ArrayList<>();
@@ -35,8 +35,8 @@ final class TestAuction {
   long now;
 
   /** Opens a market on a bundled scenario, or on one written out with ' for ". */
-  TestAuction(String scenario, String preset, Rules rules, long seed) {
-    MechanismFactory factory = CATALOGS.computeIfAbsent(scenario, TestAuction::plan);
+  TestMarket(String scenario, String preset, Rules rules, long seed) {
+    MechanismFactory factory = CATALOGS.computeIfAbsent(scenario, TestMarket::plan);
     BuiltMechanism built = factory.build(Presets.named(preset));
     mechanism = built.mechanism();
     secret = new Secret("seed:" + seed, "salt " + seed);
@@ -47,7 +47,7 @@ final class TestAuction {
     market =
         new LoggedAuction(
             new OpenedMarket(chain, new Ledger(opened), secret, mechanism), visits, 3);
-    auction().start(false, now);
+    turns().start(false, now);
   }
 
   static MechanismFactory plan(String scenario) {
@@ -58,7 +58,7 @@ final class TestAuction {
     return new MechanismFactory(Planner.DEFAULT.plan(ScenarioReader.read(source, warning -> {})));
   }
 
-  Auction auction() {
+  TurnMarket turns() {
     return market.at(now);
   }
 
@@ -68,7 +68,7 @@ final class TestAuction {
 
   /** Writes the turn's events, and returns what may then be delivered. */
   List<LoggedAuction.Delivery> commit() {
-    LoggedAuction.Turn turn = market.endTurn();
+    LoggedAuction.Turn turn = market.drain();
     assertThat(turn.first()).isEqualTo(log.size() + 1);
     log.addAll(turn.lines());
     return turn.deliveries();
@@ -82,6 +82,6 @@ final class TestAuction {
     market =
         new LoggedAuction(
             new OpenedMarket(reader.chain(), reader.finish(), secret, mechanism), visits, 3);
-    auction().start(true, now);
+    turns().start(true, now);
   }
 }

@@ -26,17 +26,17 @@ import stoa.internal.trading.log.LogReader;
 import stoa.internal.trading.log.LoggedAuction;
 import stoa.internal.trading.log.Mode;
 import stoa.internal.trading.log.OpenedMarket;
-import stoa.internal.trading.turns.Auction;
 import stoa.internal.trading.turns.BuyerRequests;
 import stoa.internal.trading.turns.Event;
 import stoa.internal.trading.turns.Ledger;
 import stoa.internal.trading.turns.Notice;
 import stoa.internal.trading.turns.Request;
 import stoa.internal.trading.turns.Terms;
+import stoa.internal.trading.turns.TurnMarket;
 import stoa.internal.trading.turns.VisitConnections;
 
 /** A market of turns, as a runner drives it. */
-final class AuctionMachine implements Machine {
+final class TurnMachine implements Machine {
   private static final int MOST_QUICK_EDGES = 100;
 
   private OpenedMarket opened;
@@ -44,7 +44,7 @@ final class AuctionMachine implements Machine {
   private @Nullable MechanismFactory factory;
   private boolean slow;
 
-  AuctionMachine(OpenedMarket opened) {
+  TurnMachine(OpenedMarket opened) {
     this.opened = opened;
   }
 
@@ -60,7 +60,7 @@ final class AuctionMachine implements Machine {
 
       @Override
       public Machine machine() {
-        return new AuctionMachine(
+        return new TurnMachine(
             new OpenedMarket(log.chain(), log.ledger(), secret, Recovery.NOT_PRICED));
       }
     };
@@ -112,18 +112,18 @@ final class AuctionMachine implements Machine {
     return requireNonNull(live);
   }
 
-  private Auction auction() {
+  private TurnMarket turns() {
     return live().at(System.currentTimeMillis());
   }
 
   @Override
   public void start(boolean resumed, long now) {
-    auction().start(resumed, now);
+    turns().start(resumed, now);
   }
 
   @Override
   public void tick(long now) {
-    auction().tick(now);
+    turns().tick(now);
   }
 
   @Override
@@ -133,13 +133,13 @@ final class AuctionMachine implements Machine {
 
   @Override
   public void handle(long connection, Request request, long now) {
-    auction().handle(connection, request, now);
+    turns().handle(connection, request, now);
   }
 
   @Override
   public void advance(int step, long now) {
     Query.checkStep(step, terms().scenario().steps() + 1);
-    auction().advance(step, now);
+    turns().advance(step, now);
   }
 
   @Override
@@ -154,12 +154,12 @@ final class AuctionMachine implements Machine {
 
   @Override
   public void close(long now) {
-    auction().close(now);
+    turns().close(now);
   }
 
   @Override
-  public LoggedAuction.Turn endTurn() {
-    return live().endTurn();
+  public LoggedAuction.Turn drain() {
+    return live().drain();
   }
 
   @Override
@@ -184,7 +184,7 @@ final class AuctionMachine implements Machine {
     BadInput.unless(
         terms().rules().manualStart(),
         "this market has no manual start; its clocks run from the first arrival");
-    auction().release(now);
+    turns().release(now);
   }
 
   Answer.Seat seat(String seat) {
@@ -199,9 +199,7 @@ final class AuctionMachine implements Machine {
     }
     Ledger ledger = opened.ledger();
     return new Answer.Preview(
-        ledger.step(),
-        ById.amounts(auction().preview(), terms().scenario()),
-        ledger.offer() != null);
+        ledger.step(), ById.amounts(turns().preview(), terms().scenario()), ledger.offer() != null);
   }
 
   Answer.Explanation explain(int step) {

@@ -7,38 +7,38 @@ import stoa.internal.trading.journal.Journal;
 import stoa.internal.trading.log.LoggedAuction;
 
 /**
- * What one turn did in memory, which the journal must have before anyone hears of it.
+ * What one batch did in memory, which the journal must have before anyone hears of it.
  *
- * @param summary the market's last status, if the turn closed it
- * @param markets those that the turn played whole
+ * @param summary the market's last status, if the batch closed it
+ * @param markets those that the batch played whole
  */
-record TurnOutcome(
-    LoggedAuction.Turn turn, Journal.@Nullable Summary summary, List<Journal.Batch> markets) {
+record BatchOutcome(
+    LoggedAuction.Turn batch, Journal.@Nullable Summary summary, List<Journal.Batch> markets) {
 
   /** Runs commands on a market. Any thread may call it. */
-  static TurnOutcome play(Machine market, List<Command> commands, RuntimeContext runtime) {
+  static BatchOutcome play(Machine market, List<Command> commands, RuntimeContext runtime) {
     for (Command command : commands) {
       command.run(market);
     }
-    LoggedAuction.Turn turn = market.endTurn();
+    LoggedAuction.Turn batch = market.drain();
     Journal.Summary summary =
-        market.closed() && !turn.lines().isEmpty()
+        market.closed() && !batch.lines().isEmpty()
             ? new Journal.Summary(
                 runtime.summaries().apply(market.status(false)),
                 runtime.summaries().apply(market.status(true)))
             : null;
-    return new TurnOutcome(turn, summary, market.playedMarkets(runtime.summaries()));
+    return new BatchOutcome(batch, summary, market.playedMarkets(runtime.summaries()));
   }
 
   Future<?> write(Machine market, RuntimeContext runtime) {
-    var batch =
+    var lines =
         new Journal.Batch(
-            market.id(), turn.first(), turn.lines(), null, summary, market.secret().salt());
+            market.id(), batch.first(), batch.lines(), null, summary, market.secret().salt());
     Future<?> played =
         markets.isEmpty()
             ? Future.succeededFuture()
             : Future.all(markets.stream().map(each -> writeOnce(each, runtime)).toList());
-    return played.compose(unused -> runtime.ask(journal -> journal.append(batch)));
+    return played.compose(unused -> runtime.ask(journal -> journal.append(lines)));
   }
 
   private static Future<?> writeOnce(Journal.Batch played, RuntimeContext runtime) {
