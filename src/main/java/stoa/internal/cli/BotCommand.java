@@ -42,6 +42,7 @@ import stoa.internal.trading.runtime.MarketRequest;
             + " shade:0.8%n  stoa bot \"$(stoa open hotel-night --shop)\"")
 final class BotCommand extends StoaCommand {
   private static final int MOST = 10_000;
+  private static final int DEFAULT_PATIENCE_S = 120;
   private static final Pattern MARKET =
       Pattern.compile(
           "/(?:v1/markets|join)/(" + MarketRequest.ID + ")(?:/buyer|/prices)?/?(?:[?#].*)?$");
@@ -89,8 +90,10 @@ final class BotCommand extends StoaCommand {
   @Option(
       names = "--patience",
       paramLabel = "SECONDS",
-      description = "Give up once the server has been away this long (default 120).")
-  int patience = 120;
+      description =
+          "Give up once the server has been away this long (default 120). If it is given, the bots"
+              + " also wait this long for a server or a market that does not exist yet.")
+  @Nullable Integer patience;
 
   @Option(
       names = "--scenario",
@@ -111,7 +114,8 @@ final class BotCommand extends StoaCommand {
   @Override
   void run() {
     BadInput.unlessWithin("--count", count, 1, MOST);
-    BadInput.unless(thinkMs >= 0 && patience >= 0, "--think-ms and --patience cannot be negative");
+    BadInput.unless(
+        thinkMs >= 0 && patienceMs() >= 0, "--think-ms and --patience cannot be negative");
     Matcher game = GAME.matcher(url);
     if (game.find()) {
       play(game.group(1));
@@ -127,6 +131,19 @@ final class BotCommand extends StoaCommand {
     summarise();
   }
 
+  private long patienceMs() {
+    return 1000L * (patience == null ? DEFAULT_PATIENCE_S : patience);
+  }
+
+  /** With no --patience a mistyped id fails at once. */
+  private JsonNode info(Client client, String market) {
+    return Json.tree(
+        client.getOnceThere(
+            "/v1/markets/" + market + "/info",
+            patience == null ? 0 : patienceMs(),
+            () -> err().println("Waiting for " + market + " at " + client.url())));
+  }
+
   private List<String> names() {
     return IntStream.rangeClosed(1, count).mapToObj(number -> name + "-" + number).toList();
   }
@@ -139,14 +156,18 @@ final class BotCommand extends StoaCommand {
     calling.withClient(
         url,
         null,
-        client ->
-            play.play(
-                client,
-                game,
-                names,
-                new Bot.Behaviour(strategy, seed, thinkMs),
-                patience * 1000L,
-                progress));
+        client -> {
+          BadInput.unless(
+              info(client, game).path("mode").asText().equals(Mode.GAME.label()),
+              Names.quote(game) + " is a market, not a game");
+          play.play(
+              client,
+              game,
+              names,
+              new Bot.Behaviour(strategy, seed, thinkMs),
+              patienceMs(),
+              progress);
+        });
     if (json) {
       printJson(play::write);
     } else {
@@ -155,16 +176,12 @@ final class BotCommand extends StoaCommand {
   }
 
   private void trade(Client client, String market) {
-    JsonNode info = Json.tree(client.get("/v1/markets/" + market + "/info"));
+    JsonNode info = info(client, market);
     var behaviour = new Bot.Behaviour(strategy, seed, thinkMs);
     List<String> names = names();
     if (info.path("mode").asText().equals(Mode.SHOP.label())) {
       new ShopBots(
-              client.withToken(token.forServer(url)),
-              market,
-              behaviour,
-              patience * 1000L,
-              this::note)
+              client.withToken(token.forServer(url)), market, behaviour, patienceMs(), this::note)
           .trade(demand == null ? null : scenario(demand), names);
       return;
     }
@@ -173,7 +190,7 @@ final class BotCommand extends StoaCommand {
     var trading = new ArrayList<Future<Void>>();
     for (String own : names) {
       var bot = new Bot(client.vertx(), step -> own, behaviour, this::note);
-      trading.add(BotLink.run(client, market, bot, patience * 1000L));
+      trading.add(BotLink.run(client, market, bot, patienceMs()));
     }
     Future.all(trading).await();
   }

@@ -8,10 +8,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
-import stoa.internal.files.Json;
 import stoa.internal.files.JsonWriter;
 import stoa.internal.lab.report.Figures;
-import stoa.internal.market.BadInput;
 import stoa.internal.market.Money;
 import stoa.internal.market.Names;
 import stoa.internal.net.client.Bot;
@@ -19,7 +17,6 @@ import stoa.internal.net.client.BotLink;
 import stoa.internal.net.client.Client;
 import stoa.internal.net.client.PlayerBot;
 import stoa.internal.net.protocol.GameJson;
-import stoa.internal.trading.log.Mode;
 import stoa.internal.trading.turns.PlayedTurn;
 
 /** The bots of one {@code stoa bot} as players of a game, and what they got. */
@@ -34,8 +31,6 @@ final class GamePlay {
       Bot.Behaviour behaviour,
       long patienceMs,
       Consumer<String> progress) {
-    String mode = Json.tree(client.get("/v1/markets/" + game + "/info")).path("mode").asText();
-    BadInput.unless(mode.equals(Mode.GAME.label()), Names.quote(game) + " is a market, not a game");
     Consumer<PlayedTurn> note =
         turn -> {
           turns.add(turn);

@@ -56,6 +56,18 @@ class TradingCommandsTest {
   }
 
   @Test
+  void patientBotsWaitForAMarketThatDoesNotExistYet() {
+    String url = server.url() + "/join/later";
+    var patient =
+        CompletableFuture.supplyAsync(
+            () -> Run.stoa("bot", url, "--patience", 60, "--json"), job -> new Thread(job).start());
+    assertThat(Run.stoa("bot", url).err()).contains("later").doesNotContain("Waiting");
+    assertThat(Run.stoa("bot", url, "--patience", 1).err()).contains("Waiting for later", "no ");
+    open("three-types", "--deal", "--id", "later").text();
+    assertThat(Await.result(patient).json().path("offers").asInt()).isEqualTo(14);
+  }
+
+  @Test
   void openPassesItsRulesOnAndPrintsTheSeats() {
     List<String> lines =
         open(

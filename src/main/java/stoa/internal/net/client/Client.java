@@ -29,6 +29,7 @@ import stoa.internal.market.Shortage;
 /** Calls one Stoa server. Its HTTP calls block, so keep them off the event loop. */
 public final class Client {
   private static final int CONNECT_MS = 5000;
+  private static final int RETRY_MS = 250;
   private static final Pattern URL =
       Pattern.compile("(?:(?:http|ws)(s?)://)?([\\w.-]+|\\[[0-9a-fA-F:]+])(:\\d{1,5})?([/?#].*)?");
 
@@ -113,6 +114,29 @@ public final class Client {
 
   public String get(String path) {
     return call(HttpMethod.GET, path, "");
+  }
+
+  /**
+   * As {@link #get}, but tries again for up to {@code patienceMs} while there is no server, or it
+   * has nothing at this path. {@code waiting} is run before the first pause.
+   */
+  public String getOnceThere(String path, long patienceMs, Runnable waiting) {
+    long end = System.nanoTime() + patienceMs * 1_000_000;
+    for (boolean first = true; System.nanoTime() - end < 0; first = false) {
+      try {
+        Response answer = send(HttpMethod.GET, path, "");
+        if (answer.status() != 404 && answer.status() != 503) {
+          return accept(answer);
+        }
+      } catch (Shortage unreachable) {
+        // The last try, below, reports it.
+      }
+      if (first) {
+        waiting.run();
+      }
+      vertx.timer(RETRY_MS).await();
+    }
+    return get(path);
   }
 
   public String post(String path, String body) {
