@@ -12,7 +12,7 @@ import stoa.internal.files.TextSource;
 import stoa.internal.lab.history.DemandScale;
 import stoa.internal.lab.history.Fitter;
 import stoa.internal.lab.history.RuleSettings;
-import stoa.internal.lab.history.Stretch;
+import stoa.internal.lab.history.Season;
 import stoa.internal.lab.job.FitSettings;
 import stoa.internal.lab.job.HistoryJob;
 import stoa.internal.lab.job.StayJob;
@@ -91,7 +91,7 @@ public final class History {
    *     dates} and {@code countdown}, which is {@code true} or {@code false}, and {@code where}.
    *     Stays take {@code start}, {@code end} or {@code nights}, {@code booked}, {@code per-night},
    *     {@code from} and {@code to}; a fit then sees those before {@code from}, and a backtest
-   *     replays the stretch
+   *     replays the season
    */
   public static History read(Path file, Map<String, String> options) {
     List<String> known = options.containsKey("start") ? STAY_OPTIONS : OPTIONS;
@@ -137,7 +137,7 @@ public final class History {
           StayJob.read(
               new StayReader(columns, dialect, selection, supply),
               source,
-              Stretch.parse(options.get("from"), options.get("to")),
+              Season.parse(options.get("from"), options.get("to")),
               Progress.NONE));
     }
     HistoryReader.Result read =
@@ -151,9 +151,9 @@ public final class History {
     return value.equals("true");
   }
 
-  /** The buyers to replay: of stays, those of the stretch, as one episode. */
+  /** The buyers to replay: of stays, those of the season, as one episode. */
   stoa.internal.lab.history.History past() {
-    return stays != null ? stays.history().during(stays.stretch()) : requireNonNull(episodes);
+    return stays != null ? stays.history().during(stays.season()) : requireNonNull(episodes);
   }
 
   private stoa.internal.lab.history.History inEpisodes() {

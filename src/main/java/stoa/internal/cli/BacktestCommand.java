@@ -20,7 +20,6 @@ import stoa.internal.lab.job.HistoryJob;
 import stoa.internal.lab.job.PastDemand;
 import stoa.internal.lab.job.PastEpisodes;
 import stoa.internal.lab.job.PastStays;
-import stoa.internal.lab.job.StayJob;
 import stoa.internal.lab.report.BacktestReport;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Night;
@@ -113,9 +112,7 @@ final class BacktestCommand extends StoaCommand {
   /** As --supply would give them: each room with the most that any of its nights has. */
   private static List<String> roomSupplies(Scenario scenario) {
     var most = new TreeMap<String, Integer>();
-    for (Night night : StayJob.nightsOf(scenario)) {
-      most.merge(night.room(), scenario.item(scenario.find(night.id())).supply(), Math::max);
-    }
+    scenario.items().forEach(item -> most.merge(Night.roomOf(item.id()), item.supply(), Math::max));
     return most.entrySet().stream().map(room -> room.getKey() + "=" + room.getValue()).toList();
   }
 

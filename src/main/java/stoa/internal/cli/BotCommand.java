@@ -24,6 +24,7 @@ import stoa.internal.lab.report.Figures;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Money;
 import stoa.internal.market.Names;
+import stoa.internal.market.Night;
 import stoa.internal.net.client.Bot;
 import stoa.internal.net.client.BotLink;
 import stoa.internal.net.client.Client;
@@ -203,7 +204,7 @@ final class BotCommand extends StoaCommand {
               ? result.reason()
               : "bought %s for %s, worth %s"
                   .formatted(
-                      String.join(" + ", result.items()),
+                      Night.describe(result.items()),
                       Money.text(result.price()),
                       Money.text(result.value()));
       out().println(Names.plain("step " + result.step() + "  " + result.buyer() + ": " + outcome));

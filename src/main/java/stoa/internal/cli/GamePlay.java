@@ -12,6 +12,7 @@ import stoa.internal.files.JsonWriter;
 import stoa.internal.lab.report.Figures;
 import stoa.internal.market.Money;
 import stoa.internal.market.Names;
+import stoa.internal.market.Night;
 import stoa.internal.net.client.Bot;
 import stoa.internal.net.client.BotLink;
 import stoa.internal.net.client.Client;
@@ -54,7 +55,7 @@ final class GamePlay {
     String outcome =
         turn.items().isEmpty()
             ? "got nothing"
-            : "bought " + String.join(" + ", turn.items()) + " for " + Money.text(turn.price());
+            : "bought " + Night.describe(turn.items()) + " for " + Money.text(turn.price());
     return Names.plain(
         "round "
             + turn.round()

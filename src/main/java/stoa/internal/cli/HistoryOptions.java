@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import stoa.internal.files.TextSource;
 import stoa.internal.lab.history.Fitter;
-import stoa.internal.lab.history.Stretch;
+import stoa.internal.lab.history.Season;
 import stoa.internal.lab.job.StayJob;
 import stoa.internal.lab.spreadsheet.ColumnRoles;
 import stoa.internal.lab.spreadsheet.HistoryReader;
@@ -129,10 +129,9 @@ final class HistoryOptions {
             sheet.dialect(),
             sheet.selection(),
             supply());
-    Stretch stretch = Stretch.parse(stays.from, stays.to);
+    Season season = Season.parse(stays.from, stays.to);
     TextSource source = sheet.open(file, command);
-    StayJob job =
-        command.withProgress("reading", bar -> StayJob.read(reader, source, stretch, bar));
+    StayJob job = command.withProgress("reading", bar -> StayJob.read(reader, source, season, bar));
     job.notes().forEach(command::warn);
     return job;
   }

@@ -57,14 +57,14 @@ final class PricesCommand extends StoaCommand {
 
   @Option(
       names = "--by-time",
-      description = "Print a shorter table: by stretch of time, with equal rows merged.")
+      description = "Print a shorter table: by interval of time, with equal rows merged.")
   boolean byTime;
 
   @Option(
       names = "--every",
       paramLabel = "LENGTH",
       description =
-          "The stretches of --by-time: 30m, 2h, 1d, or a number in the scenario's own time.")
+          "The intervals of --by-time: 30m, 2h, 1d, or a number in the scenario's own time.")
   @Nullable String every;
 
   @Option(

@@ -27,19 +27,19 @@ import stoa.internal.market.Timetable;
 import stoa.internal.market.Window;
 
 /**
- * A price schedule for people, as CSV: a row for each item, stretch of time and range of units
- * left, with equal rows merged. A stretch has the prices of its middle.
+ * A price schedule for people, as CSV: a row for each item, interval of time and range of units
+ * left, with equal rows merged. An interval has the prices of its middle.
  */
 public final class TimePriceTable {
-  private static final int MOST_STRETCHES = 10_000;
+  private static final int MOST_INTERVALS = 10_000;
   private static final int MOST_ROWS_AN_ITEM = 1_000_000;
 
-  /** A period is cut so that no stretch has much over this share of the steps. */
+  /** A period is cut so that no interval has much over this share of the steps. */
   private static final int PARTS = 12;
 
   private static final Pattern LENGTH = Pattern.compile("(\\d{1,15}(?:\\.\\d{1,9})?)([smhd]?)");
 
-  private record Stretch(double from, double to, int step) {}
+  private record Interval(double from, double to, int step) {}
 
   /** Some numbers of units left that share a price. */
   private record Band(int least, int most, double price) {}
@@ -48,12 +48,12 @@ public final class TimePriceTable {
 
   private final Scenario scenario;
   private final boolean timed;
-  private final List<Stretch> stretches;
+  private final List<Interval> intervals;
 
   /**
    * Cuts a scenario's time, or its steps if it has no times.
    *
-   * @param every a stretch's length, such as {@code 30m} or {@code 7}; null to suit the scenario
+   * @param every an interval's length, such as {@code 30m} or {@code 7}; null to suit the scenario
    */
   public TimePriceTable(Scenario scenario, @Nullable String every) {
     this.scenario = scenario;
@@ -66,16 +66,16 @@ public final class TimePriceTable {
             ? evenCuts(length(every))
             : clock != null ? evenCuts(clock == Clock.DAY ? 3600 : 6 * 3600) : periodCuts();
     DoubleToIntFunction stepAt = timed ? new Timetable(scenario)::stepAt : step -> (int) step;
-    stretches =
+    intervals =
         IntStream.range(1, cuts.length)
             .mapToObj(
                 at ->
-                    new Stretch(
+                    new Interval(
                         cuts[at - 1],
                         cuts[at],
                         Math.min(
                             scenario.steps(), stepAt.applyAsInt((cuts[at - 1] + cuts[at]) / 2))))
-            .filter(stretch -> stretch.step() > 0)
+            .filter(interval -> interval.step() > 0)
             .toList();
   }
 
@@ -123,8 +123,8 @@ public final class TimePriceTable {
     double first = Math.floor(direction * from / length);
     double count = Math.max(1, Math.ceil(direction * to / length) - first);
     BadInput.unless(
-        count <= MOST_STRETCHES,
-        "that makes more than " + MOST_STRETCHES + " stretches; give a longer --every");
+        count <= MOST_INTERVALS,
+        "that makes more than " + MOST_INTERVALS + " intervals; give a longer --every");
     return IntStream.rangeClosed(0, (int) count)
         .mapToDouble(at -> Money.round(direction * (first + at) * length, 9) + 0.0)
         .map(cut -> timed ? cut : Math.min(cut, to) + 1)
@@ -196,14 +196,14 @@ public final class TimePriceTable {
   private List<Row> rows(Schedule schedule, int item) {
     var rows = new ArrayList<Row>();
     Map<Band, Integer> before = Map.of();
-    for (Stretch stretch : stretches) {
+    for (Interval interval : intervals) {
       var now = new HashMap<Band, Integer>();
-      for (Band band : bands(schedule, stretch.step(), item)) {
+      for (Band band : bands(schedule, interval.step(), item)) {
         int row = before.getOrDefault(band, rows.size());
         if (row == rows.size()) {
-          rows.add(new Row(stretch.from(), stretch.to(), band));
+          rows.add(new Row(interval.from(), interval.to(), band));
         } else {
-          rows.set(row, new Row(rows.get(row).from(), stretch.to(), band));
+          rows.set(row, new Row(rows.get(row).from(), interval.to(), band));
         }
         now.put(band, row);
       }

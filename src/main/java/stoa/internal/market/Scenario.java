@@ -18,6 +18,7 @@ public final class Scenario {
   private final int[] entries;
   private final Listing listing;
   private final boolean bundles;
+  private final List<Night> nights;
 
   /** By period, the running sums of its types' probabilities. */
   private final double[][] sums;
@@ -73,6 +74,7 @@ public final class Scenario {
       }
     }
     supply = items.stream().mapToInt(Item::supply).toArray();
+    nights = Night.allOf(itemIds());
     buyers.forEach(period -> period.types().forEach(this::requireKnownItems));
     entries = new int[buyers.stream().mapToInt(DemandPeriod::repeat).sum()];
     for (int entry = 0, filled = 0; entry < buyers.size(); entry++) {
@@ -131,6 +133,11 @@ public final class Scenario {
     return others.equals(rules)
         ? this
         : new Scenario(name, description, items, buyers, clock, others);
+  }
+
+  /** The same buyers and rules, with other items in the same positions. */
+  public Scenario withItems(List<Item> others) {
+    return new Scenario(name, description, others, buyers, clock, rules);
   }
 
   /** The same for another objective, if one is given. */
@@ -224,6 +231,11 @@ public final class Scenario {
 
   public Item item(int item) {
     return items.get(item);
+  }
+
+  /** Each item's night; empty unless every item is one. */
+  public List<Night> nights() {
+    return nights;
   }
 
   public List<String> itemIds() {

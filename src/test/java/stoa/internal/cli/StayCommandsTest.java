@@ -89,7 +89,7 @@ class StayCommandsTest {
   }
 
   @Test
-  void nothingOfTheStretchReachesTheFit() throws IOException {
+  void nothingOfTheSeasonReachesTheFit() throws IOException {
     List<String> rows = Files.readAllLines(Path.of(PLAIN));
     Path file =
         write("stays.csv", String.join("\n", rows) + "\n2025-01-01,2025-06-23,30,Attic,9000.125\n");
@@ -184,7 +184,7 @@ class StayCommandsTest {
     assertThat(fit.at("/items/0/supply").asInt()).isEqualTo(3);
     assertThat(fit.at("/items/1").path("supply").asInt(1)).isOne();
     assertThat(stoa("fit", PLAIN, flags.replace("06-24", "12-24")).refusal())
-        .contains("outside the stretch");
+        .contains("outside the season");
 
     String rates =
         "--mechanism={\"algorithm\":\"fixed\",\"prices\":{\"Double\":80,\"Double@2025-06-24\":95}}";

@@ -5,14 +5,15 @@ import stoa.internal.market.Scenario;
 import stoa.internal.market.Stock;
 
 /**
- * The mean price and stock at each stretch of steps, and the sales of each item, over some runs.
+ * The mean price and stock at each point, a run of steps, and the sales of each item, over some
+ * runs.
  */
 public final class Timeline {
   private static final int MOST_POINTS = 200;
 
   private final Scenario scenario;
   private final String name;
-  private final int stretch;
+  private final int stepsPerPoint;
   private final double[] priceSum;
   private final double[] priceCount;
   private final double[] stockSum;
@@ -23,8 +24,8 @@ public final class Timeline {
   public Timeline(Scenario scenario, String name) {
     this.scenario = scenario;
     this.name = name;
-    stretch = Math.max(1, (scenario.steps() + MOST_POINTS - 1) / MOST_POINTS);
-    int points = (scenario.steps() + stretch - 1) / stretch;
+    stepsPerPoint = Math.max(1, (scenario.steps() + MOST_POINTS - 1) / MOST_POINTS);
+    int points = (scenario.steps() + stepsPerPoint - 1) / stepsPerPoint;
     priceSum = new double[points];
     priceCount = new double[points];
     stockSum = new double[points];
@@ -37,7 +38,7 @@ public final class Timeline {
   }
 
   public void addOffer(int step, PriceList prices, Stock stock) {
-    int point = (step - 1) / stretch;
+    int point = (step - 1) / stepsPerPoint;
     stepCount[point]++;
     for (int item = 0; item < sold.length; item++) {
       stockSum[point] += stock.units(item);
@@ -66,7 +67,7 @@ public final class Timeline {
   }
 
   public int step(int point) {
-    return 1 + point * stretch;
+    return 1 + point * stepsPerPoint;
   }
 
   /** The mean price of the items on offer; not a number where none ever was. */

@@ -47,24 +47,21 @@ record BuyerGroup(double buyers, Amounts values) {
 
   private static Map<Integer, DoubleSummaryStatistics> demandByItem(List<Amounts> buyers) {
     var byItem = new TreeMap<Integer, DoubleSummaryStatistics>();
-    int last = -1;
-    var sum = new DoubleSummaryStatistics();
+
     for (Amounts values : buyers) {
       for (int at = 0; at < values.size(); at++) {
-        if (values.item(at) != last) {
-          last = values.item(at);
-          sum = byItem.computeIfAbsent(last, unused -> new DoubleSummaryStatistics());
-        }
-        sum.accept(values.amount(at));
+        byItem
+            .computeIfAbsent(values.item(at), unused -> new DoubleSummaryStatistics())
+            .accept(values.amount(at));
       }
     }
     return byItem;
   }
 
-  /** The same with values in proportion, of which the highest is this. */
-  BuyerGroup startingAt(double least) {
+  /** The same group, with its values scaled so that the highest is {@code highest}. */
+  BuyerGroup scaledTo(double highest) {
     double most = WantedItems.most(values);
-    return most > 0 ? new BuyerGroup(buyers, values.times(least / most)) : this;
+    return most > 0 ? new BuyerGroup(buyers, values.times(highest / most)) : this;
   }
 
   private static long length(NavigableMap<Long, ?> arcs, long start, long circle) {

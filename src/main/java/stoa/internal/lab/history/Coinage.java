@@ -46,9 +46,7 @@ public record Coinage(int decimals) {
   }
 
   private static int decimalsOf(double amount) {
-    return amount == Math.rint(amount)
-        ? 0
-        : Money.round(amount, 2) == amount ? 2 : Money.decimal(amount).scale();
+    return amount == Math.rint(amount) ? 0 : Math.max(2, Money.decimal(amount).scale());
   }
 
   /** The least coin, or 0 if that is too small for a tick. */

@@ -86,12 +86,8 @@ public record Fitter(int windows, int types) {
 
   private static int suitedTypes(History history, long steps) {
     int supplied = (int) history.items().stream().filter(item -> item.supply() > 0).count();
-    long values = 0;
-    for (Episode episode : history.episodes()) {
-      for (Arrival arrival : episode.arrivals()) {
-        values += arrival.values().size();
-      }
-    }
+    long values =
+        Episode.allArrivals(history.episodes()).mapToLong(each -> each.values().size()).sum();
     double width = values == 0 ? 1 : (double) values / history.buyers();
     int useful = Math.min(64, Math.max(16, 8 * supplied) + history.items().size() - supplied);
     return (int) Math.min(useful, Math.max(8, AMPLE_EDGES / (width * (double) steps)));

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.simulation.RunningMean;
@@ -30,10 +31,9 @@ import stoa.internal.market.TieRule;
 final class Grouping {
 
   /** Buyers with the same wants, and the best place to part them into low and high. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Band(List<Amounts> buyers, double[] values, int cut, double gain) {}
+  private record Band(List<Amounts> buyers, int cut, double gain) {}
 
-  /** Among cuts that no allowed price tells apart, values decide. */
+  /** A small weight on values, to choose between cuts that the allowed prices cannot tell apart. */
   private static final double SLIGHT = 1e-3;
 
   private final List<Item> items;
@@ -67,44 +67,24 @@ final class Grouping {
       rare.clear();
     }
     var bands = new PriorityQueue<Band>(Comparator.comparingDouble(band -> -band.gain()));
-    common.forEach(buyers -> bands.add(band(buyers, column(buyers, 0))));
+    common.forEach(buyers -> bands.add(band(buyers)));
     while (!bands.isEmpty() && bands.size() + groups.size() < most && bands.element().gain() > 0) {
       Band widest = bands.remove();
-      bands.add(part(widest, 0, widest.cut()));
-      bands.add(part(widest, widest.cut(), widest.buyers().size()));
+      bands.add(band(widest.buyers().subList(0, widest.cut())));
+      bands.add(band(widest.buyers().subList(widest.cut(), widest.buyers().size())));
     }
     bands.forEach(band -> groups.addAll(standIns(band.buyers())));
     return groups;
   }
 
-  /**
-   * The buyers by what they want, in the order first met. Most want one item, which is a cheap key.
-   */
+  /** The buyers by what they want, in the order first met. */
   private static List<List<Amounts>> byWants(List<Arrival> arrivals) {
-    var byWants = new LinkedHashMap<Object, List<Amounts>>();
-    for (Arrival arrival : arrivals) {
-      Amounts values = arrival.values();
-      Object wants = values.size() == 1 ? Integer.valueOf(values.item(0)) : WantedItems.of(values);
-      byWants.computeIfAbsent(wants, unused -> new ArrayList<>()).add(values);
-    }
-    return new ArrayList<>(byWants.values());
-  }
-
-  private static double[] column(List<Amounts> buyers, int position) {
-    double[] values = new double[buyers.size()];
-    for (int at = 0; at < values.length; at++) {
-      values[at] = buyers.get(at).amount(position);
-    }
-    return values;
-  }
-
-  private Band part(Band whole, int from, int to) {
-    List<Amounts> buyers = whole.buyers().subList(from, to);
-    return band(
-        buyers,
-        buyers.get(0).size() == 1
-            ? Arrays.copyOfRange(whole.values(), from, to)
-            : column(buyers, 0));
+    return new ArrayList<>(
+        arrivals.stream()
+            .map(Arrival::values)
+            .collect(
+                Collectors.groupingBy(WantedItems::of, LinkedHashMap::new, Collectors.toList()))
+            .values());
   }
 
   private List<BuyerGroup> standIns(List<Amounts> buyers) {
@@ -114,7 +94,7 @@ final class Grouping {
       return means;
     }
     double least = buyers.stream().mapToDouble(WantedItems::most).min().orElseThrow();
-    return means.stream().map(group -> group.startingAt(least)).toList();
+    return means.stream().map(group -> group.scaledTo(least)).toList();
   }
 
   private static int itemsWanted(List<List<Amounts>> kinds) {
@@ -141,17 +121,18 @@ final class Grouping {
         .toList();
   }
 
-  /** Finds the best cut in the item whose values vary the most. The first item's are given. */
-  private Band band(List<Amounts> buyers, double[] first) {
-    int position = mostVaried(buyers, first);
+  /** Finds the best cut in the item whose values vary the most. */
+  private Band band(List<Amounts> buyers) {
+    int position = mostVaried(buyers);
     if (position < 0) {
-      return new Band(buyers, first, 0, 0);
+      return new Band(buyers, 0, 0);
     }
-    double[] values = position == 0 ? first : column(buyers, position);
-    return cut(StableOrder.sort(buyers, values), values, takings(buyers.get(0).item(position)));
-  }
-
-  private Band cut(List<Amounts> sorted, double[] values, DoubleUnaryOperator takings) {
+    List<Amounts> sorted =
+        buyers.stream()
+            .sorted(Comparator.comparingDouble(buyer -> buyer.amount(position)))
+            .toList();
+    double[] values = sorted.stream().mapToDouble(buyer -> buyer.amount(position)).toArray();
+    DoubleUnaryOperator takings = takings(buyers.get(0).item(position));
     double total = Arrays.stream(values).sum();
     double leastTakings = takings.applyAsDouble(values[0]);
     double below = 0;
@@ -172,7 +153,7 @@ final class Grouping {
         }
       }
     }
-    return new Band(sorted, values, best, most);
+    return new Band(sorted, best, most);
   }
 
   /** The most that a buyer of some value can be charged for an item. */
@@ -185,13 +166,13 @@ final class Grouping {
   }
 
   /** The position, among items with supply, of the values of greatest variance; -1 if none vary. */
-  private int mostVaried(List<Amounts> buyers, double[] first) {
+  private int mostVaried(List<Amounts> buyers) {
     int best = -1;
     double most = 0;
     for (int position = 0; position < buyers.get(0).size(); position++) {
       var spread = new RunningMean();
-      for (double value : position == 0 ? first : column(buyers, position)) {
-        spread.add(value);
+      for (Amounts values : buyers) {
+        spread.add(values.amount(position));
       }
       if (items.get(buyers.get(0).item(position)).supply() > 0
           && spread.estimate().error() > most) {

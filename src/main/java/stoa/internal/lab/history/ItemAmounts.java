@@ -76,7 +76,7 @@ public record ItemAmounts(String flag, @Nullable Double all, Map<String, Double>
                     .toArray();
             BadInput.unless(
                 Night.of(id) == null || !rooms.contains(Night.roomOf(id)),
-                flag + ": the night " + Names.quote(id) + " is outside the stretch");
+                flag + ": the night " + Names.quote(id) + " is outside the season");
             if (nights.length == 0) {
               throw new BadInput(
                   flag + ": " + Names.unknown("item", id, rooms.stream().distinct().toList()));

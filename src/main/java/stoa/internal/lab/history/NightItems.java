@@ -16,14 +16,14 @@ import stoa.internal.market.Limits;
 import stoa.internal.market.Names;
 import stoa.internal.market.Night;
 
-/** An item for each night of each room, through a stretch and on to the end of its stays. */
+/** An item for each night of each room, through a season and on to the end of its stays. */
 final class NightItems {
   final List<Item> items = new ArrayList<>();
   private final LocalDate first;
   private final Map<String, Integer> firstItem = new HashMap<>();
 
-  NightItems(List<Item> rooms, Stretch stretch, List<Stay> stays) {
-    first = stretch.from();
+  NightItems(List<Item> rooms, Season season, List<Stay> stays) {
+    first = season.from();
     var nights = new HashMap<String, Integer>();
     stays.forEach(
         stay -> nights.merge(stay.item(), offset(stay.firstNight()) + stay.nights(), Math::max));
@@ -31,10 +31,10 @@ final class NightItems {
       BadInput.unless(
           new Night(room.id(), first).id().length() <= Limits.ID_LENGTH,
           "the item " + Names.quote(room.id()) + " has too long a name to take a date after it");
-      int count = Math.max(offset(stretch.to()) + 1, nights.getOrDefault(room.id(), 0));
+      int count = Math.max(offset(season.to()) + 1, nights.getOrDefault(room.id(), 0));
       BadInput.unless(
           items.size() + count <= Limits.ITEMS,
-          "there would be more nights of items than the limit of %s; use a shorter stretch or fewer items"
+          "there would be more nights of items than the limit of %s; use a shorter season or fewer items"
               .formatted(Limits.ITEMS));
       firstItem.put(room.id(), items.size());
       for (int night = 0; night < count; night++) {

@@ -11,8 +11,7 @@ import stoa.internal.market.SellerRules;
 
 /**
  * Each window's groups in a fit for revenue. A window keeps its own number of buyers for each
- * favourite item, and takes their values from a stretch of windows, as {@link ValuePooling}
- * decides.
+ * favourite item, and takes their values from a pool of windows, as {@link ValuePooling} decides.
  */
 final class RevenueGroups {
   private static final int LEAST_TYPES = 4;
@@ -33,10 +32,10 @@ final class RevenueGroups {
     List<List<BuyerGroup>> groups =
         Stream.<List<BuyerGroup>>generate(ArrayList::new).limit(demands.size()).toList();
     for (List<ValuePooling.Buyer> buyers : byItem.values()) {
-      for (List<ValuePooling.Buyer> stretch : ValuePooling.stretches(buyers, demands.size())) {
+      for (List<ValuePooling.Buyer> pool : ValuePooling.pools(buyers, demands.size())) {
         List<BuyerGroup> pooled =
-            grouping.of(stretch.stream().map(ValuePooling.Buyer::arrival).toList(), most);
-        stretch.stream()
+            grouping.of(pool.stream().map(ValuePooling.Buyer::arrival).toList(), most);
+        pool.stream()
             .collect(Collectors.groupingBy(ValuePooling.Buyer::window, Collectors.counting()))
             .forEach(
                 (window, count) ->
@@ -46,7 +45,7 @@ final class RevenueGroups {
                                 .get(window)
                                 .add(
                                     new BuyerGroup(
-                                        group.buyers() * count / stretch.size(), group.values()))));
+                                        group.buyers() * count / pool.size(), group.values()))));
       }
     }
     return groups;

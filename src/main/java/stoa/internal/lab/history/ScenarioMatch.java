@@ -51,13 +51,7 @@ public record ScenarioMatch(Scenario scenario, History history, List<String> war
     List<Episode> episodes =
         history.episodes().stream().map(episode -> renumbered(episode, position)).toList();
     return new ScenarioMatch(
-        new Scenario(
-            scenario.name(),
-            scenario.description(),
-            items,
-            scenario.buyers(),
-            scenario.clock(),
-            scenario.rules()),
+        scenario.withItems(items),
         new History(
             history.name(), items, items.size(), episodes, history.clock(), history.countdown()),
         differing.isEmpty()

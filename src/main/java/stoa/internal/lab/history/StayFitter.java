@@ -23,11 +23,11 @@ import stoa.internal.market.Scenario;
 import stoa.internal.market.Window;
 
 /**
- * Makes a scenario of the stays expected in a stretch: an item for each night of each room, a
- * window for each week or more of booking, and a type for each stay at each of a few values.
+ * Makes a scenario of the stays expected in a season: an item for each night of each room, a window
+ * for each week or more of booking, and a type for each stay at each of a few values.
  */
 public final class StayFitter {
-  /** Before the stretch, weeks are joined until a window has this share of the buyers. */
+  /** Before the season, weeks are joined until a window has this share of the buyers. */
   private static final double LEAST_SHARE = 0.2;
 
   /** A stay's values lie evenly within this share of its own. */
@@ -42,29 +42,29 @@ public final class StayFitter {
   private static final int AMPLE_TYPES = 100_000;
 
   private final StayHistory past;
-  private final Stretch stretch;
+  private final Season season;
   private final StayForecast forecast;
   private final NightItems nights;
   private final int values;
 
-  public StayFitter(StayHistory past, Stretch stretch) {
+  public StayFitter(StayHistory past, Season season) {
     this.past = past;
-    this.stretch = stretch;
-    forecast = new StayForecast(past, stretch);
+    this.season = season;
+    forecast = new StayForecast(past, season);
     BadInput.unless(
         !forecast.stays.isEmpty(),
-        "no past stay starts on the weekdays from " + stretch.name() + "; use a longer history");
+        "no past stay starts on the weekdays from " + season.name() + "; use a longer history");
     nights =
         new NightItems(
             past.rooms(),
-            stretch,
+            season,
             forecast.stays.stream().map(StayForecast.Expected::stay).toList());
     values = Math.max(1, Math.min(MOST_VALUES, AMPLE_TYPES / forecast.stays.size()));
     Fitter.checkLimit(
         "edges",
         values * forecast.stays.stream().mapToLong(each -> each.stay().nights()).sum(),
         Limits.EDGES,
-        "use a shorter stretch");
+        "use a shorter season");
   }
 
   public List<String> assumptions() {
@@ -72,14 +72,14 @@ public final class StayFitter {
   }
 
   public Scenario fit(RuleSettings rules, Progress progress) {
-    int close = -stretch.days().size();
-    // Week 0 is the last before the stretch. A booking made after it closes counts in its last
+    int close = -season.days().size();
+    // Week 0 is the last before the season. A booking made after it closes counts in its last
     // week.
     NavigableMap<Integer, List<StayForecast.Expected>> byWeek =
         variants().stream()
             .collect(
                 Collectors.groupingBy(
-                    each -> week(Math.max(close + 1, stretch.daysAhead(each.stay().booked()))),
+                    each -> week(Math.max(close + 1, season.daysAhead(each.stay().booked()))),
                     TreeMap::new,
                     Collectors.toList()));
     double all = buyers(forecast.stays);
@@ -97,7 +97,7 @@ public final class StayFitter {
         // it.
         int repeat = (int) Math.ceil(buyers(gathered) / chance + (last ? 8 + all / 10 : 0));
         steps += repeat;
-        Fitter.checkLimit("steps", steps, Limits.STEPS, "use a shorter stretch");
+        Fitter.checkLimit("steps", steps, Limits.STEPS, "use a shorter season");
         var window = new Window(from, last ? close : 7 * week);
         periods.add(
             new DemandPeriod(
@@ -108,7 +108,7 @@ public final class StayFitter {
     }
     String description =
         "Stays that start from %s, fitted to past ones. Times are days before %s. %s A price paid that stands in for a value is a lower bound on it."
-            .formatted(stretch.name(), stretch.from(), String.join(" ", assumptions()));
+            .formatted(season.name(), season.from(), String.join(" ", assumptions()));
     Scenario ruled =
         rules.applyTo(new Scenario(past.name(), description, nights.items, periods, null));
     return ruled.with(rules.forFit(past.coinage(ruled.items())));

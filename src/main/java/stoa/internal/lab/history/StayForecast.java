@@ -11,10 +11,10 @@ import org.jspecify.annotations.Nullable;
 import stoa.internal.market.Limits;
 
 /**
- * The stays to expect in a stretch. Each day borrows the stays of some past days, with their
- * lengths and their days ahead: the same weekday last year and in the two weeks on either side, or
- * failing that in the latest weeks. Several days smooth out chance; their rates are brought to the
- * level of the nearest, so that they do not smooth out the season.
+ * The stays to expect in a season. Each day borrows the stays of some past days, with their lengths
+ * and their days ahead: the same weekday last year and in the two weeks on either side, or failing
+ * that in the latest weeks. Several days smooth out chance; their rates are brought to the level of
+ * the nearest, so that they do not smooth out the season.
  */
 public final class StayForecast {
   private static final int NEIGHBOURS = 2;
@@ -32,11 +32,11 @@ public final class StayForecast {
   private final List<LocalDate> byLastYear = new ArrayList<>();
   private final List<LocalDate> byRecentWeeks = new ArrayList<>();
 
-  /** From stays that all start before the stretch. */
-  public StayForecast(StayHistory history, Stretch stretch) {
+  /** From stays that all start before the season. */
+  public StayForecast(StayHistory history, Season season) {
     past = new StaysByDay(history.stays());
     trend = YearlyTrend.of(past);
-    for (LocalDate day : stretch.days()) {
+    for (LocalDate day : season.days()) {
       long years = periodsBack(day, YearlyTrend.YEAR);
       LocalDate same = day.minusDays(years * YearlyTrend.YEAR);
       if (past.covers(same) && past.around(same, 7 * NEIGHBOURS + 3).size() >= LEAST_STAYS) {
@@ -46,7 +46,7 @@ public final class StayForecast {
         byRecentWeeks.add(day);
         borrowRecentWeeks(day);
       }
-      Fitter.checkLimit("types", stays.size(), Limits.EDGES / 10, "use a shorter stretch");
+      Fitter.checkLimit("types", stays.size(), Limits.EDGES / 10, "use a shorter season");
     }
   }
 

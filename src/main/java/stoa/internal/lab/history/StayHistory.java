@@ -42,21 +42,21 @@ public record StayHistory(String name, List<Item> rooms, boolean named, List<Sta
         earlier);
   }
 
-  /** The stays of a stretch as one episode, over the nights that it and they take. */
-  public History during(Stretch stretch) {
-    List<Stay> inside = stays.stream().filter(stay -> stretch.holds(stay.firstNight())).toList();
+  /** The stays of a season as one episode, over the nights that it and they take. */
+  public History during(Season season) {
+    List<Stay> inside = stays.stream().filter(stay -> season.holds(stay.firstNight())).toList();
     if (inside.isEmpty()) {
       throw new BadInput(
           "no stay starts from %s, so there is nothing to replay: %s"
-              .formatted(stretch.name(), extent()));
+              .formatted(season.name(), extent()));
     }
-    var nights = new NightItems(rooms, stretch, inside);
+    var nights = new NightItems(rooms, season, inside);
     List<Arrival> arrivals =
         inside.stream()
             .map(
                 stay ->
                     new Arrival(
-                        stretch.daysAhead(stay.booked()),
+                        season.daysAhead(stay.booked()),
                         Amounts.NONE,
                         List.of(new BundleValue(nights.of(stay), stay.value()))))
             .toList();
@@ -64,7 +64,7 @@ public record StayHistory(String name, List<Item> rooms, boolean named, List<Sta
         name,
         nights.items,
         nights.items.size(),
-        List.of(new Episode(stretch.name(), arrivals)),
+        List.of(new Episode(season.name(), arrivals)),
         null,
         true);
   }

@@ -9,10 +9,9 @@ import stoa.internal.engine.simulation.RunningMean;
 
 /**
  * Decides which windows share one distribution of an item's values. It tries 1, 2, 4 and so on
- * stretches of windows, and scores each by cross-validation over blocks of episodes: the squared
- * error (Brier, 1950) in foretelling whether a buyer's value reaches each of some prices. More
- * stretches must win by a standard error. It costs a sort, and a pass over the buyers for each
- * price.
+ * pools of windows, and scores each by cross-validation over blocks of episodes: the squared error
+ * (Brier, 1950) in foretelling whether a buyer's value reaches each of some prices. More pools must
+ * win by a standard error. It costs a sort, and a pass over the buyers for each price.
  */
 final class ValuePooling {
   static final int FOLDS = 10;
@@ -50,13 +49,13 @@ final class ValuePooling {
     }
   }
 
-  /** One item's buyers, parted into the stretches that foretell their values best. */
-  static Collection<List<Buyer>> stretches(List<Buyer> buyers, int windows) {
-    int stretches = new ValuePooling(buyers, windows).best();
+  /** One item's buyers, parted into the pools that foretell their values best. */
+  static Collection<List<Buyer>> pools(List<Buyer> buyers, int windows) {
+    int pools = new ValuePooling(buyers, windows).best();
     return buyers.stream()
         .collect(
             Collectors.groupingBy(
-                buyer -> (long) buyer.window() * stretches / windows,
+                buyer -> (long) buyer.window() * pools / windows,
                 TreeMap::new,
                 Collectors.toList()))
         .values();
@@ -64,24 +63,24 @@ final class ValuePooling {
 
   private int best() {
     int best = 1;
-    for (int stretches = 1; stretches < windows; ) {
-      stretches = Math.min(windows, 2 * stretches);
+    for (int pools = 1; pools < windows; ) {
+      pools = Math.min(windows, 2 * pools);
       var gain = new RunningMean();
       for (int fold = 0; fold < FOLDS; fold++) {
         if (reaching[fold][0][windows] > 0) {
-          gain.add(loss(best, fold) - loss(stretches, fold));
+          gain.add(loss(best, fold) - loss(pools, fold));
         }
       }
-      best = gain.estimate().mean() > gain.estimate().error() / 2 + 1e-9 ? stretches : best;
+      best = gain.estimate().mean() > gain.estimate().error() / 2 + 1e-9 ? pools : best;
     }
     return best;
   }
 
-  private double loss(int stretches, int fold) {
+  private double loss(int pools, int fold) {
     double loss = 0;
-    for (long stretch = 0; stretch < stretches; stretch++) {
-      int from = (int) ((stretch * windows + stretches - 1) / stretches);
-      int to = (int) (((stretch + 1) * windows + stretches - 1) / stretches);
+    for (long pool = 0; pool < pools; pool++) {
+      int from = (int) ((pool * windows + pools - 1) / pools);
+      int to = (int) (((pool + 1) * windows + pools - 1) / pools);
       for (int price = 1; price <= PRICES; price++) {
         double share =
             others(fold, 0, from, to) > 0

@@ -2,12 +2,13 @@ package stoa.internal.lab.history;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import stoa.internal.market.Money;
 import stoa.internal.market.Window;
 
-/** Cuts the time of an episode into windows that hold about as much demand each, by one sort. */
+/** Cuts the time of an episode into windows that hold about as much demand each. */
 final class Windows {
   private static final int MOST_BY_DEFAULT = 48;
   private static final int MOST_TIMES = 100;
@@ -21,13 +22,12 @@ final class Windows {
   /** Cuts a history into at most {@code wanted} windows; 0 lets the amount of data decide. */
   static List<DemandWindow> cut(History history, int wanted) {
     int direction = history.direction();
-    var met = new ArrayList<Arrival>(history.buyers());
-    history.episodes().forEach(episode -> met.addAll(episode.arrivals()));
-    double[] times = new double[met.size()];
-    Arrays.setAll(times, at -> direction * met.get(at).time());
-    List<Arrival> all = StableOrder.sort(met, times);
-    List<TimeGroup> groups = groups(all, times);
-    int most = wanted > 0 ? wanted : suited(all.size(), groups.size());
+    List<Arrival> all =
+        Episode.allArrivals(history.episodes())
+            .sorted(Comparator.comparingDouble(arrival -> direction * arrival.time()))
+            .toList();
+    List<TimeGroup> groups = groups(all);
+    int most = wanted > 0 ? wanted : defaultCount(all.size(), groups.size());
     int[] starts = starts(groups, Math.min(groups.size(), most));
     var demands = new ArrayList<DemandWindow>();
     int[] counted = new int[history.episodes().size()];
@@ -41,22 +41,21 @@ final class Windows {
     return demands;
   }
 
-  private static int suited(int buyers, int groups) {
+  private static int defaultCount(int buyers, int groups) {
     return groups <= Math.min(MOST_TIMES, buyers / BUYERS_A_TIME)
         ? groups
         : (int) Math.max(1, Math.min(MOST_BY_DEFAULT, Math.sqrt(buyers) / 3));
   }
 
   /** Weighs buyers by number and by value alike, so that a few rich ones get a window too. */
-  private static List<TimeGroup> groups(List<Arrival> all, double[] times) {
-    double[] values = new double[times.length];
-    Arrays.setAll(values, at -> WantedItems.most(all.get(at).values()));
+  private static List<TimeGroup> groups(List<Arrival> all) {
+    double[] values = all.stream().mapToDouble(Arrival::paid).toArray();
     double meanValue = Arrays.stream(values).average().orElse(0);
     var groups = new ArrayList<TimeGroup>();
     for (int at = 0; at < all.size(); ) {
       int start = at;
       double weight = 0;
-      for (; at < all.size() && times[at] == times[start]; at++) {
+      for (; at < all.size() && all.get(at).time() == all.get(start).time(); at++) {
         weight += 1 + (meanValue > 0 ? values[at] / meanValue : 0);
       }
       groups.add(new TimeGroup(start, weight));

@@ -64,17 +64,9 @@ public final class HistoryJob {
     FitSummary fit = fit(read.history(), settings, progress);
     Scenario fitted = fit.scenario();
     History replayed = settings.rules().applyTo(read.history()).latest(settings.holdout());
-    var stocked =
-        new Scenario(
-            fitted.name(),
-            fitted.description(),
-            replayed.items(),
-            fitted.buyers(),
-            fitted.clock(),
-            fitted.rules());
     return new HistoryJob(
         read,
-        stocked,
+        fitted.withItems(replayed.items()),
         replayed,
         DemandLevel.of(fit.history()).times(settings.scale()),
         List.of(fit.headline()),

@@ -1,7 +1,7 @@
 package stoa.internal.lab.job;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -11,9 +11,9 @@ import stoa.internal.lab.history.DemandLevel;
 import stoa.internal.lab.history.History;
 import stoa.internal.lab.history.ItemAmounts;
 import stoa.internal.lab.history.ScenarioMatch;
+import stoa.internal.lab.history.Season;
 import stoa.internal.lab.history.StayFitter;
 import stoa.internal.lab.history.StayHistory;
-import stoa.internal.lab.history.Stretch;
 import stoa.internal.lab.report.StayFitSummary;
 import stoa.internal.lab.spreadsheet.HistoryReader;
 import stoa.internal.lab.spreadsheet.StayReader;
@@ -24,15 +24,15 @@ import stoa.internal.market.Night;
 import stoa.internal.market.Progress;
 import stoa.internal.market.Scenario;
 
-/** What {@code fit} and {@code backtest} do with stays. A stretch is one episode. */
+/** What {@code fit} and {@code backtest} do with stays. A season is one episode. */
 public record StayJob(
     StayHistory history,
-    Stretch stretch,
+    Season season,
     ItemAmounts nightSupplies,
     int skippedRows,
     List<String> notes) {
   public static StayJob read(
-      StayReader reader, TextSource source, Stretch stretch, Progress progress) {
+      StayReader reader, TextSource source, Season season, Progress progress) {
     var rooms = new LinkedHashMap<String, Integer>();
     var nights = new LinkedHashMap<String, Double>();
     reader
@@ -58,19 +58,19 @@ public record StayJob(
             .read(source, progress);
     return new StayJob(
         new StayHistory(source.stem(), read.items(), reader.supply().others() == 0, read.stays()),
-        stretch,
+        season,
         new ItemAmounts("--supply", null, nights),
         read.skippedRows(),
         read.notes());
   }
 
-  /** Fits a scenario to the stays that start before the stretch. */
+  /** Fits a scenario to the stays that start before the season. */
   public StayFitSummary fit(FitSettings settings, Progress progress) {
-    StayHistory past = history.before(stretch.from());
-    var fitter = new StayFitter(past, stretch);
+    StayHistory past = history.before(season.from());
+    var fitter = new StayFitter(past, season);
     return new StayFitSummary(
         past.stays().size(),
-        stretch,
+        season,
         fitter.assumptions(),
         settings.scale().applyTo(supplied(fitter.fit(settings.rules(), progress))));
   }
@@ -81,23 +81,18 @@ public record StayJob(
         IntStream.range(0, units.length)
             .mapToObj(item -> fitted.item(item).withSupply((int) units[item]))
             .toList();
-    return withItems(fitted, items);
-  }
-
-  private static Scenario withItems(Scenario fitted, List<Item> items) {
-    return new Scenario(
-        fitted.name(), fitted.description(), items, fitted.buyers(), null, fitted.rules());
+    return fitted.withItems(items);
   }
 
   /** Prepares a backtest of the fit. Nights that only the replayed stays want are on sale too. */
   public HistoryJob fitted(FitSettings settings, Progress progress) {
     StayFitSummary fit = fit(settings, progress);
-    History replayed = history.during(stretch);
+    History replayed = history.during(season);
     Scenario fitted = fit.scenario();
     var items = new ArrayList<>(fitted.items());
     replayed.items().stream().filter(item -> fitted.find(item.id()) < 0).forEach(items::add);
 
-    var matched = ScenarioMatch.of(settings.rules().applyTo(withItems(fitted, items)), replayed);
+    var matched = ScenarioMatch.of(settings.rules().applyTo(fitted.withItems(items)), replayed);
     return new HistoryJob(
         new HistoryReader.Result(matched.history(), skippedRows, notes),
         matched.scenario(),
@@ -107,21 +102,15 @@ public record StayJob(
         List.of());
   }
 
-  /** The items of a given scenario, which must be nights. */
-  public static List<Night> nightsOf(Scenario given) {
-    List<Night> nights = Night.allOf(given);
-    BadInput.unless(
-        !nights.isEmpty(), "--scenario: for stays its items must be nights, as in a@2017-07-08");
-    return nights;
-  }
-
   /** Prepares a backtest of a given scenario, whose nights and supplies hold. */
   public HistoryJob given(Scenario given, FitSettings settings) {
-    var first = Collections.min(nightsOf(given).stream().map(Night::date).toList());
+    LocalDate first = Night.first(given);
     BadInput.unless(
-        first.equals(stretch.from()),
+        first != null, "--scenario: for stays its items must be nights, as in a@2017-07-08");
+    BadInput.unless(
+        season.from().equals(first),
         "--scenario: its times count down to its first night, so --from must be " + first);
     return HistoryJob.given(
-        new HistoryReader.Result(history.during(stretch), skippedRows, notes), given, settings);
+        new HistoryReader.Result(history.during(season), skippedRows, notes), given, settings);
   }
 }

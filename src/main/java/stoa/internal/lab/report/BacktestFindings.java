@@ -68,7 +68,7 @@ public record BacktestFindings(
             : String.format(Locale.ROOT, " (%+.1f%%)", 100 * lead.mean() / base.doubleValue());
     String doubt =
         backtest.episodes().size() == 1
-            ? (ofStays() ? ", in one stretch alone" : ", in one episode alone")
+            ? (ofStays() ? ", in one season alone" : ", in one episode alone")
             : lead.error() > Math.abs(lead.mean()) ? ", which may be chance" : "";
     return "%s against %s for %s: %s%s%s."
         .formatted(
@@ -96,7 +96,7 @@ public record BacktestFindings(
             Figures.count(
                 Episode.allArrivals(backtest.episodes()).count(), ofStays() ? "stay" : "buyer"),
             ofStays()
-                ? "the stretch " + backtest.episodes().get(0).name()
+                ? "the season " + backtest.episodes().get(0).name()
                 : FitSummary.span(backtest.episodes()),
             money(backtest.hindsight()));
   }

@@ -76,7 +76,7 @@ public record BacktestReport(
     }
     notes.add(
         findings.ofStays()
-            ? "sold counts stays. One stretch gives no interval, so try others too."
+            ? "sold counts stays. One season gives no interval, so try others too."
             : "Figures are sums over the replayed episodes; \u00b1 is half of a 95% interval.");
     notes.add("A price paid is only a lower bound on its buyer's value.");
     return notes;

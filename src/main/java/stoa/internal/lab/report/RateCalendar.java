@@ -42,7 +42,7 @@ public final class RateCalendar {
   public RateCalendar(Scenario scenario, Mechanism mechanism, Progress progress) {
     this.scenario = scenario;
     outlook = new ItemOutlook(scenario, mechanism, progress);
-    nights = Night.allOf(scenario);
+    nights = scenario.nights();
     rooms = nights.stream().map(Night::room).distinct().toList();
     for (int item = 0; item < nights.size(); item++) {
       Night night = nights.get(item);
@@ -55,7 +55,7 @@ public final class RateCalendar {
   }
 
   public static boolean suits(Scenario scenario) {
-    return !Night.allOf(scenario).isEmpty();
+    return !scenario.nights().isEmpty();
   }
 
   /** The allowed price nearest the mean; null for a night that is never on sale. */

@@ -4,19 +4,18 @@ import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import stoa.internal.lab.history.Stretch;
+import stoa.internal.lab.history.Season;
 import stoa.internal.market.BuyerType;
 import stoa.internal.market.DemandPeriod;
-import stoa.internal.market.Night;
 import stoa.internal.market.Scenario;
 
 /**
  * What a fit of stays learned, for people to check against what they know.
  *
- * @param stays the number that start before the stretch
+ * @param stays the number that start before the season
  */
 public record StayFitSummary(
-    int stays, Stretch stretch, List<String> assumptions, Scenario scenario) {
+    int stays, Season season, List<String> assumptions, Scenario scenario) {
   private static final int MOST_ROWS = 48;
 
   /** What is expected of one room. */
@@ -31,7 +30,7 @@ public record StayFitSummary(
     return "Fitted %s from before %s: %s, %s, %s."
         .formatted(
             Figures.count(stays, "stay"),
-            stretch.from(),
+            season.from(),
             Figures.count(scenario.items().size(), "item"),
             Figures.count(scenario.buyers().size(), "window"),
             Figures.count(scenario.steps(), "step"));
@@ -48,7 +47,7 @@ public record StayFitSummary(
         .forEach(
             room -> {
               Demand own = room.getValue();
-              double days = (double) (stretch.to().toEpochDay() - stretch.from().toEpochDay() + 1);
+              double days = (double) (season.to().toEpochDay() - season.from().toEpochDay() + 1);
               table.row(
                   room.getKey(),
                   own.supply,
@@ -63,9 +62,7 @@ public record StayFitSummary(
     }
     out.println();
     out.println(
-        "These are the stays expected to start from "
-            + stretch.name()
-            + ". Demand is their nights");
+        "These are the stays expected to start from " + season.name() + ". Demand is their nights");
     out.println(
         "over the supply of those days. A price paid is only a lower bound on its buyer's value.");
   }
@@ -73,7 +70,7 @@ public record StayFitSummary(
   private Map<String, Demand> byRoom() {
     var byRoom = new LinkedHashMap<String, Demand>();
     List<Demand> byItem =
-        Night.allOf(scenario).stream()
+        scenario.nights().stream()
             .map(night -> byRoom.computeIfAbsent(night.room(), unused -> new Demand()))
             .toList();
     for (int item = 0; item < byItem.size(); item++) {

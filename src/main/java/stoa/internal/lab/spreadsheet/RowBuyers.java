@@ -3,7 +3,7 @@ package stoa.internal.lab.spreadsheet;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +13,6 @@ import org.apache.commons.rng.core.source64.SplitMix64;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.lab.history.Arrival;
 import stoa.internal.lab.history.Episode;
-import stoa.internal.lab.history.StableOrder;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.Item;
 import stoa.internal.market.Limits;
@@ -46,24 +45,12 @@ record RowBuyers(List<Item> items, Map<Integer, Map<Integer, Double>> shares, bo
   }
 
   private List<Arrival> inOrder(List<Arrival> arrivals, int[] names) {
-    double[] times = new double[arrivals.size()];
-    Arrays.setAll(times, at -> countdown ? -arrivals.get(at).time() : arrivals.get(at).time());
-    List<Arrival> sorted = StableOrder.sort(arrivals, times);
-    for (int from = 0, to = 1; to <= times.length; to++) {
-      if (to == times.length || Double.compare(times[to], times[from]) != 0) {
-        if (to - from > 1) {
-          breakTies(sorted.subList(from, to), names);
-        }
-        from = to;
-      }
-    }
-    return sorted;
-  }
-
-  private static void breakTies(List<Arrival> together, int[] names) {
-    double[] lots = new double[together.size()];
-    Arrays.setAll(lots, at -> (double) tieBreak(together.get(at), names));
-    Collections.copy(together, StableOrder.sort(together, lots));
+    return arrivals.stream()
+        .sorted(
+            Comparator.<Arrival>comparingDouble(
+                    arrival -> countdown ? -arrival.time() : arrival.time())
+                .thenComparingLong(arrival -> tieBreak(arrival, names)))
+        .toList();
   }
 
   /** The buyers of one episode, from its {@code own} rows. */

@@ -18,7 +18,7 @@ import stoa.internal.lab.history.DemandScale;
 import stoa.internal.lab.history.Fitter;
 import stoa.internal.lab.history.ItemAmounts;
 import stoa.internal.lab.history.RuleSettings;
-import stoa.internal.lab.history.Stretch;
+import stoa.internal.lab.history.Season;
 import stoa.internal.lab.job.FitSettings;
 import stoa.internal.lab.job.HistoryTask;
 import stoa.internal.lab.job.PastDemand;
@@ -183,12 +183,12 @@ public final class HistoryTaskJson {
             column("value"),
             flags.contains("perNight"));
     var reader = new StayReader(columns, dialect, selection, units);
-    // A survey covers all stays, whatever the stretch.
-    Stretch stretch =
+    // A survey covers all stays, whatever the season.
+    Season season =
         fits
-            ? Stretch.parse(texts.get("from"), texts.get("to"))
-            : new Stretch(LocalDate.EPOCH, LocalDate.EPOCH);
-    return (source, progress) -> new PastStays(StayJob.read(reader, source, stretch, progress));
+            ? Season.parse(texts.get("from"), texts.get("to"))
+            : new Season(LocalDate.EPOCH, LocalDate.EPOCH);
+    return (source, progress) -> new PastStays(StayJob.read(reader, source, season, progress));
   }
 
   /** Unless another is named, a column is called after its role. */

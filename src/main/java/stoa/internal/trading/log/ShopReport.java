@@ -11,6 +11,7 @@ import stoa.internal.lab.report.Figures;
 import stoa.internal.market.ById;
 import stoa.internal.market.Money;
 import stoa.internal.market.Names;
+import stoa.internal.market.Night;
 import stoa.internal.trading.shop.Order;
 import stoa.internal.trading.shop.OrderRequest;
 import stoa.internal.trading.shop.ShopLedger;
@@ -112,7 +113,7 @@ public final class ShopReport {
                   + "  order "
                   + order.id()
                   + ": "
-                  + String.join(" + ", order.request().items())
+                  + Night.describe(order.request().items())
                   + " for "
                   + Money.text(order.price())
                   + ", "

@@ -31,7 +31,7 @@ final class NightEnds {
       return last;
     }
     if (timetable.countsDown()) {
-      List<Night> nights = Night.allOf(catalog);
+      List<Night> nights = catalog.nights();
       Arrays.setAll(
           last,
           item ->

@@ -1,5 +1,6 @@
 package stoa.internal.lab.history;
 
+import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -9,33 +10,32 @@ import org.jspecify.annotations.Nullable;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Clock;
 import stoa.internal.market.Names;
-import stoa.internal.market.Night;
 
 /** The first nights of the stays that a market sells, both ends included. */
-public record Stretch(LocalDate from, LocalDate to) {
+public record Season(LocalDate from, LocalDate to) {
   private static final int MOST_DAYS = 1000;
 
-  public Stretch {
+  public Season {
     BadInput.unless(!to.isBefore(from), "--to %s is before --from %s".formatted(to, from));
     BadInput.unless(
         ChronoUnit.DAYS.between(from, to) < MOST_DAYS,
-        "--from and --to span more than " + MOST_DAYS + " days; sell a shorter stretch");
+        "--from and --to span more than " + MOST_DAYS + " days; sell a shorter season");
   }
 
-  public static Stretch parse(@Nullable String from, @Nullable String to) {
+  public static Season parse(@Nullable String from, @Nullable String to) {
     if (from == null || to == null) {
       throw new BadInput(
           "--start needs --from and --to, the first and the last day on which a stay may start");
     }
-    return new Stretch(date("--from", from), date("--to", to));
+    return new Season(date("--from", from), date("--to", to));
   }
 
   private static LocalDate date(String flag, String text) {
-    Night night = Night.of("any@" + text.strip());
-    if (night == null) {
+    try {
+      return LocalDate.parse(text.strip());
+    } catch (DateTimeException noDate) {
       throw new BadInput(flag + ": " + Names.quote(text) + " is not a date such as 2017-07-08");
     }
-    return night.date();
   }
 
   boolean holds(LocalDate day) {
