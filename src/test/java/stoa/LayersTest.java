@@ -133,6 +133,16 @@ class LayersTest {
         .check(SOURCE);
   }
 
+  @Test
+  void aServerReadsTheTimeOfDayFromItsOwnClock() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(layers(LAYERS.indexOf("trading.turns"), LAYERS.indexOf("cli")))
+        .should()
+        .callMethod(System.class, "currentTimeMillis")
+        .check(SOURCE);
+  }
+
   /** {@code Math} may give these another last digit on another processor. */
   @Test
   void whatAReplayDerivesUsesStrictMath() {

@@ -5,8 +5,8 @@ import picocli.CommandLine.Option;
 import stoa.internal.engine.preset.Preset;
 import stoa.internal.files.Presets;
 import stoa.internal.market.Scenario;
+import stoa.internal.trading.runtime.MarketKind;
 import stoa.internal.trading.runtime.MarketRequest;
-import stoa.internal.trading.shop.ShopHours;
 import stoa.internal.trading.turns.Rules;
 
 /** The options of the commands that open a market on a server. */
@@ -20,20 +20,13 @@ final class MarketOptions extends SolverOptions {
 
   MarketRequest request(
       @Nullable String id, Scenario scenario, @Nullable String seed, Rules rules) {
-    return request(id, scenario, seed, rules, null);
+    return request(id, scenario, seed, rules, new MarketKind.Turns());
   }
 
   MarketRequest request(
-      @Nullable String id,
-      Scenario scenario,
-      @Nullable String seed,
-      Rules rules,
-      @Nullable ShopHours shop) {
+      @Nullable String id, Scenario scenario, @Nullable String seed, Rules rules, MarketKind kind) {
     Scenario market = scenario.aimingAt(objective);
-    Preset preset =
-        mechanism != null
-            ? Presets.load(mechanism)
-            : shop != null ? Presets.named("auto") : Presets.defaultFor(market);
-    return new MarketRequest(id, market, preset, seed, rules, solver, shop, 0);
+    Preset preset = mechanism != null ? Presets.load(mechanism) : kind.defaultMechanism(market);
+    return new MarketRequest(id, market, preset, seed, rules, solver, kind);
   }
 }

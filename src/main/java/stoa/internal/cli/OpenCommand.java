@@ -14,6 +14,7 @@ import stoa.internal.market.BadInput;
 import stoa.internal.market.Names;
 import stoa.internal.net.client.Client;
 import stoa.internal.net.protocol.MarketRequestJson;
+import stoa.internal.trading.runtime.MarketKind;
 import stoa.internal.trading.runtime.MarketRequest;
 import stoa.internal.trading.runtime.Refusal;
 import stoa.internal.trading.shop.ShopHours;
@@ -125,7 +126,7 @@ final class OpenCommand extends StoaCommand {
                 zoneId,
                 EnumNames.parse("start", start, MarketRequestJson.Start.class)
                     == MarketRequestJson.Start.MANUAL),
-            hours);
+            hours == null ? new MarketKind.Turns() : new MarketKind.Shop(hours));
     calling.withClient(
         server,
         token.forServer(server),

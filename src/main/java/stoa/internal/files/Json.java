@@ -9,8 +9,11 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.ObjectReader;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -88,6 +91,17 @@ public final class Json {
       return Trees.MAPPER.readTree(text);
     } catch (JsonProcessingException e) {
       throw new BadInput("not JSON: " + Names.quote(text));
+    }
+  }
+
+  /** The fields of two objects as one, with every digit of their numbers. */
+  public static String merge(String first, String second) {
+    ObjectReader exact = Trees.MAPPER.reader(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS);
+    try {
+      var both = (ObjectNode) exact.readTree(first);
+      return Trees.MAPPER.writeValueAsString(both.setAll((ObjectNode) exact.readTree(second)));
+    } catch (JsonProcessingException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

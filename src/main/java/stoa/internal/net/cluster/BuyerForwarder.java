@@ -52,8 +52,9 @@ final class BuyerForwarder {
     this.buyer = buyer;
   }
 
-  void submit(Request request, Runnable done) {
-    pending.add(new Pending(request, System.currentTimeMillis(), done));
+  /** The {@code time} is in milliseconds since 1970, as other nodes compare it with theirs. */
+  void submit(Request request, long time, Runnable done) {
+    pending.add(new Pending(request, time, done));
     proceed();
   }
 

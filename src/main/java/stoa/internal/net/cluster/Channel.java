@@ -4,7 +4,7 @@ import io.vertx.core.Context;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import stoa.internal.trading.runtime.RuntimeContext;
+import stoa.internal.trading.runtime.Moment;
 
 /**
  * One end of a conversation between two nodes. Frames arrive in order or the channel closes, so
@@ -30,8 +30,8 @@ final class Channel {
   private final List<Frame> outbox = new ArrayList<>();
   private long sent;
   private long received;
-  private long lastSent = RuntimeContext.now();
-  private long lastHeard = RuntimeContext.now();
+  private long lastSent = Moment.steadyNow();
+  private long lastHeard = Moment.steadyNow();
   private boolean closed;
 
   Channel(
@@ -69,7 +69,7 @@ final class Channel {
     List<Frame> frames = List.copyOf(outbox);
     outbox.clear();
     if (!closed) {
-      lastSent = RuntimeContext.now();
+      lastSent = Moment.steadyNow();
       post.accept(new Envelope(self, id, caller, sent++, frames));
     }
   }
@@ -78,7 +78,7 @@ final class Channel {
     if (envelope.number() != received++) {
       close();
     } else if (!closed) {
-      lastHeard = RuntimeContext.now();
+      lastHeard = Moment.steadyNow();
       envelope.frames().forEach(listener::receive);
     }
   }

@@ -9,6 +9,7 @@ import stoa.internal.trading.runtime.Answer;
 import stoa.internal.trading.runtime.BuyerConnection;
 import stoa.internal.trading.runtime.Machine;
 import stoa.internal.trading.runtime.Markets;
+import stoa.internal.trading.runtime.Moment;
 import stoa.internal.trading.runtime.Query;
 import stoa.internal.trading.runtime.RuntimeContext;
 import stoa.internal.trading.turns.Request;
@@ -28,7 +29,7 @@ final class ClusterMarkets implements Markets, Router {
 
   ClusterMarkets(RuntimeContext runtime, Network network) {
     this.runtime = runtime;
-    ownership = new Ownership(network, RuntimeContext::now);
+    ownership = new Ownership(network, Moment::steadyNow);
     owned = new OwnedMarkets(runtime, ownership);
     channels = new NodeChannels(runtime.context(), network, owned.gateway());
     retries = runtime.meters().counter("stoa.cluster.retries");
@@ -48,7 +49,7 @@ final class ClusterMarkets implements Markets, Router {
   }
 
   private void tick() {
-    long now = RuntimeContext.now();
+    long now = Moment.steadyNow();
     owned.tick(now);
     channels.tick(now, ownership.members());
   }
@@ -71,7 +72,7 @@ final class ClusterMarkets implements Markets, Router {
     if (request instanceof Request.Disconnect) {
       forwarders.remove(buyer.id());
     }
-    forwarder.submit(request, done);
+    forwarder.submit(request, runtime.clock().millis(), done);
   }
 
   @Override

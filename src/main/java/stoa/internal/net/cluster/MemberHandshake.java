@@ -7,7 +7,7 @@ import java.net.Socket;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
 import java.util.Properties;
-import stoa.internal.trading.runtime.RuntimeContext;
+import stoa.internal.trading.runtime.Moment;
 import stoa.internal.trading.runtime.ServerLog;
 
 /**
@@ -24,7 +24,7 @@ final class MemberHandshake implements MemberSocketInterceptor {
   private static final SecureRandom RANDOM = new SecureRandom();
 
   private final ClusterKey key;
-  private volatile long warnAt = RuntimeContext.now();
+  private volatile long warnAt = Moment.steadyNow();
 
   MemberHandshake(ClusterKey key) {
     this.key = key;
@@ -35,7 +35,7 @@ final class MemberHandshake implements MemberSocketInterceptor {
 
   @Override
   public void onConnect(Socket socket) throws IOException {
-    long deadline = RuntimeContext.now() + PATIENCE_MS;
+    long deadline = Moment.steadyNow() + PATIENCE_MS;
     byte[] own = challenge(socket);
     byte[] theirs = read(socket, deadline);
     socket.getOutputStream().write(key.sign(CALLER, own, theirs));
@@ -44,7 +44,7 @@ final class MemberHandshake implements MemberSocketInterceptor {
 
   @Override
   public void onAccept(Socket socket) throws IOException {
-    long deadline = RuntimeContext.now() + PATIENCE_MS;
+    long deadline = Moment.steadyNow() + PATIENCE_MS;
     byte[] own = challenge(socket);
     byte[] theirs = read(socket, deadline);
     check(socket, read(socket, deadline), key.sign(CALLER, theirs, own));
@@ -62,7 +62,7 @@ final class MemberHandshake implements MemberSocketInterceptor {
   private static byte[] read(Socket socket, long deadline) throws IOException {
     byte[] bytes = new byte[BYTES];
     for (int at = 0; at < BYTES; ) {
-      socket.setSoTimeout((int) Math.max(1, deadline - RuntimeContext.now()));
+      socket.setSoTimeout((int) Math.max(1, deadline - Moment.steadyNow()));
       int got = socket.getInputStream().read(bytes, at, BYTES - at);
       if (got < 0) {
         throw new EOFException("the peer hung up");
@@ -74,8 +74,8 @@ final class MemberHandshake implements MemberSocketInterceptor {
 
   private void check(Socket socket, byte[] proof, byte[] expected) throws IOException {
     if (!MessageDigest.isEqual(proof, expected)) {
-      if (RuntimeContext.now() >= warnAt) {
-        warnAt = RuntimeContext.now() + BETWEEN_WARNINGS_MS;
+      if (Moment.steadyNow() >= warnAt) {
+        warnAt = Moment.steadyNow() + BETWEEN_WARNINGS_MS;
         ServerLog.warn(
             "refused %s on the cluster's port: it lacks this store's key",
             socket.getInetAddress().getHostAddress());

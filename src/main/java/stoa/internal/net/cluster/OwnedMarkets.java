@@ -4,6 +4,7 @@ import java.util.List;
 import stoa.internal.trading.journal.Journal;
 import stoa.internal.trading.runtime.LocalMarkets;
 import stoa.internal.trading.runtime.Machine;
+import stoa.internal.trading.runtime.Moment;
 import stoa.internal.trading.runtime.RuntimeContext;
 
 /** Keeps in memory the open markets that this node owns, and no others. */
@@ -72,6 +73,6 @@ final class OwnedMarkets {
   }
 
   private void recoverSoon() {
-    recoverAt = Math.min(recoverAt, RuntimeContext.now() + RETRY_MS);
+    recoverAt = Math.min(recoverAt, Moment.steadyNow() + RETRY_MS);
   }
 }

@@ -11,7 +11,6 @@ import stoa.internal.files.JsonWriter;
 import stoa.internal.files.ScenarioWriter;
 import stoa.internal.files.Times;
 import stoa.internal.market.BrokenInvariant;
-import stoa.internal.trading.journal.Journal;
 import stoa.internal.trading.log.Mode;
 import stoa.internal.trading.log.SalesReport;
 import stoa.internal.trading.log.ShopReport;
@@ -141,21 +140,9 @@ public final class AnswerJson {
     }
   }
 
-  /** Whether a status or an info, as written here, is a game's. No user's text can look so. */
-  public static boolean isGame(String status) {
-    return status.contains("\"mode\":\"" + Mode.GAME.label() + "\"");
-  }
-
-  /** Whether a stored status has its times. Those that the first release stored do not. */
-  public static boolean hasRun(Journal.Summary summary) {
-    return Json.tree(summary.brief()).has("openedAt");
-  }
-
-  /** A stored status with its times added. */
+  /** A status that the first release stored, with the fields that it lacks. */
   public static String withRun(String status, Answer.Run run) {
-    return status.substring(0, status.lastIndexOf('}'))
-        + ","
-        + Json.object(out -> write(run, out.put("mode", Mode.TURNS.label()))).substring(1);
+    return Json.merge(status, Json.object(out -> write(run, out.put("mode", Mode.TURNS.label()))));
   }
 
   private static void write(PriceReason reason, JsonWriter out) throws IOException {

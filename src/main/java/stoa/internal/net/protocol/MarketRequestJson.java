@@ -23,8 +23,8 @@ import stoa.internal.trading.game.GameTerms;
 import stoa.internal.trading.log.Mode;
 import stoa.internal.trading.log.ShopTermsJson;
 import stoa.internal.trading.log.TermsJson;
+import stoa.internal.trading.runtime.MarketKind;
 import stoa.internal.trading.runtime.MarketRequest;
-import stoa.internal.trading.shop.ShopHours;
 import stoa.internal.trading.turns.Rules;
 
 /** The body of a request to open a market. */
@@ -111,13 +111,12 @@ public final class MarketRequestJson {
             }
           }
           Scenario market = in.require(scenario, "scenario").get().aimingAt(objective);
-          ShopHours hours = shop.hours(zone);
+          MarketKind kind =
+              game ? new MarketKind.Game(in.require(rounds, "rounds")) : shop.kind(zone);
           return new MarketRequest(
               id,
               market,
-              mechanism != null
-                  ? mechanism
-                  : hours != null ? Presets.named("auto") : Presets.defaultFor(market),
+              mechanism != null ? mechanism : kind.defaultMechanism(market),
               seed,
               new Rules(
                   admission == Admission.SEATS,
@@ -127,8 +126,7 @@ public final class MarketRequestJson {
                   zone,
                   start == Start.MANUAL),
               solver,
-              hours,
-              game ? in.require(rounds, "rounds") : 0);
+              kind);
         });
   }
 
@@ -168,11 +166,10 @@ public final class MarketRequestJson {
           Presets.write(mechanism, out.name("mechanism"));
           out.put("seed", request.seed()).put("solver", request.solver().label());
           TermsJson.writeRules(request.rules(), out);
-          if (request.rounds() > 0) {
-            out.put("rounds", request.rounds());
-          }
-          if (request.shop() != null) {
-            ShopTermsJson.writeHours(request.shop(), out.put("mode", Mode.SHOP.label()));
+          if (request.kind() instanceof MarketKind.Game game) {
+            out.put("rounds", game.rounds());
+          } else if (request.kind() instanceof MarketKind.Shop shop) {
+            ShopTermsJson.writeHours(shop.hours(), out.put("mode", Mode.SHOP.label()));
           }
         });
   }

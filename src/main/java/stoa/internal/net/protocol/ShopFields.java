@@ -6,6 +6,7 @@ import stoa.internal.files.EnumNames;
 import stoa.internal.files.JsonCursor;
 import stoa.internal.files.Times;
 import stoa.internal.market.BadInput;
+import stoa.internal.trading.runtime.MarketKind;
 import stoa.internal.trading.shop.ShopHours;
 
 /**
@@ -45,18 +46,18 @@ final class ShopFields {
     }
   }
 
-  /** Null for a market of turns. */
-  @Nullable ShopHours hours(@Nullable String zone) {
+  MarketKind kind(@Nullable String zone) {
     if (kind == Kind.TURNS) {
       BadInput.unless(
           opensAt == null && closesAt == null && date == null,
           "opensAt, closesAt and date need \"mode\": \"shop\"");
-      return null;
+      return new MarketKind.Turns();
     }
-    return new ShopHours(
-        opensAt == null ? null : opensAt.instant(zone),
-        closesAt == null ? null : closesAt.instant(zone),
-        zone,
-        date);
+    return new MarketKind.Shop(
+        new ShopHours(
+            opensAt == null ? null : opensAt.instant(zone),
+            closesAt == null ? null : closesAt.instant(zone),
+            zone,
+            date));
   }
 }

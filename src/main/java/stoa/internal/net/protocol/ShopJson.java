@@ -9,7 +9,7 @@ import stoa.internal.files.TextSource;
 import stoa.internal.trading.log.ShopReport;
 import stoa.internal.trading.log.ShopTermsJson;
 import stoa.internal.trading.runtime.Answer;
-import stoa.internal.trading.runtime.Query;
+import stoa.internal.trading.runtime.ShopQuery;
 import stoa.internal.trading.shop.OrderRequest;
 import stoa.internal.trading.shop.StockChange;
 import stoa.internal.trading.turns.Rules;
@@ -63,18 +63,21 @@ public final class ShopJson {
   }
 
   /** A scenario in the body is left as text, for the node that owns the shop to read. */
-  public static Query.Replan replan(String body) {
+  public static ShopQuery.Replan replan(String body) {
     if (body.isBlank()) {
-      return new Query.Replan(null, null);
+      return new ShopQuery.Replan(null, null);
     }
     return JsonCursor.read(
         TextSource.of("request", body),
         in -> {
-          var query = new Query.Replan(null, null);
+          var query = new ShopQuery.Replan(null, null);
           for (JsonCursor.Fields fields = in.fields(List.of("scenario"));
               fields.next();
               in.skip()) {
-            query = in.isText() ? new Query.Replan(in.text(), null) : new Query.Replan(null, body);
+            query =
+                in.isText()
+                    ? new ShopQuery.Replan(in.text(), null)
+                    : new ShopQuery.Replan(null, body);
           }
           return query;
         });

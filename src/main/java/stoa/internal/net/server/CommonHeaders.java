@@ -6,6 +6,7 @@ import io.vertx.core.Handler;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.ext.web.RoutingContext;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
@@ -28,8 +29,13 @@ final class CommonHeaders implements Handler<RoutingContext> {
       DateTimeFormatter.ofPattern("EEE, dd MMM yyyy HH:mm:ss 'GMT'", Locale.US)
           .withZone(ZoneOffset.UTC);
 
+  private final InstantSource clock;
   private long second = Long.MIN_VALUE;
   private CharSequence date = "";
+
+  CommonHeaders(InstantSource clock) {
+    this.clock = clock;
+  }
 
   private static CharSequence[] header(String name, String value) {
     return new CharSequence[] {createOptimized(name), createOptimized(value)};
@@ -37,7 +43,7 @@ final class CommonHeaders implements Handler<RoutingContext> {
 
   @Override
   public void handle(RoutingContext call) {
-    long now = System.currentTimeMillis() / 1000;
+    long now = clock.millis() / 1000;
     if (now != second) {
       second = now;
       date = createOptimized(DATE.format(Instant.ofEpochSecond(now)));

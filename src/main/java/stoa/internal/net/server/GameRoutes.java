@@ -10,13 +10,13 @@ import java.util.stream.IntStream;
 import stoa.internal.files.Json;
 import stoa.internal.files.TextSource;
 import stoa.internal.market.BadInput;
-import stoa.internal.net.protocol.AnswerJson;
 import stoa.internal.net.protocol.BuyerMessages;
 import stoa.internal.net.protocol.MarketRequestJson;
 import stoa.internal.trading.game.GameCsv;
+import stoa.internal.trading.log.Mode;
+import stoa.internal.trading.runtime.GameQuery;
 import stoa.internal.trading.runtime.MarketRequest;
 import stoa.internal.trading.runtime.Markets;
-import stoa.internal.trading.runtime.Query;
 import stoa.internal.trading.runtime.Refusal;
 import stoa.internal.trading.runtime.RuntimeContext;
 import stoa.internal.trading.runtime.ServerLog;
@@ -41,8 +41,8 @@ record GameRoutes(
                         ? Refusal.noGame(id)
                         : failure))
         .compose(
-            text ->
-                AnswerJson.isGame(text)
+            known ->
+                known.head().mode() == Mode.GAME
                     ? Future.succeededFuture(id)
                     : Future.failedFuture(Refusal.noGame(id)));
   }
@@ -64,7 +64,7 @@ record GameRoutes(
 
   Future<String> csv(RoutingContext call) {
     return markets
-        .ask(Routes.id(call), new Query.GameTurns())
+        .ask(Routes.id(call), new GameQuery.Turns())
         .compose(played -> runtime.offLoop(() -> GameCsv.of(played.turns())));
   }
 

@@ -46,7 +46,7 @@ final class HouseBots {
         .map(
             info -> {
               if (info.head().mode() != Mode.TURNS) {
-                throw Refusal.wrongMode(info.head().mode().label());
+                throw Refusal.wrongMode(info.head().mode());
               }
               Bot.checkMarket(info.head().rules().deal(), info.head().rules().seats());
               BadInput.unless(

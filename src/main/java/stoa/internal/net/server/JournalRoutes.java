@@ -7,15 +7,12 @@ import io.vertx.core.http.HttpServerResponse;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.stream.Collectors;
 import stoa.internal.files.BundledFiles;
 import stoa.internal.files.Json;
 import stoa.internal.files.JsonCursor;
 import stoa.internal.files.Presets;
 import stoa.internal.files.TextSource;
-import stoa.internal.net.protocol.AnswerJson;
 import stoa.internal.net.protocol.BuyerMessages;
-import stoa.internal.trading.journal.Journal;
 import stoa.internal.trading.log.LogReader;
 import stoa.internal.trading.log.LogSource;
 import stoa.internal.trading.log.Mode;
@@ -23,27 +20,24 @@ import stoa.internal.trading.log.Receipt;
 import stoa.internal.trading.log.SalesReport;
 import stoa.internal.trading.log.ShopLog;
 import stoa.internal.trading.log.ShopReport;
-import stoa.internal.trading.runtime.Answer;
 import stoa.internal.trading.runtime.Markets;
 import stoa.internal.trading.runtime.Query;
 import stoa.internal.trading.runtime.Refusal;
 import stoa.internal.trading.runtime.RuntimeContext;
 
-/** The routes that read the journal: lists, logs, sales and receipts. */
+/** The routes that read the journal: logs, sales and receipts. */
 final class JournalRoutes {
 
-  private static final long RECOVERY_WAIT_MS = 2000;
   private static final int MOST_RECEIPTS_AT_ONCE = 64;
 
   private final RuntimeContext runtime;
   private final Markets markets;
-  private final StoredStatuses stored;
+
   private int receipts;
 
   JournalRoutes(RuntimeContext runtime, Markets markets) {
     this.runtime = runtime;
     this.markets = markets;
-    stored = new StoredStatuses(runtime);
   }
 
   /** What is bundled. */
@@ -56,44 +50,6 @@ final class JournalRoutes {
                     Presets.bundled(),
                     preset ->
                         out.put("name", preset.name()).put("description", preset.description())));
-  }
-
-  /** The games, or else all other markets. */
-  Future<String> list(boolean brief, boolean games) {
-    // A market that is long in being priced must not hold up the list of all.
-    Promise<Void> overdue = Promise.promise();
-    if (!markets.ready()) {
-      runtime.later(RECOVERY_WAIT_MS, overdue::complete);
-    }
-    return runtime
-        .ask(Journal::list)
-        .compose(
-            all ->
-                Future.all(
-                    all.stream().map(market -> status(market, brief, overdue.future())).toList()))
-        .map(
-            all ->
-                "["
-                    + all.<String>list().stream()
-                        .filter(status -> AnswerJson.isGame(status) == games)
-                        .collect(Collectors.joining(","))
-                    + "]");
-  }
-
-  private Future<String> status(Journal.Listing market, boolean brief, Future<Void> overdue) {
-    Journal.Summary summary = market.summary();
-    if (summary != null) {
-      return stored.status(market.id(), summary, brief);
-    }
-    Promise<Answer.Status> answer = Promise.promise();
-    markets
-        .ask(market.id(), new Query.Status(brief))
-        .onComplete(answer::tryComplete, answer::tryFail);
-    overdue.onSuccess(unused -> answer.tryFail(Refusal.unavailable("this market is not back yet")));
-    return answer
-        .future()
-        .compose(status -> runtime.offLoop(() -> AnswerJson.write(status)))
-        .otherwise(failure -> AnswerJson.unlisted(market.id(), Refusal.of(failure)));
   }
 
   /** Streams a log a page at a time, each only once the client has taken the one before. */
@@ -146,7 +102,7 @@ final class JournalRoutes {
 
   private static String csv(LogSource log) {
     if (Mode.of(log) == Mode.GAME) {
-      throw Refusal.wrongMode(Mode.GAME.label());
+      throw Refusal.wrongMode(Mode.GAME);
     }
     var csv = new StringBuilder();
     try {
@@ -176,7 +132,7 @@ final class JournalRoutes {
         .compose(
             status -> {
               if (status.head().mode() != Mode.TURNS) {
-                throw Refusal.wrongMode(status.head().mode().label());
+                throw Refusal.wrongMode(status.head().mode());
               }
               if (!status.head().closed()) {
                 throw new Refusal(

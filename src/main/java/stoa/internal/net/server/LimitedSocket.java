@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import stoa.internal.net.protocol.BuyerMessages;
+import stoa.internal.trading.runtime.Moment;
 import stoa.internal.trading.runtime.RuntimeContext;
 import stoa.internal.trading.runtime.ServerLog;
 import stoa.internal.trading.turns.ErrorCode;
@@ -112,7 +113,7 @@ final class LimitedSocket {
   /** A client that is too fast is read more slowly, which costs it nothing but time. */
   private void charge(int bytes) {
     unansweredPings = 0;
-    long now = RuntimeContext.now();
+    long now = Moment.steadyNow();
     if (now - windowStart >= WINDOW_MS) {
       windowStart = now;
       windowCost = 0;

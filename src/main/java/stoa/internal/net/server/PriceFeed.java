@@ -12,9 +12,10 @@ import stoa.internal.net.protocol.BuyerMessages;
 import stoa.internal.net.protocol.ShopJson;
 import stoa.internal.trading.runtime.Answer;
 import stoa.internal.trading.runtime.Markets;
-import stoa.internal.trading.runtime.Query;
+import stoa.internal.trading.runtime.Moment;
 import stoa.internal.trading.runtime.Refusal;
 import stoa.internal.trading.runtime.RuntimeContext;
+import stoa.internal.trading.runtime.ShopQuery;
 
 /**
  * Streams one shop's prices to all who listen at this node. It asks the shop once for each change,
@@ -73,7 +74,7 @@ final class PriceFeed {
       return;
     }
     markets
-        .ask(market, new Query.Prices(List.of(), latest == null ? null : latest.version()))
+        .ask(market, new ShopQuery.Prices(List.of(), latest == null ? null : latest.version()))
         .onComplete(this::changed, this::failed);
   }
 
@@ -84,7 +85,7 @@ final class PriceFeed {
       finish(List.of(ShopJson.message(prices), ShopJson.CLOSED), 1000, "the shop has closed");
       return;
     }
-    long began = RuntimeContext.now();
+    long began = Moment.steadyNow();
     // A shop that has been read back gives the same prices a new version.
     if (before == null
         || before.step() != prices.step()
@@ -94,7 +95,7 @@ final class PriceFeed {
       changes++;
       List.copyOf(listeners).forEach(this::update);
     }
-    long tookMs = RuntimeContext.now() - began;
+    long tookMs = Moment.steadyNow() - began;
     if (tookMs > 1) {
       runtime.later(REST_FACTOR * tookMs, this::follow);
     } else {

@@ -23,7 +23,9 @@ import stoa.internal.market.Names;
 import stoa.internal.net.protocol.AnswerJson;
 import stoa.internal.net.protocol.BuyerMessages;
 import stoa.internal.net.protocol.MarketRequestJson;
+import stoa.internal.trading.log.Mode;
 import stoa.internal.trading.runtime.Answer;
+import stoa.internal.trading.runtime.GameQuery;
 import stoa.internal.trading.runtime.MarketOpener;
 import stoa.internal.trading.runtime.MarketRequest;
 import stoa.internal.trading.runtime.Markets;
@@ -32,6 +34,8 @@ import stoa.internal.trading.runtime.Refusal;
 import stoa.internal.trading.runtime.RuntimeContext;
 import stoa.internal.trading.runtime.ScenarioUploads;
 import stoa.internal.trading.runtime.ServerLog;
+import stoa.internal.trading.runtime.ShopQuery;
+import stoa.internal.trading.runtime.TurnQuery;
 
 /** Which handler answers which request. */
 record Routes(
@@ -44,11 +48,12 @@ record Routes(
     var bots = new HouseBots(runtime, markets);
     var opener = new MarketOpener(runtime, markets, Routes::read, MarketRequestJson::fingerprint);
     var journal = new JournalRoutes(runtime, markets);
+    var list = new MarketList(runtime, markets);
     var info = new MarketInfo(runtime, markets);
     Router router = Router.router(runtime.vertx());
     router
         .route()
-        .handler(new CommonHeaders())
+        .handler(new CommonHeaders(runtime.clock()))
         .handler(access::checkOrigin)
         .failureHandler(Routes::explainFailure);
 
@@ -58,7 +63,7 @@ record Routes(
     operator(router.post(MARKET + "/orders"), json(shops::order));
     router.get("/health").handler(json(call -> Future.succeededFuture("{\"status\":\"ok\"}")));
     router.get("/ready").handler(json(call -> ready()));
-    router.get(MARKET + "/info").handler(json(call -> info.of(id(call))));
+    router.get(MARKET + "/info").handler(json(call -> info.of(id(call)).compose(this::write)));
     router.post(MARKET + "/receipt").handler(withBody(journal::receipt));
     router.post(MARKET + "/seat").handler(withBody((id, body) -> ask(id, seat(body))));
     router.get(MARKET + "/buyer").handler(this::buyer);
@@ -71,12 +76,13 @@ record Routes(
     operator(router.get("/v1/catalog"), json(call -> runtime.offLoop(JournalRoutes::catalog)));
     operator(router.post("/v1/scenarios"), json(this::upload));
     operator(router.post("/v1/markets"), json(call -> open(call, opener)));
-    operator(router.get("/v1/markets"), json(call -> journal.list(brief(call), false)));
+    operator(
+        router.get("/v1/markets"), json(call -> list.of(brief(call), mode -> mode != Mode.GAME)));
     operator(router.get(MARKET), json(call -> ask(id(call), new Query.Status(brief(call)))));
     operator(router.get(MARKET + "/opening"), ask(new Query.Opening()));
     operator(
         router.get(MARKET + "/steps/:step"),
-        json(call -> ask(id(call), new Query.Explain(step(call)))));
+        json(call -> ask(id(call), new TurnQuery.Explain(step(call)))));
     operator(
         router.get(MARKET + "/events"),
         call ->
@@ -102,20 +108,21 @@ record Routes(
                 .onComplete(gone -> call.response().setStatusCode(204).end(), call::fail));
     operator(router.post(MARKET + "/bots"), withBody(bots::add));
     operator(router.get(MARKET + "/orders"), json(shops::orders));
-    operator(router.get(ORDER), json(call -> shops.onOrder(call, Query.FindOrder::new)));
+    operator(router.get(ORDER), json(call -> shops.onOrder(call, ShopQuery.FindOrder::new)));
     operator(
         router.post(ORDER + "/confirm"),
-        json(call -> shops.onOrder(call, Query.ConfirmOrder::new)));
+        json(call -> shops.onOrder(call, ShopQuery.ConfirmOrder::new)));
     operator(
-        router.post(ORDER + "/cancel"), json(call -> shops.onOrder(call, Query.CancelOrder::new)));
+        router.post(ORDER + "/cancel"),
+        json(call -> shops.onOrder(call, ShopQuery.CancelOrder::new)));
     operator(router.post(MARKET + "/stock"), withBody(shops::restock));
     operator(router.post(MARKET + "/replan"), json(shops::replan));
     operator(router.get(MARKET + "/bots"), json(call -> bots.count(id(call))));
     operator(router.delete(MARKET + "/bots"), json(call -> bots.stop(id(call))));
-    operator(router.post(MARKET + "/start"), ask(new Query.Start()));
-    operator(router.get(MARKET + "/preview"), ask(new Query.Preview()));
+    operator(router.post(MARKET + "/start"), ask(new TurnQuery.Start()));
+    operator(router.get(MARKET + "/preview"), ask(new TurnQuery.Preview()));
 
-    addGames(router, new GameRoutes(runtime, markets, info, sockets), journal);
+    addGames(router, new GameRoutes(runtime, markets, info, sockets), list);
     histories.addTo(router, this::operator);
     RouteMethods.complete(router);
     onError(router, 400, "bad_request", call -> "the request's address is malformed");
@@ -124,15 +131,15 @@ record Routes(
     return router;
   }
 
-  private void addGames(Router router, GameRoutes games, JournalRoutes journal) {
+  private void addGames(Router router, GameRoutes games, MarketList list) {
     var opener =
         new MarketOpener(runtime, markets, GameRoutes::read, MarketRequestJson::fingerprint);
     router.get(GAME + "/player").handler(games::player);
     operator(router.post("/v1/games"), json(call -> open(call, opener)));
-    operator(router.get("/v1/games"), json(call -> journal.list(true, true)));
-    operator(router.get(GAME), ask(new Query.GameStanding()));
-    operator(router.post(GAME + "/start"), ask(new Query.StartRound()));
-    operator(router.post(GAME + "/end-round"), ask(new Query.EndRound()));
+    operator(router.get("/v1/games"), json(call -> list.of(true, mode -> mode == Mode.GAME)));
+    operator(router.get(GAME), ask(new GameQuery.Standings()));
+    operator(router.post(GAME + "/start"), ask(new GameQuery.StartRound()));
+    operator(router.post(GAME + "/end-round"), ask(new GameQuery.EndRound()));
     operator(
         router.post(GAME + "/close"),
         json(
@@ -140,8 +147,8 @@ record Routes(
                 games
                     .game(call)
                     .compose(id -> markets.ask(id, new Query.Close()))
-                    .compose(closed -> ask(id(call), new Query.GameStanding()))));
-    operator(router.get(GAME + "/turns"), ask(new Query.GameTurns()));
+                    .compose(closed -> ask(id(call), new GameQuery.Standings()))));
+    operator(router.get(GAME + "/turns"), ask(new GameQuery.Turns()));
     operator(router.get(GAME + "/turns.csv"), text("text/csv", games::csv));
     operator(router.get("/v1/qr"), json(games::qrCode));
   }
@@ -201,8 +208,8 @@ record Routes(
     return MarketRequestJson.read(body, warning -> ServerLog.warn("%s", warning));
   }
 
-  private static Query.Seat seat(TextSource body) {
-    return new Query.Seat(JsonCursor.read(body, List.of("seat"), JsonCursor::text));
+  private static TurnQuery.Seat seat(TextSource body) {
+    return new TurnQuery.Seat(JsonCursor.read(body, List.of("seat"), JsonCursor::text));
   }
 
   /** The step in the path, or 0, which no market has. */

@@ -58,7 +58,8 @@ public final class Server extends VerticleBase implements AutoCloseable {
     var meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     new JvmMemoryMetrics().bindTo(meters);
     var runtime =
-        RuntimeContext.create(context, journal, settings.limits(), meters, AnswerJson::write);
+        RuntimeContext.create(
+            context, settings.clock(), journal, settings.limits(), meters, AnswerJson::write);
     Markets markets = marketsFactory.apply(runtime);
     var sockets = new OpenConnections(runtime);
 

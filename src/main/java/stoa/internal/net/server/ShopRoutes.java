@@ -22,6 +22,7 @@ import stoa.internal.trading.runtime.Answer;
 import stoa.internal.trading.runtime.Markets;
 import stoa.internal.trading.runtime.Query;
 import stoa.internal.trading.runtime.RuntimeContext;
+import stoa.internal.trading.runtime.ShopQuery;
 import stoa.internal.trading.shop.Order;
 
 /** The routes that only a shop has. */
@@ -30,7 +31,7 @@ final class ShopRoutes {
   private static final int REPLAN_BYTES = 16 << 20;
   private static final int PAGE = 100;
   private static final int LONGEST_PAGE = 1000;
-  private static final Query.Prices LOOK = new Query.Prices(List.of(), null);
+  private static final ShopQuery.Prices LOOK = new ShopQuery.Prices(List.of(), null);
 
   /** The answer to a look with no total, with its line's end. */
   private record Encoded(String version, Buffer body) {}
@@ -67,7 +68,8 @@ final class ShopRoutes {
       return;
     }
     markets
-        .ask(market, call.request().query() == null ? LOOK : new Query.Prices(items(call), null))
+        .ask(
+            market, call.request().query() == null ? LOOK : new ShopQuery.Prices(items(call), null))
         .onComplete(
             prices ->
                 call.response()
@@ -115,7 +117,8 @@ final class ShopRoutes {
         .compose(
             body ->
                 markets.ask(
-                    Routes.id(call), new Query.PlaceOrder(JsonCursor.read(body, ShopJson::order))))
+                    Routes.id(call),
+                    new ShopQuery.PlaceOrder(JsonCursor.read(body, ShopJson::order))))
         .map(
             order -> {
               call.response().setStatusCode(201);
@@ -134,7 +137,7 @@ final class ShopRoutes {
     BadInput.unless(limit > 0, "limit must be 1 or more");
     String status = call.request().getParam("status");
     var query =
-        new Query.ListOrders(
+        new ShopQuery.ListOrders(
             Math.max(1, Routes.number(call, "from", 1)),
             (int) Math.min(limit, LONGEST_PAGE),
             status == null ? null : EnumNames.parse("status", status, Order.Status.class));
@@ -143,7 +146,7 @@ final class ShopRoutes {
 
   Future<String> restock(String market, TextSource body) {
     return markets
-        .ask(market, new Query.Restock(JsonCursor.read(body, ShopJson::stockChange)))
+        .ask(market, new ShopQuery.Restock(JsonCursor.read(body, ShopJson::stockChange)))
         .map(AnswerJson::write);
   }
 

@@ -17,8 +17,4 @@ public record OpenedMarket(HashChain chain, Ledger ledger, Secret secret, Mechan
     log.accept(chain.write(opened, time));
     return new OpenedMarket(chain, new Ledger(opened), secret, mechanism);
   }
-
-  public String id() {
-    return ledger.terms().market();
-  }
 }

@@ -3,10 +3,9 @@ package stoa.internal.trading.runtime;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.mechanism.PriceReason;
-import stoa.internal.engine.preset.MechanismFactory;
+import stoa.internal.engine.plan.Plan;
 import stoa.internal.market.ById;
 import stoa.internal.market.Scenario;
 import stoa.internal.trading.game.GameStatus;
@@ -134,7 +133,7 @@ public sealed interface Answer {
           ledger.terms().mechanism().name(),
           ledger.terms().plan().upperBound(),
           ledger.revenue(),
-          boxed(ledger.welfare()),
+          ledger.welfare().isPresent() ? ledger.welfare().getAsDouble() : null,
           ledger.sold(),
           market.events(),
           brief ? null : Detail.of(ledger),
@@ -153,16 +152,21 @@ public sealed interface Answer {
       List<String> warnings,
       boolean existing)
       implements Answer {
-    static Opening of(LoggedAuction market) {
-      Terms terms = market.ledger().terms();
+    static Opening of(
+        Head head,
+        Terms terms,
+        @Nullable Double guarantee,
+        List<String> seats,
+        List<String> warnings) {
+      Plan plan = terms.plan();
       return new Opening(
-          Head.of(market.ledger()),
-          terms.plan().upperBound(),
+          head,
+          plan.upperBound(),
           terms.mechanism().name(),
-          terms.plan().gap(),
-          boxed(new MechanismFactory(terms.plan()).guarantee(terms.mechanism())),
-          terms.rules().seats() ? market.secret().seats(terms.scenario().steps()) : List.of(),
-          List.of(),
+          plan.gap(),
+          guarantee,
+          seats,
+          warnings,
           false);
     }
 
@@ -195,8 +199,4 @@ public sealed interface Answer {
 
   /** The prices at the step that is due; {@code standing} if a buyer holds them. */
   record Preview(int step, Map<String, Double> prices, boolean standing) implements Answer {}
-
-  private static @Nullable Double boxed(OptionalDouble number) {
-    return number.isPresent() ? number.getAsDouble() : null;
-  }
 }

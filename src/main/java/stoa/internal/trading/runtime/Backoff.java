@@ -19,7 +19,7 @@ public final class Backoff {
   /** Counts a failure, and gives the time to wait. */
   public long nextMs() {
     if (ceilingMs == 0) {
-      since = RuntimeContext.now();
+      since = Moment.steadyNow();
     }
     ceilingMs = Math.min(longestMs, Math.max(firstMs, 2 * ceilingMs));
     return ThreadLocalRandom.current().nextLong(ceilingMs / 2, ceilingMs + 1);
@@ -27,7 +27,7 @@ public final class Backoff {
 
   /** The time since the first failure after the last reset, or 0. */
   public long failingMs() {
-    return ceilingMs == 0 ? 0 : RuntimeContext.now() - since;
+    return ceilingMs == 0 ? 0 : Moment.steadyNow() - since;
   }
 
   public void reset() {

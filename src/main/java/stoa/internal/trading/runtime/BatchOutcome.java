@@ -18,7 +18,7 @@ record BatchOutcome(
   /** Runs commands on a market. Any thread may call it. */
   static BatchOutcome play(Machine market, List<Command> commands, RuntimeContext runtime) {
     for (Command command : commands) {
-      command.run(market);
+      command.run(market, new Moment(command.arrived(), runtime.clock().millis()));
     }
     LoggedAuction.Turn batch = market.drain();
     Journal.Summary summary =
@@ -33,7 +33,7 @@ record BatchOutcome(
   Future<?> write(Machine market, RuntimeContext runtime) {
     var lines =
         new Journal.Batch(
-            market.id(), batch.first(), batch.lines(), null, summary, market.secret().salt());
+            market.id(), batch.first(), batch.lines(), null, summary, market.secret.salt());
     Future<?> played =
         markets.isEmpty()
             ? Future.succeededFuture()

@@ -5,12 +5,12 @@ import stoa.internal.trading.turns.VisitConnections;
 
 /** A buyer's request, timed from when it came and not from when it was served. */
 record BuyerCommand(
-    BuyerConnection buyer, Request request, Runnable done, VisitConnections visits, long time)
+    BuyerConnection buyer, Request request, Runnable done, VisitConnections visits, long arrived)
     implements Command {
 
   @Override
-  public void run(Machine market) {
-    market.handle(buyer.id(), request, time);
+  public void run(Machine market, Moment now) {
+    market.handle(buyer.id(), request, now);
   }
 
   @Override

@@ -2,8 +2,11 @@ package stoa.internal.trading.runtime;
 
 /** One thing for a market to do, and whom to tell how it went. */
 interface Command {
+  /** When it arrived, on the steady clock. */
+  long arrived();
+
   /** Acts on the market. It may run off the event loop. */
-  void run(Machine market);
+  void run(Machine market, Moment now);
 
   /** Whether it may take too long for the event loop. */
   default boolean slow() {

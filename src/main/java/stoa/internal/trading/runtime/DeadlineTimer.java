@@ -1,7 +1,6 @@
 package stoa.internal.trading.runtime;
 
 import io.vertx.core.Vertx;
-import stoa.internal.trading.turns.TurnMarket;
 
 /**
  * One timer that only ever moves earlier, so that deadlines that are met cost no timer of their
@@ -11,7 +10,7 @@ final class DeadlineTimer {
   private final Vertx vertx;
   private final Runnable whenDue;
   private long timer = -1;
-  private long due = TurnMarket.NEVER;
+  private long due = Long.MAX_VALUE;
 
   DeadlineTimer(Vertx vertx, Runnable whenDue) {
     this.vertx = vertx;
@@ -25,9 +24,9 @@ final class DeadlineTimer {
       due = time;
       timer =
           vertx.setTimer(
-              Math.max(1, time - RuntimeContext.now()),
+              Math.max(1, time - Moment.steadyNow()),
               unused -> {
-                due = TurnMarket.NEVER;
+                due = Long.MAX_VALUE;
                 whenDue.run();
               });
     }
@@ -35,6 +34,6 @@ final class DeadlineTimer {
 
   void cancel() {
     vertx.cancelTimer(timer);
-    due = TurnMarket.NEVER;
+    due = Long.MAX_VALUE;
   }
 }

@@ -30,21 +30,21 @@ import stoa.internal.trading.turns.VisitConnections;
 /**
  * A game, as a runner drives it. To the routes that all markets share, its steps are its rounds.
  */
-final class GameMachine implements Machine, Game.Listener {
+final class GameMachine extends Machine implements Game.Listener {
   private final GameLog log;
   private final GameLedger ledger;
-  private final Secret secret;
   private final List<LoggedAuction.Delivery> deliveries = new ArrayList<>();
   private final List<RoundMarket.Played> played = new ArrayList<>();
   private Mechanism mechanism = Recovery.NOT_PRICED;
   private @Nullable Game game;
+  private long time;
 
   /** Whether the journal has the lock of a round whose markets have yet to run. */
   private boolean scoreDue;
 
   GameMachine(GameLog log, Secret secret) {
+    super(Mode.GAME, log.ledger().terms().id(), secret, log.ledger().commitment());
     this.log = log;
-    this.secret = secret;
     ledger = log.ledger();
   }
 
@@ -65,16 +65,14 @@ final class GameMachine implements Machine, Game.Listener {
     };
   }
 
-  /** The game that a query is about. */
-  static GameMachine of(Machine market) {
-    if (market instanceof GameMachine game) {
-      return game;
-    }
-    throw Refusal.noGame(market.id());
+  private Game game() {
+    return requireNonNull(game);
   }
 
-  Game game() {
-    return requireNonNull(game);
+  /** The game, whose events will be logged at this time. */
+  Game game(Moment now) {
+    time = now.epoch();
+    return game();
   }
 
   Answer.OfGame answer() {
@@ -85,19 +83,19 @@ final class GameMachine implements Machine, Game.Listener {
     return new Answer.Turns(ledger.turns());
   }
 
-  void startRound(long now) {
+  void startRound(Moment now) {
     if (closed()) {
       throw new Refusal(409, "closed", "the game is over");
     }
     if (game().status().standings().isEmpty()) {
       throw new Refusal(409, "no_players", "nobody has joined the game yet");
     }
-    game().startRound(now);
+    game(now).startRound(now.steady());
   }
 
   @Override
   public void record(GameEvent event) {
-    log.record(event, System.currentTimeMillis());
+    log.record(event, time);
   }
 
   @Override
@@ -106,32 +104,17 @@ final class GameMachine implements Machine, Game.Listener {
   }
 
   @Override
-  public String id() {
-    return ledger.terms().id();
-  }
-
-  @Override
-  public Mode mode() {
-    return Mode.GAME;
-  }
-
-  @Override
-  public Secret secret() {
-    return secret;
-  }
-
-  @Override
-  public boolean closed() {
+  boolean closed() {
     return ledger.closed();
   }
 
   @Override
-  public Terms terms() {
+  Terms terms() {
     return ledger.terms().terms();
   }
 
   @Override
-  public void attach(Mechanism mechanism, VisitConnections visits, ServerLimits limits) {
+  void attach(Mechanism mechanism, VisitConnections visits, ServerLimits limits) {
     this.mechanism = mechanism;
     if (game == null) {
       game = new Game(ledger, visits, this);
@@ -139,58 +122,48 @@ final class GameMachine implements Machine, Game.Listener {
   }
 
   @Override
-  public boolean slow() {
+  boolean slow() {
     return scoreDue;
   }
 
   @Override
-  public void start(boolean resumed, long now) {
-    game().start(now);
+  void start(boolean resumed, Moment now) {
+    game(now).start(now.steady());
   }
 
   @Override
-  public void tick(long now) {
-    game().tick(now);
+  void tick(Moment now) {
+    game(now).tick(now.steady());
     if (scoreDue) {
       scoreDue = false;
-      played.addAll(game().score(mechanism, System.currentTimeMillis()));
+      played.addAll(game().score(mechanism, now.epoch()));
     }
   }
 
   @Override
-  public long nextDeadline() {
-    return scoreDue ? RuntimeContext.now() : game().nextDeadline();
+  long deadline(Moment now) {
+    return scoreDue ? now.steady() : game().nextDeadline();
   }
 
   @Override
-  public void handle(long connection, Request request, long now) {
-    game().handle(connection, request, now);
+  void handle(long connection, Request request, Moment now) {
+    game(now).handle(connection, request, now.steady());
   }
 
   @Override
-  public void advance(int step, long now) {
-    throw Refusal.wrongMode(mode().label());
+  void close(Moment now) {
+    game(now).close();
   }
 
   @Override
-  public int stepAt(String time, @Nullable String zone) {
-    throw Refusal.wrongMode(mode().label());
-  }
-
-  @Override
-  public void close(long now) {
-    game().close();
-  }
-
-  @Override
-  public LoggedAuction.Turn drain() {
+  LoggedAuction.Turn drain() {
     LoggedAuction.Turn batch = log.drain(List.copyOf(deliveries));
     deliveries.clear();
     return batch;
   }
 
   @Override
-  public List<Journal.Batch> playedMarkets(Function<Answer, String> summaries) {
+  List<Journal.Batch> playedMarkets(Function<Answer, String> summaries) {
     List<Journal.Batch> batches = played.stream().map(each -> batch(each, summaries)).toList();
     played.clear();
     return batches;
@@ -209,24 +182,18 @@ final class GameMachine implements Machine, Game.Listener {
   }
 
   @Override
-  public void committed() {
+  void committed() {
     scoreDue = ledger.locked();
   }
 
-  private Answer.Head head() {
-    return new Answer.Head(
-        id(),
-        terms().scenario().name(),
-        closed(),
-        ledger.terms().rounds(),
-        ledger.commitment(),
-        terms().rules(),
-        Mode.GAME);
+  @Override
+  int steps() {
+    return ledger.terms().rounds();
   }
 
   /** Its markets do the selling, and each starts with the whole supply. */
   @Override
-  public Answer.Status status(boolean brief) {
+  Answer.Status status(boolean brief) {
     Scenario scenario = terms().scenario();
     return new Answer.Status(
         head(),
@@ -244,25 +211,5 @@ final class GameMachine implements Machine, Game.Listener {
             : new Answer.Detail(
                 ById.units(item -> scenario.item(item).supply(), scenario), Map.of(), List.of()),
         null);
-  }
-
-  @Override
-  public Answer.Info info() {
-    return new Answer.Info(head(), terms().scenario().itemIds(), terms().scenario().hasBundles());
-  }
-
-  /** No share is proved where some buyers are sure to come. */
-  @Override
-  public Answer.Opening opening() {
-    Plan plan = terms().plan();
-    return new Answer.Opening(
-        head(),
-        plan.upperBound(),
-        terms().mechanism().name(),
-        plan.gap(),
-        null,
-        List.of(),
-        List.of(),
-        false);
   }
 }

@@ -8,10 +8,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import stoa.internal.files.Json;
 import stoa.internal.trading.journal.Journal;
 import stoa.internal.trading.log.LoggedAuction;
-import stoa.internal.trading.log.Mode;
 import stoa.internal.trading.turns.Request;
 
 /** The markets that this server runs. A closed one stays in memory only while it is asked about. */
@@ -104,27 +102,27 @@ public final class LocalMarkets implements Markets {
     if (query instanceof Query.Delete) {
       return (Future<A>) deletions.delete(market, runner(market));
     }
-    if (query instanceof Query.Prices look) {
+    if (query instanceof ShopQuery.Prices look) {
       return (Future<A>) prices(market, look);
     }
-    if (query instanceof Query.Replan replan) {
+    if (query instanceof ShopQuery.Replan replan) {
       // Asked first, so that nothing is planned for a market that is missing or is no shop.
       return (Future<A>)
           runner(market)
-              .ask(new Query.Prices(List.of(), null))
+              .ask(new ShopQuery.Prices(List.of(), null))
               .compose(unused -> replans.replan(market, runner(market), replan));
     }
     return runner(market).ask(query);
   }
 
-  private Future<Answer.Prices> prices(String market, Query.Prices look) {
+  private Future<Answer.Prices> prices(String market, ShopQuery.Prices look) {
     MarketRunner runner = runners.get(market);
     Machine machine = runner == null ? null : runner.machine();
     if (runner != null && machine != null) {
       Future<Answer.Prices> shown =
           machine instanceof ShopMachine shop
-              ? shop.board().look(look)
-              : Future.failedFuture(Refusal.wrongMode(machine.mode().label()));
+              ? shop.board().look(look, runtime.clock().millis())
+              : Future.failedFuture(Refusal.wrongMode(machine.mode));
       return shown != null ? shown : runner.ask(look);
     }
     if (!MarketRequest.ID.matcher(market).matches()) {
@@ -136,22 +134,8 @@ public final class LocalMarkets implements Markets {
         .compose(
             brief ->
                 brief.isPresent()
-                    ? Future.succeededFuture(closedPrices(brief.get()))
+                    ? Future.succeededFuture(StoredStatus.read(brief.get()).prices())
                     : runner(market).ask(look));
-  }
-
-  private static Answer.Prices closedPrices(String brief) {
-    var status = Json.tree(brief);
-    String mode = status.path("mode").asText(Mode.TURNS.label());
-    if (!mode.equals(Mode.SHOP.label())) {
-      throw Refusal.wrongMode(mode);
-    }
-    return new Answer.Prices(
-        "closed@" + status.path("commitment").asText(),
-        true,
-        status.path("step").asInt(),
-        Map.of(),
-        null);
   }
 
   @Override

@@ -2,11 +2,9 @@ package stoa.internal.trading.runtime;
 
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.draws.Secret;
-import stoa.internal.engine.plan.Plan;
 import stoa.internal.market.Mechanism;
+import stoa.internal.market.Scenario;
 import stoa.internal.trading.journal.Journal;
 import stoa.internal.trading.log.LoggedAuction;
 import stoa.internal.trading.log.Mode;
@@ -15,100 +13,104 @@ import stoa.internal.trading.turns.Terms;
 import stoa.internal.trading.turns.VisitConnections;
 
 /**
- * One state machine with its log, as a {@link MarketRunner} drives it. A batch may run off the
- * event loop, but never two at once. Times called {@code now} are on {@link RuntimeContext#now}'s
- * clock.
+ * One state machine with its log, as a {@link MarketRunner} drives it. A batch of commands may run
+ * off the event loop, but never two at once. What only one mode can do is asked by a {@link
+ * TurnQuery}, a {@link ShopQuery} or a {@link GameQuery}.
  */
-public interface Machine {
+public abstract sealed class Machine permits TurnMachine, ShopMachine, GameMachine {
   /** Rebuilds a machine from its log, a line at a time. */
   interface Reader {
-    /** Throws {@link BrokenLog} if the line cannot follow. */
+    /** Throws {@code BrokenLog} if the line cannot follow. */
     void read(String line);
 
     Machine machine();
   }
 
-  /** A reader of the logs of one mode, which checks them against the secret that was stored. */
-  static Reader reader(Mode mode, Secret secret, UnaryOperator<Plan> share) {
-    return switch (mode) {
-      case TURNS -> TurnMachine.reader(secret, share);
-      case GAME -> GameMachine.reader(secret, share);
-      case SHOP -> ShopMachine.reader(secret, share);
-    };
+  final Mode mode;
+  final Secret secret;
+  private final String id;
+  private final String commitment;
+
+  Machine(Mode mode, String id, Secret secret, String commitment) {
+    this.mode = mode;
+    this.id = id;
+    this.secret = secret;
+    this.commitment = commitment;
   }
 
-  String id();
-
-  Mode mode();
-
-  Secret secret();
-
-  boolean closed();
-
-  /** The terms whose mechanism it needs now; null if it needs none. */
-  @Nullable Terms terms();
-
-  /** Counts the plans that it has had, so that a mechanism is kept only for its own. */
-  default int plans() {
-    return 1;
+  public final String id() {
+    return id;
   }
+
+  /** The terms whose mechanism it needs now. */
+  abstract Terms terms();
 
   /**
    * Comes before the first batch, and again after the close to take the mechanism away. The visits
    * outlast a machine that is thrown away and read back.
    */
-  void attach(Mechanism mechanism, VisitConnections visits, ServerLimits limits);
+  abstract void attach(Mechanism mechanism, VisitConnections visits, ServerLimits limits);
 
   /** Whether an ordinary batch may take too long for the event loop. */
-  boolean slow();
+  abstract boolean slow();
 
   /** The first command after it has come into memory. */
-  void start(boolean resumed, long now);
+  abstract void start(boolean resumed, Moment now);
 
   /** Does what has fallen due. */
-  void tick(long now);
+  abstract void tick(Moment now);
 
-  /** When to tick next, or {@link TurnMarket#NEVER}. */
-  long nextDeadline();
+  /** When to tick next on the steady clock, or {@link Long#MAX_VALUE} for never. */
+  abstract long deadline(Moment now);
 
   /** Deals with what came over a WebSocket. */
-  void handle(long connection, Request request, long now);
+  abstract void handle(long connection, Request request, Moment now);
 
-  void advance(int step, long now);
+  abstract void close(Moment now);
 
-  /** The step that an operator's time falls in. A {@code zone} stands in for the market's own. */
-  int stepAt(String time, @Nullable String zone);
-
-  void close(long now);
+  abstract boolean closed();
 
   /** The lines and notices since the last call. */
-  LoggedAuction.Turn drain();
+  abstract LoggedAuction.Turn drain();
+
+  /** A brief one leaves out what grows with the market. */
+  abstract Answer.Status status(boolean brief);
+
+  /** Counts the plans that it has had, so that a mechanism is kept only for its own. */
+  int plans() {
+    return 1;
+  }
+
+  /** The scenario that names its items. */
+  Scenario catalog() {
+    return terms().scenario();
+  }
+
+  int steps() {
+    return catalog().steps();
+  }
 
   /**
    * Whole markets that the last batch played, which the journal must have before the batch's own
    * lines. One that it has already is the same market, from an attempt that got no further.
    */
-  default List<Journal.Batch> playedMarkets(Function<Answer, String> summaries) {
+  List<Journal.Batch> playedMarkets(Function<Answer, String> summaries) {
     return List.of();
   }
 
   /** The journal has the last batch. It is called on the event loop. */
-  default void committed() {}
+  void committed() {}
 
   /** Nothing more will be committed. It is called on the event loop, even during a batch. */
-  default void discarded(Refusal why) {}
+  void discarded(Refusal why) {}
 
-  Answer.Status status(boolean brief);
+  final Answer.Head head() {
+    return new Answer.Head(
+        id, catalog().name(), closed(), steps(), commitment, terms().rules(), mode);
+  }
 
-  Answer.Info info();
-
-  Answer.Opening opening();
-
-  /** This machine, for a query that only one kind answers. */
-  default <M extends Machine> M as(Class<M> kind) {
-    if (!kind.isInstance(this)) {
-      throw Refusal.wrongMode(mode().label());
-    }
-    return kind.cast(this);
+  /** Only a market of turns has a proved share, or seats. */
+  Answer.Opening opening() {
+    return Answer.Opening.of(head(), terms(), null, List.of(), List.of());
   }
 }

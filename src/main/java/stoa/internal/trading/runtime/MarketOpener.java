@@ -1,6 +1,5 @@
 package stoa.internal.trading.runtime;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.vertx.core.Future;
@@ -8,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.draws.Hashes;
 import stoa.internal.engine.draws.Secret;
 import stoa.internal.engine.preset.BuiltMechanism;
@@ -19,7 +17,6 @@ import stoa.internal.trading.game.GameTerms;
 import stoa.internal.trading.journal.Journal;
 import stoa.internal.trading.log.OpenedMarket;
 import stoa.internal.trading.log.ShopLog;
-import stoa.internal.trading.shop.ShopHours;
 import stoa.internal.trading.shop.ShopTerms;
 import stoa.internal.trading.turns.Terms;
 
@@ -124,32 +121,34 @@ public final class MarketOpener {
                         + " open markets is reached; close one first");
               }
               MarketRequest request = asked.request();
-              ShopHours hours =
-                  request.shop() == null
-                      ? null
-                      : request.shop().settle(request.scenario(), System.currentTimeMillis());
+              // Settled first, so that hours that are over are refused before any planning.
+              MarketKind kind =
+                  request.kind() instanceof MarketKind.Shop shop
+                      ? new MarketKind.Shop(
+                          shop.hours().settle(request.scenario(), runtime.clock().millis()))
+                      : request.kind();
               admitted++;
               return runtime
                   .pricings()
                   .plan(request.scenario(), request.solver(), request.mechanism(), abandoned)
-                  .compose(lease -> start(asked, hours, lease, abandoned))
+                  .compose(lease -> start(asked, kind, lease, abandoned))
                   .andThen(unused -> admitted--);
             });
   }
 
   /** The lease lasts until the market's runner has one of its own. */
   private Future<Boolean> start(
-      Asked asked, @Nullable ShopHours hours, Pricings.Lease lease, Future<?> abandoned) {
+      Asked asked, MarketKind kind, Pricings.Lease lease, Future<?> abandoned) {
     Pricings.Pricing pricing = lease.pricing().result();
     return runtime
         .workers()
-        .run(Workers.Kind.READING, abandoned, job -> prepare(asked, hours, pricing, job))
+        .run(Workers.Kind.READING, abandoned, job -> prepare(asked, kind, pricing, job))
         .compose(prepared -> write(asked, prepared.market(), prepared.lines()))
         .andThen(unused -> lease.release());
   }
 
   private Future<Boolean> write(Asked asked, Machine market, List<String> lines) {
-    var header = new Journal.Header(market.secret(), asked.fingerprint());
+    var header = new Journal.Header(market.secret, asked.fingerprint());
     return runtime
         .ask(journal -> journal.append(new Journal.Batch(asked.id(), 1, lines, header, null)))
         .andThen(
@@ -165,7 +164,7 @@ public final class MarketOpener {
   }
 
   private void adopt(Machine market) {
-    Terms terms = requireNonNull(market.terms());
+    Terms terms = market.terms();
     String name = Names.quote(terms.scenario().name());
     String mechanism = Names.plain(terms.mechanism().name());
     ServerLog.info(
@@ -174,27 +173,25 @@ public final class MarketOpener {
     markets.adopt(market);
   }
 
-  private static Prepared prepare(
-      Asked asked, @Nullable ShopHours hours, Pricings.Pricing pricing, Workers.Job job) {
+  private Prepared prepare(
+      Asked asked, MarketKind kind, Pricings.Pricing pricing, Workers.Job job) {
     job.needs(TextMemory.toWrite(pricing.plan()));
     MarketRequest request = asked.request();
     BuiltMechanism built = pricing.built();
     var terms = new Terms(asked.id(), request.rules(), built.preset(), pricing.plan());
     Secret secret = Secret.create(request.seed());
-    if (request.rounds() > 0) {
-      GameLog log =
-          GameLog.open(new GameTerms(terms, request.rounds()), secret, System.currentTimeMillis());
+    long time = runtime.clock().millis();
+    if (kind instanceof MarketKind.Game game) {
+      GameLog log = GameLog.open(new GameTerms(terms, game.rounds()), secret, time);
       return new Prepared(new GameMachine(log, secret), log.drain(List.of()).lines());
     }
-    if (hours != null) {
+    if (kind instanceof MarketKind.Shop shop) {
       ShopLog log =
-          ShopLog.open(
-              new ShopTerms(terms, hours, request.mechanism()), secret, System.currentTimeMillis());
+          ShopLog.open(new ShopTerms(terms, shop.hours(), request.mechanism()), secret, time);
       return new Prepared(new ShopMachine(log, secret), log.drain(List.of()).lines());
     }
     var lines = new ArrayList<String>();
-    var market =
-        OpenedMarket.open(terms, secret, built.mechanism(), System.currentTimeMillis(), lines::add);
+    var market = OpenedMarket.open(terms, secret, built.mechanism(), time, lines::add);
     return new Prepared(new TurnMachine(market), lines);
   }
 }

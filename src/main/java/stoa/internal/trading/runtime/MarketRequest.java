@@ -8,14 +8,10 @@ import stoa.internal.engine.preset.Preset;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Scenario;
 import stoa.internal.trading.game.GameTerms;
-import stoa.internal.trading.shop.ShopHours;
 import stoa.internal.trading.shop.ShopTerms;
 import stoa.internal.trading.turns.Rules;
 
-/**
- * A request to open a market, which is a shop if it has {@code shop}, and a game if it has {@code
- * rounds}.
- */
+/** A request to open a market of turns, a shop or a game. */
 public record MarketRequest(
     @Nullable String id,
     Scenario scenario,
@@ -23,28 +19,17 @@ public record MarketRequest(
     @Nullable String seed,
     Rules rules,
     Solver solver,
-    @Nullable ShopHours shop,
-    int rounds) {
-  /** A request for a market of turns. */
-  public MarketRequest(
-      @Nullable String id,
-      Scenario scenario,
-      Preset mechanism,
-      @Nullable String seed,
-      Rules rules,
-      Solver solver) {
-    this(id, scenario, mechanism, seed, rules, solver, null, 0);
-  }
+    MarketKind kind) {
 
   public MarketRequest {
-    if (rounds > 0) {
+    if (kind instanceof MarketKind.Game) {
       GameTerms.check(id, scenario);
     }
-    if (shop != null) {
+    if (kind instanceof MarketKind.Shop shop) {
       BadInput.unless(
           !rules.seats() && !rules.deal() && rules.stepMs() == 0,
           "a shop has no seats, deal or stepMs; opensAt and closesAt set its pace");
-      BadInput.unless(Objects.equals(shop.zone(), rules.zone()), "a shop has one zone");
+      BadInput.unless(Objects.equals(shop.hours().zone(), rules.zone()), "a shop has one zone");
       mechanism = ShopTerms.suitable(mechanism);
     }
   }

@@ -109,7 +109,7 @@ final class MarketRunner {
   }
 
   <A extends Answer> Future<A> ask(Query<A> query) {
-    return run(new OperatorCommand<>(query::answer, query.slow(), query instanceof Query.Close));
+    return run(new OperatorCommand<>(query::answer, query.slow(), query.ends()));
   }
 
   <A> Future<A> run(OperatorCommand<A> command) {
@@ -138,7 +138,7 @@ final class MarketRunner {
     } else {
       connections.put(buyer.id(), buyer);
     }
-    enqueue(new BuyerCommand(buyer, request, done, visits, RuntimeContext.now()));
+    enqueue(new BuyerCommand(buyer, request, done, visits, Moment.steadyNow()));
   }
 
   /** Gives the market up. A batch that is being written still ends as usual. */
@@ -178,7 +178,9 @@ final class MarketRunner {
       refuseAll(requireNonNullElse(outage, moved()));
     } else if (commands.isEmpty()) {
       timer.setBy(
-          trading() ? requireNonNull(market).nextDeadline() : RuntimeContext.now() + LINGER_MS);
+          trading()
+              ? requireNonNull(market).deadline(runtime.now())
+              : Moment.steadyNow() + LINGER_MS);
     } else if (market == null) {
       load();
     } else {
@@ -200,8 +202,7 @@ final class MarketRunner {
     } else if (busy) {
       return;
     } else if (trading()) {
-      long now = RuntimeContext.now();
-      enqueue(live -> live.tick(now));
+      enqueue(new Tick(Moment.steadyNow()));
     } else {
       market = null;
 
@@ -251,7 +252,7 @@ final class MarketRunner {
     }
     opened.attach(mechanism, visits, runtime.limits());
     market = opened;
-    var first = new ArrayList<Command>(List.of(new Start(opened, resumed)));
+    var first = new ArrayList<Command>(List.of(new Start(opened, resumed, Moment.steadyNow())));
     if (!recovery.priced()) {
       // Nothing that could make an offer may come before the close.
       commands.stream().filter(Command::ends).forEach(first::add);
@@ -260,11 +261,18 @@ final class MarketRunner {
     runBatch(market, first);
   }
 
-  /** The first batch of a market that has come into memory. */
-  private record Start(Machine started, boolean resumed) implements Command {
+  private record Tick(long arrived) implements Command {
     @Override
-    public void run(Machine market) {
-      market.start(resumed, RuntimeContext.now());
+    public void run(Machine market, Moment now) {
+      market.tick(now);
+    }
+  }
+
+  /** The first batch of a market that has come into memory. */
+  private record Start(Machine started, boolean resumed, long arrived) implements Command {
+    @Override
+    public void run(Machine market, Moment now) {
+      market.start(resumed, now);
     }
 
     @Override
@@ -381,13 +389,13 @@ final class MarketRunner {
             "market %s cannot trade, and can only be closed: %s", id, refusal.getMessage());
       }
       heapShort = true;
-      timer.setBy(RuntimeContext.now() + HEAP_SHORT_MS);
+      timer.setBy(Moment.steadyNow() + HEAP_SHORT_MS);
     } else if (damaged) {
       recovery.release();
       ServerLog.error(
           "market " + id + " is damaged and has been set aside: " + failure.getMessage(), null);
     } else {
-      timer.setBy(RuntimeContext.now() + backoff.nextMs());
+      timer.setBy(Moment.steadyNow() + backoff.nextMs());
       if (fenced) {
         ServerLog.warn("market %s was written to by another server", id);
         owner.fenced().accept(id);

@@ -11,14 +11,14 @@ import stoa.internal.trading.shop.ShopRefusal;
 
 /** An operator's action, whose answer waits until what it did, or saw, is in the journal. */
 final class OperatorCommand<A> implements Command {
-  private final BiFunction<Machine, Long, A> action;
+  private final BiFunction<Machine, Moment, A> action;
   private final boolean slow;
   private final boolean ends;
-  private final long time = RuntimeContext.now();
+  private final long arrived = Moment.steadyNow();
   private final Promise<A> promise = Promise.promise();
   private @Nullable Future<A> answer;
 
-  OperatorCommand(BiFunction<Machine, Long, A> action, boolean slow, boolean ends) {
+  OperatorCommand(BiFunction<Machine, Moment, A> action, boolean slow, boolean ends) {
     this.action = action;
     this.slow = slow;
     this.ends = ends;
@@ -29,14 +29,17 @@ final class OperatorCommand<A> implements Command {
   }
 
   @Override
-  public void run(Machine market) {
-    market.tick(time);
+  public long arrived() {
+    return arrived;
+  }
+
+  @Override
+  public void run(Machine market, Moment now) {
+    market.tick(now);
     try {
-      answer = Future.succeededFuture(action.apply(market, time));
-    } catch (ShopRefusal refused) {
+      answer = Future.succeededFuture(action.apply(market, now));
+    } catch (ShopRefusal | BadInput | Refusal refused) {
       answer = Future.failedFuture(Refusal.of(refused));
-    } catch (BadInput | Refusal refused) {
-      answer = Future.failedFuture(refused);
     }
   }
 

@@ -55,7 +55,7 @@ final class PriceBoard {
   }
 
   /** The answer; or null if the shop must run a batch first. */
-  @Nullable Future<Answer.Prices> look(Query.Prices query) {
+  @Nullable Future<Answer.Prices> look(ShopQuery.Prices query, long now) {
     if (posted == null) {
       return null;
     }
@@ -63,9 +63,7 @@ final class PriceBoard {
       return change.future();
     }
     try {
-      return System.currentTimeMillis() < validUntil
-          ? Future.succeededFuture(posted.quote(query.items()))
-          : null;
+      return now < validUntil ? Future.succeededFuture(posted.quote(query.items())) : null;
     } catch (BadInput refused) {
       return Future.failedFuture(refused);
     }

@@ -2,8 +2,10 @@ package stoa.internal.trading.runtime;
 
 import io.vertx.core.Future;
 import java.util.ArrayList;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.draws.Secret;
+import stoa.internal.engine.plan.Plan;
 import stoa.internal.market.BrokenInvariant;
 import stoa.internal.market.Inapplicable;
 import stoa.internal.market.Mechanism;
@@ -26,7 +28,6 @@ final class Recovery {
   private final RuntimeContext runtime;
   private Pricings.@Nullable Lease lease;
   private int leasedPlan;
-  private boolean needsNone;
 
   Recovery(String id, RuntimeContext runtime) {
     this.id = id;
@@ -45,7 +46,7 @@ final class Recovery {
     log.forEach(
         line -> {
           if (readers.isEmpty()) {
-            readers.add(Machine.reader(Mode.of(line), secret, runtime.pricings()::share));
+            readers.add(reader(Mode.of(line), secret));
           }
           readers.get(0).read(line);
         });
@@ -53,6 +54,15 @@ final class Recovery {
       throw new BrokenLog(1, "it is missing");
     }
     return readers.get(0).machine();
+  }
+
+  private Machine.Reader reader(Mode mode, Secret secret) {
+    UnaryOperator<Plan> share = runtime.pricings()::share;
+    return switch (mode) {
+      case TURNS -> TurnMachine.reader(secret, share);
+      case GAME -> GameMachine.reader(secret, share);
+      case SHOP -> ShopMachine.reader(secret, share);
+    };
   }
 
   static void checkSecret(Secret secret, String termsHash, String commitment) {
@@ -64,10 +74,7 @@ final class Recovery {
   /** The market's mechanism; or {@link #NOT_PRICED}, if {@link #release} comes first. */
   Future<Mechanism> price(Machine market) {
     Terms terms = market.terms();
-    needsNone = terms == null;
-    if (terms == null) {
-      return Future.succeededFuture(NOT_PRICED);
-    }
+
     if (leasedPlan != market.plans()) {
       release();
     }
@@ -95,7 +102,7 @@ final class Recovery {
   }
 
   boolean priced() {
-    return needsNone || (lease != null && lease.pricing().succeeded());
+    return lease != null && lease.pricing().succeeded();
   }
 
   /** Keeps the mechanism of a later plan in place of the last. */

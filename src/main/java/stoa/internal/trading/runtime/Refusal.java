@@ -6,6 +6,7 @@ import stoa.internal.market.Inapplicable;
 import stoa.internal.market.Names;
 import stoa.internal.trading.journal.Journal;
 import stoa.internal.trading.log.BrokenLog;
+import stoa.internal.trading.log.Mode;
 import stoa.internal.trading.shop.ShopRefusal;
 import stoa.internal.trading.turns.ErrorCode;
 import stoa.internal.trading.turns.Notice;
@@ -35,9 +36,9 @@ public final class Refusal extends RuntimeException {
     return new Refusal(503, "unavailable", why + "; try again shortly");
   }
 
-  public static Refusal wrongMode(String mode) {
+  public static Refusal wrongMode(Mode mode) {
     return new Refusal(
-        409, "wrong_mode", "this market's mode is " + mode + ", which has no such route");
+        409, "wrong_mode", "this market's mode is " + mode.label() + ", which has no such route");
   }
 
   static Refusal heapShort(String why) {

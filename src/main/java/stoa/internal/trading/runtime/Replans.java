@@ -8,8 +8,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import stoa.internal.engine.plan.Solver;
 import stoa.internal.files.BundledFiles;
 import stoa.internal.files.ScenarioReader;
@@ -48,7 +48,7 @@ final class Replans {
   }
 
   /** Answers once the plan is in force, and in the journal. */
-  Future<Answer.Status> replan(String market, MarketRunner runner, Query.Replan query) {
+  Future<Answer.Status> replan(String market, MarketRunner runner, ShopQuery.Replan query) {
     Pending plans = pending.computeIfAbsent(market, unused -> new Pending());
     if (plans.count >= MOST_WAITING) {
       return Future.failedFuture(
@@ -79,14 +79,14 @@ final class Replans {
       abandon(market);
     } else if (!pending.containsKey(market)
         && shop.shop().ledger().outgrown()
-        && RuntimeContext.now() >= retryAt.getOrDefault(market, Long.MIN_VALUE)) {
-      retryAt.put(market, RuntimeContext.now() + PAUSE_MS);
-      replan(market, runner, new Query.Replan(null, null))
+        && Moment.steadyNow() >= retryAt.getOrDefault(market, Long.MIN_VALUE)) {
+      retryAt.put(market, Moment.steadyNow() + PAUSE_MS);
+      replan(market, runner, new ShopQuery.Replan(null, null))
           .onFailure(
               failure -> {
                 Refusal why = Refusal.of(failure);
                 if (runner.trading() && !why.temporary()) {
-                  retryAt.put(market, RuntimeContext.now() + RETRY_MS);
+                  retryAt.put(market, Moment.steadyNow() + RETRY_MS);
                   ServerLog.warn(
                       "market %s has more stock than its plan, and a new plan failed: %s",
                       market, why.getMessage());
@@ -104,7 +104,8 @@ final class Replans {
     }
   }
 
-  private Future<Answer.Status> plan(MarketRunner runner, Query.Replan query, Future<?> abandoned) {
+  private Future<Answer.Status> plan(
+      MarketRunner runner, ShopQuery.Replan query, Future<?> abandoned) {
     return runtime
         .workers()
         .run(Workers.Kind.READING, abandoned, job -> season(query, job))
@@ -112,8 +113,7 @@ final class Replans {
             season ->
                 withShop(
                     runner,
-                    shop ->
-                        shop.shop().planRequest(season.orElse(null), System.currentTimeMillis())))
+                    (shop, now) -> shop.shop().planRequest(season.orElse(null), now.epoch())))
         .compose(
             request ->
                 runtime
@@ -132,7 +132,7 @@ final class Replans {
                         : failure));
   }
 
-  private static Optional<Scenario> season(Query.Replan query, Workers.Job job) {
+  private static Optional<Scenario> season(ShopQuery.Replan query, Workers.Job job) {
     Consumer<String> warn = warning -> ServerLog.warn("%s", warning);
     if (query.request() != null) {
       TextSource request = TextSource.of("request", query.request());
@@ -148,14 +148,10 @@ final class Replans {
     Pricings.Pricing pricing = lease.pricing().result();
     return withShop(
             runner,
-            shop -> {
+            (shop, now) -> {
               shop.shop()
                   .replan(
-                      request,
-                      pricing.plan(),
-                      pricing.built(),
-                      ShopTermsJson::hash,
-                      System.currentTimeMillis());
+                      request, pricing.plan(), pricing.built(), ShopTermsJson::hash, now.epoch());
               return shop.status(false);
             })
         .onSuccess(
@@ -168,9 +164,10 @@ final class Replans {
         .onFailure(unused -> lease.release());
   }
 
-  private static <T> Future<T> withShop(MarketRunner runner, Function<ShopMachine, T> action) {
+  private static <T> Future<T> withShop(
+      MarketRunner runner, BiFunction<ShopMachine, Moment, T> action) {
     return runner.run(
         new OperatorCommand<>(
-            (market, now) -> action.apply(market.as(ShopMachine.class)), true, false));
+            (market, now) -> action.apply(ShopMachine.of(market), now), true, false));
   }
 }

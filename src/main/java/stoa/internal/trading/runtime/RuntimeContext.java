@@ -6,6 +6,7 @@ import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
+import java.time.InstantSource;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -17,10 +18,12 @@ import stoa.internal.trading.log.LogSource;
 /**
  * What the parts of one server share. All of them run on {@code context}.
  *
+ * @param clock the only source of the time of day
  * @param summaries writes a status as the journal keeps it for a closed market
  */
 public record RuntimeContext(
     Context context,
+    InstantSource clock,
     Journal journal,
     ServerLimits limits,
     MeterRegistry meters,
@@ -40,6 +43,7 @@ public record RuntimeContext(
   /** The context of a new server, whose markets may take most of the heap. */
   public static RuntimeContext create(
       Context context,
+      InstantSource clock,
       Journal journal,
       ServerLimits limits,
       MeterRegistry meters,
@@ -48,7 +52,7 @@ public record RuntimeContext(
     var workers = new Workers(context, heap, limits.planners());
     var pricings = new Pricings(workers, heap, limits.planSeconds());
     var runtime =
-        new RuntimeContext(context, journal, limits, meters, summaries, workers, pricings);
+        new RuntimeContext(context, clock, journal, limits, meters, summaries, workers, pricings);
     runtime.gauge("stoa.markets.bytes", heap::kept);
     runtime.gauge("stoa.jobs", workers::unfinished);
     return runtime;
@@ -58,9 +62,8 @@ public record RuntimeContext(
     return context.owner();
   }
 
-  /** Milliseconds on a clock that never jumps, for deadlines. */
-  public static long now() {
-    return System.nanoTime() / 1_000_000;
+  public Moment now() {
+    return new Moment(Moment.steadyNow(), clock.millis());
   }
 
   /** Runs a task on the event loop after a delay. */

@@ -34,7 +34,7 @@ import stoa.internal.trading.turns.VisitConnections;
 /**
  * A shop, as a runner drives it. It lives by the time of day, which passes while no server runs.
  */
-final class ShopMachine implements Machine {
+final class ShopMachine extends Machine implements Stepped {
   /** The time of day can jump, which a timer does not notice. */
   private static final long LONGEST_SLEEP_MS = 5000;
 
@@ -42,7 +42,6 @@ final class ShopMachine implements Machine {
 
   private final ShopLog log;
   private final ShopLedger ledger;
-  private final Secret secret;
   private final PriceBoard board = new PriceBoard();
   private final List<LoggedAuction.Delivery> deliveries = new ArrayList<>();
   private @Nullable Shop shop;
@@ -53,8 +52,8 @@ final class ShopMachine implements Machine {
   private boolean discarded;
 
   ShopMachine(ShopLog log, Secret secret) {
+    super(Mode.SHOP, log.ledger().id(), secret, log.ledger().commitment());
     this.log = log;
-    this.secret = secret;
     ledger = log.ledger();
   }
 
@@ -75,6 +74,13 @@ final class ShopMachine implements Machine {
     };
   }
 
+  static ShopMachine of(Machine market) {
+    if (market instanceof ShopMachine shop) {
+      return shop;
+    }
+    throw Refusal.wrongMode(market.mode);
+  }
+
   Shop shop() {
     return requireNonNull(shop);
   }
@@ -84,42 +90,27 @@ final class ShopMachine implements Machine {
   }
 
   @Override
-  public String id() {
-    return ledger.id();
-  }
-
-  @Override
-  public Mode mode() {
-    return Mode.SHOP;
-  }
-
-  @Override
-  public Secret secret() {
-    return secret;
-  }
-
-  @Override
-  public boolean closed() {
+  boolean closed() {
     return ledger.closed();
   }
 
   @Override
-  public Terms terms() {
+  Terms terms() {
     return ledger.plan().terms();
   }
 
   @Override
-  public int plans() {
+  int plans() {
     return ledger.plans();
   }
 
   @Override
-  public void attach(Mechanism mechanism, VisitConnections visits, ServerLimits limits) {
+  void attach(Mechanism mechanism, VisitConnections visits, ServerLimits limits) {
     shop = new Shop(ledger, secret, mechanism, log);
   }
 
   @Override
-  public boolean slow() {
+  boolean slow() {
     if (measuredPlan != plans()) {
       measuredPlan = plans();
       slow =
@@ -130,24 +121,23 @@ final class ShopMachine implements Machine {
   }
 
   @Override
-  public void start(boolean resumed, long now) {
+  void start(boolean resumed, Moment now) {
     tick(now);
   }
 
   @Override
-  public void tick(long now) {
-    shop().tick(System.currentTimeMillis());
+  void tick(Moment now) {
+    shop().tick(now.epoch());
   }
 
   @Override
-  public long nextDeadline() {
-    long time = System.currentTimeMillis();
-    return RuntimeContext.now()
-        + Math.min(LONGEST_SLEEP_MS, Math.max(time, shop().nextDeadline()) - time);
+  long deadline(Moment now) {
+    return now.steady()
+        + Math.min(LONGEST_SLEEP_MS, Math.max(now.epoch(), shop().nextDeadline()) - now.epoch());
   }
 
   @Override
-  public void handle(long connection, Request request, long now) {
+  void handle(long connection, Request request, Moment now) {
     if (!(request instanceof Request.Disconnect)) {
       deliveries.add(
           new LoggedAuction.Delivery(
@@ -158,8 +148,8 @@ final class ShopMachine implements Machine {
   }
 
   @Override
-  public void advance(int step, long now) {
-    shop().advance(step, System.currentTimeMillis());
+  public void advance(int step, Moment now) {
+    shop().advance(step, now.epoch());
   }
 
   @Override
@@ -176,8 +166,8 @@ final class ShopMachine implements Machine {
   }
 
   @Override
-  public void close(long now) {
-    shop().close(System.currentTimeMillis());
+  void close(Moment now) {
+    shop().close(now.epoch());
   }
 
   /** The prices as memory has them, which the journal may not stand behind yet. */
@@ -201,7 +191,7 @@ final class ShopMachine implements Machine {
   }
 
   @Override
-  public LoggedAuction.Turn drain() {
+  LoggedAuction.Turn drain() {
     // Priced here, as this may be off the event loop.
     posted();
     LoggedAuction.Turn batch = log.drain(List.copyOf(deliveries));
@@ -210,31 +200,30 @@ final class ShopMachine implements Machine {
   }
 
   @Override
-  public void committed() {
+  void committed() {
     if (!discarded) {
       board.post(posted(), shop().nextDeadline());
     }
   }
 
   @Override
-  public void discarded(Refusal why) {
+  void discarded(Refusal why) {
     discarded = true;
     board.clear(why);
   }
 
-  private Answer.Head head() {
-    return new Answer.Head(
-        id(),
-        ledger.catalog().name(),
-        closed(),
-        ledger.steps(),
-        ledger.commitment(),
-        terms().rules(),
-        Mode.SHOP);
+  @Override
+  Scenario catalog() {
+    return ledger.catalog();
   }
 
   @Override
-  public Answer.Status status(boolean brief) {
+  int steps() {
+    return ledger.steps();
+  }
+
+  @Override
+  Answer.Status status(boolean brief) {
     OrderBook orders = ledger.orders();
     var own =
         new Answer.ShopStatus(
@@ -262,23 +251,9 @@ final class ShopMachine implements Machine {
   }
 
   @Override
-  public Answer.Info info() {
-    return new Answer.Info(head(), ledger.catalog().itemIds(), ledger.catalog().hasBundles());
-  }
-
-  /** No share is proved for a shop. */
-  @Override
-  public Answer.Opening opening() {
-    Terms first = ledger.terms().terms();
-    return new Answer.Opening(
-        head(),
-        first.plan().upperBound(),
-        first.mechanism().name(),
-        first.plan().gap(),
-        null,
-        List.of(),
-        ledger.terms().warnings(),
-        false);
+  Answer.Opening opening() {
+    return Answer.Opening.of(
+        head(), ledger.terms().terms(), null, List.of(), ledger.terms().warnings());
   }
 
   Answer.Orders orders(long from, int limit, Order.@Nullable Status status) {

@@ -2,7 +2,9 @@ package stoa.internal.trading.runtime;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.draws.Secret;
@@ -36,7 +38,7 @@ import stoa.internal.trading.turns.TurnMarket;
 import stoa.internal.trading.turns.VisitConnections;
 
 /** A market of turns, as a runner drives it. */
-final class TurnMachine implements Machine {
+final class TurnMachine extends Machine implements Stepped {
   private static final int MOST_QUICK_EDGES = 100;
 
   private OpenedMarket opened;
@@ -45,6 +47,11 @@ final class TurnMachine implements Machine {
   private boolean slow;
 
   TurnMachine(OpenedMarket opened) {
+    super(
+        Mode.TURNS,
+        opened.ledger().terms().market(),
+        opened.secret(),
+        opened.ledger().commitment());
     this.opened = opened;
   }
 
@@ -67,33 +74,18 @@ final class TurnMachine implements Machine {
   }
 
   @Override
-  public String id() {
-    return opened.id();
-  }
-
-  @Override
-  public Mode mode() {
-    return Mode.TURNS;
-  }
-
-  @Override
-  public Secret secret() {
-    return opened.secret();
-  }
-
-  @Override
-  public boolean closed() {
+  boolean closed() {
     return opened.ledger().closed();
   }
 
   @Override
-  public Terms terms() {
+  Terms terms() {
     return opened.ledger().terms();
   }
 
   @Override
-  public void attach(Mechanism mechanism, VisitConnections visits, ServerLimits limits) {
-    opened = new OpenedMarket(opened.chain(), opened.ledger(), opened.secret(), mechanism);
+  void attach(Mechanism mechanism, VisitConnections visits, ServerLimits limits) {
+    opened = new OpenedMarket(opened.chain(), opened.ledger(), secret, mechanism);
     live = new LoggedAuction(opened, visits, limits.waiting());
     Edges edges = terms().plan().edges();
     slow = slowToPrice(edges) || (mechanism.withdraws() && edges.columns() > 10_000);
@@ -104,7 +96,7 @@ final class TurnMachine implements Machine {
   }
 
   @Override
-  public boolean slow() {
+  boolean slow() {
     return slow;
   }
 
@@ -112,34 +104,34 @@ final class TurnMachine implements Machine {
     return requireNonNull(live);
   }
 
-  private TurnMarket turns() {
-    return live().at(System.currentTimeMillis());
+  private TurnMarket turns(Moment now) {
+    return live().at(now.epoch());
   }
 
   @Override
-  public void start(boolean resumed, long now) {
-    turns().start(resumed, now);
+  void start(boolean resumed, Moment now) {
+    turns(now).start(resumed, now.steady());
   }
 
   @Override
-  public void tick(long now) {
-    turns().tick(now);
+  void tick(Moment now) {
+    turns(now).tick(now.steady());
   }
 
   @Override
-  public long nextDeadline() {
+  long deadline(Moment now) {
     return live().nextDeadline();
   }
 
   @Override
-  public void handle(long connection, Request request, long now) {
-    turns().handle(connection, request, now);
+  void handle(long connection, Request request, Moment now) {
+    turns(now).handle(connection, request, now.steady());
   }
 
   @Override
-  public void advance(int step, long now) {
-    Query.checkStep(step, terms().scenario().steps() + 1);
-    turns().advance(step, now);
+  public void advance(int step, Moment now) {
+    checkStep(step, terms().scenario().steps() + 1);
+    turns(now).advance(step, now.steady());
   }
 
   @Override
@@ -153,59 +145,59 @@ final class TurnMachine implements Machine {
   }
 
   @Override
-  public void close(long now) {
-    turns().close(now);
+  void close(Moment now) {
+    turns(now).close(now.steady());
   }
 
   @Override
-  public LoggedAuction.Turn drain() {
+  LoggedAuction.Turn drain() {
     return live().drain();
   }
 
   @Override
-  public Answer.Status status(boolean brief) {
+  Answer.Status status(boolean brief) {
     return Answer.Status.of(live(), brief);
   }
 
   @Override
-  public Answer.Info info() {
-    return new Answer.Info(
-        Answer.Head.of(opened.ledger()),
-        terms().scenario().itemIds(),
-        terms().scenario().hasBundles());
+  Answer.Opening opening() {
+    OptionalDouble guarantee = new MechanismFactory(terms().plan()).guarantee(terms().mechanism());
+    return Answer.Opening.of(
+        head(),
+        terms(),
+        guarantee.isPresent() ? guarantee.getAsDouble() : null,
+        terms().rules().seats() ? secret.seats(steps()) : List.of(),
+        List.of());
   }
 
-  @Override
-  public Answer.Opening opening() {
-    return Answer.Opening.of(live());
-  }
-
-  void release(long now) {
+  void release(Moment now) {
     BadInput.unless(
         terms().rules().manualStart(),
         "this market has no manual start; its clocks run from the first arrival");
-    turns().release(now);
+    turns(now).release(now.steady());
   }
 
   Answer.Seat seat(String seat) {
-    int step = terms().rules().seats() ? opened.secret().stepOfSeat(seat) : 0;
+    int step = terms().rules().seats() ? secret.stepOfSeat(seat) : 0;
     Notice.Refusal obstacle = BuyerRequests.checkSeat(opened.ledger(), step);
     return new Answer.Seat(step, obstacle == null ? null : obstacle.error());
   }
 
-  Answer.Preview preview() {
+  Answer.Preview preview(Moment now) {
     if (closed()) {
       throw new Refusal(409, "closed", "the market has closed, so no buyer comes next");
     }
     Ledger ledger = opened.ledger();
     return new Answer.Preview(
-        ledger.step(), ById.amounts(turns().preview(), terms().scenario()), ledger.offer() != null);
+        ledger.step(),
+        ById.amounts(turns(now).preview(), terms().scenario()),
+        ledger.offer() != null);
   }
 
   Answer.Explanation explain(int step) {
     Ledger ledger = opened.ledger();
     Scenario scenario = terms().scenario();
-    Query.checkStep(step, Math.min(ledger.step(), scenario.steps()));
+    checkStep(step, Math.min(ledger.step(), scenario.steps()));
     if (factory == null) {
       factory = new MechanismFactory(terms().plan());
     }
@@ -233,5 +225,9 @@ final class TurnMachine implements Machine {
     return mechanism instanceof Schedule schedule
         ? PriceReason.at(terms().scenario(), schedule, step, stock)
         : Map.of();
+  }
+
+  private static void checkStep(int step, int last) {
+    BadInput.unless(step >= 1 && step <= last, "the step must be from 1 to " + last);
   }
 }

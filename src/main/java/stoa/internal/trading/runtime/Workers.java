@@ -100,7 +100,7 @@ public final class Workers {
 
     /** The time since this run of it began. */
     long elapsedMs() {
-      return RuntimeContext.now() - startedAt;
+      return Moment.steadyNow() - startedAt;
     }
 
     /** The memory that the open markets leave. */
@@ -214,7 +214,7 @@ public final class Workers {
   }
 
   private void attempt(Job job) {
-    job.startedAt = RuntimeContext.now();
+    job.startedAt = Moment.steadyNow();
     Runnable outcome;
     try {
       job.check();

@@ -12,6 +12,8 @@ import stoa.internal.market.TieRule;
 import stoa.internal.trading.log.Mode;
 import stoa.internal.trading.runtime.Answer;
 import stoa.internal.trading.runtime.Query;
+import stoa.internal.trading.runtime.ShopQuery;
+import stoa.internal.trading.runtime.TurnQuery;
 import stoa.internal.trading.shop.Order;
 import stoa.internal.trading.shop.OrderRequest;
 import stoa.internal.trading.shop.ShopHours;
@@ -62,22 +64,22 @@ class EnvelopeTest {
                 new Query.Status(true),
                 new Query.Info(),
                 new Query.Opening(),
-                new Query.Seat("seat"),
+                new TurnQuery.Seat("seat"),
                 new Query.AdvanceToStep(2),
                 new Query.AdvanceToTime("12:30", "UTC"),
                 new Query.Close(),
-                new Query.Prices(List.of("a"), "1@hash"),
-                new Query.PlaceOrder(request),
-                new Query.ConfirmOrder("o"),
-                new Query.CancelOrder("o"),
-                new Query.FindOrder("o"),
-                new Query.ListOrders(1, 2, Order.Status.SOLD),
-                new Query.Restock(change),
-                new Query.Replan(null, "{}"),
-                new Query.Start(),
-                new Query.Preview(),
+                new ShopQuery.Prices(List.of("a"), "1@hash"),
+                new ShopQuery.PlaceOrder(request),
+                new ShopQuery.ConfirmOrder("o"),
+                new ShopQuery.CancelOrder("o"),
+                new ShopQuery.FindOrder("o"),
+                new ShopQuery.ListOrders(1, 2, Order.Status.SOLD),
+                new ShopQuery.Restock(change),
+                new ShopQuery.Replan(null, "{}"),
+                new TurnQuery.Start(),
+                new TurnQuery.Preview(),
                 new Query.Delete(),
-                new Query.Explain(12))
+                new TurnQuery.Explain(12))
             .map(query -> new Frame.Ask(1, "m", query));
     Stream<Frame> notices =
         Stream.of(

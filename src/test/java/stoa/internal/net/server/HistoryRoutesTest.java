@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -202,6 +203,7 @@ class HistoryRoutesTest extends WithServer {
     var runtime =
         RuntimeContext.create(
             context,
+            InstantSource.system(),
             new MemoryJournal(),
             ServerLimits.DEFAULT,
             new SimpleMeterRegistry(),

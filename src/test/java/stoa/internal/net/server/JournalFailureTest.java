@@ -189,6 +189,20 @@ class JournalFailureTest {
   }
 
   @Test
+  void aDamagedGameIsListedWithTheGames() {
+    var journal = new MemoryJournal();
+    try (var server = new TestServer(journal)) {
+      TestGame.open(server.api(), WithServer.SHOP + ", 'id': 'class', 'rounds': 2");
+    }
+    Await.result(journal.append(new Journal.Batch("class", 2, List.of("{}"), null, null)));
+    try (var server = new TestServer(journal)) {
+      assertThat(server.api().get("/v1/games").json().findValuesAsText("status"))
+          .containsExactly("damaged");
+      assertThat(server.api().get("/v1/markets").json()).isEmpty();
+    }
+  }
+
+  @Test
   void aCorruptPageSetsItsMarketAsideUntilThatIsDeleted(@TempDir Path data) throws IOException {
     try (var server = TestServer.onDisk(data)) {
       WithServer.offered(server.api().open(WithServer.SHOP + ", 'id': 'bad'"), "the-marked-buyer");

@@ -2,6 +2,7 @@ package stoa.internal.net.server;
 
 import io.vertx.core.Vertx;
 import java.nio.file.Path;
+import java.time.InstantSource;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -41,6 +42,14 @@ public final class TestServer implements AutoCloseable {
 
   public TestServer(Journal journal) {
     this(journal, ServerSettings.loopback(Api.TOKEN));
+  }
+
+  /** Runs by a clock that the test sets. */
+  public TestServer(Journal journal, InstantSource clock) {
+    this(
+        journal,
+        new ServerSettings(
+            "127.0.0.1", 0, Api.TOKEN, null, List.of(), ServerLimits.DEFAULT, clock));
   }
 
   public static TestServer inMemory() {

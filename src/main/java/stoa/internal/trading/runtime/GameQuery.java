@@ -1,0 +1,45 @@
+package stoa.internal.trading.runtime;
+
+/** A query that only a game answers. */
+public sealed interface GameQuery<A extends Answer> extends Query<A> {
+  A on(GameMachine machine, Moment now);
+
+  @Override
+  default A answer(Machine market, Moment now) {
+    if (market instanceof GameMachine machine) {
+      return on(machine, now);
+    }
+    throw Refusal.noGame(market.id());
+  }
+
+  record Standings() implements GameQuery<Answer.OfGame> {
+    @Override
+    public Answer.OfGame on(GameMachine machine, Moment now) {
+      return machine.answer();
+    }
+  }
+
+  record Turns() implements GameQuery<Answer.Turns> {
+    @Override
+    public Answer.Turns on(GameMachine machine, Moment now) {
+      return machine.turns();
+    }
+  }
+
+  /** It changes nothing while a round is under way. */
+  record StartRound() implements GameQuery<Answer.OfGame> {
+    @Override
+    public Answer.OfGame on(GameMachine machine, Moment now) {
+      machine.startRound(now);
+      return machine.answer();
+    }
+  }
+
+  record EndRound() implements GameQuery<Answer.OfGame> {
+    @Override
+    public Answer.OfGame on(GameMachine machine, Moment now) {
+      machine.game(now).endRound();
+      return machine.answer();
+    }
+  }
+}
