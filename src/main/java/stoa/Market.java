@@ -6,17 +6,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.jspecify.annotations.Nullable;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Bundle;
 import stoa.internal.market.Lottery;
+import stoa.internal.market.MarketRun;
 import stoa.internal.market.Money;
 import stoa.internal.market.Names;
 import stoa.internal.market.PriceList;
 import stoa.internal.market.Quote;
 import stoa.internal.market.SellerDraws;
-import stoa.internal.market.Selling;
 
 /**
  * One run of a scenario, in memory. Each step has one {@link #offer} and ends with {@link #sell} or
@@ -25,20 +24,15 @@ import stoa.internal.market.Selling;
  */
 public final class Market {
   private final stoa.internal.market.Scenario scenario;
-  private final stoa.internal.market.Mechanism mechanism;
-  private final SellerDraws draws;
-  private final Selling selling;
+  private final MarketRun run;
   private BigDecimal revenue = BigDecimal.ZERO;
-  private @Nullable Quote standing;
 
   Market(
       stoa.internal.market.Scenario scenario,
       stoa.internal.market.Mechanism mechanism,
       UniformRandomProvider random) {
     this.scenario = scenario;
-    this.mechanism = mechanism;
-    selling = new Selling(scenario);
-    draws =
+    var draws =
         new SellerDraws() {
           @Override
           public UniformRandomProvider source(int step) {
@@ -51,11 +45,12 @@ public final class Market {
             return lottery.ticketAt(random.nextDouble());
           }
         };
+    run = new MarketRun(scenario, mechanism, draws);
   }
 
   /** Whether a step is left. */
   public boolean isOpen() {
-    return selling.isOpen();
+    return run.isOpen();
   }
 
   /**
@@ -64,22 +59,23 @@ public final class Market {
    * @throws IllegalStateException after the last step
    */
   public Offer offer() {
-    Amounts posted = quote().prices().over(scenario.listing().at(selling.step()));
+    Amounts posted = quote().prices().over(scenario.listing().at(run.step()));
     var prices = new LinkedHashMap<String, Double>();
     for (int at = 0; at < posted.size(); at++) {
       prices.put(scenario.item(posted.item(at)).id(), posted.amount(at));
     }
-    return new Offer(selling.step(), prices);
+    return new Offer(run.step(), prices);
   }
 
   private Quote quote() {
+    requireOpen();
+    return run.quote();
+  }
+
+  private void requireOpen() {
     if (!isOpen()) {
       throw new IllegalStateException("the market closed after step " + scenario.steps());
     }
-    if (standing == null) {
-      standing = selling.quote(mechanism, draws);
-    }
-    return standing;
   }
 
   /** What a truthful buyer takes now. Unlike {@link Offer#bestFor}, it keeps the rule for ties. */
@@ -113,24 +109,23 @@ public final class Market {
     for (String item : items) {
       int position = scenario.find(item);
       if (quote().prices().total(Bundle.of(position)) == PriceList.NOT_OFFERED || position < 0) {
-        throw new BadInput(Names.quote(item) + " is not on offer at step " + selling.step());
+        throw new BadInput(Names.quote(item) + " is not on offer at step " + run.step());
       }
     }
-    var price = new BigDecimal(Money.text(selling.sell(quote(), scenario.bundle(items))));
+    requireOpen();
+    var price = new BigDecimal(Money.text(run.sell(scenario.bundle(items)).price()));
     revenue = revenue.add(price);
-    standing = null;
     return price;
   }
 
   /** Ends the step with no sale: the buyer took nothing, or nobody came. */
   public void pass() {
-    selling.pass(quote());
-    standing = null;
+    sell(List.of());
   }
 
   /** The units left of an item. */
   public int stock(String item) {
-    return selling.stock().units(scenario.require(item));
+    return run.stock().units(scenario.require(item));
   }
 
   /** The sum of the prices paid, in decimal. */

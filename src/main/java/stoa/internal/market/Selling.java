@@ -1,9 +1,8 @@
 package stoa.internal.market;
 
 /**
- * One run of a market: the step that is due and the stock. Simulations, backtests, the library and
- * live markets all sell through it, and nothing else can change a stock. It has no clock and no
- * random source, and is not for several threads.
+ * The step that is due and the stock, which nothing else can change. A {@link MarketRun} sells
+ * through it, and so does the ledger of a live market. Not for several threads.
  */
 public final class Selling {
   private final Scenario scenario;
@@ -29,35 +28,7 @@ public final class Selling {
     return stock;
   }
 
-  /** What a mechanism posts now. Nothing changes. */
-  public Quote quote(Mechanism mechanism, SellerDraws draws) {
-    return Quote.of(scenario, step, stock, mechanism, draws);
-  }
-
-  /** Ends the step with a sale of these items, if any, and returns their price. */
-  public double sell(Quote quote, Bundle items) {
-    double price = take(quote.prices(), items);
-    for (int at = 0; at < quote.withdrawals().size(); at++) {
-      withdraw(quote.withdrawals().get(at));
-    }
-    step++;
-    return price;
-  }
-
-  /** Ends the step with no sale. */
-  public void pass(Quote quote) {
-    sell(quote, Bundle.NONE);
-  }
-
-  /** Ends the steps before this one, at which nobody came. */
-  public void passUntil(int later, Mechanism mechanism, SellerDraws draws) {
-    while (step < later && mechanism.withdraws()) {
-      pass(quote(mechanism, draws));
-    }
-    moveTo(Math.max(step, later));
-  }
-
-  /** Sells all of these items or none, without ending the step, and returns their price. */
+  /** Sells all of these items or none, and returns their price. */
   public double take(PriceList prices, Bundle items) {
     for (int at = 0; at < items.size(); at++) {
       BadInput.unless(stock.units(items.item(at)) > 0, "more units went than were left");

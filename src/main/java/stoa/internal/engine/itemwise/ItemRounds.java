@@ -9,10 +9,10 @@ import stoa.internal.engine.choice.PriceGrid;
 import stoa.internal.engine.choice.SalesCurve;
 import stoa.internal.engine.mechanism.Schedule;
 import stoa.internal.engine.simulation.Seeds;
-import stoa.internal.market.PriceList;
+import stoa.internal.market.DemandPeriod;
+import stoa.internal.market.MarketRun;
 import stoa.internal.market.Progress;
 import stoa.internal.market.Scenario;
-import stoa.internal.market.Selling;
 
 /**
  * Improves one item's prices at a time, against sampled runs of the others.
@@ -163,18 +163,17 @@ final class ItemRounds {
   private void drawRun(Schedule schedule, int run) {
     Scenario scenario = grid.scenario();
     UniformRandomProvider random = Seeds.BUYERS.stream(SEED, run);
-    var selling = new Selling(scenario);
+    var market = new MarketRun(scenario, schedule, step -> random);
     for (Phase phase : phases) {
       for (int step = phase.first; step < phase.first + phase.steps; step++) {
         if (step == phase.middle()) {
-          Arrays.setAll(phase.units[run], slot -> selling.stock().units(phase.options.item(slot)));
+          Arrays.setAll(phase.units[run], slot -> market.stock().units(phase.options.item(slot)));
         }
-        PriceList prices = schedule.lottery(step, selling.stock()).list(0);
-        selling.take(
-            prices,
-            scenario.choose(
-                prices,
-                scenario.buyerAt(step).valuesOf(scenario.typeAt(step, random.nextDouble()))));
+        int type = scenario.typeAt(step, random.nextDouble());
+        if (type != DemandPeriod.NOBODY) {
+          market.offerAt(step);
+          market.serve(scenario.buyerAt(step).valuesOf(type));
+        }
       }
     }
   }

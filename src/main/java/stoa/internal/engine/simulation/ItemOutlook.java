@@ -1,25 +1,22 @@
 package stoa.internal.engine.simulation;
 
 import java.util.Arrays;
-import org.apache.commons.rng.UniformRandomProvider;
 import stoa.internal.market.Bundle;
 import stoa.internal.market.BuyerValues;
+import stoa.internal.market.MarketRun;
 import stoa.internal.market.Mechanism;
 import stoa.internal.market.PriceList;
 import stoa.internal.market.Progress;
-import stoa.internal.market.Quote;
 import stoa.internal.market.Scenario;
-import stoa.internal.market.SellerDraws;
-import stoa.internal.market.Selling;
+import stoa.internal.market.Stock;
 
 /** What a mechanism expects of each item, from sampled runs: its price, and the units sold. */
-public final class ItemOutlook {
+public final class ItemOutlook implements SampledRun.Watcher {
   private static final long SEED = 0xCA1;
   private static final double STEPS = 2e6;
   private static final int LEAST_RUNS = 30;
   private static final int MOST_RUNS = 2000;
 
-  private final Scenario scenario;
   private final int runs;
   private final double[] opening;
   private final double[] asked;
@@ -27,7 +24,7 @@ public final class ItemOutlook {
   private final double[] sold;
 
   public ItemOutlook(Scenario scenario, Mechanism mechanism, Progress progress) {
-    this.scenario = scenario;
+
     runs = (int) Math.max(LEAST_RUNS, Math.min(MOST_RUNS, STEPS / scenario.steps()));
     opening = new double[scenario.items().size()];
     asked = new double[opening.length];
@@ -36,30 +33,28 @@ public final class ItemOutlook {
     Arrays.fill(opening, PriceList.NOT_OFFERED);
     for (int run = 0; run < runs; run++) {
       progress.reached((double) run / runs, "calendar");
-      play(mechanism, run);
+      var buyers = new SampledRun(scenario, BuyerStrategy.truthful(), SEED, run);
+      MarketRun market = buyers.start(mechanism);
+      if (run == 0 && market.isOpen()) {
+        Arrays.setAll(opening, market.offerAt(1)::price);
+      }
+      buyers.play(market, this);
     }
   }
 
-  private void play(Mechanism mechanism, int run) {
-    UniformRandomProvider buyers = Seeds.BUYERS.stream(SEED, run);
-    UniformRandomProvider seller = Seeds.SELLER.stream(SEED, run);
-    SellerDraws draws = step -> seller;
-    var selling = new Selling(scenario);
-    if (run == 0 && selling.isOpen()) {
-      Arrays.setAll(opening, selling.quote(mechanism, draws).prices()::price);
-    }
-    for (int step = 1; step <= scenario.steps(); step++) {
-      BuyerValues values =
-          scenario.buyerAt(step).valuesOf(scenario.typeAt(step, buyers.nextDouble()));
-      if (values.size() > 0) {
-        selling.passUntil(step, mechanism, draws);
-        Quote quote = selling.quote(mechanism, draws);
-        values.forEachOption((items, value) -> countOffer(items, quote.prices()));
-        Bundle taken = scenario.choose(quote.prices(), values);
-        selling.sell(quote, taken);
-        taken.stream().forEach(item -> sold[item]++);
-      }
-    }
+  @Override
+  public boolean seesEveryStep() {
+    return false;
+  }
+
+  @Override
+  public void addOffer(int step, PriceList prices, Stock stock, BuyerValues buyer) {
+    buyer.forEachOption((items, value) -> countOffer(items, prices));
+  }
+
+  @Override
+  public void addSale(int item) {
+    sold[item]++;
   }
 
   private void countOffer(Bundle items, PriceList prices) {

@@ -7,15 +7,25 @@ import stoa.internal.engine.shadow.Shadow;
 import stoa.internal.market.Bundle;
 import stoa.internal.market.BuyerValues;
 import stoa.internal.market.DemandPeriod;
+import stoa.internal.market.MarketRun;
 import stoa.internal.market.Mechanism;
 import stoa.internal.market.PriceList;
-import stoa.internal.market.Quote;
 import stoa.internal.market.Scenario;
-import stoa.internal.market.SellerDraws;
 import stoa.internal.market.Selling;
+import stoa.internal.market.Stock;
 
-/** One run of a market: its buyers are drawn once, and every policy meets the same ones. */
-final class SampledRun {
+/** The buyers of one simulated run. They are drawn once, and every policy meets the same ones. */
+public final class SampledRun {
+  /** Sees what a run offers and sells. */
+  interface Watcher {
+    /** The prices hold only during the call. */
+    void addOffer(int step, PriceList prices, Stock stock, BuyerValues buyer);
+
+    void addSale(int item);
+
+    /** Whether it must also see the steps at which nobody comes. */
+    boolean seesEveryStep();
+  }
 
   private final Scenario scenario;
   private final BuyerStrategy strategy;
@@ -24,7 +34,7 @@ final class SampledRun {
   private final int[] types;
   private final BuyerValues[] values;
 
-  SampledRun(Scenario scenario, BuyerStrategy strategy, long seed, long run) {
+  public SampledRun(Scenario scenario, BuyerStrategy strategy, long seed, long run) {
     this.scenario = scenario;
     this.strategy = strategy;
     this.seed = seed;
@@ -33,10 +43,20 @@ final class SampledRun {
     values = new BuyerValues[scenario.steps()];
     UniformRandomProvider random = Seeds.BUYERS.stream(seed, run);
     for (int step = 1; step <= types.length; step++) {
-      DemandPeriod period = scenario.buyerAt(step);
       types[step - 1] = scenario.typeAt(step, random.nextDouble());
-      values[step - 1] = period.valuesOf(types[step - 1]);
+      values[step - 1] = scenario.buyerAt(step).valuesOf(types[step - 1]);
     }
+  }
+
+  /** The values of a step's buyer; none if nobody comes. */
+  public BuyerValues values(int step) {
+    return values[step - 1];
+  }
+
+  /** A market at its first step, with this run's luck for the seller. */
+  public MarketRun start(Mechanism mechanism) {
+    UniformRandomProvider random = Seeds.SELLER.stream(seed, run);
+    return new MarketRun(scenario, mechanism, step -> random);
   }
 
   Prophet prophet() {
@@ -47,48 +67,26 @@ final class SampledRun {
     return Hindsight.of(scenario, Arrays.asList(values));
   }
 
-  /** Plays the run, and shows each step to a timeline if there is one. */
-  Takings play(Policy policy, @Nullable Timeline timeline) {
+  Takings play(Policy policy, @Nullable Watcher watcher) {
+    return policy instanceof Policy.Posted posted
+        ? play(start(posted.mechanism()), watcher)
+        : match(((Policy.Shadowed) policy).shadow(), watcher);
+  }
+
+  /** Takes the buyers through a market. */
+  Takings play(MarketRun market, @Nullable Watcher watcher) {
     var takings = new Takings();
-    UniformRandomProvider random = Seeds.SELLER.stream(seed, run);
-    if (policy instanceof Policy.Posted posted) {
-      post(posted.mechanism(), step -> random, takings, timeline);
-    } else {
-      match(((Policy.Shadowed) policy).shadow(), random, takings, timeline);
-    }
-    return takings;
-  }
-
-  private void match(
-      Shadow shadow, UniformRandomProvider random, Takings takings, @Nullable Timeline timeline) {
-    var selling = new Selling(scenario);
-    for (int step = 1; step <= types.length; step++) {
-      if (timeline != null) {
-        timeline.addOffer(step, PriceList.EMPTY, selling.stock());
-      }
-      if (types[step - 1] != DemandPeriod.NOBODY) {
-        Bundle items = Bundle.of(shadow.match(step, types[step - 1], selling.stock(), random));
-        count(step, items, selling.take(free -> 0, items), takings, timeline);
-      }
-    }
-  }
-
-  private void post(
-      Mechanism mechanism, SellerDraws draws, Takings takings, @Nullable Timeline timeline) {
-    var selling = new Selling(scenario);
     UniformRandomProvider picks = Seeds.WHIMS.stream(seed, run);
     boolean truthful = strategy.equals(BuyerStrategy.truthful());
-    boolean everyStep = mechanism.withdraws() || timeline != null;
+    boolean everyStep = watcher != null && watcher.seesEveryStep();
     for (int step = 1; step <= types.length; step++) {
-      BuyerValues own = values[step - 1];
+      BuyerValues own = values(step);
       if (own.size() == 0 && !everyStep) {
         continue;
       }
-      selling.moveTo(step);
-      Quote quote = selling.quote(mechanism, draws);
-      PriceList prices = quote.prices();
-      if (timeline != null) {
-        timeline.addOffer(step, prices, selling.stock());
+      PriceList prices = market.offerAt(step);
+      if (watcher != null) {
+        watcher.addOffer(step, prices, market.stock(), own);
       }
       Bundle items = scenario.choose(prices, own);
       if (!truthful) {
@@ -96,16 +94,34 @@ final class SampledRun {
         items = strategy.choose(prices, own, scenario.rules().ties(), picks);
         takings.lie(honest - (own.worth(items) - prices.total(items)));
       }
-      count(step, items, selling.sell(quote, items), takings, timeline);
+      count(step, items, market.sell(items).price(), takings, watcher);
     }
+    return takings;
+  }
+
+  /** The shadow sees each type and hands out items, so it needs no market. */
+  private Takings match(Shadow shadow, @Nullable Watcher watcher) {
+    var takings = new Takings();
+    var selling = new Selling(scenario);
+    UniformRandomProvider random = Seeds.SELLER.stream(seed, run);
+    for (int step = 1; step <= types.length; step++) {
+      if (watcher != null) {
+        watcher.addOffer(step, PriceList.EMPTY, selling.stock(), values(step));
+      }
+      if (types[step - 1] != DemandPeriod.NOBODY) {
+        Bundle items = Bundle.of(shadow.match(step, types[step - 1], selling.stock(), random));
+        count(step, items, selling.take(free -> 0, items), takings, watcher);
+      }
+    }
+    return takings;
   }
 
   private void count(
-      int step, Bundle items, double price, Takings takings, @Nullable Timeline timeline) {
+      int step, Bundle items, double price, Takings takings, @Nullable Watcher watcher) {
     if (items.size() > 0) {
-      takings.sale(1, items, values[step - 1].worth(items), scenario.floor(items), price);
-      if (timeline != null) {
-        items.stream().forEach(timeline::addSale);
+      takings.sale(1, items, values(step).worth(items), scenario.floor(items), price);
+      if (watcher != null) {
+        items.stream().forEach(watcher::addSale);
       }
     }
   }

@@ -1,5 +1,6 @@
 package stoa.internal.engine.simulation;
 
+import stoa.internal.market.BuyerValues;
 import stoa.internal.market.PriceList;
 import stoa.internal.market.Scenario;
 import stoa.internal.market.Stock;
@@ -8,7 +9,7 @@ import stoa.internal.market.Stock;
  * The mean price and stock at each point, a run of steps, and the sales of each item, over some
  * runs.
  */
-public final class Timeline {
+public final class Timeline implements SampledRun.Watcher {
   private static final int MOST_POINTS = 200;
 
   private final Scenario scenario;
@@ -37,7 +38,13 @@ public final class Timeline {
     runs++;
   }
 
-  public void addOffer(int step, PriceList prices, Stock stock) {
+  @Override
+  public boolean seesEveryStep() {
+    return true;
+  }
+
+  @Override
+  public void addOffer(int step, PriceList prices, Stock stock, BuyerValues buyer) {
     int point = (step - 1) / stepsPerPoint;
     stepCount[point]++;
     for (int item = 0; item < sold.length; item++) {
@@ -50,6 +57,7 @@ public final class Timeline {
     }
   }
 
+  @Override
   public void addSale(int item) {
     sold[item]++;
   }

@@ -7,14 +7,11 @@ import stoa.internal.engine.draws.MarketDraws;
 import stoa.internal.engine.draws.Secret;
 import stoa.internal.market.Bundle;
 import stoa.internal.market.BuyerValues;
+import stoa.internal.market.MarketRun;
 import stoa.internal.market.Mechanism;
 import stoa.internal.market.Money;
 import stoa.internal.market.PriceList;
-import stoa.internal.market.Quote;
 import stoa.internal.market.Scenario;
-import stoa.internal.market.SellerDraws;
-import stoa.internal.market.Selling;
-import stoa.internal.market.Stock;
 import stoa.internal.market.Timetable;
 
 /**
@@ -27,9 +24,7 @@ public final class EpisodeRun {
   public record Purchase(int step, Bundle items, double price, double value) {}
 
   private final Scenario scenario;
-  private final Mechanism mechanism;
-  private final SellerDraws draws;
-  private final Selling selling;
+  private final MarketRun market;
   private final List<Purchase> purchases = new ArrayList<>();
   private int late;
   private int offers;
@@ -38,9 +33,7 @@ public final class EpisodeRun {
   /** A run to which nobody has come yet. */
   public EpisodeRun(Scenario scenario, Mechanism mechanism, Secret secret) {
     this.scenario = scenario;
-    this.mechanism = mechanism;
-    draws = new MarketDraws(scenario, secret);
-    selling = new Selling(scenario);
+    market = new MarketRun(scenario, mechanism, new MarketDraws(scenario, secret));
   }
 
   public EpisodeRun(Scenario scenario, Mechanism mechanism, String seed, Episode episode) {
@@ -53,23 +46,13 @@ public final class EpisodeRun {
 
   /** Serves a truthful buyer at a step, or at the first free one after it. */
   public void serve(int step, BuyerValues values) {
-    Quote quote = quoteAt(step);
-    boolean open = selling.isOpen();
-    countOffer(quote.prices(), values);
-    Bundle items = scenario.choose(quote.prices(), values);
-    double price = open ? selling.sell(quote, items) : selling.take(quote.prices(), items);
-    late += open ? 0 : 1;
-    if (items.size() > 0) {
-      purchases.add(new Purchase(quote.step(), items, price, values.worth(items)));
+    countOffer(market.offerAt(step), values);
+    late += market.isOpen() ? 0 : 1;
+    MarketRun.Purchase sale = market.serve(values);
+    if (sale.items().size() > 0) {
+      purchases.add(
+          new Purchase(sale.step(), sale.items(), sale.price(), values.worth(sale.items())));
     }
-  }
-
-  /** Moves on to a step, and gives what the next buyer would see. */
-  Quote quoteAt(int step) {
-    selling.passUntil(step, mechanism, draws);
-    return selling.isOpen()
-        ? selling.quote(mechanism, draws)
-        : Quote.of(scenario, scenario.steps(), selling.stock(), mechanism, draws);
   }
 
   private void countOffer(PriceList prices, BuyerValues values) {
@@ -84,8 +67,8 @@ public final class EpisodeRun {
         });
   }
 
-  Stock stock() {
-    return selling.stock();
+  MarketRun market() {
+    return market;
   }
 
   public List<Purchase> purchases() {

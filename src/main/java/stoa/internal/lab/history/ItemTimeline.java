@@ -59,9 +59,10 @@ public final class ItemTimeline {
             served++) {
           run.serve(timetable.stepAt(arrivals.get(served).time()), arrivals.get(served).options());
         }
-        PriceList prices = run.quoteAt(timetable.stepAt(times[at])).prices();
+        PriceList prices = run.market().offerAt(timetable.stepAt(times[at]));
         for (int row = 0; row < items.size(); row++) {
-          timeline.stock[row][at] += (double) run.stock().units(items.get(row)) / episodes.size();
+          timeline.stock[row][at] +=
+              (double) run.market().stock().units(items.get(row)) / episodes.size();
           double price = prices.price(items.get(row));
           if (price != PriceList.NOT_OFFERED) {
             timeline.prices[row][at] += price;

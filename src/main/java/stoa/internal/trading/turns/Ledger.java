@@ -235,7 +235,7 @@ public final class Ledger {
   }
 
   Quote quote(Mechanism mechanism, SellerDraws draws) {
-    return selling.quote(mechanism, draws);
+    return Quote.of(scenario, step(), stock(), mechanism, draws);
   }
 
   public Terms terms() {

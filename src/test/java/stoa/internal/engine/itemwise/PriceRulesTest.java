@@ -19,12 +19,12 @@ import stoa.internal.market.BadInput;
 import stoa.internal.market.Bundle;
 import stoa.internal.market.Inapplicable;
 import stoa.internal.market.Item;
+import stoa.internal.market.MarketRun;
 import stoa.internal.market.Mechanism;
 import stoa.internal.market.Objective;
 import stoa.internal.market.Quote;
 import stoa.internal.market.Scenario;
 import stoa.internal.market.SellerRules;
-import stoa.internal.market.Selling;
 import stoa.internal.market.Stock;
 import stoa.internal.market.TieRule;
 import stoa.internal.testing.Cases;
@@ -51,8 +51,8 @@ class PriceRulesTest {
 
   private static void play(Scenario scenario, Mechanism mechanism, int seed) {
     var random = Seeds.SELLER.stream(seed, 0);
-    for (var selling = new Selling(scenario); selling.isOpen(); ) {
-      Quote quote = selling.quote(mechanism, step -> random);
+    for (var selling = new MarketRun(scenario, mechanism, step -> random); selling.isOpen(); ) {
+      Quote quote = selling.quote();
       for (int ticket = 0; ticket < quote.lottery().size(); ticket++) {
         Amounts posted = quote.lottery().list(ticket).over(scenario.listing().at(quote.step()));
         for (int at = 0; at < posted.size(); at++) {
@@ -72,7 +72,7 @@ class PriceRulesTest {
                   0, random.nextDouble(150), 1, random.nextDouble(150), 2, random.nextDouble(150)));
       assertThat(surplus(quote, values, quote.prices().choose(lie, scenario.rules().ties())))
           .isLessThanOrEqualTo(surplus(quote, values, truthful));
-      selling.sell(quote, Bundle.of(truthful));
+      selling.sell(Bundle.of(truthful));
     }
   }
 

@@ -16,11 +16,11 @@ import stoa.internal.lab.generator.RandomMarket;
 import stoa.internal.lab.generator.Valuation;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.Bundle;
+import stoa.internal.market.MarketRun;
 import stoa.internal.market.Mechanism;
 import stoa.internal.market.PriceList;
 import stoa.internal.market.Quote;
 import stoa.internal.market.Scenario;
-import stoa.internal.market.Selling;
 import stoa.internal.market.Stock;
 import stoa.internal.testing.Cases;
 
@@ -45,14 +45,14 @@ class DiscardingTest {
     double welfare = 0;
     UniformRandomProvider random = Seeds.SELLER.stream(1, 0);
     for (int run = 0; run < runs; run++) {
-      var selling = new Selling(scenario);
+      var selling = new MarketRun(scenario, mechanism, any -> random);
       Stock stock = selling.stock();
       for (int step = 1; step <= scenario.steps(); step++) {
-        Quote quote = selling.quote(mechanism, any -> random);
+        Quote quote = selling.quote();
         Amounts values =
             scenario.buyerAt(step).valuesOf(scenario.typeAt(step, random.nextDouble())).items();
         int bought = quote.prices().choose(values);
-        selling.sell(quote, Bundle.of(bought));
+        selling.sell(Bundle.of(bought));
         if (bought != PriceList.PASS) {
           welfare += values.get(bought, 0) / runs;
         }

@@ -15,41 +15,43 @@ import stoa.internal.engine.simulation.ExactEvaluation;
 import stoa.internal.engine.simulation.Policy;
 import stoa.internal.engine.simulation.Sampler;
 
-class SellingTest {
+class MarketRunTest {
   private static final SellerDraws NO_LUCK = step -> () -> 0;
   private final Scenario scenario =
       new Scenario(
           "two",
           List.of(new Item("a", 2), new Item("b", 1)),
           List.of(new DemandPeriod("1", 3, List.of())));
-  private final Selling selling = new Selling(scenario);
   private final Schedule posted = (step, item, units) -> item == 0 ? 0.1 : 0.2;
+  private final MarketRun run = new MarketRun(scenario, posted, NO_LUCK);
 
   @Test
   void severalItemsSellTogetherAtTheDecimalSumOfTheirPrices() {
-    assertThat(selling.sell(selling.quote(posted, NO_LUCK), Bundle.of(1, 0))).isEqualTo(0.3);
-    assertThat(selling.stock()).hasToString("[1, 0]");
-    assertThat(selling.step()).isEqualTo(2);
+    assertThat(run.sell(Bundle.of(1, 0)).price()).isEqualTo(0.3);
+    assertThat(run.stock()).hasToString("[1, 0]");
+    assertThat(run.step()).isEqualTo(2);
   }
 
   @Test
   void aSaleThatCannotBeWholeChangesNothing() {
-    selling.restock(1, -1);
-    assertThatThrownBy(() -> selling.sell(selling.quote(posted, NO_LUCK), Bundle.of(0, 1)))
+    run.restock(1, -1);
+    assertThatThrownBy(() -> run.sell(Bundle.of(0, 1))).isInstanceOf(BadInput.class);
+    assertThatThrownBy(
+            () ->
+                new MarketRun(scenario, (step, stock) -> Lottery.NOTHING, NO_LUCK)
+                    .sell(Bundle.of(0)))
         .isInstanceOf(BadInput.class);
-    assertThatThrownBy(() -> selling.take(PriceList.EMPTY, Bundle.of(0)))
-        .isInstanceOf(BadInput.class);
-    assertThatThrownBy(() -> selling.restock(0, -3)).isInstanceOf(BadInput.class);
-    assertThat(selling.stock()).hasToString("[2, 0]");
-    assertThat(selling.step()).isEqualTo(1);
+    assertThatThrownBy(() -> run.restock(0, -3)).isInstanceOf(BadInput.class);
+    assertThat(run.stock()).hasToString("[2, 0]");
+    assertThat(run.step()).isEqualTo(1);
   }
 
   @Test
   void aUnitThatComesBackIsOnSaleAgain() {
-    selling.sell(selling.quote(posted, NO_LUCK), Bundle.of(1));
-    assertThat(selling.quote(posted, NO_LUCK).prices().price(1)).isEqualTo(PriceList.NOT_OFFERED);
-    selling.restock(1, 1);
-    assertThat(selling.quote(posted, NO_LUCK).prices().price(1)).isEqualTo(0.2);
+    MarketRun.Purchase purchase = run.sell(Bundle.of(1));
+    assertThat(run.quote().prices().price(1)).isEqualTo(PriceList.NOT_OFFERED);
+    run.cancel(purchase);
+    assertThat(run.quote().prices().price(1)).isEqualTo(0.2);
   }
 
   @Test
