@@ -70,7 +70,7 @@ for (const mechanism of ["pivotal", "forecast"]) {
         .map(({ step }) => step)
         .reverse(),
     );
-    await press(page.locator("#stock-pager"), "Next items");
+    await press(page.locator(".card:has(#stock)"), "Next items");
     expect((await cells(page, "#stock"))[0]).toContain(`${stock["item-8"]} / 25`);
     await press(page, "Chart item-8");
     await expect(page.locator("#price-chart .u-legend")).toContainText("item-8");

@@ -94,7 +94,7 @@ test("prices show before a buyer comes, with floors and whole names", async ({
   const market = await server.open(shop({ [east]: 60, [west]: 70 }, { [east]: 90 }));
   await page.goto(market.dashboard);
   await expect(page.locator("#stock td:last-child")).toHaveText(["60.00", "70.00"]);
-  await expect(page.locator("#floor-heading")).toBeVisible();
+  await expect(page.getByRole("columnheader", { name: "Floor" })).toBeVisible();
   await buy(await join(context, market.join, "Ann"), east);
   await expect(page.locator("#welfare-note")).toContainText("Values of 90.00 less floors of 60.00");
   expect(await clipped(page, ".name, .u-label")).toEqual([]);

@@ -20,7 +20,7 @@ test("an operator opens a shop, cancels orders, changes its stock and plans agai
   await page.goto(server.home);
   await page.getByLabel("Kind").selectOption("shop");
   await expect(page.getByLabel("Admission")).toBeHidden();
-  await page.getByLabel("Clock").selectOption("stretch");
+  await page.getByLabel("Clock").selectOption("span");
   await page.getByLabel("Opens at").fill("2020-01-01T09:00");
   await page.getByLabel("Closes at").fill("2120-01-01T09:00");
   await page.getByText("More settings").click();

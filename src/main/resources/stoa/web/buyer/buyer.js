@@ -1,5 +1,5 @@
 /** @import { Info, Notice, Offer, Result, Trouble } from "../common/protocol.js" */
-/** @import { Ticket, Tickets } from "./tickets.js" */
+/** @import { StoredVisit, StoredVisits } from "./stored-visits.js" */
 import { act, find, say } from "../common/dom.js";
 import { counted } from "../common/numbers.js";
 import { showHistory } from "./history.js";
@@ -21,7 +21,7 @@ const SETBACKS = new Map([
 export class Buyer {
   #market;
   #seat;
-  #tickets;
+  #visits;
   #closed;
   /** @type {Visit | undefined} */
   #visit;
@@ -31,22 +31,22 @@ export class Buyer {
   /**
    * @param {Info} market
    * @param {string | undefined} seat
-   * @param {Tickets} tickets
+   * @param {StoredVisits} visits
    */
-  constructor(market, seat, tickets) {
+  constructor(market, seat, visits) {
     this.#market = market;
     this.#seat = seat;
-    this.#tickets = tickets;
+    this.#visits = visits;
     this.#closed = market.status === "closed";
     find("someone-else").onclick = () => {
       this.#endVisit();
-      tickets.forgetName();
+      visits.forgetName();
       this.start();
     };
   }
 
   start() {
-    const latest = this.#tickets.all.at(-1);
+    const latest = this.#visits.all.at(-1);
     if (latest?.result) {
       this.#showResult(latest, latest.result, undefined);
     } else if (latest && !latest.left) {
@@ -72,10 +72,10 @@ export class Buyer {
   }
 
   #showVisits() {
-    const tickets = this.#tickets.all;
-    showHistory(this.#market, tickets);
-    say("buyer-name", tickets.at(-1)?.buyer ?? "");
-    find("identity").hidden = tickets.length === 0 || !!this.#seat || this.#closed;
+    const visits = this.#visits.all;
+    showHistory(this.#market, visits);
+    say("buyer-name", visits.at(-1)?.buyer ?? "");
+    find("identity").hidden = visits.length === 0 || !!this.#seat || this.#closed;
   }
 
   /** @param {string} suggestion */
@@ -91,24 +91,24 @@ export class Buyer {
     const name = find("name", HTMLInputElement);
     name.value = suggestion;
     say("allowed", counted(this.#market.deadlineMs / 1000, "second"));
-    act(find("join"), find("alert"), () => this.#attend(this.#tickets.take(name.value.trim())));
+    act(find("join"), find("alert"), () => this.#attend(this.#visits.take(name.value.trim())));
   }
 
-  /** @param {Ticket} ticket */
-  #attend(ticket) {
-    this.#view = new QueueView(this.#market, ticket);
+  /** @param {StoredVisit} stored */
+  #attend(stored) {
+    this.#view = new QueueView(this.#market, stored);
     this.#showVisits();
     /** @type {Visit} */
     const visit = (this.#visit = new Visit(
       this.#market,
-      ticket,
-      (notice) => this.#hear(visit, ticket, notice),
-      () => visit.leaving && this.#walkAway(ticket),
+      stored,
+      (notice) => this.#hear(visit, stored, notice),
+      () => visit.leaving && this.#walkAway(stored),
     ));
     find("leave").onclick = () => {
       say("leave", "Leaving…");
       if (!visit.leave()) {
-        this.#walkAway(ticket);
+        this.#walkAway(stored);
       }
     };
   }
@@ -117,16 +117,16 @@ export class Buyer {
    * Leaves without a connection. The server passes over a buyer who is not there, and then drops
    * the place. Until then a seat answers only to this key, so the key is kept.
    *
-   * @param {Ticket} ticket
+   * @param {StoredVisit} stored
    */
-  #walkAway(ticket) {
+  #walkAway(stored) {
     this.#endVisit();
     if (this.#seat) {
-      this.#tickets.keep({ ...ticket, left: true });
+      this.#visits.keep({ ...stored, left: true });
     } else {
-      this.#tickets.drop(ticket);
+      this.#visits.drop(stored);
     }
-    this.#askName(ticket.buyer);
+    this.#askName(stored.buyer);
   }
 
   #endVisit() {
@@ -136,14 +136,14 @@ export class Buyer {
 
   /**
    * @param {Visit} visit
-   * @param {Ticket} ticket
+   * @param {StoredVisit} stored
    * @param {Notice} notice
    */
-  #hear(visit, ticket, notice) {
+  #hear(visit, stored, notice) {
     switch (notice.type) {
       case "waiting":
         say("alert", "");
-        if (!this.#tickets.all.some(({ key, left }) => key === ticket.key && !left)) {
+        if (!this.#visits.all.some(({ key, left }) => key === stored.key && !left)) {
           // The buyer has left in another tab, and this one's asking has queued the key again.
           visit.leave();
         } else if (this.#view instanceof QueueView) {
@@ -151,15 +151,15 @@ export class Buyer {
         }
         break;
       case "offer":
-        this.#showOffer(visit, ticket, notice);
+        this.#showOffer(visit, stored, notice);
         break;
       case "result":
         this.#endVisit();
         this.#closed ||= notice.reason === "closed";
-        this.#tickets.keep({ ...ticket, result: notice });
+        this.#visits.keep({ ...stored, result: notice });
         // Another tab may have seen the values, when this one never saw the offer.
         this.#showResult(
-          this.#tickets.all.find(({ key }) => key === ticket.key) ?? ticket,
+          this.#visits.all.find(({ key }) => key === stored.key) ?? stored,
           notice,
           visit.answer?.items,
         );
@@ -167,73 +167,73 @@ export class Buyer {
       case "closed":
       case "left":
         this.#closed ||= notice.type === "closed";
-        this.#abandon(ticket);
-        this.#askName(ticket.buyer);
+        this.#abandon(stored);
+        this.#askName(stored.buyer);
         break;
       case "error":
-        this.#cope(visit, ticket, notice);
+        this.#cope(visit, stored, notice);
     }
   }
 
   /**
    * @param {Visit} visit
-   * @param {Ticket} ticket
+   * @param {StoredVisit} stored
    * @param {Offer} offer
    */
-  #showOffer(visit, ticket, offer) {
+  #showOffer(visit, stored, offer) {
     if (this.#view instanceof OfferView) {
       this.#view.renew(offer);
       if (find("alert").textContent === SETBACKS.get("unavailable")) {
         say("alert", "");
       }
     } else {
-      this.#tickets.keep({ ...ticket, values: offer.values, bundles: offer.bundles });
+      this.#visits.keep({ ...stored, values: offer.values, bundles: offer.bundles });
       this.#view = new OfferView(this.#market, offer, (items) => visit.choose(offer.step, items));
     }
     this.#view.showSending(visit.answer?.items);
   }
 
   /**
-   * @param {Ticket} ticket
+   * @param {StoredVisit} stored
    * @param {Result} result
    * @param {string[] | undefined} sent
    */
-  #showResult(ticket, result, sent) {
-    showResult(ticket, result, { sawOffer: this.#view instanceof OfferView, sent });
+  #showResult(stored, result, sent) {
+    showResult(stored, result, { sawOffer: this.#view instanceof OfferView, sent });
     this.#view = "result";
     showNextStep(this.#closed, !!this.#seat);
     this.#showVisits();
-    act(find("again"), find("alert"), () => this.#attend(this.#tickets.take(ticket.buyer)));
+    act(find("again"), find("alert"), () => this.#attend(this.#visits.take(stored.buyer)));
   }
 
   /**
    * @param {Visit} visit
-   * @param {Ticket} ticket
+   * @param {StoredVisit} stored
    * @param {Trouble} trouble
    */
-  #cope(visit, ticket, { code, message }) {
+  #cope(visit, stored, { code, message }) {
     if (isDeadEnd(code)) {
-      this.#abandon(ticket);
+      this.#abandon(stored);
       showDeadEnd(code);
     } else if (this.#view instanceof OfferView) {
       this.#view.showSending(visit.answer?.items);
       say("alert", SETBACKS.get(code) ?? `The market refused that answer: ${causeIn(message)}.`);
     } else if (code === "bad_message") {
-      this.#abandon(ticket);
-      this.#askName(ticket.buyer);
+      this.#abandon(stored);
+      this.#askName(stored.buyer);
       say("alert", `That name cannot be used: ${causeIn(message)}.`);
     } else if (visit.leaving && code !== "out_of_turn") {
-      this.#walkAway(ticket);
+      this.#walkAway(stored);
     } else {
       say("alert", SETBACKS.get(code) ?? "The market refused this page. It keeps trying.");
     }
   }
 
-  /** @param {Ticket} ticket */
-  #abandon(ticket) {
+  /** @param {StoredVisit} stored */
+  #abandon(stored) {
     this.#endVisit();
     this.#view = undefined;
-    this.#tickets.drop(ticket);
+    this.#visits.drop(stored);
   }
 }
 

@@ -1,5 +1,5 @@
 /** @import { Info, Result } from "../common/protocol.js" */
-/** @import { Ticket } from "./tickets.js" */
+/** @import { StoredVisit } from "./stored-visits.js" */
 import { itemsOf, namedItems } from "../common/bundles.js";
 import { act, download, el, find, row, say } from "../common/dom.js";
 import { marketPath, refused, request } from "../common/http.js";
@@ -12,12 +12,12 @@ const MOST_UNBROKEN = 9;
  * Lists a buyer's finished visits, each with its receipt, and what they come to.
  *
  * @param {Info} market
- * @param {Ticket[]} tickets
+ * @param {StoredVisit[]} all
  */
-export function showHistory(market, tickets) {
-  const visits = tickets.flatMap((ticket) => {
-    const { key, result } = ticket;
-    return result ? [{ key, result, gain: surplusOf(ticket, result) }] : [];
+export function showHistory(market, all) {
+  const visits = all.flatMap((stored) => {
+    const { key, result } = stored;
+    return result ? [{ key, result, gain: surplusOf(stored, result) }] : [];
   });
   find("visits").replaceChildren(
     ...visits.map(({ key, result, gain }) =>

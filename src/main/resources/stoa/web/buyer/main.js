@@ -5,7 +5,7 @@ import { marketPath, refused, request } from "../common/http.js";
 import { poll, POLL_PATIENCE_MS } from "../common/poll.js";
 import { Buyer } from "./buyer.js";
 import { isDeadEnd, showDeadEnd, showNotice } from "./screens.js";
-import { Tickets } from "./tickets.js";
+import { StoredVisits } from "./stored-visits.js";
 
 const POLL_MS = 3000;
 
@@ -31,7 +31,7 @@ async function ask(route, body) {
  * @param {Info} market
  */
 async function start(market) {
-  say("market-name", market.name);
+  say("who", market.name);
   say("commitment", market.commitment);
   find("proof").hidden = false;
   const seat = market.admission === "seats" ? (fragment.get("seat") ?? "") : undefined;
@@ -39,19 +39,19 @@ async function start(market) {
     showNotice("You need a seat", "Ask whoever runs this market for your own link.");
     return undefined;
   }
-  const tickets = new Tickets(market, seat);
+  const visits = new StoredVisits(market, seat);
   if (fragment.has("new") && !seat) {
-    tickets.forgetName();
+    visits.forgetName();
     history.replaceState(null, "", location.pathname);
   }
-  if (seat && tickets.all.length === 0 && market.status === "open") {
+  if (seat && visits.all.length === 0 && market.status === "open") {
     const { status } = await ask("seat", { seat });
     if (isDeadEnd(status)) {
       showDeadEnd(status);
       return undefined;
     }
   }
-  const started = new Buyer(market, seat, tickets);
+  const started = new Buyer(market, seat, visits);
   started.start();
   return started;
 }

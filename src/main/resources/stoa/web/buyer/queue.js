@@ -1,29 +1,29 @@
 /** @import { Info } from "../common/protocol.js" */
-/** @import { Ticket } from "./tickets.js" */
+/** @import { StoredVisit } from "./stored-visits.js" */
 import { say } from "../common/dom.js";
 import { count, counted } from "../common/numbers.js";
-import { Kept } from "../common/storage.js";
+import { Stored } from "../common/storage.js";
 import { setTitle, showScreen } from "./screens.js";
 
 /** The screen of a buyer who waits. */
 export class QueueView {
-  #ticket;
+  #stored;
   #graceMs;
-  /** @type {Kept<{key: string, ahead: number, at: number}>} the place that was last heard */
+  /** @type {Stored<{key: string, ahead: number, at: number}>} the place that was last heard */
   #place;
 
   /**
    * @param {Info} market
-   * @param {Ticket} ticket
+   * @param {StoredVisit} stored
    */
-  constructor({ commitment, deadlineMs, start }, ticket) {
-    this.#ticket = ticket;
+  constructor({ commitment, deadlineMs, start }, stored) {
+    this.#stored = stored;
     this.#graceMs = deadlineMs;
-    this.#place = new Kept("localStorage", `${commitment}:place:${ticket.buyer}`);
+    this.#place = new Stored("localStorage", `${commitment}:place:${stored.buyer}`);
     showScreen("queue", "Joining");
     say(
       "queue-advice",
-      ticket.seat
+      stored.seat
         ? `Keep this page open. Your offer will appear here when ${start ? "the market has been started and " : ""}your seat’s step comes.`
         : `Keep this page open. Your offer will appear here. If you lose the connection, your place is kept for ${this.#grace}.`,
     );
@@ -38,7 +38,7 @@ export class QueueView {
    * @param {boolean} reconnected
    */
   update(ahead, reconnected) {
-    const { key, seat } = this.#ticket;
+    const { key, seat } = this.#stored;
     const last = this.#place.value;
     this.#place.value = { key, ahead, at: Date.now() };
     // The server takes a key that it has dropped for a new arrival, and does not say so.

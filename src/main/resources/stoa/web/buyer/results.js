@@ -1,5 +1,5 @@
 /** @import { Result } from "../common/protocol.js" */
-/** @import { Ticket } from "./tickets.js" */
+/** @import { StoredVisit } from "./stored-visits.js" */
 import { itemsOf, namedItems, worth } from "../common/bundles.js";
 import { find, say } from "../common/dom.js";
 import { exact, signed, surplus } from "../common/numbers.js";
@@ -13,22 +13,22 @@ const HEADINGS = {
 };
 
 /**
- * @param {Ticket} ticket
+ * @param {StoredVisit} stored
  * @param {Result} result
  */
-export function surplusOf(ticket, result) {
-  const value = worth(ticket, itemsOf(result));
+export function surplusOf(stored, result) {
+  const value = worth(stored, itemsOf(result));
   return value === undefined ? undefined : surplus(value, result.price);
 }
 
 /**
- * @param {Ticket} ticket
+ * @param {StoredVisit} stored
  * @param {Result} result
  * @param {{sawOffer: boolean, sent: string[] | undefined}} tab what this tab had to do with it
  */
-export function showResult(ticket, result, { sawOffer, sent }) {
+export function showResult(stored, result, { sawOffer, sent }) {
   const items = itemsOf(result);
-  const gain = items.length > 0 ? surplusOf(ticket, result) : undefined;
+  const gain = items.length > 0 ? surplusOf(stored, result) : undefined;
   const lost = gain !== undefined && gain < 0;
   const answered = result.reason === "bought" || result.reason === "passed";
   const asSent = sent?.length === items.length && sent.every((item) => items.includes(item));

@@ -21,7 +21,7 @@ export function showScreen(view, title) {
  * @param {string} title
  */
 export function setTitle(title) {
-  document.title = [title, find("market-name").textContent, "Stoa"].filter(Boolean).join(" · ");
+  document.title = [title, find("who").textContent, "Stoa"].filter(Boolean).join(" · ");
 }
 
 /**

@@ -1,8 +1,8 @@
 /** @import { Info, Notice } from "../common/protocol.js" */
-/** @import { Ticket } from "./tickets.js" */
+/** @import { StoredVisit } from "./stored-visits.js" */
 import { marketPath } from "../common/http.js";
-import { Line } from "../common/line.js";
-import { Kept } from "../common/storage.js";
+import { Connection } from "../common/connection.js";
+import { Stored } from "../common/storage.js";
 
 /**
  * The server tells a place in the queue only when asked, and anything else only to the tab that
@@ -15,30 +15,30 @@ const REFRESH_MS = 1500;
 /** One visit, kept going across lost connections by arriving again with the same key. */
 export class Visit {
   #arrival;
-  #line;
+  #connection;
   #refresh = 0;
-  /** @type {Kept<Answer>} this tab's latest, which a reload sends again too */
-  #answer = new Kept("sessionStorage", "answer");
+  /** @type {Stored<Answer>} this tab's latest, which a reload sends again too */
+  #answer = new Stored("sessionStorage", "answer");
   leaving = false;
   /** Whether the notice in hand is the first of its connection. */
   reconnected = true;
 
   /**
    * @param {Info} market
-   * @param {Ticket} ticket
+   * @param {StoredVisit} stored
    * @param {(notice: Notice) => void} hear
    * @param {() => void} lost
    */
   constructor(market, { buyer, key, seat }, hear, lost) {
     this.#arrival = { type: "arrive", buyer, key, seat };
-    this.#line = new Line({
+    this.#connection = new Connection({
       path: () => `${marketPath(market.id)}/buyer`,
       greeting: () => this.#arrival,
       receive: (/** @type {Notice} */ notice) => {
         clearTimeout(this.#refresh);
-        this.#refresh = setTimeout(() => this.#line.send(this.#arrival), REFRESH_MS);
+        this.#refresh = setTimeout(() => this.#connection.send(this.#arrival), REFRESH_MS);
         if (notice.type === "error" && notice.code === "superseded") {
-          this.#line.send(this.#arrival);
+          this.#connection.send(this.#arrival);
           return;
         }
         this.#persist(notice);
@@ -74,12 +74,12 @@ export class Visit {
     // An arrival behind it would join the queue again.
     clearTimeout(this.#refresh);
     this.leaving = true;
-    return this.#line.send({ type: "leave" });
+    return this.#connection.send({ type: "leave" });
   }
 
   end() {
     clearTimeout(this.#refresh);
-    this.#line.close();
+    this.#connection.close();
   }
 
   /**
@@ -102,7 +102,7 @@ export class Visit {
     if (this.answer) {
       const { step, items } = this.answer;
       const chosen = items.length > 1 ? { items } : { item: items[0] ?? null };
-      this.#line.send({ type: "choose", step, ...chosen });
+      this.#connection.send({ type: "choose", step, ...chosen });
     }
   }
 }

@@ -33,14 +33,38 @@ export function find(id, kind) {
   return /** @type {Kind} */ (element);
 }
 
+/** @param {string} id */
+export const input = (id) => find(id, HTMLInputElement);
+
+/** @param {string} id */
+export const select = (id) => find(id, HTMLSelectElement);
+
 /**
- * Fills the page with a template, and moves the focus into it.
+ * Shows the elements whose `data-` attribute has one of these values, and hides its other bearers.
+ * A hidden field is disabled, so that the browser does not ask for it.
+ *
+ * @param {string} attribute
+ * @param {...string} values
+ */
+export function showOnly(attribute, ...values) {
+  for (const part of document.querySelectorAll(`[data-${attribute}]`)) {
+    const hidden = !values.includes(part.getAttribute(`data-${attribute}`) ?? "");
+    part.toggleAttribute("hidden", hidden);
+    part.querySelectorAll("input, select").forEach((it) => it.toggleAttribute("disabled", hidden));
+  }
+}
+
+/**
+ * Fills the page with a template, and moves the focus into it. A `slot` in it stands for the
+ * template that it names.
  *
  * @param {string} view
  */
 export function show(view) {
   const main = find("main");
-  main.replaceChildren(find(`${view}-view`, HTMLTemplateElement).content.cloneNode(true));
+  const copy = (/** @type {string} */ id) => find(id, HTMLTemplateElement).content.cloneNode(true);
+  main.replaceChildren(copy(`${view}-view`));
+  main.querySelectorAll("slot").forEach((slot) => slot.replaceWith(copy(slot.name)));
   const field = /** @type {HTMLElement | null} */ (main.querySelector("[autofocus]"));
   (field ?? main.querySelector("h1"))?.focus();
 }
@@ -126,8 +150,7 @@ export function download(name, content) {
  * @returns {Promise<boolean>}
  */
 export function confirmed({ heading, text, no, yes }) {
-  const dialog = el("dialog");
-  dialog.setAttribute("aria-label", heading);
+  const dialog = el("dialog", { ariaLabel: heading });
   dialog.append(
     el(
       "div",

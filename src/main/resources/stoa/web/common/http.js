@@ -1,6 +1,15 @@
 /** Where the server's routes start, which a proxy may have put under a path. */
 export const ROOT = new URL("../../", import.meta.url);
 
+/** Whether links to this server work on this computer only. */
+export const ONLY_HERE = /^(localhost|127\.[\d.]+|0\.0\.0\.0|\[::1?\])$/.test(ROOT.hostname);
+
+/** 128 random bits as text. A page served over plain HTTP has no crypto.randomUUID. */
+export function randomId() {
+  const bytes = crypto.getRandomValues(new Uint8Array(16));
+  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
+}
+
 /** A request that failed. `code` is the server's, or "unreachable". */
 export class Refusal extends Error {
   /**

@@ -92,15 +92,3 @@ export function duration(ms) {
 export function counted(number, noun) {
   return `${count(number)} ${noun}${number === 1 ? "" : "s"}`;
 }
-
-/**
- * An instant's date and its time of day, in the browser's zone.
- *
- * @param {string} instant
- * @returns {[string, string]}
- */
-export function dateAndTime(instant) {
-  const at = new Date(instant);
-  const local = new Date(at.getTime() - 60_000 * at.getTimezoneOffset()).toISOString();
-  return [local.slice(0, 10), local.slice(11, 16)];
-}

@@ -1,14 +1,15 @@
 import { refused, request } from "./http.js";
-import { Kept } from "./storage.js";
+import { POLL_PATIENCE_MS } from "./poll.js";
+import { Stored } from "./storage.js";
 
 export const WRONG_TOKEN = "The server does not accept this token.";
 
 /**
  * The operator's token, which lasts as long as the tab.
  *
- * @type {Kept<string>}
+ * @type {Stored<string>}
  */
-export const token = new Kept("sessionStorage", "token");
+export const token = new Stored("sessionStorage", "token");
 
 /**
  * Forgets the token, and tells the page why.
@@ -57,6 +58,15 @@ export async function call(path, body, options) {
  */
 export async function ask(path, body, options) {
   return (await call(path, body, options)).json();
+}
+
+/**
+ * Gets a small answer, for which a page does not wait long.
+ *
+ * @param {string} path
+ */
+export function read(path) {
+  return ask(path, undefined, { patienceMs: POLL_PATIENCE_MS });
 }
 
 /** @param {string} id */

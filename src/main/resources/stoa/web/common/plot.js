@@ -1,4 +1,4 @@
-import { count } from "./numbers.js";
+import { count, rounded } from "./numbers.js";
 import uPlot from "../vendor/uplot.js";
 
 const HEIGHT = 190;
@@ -6,6 +6,14 @@ const GREY = "#7d879b";
 const GRID = { stroke: "#7d879b26", width: 1 };
 const SHORT = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 4 });
 const WHOLE_STEPS = [1, 10, 100, 1e3, 1e4, 1e5].flatMap((ten) => [ten, 2 * ten, 5 * ten]);
+
+/** The look of a series that rises in steps. */
+export const RUNNING_TOTAL = {
+  width: 2,
+  points: { show: false },
+  paths: uPlot.paths.stepped?.({ align: 1 }),
+  value: labelled(rounded),
+};
 
 /** A chart of amounts by step, as wide as its box. */
 export class Plot {

@@ -1,3 +1,6 @@
+import { showConnected, showFailure } from "./alerts.js";
+import { refused } from "./http.js";
+
 /** How long a page waits for a small answer before it takes the server for lost. */
 export const POLL_PATIENCE_MS = 6000;
 
@@ -12,5 +15,22 @@ export async function poll(pauseMs, signal, task) {
   while (!signal.aborted) {
     await task();
     await new Promise((done) => setTimeout(done, pauseMs));
+  }
+}
+
+/**
+ * Runs a task that keeps a view up to date. An outage raises the banner, and any other failure goes
+ * to the alert.
+ *
+ * @param {AbortSignal} signal ends the view
+ * @param {HTMLElement} alert
+ * @param {() => Promise<void>} task
+ */
+export async function reporting(signal, alert, task) {
+  const failure = await task().catch((thrown) => thrown);
+  if (!signal.aborted) {
+    const away = refused(failure, "unreachable") || refused(failure, "unavailable");
+    showConnected(!away);
+    showFailure(alert, away ? undefined : failure);
   }
 }

@@ -7,9 +7,12 @@ import { POLL_PATIENCE_MS } from "./poll.js";
 /** How long a new tab waits for another to hand it the token, before it shows the form. */
 const HANDOVER_MS = 200;
 
+/** The header's links. The empty fragment keeps a link to the present page from reloading it. */
+const PAGES = { "All markets": "./#", Games: "games#", "For sellers": "seller#" };
+
 /**
- * Runs an operator's page, which has `#main`, `#offline` and a button `#sign-out`. The page is
- * shown afresh whenever the fragment changes, and only to one who has signed in.
+ * Runs an operator's page in `#main`. The page is shown afresh whenever the fragment changes, and
+ * only to one who has signed in.
  *
  * @param {(fragment: URLSearchParams, signal: AbortSignal) => void} showView the signal ends it
  */
@@ -17,6 +20,10 @@ export function runOperatorPage(showView) {
   let view = new AbortController();
   // Tabs hand the token to each other, so that it is never left behind on a shared computer.
   const tabs = new BroadcastChannel("stoa:token");
+  const leave = el("button", { className: "link", hidden: true }, "Sign out");
+  const links = Object.entries(PAGES).map(([name, href]) => el("a", { href }, name));
+  find("brand", HTMLAnchorElement).href = links[0].href;
+  find("who").replaceWith(el("nav", { className: "inline" }, ...links, leave));
 
   /** @param {string} [why] the reason for asking to sign in */
   function route(why = "") {
@@ -24,7 +31,7 @@ export function runOperatorPage(showView) {
     view = new AbortController();
     showConnected(true);
     document.title = "Stoa";
-    find("sign-out").hidden = !token.value;
+    leave.hidden = !token.value;
     if (token.value) {
       showView(new URLSearchParams(location.hash.slice(1)), view.signal);
     } else {
@@ -56,7 +63,7 @@ export function runOperatorPage(showView) {
   };
   addEventListener("hashchange", followLink);
   addEventListener("signout", (event) => route(/** @type {CustomEvent<string>} */ (event).detail));
-  find("sign-out").onclick = () => {
+  leave.onclick = () => {
     tabs.postMessage({ type: "signout" });
     signOut("");
   };
@@ -106,8 +113,7 @@ async function signIn(given) {
  */
 function showForm(why, done) {
   const field = el("input", { type: "password", required: true, autocomplete: "current-password" });
-  const alert = el("p");
-  alert.setAttribute("role", "alert");
+  const alert = el("p", { role: "alert" });
   const form = el(
     "form",
     { id: "sign-in", className: "card" },

@@ -3,7 +3,7 @@
  *
  * @template Value
  */
-export class Kept {
+export class Stored {
   /** @type {Map<string, any>} what could not be stored */
   static #unstored = new Map();
 
@@ -25,8 +25,8 @@ export class Kept {
    * @returns {Value | undefined}
    */
   get value() {
-    if (Kept.#unstored.has(this.#area + this.#name)) {
-      return Kept.#unstored.get(this.#area + this.#name);
+    if (Stored.#unstored.has(this.#area + this.#name)) {
+      return Stored.#unstored.get(this.#area + this.#name);
     }
     try {
       return JSON.parse(window[this.#area].getItem(this.#name) ?? "null") ?? undefined;
@@ -38,10 +38,10 @@ export class Kept {
   set value(value) {
     try {
       window[this.#area].setItem(this.#name, JSON.stringify(value ?? null));
-      Kept.#unstored.delete(this.#area + this.#name);
+      Stored.#unstored.delete(this.#area + this.#name);
     } catch {
       // Forbidden or full.
-      Kept.#unstored.set(this.#area + this.#name, value);
+      Stored.#unstored.set(this.#area + this.#name, value);
     }
   }
 }

@@ -1,31 +1,31 @@
 /** @import { Status } from "../common/protocol.js" */
-/** @import { Tape } from "./tape.js" */
-import { act, confirmed, find } from "../common/dom.js";
+/** @import { Ledger } from "./ledger.js" */
+import { act, confirmed, find, input } from "../common/dom.js";
 import { count, counted } from "../common/numbers.js";
-import { order } from "./controls.js";
+import { command } from "./controls.js";
 import { someOf } from "./turn.js";
 
 /**
  * The form that skips steps at which nobody comes.
  *
  * @param {Status} market
- * @param {Tape} tape
+ * @param {Ledger} ledger
  */
-export function advancePanel(market, tape) {
-  const field = find("advance-to", HTMLInputElement);
+export function advancePanel(market, ledger) {
+  const field = input("advance-to");
   const note = find("advance-note");
   const end = market.steps + 1;
 
   act(find("advance"), find("advance-alert"), async () => {
-    const next = Math.max(tape.step + (tape.offer ? 1 : 0), tape.advancingTo) + 1;
+    const next = Math.max(ledger.step + (ledger.offer ? 1 : 0), ledger.advancingTo) + 1;
     const step = Math.min(field.valueAsNumber || next, end);
     const question = questionBefore(step);
     if (question && !(await confirmed(question))) {
       return;
     }
-    const reached = step <= tape.step;
+    const reached = step <= ledger.step;
     /** @type {Status} */
-    const { advancingTo } = await order(market, "advance", { step });
+    const { advancingTo } = await command(market, "advance", { step });
     field.value = "";
     if (advancingTo === undefined) {
       note.textContent = reached ? "Reached already." : `To ${count(step)}.`;
@@ -37,8 +37,8 @@ export function advancePanel(market, tape) {
 
   /** @param {number} step */
   function questionBefore(step) {
-    const dropped = [...tape.queue.values()]
-      .filter(({ seat }) => seat !== undefined && seat >= tape.advancingTo && seat < step)
+    const dropped = [...ledger.queue.values()]
+      .filter(({ seat }) => seat !== undefined && seat >= ledger.advancingTo && seat < step)
       .map(({ buyer }) => buyer);
     const loss = dropped.length
       ? `${counted(dropped.length, "waiting seat holder")} will get no offer: ${someOf(dropped)}.`
@@ -57,14 +57,14 @@ export function advancePanel(market, tape) {
       : undefined;
   }
 
-  let shownAt = tape.step;
+  let shownAt = ledger.step;
   return {
     /** A note about an offer's end is void once the market has moved on. */
     draw() {
-      if (tape.step !== shownAt && note.textContent?.endsWith("offer.")) {
+      if (ledger.step !== shownAt && note.textContent?.endsWith("offer.")) {
         note.textContent = "";
       }
-      shownAt = tape.step;
+      shownAt = ledger.step;
     },
   };
 }

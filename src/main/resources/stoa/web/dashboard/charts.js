@@ -1,9 +1,8 @@
 /** @import { Status } from "../common/protocol.js" */
-/** @import { Item, Tape } from "./tape.js" */
+/** @import { Item, Ledger } from "./ledger.js" */
 import { find } from "../common/dom.js";
-import { exact, rounded } from "../common/numbers.js";
-import uPlot from "../vendor/uplot.js";
-import { labelled, Plot } from "../common/plot.js";
+import { exact } from "../common/numbers.js";
+import { labelled, Plot, RUNNING_TOTAL } from "../common/plot.js";
 
 export const COLOURS = ["#3b72f0", "#e8890c", "#16a672", "#d6519b", "#8a63e0", "#22a9c9"];
 
@@ -12,7 +11,7 @@ const MOST_DOTTED = 400;
 
 /** The prices posted for a few of the items. A gap is a step at which one was not on sale. */
 export class PriceChart {
-  #tape;
+  #ledger;
   #plot;
   #dotted;
   #drawnTurns = -1;
@@ -21,14 +20,14 @@ export class PriceChart {
 
   /**
    * @param {Status} market
-   * @param {Tape} tape
+   * @param {Ledger} ledger
    * @param {AbortSignal} signal
    */
-  constructor({ steps }, tape, signal) {
-    this.#tape = tape;
+  constructor({ steps }, ledger, signal) {
+    this.#ledger = ledger;
     this.#plot = new Plot(find("price-chart"), steps, signal);
     this.#dotted = steps <= MOST_DOTTED;
-    const first = [...tape.items.values()].slice(0, COLOURS.length);
+    const first = [...ledger.items.values()].slice(0, COLOURS.length);
     this.#shown = new Map(first.map((item, at) => [item, COLOURS[at]]));
     this.#setSeries();
   }
@@ -52,7 +51,7 @@ export class PriceChart {
   }
 
   draw() {
-    const { turns } = this.#tape;
+    const { turns } = this.#ledger;
     if (turns.size !== this.#drawnTurns) {
       this.#drawnTurns = turns.size;
       const steps = [...turns.keys()];
@@ -82,30 +81,28 @@ export class PriceChart {
 /** Revenue and welfare as they mount up, under the bound on expected welfare. */
 export class TakingsChart {
   #market;
-  #tape;
+  #ledger;
   #plot;
 
   /**
    * @param {Status} market
-   * @param {Tape} tape
+   * @param {Ledger} ledger
    * @param {AbortSignal} signal
    */
-  constructor(market, tape, signal) {
+  constructor(market, ledger, signal) {
     this.#market = market;
-    this.#tape = tape;
+    this.#ledger = ledger;
     this.#plot = new Plot(find("takings-chart"), market.steps, signal);
-    const line = { width: 2, points: { show: false }, value: labelled(rounded) };
-    const paths = uPlot.paths.stepped?.({ align: 1 });
     this.#plot.setSeries([
-      { ...line, paths, label: "Welfare", stroke: COLOURS[2], fill: `${COLOURS[2]}14` },
-      { ...line, paths, label: "Revenue", stroke: COLOURS[0], fill: `${COLOURS[0]}14` },
-      { ...line, label: "LP bound", stroke: "#7d879b", width: 1, dash: [5, 5] },
+      { ...RUNNING_TOTAL, label: "Welfare", stroke: COLOURS[2], fill: `${COLOURS[2]}14` },
+      { ...RUNNING_TOTAL, label: "Revenue", stroke: COLOURS[0], fill: `${COLOURS[0]}14` },
+      { ...RUNNING_TOTAL, label: "LP bound", stroke: "#7d879b", width: 1, dash: [5, 5] },
     ]);
   }
 
   draw() {
     const { steps, upperBound } = this.#market;
-    const { sales, step, revenue, welfare } = this.#tape;
+    const { sales, step, revenue, welfare } = this.#ledger;
     const points = [{ step: 0, revenue: 0, welfare: 0 }, ...sales];
     // The totals run on to the present, and only the bound to the end.
     for (const last of [

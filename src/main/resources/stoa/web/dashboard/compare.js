@@ -1,14 +1,14 @@
+/** @import uPlot from "../vendor/uplot.js" */
 /** @import { FullStatus } from "../common/protocol.js" */
-import { showConnected, showFailure } from "../common/alerts.js";
 import { itemsOf } from "../common/bundles.js";
+import { dateAndTime } from "../common/dates.js";
 import { el, find, named, row, say, show } from "../common/dom.js";
-import { marketPath, refused } from "../common/http.js";
-import { count, dateAndTime, exact, percent, rounded, signed, surplus } from "../common/numbers.js";
-import { ask, marketLink } from "../common/operator.js";
-import { Pager, setRows } from "../common/pager.js";
-import { labelled, Plot } from "../common/plot.js";
-import { poll, POLL_PATIENCE_MS } from "../common/poll.js";
-import uPlot from "../vendor/uplot.js";
+import { marketPath } from "../common/http.js";
+import { count, exact, percent, rounded, signed, surplus } from "../common/numbers.js";
+import { marketLink, read } from "../common/operator.js";
+import { Table } from "../common/table.js";
+import { Plot, RUNNING_TOTAL } from "../common/plot.js";
+import { poll, reporting } from "../common/poll.js";
 import { COLOURS } from "./charts.js";
 
 const REFRESH_MS = 3000;
@@ -44,52 +44,40 @@ export function showComparison(first, signal, fragment) {
   show("compare");
   document.title = "Comparison · Stoa";
   const ids = [first, fragment.get("with") ?? first];
-  for (const head of ["figures-head", "compared-sales-head"]) {
-    const links = ids.map((id) => el("th", {}, el("a", { href: marketLink(id) }, named(id))));
-    find(head).children[0].after(...links);
-  }
+  const links = () => ids.map((id) => el("a", { href: marketLink(id) }, named(id)));
   /** @type {FullStatus[]} */
   let markets = [];
   /** @type {Plot | undefined} */
   let plot;
-  const pager = new Pager(find("compared-pager"), "steps", SALE_ROWS, () =>
-    drawSales(markets, pager),
-  );
+  const alert = find("compare-alert");
+  const headings = ["Market", ...links(), "Difference"];
+  const figures = new Table("compared-figures", { noun: "results", headings });
+  const layout = { noun: "steps", headings: ["Step", ...links()], size: SALE_ROWS };
+  const sales = new Table("compared-sales", layout, () => drawSales(markets, sales));
 
-  void poll(REFRESH_MS, signal, async () => {
-    if (markets.length > 0 && markets.every(({ status }) => status === "closed")) {
-      return;
+  async function load() {
+    const found = await Promise.all(ids.map((id) => read(marketPath(id))));
+    signal.throwIfAborted();
+    if (found.some(({ mode }) => mode === "shop")) {
+      throw new Error("Only markets of turns can be compared step by step, and a shop is not one.");
     }
-    let failure;
-    const options = { patienceMs: POLL_PATIENCE_MS };
-    try {
-      const found = await Promise.all(ids.map((id) => ask(marketPath(id), undefined, options)));
-      if (found.some(({ mode }) => mode === "shop")) {
-        throw new Error(
-          "Only markets of turns can be compared step by step, and a shop is not one.",
-        );
-      }
-      markets = found;
-    } catch (thrown) {
-      failure = thrown;
-    }
-    if (signal.aborted) {
-      return;
-    }
-    showConnected(!refused(failure, "unreachable"));
-    showFailure(find("compare-alert"), failure);
-    find("comparison").hidden = markets.length === 0;
-    if (!failure) {
-      drawFigures(markets);
-      drawSales(markets, pager);
-      plot ??= revenuePlot(markets, signal);
-      plot.setData(revenueByStep(markets));
-    }
-  });
+    markets = found;
+    find("comparison").hidden = false;
+    drawFigures(markets, figures);
+    drawSales(markets, sales);
+    plot ??= revenuePlot(markets, signal);
+    plot.setData(revenueByStep(markets));
+  }
+
+  const settled = () => markets.length > 0 && markets.every(({ status }) => status === "closed");
+  void poll(REFRESH_MS, signal, () => (settled() ? undefined : reporting(signal, alert, load)));
 }
 
-/** @param {FullStatus[]} markets */
-function drawFigures([a, b]) {
+/**
+ * @param {FullStatus[]} markets
+ * @param {Table} table
+ */
+function drawFigures([a, b], table) {
   const figures = FIGURES.map(([label, of, format]) => {
     const [x, y] = [of(a), of(b)];
     const shown = [x, y].map((amount) => (amount === undefined ? "unknown" : format(amount)));
@@ -98,7 +86,7 @@ function drawFigures([a, b]) {
     return row(label, ...shown, change === undefined ? "" : sign + format(Math.abs(change)));
   });
   const facts = FACTS.map(([label, of]) => row(label, named(of(a)), named(of(b)), ""));
-  setRows(find("compared-figures"), [...facts, ...figures]);
+  table.showPage([...facts, ...figures]);
   const sameDraws = a.deal && b.deal && a.seed !== undefined && a.seed === b.seed;
   say(
     "compare-note",
@@ -116,19 +104,17 @@ function stepsWithSales(markets) {
 
 /**
  * @param {FullStatus[]} markets
- * @param {Pager} pager
+ * @param {Table} table
  */
-function drawSales(markets, pager) {
-  const steps = stepsWithSales(markets);
-  const rows = pager.positions(steps.length).map((at) => {
+function drawSales(markets, table) {
+  table.show(stepsWithSales(markets), (at) => {
     const cells = markets.map(({ sales }) => {
-      const sold = sales.filter(({ step }) => step === steps[at]);
+      const sold = sales.filter(({ step }) => step === at);
       const texts = sold.map((sale) => `${itemsOf(sale).join(" + ")} for ${exact(sale.price)}`);
       return named(texts.join(", ") || "no sale");
     });
-    return row(count(steps[at]), ...cells);
+    return row(count(at), ...cells);
   });
-  setRows(find("compared-sales"), rows);
 }
 
 /**
@@ -138,9 +124,9 @@ function drawSales(markets, pager) {
 function revenuePlot(markets, signal) {
   const steps = Math.max(...markets.map((market) => market.steps));
   const plot = new Plot(find("compared-chart"), steps, signal);
-  const line = { width: 2, points: { show: false }, value: labelled(rounded) };
-  const paths = uPlot.paths.stepped?.({ align: 1 });
-  plot.setSeries(markets.map(({ id }, at) => ({ ...line, paths, label: id, stroke: COLOURS[at] })));
+  plot.setSeries(
+    markets.map(({ id }, at) => ({ ...RUNNING_TOTAL, label: id, stroke: COLOURS[at] })),
+  );
   return plot;
 }
 

@@ -1,6 +1,6 @@
 /** @import { Catalog, Opening } from "../common/protocol.js" */
 import { messageOf } from "../common/alerts.js";
-import { act, confirmed, find } from "../common/dom.js";
+import { act, confirmed, find, input, select } from "../common/dom.js";
 import { refused } from "../common/http.js";
 import { ask, marketLink } from "../common/operator.js";
 import { opensShop, setUpShopFields, SHOP_MECHANISM, shopSettings } from "./shop-form.js";
@@ -27,10 +27,10 @@ const CONTROLS = new Map([
  * @returns {(catalog: Catalog) => void} fills in what the server has to choose from
  */
 export function setUpCreation(signal) {
-  const scenario = find("scenario", HTMLSelectElement);
-  const mechanism = find("mechanism", HTMLSelectElement);
-  const admission = find("admission", HTMLSelectElement);
-  const file = find("file", HTMLInputElement);
+  const scenario = select("scenario");
+  const mechanism = select("mechanism");
+  const admission = select("admission");
+  const file = input("file");
   const description = find("mechanism-description");
   const fields = find("create-fields", HTMLFieldSetElement);
   const planning = find("planning");
@@ -43,7 +43,7 @@ export function setUpCreation(signal) {
   admission.onchange = () => {
     const seats = admission.value === "seats";
     find("seats-hint").hidden = !seats;
-    find("step-time", HTMLInputElement).placeholder = seats ? "The seconds to answer" : "Never";
+    input("step-time").placeholder = seats ? "The seconds to answer" : "Never";
   };
   act(find("create"), find("create-alert"), async () => {
     const work = new AbortController();
@@ -138,8 +138,8 @@ function inFormsWords(failure) {
 }
 
 function settings() {
-  const text = (/** @type {string} */ id) => find(id, HTMLInputElement).value.trim() || undefined;
-  const choice = (/** @type {string} */ id) => find(id, HTMLSelectElement).value || undefined;
+  const text = (/** @type {string} */ id) => input(id).value.trim() || undefined;
+  const choice = (/** @type {string} */ id) => select(id).value || undefined;
   const millis = (/** @type {string} */ id) => Math.round(1000 * Number(text(id))) || undefined;
   const common = {
     id: text("market-id"),
@@ -156,7 +156,7 @@ function settings() {
     admission: choice("admission"),
     // Or the first holder to come would start a clock that uses up the others' seats.
     start: choice("admission") === "seats" ? "manual" : undefined,
-    deal: find("deal", HTMLInputElement).checked,
+    deal: input("deal").checked,
     deadlineMs: millis("deadline"),
     stepMs: millis("step-time"),
   };

@@ -1,7 +1,7 @@
 /** @import { Explanation, Offered, Status } from "../common/protocol.js" */
-/** @import { Tape, Turn } from "./tape.js" */
+/** @import { Ledger, Turn } from "./ledger.js" */
 import { showFailure } from "../common/alerts.js";
-import { find, say } from "../common/dom.js";
+import { find, input, say } from "../common/dom.js";
 import { marketPath } from "../common/http.js";
 import { exact } from "../common/numbers.js";
 import { LotteryTable } from "./lottery.js";
@@ -10,11 +10,11 @@ import { ask } from "../common/operator.js";
 /** Steps through a market, fetching for each step the shadow's chances and the lottery. */
 export class Explainer {
   #market;
-  #tape;
+  #ledger;
   #table;
   #panel = find("explainer");
-  #slider = find("step-slider", HTMLInputElement);
-  #field = find("step-number", HTMLInputElement);
+  #slider = input("step-slider");
+  #field = input("step-number");
   #step = 1;
   /** The step that the table shows, or was last fetched for. */
   #fetched = 0;
@@ -22,12 +22,12 @@ export class Explainer {
 
   /**
    * @param {Status} market
-   * @param {Tape} tape
+   * @param {Ledger} ledger
    */
-  constructor(market, tape) {
+  constructor(market, ledger) {
     this.#market = market;
-    this.#tape = tape;
-    this.#table = new LotteryTable([...tape.items.keys()]);
+    this.#ledger = ledger;
+    this.#table = new LotteryTable([...ledger.items.keys()]);
     this.#slider.oninput = () => this.#choose(this.#slider.valueAsNumber);
     this.#field.onchange = () => this.#choose(this.#field.valueAsNumber || 1);
     find("step-back").onclick = () => this.#choose(this.#step - 1);
@@ -46,13 +46,13 @@ export class Explainer {
     find("stepper").hidden = last === 0;
     this.#slider.max = this.#field.max = String(last);
     if (last > 0) {
-      say("step-story", story(this.#tape.turns.get(this.#step)));
+      say("step-story", story(this.#ledger.turns.get(this.#step)));
       void this.#fetch();
     }
   }
 
   #lastStep() {
-    return this.#tape.step - (this.#tape.offer ? 0 : 1);
+    return this.#ledger.step - (this.#ledger.offer ? 0 : 1);
   }
 
   /** @param {number} step */
@@ -70,7 +70,7 @@ export class Explainer {
     }
     const step = (this.#fetched = this.#step);
     const path = marketPath(this.#market.id);
-    const turn = this.#tape.turns.get(step);
+    const turn = this.#ledger.turns.get(step);
     this.#fetching = true;
     this.#panel.ariaBusy = "true";
     /** @type {[Explanation, Offered | undefined] | undefined} */

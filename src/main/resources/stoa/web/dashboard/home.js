@@ -1,8 +1,7 @@
 /** @import { Catalog } from "../common/protocol.js" */
-import { showConnected } from "../common/alerts.js";
-import { show } from "../common/dom.js";
-import { ask } from "../common/operator.js";
-import { poll, POLL_PATIENCE_MS } from "../common/poll.js";
+import { find, show } from "../common/dom.js";
+import { read } from "../common/operator.js";
+import { poll, reporting } from "../common/poll.js";
 import { setUpCreation } from "./create.js";
 import { MarketList } from "./market-list.js";
 
@@ -19,24 +18,16 @@ export function showHome(signal) {
   let catalog;
   const list = new MarketList(signal);
   const offer = setUpCreation(signal);
-  const get = (/** @type {string} */ path) =>
-    ask(path, undefined, { patienceMs: POLL_PATIENCE_MS });
+  const alert = find("load-alert");
 
-  void poll(REFRESH_MS, signal, async () => {
-    let markets;
-    try {
+  void poll(REFRESH_MS, signal, () =>
+    reporting(signal, alert, async () => {
       if (!catalog) {
-        offer((catalog = /** @type {Catalog} */ (await get("v1/catalog"))));
+        offer((catalog = /** @type {Catalog} */ (await read("v1/catalog"))));
       }
-      markets = await get("v1/markets?brief=true");
-    } catch {
-      // The banner says so.
-    }
-    if (!signal.aborted) {
-      showConnected(!!markets);
-      if (markets) {
-        list.show(markets);
-      }
-    }
-  });
+      const markets = await read("v1/markets?brief=true");
+      signal.throwIfAborted();
+      list.show(markets);
+    }),
+  );
 }

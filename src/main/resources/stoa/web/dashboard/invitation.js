@@ -1,6 +1,6 @@
 /** @import { Status } from "../common/protocol.js" */
-import { act, download, el, find } from "../common/dom.js";
-import { marketPath, ROOT } from "../common/http.js";
+import { act, download, el, find, input } from "../common/dom.js";
+import { marketPath, ONLY_HERE, ROOT } from "../common/http.js";
 import { count } from "../common/numbers.js";
 import { ask } from "../common/operator.js";
 
@@ -15,8 +15,8 @@ export function setUpInvitation({ id, admission, steps }) {
   const alert = find("invite-alert");
   const done = find("invite-note");
   find(admission === "seats" ? "by-seat" : "by-link").hidden = false;
-  find("only-here").hidden = !/^(localhost|127\.[\d.]+|0\.0\.0\.0|\[::1?\])$/.test(ROOT.hostname);
-  find("join-link", HTMLInputElement).value = link;
+  find("only-here").hidden = !ONLY_HERE;
+  input("join-link").value = link;
   find("open-link", HTMLAnchorElement).href = `${link}#new`;
 
   async function seatLinks() {
@@ -46,7 +46,7 @@ async function copy(text) {
   } catch {
     // A page served over plain HTTP, as in most classrooms, has no navigator.clipboard.
     const focused = /** @type {HTMLElement | null} */ (document.activeElement);
-    const field = document.body.appendChild(el("textarea", { value: text, className: "unseen" }));
+    const field = document.body.appendChild(el("textarea", { value: text, className: "unshown" }));
     field.select();
     const copied = document.execCommand("copy");
     field.remove();

@@ -1,7 +1,7 @@
 /** @import { Preview, Status } from "../common/protocol.js" */
-/** @import { Tape } from "./tape.js" */
+/** @import { Ledger } from "./ledger.js" */
 import { marketPath } from "../common/http.js";
-import { ask, call } from "../common/operator.js";
+import { call, read } from "../common/operator.js";
 import { POLL_PATIENCE_MS } from "../common/poll.js";
 
 /** The Date header is in whole seconds, so a smaller difference of clocks is noise. */
@@ -10,7 +10,7 @@ const LEAST_SKEW_MS = 2000;
 /** What a market's events do not tell: its clock, its bots and its next prices. */
 export class LiveState {
   #path;
-  #tape;
+  #ledger;
   /** @type {Status | undefined} */
   status;
   /** @type {number | undefined} when the running clock ends, by this browser's */
@@ -21,16 +21,16 @@ export class LiveState {
 
   /**
    * @param {string} id
-   * @param {Tape} tape
+   * @param {Ledger} ledger
    */
-  constructor(id, tape) {
+  constructor(id, ledger) {
     this.#path = marketPath(id);
-    this.#tape = tape;
+    this.#ledger = ledger;
   }
 
   /** The prices of the standing offer, or else those that the next buyer would get. */
   get prices() {
-    const { offer, step, closed } = this.#tape;
+    const { offer, step, closed } = this.#ledger;
     return (
       offer?.prices ?? (!closed && this.#preview?.step === step ? this.#preview.prices : undefined)
     );
@@ -48,7 +48,7 @@ export class LiveState {
     if (status.status === "open" && status.mode === "turns") {
       // Neither is worth a banner: the market may just have closed, or be slow to price.
       const optional = (/** @type {string} */ route) =>
-        ask(`${this.#path}/${route}`, undefined, options).catch(() => undefined);
+        read(`${this.#path}/${route}`).catch(() => undefined);
       this.bots = (await optional("bots"))?.running ?? this.bots;
       if (!this.prices) {
         this.#preview = await optional("preview");

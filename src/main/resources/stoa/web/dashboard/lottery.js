@@ -1,7 +1,7 @@
 /** @import { Explanation, Offered } from "../common/protocol.js" */
 import { el, find, named } from "../common/dom.js";
 import { amountOf, count, exact, percent } from "../common/numbers.js";
-import { Pager } from "../common/pager.js";
+import { Pager } from "../common/table.js";
 import { describeReason } from "./reasons.js";
 
 const ROWS = 8;

@@ -1,13 +1,15 @@
 /** @import { Listing, Status } from "../common/protocol.js" */
-import { act, confirmed, el, find, named, row, say } from "../common/dom.js";
+import { dateAndTime } from "../common/dates.js";
+import { act, confirmed, el, find, input, named, row } from "../common/dom.js";
 import { marketPath, refused } from "../common/http.js";
-import { count, counted, dateAndTime, rounded } from "../common/numbers.js";
+import { count, counted, rounded } from "../common/numbers.js";
 import { call, marketLink } from "../common/operator.js";
-import { Pager, setRows } from "../common/pager.js";
-import { Kept } from "../common/storage.js";
+import { Table } from "../common/table.js";
+import { Stored } from "../common/storage.js";
 import { someOf } from "./turn.js";
 
 const ROWS = 15;
+const NO_MARKETS = "No markets yet. Open one, share its link, and watch the sales come in.";
 const ALPHABET = new Intl.Collator(undefined, { numeric: true });
 
 /**
@@ -27,8 +29,8 @@ const COLUMNS = [
   ["welfare", "Welfare", -1],
 ];
 
-/** @type {Kept<{search: string, by: keyof Status, sign: number}>} kept for the way back */
-const arrangement = new Kept("sessionStorage", "list");
+/** @type {Stored<{search: string, by: keyof Status, sign: number}>} kept for the way back */
+const arrangement = new Stored("sessionStorage", "list");
 
 /** The table of all markets, to search, sort, compare and delete. */
 export class MarketList {
@@ -37,22 +39,23 @@ export class MarketList {
   #markets = [];
   /** @type {Set<string>} */
   #ticked = new Set();
-  #pager = new Pager(find("markets-pager"), "markets", ROWS, () => this.#draw());
+  #table;
   #view = arrangement.value ?? { search: "", by: /** @type {const} */ ("openedAt"), sign: -1 };
   #headings;
 
   /** @param {AbortSignal} signal */
   constructor(signal) {
     this.#signal = signal;
-    const search = find("search", HTMLInputElement);
+    const search = input("search");
     search.value = this.#view.search;
     search.oninput = () => this.#arrange({ search: search.value });
     this.#headings = COLUMNS.map(([by, label, first]) => {
       const onclick = () =>
         this.#arrange({ by, sign: this.#view.by === by ? -this.#view.sign : first });
-      return el("th", {}, el("button", { className: "link", onclick }, label));
+      return el("button", { className: "link", onclick }, label);
     });
-    find("markets-head").append(...this.#headings);
+    const layout = { noun: "markets", headings: ["", ...this.#headings], size: ROWS };
+    this.#table = new Table("markets", layout, () => this.#draw());
     find("compare").onclick = () => {
       const [compare, other] = this.#ticked;
       location.hash = String(new URLSearchParams({ compare, with: other }));
@@ -69,31 +72,31 @@ export class MarketList {
   /** @param {{search?: string, by?: keyof Status, sign?: number}} change */
   #arrange(change) {
     arrangement.value = this.#view = { ...this.#view, ...change };
-    this.#pager.turnTo(0);
+    this.#table.pager.turnTo(0);
     this.#draw();
   }
 
   #draw() {
     const { search, by, sign } = this.#view;
     const words = search.toLowerCase().split(/\s+/);
-    const found = this.#markets.filter((market) => matches(market, words)).sort(order(by, sign));
+    const found = this.#markets
+      .filter((market) => matches(market, words))
+      .sort(comparing(by, sign));
     const ids = new Set(this.#markets.map(({ id }) => id));
     this.#ticked = new Set([...this.#ticked].filter((id) => ids.has(id)));
 
-    find("no-markets").hidden = ids.size > 0;
     find("list-tools").hidden = ids.size === 0;
-    find("market-table").hidden = found.length === 0;
-    say("no-match", ids.size > 0 && found.length === 0 ? "No market matches." : "");
+    this.#table.emptyNote = ids.size > 0 ? "No market matches." : NO_MARKETS;
     COLUMNS.forEach(([field], at) => {
       const direction = sign > 0 ? "ascending" : "descending";
-      this.#headings[at].setAttribute("aria-sort", field === by ? direction : "none");
+      this.#headings[at].parentElement?.setAttribute(
+        "aria-sort",
+        field === by ? direction : "none",
+      );
     });
     find("compare", HTMLButtonElement).disabled = this.#ticked.size !== 2;
     find("delete", HTMLButtonElement).disabled = this.#ticked.size === 0;
-    setRows(
-      find("markets"),
-      this.#pager.positions(found.length).map((at) => this.#row(found[at])),
-    );
+    this.#table.show(found, (market) => this.#row(market));
   }
 
   /** @param {Listing} market */
@@ -172,7 +175,7 @@ function matches(market, words) {
  * @param {number} sign
  * @returns {(a: Listing, b: Listing) => number}
  */
-function order(field, sign) {
+function comparing(field, sign) {
   return (a, b) => {
     const [x, y] = [a, b].map((market) => /** @type {Partial<Status>} */ (market)[field]);
     if (x === undefined || y === undefined) {

@@ -2,13 +2,13 @@
 import { messageOf, showConnected } from "../common/alerts.js";
 import { find, say, show } from "../common/dom.js";
 import { marketPath, refused } from "../common/http.js";
-import { Line } from "../common/line.js";
+import { Connection } from "../common/connection.js";
 import { signOut, token } from "../common/operator.js";
 import { poll } from "../common/poll.js";
-import { Board } from "./board.js";
+import { MarketPage } from "./market-page.js";
 import { LiveState } from "./live-state.js";
 import { showShop } from "./shop.js";
-import { Tape } from "./tape.js";
+import { Ledger } from "./ledger.js";
 
 const LEAST_PAUSE_MS = 150;
 const CHECK_MS = 1000;
@@ -22,20 +22,20 @@ const MOST_SILENT_CHECKS = 5;
  */
 export function showMarket(id, signal) {
   show("loading");
-  const tape = new Tape();
-  const live = new LiveState(id, tape);
+  const ledger = new Ledger();
+  const live = new LiveState(id, ledger);
   const ended = new AbortController();
   /** @type {Status | undefined} */
   let market;
-  /** @type {Board | undefined} */
-  let board;
+  /** @type {MarketPage | undefined} */
+  let page;
   let pauseMs = 0;
   let timer = 0;
   let connected = false;
   let silentChecks = 0;
 
-  const line = new Line({
-    path: () => `${marketPath(id)}/watch?from=${tape.events + 1}`,
+  const connection = new Connection({
+    path: () => `${marketPath(id)}/watch?from=${ledger.events + 1}`,
     greeting: () => ({ type: "auth", token: token.value }),
     receive,
     lost: () => (connected = false),
@@ -61,10 +61,10 @@ export function showMarket(id, signal) {
     connected = true;
     silentChecks = 0;
     if (message.type !== "snapshot") {
-      tape.apply(message);
+      ledger.apply(message);
     } else if (
       market &&
-      (message.commitment !== market.commitment || message.events < tape.events)
+      (message.commitment !== market.commitment || message.events < ledger.events)
     ) {
       // The server now has other data under this id, so what was heard so far is void.
       location.reload();
@@ -81,10 +81,10 @@ export function showMarket(id, signal) {
   /** However fast events come, drawing takes at most about a tenth of the time. */
   function draw() {
     timer = 0;
-    if (market && tape.events > 0 && !signal.aborted) {
+    if (market && ledger.events > 0 && !signal.aborted) {
       const start = performance.now();
-      board ??= new Board(market, tape, live, signal);
-      board.draw(Math.min(1, tape.events / market.events));
+      page ??= new MarketPage(market, ledger, live, signal);
+      page.draw(Math.min(1, ledger.events / market.events));
       pauseMs = Math.min(1000, Math.max(LEAST_PAUSE_MS, 10 * (performance.now() - start)));
     }
   }
@@ -94,7 +94,7 @@ export function showMarket(id, signal) {
    * tell why one was refused. Asking for the status shows all three.
    */
   async function check() {
-    if (connected && tape.closed) {
+    if (connected && ledger.closed) {
       return;
     }
     let failure;
@@ -105,9 +105,9 @@ export function showMarket(id, signal) {
     if (refused(failure, "not_found") || refused(failure, "damaged")) {
       giveUp(messageOf(failure));
     } else if (connected) {
-      silentChecks = (live.status?.events ?? 0) > tape.events ? silentChecks + 1 : 0;
+      silentChecks = (live.status?.events ?? 0) > ledger.events ? silentChecks + 1 : 0;
       if (refused(failure, "unreachable") || silentChecks > MOST_SILENT_CHECKS) {
-        line.reconnect();
+        connection.reconnect();
       } else {
         showConnected(true);
         drawSoon();
@@ -126,6 +126,6 @@ export function showMarket(id, signal) {
   function stop() {
     market = undefined;
     ended.abort();
-    line.close();
+    connection.close();
   }
 }

@@ -1,10 +1,10 @@
 /** @import { PriceChart } from "./charts.js" */
 /** @import { LiveState } from "./live-state.js" */
-/** @import { Item, Tape } from "./tape.js" */
+/** @import { Item, Ledger } from "./ledger.js" */
 import { namedItems } from "../common/bundles.js";
-import { el, find, named, row, say } from "../common/dom.js";
+import { el, named, row, say } from "../common/dom.js";
 import { amountOf, count, exact } from "../common/numbers.js";
-import { Pager, setRows } from "../common/pager.js";
+import { Table } from "../common/table.js";
 
 const ITEM_ROWS = 8;
 const SALE_ROWS = 6;
@@ -12,15 +12,16 @@ const SALE_ROWS = 6;
 /**
  * What is left of each item, and its price in the standing offer or the next.
  *
- * @param {Tape} tape
+ * @param {Ledger} ledger
  * @param {LiveState} live
  * @param {PriceChart} chart
  */
-export function stockPanel(tape, live, chart) {
-  const items = [...tape.items.values()];
+export function stockPanel(ledger, live, chart) {
+  const items = [...ledger.items.values()];
   const floored = items.some(({ floor }) => floor > 0);
-  find("floor-heading").hidden = !floored;
-  const pager = new Pager(find("stock-pager"), "items", ITEM_ROWS, draw);
+  const priceHeading = el("span", { id: "price-heading" });
+  const headings = ["Item", "", "Left", ...(floored ? ["Floor"] : []), priceHeading];
+  const table = new Table("stock", { noun: "items", headings, size: ITEM_ROWS }, draw);
 
   /** @param {Item} item */
   function stockRow(item) {
@@ -50,11 +51,8 @@ export function stockPanel(tape, live, chart) {
   }
 
   function draw() {
-    say("price-heading", tape.closed ? "" : tape.offer ? "Price now" : "Next price");
-    setRows(
-      find("stock"),
-      pager.positions(items.length).map((at) => stockRow(items[at])),
-    );
+    say("price-heading", ledger.closed ? "" : ledger.offer ? "Price now" : "Next price");
+    table.show(items, stockRow);
   }
 
   return { draw };
@@ -63,14 +61,16 @@ export function stockPanel(tape, live, chart) {
 /**
  * The sales, the latest first.
  *
- * @param {Tape} tape
+ * @param {Ledger} ledger
  * @param {(step: number) => void} explain
  */
 export function salesPanel({ sales }, explain) {
-  const pager = new Pager(find("sales-pager"), "sales", SALE_ROWS, draw);
+  const headings = ["Step", "Buyer", "Item", "Price", "Value"];
+  const empty = "Nothing has been sold yet.";
+  const table = new Table("sales", { noun: "sales", headings, size: SALE_ROWS, empty }, draw);
 
   function draw() {
-    const rows = pager.positions(sales.length).map((age) => {
+    const rows = table.pager.positions(sales.length).map((age) => {
       const { step, buyer, items, price, value } = sales[sales.length - 1 - age];
       const ariaLabel = `Explain step ${step}`;
       return row(
@@ -81,8 +81,7 @@ export function salesPanel({ sales }, explain) {
         value === undefined ? "private" : exact(value),
       );
     });
-    setRows(find("sales"), rows);
-    find("no-sales").hidden = sales.length > 0;
+    table.showPage(rows);
   }
 
   return { draw };

@@ -1,12 +1,14 @@
 /** @import { ShopStatus } from "../common/protocol.js" */
-import { act, confirmed, find } from "../common/dom.js";
-import { marketPath } from "../common/http.js";
+import { act, confirmed, find, input } from "../common/dom.js";
+import { marketPath, randomId } from "../common/http.js";
 import { count } from "../common/numbers.js";
 import { ask } from "../common/operator.js";
-import { order, setUpCloseAndDownloads } from "./controls.js";
+import { command } from "./controls.js";
+import { setUpHead } from "./head.js";
 import { readScenario } from "./upload.js";
 
 const CLOSING = "Every hold ends, and the shop cannot be opened again.";
+const FIGURES = { steps: "Step", sold: "Orders sold", held: "Orders held", revenue: "Revenue" };
 
 /**
  * What the operator can do to a shop: change its stock, plan again, advance and close.
@@ -16,7 +18,7 @@ const CLOSING = "Every hold ends, and the shop cannot be opened again.";
  * @param {() => Promise<void>} refresh
  */
 export function setUpShopControls(id, status, refresh) {
-  setUpCloseAndDownloads({ id }, CLOSING);
+  setUpHead({ id }, { noun: "shop", closing: CLOSING }, FIGURES);
   act(find("next-step"), find("market-alert"), async () => {
     const shop = status();
     const question = {
@@ -26,7 +28,7 @@ export function setUpShopControls(id, status, refresh) {
       yes: "Close it now",
     };
     if (shop && (shop.step < shop.steps || (await confirmed(question)))) {
-      await order({ id }, "advance", { step: shop.step + 1 });
+      await command({ id }, "advance", { step: shop.step + 1 });
       await refresh();
     }
   });
@@ -40,16 +42,16 @@ export function setUpShopControls(id, status, refresh) {
  */
 function setUpStock(id, refresh) {
   const form = find("restock", HTMLFormElement);
-  const [item, units] = ["stock-item", "stock-change"].map((one) => find(one, HTMLInputElement));
+  const [item, units] = ["stock-item", "stock-change"].map(input);
   const note = find("restock-note");
   // The id lasts until the form changes, so pressing again after a lost answer counts once.
   let change = "";
   form.oninput = () => (change = "");
   act(form, find("restock-alert"), async () => {
-    change ||= `dashboard-${crypto.getRandomValues(new BigUint64Array(1))[0].toString(36)}`;
+    change ||= `dashboard-${randomId()}`;
     note.textContent = "";
     const request = { id: change, item: item.value, change: units.valueAsNumber };
-    const { stock } = await order({ id }, "stock", request);
+    const { stock } = await command({ id }, "stock", request);
     note.textContent = `${count(stock)} in stock`;
     change = units.value = "";
     await refresh();
@@ -61,7 +63,7 @@ function setUpStock(id, refresh) {
  * @param {() => Promise<void>} refresh
  */
 function setUpReplanning(id, refresh) {
-  const file = find("season", HTMLInputElement);
+  const file = input("season");
   const note = find("replan-note");
   act(find("replan"), find("replan-alert"), async () => {
     note.textContent = "Planning…";

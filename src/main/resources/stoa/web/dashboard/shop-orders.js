@@ -1,11 +1,17 @@
 /** @import { Order, ShopStatus } from "../common/protocol.js" */
 import { act, confirmed, el, find, named, row } from "../common/dom.js";
 import { count, exact } from "../common/numbers.js";
-import { Pager, setRows } from "../common/pager.js";
-import { order } from "./controls.js";
+import { Table } from "../common/table.js";
+import { command } from "./controls.js";
 
 const ROWS = 10;
 const MOST_HOLDS = 1000;
+const HOLDS = {
+  noun: "holds",
+  headings: ["Order", "Items", "Until", "Price", ""],
+  size: ROWS,
+  empty: "Nothing is held.",
+};
 
 /** A shop's holds and its orders, the newest first, each with a button to cancel it. */
 export class ShopOrders {
@@ -13,8 +19,8 @@ export class ShopOrders {
   #get;
   #signal;
   #refresh;
-  #orderPager;
-  #holdPager;
+  #orders;
+  #holds;
 
   /**
    * @param {string} id
@@ -27,13 +33,15 @@ export class ShopOrders {
     this.#get = get;
     this.#signal = signal;
     this.#refresh = refresh;
-    this.#orderPager = new Pager(find("orders-pager"), "orders", ROWS, refresh);
-    this.#holdPager = new Pager(find("holds-pager"), "holds", ROWS, refresh);
+    const headings = ["Order", "Items", "Status", "Step", "Price", ""];
+    const empty = "There are no orders yet.";
+    this.#orders = new Table("orders", { noun: "orders", headings, size: ROWS, empty }, refresh);
+    this.#holds = new Table("holds", HOLDS, refresh);
   }
 
   /** @param {ShopStatus} shop */
   async load(shop) {
-    const page = this.#orderPager.positions(shop.orders);
+    const page = this.#orders.pager.positions(shop.orders);
     const from = shop.orders - (page.at(-1) ?? 0);
     const orders = await this.#list(`from=${from}`, page.length);
     const holds = await this.#list("status=held", Math.min(shop.holds, MOST_HOLDS));
@@ -41,19 +49,12 @@ export class ShopOrders {
       return;
     }
     const open = shop.status === "open";
-    setRows(
-      find("orders"),
+    this.#orders.showPage(
       orders.reverse().map((each) => this.#row(each, open, each.status, count(each.step))),
     );
-    setRows(
-      find("holds"),
-      this.#holdPager.positions(holds.length).map((at) => {
-        const until = new Date(holds[at].expiresAt ?? "").toLocaleString("sv");
-        return this.#row(holds[at], open, until);
-      }),
+    this.#holds.show(holds, (hold) =>
+      this.#row(hold, open, new Date(hold.expiresAt ?? "").toLocaleString("sv")),
     );
-    find("no-orders").hidden = orders.length > 0;
-    find("no-holds").hidden = holds.length > 0;
     find("more-holds").hidden = shop.holds <= MOST_HOLDS;
   }
 
@@ -92,7 +93,7 @@ export class ShopOrders {
         yes: "Cancel the order",
       };
       if (await confirmed(question)) {
-        await order({ id: this.#id }, `orders/${encodeURIComponent(id)}/cancel`, {});
+        await command({ id: this.#id }, `orders/${encodeURIComponent(id)}/cancel`, {});
         await this.#refresh();
       }
     });

@@ -1,11 +1,12 @@
 /** @import { Amounts, ShopStatus } from "../common/protocol.js" */
-import { messageOf, showConnected, showFailure } from "../common/alerts.js";
-import { find, named, row, say, show } from "../common/dom.js";
-import { marketPath, refused, ROOT } from "../common/http.js";
-import { amountOf, count, counted, dateAndTime, exact, rounded } from "../common/numbers.js";
-import { ask } from "../common/operator.js";
-import { Pager, setRows } from "../common/pager.js";
-import { poll, POLL_PATIENCE_MS } from "../common/poll.js";
+import { dateAndTime } from "../common/dates.js";
+import { find, input, named, row, show } from "../common/dom.js";
+import { marketPath, ROOT } from "../common/http.js";
+import { amountOf, count, counted, exact, rounded } from "../common/numbers.js";
+import { read } from "../common/operator.js";
+import { setRows, Table } from "../common/table.js";
+import { poll, reporting } from "../common/poll.js";
+import { drawFigure, drawHead } from "./head.js";
 import { setUpShopControls } from "./shop-controls.js";
 import { ShopOrders } from "./shop-orders.js";
 
@@ -21,22 +22,23 @@ const ITEM_ROWS = 12;
  */
 export function showShop(id, signal) {
   show("shop");
-  const get = (/** @type {string} */ route) =>
-    ask(marketPath(id) + route, undefined, { patienceMs: POLL_PATIENCE_MS });
+  const get = (/** @type {string} */ route) => read(marketPath(id) + route);
+  const alert = find("shop-alert");
   /** @type {ShopStatus | undefined} */
   let shop;
   /** @type {Amounts} */
   let prices = {};
   let underWay = Promise.resolve();
-  const pager = new Pager(find("stock-pager"), "items", ITEM_ROWS, draw);
+  const headings = ["Item", "Left", "Held", "Price now"];
+  const table = new Table("shop-items", { noun: "items", headings, size: ITEM_ROWS }, draw);
   const orders = new ShopOrders(id, get, signal, () => refresh(true));
-  find("prices-link", HTMLInputElement).value = new URL(`${marketPath(id)}/prices`, ROOT).href;
+  input("prices-link").value = new URL(`${marketPath(id)}/prices`, ROOT).href;
   setUpShopControls(id, () => shop, refresh);
   void poll(REFRESH_MS, signal, refresh);
 
   /** One at a time, so that an older answer never replaces a newer one. */
   function refresh(evenIfSame = false) {
-    return (underWay = underWay.then(() => load(evenIfSame)).then(() => report(), report));
+    return (underWay = underWay.then(() => reporting(signal, alert, () => load(evenIfSame))));
   }
 
   /** @param {boolean} evenIfSame */
@@ -51,38 +53,24 @@ export function showShop(id, signal) {
     draw();
   }
 
-  /** @param {unknown} [failure] */
-  function report(failure) {
-    if (!signal.aborted) {
-      const away = refused(failure, "unreachable");
-      showConnected(!away);
-      showFailure(find("shop-alert"), failure && !away ? messageOf(failure) : undefined);
-    }
-  }
-
   function draw() {
     if (shop && !signal.aborted) {
-      drawHead(shop);
-      drawItems(shop, prices, pager);
+      drawSummary(shop);
+      drawItems(shop, prices, table);
     }
   }
 }
 
 /** @param {ShopStatus} shop */
-function drawHead(shop) {
-  document.title = `${shop.name} · Stoa`;
-  say("market-name", shop.name);
-  say("status", shop.status);
-  find("status").className = `badge ${shop.status}`;
+function drawSummary(shop) {
   const plans = counted(shop.plans, "plan");
-  say("terms", `Shop ${shop.id} · priced by ${shop.mechanism} · ${plans} · ${hours(shop)}`);
-  say("steps", `${count(Math.min(shop.step, shop.steps))} of ${count(shop.steps)}`);
-  say("sold", count(shop.sold));
-  say("held", count(shop.holds));
-  say("revenue", rounded(shop.revenue));
-  for (const part of find("main").querySelectorAll(".while-open")) {
-    /** @type {HTMLElement} */ (part).hidden = shop.status === "closed";
-  }
+  const terms = `Shop ${shop.id} · priced by ${shop.mechanism} · ${plans} · ${hours(shop)}`;
+  drawHead(shop.name, terms, shop.status === "closed");
+  find("next-step").hidden = shop.status === "closed";
+  drawFigure("steps", `${count(Math.min(shop.step, shop.steps))} of ${count(shop.steps)}`);
+  drawFigure("sold", count(shop.sold));
+  drawFigure("held", count(shop.holds));
+  drawFigure("revenue", rounded(shop.revenue));
 }
 
 /** @param {ShopStatus} shop */
@@ -96,18 +84,18 @@ function hours({ opensAt, closesAt, date, zone }) {
 /**
  * @param {ShopStatus} shop
  * @param {Amounts} prices
- * @param {Pager} pager
+ * @param {Table} table
  */
-function drawItems({ stock, held }, prices, pager) {
+function drawItems({ stock, held }, prices, table) {
   const items = Object.keys(stock);
-  const shown = pager.positions(items.length).map((at) => items[at]);
+  const shown = table.pager.positions(items.length).map((at) => items[at]);
   const rows = shown.map((item) => {
     const price = amountOf(prices, item);
     const missing = stock[item] === 0 ? "sold out" : "not on sale";
     const units = [stock[item], amountOf(held, item) ?? 0].map(count);
     return row(named(item), ...units, price === undefined ? missing : exact(price));
   });
-  setRows(find("shop-items"), rows);
+  table.showPage(rows);
   setRows(
     find("item-names"),
     shown.map((item) => new Option(item, item)),

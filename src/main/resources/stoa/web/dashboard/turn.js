@@ -1,6 +1,6 @@
 /** @import { Status } from "../common/protocol.js" */
 /** @import { LiveState } from "./live-state.js" */
-/** @import { Tape } from "./tape.js" */
+/** @import { Ledger } from "./ledger.js" */
 import { find, say } from "../common/dom.js";
 import { count, duration } from "../common/numbers.js";
 
@@ -15,12 +15,12 @@ export function someOf(names) {
  * Whose turn it is, who waits, and any clock that runs.
  *
  * @param {Status} market
- * @param {Tape} tape
+ * @param {Ledger} ledger
  * @param {LiveState} live
  */
-export function turnPanel(market, tape, live) {
+export function turnPanel(market, ledger, live) {
   function turn() {
-    const { offer, step, offerOutlivedServer } = tape;
+    const { offer, step, offerOutlivedServer } = ledger;
     if (!offer) {
       return `Waiting for a buyer at step ${count(step)}`;
     }
@@ -30,7 +30,7 @@ export function turnPanel(market, tape, live) {
   }
 
   function queue() {
-    const names = [...tape.queue.values()].map(({ buyer, outlivedServer }) =>
+    const names = [...ledger.queue.values()].map(({ buyer, outlivedServer }) =>
       outlivedServer ? `${buyer} (before the restart)` : buyer,
     );
     return names.length
@@ -40,7 +40,7 @@ export function turnPanel(market, tape, live) {
 
   function clock() {
     const { status, clockEndsAt } = live;
-    if (status?.step !== tape.step) {
+    if (status?.step !== ledger.step) {
       return "";
     }
     if (clockEndsAt === undefined) {
@@ -49,16 +49,16 @@ export function turnPanel(market, tape, live) {
       return waits ? "The clock starts with the first buyer" : "No clock is running";
     }
     const idle = market.admission === "seats" ? "The seat is lost" : "The step is skipped";
-    return `${tape.offer ? "The offer runs out" : idle} in ${duration(clockEndsAt - Date.now())}`;
+    return `${ledger.offer ? "The offer runs out" : idle} in ${duration(clockEndsAt - Date.now())}`;
   }
 
   function draw() {
-    const held = market.start === "manual" && !tape.started;
+    const held = market.start === "manual" && !ledger.started;
     say("turn", held ? "Waiting for you to press Start" : turn());
-    find("turn").classList.toggle("live", !!tape.offer);
+    find("turn").classList.toggle("live", !!ledger.offer);
     say("queue", queue());
     say("clock", clock());
-    find("start").hidden = !held || tape.closed;
+    find("start").hidden = !held || ledger.closed;
   }
 
   return { draw };

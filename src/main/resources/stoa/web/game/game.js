@@ -1,7 +1,7 @@
 /** @import { Game } from "./protocol.js" */
 import { showConnected, showFailure } from "../common/alerts.js";
 import { act, confirmed, download, el, find, named, row, say, show } from "../common/dom.js";
-import { marketPath, refused, ROOT } from "../common/http.js";
+import { marketPath, ONLY_HERE, refused, ROOT } from "../common/http.js";
 import { count, counted, duration, exact, signed } from "../common/numbers.js";
 import { ask, call, marketLink } from "../common/operator.js";
 import { poll, POLL_PATIENCE_MS } from "../common/poll.js";
@@ -24,7 +24,7 @@ export function showGame(id, projector, signal) {
   const alert = find("alert");
   const link = new URL(`play/${encodeURIComponent(id)}`, ROOT).href;
   Object.assign(find("link"), { href: link, textContent: link });
-  find("only-here").hidden = !/^(localhost|127\.[\d.]+|0\.0\.0\.0|\[::1?\])$/.test(ROOT.hostname);
+  find("only-here").hidden = !ONLY_HERE;
   Object.assign(find("other-view"), {
     href: `#${new URLSearchParams({ game: id, ...(!projector && { projector: "" }) })}`,
     textContent: projector ? "Teacher’s view" : "Projector view",

@@ -1,11 +1,11 @@
 /** @import { Dealt, Message, Result, Values } from "./protocol.js" */
 import { messageOf, showFailure } from "../common/alerts.js";
 import { act, find, say, show } from "../common/dom.js";
-import { marketPath, refused, request } from "../common/http.js";
-import { Line } from "../common/line.js";
+import { marketPath, randomId, refused, request } from "../common/http.js";
+import { Connection } from "../common/connection.js";
 import { duration } from "../common/numbers.js";
 import { POLL_PATIENCE_MS } from "../common/poll.js";
-import { Kept } from "../common/storage.js";
+import { Stored } from "../common/storage.js";
 import { gamePath } from "./options.js";
 import { showNote, showReportForm, showResult, showScore, showSending } from "./screens.js";
 
@@ -21,8 +21,8 @@ const id = decodeURIComponent(location.pathname.split("/").pop() ?? "");
 class Player {
   #kept;
   #identity;
-  /** @type {Line<Message>} */
-  #line;
+  /** @type {Connection<Message>} */
+  #connection;
   #timers;
   #screen = "";
   #deadline = 0;
@@ -30,7 +30,7 @@ class Player {
   #unconfirmed;
 
   /**
-   * @param {Kept<Identity>} kept
+   * @param {Stored<Identity>} kept
    * @param {Identity} identity
    */
   constructor(kept, identity) {
@@ -38,14 +38,14 @@ class Player {
     this.#identity = identity;
     say("who", identity.buyer);
     showNote("Joining…", "");
-    this.#line = new Line({
+    this.#connection = new Connection({
       path: () => `${gamePath(id)}/player`,
       greeting: () => this.#arrival(),
       receive: (message) => this.#receive(message),
       lost: () => {},
     });
     this.#timers = [
-      setInterval(() => this.#line.send(this.#arrival()), ASK_AGAIN_MS),
+      setInterval(() => this.#connection.send(this.#arrival()), ASK_AGAIN_MS),
       setInterval(() => this.#showClock(), CLOCK_MS),
     ];
   }
@@ -127,8 +127,8 @@ class Player {
 
   /** A report has no answer of its own, so the page asks where it stands. */
   #send() {
-    this.#line.send({ type: "report", ...this.#unconfirmed });
-    this.#line.send(this.#arrival());
+    this.#connection.send({ type: "report", ...this.#unconfirmed });
+    this.#connection.send(this.#arrival());
   }
 
   /**
@@ -145,7 +145,7 @@ class Player {
       this.#kept.value = undefined;
       askName(this.#kept, code === "name_taken" ? "Another player has this name." : why);
     } else if (code === "unavailable") {
-      this.#line.reconnect();
+      this.#connection.reconnect();
     } else if (this.#screen.startsWith("report")) {
       this.#unconfirmed = undefined;
       showSending(false);
@@ -154,13 +154,13 @@ class Player {
   }
 
   #end() {
-    this.#line.close();
+    this.#connection.close();
     this.#timers.forEach(clearInterval);
   }
 }
 
 /**
- * @param {Kept<Identity>} kept
+ * @param {Stored<Identity>} kept
  * @param {string} [why] what was wrong with the last name
  */
 function askName(kept, why) {
@@ -172,7 +172,7 @@ function askName(kept, why) {
     if (!buyer) {
       throw new Error("Enter a name.");
     }
-    const key = crypto.getRandomValues(new Uint32Array(4)).join("-").padEnd(16, "-");
+    const key = randomId();
     new Player(kept, (kept.value = { buyer, key, results: [] }));
   });
 }
@@ -183,8 +183,8 @@ async function start() {
       await request(`${marketPath(id)}/info`, { patienceMs: POLL_PATIENCE_MS })
     ).json();
     // By commitment, since a later game may have the same id.
-    /** @type {Kept<Identity>} */
-    const kept = new Kept("localStorage", `game:${info.commitment}`);
+    /** @type {Stored<Identity>} */
+    const kept = new Stored("localStorage", `game:${info.commitment}`);
     if (info.mode !== "game") {
       showNote("No such game", "Check the link with your teacher.");
     } else if (kept.value) {

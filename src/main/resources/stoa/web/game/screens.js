@@ -1,13 +1,11 @@
 /** @import { Dealt, Result, Values } from "./protocol.js" */
+import { itemsOf, priceOf } from "../common/bundles.js";
 import { act, el, find, holdTaps, named, row, say, show } from "../common/dom.js";
-import { amountOf, exact, signed, total } from "../common/numbers.js";
+import { exact, signed } from "../common/numbers.js";
 import { optionsOf, reportedFor, valuesOf } from "./options.js";
 
 /** @param {string[]} items */
 const label = (items) => items.join(" + ");
-
-/** @param {Result} result */
-const bought = ({ item, items }) => items ?? (item === null ? [] : [item]);
 
 /**
  * @param {string} view
@@ -66,7 +64,7 @@ export function showSending(sending) {
 /** @param {Result} result */
 export function showResult(result) {
   const { report, surplus, lostByLying, prices } = result;
-  const got = bought(result);
+  const got = itemsOf(result);
   open(
     "result",
     got.length > 0 ? `You got ${label(got)} for ${exact(result.price)}` : "You got nothing",
@@ -92,12 +90,12 @@ export function showResult(result) {
   find("lost").className = lostByLying > 0 ? "loss" : "";
   find("options").append(
     ...options.map((option) => {
-      const each = option.items.flatMap((item) => amountOf(prices, item) ?? []);
+      const price = priceOf(prices, option.items);
       return row(
         named(label(option.items)),
         exact(option.value),
         report ? exact(reportedFor(report, option)) : "none",
-        each.length === option.items.length ? exact(total(each)) : "not on sale",
+        price === undefined ? "not on sale" : exact(price),
       );
     }),
   );
@@ -118,7 +116,7 @@ export function showScore(latest, results) {
     ...results.map((result) =>
       row(
         String(result.round),
-        named(label(bought(result)) || "nothing"),
+        named(label(itemsOf(result)) || "nothing"),
         signed(result.surplus),
         exact(result.lostByLying),
       ),

@@ -1,5 +1,5 @@
-import { el, say } from "../common/dom.js";
-import { input, ofStays, select, showOnly, showTable } from "./fields.js";
+import { el, input, say, select, showOnly } from "../common/dom.js";
+import { ofStays, showTable } from "./fields.js";
 
 /**
  * @typedef {object} Preview

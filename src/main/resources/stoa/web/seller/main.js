@@ -1,7 +1,8 @@
-import { download, find, show } from "../common/dom.js";
+import { daysAfter, today } from "../common/dates.js";
+import { download, find, input, show } from "../common/dom.js";
 import { runOperatorPage } from "../common/sign-in.js";
 import { reading, showColumns, showKindOfRows } from "./columns.js";
-import { daysAfter, input, ofStays, today } from "./fields.js";
+import { ofStays } from "./fields.js";
 import { Upload } from "./jobs.js";
 import { showBacktest, showPrices } from "./results.js";
 import { rules, showItems, tested } from "./rules.js";

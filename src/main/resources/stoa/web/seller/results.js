@@ -1,6 +1,6 @@
-import { el, find, say } from "../common/dom.js";
+import { el, find, input, say } from "../common/dom.js";
 import { count, counted, rounded } from "../common/numbers.js";
-import { input, ofStays, showTable } from "./fields.js";
+import { ofStays, showTable } from "./fields.js";
 import { period, showNotes } from "./words.js";
 
 const SHOWN_ROWS = 8;

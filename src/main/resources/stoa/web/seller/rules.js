@@ -1,6 +1,7 @@
-import { el, find, named, row, say } from "../common/dom.js";
+import { daysAfter } from "../common/dates.js";
+import { el, find, input, named, row, say } from "../common/dom.js";
 import { count, counted, rounded } from "../common/numbers.js";
-import { daysAfter, input, ofStays } from "./fields.js";
+import { ofStays } from "./fields.js";
 import { period, showNotes } from "./words.js";
 
 const TESTED_DAYS = 28;

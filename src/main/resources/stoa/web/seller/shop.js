@@ -1,8 +1,9 @@
-import { find, say } from "../common/dom.js";
+import { daysAfter, today } from "../common/dates.js";
+import { find, input, say, showOnly } from "../common/dom.js";
 import { marketPath, refused, ROOT } from "../common/http.js";
 import { exact } from "../common/numbers.js";
 import { ask, marketLink } from "../common/operator.js";
-import { daysAfter, input, ofStays, showOnly, showTable, today } from "./fields.js";
+import { ofStays, showTable } from "./fields.js";
 
 const SHOWN_ITEMS = 12;
 

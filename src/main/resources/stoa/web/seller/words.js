@@ -72,7 +72,7 @@ const PHRASES = [
     /^the body is larger than the limit of 67108864 bytes/g,
     "the file is larger than the limit of 64 MB",
   ],
-  [/^(.+?):(\d+): /g, "Line $2 of $1: "],
+  [/^(.+?):(\d+): /g, "Connection $2 of $1: "],
   [/a later closesAt/g, "a later time under “Closes”"],
   [/closesAt must come after opensAt/g, "the shop must close after it opens"],
 ];

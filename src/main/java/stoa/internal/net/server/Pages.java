@@ -1,5 +1,8 @@
 package stoa.internal.net.server;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.ext.web.Router;
@@ -8,6 +11,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +25,7 @@ final class Pages {
   private static final Map<String, String> TYPES =
       Map.of(
           "html", "text/html", "js", "text/javascript", "css", "text/css", "svg", "image/svg+xml");
+  private static final Set<String> ONE_LEVEL_DOWN = Set.of("buyer.html", "player.html");
 
   /** With no dot but the ending's, a path cannot leave the folder. */
   private static final String ASSET = "/assets/(?<file>(?:[a-z]+/)?[a-z-]+\\.(?:js|css|svg))";
@@ -56,7 +61,19 @@ final class Pages {
         .end(Buffer.buffer(content));
   }
 
+  /** A page's own file has only its content, which goes into the frame that all pages share. */
   private static byte @Nullable [] load(String file) {
+    byte[] content = read(file);
+    if (content == null || !file.endsWith(".html")) {
+      return content;
+    }
+    return new String(requireNonNull(read("page.html")), UTF_8)
+        .replace("{root}", ONE_LEVEL_DOWN.contains(file) ? "../" : "")
+        .replace("{content}", new String(content, UTF_8))
+        .getBytes(UTF_8);
+  }
+
+  private static byte @Nullable [] read(String file) {
     try (InputStream in =
         Pages.class.getResourceAsStream(VENDORED.getOrDefault(file, OWN + file))) {
       return in == null ? null : in.readAllBytes();

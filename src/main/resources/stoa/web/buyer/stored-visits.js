@@ -1,27 +1,22 @@
 /** @import { Dealt, Info, Result } from "../common/protocol.js" */
-import { Kept } from "../common/storage.js";
+import { randomId } from "../common/http.js";
+import { Stored } from "../common/storage.js";
 
 /**
  * @typedef {Dealt & {buyer: string, key: string, seat?: string, result?: Result, left?: boolean}}
- *   Ticket what this browser remembers of a visit
+ *   StoredVisit what this browser remembers of a visit
  */
-
-function newKey() {
-  // Not crypto.randomUUID, which a page served over plain HTTP lacks.
-  const bytes = crypto.getRandomValues(new Uint8Array(16));
-  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
-}
 
 /**
  * A buyer's visits to a market. The browser keeps them by seat, or else by name, so that they
  * outlive a tab. A new tab is the buyer who joined last, until it joins under another name.
  */
-export class Tickets {
+export class StoredVisits {
   #prefix;
   #seat;
-  /** @type {Kept<string>} */
+  /** @type {Stored<string>} */
   #nameInTab;
-  /** @type {Kept<string>} */
+  /** @type {Stored<string>} */
   #latestName;
 
   /**
@@ -31,13 +26,13 @@ export class Tickets {
   constructor({ commitment }, seat) {
     this.#prefix = `${commitment}:${seat ?? ""}`;
     this.#seat = seat;
-    this.#nameInTab = new Kept("sessionStorage", `name:${commitment}`);
-    this.#latestName = new Kept("localStorage", `name:${commitment}`);
+    this.#nameInTab = new Stored("sessionStorage", `name:${commitment}`);
+    this.#latestName = new Stored("localStorage", `name:${commitment}`);
     this.#nameInTab.value ??= this.#latestName.value;
 
     // The first release kept them in the tab.
-    /** @type {Kept<Ticket[]>} */
-    const inTab = new Kept("sessionStorage", this.#prefix);
+    /** @type {Stored<StoredVisit[]>} */
+    const inTab = new Stored("sessionStorage", this.#prefix);
     if (inTab.value?.length) {
       this.#nameInTab.value = inTab.value.at(-1)?.buyer;
       this.#kept.value = inTab.value;
@@ -45,10 +40,10 @@ export class Tickets {
     }
   }
 
-  /** @returns {Kept<Ticket[]>} */
+  /** @returns {Stored<StoredVisit[]>} */
   get #kept() {
     const name = this.#seat ? "" : `:${this.#nameInTab.value ?? ""}`;
-    return new Kept("localStorage", this.#prefix + name);
+    return new Stored("localStorage", this.#prefix + name);
   }
 
   /** The latest last. */
@@ -62,32 +57,32 @@ export class Tickets {
   }
 
   /**
-   * The ticket to join with: a seat's only one, a visit that another tab has begun, or a new one.
+   * The visit to join with: a seat's only one, a visit that another tab has begun, or a new one.
    *
    * @param {string} buyer
-   * @returns {Ticket}
+   * @returns {StoredVisit}
    */
   take(buyer) {
     this.#nameInTab.value = this.#latestName.value = buyer;
     const begun = this.all.find(({ result }) => this.#seat || !result);
-    return this.keep({ ...(begun ?? { buyer, key: newKey(), seat: this.#seat }), left: false });
+    return this.keep({ ...(begun ?? { buyer, key: randomId(), seat: this.#seat }), left: false });
   }
 
   /**
-   * Stores a ticket, over what is stored of the same visit.
+   * Stores a visit, over what was known of it.
    *
-   * @param {Ticket} ticket
+   * @param {StoredVisit} stored
    */
-  keep(ticket) {
+  keep(stored) {
     const all = this.all;
-    const at = all.findIndex(({ key }) => key === ticket.key);
-    all[at < 0 ? all.length : at] = { ...all[at], ...ticket };
+    const at = all.findIndex(({ key }) => key === stored.key);
+    all[at < 0 ? all.length : at] = { ...all[at], ...stored };
     this.#kept.value = all;
-    return ticket;
+    return stored;
   }
 
-  /** @param {Ticket} ticket a visit that came to no offer */
-  drop(ticket) {
-    this.#kept.value = this.all.filter(({ key, result }) => result || key !== ticket.key);
+  /** @param {StoredVisit} stored a visit that came to no offer */
+  drop(stored) {
+    this.#kept.value = this.all.filter(({ key, result }) => result || key !== stored.key);
   }
 }

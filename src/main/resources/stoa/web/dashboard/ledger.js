@@ -35,7 +35,7 @@ import { dealtNothing, itemsOf, worth } from "../common/bundles.js";
  */
 
 /** A market as its events have made it. Lotteries, which are most of a log, are not kept. */
-export class Tape {
+export class Ledger {
   events = 0;
   /** The step that is due, or one past the last. */
   step = 1;

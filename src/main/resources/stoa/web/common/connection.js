@@ -11,7 +11,7 @@ const LONGEST_PATIENCE_MS = 16_000;
  *
  * @template {{type: string}} Message
  */
-export class Line {
+export class Connection {
   #party;
   /** @type {WebSocket | undefined} */
   #socket;

@@ -1,5 +1,51 @@
-import { el } from "./dom.js";
+import { el, find } from "./dom.js";
 import { count } from "./numbers.js";
+
+/** A table whose long list of rows is shown a page at a time. */
+export class Table {
+  #head = el("tr");
+  #body = el("tbody");
+  #scroller;
+  #empty = el("p", { className: "empty" });
+
+  /**
+   * @param {string} id of an empty element, whose place the table takes and whose id its body
+   * @param {object} layout
+   * @param {string} layout.noun what is listed
+   * @param {(Node | string)[]} layout.headings an empty one heads a column of controls
+   * @param {number} [layout.size] the rows on a page
+   * @param {string} [layout.empty] what to say when there are none
+   * @param {() => void} [redraw]
+   */
+  constructor(id, { noun, headings, size = Infinity, empty = "" }, redraw = () => {}) {
+    const [place, buttons] = [find(id), el("div")];
+    const { className } = place;
+    const table = el("table", { className }, el("thead", {}, this.#head), this.#body);
+    const region = { className: "scroll", tabIndex: 0, role: "group", ariaLabel: noun };
+    this.#scroller = el("div", { ...region, hidden: true }, table);
+    this.#head.append(...headings.map((heading) => el(heading ? "th" : "td", {}, heading)));
+    this.#body.id = id;
+    this.emptyNote = empty;
+    this.pager = new Pager(buttons, noun, Math.min(size, Number.MAX_SAFE_INTEGER), redraw);
+    place.replaceWith(this.#scroller, this.#empty, buttons);
+  }
+
+  /**
+   * @template Entry
+   * @param {Entry[]} entries
+   * @param {(entry: Entry) => HTMLElement} toRow called for the page on show
+   */
+  show(entries, toRow) {
+    this.showPage(this.pager.positions(entries.length).map((at) => toRow(entries[at])));
+  }
+
+  /** @param {HTMLElement[]} rows */
+  showPage(rows) {
+    setRows(this.#body, rows);
+    this.#scroller.hidden = rows.length === 0;
+    this.#empty.textContent = rows.length === 0 ? this.emptyNote : "";
+  }
+}
 
 /** Shows a long list a page at a time, so that the document stays small however large the market. */
 export class Pager {
