@@ -1,4 +1,5 @@
-import { find, holdTaps, say, show } from "../common/dom.js";
+import { find, say, show } from "../common/dom.js";
+import { holdTaps } from "../common/taps.js";
 
 /**
  * Puts a screen in the place of the last.

@@ -1,6 +1,7 @@
 /** @import { Amounts, Bought, Dealt } from "./protocol.js" */
 import { named } from "./dom.js";
 import { amountOf, total } from "./numbers.js";
+import { describeItems } from "./stays.js";
 
 /**
  * The items of a result or a sale: none, one, or a bundle's.
@@ -51,5 +52,5 @@ export function priceOf(prices, items) {
 
 /** @param {string[]} items */
 export function namedItems(items) {
-  return named(items.join(" + "));
+  return named(describeItems(items));
 }

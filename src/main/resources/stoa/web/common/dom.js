@@ -1,9 +1,5 @@
 import { showFailure } from "./alerts.js";
 
-const DOUBLE_TAP_MS = 500;
-
-let tapsHeld = 0;
-
 /**
  * Makes an element. Strings become text nodes, so nothing that a user wrote is read as markup.
  *
@@ -67,13 +63,6 @@ export function show(view) {
   main.querySelectorAll("slot").forEach((slot) => slot.replaceWith(copy(slot.name)));
   const field = /** @type {HTMLElement | null} */ (main.querySelector("[autofocus]"));
   (field ?? main.querySelector("h1"))?.focus();
-}
-
-/** Ignores taps for a moment, so that the second of a double tap cannot hit a new screen. */
-export function holdTaps() {
-  clearTimeout(tapsHeld);
-  document.body.classList.add("untappable");
-  tapsHeld = setTimeout(() => document.body.classList.remove("untappable"), DOUBLE_TAP_MS);
 }
 
 /**

@@ -24,6 +24,7 @@ export class Table {
     const region = { className: "scroll", tabIndex: 0, role: "group", ariaLabel: noun };
     this.#scroller = el("div", { ...region, hidden: true }, table);
     this.#head.append(...headings.map((heading) => el(heading ? "th" : "td", {}, heading)));
+    this.#head.toggleAttribute("data-repeats");
     this.#body.id = id;
     this.emptyNote = empty;
     this.pager = new Pager(buttons, noun, Math.min(size, Number.MAX_SAFE_INTEGER), redraw);
@@ -77,6 +78,7 @@ export class Pager {
     this.#back = button("‹", `Previous ${noun}`, -1);
     this.#on = button("›", `Next ${noun}`, 1);
     box.className = "pager";
+    box.toggleAttribute("data-repeats");
     box.hidden = true;
     box.append(this.#label, this.#back, this.#on);
   }

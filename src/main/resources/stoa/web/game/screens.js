@@ -1,7 +1,8 @@
 /** @import { Dealt, Result, Values } from "./protocol.js" */
 import { itemsOf, priceOf } from "../common/bundles.js";
-import { act, el, find, holdTaps, named, row, say, show } from "../common/dom.js";
+import { act, el, find, named, row, say, show } from "../common/dom.js";
 import { exact, signed } from "../common/numbers.js";
+import { holdTaps } from "../common/taps.js";
 import { optionsOf, reportedFor, valuesOf } from "./options.js";
 
 /** @param {string[]} items */
