@@ -75,7 +75,7 @@ public final class Shop {
         new ShopTerms(new Terms("shop", rules, built.preset(), factory.plan()), settled, asked);
     Secret secret = Secret.create(null);
     var opened = new ShopEvent.Opened(terms, NO_HASH, secret.opening().commitment(NO_HASH));
-    ledger = new ShopLedger(opened, clock.millis());
+    ledger = new ShopLedger(opened);
     machine =
         new stoa.internal.trading.shop.Shop(ledger, secret, built.mechanism(), (event, time) -> {});
   }

@@ -87,10 +87,10 @@ class SealedTypesTest {
   @ParameterizedTest
   @CsvSource({
     "EventReader, Event, Opened",
-    "ShopEventReader, ShopEvent, -",
+    "ShopEventReader, ShopEvent, Opened",
     "BuyerMessages, Request, Disconnect",
     "BuyerMessages, Notice, OfGame",
-    "GameEventJson, GameEvent, -"
+    "GameCodec, GameEvent, -"
   })
   void everyCaseHasAReader(String reader, String type, String exempt) {
     String source =
@@ -103,7 +103,10 @@ class SealedTypesTest {
     assertThat(
             missing(
                 SEALED.get(type),
-                name -> name.equals(exempt) || source.contains("new " + type + "." + name + "(")))
+                name ->
+                    name.equals(exempt)
+                        || source.contains("new " + type + "." + name + "(")
+                        || source.contains(type + "." + name + "::new")))
         .isEmpty();
   }
 

@@ -19,7 +19,7 @@ import stoa.internal.net.server.TestServer;
 import stoa.internal.trading.journal.DataDirectory;
 import stoa.internal.trading.journal.Journal;
 import stoa.internal.trading.journal.SqliteJournal;
-import stoa.internal.trading.log.ShopLog;
+import stoa.internal.trading.log.ShopCodec;
 import stoa.internal.trading.shop.OrderRequest;
 import stoa.internal.trading.shop.Shop;
 import stoa.internal.trading.shop.ShopHours;
@@ -84,21 +84,19 @@ final class ShopRecovery {
         new Terms(ID, new Rules(false, Rules.DEFAULT_DEADLINE_MS, 0, false), built.preset(), plan);
     Secret secret = Secret.create("1");
     long now = System.currentTimeMillis();
-    ShopLog log = ShopLog.open(new ShopTerms(terms, ShopHours.MANUAL, preset), secret, now);
-    var shop = new Shop(log.ledger(), secret, built.mechanism(), log);
+    var log = ShopCodec.open(new ShopTerms(terms, ShopHours.MANUAL, preset), secret, now);
+    var shop = new Shop(log.ledger(), secret, built.mechanism(), log::record);
     try (DataDirectory directory = DataDirectory.lock(data);
         Journal journal = SqliteJournal.open(directory)) {
       var header = new Journal.Header(secret, ID);
-      var written =
-          journal.append(new Journal.Batch(ID, 1, log.drain(List.of()).lines(), header, null));
+      var written = journal.append(new Journal.Batch(ID, 1, log.drain().lines(), header, null));
       for (int order = 0; log.events() < events; ) {
         long first = log.events() + 1;
         while (log.events() < Math.min(events, first + BATCH)) {
           trade(shop, order++, now);
         }
         written.join();
-        written =
-            journal.append(new Journal.Batch(ID, first, log.drain(List.of()).lines(), null, null));
+        written = journal.append(new Journal.Batch(ID, first, log.drain().lines(), null, null));
       }
       written.join();
     }

@@ -31,8 +31,9 @@ import stoa.internal.trading.journal.Journal;
 import stoa.internal.trading.journal.MemoryJournal;
 import stoa.internal.trading.journal.VertxFactory;
 import stoa.internal.trading.log.EventDescriber;
-import stoa.internal.trading.log.LogReader;
+import stoa.internal.trading.log.EventLog;
 import stoa.internal.trading.log.SalesReport;
+import stoa.internal.trading.log.TurnCodec;
 import stoa.internal.trading.runtime.MarketRequest;
 import stoa.internal.trading.turns.Ledger;
 import stoa.internal.trading.turns.Rules;
@@ -144,11 +145,10 @@ final class DemoCommand extends StoaCommand {
 
   /** Describes the market as its log grows, up to the close. */
   private Ledger follow(Journal journal, Future<?> bots) throws InterruptedException {
-    var reader = new LogReader();
+    var reader = new EventLog<>(new TurnCodec());
     var describer = new EventDescriber(words());
     while (true) {
-      List<String> lines =
-          journal.read(MARKET, reader.chain().length() + 1, Integer.MAX_VALUE).join();
+      List<String> lines = journal.read(MARKET, reader.events() + 1, Integer.MAX_VALUE).join();
       lines.forEach(line -> describer.tell(reader.read(line)));
       if (reader.ledger().closed()) {
         return reader.ledger();

@@ -13,13 +13,14 @@ import stoa.internal.files.JsonCursor;
 import stoa.internal.files.Presets;
 import stoa.internal.files.TextSource;
 import stoa.internal.net.protocol.BuyerMessages;
-import stoa.internal.trading.log.LogReader;
+import stoa.internal.trading.log.EventLog;
 import stoa.internal.trading.log.LogSource;
 import stoa.internal.trading.log.Mode;
 import stoa.internal.trading.log.Receipt;
 import stoa.internal.trading.log.SalesReport;
-import stoa.internal.trading.log.ShopLog;
+import stoa.internal.trading.log.ShopCodec;
 import stoa.internal.trading.log.ShopReport;
+import stoa.internal.trading.log.TurnCodec;
 import stoa.internal.trading.runtime.Markets;
 import stoa.internal.trading.runtime.Query;
 import stoa.internal.trading.runtime.Refusal;
@@ -107,13 +108,9 @@ final class JournalRoutes {
     var csv = new StringBuilder();
     try {
       if (Mode.of(log) == Mode.SHOP) {
-        var shop = new ShopLog();
-        log.forEach(shop::read);
-        ShopReport.csv(shop.ledger(), csv);
+        ShopReport.csv(new EventLog<>(new ShopCodec()).readAll(log).ledger(), csv);
       } else {
-        var reader = new LogReader();
-        log.forEach(reader::read);
-        SalesReport.csv(reader.ledger(), csv);
+        SalesReport.csv(new EventLog<>(new TurnCodec()).readAll(log).ledger(), csv);
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -9,7 +9,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import stoa.internal.net.protocol.AnswerJson;
 import stoa.internal.trading.journal.Journal;
-import stoa.internal.trading.log.HashChain;
+import stoa.internal.trading.log.LineChain;
 import stoa.internal.trading.log.Mode;
 import stoa.internal.trading.runtime.Answer;
 import stoa.internal.trading.runtime.Markets;
@@ -93,8 +93,8 @@ final class MarketList {
   /** One at a time, because a log's first line holds a whole scenario. */
   private Future<Answer.Run> lookUp(String market, long lastEvent) {
     Future<Journal.Header> header = lastLookup.transform(unused -> runtime.header(market));
-    Future<Long> opened = header.compose(unused -> line(market, 1)).map(HashChain::timeOf);
-    Future<Long> closed = opened.compose(unused -> line(market, lastEvent)).map(HashChain::timeOf);
+    Future<Long> opened = header.compose(unused -> line(market, 1)).map(LineChain::timeOf);
+    Future<Long> closed = opened.compose(unused -> line(market, lastEvent)).map(LineChain::timeOf);
     lastLookup = closed;
     return closed.map(end -> new Answer.Run(opened.result(), end, header.result().secret().seed()));
   }

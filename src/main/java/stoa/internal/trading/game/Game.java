@@ -11,6 +11,7 @@ import stoa.internal.market.Mechanism;
 import stoa.internal.market.Scenario;
 import stoa.internal.trading.turns.BuyerRequests;
 import stoa.internal.trading.turns.ErrorCode;
+import stoa.internal.trading.turns.Listener;
 import stoa.internal.trading.turns.NamedValues;
 import stoa.internal.trading.turns.Notice;
 import stoa.internal.trading.turns.PlayedTurn;
@@ -33,16 +34,9 @@ public final class Game {
 
   private static final int MOST_REPORTED = 100;
 
-  /** Hears what the game does. */
-  public interface Listener {
-    void record(GameEvent event);
-
-    void tell(long connection, Notice notice);
-  }
-
   private final GameLedger ledger;
   private final VisitConnections connections;
-  private final Listener listener;
+  private final Listener<GameEvent> listener;
   private final int mostPlayers;
 
   /** The players who have no connection, by when a round stops waiting for them. */
@@ -51,8 +45,7 @@ public final class Game {
   private long lastTime;
   private long deadline;
 
-  /** Creates it. The listener applies each event to the ledger. */
-  public Game(GameLedger ledger, VisitConnections connections, Listener listener) {
+  public Game(GameLedger ledger, VisitConnections connections, Listener<GameEvent> listener) {
     this.ledger = ledger;
     this.connections = connections;
     this.listener = listener;
@@ -75,7 +68,7 @@ public final class Game {
   public void startRound(long time) {
     tick(time);
     if (ledger.open() == null) {
-      listener.record(new GameEvent.Dealt());
+      record(new GameEvent.Dealt());
       deadline = lastTime + roundMs();
       ledger.names().keySet().forEach(this::report);
     }
@@ -84,7 +77,7 @@ public final class Game {
   /** Takes no more reports for the open round. */
   public void endRound() {
     if (ledger.open() != null && !ledger.locked()) {
-      listener.record(new GameEvent.Locked());
+      record(new GameEvent.Locked());
     }
   }
 
@@ -98,7 +91,7 @@ public final class Game {
         round.markets().stream()
             .map(market -> market.play(round.reports(), mechanism, epochMillis))
             .toList();
-    listener.record(
+    record(
         new GameEvent.Scored(
             played.stream().flatMap(market -> market.purchases().stream()).toList()));
     ledger.names().forEach((player, buyer) -> tellResult(player, ledger.lastTurn(buyer)));
@@ -110,7 +103,7 @@ public final class Game {
 
   public void close() {
     if (!ledger.closed()) {
-      listener.record(new GameEvent.Closed());
+      record(new GameEvent.Closed());
       ledger.names().keySet().forEach(player -> tell(player, new Notice.Closed()));
     }
   }
@@ -196,7 +189,7 @@ public final class Game {
       } else if (ledger.names().size() >= mostPlayers) {
         return ErrorCode.QUEUE_FULL.because("this game is full, with " + mostPlayers + " players");
       }
-      listener.record(new GameEvent.Joined(player, arrive.buyer()));
+      record(new GameEvent.Joined(player, arrive.buyer()));
     } else if (!known.equals(arrive.buyer())) {
       return ErrorCode.KEY_CONFLICT.because("this key belongs to a player with another name");
     }
@@ -236,7 +229,7 @@ public final class Game {
             ? ErrorCode.TOO_LARGE.because("a report has at most " + most + " values")
             : BuyerRequests.checkReport(values, scenario);
     if (fault == null && !ledger.locked() && round.awaits(buyer)) {
-      listener.record(new GameEvent.Reported(buyer, values.resolve(scenario::find)));
+      record(new GameEvent.Reported(buyer, values.resolve(scenario::find)));
     }
     return fault;
   }
@@ -278,6 +271,11 @@ public final class Game {
     Standing totals = ledger.standing(turn.buyer());
     return new Notice.Outcome(
         turn, ledger.terms().rounds(), totals.surplus(), totals.lostByLying());
+  }
+
+  private void record(GameEvent event) {
+    ledger.apply(event);
+    listener.record(event);
   }
 
   private void tell(String player, Notice notice) {

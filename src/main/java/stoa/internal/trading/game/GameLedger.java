@@ -28,7 +28,6 @@ import stoa.internal.trading.turns.PlayedTurn;
 public final class GameLedger {
   private final GameEvent.Opened opened;
   private final Secret secret;
-  private final long openedAt;
 
   /** Names by player, in the order of joining. */
   private final Map<String, String> names = new LinkedHashMap<>();
@@ -38,14 +37,13 @@ public final class GameLedger {
   private final List<PlayedTurn> turns = new ArrayList<>();
   private final List<String> markets = new ArrayList<>();
   private @Nullable Round open;
-  private @Nullable Long closedAt;
+  private boolean closed;
   private int round;
   private boolean locked;
 
-  GameLedger(GameEvent.Opened opened, Secret secret, long time) {
+  GameLedger(GameEvent.Opened opened, Secret secret) {
     this.opened = opened;
     this.secret = secret;
-    openedAt = time;
   }
 
   /**
@@ -53,7 +51,7 @@ public final class GameLedger {
    *
    * @throws BadInput if the event cannot follow those before it
    */
-  void apply(GameEvent event, long time) {
+  void apply(GameEvent event) {
     BadInput.unless(!closed(), "the game was already over");
     if (event instanceof GameEvent.Joined joined) {
       BadInput.unless(
@@ -75,7 +73,7 @@ public final class GameLedger {
       score(requireNonNull(open), scored.purchases());
       endRound();
     } else if (event instanceof GameEvent.Closed) {
-      closedAt = time;
+      closed = true;
       endRound();
     } else if (event instanceof GameEvent.Opened) {
       throw new BadInput("the game opened twice");
@@ -138,16 +136,8 @@ public final class GameLedger {
     return opened.commitment();
   }
 
-  public long openedAt() {
-    return openedAt;
-  }
-
-  public @Nullable Long closedAt() {
-    return closedAt;
-  }
-
   public boolean closed() {
-    return closedAt != null;
+    return closed;
   }
 
   /** The last round that began, or 0. */

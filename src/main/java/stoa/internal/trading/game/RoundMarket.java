@@ -13,8 +13,10 @@ import stoa.internal.market.Bundle;
 import stoa.internal.market.BuyerValues;
 import stoa.internal.market.Mechanism;
 import stoa.internal.market.Scenario;
-import stoa.internal.trading.log.LoggedAuction;
-import stoa.internal.trading.log.OpenedMarket;
+import stoa.internal.trading.log.EventLog;
+import stoa.internal.trading.log.TurnCodec;
+import stoa.internal.trading.turns.Event;
+import stoa.internal.trading.turns.Ledger;
 import stoa.internal.trading.turns.NamedValues;
 import stoa.internal.trading.turns.Request;
 import stoa.internal.trading.turns.Sale;
@@ -30,9 +32,9 @@ import stoa.internal.trading.turns.VisitConnections;
 public record RoundMarket(Terms terms, Secret secret, Map<Integer, String> players) {
   private static final String HOUSE = "house";
 
-  /** The market once it has closed, its whole log, and what the players got. */
+  /** The closed market, whose lines all wait to be collected, and what the players got. */
   public record Played(
-      LoggedAuction market, List<String> lines, List<GameEvent.Purchase> purchases) {}
+      EventLog<Event, Ledger> log, Secret secret, List<GameEvent.Purchase> purchases) {}
 
   /** Its secret is shown when it closes, and tells nothing of the game's or of another market's. */
   static RoundMarket of(
@@ -60,15 +62,12 @@ public record RoundMarket(Terms terms, Secret secret, Map<Integer, String> playe
    */
   Played play(Map<String, BuyerValues> reports, Mechanism mechanism, long time) {
     Scenario scenario = terms.scenario();
-    var lines = new ArrayList<String>();
-    var market =
-        new LoggedAuction(
-            OpenedMarket.open(terms, secret, mechanism, time, lines::add),
-            new VisitConnections(),
-            1);
+    EventLog<Event, Ledger> market = TurnCodec.open(terms, secret, time);
+    var turns =
+        new TurnMarket(market.ledger(), secret, mechanism, new VisitConnections(), 1, market);
     var draws = new MarketDraws(scenario, secret);
     var purchases = new ArrayList<GameEvent.Purchase>();
-    TurnMarket turns = market.at(time);
+    market.at(time);
     turns.start(false, 0);
     for (int step = 1; step <= scenario.steps(); step++) {
       String player = players.get(step);
@@ -91,8 +90,7 @@ public record RoundMarket(Terms terms, Secret secret, Map<Integer, String> playe
       }
     }
     turns.advance(scenario.steps() + 1, 0);
-    lines.addAll(market.drain().lines());
-    return new Played(market, lines, purchases);
+    return new Played(market, secret, purchases);
   }
 
   private static Bundle soldAt(int step, List<Sale> sales) {

@@ -18,7 +18,7 @@ import stoa.internal.trading.turns.Ledger;
  * lottery again; the second, once the close has shown the secret, checks every draw.
  */
 public final class Audit {
-  private final LogReader reader = new LogReader();
+  private final EventLog<Event, Ledger> reader = new EventLog<>(new TurnCodec());
   private final List<Event> events = new ArrayList<>();
   private final Ledger ledger;
   private @Nullable PricingCheck pricing;
@@ -48,7 +48,7 @@ public final class Audit {
             }
           }
         });
-    ledger = reader.finish();
+    ledger = TurnCodec.finish(reader);
     if (events.get(events.size() - 1) instanceof Event.Closed closed) {
       DrawCheck.run(events, closed.secret(), requireNonNull(pricing));
     }
@@ -59,10 +59,9 @@ public final class Audit {
     if (event instanceof Event.Resumed resumed) {
       prices.resume(resumed.pricing());
     } else if (event instanceof Event.Closed closed) {
-      var opened = (Event.Opened) events.get(0);
+
       BadInput.unless(
-          closed.secret().opening().commitment(opened.termsHash()).equals(opened.commitment()),
-          "the secret and the terms are not those committed to");
+          reader.commitsTo(closed.secret()), "the secret and the terms are not those committed to");
     } else if (event instanceof Event.Offered offered) {
       offers++;
       Ledger before = reader.ledger();

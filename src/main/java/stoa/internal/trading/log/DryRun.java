@@ -11,6 +11,7 @@ import stoa.internal.engine.simulation.BuyerStrategy;
 import stoa.internal.engine.simulation.Seeds;
 import stoa.internal.market.Bundle;
 import stoa.internal.trading.turns.Event;
+import stoa.internal.trading.turns.Ledger;
 import stoa.internal.trading.turns.Request;
 import stoa.internal.trading.turns.Rules;
 import stoa.internal.trading.turns.Terms;
@@ -27,12 +28,14 @@ public final class DryRun {
     Secret secret = Secret.create(String.valueOf(seed));
     var rules = new Rules(false, Rules.DEFAULT_DEADLINE_MS, 0, true);
     var terms = new Terms("simulation", rules, built.preset(), plan);
-    OpenedMarket opened = OpenedMarket.open(terms, secret, built.mechanism(), 0, log);
-    var market = new LoggedAuction(opened, new VisitConnections(), 1);
-    market.at(0).start(false, 0);
+    EventLog<Event, Ledger> market = TurnCodec.open(terms, secret, 0);
+    var turns =
+        new TurnMarket(
+            market.ledger(), secret, built.mechanism(), new VisitConnections(), 1, market);
+    turns.start(false, 0);
     UniformRandomProvider random = Seeds.WHIMS.stream(seed, 0);
     for (int step = 1; step <= plan.scenario().steps(); step++) {
-      TurnMarket turns = market.at(step);
+      market.at(step);
       turns.handle(
           0, new Request.Arrive(plan.scenario().buyerAt(step).id(), "step-" + step, null), step);
       Event.Offered offer = requireNonNull(market.ledger().offer());

@@ -5,6 +5,8 @@ import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.draws.Secret;
@@ -80,7 +82,7 @@ final class EventReader {
       case "resumed" -> new Event.Resumed(whole("pricing"));
       case "started" -> new Event.Started();
       case "stopped" -> new Event.Stopped();
-      case "closed" -> closed();
+      case "closed" -> closed(this::text, Event.Closed::new);
       default ->
           throw new BadInput(
               "an event of type " + Names.quote(text("type")) + " cannot stand here");
@@ -145,14 +147,16 @@ final class EventReader {
             .toList());
   }
 
-  private Event closed() {
+  /** Reads a close, which a shop's log has too, from its fields. */
+  static <E> E closed(UnaryOperator<String> text, BiFunction<Secret, BigDecimal, E> event) {
     BadInput.unless(
-        text("revenue").matches("\\d{1,30}(\\.\\d{1,400})?")
-            && !text("secret").isEmpty()
-            && !text("salt").isEmpty(),
+        text.apply("revenue").matches("\\d{1,30}(\\.\\d{1,400})?")
+            && !text.apply("secret").isEmpty()
+            && !text.apply("salt").isEmpty(),
         "the revenue or the secret is malformed");
-    return new Event.Closed(
-        new Secret(text("secret"), text("salt")), new BigDecimal(text("revenue")));
+    return event.apply(
+        new Secret(text.apply("secret"), text.apply("salt")),
+        new BigDecimal(text.apply("revenue")));
   }
 
   private String text(String field) {

@@ -6,6 +6,8 @@ import static java.util.Objects.requireNonNull;
 import java.io.UncheckedIOException;
 import java.security.MessageDigest;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import stoa.internal.engine.draws.Hashes;
 import stoa.internal.files.Json;
 import stoa.internal.files.JsonCursor;
@@ -23,6 +25,8 @@ public final class LineChain {
   private static final String HASH_FIELD = ",\"hash\":\"";
   private static final int TAIL = HASH_FIELD.length() + 64 + "\"}".length();
   private static final List<String> HEAD_FIELDS = List.of("n", "type", "format", "commitment");
+
+  private static final Pattern TIME = Pattern.compile("\\{\"n\":\\d+,\"at\":(\\d{1,18}),");
 
   private final MessageDigest digest = Hashes.digest();
   private String hash = "";
@@ -57,7 +61,7 @@ public final class LineChain {
    * Gives the first line's commitment. Its format is checked before all else, as a newer one may be
    * hashed differently.
    */
-  public static String checkHead(String line, Mode mode) {
+  static String checkHead(String line, Mode mode) {
     BadInput.unless(
         !(line.startsWith("[") || line.equals("{")),
         "a log has one whole event on each line, and no list around them");
@@ -84,6 +88,15 @@ public final class LineChain {
               Mode.of(line) == mode, "this log is of the mode " + Mode.of(line).label());
           return in.require(commitment, "commitment");
         });
+  }
+
+  /** A line's time, in milliseconds since 1970. */
+  public static long timeOf(String line) {
+    Matcher time = TIME.matcher(line);
+    return time.lookingAt()
+        ? Long.parseLong(time.group(1))
+        : JsonCursor.read(
+            TextSource.of("event", line), List.of("at"), in -> in.wholeLong(0, 1L << 53));
   }
 
   private String verify(String line, TextSource source) {

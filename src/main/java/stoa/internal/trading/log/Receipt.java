@@ -51,7 +51,7 @@ public record Receipt(
   }
 
   private static final class Issuer {
-    private final LogReader reader = new LogReader();
+    private final EventLog<Event, Ledger> reader = new EventLog<>(new TurnCodec());
     private final String key;
     private String first = "";
     private Event.@Nullable Offered offer;
@@ -93,14 +93,14 @@ public record Receipt(
       Scenario scenario = ledger.terms().scenario();
       return Json.object(
           out -> {
-            out.put("receipt", HashChain.format(ledger.terms()))
+            out.put("receipt", TurnCodec.format(ledger.terms()))
                 .put("commitment", ledger.commitment())
                 .put("salt", opening.salt())
                 .put("lotteryKey", opening.lotteryKey())
                 .put("secretHash", opening.secretHash())
                 .put("pricing", pricing);
-            out.object("offer", fields -> EventWriter.write(offer, scenario, out))
-                .object("result", fields -> EventWriter.write(result, scenario, out));
+            out.object("offer", fields -> new TurnCodec().write(offer, ledger, out))
+                .object("result", fields -> new TurnCodec().write(result, ledger, out));
             out.put("stock", ById.units(ledger.stockAt(offer.step())::units, scenario));
             JsonCursor.read(
                 TextSource.of("event", first),

@@ -22,7 +22,7 @@ import stoa.internal.trading.shop.ShopLedger;
  * must be that of the list that it draws; until then, that of any list. It keeps no events.
  */
 public final class ShopAudit {
-  private final ShopLog log = new ShopLog();
+  private final EventLog<ShopEvent, ShopLedger> log = new EventLog<>(new ShopCodec());
   private final @Nullable Secret secret;
   private @Nullable MarketDraws draws;
   private @Nullable PricingCheck pricing;
@@ -60,9 +60,7 @@ public final class ShopAudit {
 
   private void read(String line) {
     ShopEvent event = log.read(line, this::check);
-    if (event instanceof ShopEvent.Opened opened
-        && secret != null
-        && secret.opening().commitment(opened.termsHash()).equals(opened.commitment())) {
+    if (event instanceof ShopEvent.Opened && secret != null && log.commitsTo(secret)) {
       // A secret that does not fit is blamed on the close, and not on the first order.
       draws = new MarketDraws(ledger().catalog(), secret);
     }

@@ -1,12 +1,10 @@
 package stoa.internal.trading.log;
 
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
-import stoa.internal.engine.draws.Secret;
 import stoa.internal.engine.plan.Plan;
 import stoa.internal.files.JsonCursor;
 import stoa.internal.files.TextSource;
@@ -17,11 +15,10 @@ import stoa.internal.trading.shop.OrderRequest;
 import stoa.internal.trading.shop.ShopEvent;
 import stoa.internal.trading.shop.StockChange;
 
-/** Reads one line of a shop's log. */
+/** Reads any line of a shop's log but the first. */
 final class ShopEventReader {
   private static final List<String> FIELDS =
       List.of(
-          "at",
           "type",
           "order",
           "step",
@@ -55,17 +52,13 @@ final class ShopEventReader {
 
   private static Object value(String field, JsonCursor in) throws IOException {
     return switch (field) {
-      case "at", "holdMs" -> (Object) in.wholeLong(0, 1L << 53);
+      case "holdMs" -> (Object) in.wholeLong(0, 1L << 53);
       case "step" -> in.whole(1, Limits.STEPS + 1);
       case "change" -> in.whole(-Limits.SUPPLY, Limits.SUPPLY);
       case "price", "limit" -> in.amount(Double.MAX_VALUE);
       case "items" -> in.list(JsonCursor::id).toArray(String[]::new);
       default -> in.text();
     };
-  }
-
-  long time() {
-    return get("at", Long.class);
   }
 
   /** The event, with {@code share}'s equal copy in place of any plan. */
@@ -91,24 +84,11 @@ final class ShopEventReader {
       case "replanned" ->
           new ShopEvent.Replanned(
               ShopTermsJson.readReplan(line, share), TermsJson.hash(line), text("commitment"));
-      case "opened" ->
-          new ShopEvent.Opened(
-              ShopTermsJson.readOpening(line, share), TermsJson.hash(line), text("commitment"));
-      case "closed" -> closed();
+      case "closed" -> EventReader.closed(this::text, ShopEvent.Closed::new);
       default ->
           throw new BadInput(
               "an event of type " + Names.quote(text("type")) + " cannot stand here");
     };
-  }
-
-  private ShopEvent closed() {
-    BadInput.unless(
-        text("revenue").matches("\\d{1,30}(\\.\\d{1,400})?")
-            && !text("secret").isEmpty()
-            && !text("salt").isEmpty(),
-        "the revenue or the secret is malformed");
-    return new ShopEvent.Closed(
-        new Secret(text("secret"), text("salt")), new BigDecimal(text("revenue")));
   }
 
   private String text(String field) {

@@ -4,17 +4,19 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import stoa.internal.engine.draws.Secret;
 import stoa.internal.engine.mechanism.PriceReason;
 import stoa.internal.engine.plan.Plan;
 import stoa.internal.market.ById;
 import stoa.internal.market.Scenario;
 import stoa.internal.trading.game.GameStatus;
-import stoa.internal.trading.log.LoggedAuction;
+import stoa.internal.trading.log.EventLog;
 import stoa.internal.trading.log.Mode;
 import stoa.internal.trading.shop.Order;
 import stoa.internal.trading.shop.ShopHours;
 import stoa.internal.trading.shop.StockChange;
 import stoa.internal.trading.turns.ErrorCode;
+import stoa.internal.trading.turns.Event;
 import stoa.internal.trading.turns.Ledger;
 import stoa.internal.trading.turns.PlayedTurn;
 import stoa.internal.trading.turns.Rules;
@@ -71,11 +73,10 @@ public sealed interface Answer {
    * offer's end.
    */
   record Pace(boolean started, @Nullable Long clockEndsAt, @Nullable Integer advancingTo) {
-    static Pace of(LoggedAuction market) {
-      Ledger ledger = market.ledger();
+    static Pace of(Ledger ledger, @Nullable Long clockEndsAt) {
       return new Pace(
           ledger.started(),
-          market.clockEndsAt(),
+          clockEndsAt,
           !ledger.closed() && ledger.advanceTo() > ledger.step() ? ledger.advanceTo() : null);
     }
   }
@@ -123,11 +124,16 @@ public sealed interface Answer {
       @Nullable Detail detail,
       @Nullable ShopStatus shop)
       implements Answer {
-    static Status of(LoggedAuction market, boolean brief) {
+    static Status of(
+        EventLog<Event, Ledger> market, Secret secret, @Nullable Long clockEndsAt, boolean brief) {
       Ledger ledger = market.ledger();
       return new Status(
           Head.of(ledger),
-          new Run(market.openedAt(), market.closedAt(), market.secret().seed(), Pace.of(market)),
+          new Run(
+              market.openedAt(),
+              ledger.closed() ? market.lastAt() : null,
+              secret.seed(),
+              Pace.of(ledger, clockEndsAt)),
           ledger.step(),
           ledger.waiting(),
           ledger.terms().mechanism().name(),

@@ -4,7 +4,7 @@ import io.vertx.core.Future;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.trading.journal.Journal;
-import stoa.internal.trading.log.LoggedAuction;
+import stoa.internal.trading.log.EventLog;
 
 /**
  * What one batch did in memory, which the journal must have before anyone hears of it.
@@ -13,14 +13,14 @@ import stoa.internal.trading.log.LoggedAuction;
  * @param markets those that the batch played whole
  */
 record BatchOutcome(
-    LoggedAuction.Turn batch, Journal.@Nullable Summary summary, List<Journal.Batch> markets) {
+    EventLog.Batch batch, Journal.@Nullable Summary summary, List<Journal.Batch> markets) {
 
   /** Runs commands on a market. Any thread may call it. */
   static BatchOutcome play(Machine market, List<Command> commands, RuntimeContext runtime) {
     for (Command command : commands) {
       command.run(market, new Moment(command.arrived(), runtime.clock().millis()));
     }
-    LoggedAuction.Turn batch = market.drain();
+    EventLog.Batch batch = market.drain();
     Journal.Summary summary =
         market.closed() && !batch.lines().isEmpty()
             ? new Journal.Summary(

@@ -7,22 +7,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.draws.Secret;
-import stoa.internal.engine.plan.Plan;
 import stoa.internal.market.ById;
 import stoa.internal.market.Mechanism;
 import stoa.internal.market.Scenario;
 import stoa.internal.trading.game.Game;
 import stoa.internal.trading.game.GameEvent;
 import stoa.internal.trading.game.GameLedger;
-import stoa.internal.trading.game.GameLog;
 import stoa.internal.trading.game.RoundMarket;
 import stoa.internal.trading.journal.Journal;
-import stoa.internal.trading.log.LoggedAuction;
+import stoa.internal.trading.log.EventLog;
 import stoa.internal.trading.log.Mode;
-import stoa.internal.trading.turns.Notice;
+import stoa.internal.trading.turns.Event;
+import stoa.internal.trading.turns.Ledger;
 import stoa.internal.trading.turns.Request;
 import stoa.internal.trading.turns.Terms;
 import stoa.internal.trading.turns.VisitConnections;
@@ -30,39 +28,21 @@ import stoa.internal.trading.turns.VisitConnections;
 /**
  * A game, as a runner drives it. To the routes that all markets share, its steps are its rounds.
  */
-final class GameMachine extends Machine implements Game.Listener {
-  private final GameLog log;
+final class GameMachine extends Machine {
+  private final EventLog<GameEvent, GameLedger> log;
   private final GameLedger ledger;
-  private final List<LoggedAuction.Delivery> deliveries = new ArrayList<>();
+
   private final List<RoundMarket.Played> played = new ArrayList<>();
   private Mechanism mechanism = Recovery.NOT_PRICED;
   private @Nullable Game game;
-  private long time;
 
   /** Whether the journal has the lock of a round whose markets have yet to run. */
   private boolean scoreDue;
 
-  GameMachine(GameLog log, Secret secret) {
+  GameMachine(EventLog<GameEvent, GameLedger> log, Secret secret) {
     super(Mode.GAME, log.ledger().terms().id(), secret, log.ledger().commitment());
     this.log = log;
     ledger = log.ledger();
-  }
-
-  static Reader reader(Secret secret, UnaryOperator<Plan> share) {
-    var log = new GameLog(secret, share);
-    return new Reader() {
-      @Override
-      public void read(String line) {
-        if (log.read(line) instanceof GameEvent.Opened first) {
-          Recovery.checkSecret(secret, first.termsHash(), first.commitment());
-        }
-      }
-
-      @Override
-      public Machine machine() {
-        return new GameMachine(log, secret);
-      }
-    };
   }
 
   private Game game() {
@@ -71,7 +51,7 @@ final class GameMachine extends Machine implements Game.Listener {
 
   /** The game, whose events will be logged at this time. */
   Game game(Moment now) {
-    time = now.epoch();
+    log.at(now.epoch());
     return game();
   }
 
@@ -94,16 +74,6 @@ final class GameMachine extends Machine implements Game.Listener {
   }
 
   @Override
-  public void record(GameEvent event) {
-    log.record(event, time);
-  }
-
-  @Override
-  public void tell(long connection, Notice notice) {
-    deliveries.add(new LoggedAuction.Delivery(connection, notice));
-  }
-
-  @Override
   boolean closed() {
     return ledger.closed();
   }
@@ -117,7 +87,7 @@ final class GameMachine extends Machine implements Game.Listener {
   void attach(Mechanism mechanism, VisitConnections visits, ServerLimits limits) {
     this.mechanism = mechanism;
     if (game == null) {
-      game = new Game(ledger, visits, this);
+      game = new Game(ledger, visits, log);
     }
   }
 
@@ -136,7 +106,7 @@ final class GameMachine extends Machine implements Game.Listener {
     game(now).tick(now.steady());
     if (scoreDue) {
       scoreDue = false;
-      played.addAll(game().score(mechanism, now.epoch()));
+      played.addAll(game(now).score(mechanism, now.epoch()));
     }
   }
 
@@ -156,10 +126,8 @@ final class GameMachine extends Machine implements Game.Listener {
   }
 
   @Override
-  LoggedAuction.Turn drain() {
-    LoggedAuction.Turn batch = log.drain(List.copyOf(deliveries));
-    deliveries.clear();
-    return batch;
+  EventLog.Batch drain() {
+    return log.drain();
   }
 
   @Override
@@ -170,15 +138,15 @@ final class GameMachine extends Machine implements Game.Listener {
   }
 
   private Journal.Batch batch(RoundMarket.Played round, Function<Answer, String> summaries) {
-    LoggedAuction market = round.market();
+    EventLog<Event, Ledger> market = round.log();
     return new Journal.Batch(
         market.ledger().terms().market(),
         1,
-        round.lines(),
-        new Journal.Header(market.secret(), ledger.commitment()),
+        market.drain().lines(),
+        new Journal.Header(round.secret(), ledger.commitment()),
         new Journal.Summary(
-            summaries.apply(Answer.Status.of(market, false)),
-            summaries.apply(Answer.Status.of(market, true))));
+            summaries.apply(Answer.Status.of(market, round.secret(), null, false)),
+            summaries.apply(Answer.Status.of(market, round.secret(), null, true))));
   }
 
   @Override
@@ -197,7 +165,7 @@ final class GameMachine extends Machine implements Game.Listener {
     Scenario scenario = terms().scenario();
     return new Answer.Status(
         head(),
-        new Answer.Run(ledger.openedAt(), ledger.closedAt(), secret.seed()),
+        new Answer.Run(log.openedAt(), closed() ? log.lastAt() : null, secret.seed()),
         ledger.round(),
         0,
         terms().mechanism().name(),

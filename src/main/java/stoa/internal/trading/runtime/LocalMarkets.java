@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import stoa.internal.trading.journal.Journal;
-import stoa.internal.trading.log.LoggedAuction;
+import stoa.internal.trading.log.EventLog;
 import stoa.internal.trading.turns.Request;
 
 /** The markets that this server runs. A closed one stays in memory only while it is asked about. */
@@ -38,7 +38,7 @@ public final class LocalMarkets implements Markets {
         "stoa.markets.open", () -> runners.values().stream().filter(MarketRunner::trading).count());
     runtime.gauge("stoa.markets.held", runners::size);
     runtime.gauge("stoa.markets.recovering", this::recovering);
-    BiConsumer<Machine, LoggedAuction.Turn> count =
+    BiConsumer<Machine, EventLog.Batch> count =
         (market, batch) -> {
           events.increment(batch.lines().size());
           offers.increment(batch.offers());

@@ -6,7 +6,7 @@ import stoa.internal.engine.draws.Secret;
 import stoa.internal.market.Mechanism;
 import stoa.internal.market.Scenario;
 import stoa.internal.trading.journal.Journal;
-import stoa.internal.trading.log.LoggedAuction;
+import stoa.internal.trading.log.EventLog;
 import stoa.internal.trading.log.Mode;
 import stoa.internal.trading.turns.Request;
 import stoa.internal.trading.turns.Terms;
@@ -18,14 +18,6 @@ import stoa.internal.trading.turns.VisitConnections;
  * TurnQuery}, a {@link ShopQuery} or a {@link GameQuery}.
  */
 public abstract sealed class Machine permits TurnMachine, ShopMachine, GameMachine {
-  /** Rebuilds a machine from its log, a line at a time. */
-  interface Reader {
-    /** Throws {@code BrokenLog} if the line cannot follow. */
-    void read(String line);
-
-    Machine machine();
-  }
-
   final Mode mode;
   final Secret secret;
   private final String id;
@@ -71,7 +63,7 @@ public abstract sealed class Machine permits TurnMachine, ShopMachine, GameMachi
   abstract boolean closed();
 
   /** The lines and notices since the last call. */
-  abstract LoggedAuction.Turn drain();
+  abstract EventLog.Batch drain();
 
   /** A brief one leaves out what grows with the market. */
   abstract Answer.Status status(boolean brief);

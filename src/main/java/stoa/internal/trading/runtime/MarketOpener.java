@@ -3,7 +3,6 @@ package stoa.internal.trading.runtime;
 import static java.util.Objects.requireNonNullElse;
 
 import io.vertx.core.Future;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -12,11 +11,11 @@ import stoa.internal.engine.draws.Secret;
 import stoa.internal.engine.preset.BuiltMechanism;
 import stoa.internal.files.TextSource;
 import stoa.internal.market.Names;
-import stoa.internal.trading.game.GameLog;
+import stoa.internal.trading.game.GameCodec;
 import stoa.internal.trading.game.GameTerms;
 import stoa.internal.trading.journal.Journal;
-import stoa.internal.trading.log.OpenedMarket;
-import stoa.internal.trading.log.ShopLog;
+import stoa.internal.trading.log.ShopCodec;
+import stoa.internal.trading.log.TurnCodec;
 import stoa.internal.trading.shop.ShopTerms;
 import stoa.internal.trading.turns.Terms;
 
@@ -182,16 +181,15 @@ public final class MarketOpener {
     Secret secret = Secret.create(request.seed());
     long time = runtime.clock().millis();
     if (kind instanceof MarketKind.Game game) {
-      GameLog log = GameLog.open(new GameTerms(terms, game.rounds()), secret, time);
-      return new Prepared(new GameMachine(log, secret), log.drain(List.of()).lines());
+      var log = GameCodec.open(new GameTerms(terms, game.rounds()), secret, time);
+      return new Prepared(new GameMachine(log, secret), log.drain().lines());
     }
     if (kind instanceof MarketKind.Shop shop) {
-      ShopLog log =
-          ShopLog.open(new ShopTerms(terms, shop.hours(), request.mechanism()), secret, time);
-      return new Prepared(new ShopMachine(log, secret), log.drain(List.of()).lines());
+      var log =
+          ShopCodec.open(new ShopTerms(terms, shop.hours(), request.mechanism()), secret, time);
+      return new Prepared(new ShopMachine(log, secret), log.drain().lines());
     }
-    var lines = new ArrayList<String>();
-    var market = OpenedMarket.open(terms, secret, built.mechanism(), time, lines::add);
-    return new Prepared(new TurnMachine(market), lines);
+    var log = TurnCodec.open(terms, secret, time);
+    return new Prepared(new TurnMachine(log, secret), log.drain().lines());
   }
 }

@@ -21,7 +21,7 @@ import stoa.internal.market.Mechanism;
 import stoa.internal.market.Money;
 import stoa.internal.trading.journal.Journal;
 import stoa.internal.trading.log.BrokenLog;
-import stoa.internal.trading.log.LoggedAuction;
+import stoa.internal.trading.log.EventLog;
 import stoa.internal.trading.turns.Request;
 import stoa.internal.trading.turns.VisitConnections;
 
@@ -48,7 +48,7 @@ final class MarketRunner {
    * @param fenced another server has written to the market
    */
   record Owner(
-      BiConsumer<Machine, LoggedAuction.Turn> committed,
+      BiConsumer<Machine, EventLog.Batch> committed,
       Consumer<String> idle,
       Consumer<String> fenced) {}
 
@@ -303,15 +303,14 @@ final class MarketRunner {
   }
 
   private void commit(Machine live, List<Command> taken, BatchOutcome outcome) {
-    LoggedAuction.Turn batch = outcome.batch();
+    EventLog.Batch batch = outcome.batch();
     if (batch.lines().isEmpty()) {
       deliver(live, taken, outcome);
       return;
     }
 
     // Buyers have heard of an outage once; each try at ending it need not tell them again.
-    List<LoggedAuction.Delivery> due =
-        taken.get(0) instanceof Start ? List.of() : batch.deliveries();
+    List<EventLog.Delivery> due = taken.get(0) instanceof Start ? List.of() : batch.deliveries();
     outcome
         .write(live, runtime)
         .onComplete(written -> deliver(live, taken, outcome), failure -> fail(taken, due, failure));
@@ -319,7 +318,7 @@ final class MarketRunner {
 
   private void deliver(Machine live, List<Command> taken, BatchOutcome outcome) {
     live.committed();
-    for (LoggedAuction.Delivery delivery : outcome.batch().deliveries()) {
+    for (EventLog.Delivery delivery : outcome.batch().deliveries()) {
       BuyerConnection buyer = connections.get(delivery.connection());
       if (buyer != null) {
         buyer.send(delivery.notice());
@@ -344,8 +343,7 @@ final class MarketRunner {
     drain();
   }
 
-  private void fail(
-      List<Command> taken, List<LoggedAuction.Delivery> undelivered, Throwable failure) {
+  private void fail(List<Command> taken, List<EventLog.Delivery> undelivered, Throwable failure) {
     Machine lost = market;
     market = null;
     timer.cancel();
@@ -370,7 +368,7 @@ final class MarketRunner {
           }
         });
     undelivered.stream()
-        .map(LoggedAuction.Delivery::connection)
+        .map(EventLog.Delivery::connection)
         .filter(told::add)
         .map(connections::get)
         .filter(Objects::nonNull)

@@ -2,6 +2,8 @@ package stoa.internal.trading.runtime;
 
 import io.vertx.core.Future;
 import java.util.ArrayList;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.draws.Secret;
@@ -9,9 +11,13 @@ import stoa.internal.engine.plan.Plan;
 import stoa.internal.market.BrokenInvariant;
 import stoa.internal.market.Inapplicable;
 import stoa.internal.market.Mechanism;
+import stoa.internal.trading.game.GameCodec;
 import stoa.internal.trading.log.BrokenLog;
+import stoa.internal.trading.log.EventLog;
 import stoa.internal.trading.log.LogSource;
 import stoa.internal.trading.log.Mode;
+import stoa.internal.trading.log.ShopCodec;
+import stoa.internal.trading.log.TurnCodec;
 import stoa.internal.trading.turns.Terms;
 
 /**
@@ -41,34 +47,41 @@ final class Recovery {
         .compose(header -> runtime.readLog(id, log -> read(log, header.secret())));
   }
 
-  private Machine read(LogSource log, Secret secret) {
-    var readers = new ArrayList<Machine.Reader>(1);
-    log.forEach(
+  /** A log being read, and the machine to make of it. */
+  private record Reading(EventLog<?, ?> log, Supplier<Machine> machine) {
+    static <E, L> Reading of(
+        EventLog.Codec<E, L> codec, Function<EventLog<E, L>, Machine> machine) {
+      var log = new EventLog<>(codec);
+      return new Reading(log, () -> machine.apply(log));
+    }
+  }
+
+  private Machine read(LogSource lines, Secret secret) {
+    var readings = new ArrayList<Reading>(1);
+    lines.forEach(
         line -> {
-          if (readers.isEmpty()) {
-            readers.add(reader(Mode.of(line), secret));
+          if (readings.isEmpty()) {
+            readings.add(reading(Mode.of(line), secret));
           }
-          readers.get(0).read(line);
+          EventLog<?, ?> log = readings.get(0).log();
+          log.read(line);
+          if (log.events() == 1 && !log.commitsTo(secret)) {
+            throw new BrokenLog(1, "the stored secret is not the one committed to");
+          }
         });
-    if (readers.isEmpty()) {
+    if (readings.isEmpty()) {
       throw new BrokenLog(1, "it is missing");
     }
-    return readers.get(0).machine();
+    return readings.get(0).machine().get();
   }
 
-  private Machine.Reader reader(Mode mode, Secret secret) {
+  private Reading reading(Mode mode, Secret secret) {
     UnaryOperator<Plan> share = runtime.pricings()::share;
     return switch (mode) {
-      case TURNS -> TurnMachine.reader(secret, share);
-      case GAME -> GameMachine.reader(secret, share);
-      case SHOP -> ShopMachine.reader(secret, share);
+      case TURNS -> Reading.of(new TurnCodec(share), log -> new TurnMachine(log, secret));
+      case SHOP -> Reading.of(new ShopCodec(share), log -> new ShopMachine(log, secret));
+      case GAME -> Reading.of(new GameCodec(secret, share), log -> new GameMachine(log, secret));
     };
-  }
-
-  static void checkSecret(Secret secret, String termsHash, String commitment) {
-    if (!secret.opening().commitment(termsHash).equals(commitment)) {
-      throw new BrokenLog(1, "the stored secret is not the one committed to");
-    }
   }
 
   /** The market's mechanism; or {@link #NOT_PRICED}, if {@link #release} comes first. */

@@ -5,19 +5,16 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.draws.Secret;
-import stoa.internal.engine.plan.Plan;
 import stoa.internal.files.Times;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.ById;
 import stoa.internal.market.Mechanism;
 import stoa.internal.market.Scenario;
-import stoa.internal.trading.log.LoggedAuction;
+import stoa.internal.trading.log.EventLog;
 import stoa.internal.trading.log.Mode;
-import stoa.internal.trading.log.ShopLog;
 import stoa.internal.trading.shop.Order;
 import stoa.internal.trading.shop.OrderBook;
 import stoa.internal.trading.shop.RemainingDemand;
@@ -40,10 +37,10 @@ final class ShopMachine extends Machine implements Stepped {
 
   private static final int MOST_QUICK_ITEMS = 2000;
 
-  private final ShopLog log;
+  private final EventLog<ShopEvent, ShopLedger> log;
   private final ShopLedger ledger;
   private final PriceBoard board = new PriceBoard();
-  private final List<LoggedAuction.Delivery> deliveries = new ArrayList<>();
+
   private @Nullable Shop shop;
   private PriceBoard.@Nullable Posted posted;
   private long postedAtEvent;
@@ -51,27 +48,10 @@ final class ShopMachine extends Machine implements Stepped {
   private int measuredPlan;
   private boolean discarded;
 
-  ShopMachine(ShopLog log, Secret secret) {
+  ShopMachine(EventLog<ShopEvent, ShopLedger> log, Secret secret) {
     super(Mode.SHOP, log.ledger().id(), secret, log.ledger().commitment());
     this.log = log;
     ledger = log.ledger();
-  }
-
-  static Reader reader(Secret secret, UnaryOperator<Plan> share) {
-    var log = new ShopLog(share);
-    return new Reader() {
-      @Override
-      public void read(String line) {
-        if (log.read(line) instanceof ShopEvent.Opened first) {
-          Recovery.checkSecret(secret, first.termsHash(), first.commitment());
-        }
-      }
-
-      @Override
-      public Machine machine() {
-        return new ShopMachine(log, secret);
-      }
-    };
   }
 
   static ShopMachine of(Machine market) {
@@ -106,7 +86,7 @@ final class ShopMachine extends Machine implements Stepped {
 
   @Override
   void attach(Mechanism mechanism, VisitConnections visits, ServerLimits limits) {
-    shop = new Shop(ledger, secret, mechanism, log);
+    shop = new Shop(ledger, secret, mechanism, log::record);
   }
 
   @Override
@@ -139,11 +119,10 @@ final class ShopMachine extends Machine implements Stepped {
   @Override
   void handle(long connection, Request request, Moment now) {
     if (!(request instanceof Request.Disconnect)) {
-      deliveries.add(
-          new LoggedAuction.Delivery(
-              connection,
-              ErrorCode.OUT_OF_TURN.because(
-                  "this market is a shop, and has no turns; see its /prices and /orders")));
+      log.tell(
+          connection,
+          ErrorCode.OUT_OF_TURN.because(
+              "this market is a shop, and has no turns; see its /prices and /orders"));
     }
   }
 
@@ -191,12 +170,10 @@ final class ShopMachine extends Machine implements Stepped {
   }
 
   @Override
-  LoggedAuction.Turn drain() {
+  EventLog.Batch drain() {
     // Priced here, as this may be off the event loop.
     posted();
-    LoggedAuction.Turn batch = log.drain(List.copyOf(deliveries));
-    deliveries.clear();
-    return batch;
+    return log.drain();
   }
 
   @Override
@@ -237,7 +214,7 @@ final class ShopMachine extends Machine implements Stepped {
             brief ? null : ById.units(orders::heldUnits, ledger.catalog()));
     return new Answer.Status(
         head(),
-        new Answer.Run(ledger.openedAt(), ledger.closedAt(), secret.seed()),
+        new Answer.Run(log.openedAt(), closed() ? log.lastAt() : null, secret.seed()),
         ledger.step(),
         0,
         terms().mechanism().name(),

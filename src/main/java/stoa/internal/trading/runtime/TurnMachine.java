@@ -5,13 +5,11 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.draws.Secret;
 import stoa.internal.engine.mechanism.PriceReason;
 import stoa.internal.engine.mechanism.Schedule;
 import stoa.internal.engine.plan.Edges;
-import stoa.internal.engine.plan.Plan;
 import stoa.internal.engine.preset.Algorithm;
 import stoa.internal.engine.preset.MechanismFactory;
 import stoa.internal.engine.preset.MemoryEstimate;
@@ -24,10 +22,8 @@ import stoa.internal.market.Mechanism;
 import stoa.internal.market.Scenario;
 import stoa.internal.market.Stock;
 import stoa.internal.market.Timetable;
-import stoa.internal.trading.log.LogReader;
-import stoa.internal.trading.log.LoggedAuction;
+import stoa.internal.trading.log.EventLog;
 import stoa.internal.trading.log.Mode;
-import stoa.internal.trading.log.OpenedMarket;
 import stoa.internal.trading.turns.BuyerRequests;
 import stoa.internal.trading.turns.Event;
 import stoa.internal.trading.turns.Ledger;
@@ -41,52 +37,36 @@ import stoa.internal.trading.turns.VisitConnections;
 final class TurnMachine extends Machine implements Stepped {
   private static final int MOST_QUICK_EDGES = 100;
 
-  private OpenedMarket opened;
-  private @Nullable LoggedAuction live;
+  private final EventLog<Event, Ledger> log;
+  private final Ledger ledger;
+  private Mechanism mechanism = Recovery.NOT_PRICED;
+  private @Nullable TurnMarket live;
   private @Nullable MechanismFactory factory;
   private boolean slow;
+  private long deadline = TurnMarket.NEVER;
+  private long deadlineTime;
+  private long lastTime;
 
-  TurnMachine(OpenedMarket opened) {
-    super(
-        Mode.TURNS,
-        opened.ledger().terms().market(),
-        opened.secret(),
-        opened.ledger().commitment());
-    this.opened = opened;
-  }
-
-  static Reader reader(Secret secret, UnaryOperator<Plan> share) {
-    var log = new LogReader(share);
-    return new Reader() {
-      @Override
-      public void read(String line) {
-        if (log.read(line) instanceof Event.Opened first) {
-          Recovery.checkSecret(secret, first.termsHash(), first.commitment());
-        }
-      }
-
-      @Override
-      public Machine machine() {
-        return new TurnMachine(
-            new OpenedMarket(log.chain(), log.ledger(), secret, Recovery.NOT_PRICED));
-      }
-    };
+  TurnMachine(EventLog<Event, Ledger> log, Secret secret) {
+    super(Mode.TURNS, log.ledger().terms().market(), secret, log.ledger().commitment());
+    this.log = log;
+    ledger = log.ledger();
   }
 
   @Override
   boolean closed() {
-    return opened.ledger().closed();
+    return ledger.closed();
   }
 
   @Override
   Terms terms() {
-    return opened.ledger().terms();
+    return ledger.terms();
   }
 
   @Override
   void attach(Mechanism mechanism, VisitConnections visits, ServerLimits limits) {
-    opened = new OpenedMarket(opened.chain(), opened.ledger(), secret, mechanism);
-    live = new LoggedAuction(opened, visits, limits.waiting());
+    this.mechanism = mechanism;
+    live = new TurnMarket(ledger, secret, mechanism, visits, limits.waiting(), log);
     Edges edges = terms().plan().edges();
     slow = slowToPrice(edges) || (mechanism.withdraws() && edges.columns() > 10_000);
   }
@@ -100,12 +80,24 @@ final class TurnMachine extends Machine implements Stepped {
     return slow;
   }
 
-  private LoggedAuction live() {
+  private TurnMarket turns(Moment now) {
+    lastTime = now.epoch();
+    log.at(lastTime);
     return requireNonNull(live);
   }
 
-  private TurnMarket turns(Moment now) {
-    return live().at(now.epoch());
+  /** When the clock of the present offer or step runs out, in milliseconds since 1970; or null. */
+  private @Nullable Long clockEndsAt() {
+    TurnMarket turns = requireNonNull(live);
+    if (closed() || turns.stepDeadline() == TurnMarket.NEVER) {
+      return null;
+    }
+    // Converted once, so that every status gives the same instant.
+    if (deadline != turns.stepDeadline()) {
+      deadline = turns.stepDeadline();
+      deadlineTime = lastTime + deadline - turns.now();
+    }
+    return deadlineTime;
   }
 
   @Override
@@ -120,7 +112,7 @@ final class TurnMachine extends Machine implements Stepped {
 
   @Override
   long deadline(Moment now) {
-    return live().nextDeadline();
+    return requireNonNull(live).nextDeadline();
   }
 
   @Override
@@ -150,13 +142,13 @@ final class TurnMachine extends Machine implements Stepped {
   }
 
   @Override
-  LoggedAuction.Turn drain() {
-    return live().drain();
+  EventLog.Batch drain() {
+    return log.drain();
   }
 
   @Override
   Answer.Status status(boolean brief) {
-    return Answer.Status.of(live(), brief);
+    return Answer.Status.of(log, secret, clockEndsAt(), brief);
   }
 
   @Override
@@ -179,7 +171,7 @@ final class TurnMachine extends Machine implements Stepped {
 
   Answer.Seat seat(String seat) {
     int step = terms().rules().seats() ? secret.stepOfSeat(seat) : 0;
-    Notice.Refusal obstacle = BuyerRequests.checkSeat(opened.ledger(), step);
+    Notice.Refusal obstacle = BuyerRequests.checkSeat(ledger, step);
     return new Answer.Seat(step, obstacle == null ? null : obstacle.error());
   }
 
@@ -187,7 +179,7 @@ final class TurnMachine extends Machine implements Stepped {
     if (closed()) {
       throw new Refusal(409, "closed", "the market has closed, so no buyer comes next");
     }
-    Ledger ledger = opened.ledger();
+
     return new Answer.Preview(
         ledger.step(),
         ById.amounts(turns(now).preview(), terms().scenario()),
@@ -195,7 +187,7 @@ final class TurnMachine extends Machine implements Stepped {
   }
 
   Answer.Explanation explain(int step) {
-    Ledger ledger = opened.ledger();
+
     Scenario scenario = terms().scenario();
     checkStep(step, Math.min(ledger.step(), scenario.steps()));
     if (factory == null) {
@@ -215,14 +207,14 @@ final class TurnMachine extends Machine implements Stepped {
     if (preset.algorithm() != Algorithm.FORECAST && preset.algorithm() != Algorithm.BID_PRICE) {
       return Map.of();
     }
-    Mechanism mechanism = opened.mechanism();
+    Mechanism pricing = mechanism;
     // A closed market has given its mechanism up, and only a small one may be built outside the
     // budget.
-    if (!(mechanism instanceof Schedule)
+    if (!(pricing instanceof Schedule)
         && new MemoryEstimate(terms().plan().edges()).mechanism(preset) <= Workers.SMALL_BYTES) {
-      mechanism = mechanisms.build(preset, terms().servedPricing()).mechanism();
+      pricing = mechanisms.build(preset, terms().servedPricing()).mechanism();
     }
-    return mechanism instanceof Schedule schedule
+    return pricing instanceof Schedule schedule
         ? PriceReason.at(terms().scenario(), schedule, step, stock)
         : Map.of();
   }

@@ -32,13 +32,11 @@ public final class ShopLedger {
   /** By the hash of each plan's terms, the commitment to it. */
   private final List<Map.Entry<String, String>> commitments = new ArrayList<>();
 
-  private final long openedAt;
-  private @Nullable Long closedAt;
+  private boolean closed;
   private ShopPlan plan;
   private long recordBytes;
 
-  /** Starts from the first event, which happened at this time in milliseconds since 1970. */
-  public ShopLedger(ShopEvent.Opened opened, long time) {
+  public ShopLedger(ShopEvent.Opened opened) {
     terms = opened.terms();
     commitment = opened.commitment();
     catalog = terms.terms().scenario();
@@ -46,11 +44,10 @@ public final class ShopLedger {
     orders = new OrderBook(catalog);
     plan = new ShopPlan(catalog, terms.terms(), new RemainingDemand(catalog, 1, 1), commitment);
     commitments.add(Map.entry(opened.termsHash(), commitment));
-    openedAt = time;
   }
 
   /**
-   * Takes the next event.
+   * Takes the next event, which happened at this time in milliseconds since 1970.
    *
    * @throws BadInput if it cannot follow
    */
@@ -75,8 +72,8 @@ public final class ShopLedger {
       restock(restocked.change());
     } else if (event instanceof ShopEvent.Replanned replanned) {
       replan(replanned);
-    } else if (event instanceof ShopEvent.Closed closed) {
-      close(closed, time);
+    } else if (event instanceof ShopEvent.Closed end) {
+      close(end);
     } else if (event instanceof ShopEvent.Opened) {
       throw new BadInput("a shop opens only once");
     } else {
@@ -151,17 +148,16 @@ public final class ShopLedger {
     commitments.add(Map.entry(replanned.termsHash(), replanned.commitment()));
   }
 
-  private void close(ShopEvent.Closed closed, long time) {
+  private void close(ShopEvent.Closed end) {
     BadInput.unless(orders.holds() == 0, "some orders are still held");
     BadInput.unless(
-        closed.revenue().compareTo(orders.revenue()) == 0,
-        "the revenue is not the sum of the sales");
-    Secret.Opening opening = closed.secret().opening();
+        end.revenue().compareTo(orders.revenue()) == 0, "the revenue is not the sum of the sales");
+    Secret.Opening opening = end.secret().opening();
     BadInput.unless(
         commitments.stream()
             .allMatch(each -> opening.commitment(each.getKey()).equals(each.getValue())),
         "the secret and the terms are not those committed to");
-    closedAt = time;
+    closed = true;
   }
 
   public ShopTerms terms() {
@@ -244,15 +240,7 @@ public final class ShopLedger {
     return !closed() && plan.outgrownBy(stock());
   }
 
-  public long openedAt() {
-    return openedAt;
-  }
-
-  public @Nullable Long closedAt() {
-    return closedAt;
-  }
-
   public boolean closed() {
-    return closedAt != null;
+    return closed;
   }
 }

@@ -26,20 +26,13 @@ import stoa.internal.market.Withdrawal;
 public final class TurnMarket {
   public static final long NEVER = Long.MAX_VALUE;
 
-  /** Hears what the market does. */
-  public interface Listener {
-    void record(Event event);
-
-    void tell(long connection, Notice notice);
-  }
-
   private final Ledger ledger;
   private final Rules rules;
   private final Secret secret;
   private final MarketDraws draws;
   private final Mechanism mechanism;
   private final VisitConnections connections;
-  private final Listener listener;
+  private final Listener<Event> listener;
   private final BuyerRequests requests;
 
   /** The waiting visits that have no connection, by when they lose their places. */
@@ -56,7 +49,7 @@ public final class TurnMarket {
       Mechanism mechanism,
       VisitConnections connections,
       int mostWaiting,
-      Listener listener) {
+      Listener<Event> listener) {
     this.ledger = ledger;
     this.rules = ledger.terms().rules();
     this.secret = secret;

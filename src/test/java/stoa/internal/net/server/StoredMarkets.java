@@ -11,7 +11,7 @@ import stoa.internal.net.protocol.MarketRequestJson;
 import stoa.internal.trading.journal.DataDirectory;
 import stoa.internal.trading.journal.Journal;
 import stoa.internal.trading.journal.SqliteJournal;
-import stoa.internal.trading.log.HashChain;
+import stoa.internal.trading.log.TurnCodec;
 import stoa.internal.trading.runtime.MarketRequest;
 import stoa.internal.trading.turns.Terms;
 
@@ -31,7 +31,7 @@ public final class StoredMarkets {
     for (int number = 0; number < count; number++) {
       var terms = new Terms(prefix + number, request.rules(), request.mechanism(), plan);
       Secret secret = Secret.create(null);
-      String line = new HashChain().write(HashChain.opening(terms, secret), 0);
+      String line = TurnCodec.open(terms, secret, 0).drain().lines().get(0);
       var header = new Journal.Header(secret, "");
       var batch = new Journal.Batch(terms.market(), 1, List.of(line), header, null);
       written = CompletableFuture.allOf(written, journal.append(batch));

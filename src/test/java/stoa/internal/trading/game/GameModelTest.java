@@ -25,8 +25,10 @@ import stoa.internal.market.ById;
 import stoa.internal.market.Mechanism;
 import stoa.internal.market.Scenario;
 import stoa.internal.trading.log.Audit;
+import stoa.internal.trading.log.EventLog;
 import stoa.internal.trading.turns.ErrorCode;
 import stoa.internal.trading.turns.Event;
+import stoa.internal.trading.turns.Listener;
 import stoa.internal.trading.turns.NamedValues;
 import stoa.internal.trading.turns.Notice;
 import stoa.internal.trading.turns.PlayedTurn;
@@ -56,12 +58,12 @@ class GameModelTest {
   private static final String BUNDLE =
       ", \"bundles\": [{\"items\": [\"a\", \"b\"], \"value\": 12}]";
 
-  private static final class Table implements Game.Listener {
+  private static final class Table implements Listener<GameEvent> {
     final Secret secret;
     final Mechanism mechanism;
     final List<String> lines = new ArrayList<>();
     final Map<Long, Notice> heard = new HashMap<>();
-    GameLog log;
+    EventLog<GameEvent, GameLedger> log;
     Game game;
     long now;
 
@@ -82,13 +84,13 @@ class GameModelTest {
               plan);
       mechanism = terms.buildMechanism();
       secret = Secret.create(String.valueOf(seed));
-      log = GameLog.open(new GameTerms(terms, rounds), secret, 0);
+      log = GameCodec.open(new GameTerms(terms, rounds), secret, 0);
       restart();
     }
 
     void restart() {
-      lines.addAll(log.drain(List.of()).lines());
-      log = new GameLog(secret, UnaryOperator.identity());
+      lines.addAll(log.drain().lines());
+      log = new EventLog<>(new GameCodec(secret, UnaryOperator.identity()));
       lines.forEach(log::read);
       game = new Game(log.ledger(), new VisitConnections(), this);
       game.start(now);
@@ -159,7 +161,8 @@ class GameModelTest {
       markets.forEach(
           market ->
               logs.put(
-                  market.market().ledger().terms().market(), new Audit(market.lines()::forEach)));
+                  market.log().ledger().terms().market(),
+                  new Audit(market.log().drain().lines()::forEach)));
       List<PlayedTurn> all = table.log.ledger().turns();
       for (PlayedTurn turn : all.subList(all.size() - players, all.size())) {
         assertThat(turn.round()).isEqualTo(round);

@@ -12,7 +12,7 @@ import stoa.internal.net.server.Api;
 
 /**
  * Changes logs as someone would who knows how they are hashed. It follows docs/logs.md, not {@link
- * HashChain}.
+ * LineChain}.
  */
 public final class Forger {
   private Forger() {}

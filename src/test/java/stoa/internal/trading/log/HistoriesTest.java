@@ -211,7 +211,7 @@ class HistoriesTest {
       fixture.reload(survives);
     }
 
-    private void hear(LoggedAuction.Delivery delivery) {
+    private void hear(EventLog.Delivery delivery) {
       int connection = (int) delivery.connection();
       Visitor visitor = byConnection.get(connection);
       if (delivery.notice() instanceof Notice.Offer offer) {

@@ -20,7 +20,7 @@ class ManualStartTest {
     market.turns().handle(3, new Request.Arrive("cy", "cy's key", seats.get(2)), 0);
     market.turns().handle(3, new Request.Disconnect(), 0);
     assertThat(market.commit())
-        .extracting(LoggedAuction.Delivery::notice)
+        .extracting(EventLog.Delivery::notice)
         .containsExactly(new Notice.Waiting(0), new Notice.Waiting(2));
     market.reload(true);
     market.now = 10_000;

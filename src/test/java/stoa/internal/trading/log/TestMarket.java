@@ -31,7 +31,8 @@ final class TestMarket {
   final Secret secret;
   private final Mechanism mechanism;
   private VisitConnections visits = new VisitConnections();
-  private LoggedAuction market;
+  private EventLog<Event, Ledger> market;
+  private TurnMarket turns;
   long now;
 
   /** Opens a market on a bundled scenario, or on one written out with ' for ". */
@@ -40,13 +41,9 @@ final class TestMarket {
     BuiltMechanism built = factory.build(Presets.named(preset));
     mechanism = built.mechanism();
     secret = new Secret("seed:" + seed, "salt " + seed);
-    Event.Opened opened =
-        HashChain.opening(new Terms("floor", rules, built.preset(), factory.plan()), secret);
-    var chain = new HashChain();
-    log.add(chain.write(opened, now));
-    market =
-        new LoggedAuction(
-            new OpenedMarket(chain, new Ledger(opened), secret, mechanism), visits, 3);
+    market = TurnCodec.open(new Terms("floor", rules, built.preset(), factory.plan()), secret, now);
+    commit();
+    turns = new TurnMarket(market.ledger(), secret, mechanism, visits, 3, market);
     turns().start(false, now);
   }
 
@@ -59,7 +56,8 @@ final class TestMarket {
   }
 
   TurnMarket turns() {
-    return market.at(now);
+    market.at(now);
+    return turns;
   }
 
   Ledger ledger() {
@@ -67,8 +65,8 @@ final class TestMarket {
   }
 
   /** Writes the turn's events, and returns what may then be delivered. */
-  List<LoggedAuction.Delivery> commit() {
-    LoggedAuction.Turn turn = market.drain();
+  List<EventLog.Delivery> commit() {
+    EventLog.Batch turn = market.drain();
     assertThat(turn.first()).isEqualTo(log.size() + 1);
     log.addAll(turn.lines());
     return turn.deliveries();
@@ -77,11 +75,8 @@ final class TestMarket {
   /** Loses what is not committed, and reads the market back. */
   void reload(boolean connectionsSurvive) {
     visits = connectionsSurvive ? visits : new VisitConnections();
-    var reader = new LogReader();
-    log.forEach(reader::read);
-    market =
-        new LoggedAuction(
-            new OpenedMarket(reader.chain(), reader.finish(), secret, mechanism), visits, 3);
+    market = new EventLog<>(new TurnCodec()).readAll(log::forEach);
+    turns = new TurnMarket(TurnCodec.finish(market), secret, mechanism, visits, 3, market);
     turns().start(true, now);
   }
 }

@@ -10,7 +10,8 @@ import stoa.internal.engine.preset.MechanismFactory;
 import stoa.internal.engine.preset.Preset;
 import stoa.internal.files.Presets;
 import stoa.internal.market.Scenario;
-import stoa.internal.trading.log.ShopLog;
+import stoa.internal.trading.log.EventLog;
+import stoa.internal.trading.log.ShopCodec;
 import stoa.internal.trading.log.ShopTermsJson;
 import stoa.internal.trading.turns.Rules;
 import stoa.internal.trading.turns.Terms;
@@ -20,7 +21,7 @@ final class TestShop {
   final List<String> lines = new ArrayList<>();
   final Secret secret = new Secret("seed:1", "salt");
   Shop shop;
-  private ShopLog log;
+  private EventLog<ShopEvent, ShopLedger> log;
 
   TestShop(Scenario scenario, String preset, ShopHours hours, long now) {
     Plan plan = Planner.DEFAULT.plan(scenario);
@@ -28,20 +29,21 @@ final class TestShop {
     BuiltMechanism built = new MechanismFactory(plan).build(asked);
     var terms =
         new Terms("shop", new Rules(false, 1, 0, false, hours.zone()), built.preset(), plan);
-    log = ShopLog.open(new ShopTerms(terms, hours, asked), secret, now);
-    shop = new Shop(log.ledger(), secret, built.mechanism(), log);
+    log = ShopCodec.open(new ShopTerms(terms, hours, asked), secret, now);
+    shop = new Shop(log.ledger(), secret, built.mechanism(), log::record);
   }
 
   List<String> commit() {
-    lines.addAll(log.drain(List.of()).lines());
+    lines.addAll(log.drain().lines());
     return lines;
   }
 
   /** Comes back from what was committed. */
   void crash() {
-    log = new ShopLog();
+    log = new EventLog<>(new ShopCodec());
     lines.forEach(log::read);
-    shop = new Shop(log.ledger(), secret, log.ledger().plan().terms().buildMechanism(), log);
+    shop =
+        new Shop(log.ledger(), secret, log.ledger().plan().terms().buildMechanism(), log::record);
   }
 
   void land(PlanRequest request, long now) {

@@ -3,8 +3,10 @@ package stoa.internal.trading.game;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import stoa.internal.engine.draws.Secret;
 import stoa.internal.engine.plan.Plan;
 import stoa.internal.files.BundlesJson;
+import stoa.internal.files.Json;
 import stoa.internal.files.JsonCursor;
 import stoa.internal.files.JsonWriter;
 import stoa.internal.files.TextSource;
@@ -14,23 +16,53 @@ import stoa.internal.market.Bundle;
 import stoa.internal.market.BundleValue;
 import stoa.internal.market.BuyerValues;
 import stoa.internal.market.Scenario;
+import stoa.internal.trading.log.EventLog;
 import stoa.internal.trading.log.Mode;
 import stoa.internal.trading.log.TermsJson;
 
-/** A game's events as the lines of its log hold them. */
-final class GameEventJson {
+/**
+ * A game's events as the lines of its log.
+ *
+ * @param share gives an equal copy of a plan that is read, to keep in its place
+ */
+public record GameCodec(Secret secret, UnaryOperator<Plan> share)
+    implements EventLog.Codec<GameEvent, GameLedger> {
   private static final int FORMAT = 2;
   private static final List<String> FIELDS =
       List.of("type", "player", "buyer", "values", "bundles", "purchases");
   private static final List<String> PURCHASE_FIELDS = List.of("buyer", "prices", "items");
 
-  private GameEventJson() {}
+  /** The log of a new game. */
+  public static EventLog<GameEvent, GameLedger> open(GameTerms terms, Secret secret, long time) {
+    String hash = Json.hash(out -> writeTerms(terms, out));
+    return new EventLog<>(
+        new GameCodec(secret, UnaryOperator.identity()),
+        new GameEvent.Opened(terms, hash, secret.opening().commitment(hash)),
+        time);
+  }
 
-  static void writeTerms(GameTerms game, JsonWriter out) throws IOException {
+  @Override
+  public Mode mode() {
+    return Mode.GAME;
+  }
+
+  @Override
+  public GameLedger start(GameEvent opening) {
+    return new GameLedger((GameEvent.Opened) opening, secret);
+  }
+
+  @Override
+  public void apply(GameLedger ledger, GameEvent event, long time) {
+    ledger.apply(event);
+  }
+
+  private static void writeTerms(GameTerms game, JsonWriter out) throws IOException {
     TermsJson.write(game.terms(), more -> out.put("rounds", game.rounds()), out);
   }
 
-  static void write(GameEvent event, Scenario scenario, JsonWriter out) throws IOException {
+  @Override
+  public void write(GameEvent event, GameLedger ledger, JsonWriter out) throws IOException {
+    Scenario scenario = ledger.terms().scenario();
     if (event instanceof GameEvent.Opened opened) {
       out.put("type", "opened")
           .put("format", FORMAT)
@@ -64,17 +96,17 @@ final class GameEventJson {
     }
   }
 
-  static GameEvent.Opened readOpening(
-      TextSource line, String commitment, UnaryOperator<Plan> share) {
+  @Override
+  public GameEvent readOpening(TextSource line, String termsHash, String commitment) {
     int rounds =
         JsonCursor.read(line, List.of("terms", "rounds"), in -> in.whole(1, Integer.MAX_VALUE));
     return new GameEvent.Opened(
-        new GameTerms(TermsJson.read(line, share), rounds), TermsJson.hash(line), commitment);
+        new GameTerms(TermsJson.read(line, share), rounds), termsHash, commitment);
   }
 
-  /** Reads any line but the first. */
-  static GameEvent read(TextSource line, Scenario scenario) {
-    return JsonCursor.read(line, in -> event(in, scenario));
+  @Override
+  public GameEvent read(TextSource line, GameLedger ledger) {
+    return JsonCursor.read(line, in -> event(in, ledger.terms().scenario()));
   }
 
   private static GameEvent event(JsonCursor in, Scenario scenario) throws IOException {
