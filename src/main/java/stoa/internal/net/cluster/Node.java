@@ -25,7 +25,7 @@ public final class Node implements Network {
   /** Hazelcast warns of much that is routine here, and {@link Ownership} logs what matters. */
   private static final Logger HAZELCAST = Logger.getLogger("com.hazelcast");
 
-  /** It calls it severe when a node that was frozen still takes itself for a member. */
+  /** Hazelcast logs a severe error when a node that was frozen still acts as a member. */
   private static final Logger CLAIMS =
       Logger.getLogger("com.hazelcast.internal.cluster.impl.operations");
 

@@ -10,8 +10,8 @@ import stoa.internal.trading.runtime.ServerLog;
 
 /**
  * Who should run which market, as this node sees it. It may be wrong without harm: two owners fence
- * each other out, which costs their buyers time. So a node that has reason to doubt its view rests,
- * and owns nothing for a while.
+ * each other out, which costs their buyers time. So a node that has reason to doubt its view
+ * pauses, and owns nothing for a while.
  */
 public final class Ownership {
 
@@ -30,7 +30,7 @@ public final class Ownership {
   private long restUntil;
 
   /**
-   * Until then, a member that goes missing has most likely shut this node out for standing still.
+   * Until this time, a member that goes missing has most likely dropped this node for being frozen.
    */
   private long wokeUntil;
 

@@ -62,7 +62,7 @@ final class StaleOwnerCheck {
     }
   }
 
-  /** A later event may be this node's own, but then the market has grown when asked again. */
+  /** An event past the market's length may be this node's own, so the length is asked again. */
   private Future<Boolean> check(String market) {
     return length(market)
         .compose(

@@ -87,8 +87,8 @@ public final class AnswerJson {
         out.put("step", seat.step());
       }
       out.put("status", seat.obstacle() == null ? "free" : seat.obstacle().code());
-    } else if (answer instanceof Answer.Deletion deletion) {
-      out.put("granted", deletion.granted());
+    } else if (answer instanceof Answer.Deletion) {
+      out.put("deleted", true);
     } else if (answer instanceof Answer.Explanation step) {
       out.put("step", step.step()).put("shadow", step.shadow()).put("stock", step.stock());
       out.object(

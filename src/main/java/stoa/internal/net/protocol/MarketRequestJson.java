@@ -66,15 +66,7 @@ public final class MarketRequestJson {
 
   private MarketRequestJson() {}
 
-  public static MarketRequest read(TextSource body, Consumer<String> warnings) {
-    return read(body, false, warnings);
-  }
-
-  public static MarketRequest readGame(TextSource body, Consumer<String> warnings) {
-    return read(body, true, warnings);
-  }
-
-  private static MarketRequest read(TextSource body, boolean game, Consumer<String> warnings) {
+  public static MarketRequest read(TextSource body, boolean game, Consumer<String> warnings) {
     return JsonCursor.read(
         body,
         in -> {

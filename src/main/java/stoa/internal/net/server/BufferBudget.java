@@ -49,7 +49,7 @@ final class BufferBudget {
     List.copyOf(heavy).forEach(BufferMeter::recount);
   }
 
-  /** Down to three quarters, so that the sorting is seldom needed. */
+  /** Drops connections until a quarter of the limit is free, so that it seldom has to sort them. */
   private void shed() {
     shedding = true;
     refresh();

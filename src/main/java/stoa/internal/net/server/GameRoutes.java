@@ -8,30 +8,41 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import stoa.internal.files.Json;
-import stoa.internal.files.TextSource;
 import stoa.internal.market.BadInput;
 import stoa.internal.net.protocol.BuyerMessages;
-import stoa.internal.net.protocol.MarketRequestJson;
 import stoa.internal.trading.game.GameCsv;
 import stoa.internal.trading.log.Mode;
 import stoa.internal.trading.runtime.GameQuery;
-import stoa.internal.trading.runtime.MarketRequest;
-import stoa.internal.trading.runtime.Markets;
+import stoa.internal.trading.runtime.MarketOpener;
 import stoa.internal.trading.runtime.Refusal;
-import stoa.internal.trading.runtime.RuntimeContext;
-import stoa.internal.trading.runtime.ServerLog;
 
 /** The routes that only a game has. */
 record GameRoutes(
-    RuntimeContext runtime, Markets markets, MarketInfo info, OpenConnections sockets) {
+    RouteTable api,
+    MarketOpener opener,
+    MarketInfo info,
+    MarketList list,
+    OpenConnections sockets) {
+  private static final String GAME = "/v1/games/:id";
   private static final int LONGEST_LINK = 1000;
 
-  static MarketRequest read(TextSource body) {
-    return MarketRequestJson.readGame(body, warning -> ServerLog.warn("%s", warning));
+  void add() {
+    api.post("/v1/games", Right.OPERATE)
+        .status(201)
+        .json(call -> MarketRoutes.open(call, opener, true).compose(api::write));
+    api.get("/v1/games", Right.READ).json(call -> list.of(true, mode -> mode == Mode.GAME));
+    api.get(GAME, Right.READ).ask(call -> new GameQuery.Standings());
+    api.get(GAME + "/player", Right.ANYONE).handle(this::player);
+    api.post(GAME + "/start", Right.OPERATE).ask(call -> new GameQuery.StartRound());
+    api.post(GAME + "/end-round", Right.OPERATE).ask(call -> new GameQuery.EndRound());
+    api.post(GAME + "/close", Right.OPERATE).ask(call -> new GameQuery.EndGame());
+    api.get(GAME + "/turns", Right.READ).ask(call -> new GameQuery.Turns());
+    api.get(GAME + "/turns.csv", Right.READ).text("text/csv", this::csv);
+    api.get("/v1/qr", Right.OPERATE).json(this::qrCode);
   }
 
   /** The id in the path, if it is a game's. */
-  Future<String> game(RoutingContext call) {
+  private Future<String> game(RoutingContext call) {
     String id = Routes.id(call);
     return info.of(id)
         .recover(
@@ -47,7 +58,7 @@ record GameRoutes(
                     : Future.failedFuture(Refusal.noGame(id)));
   }
 
-  void player(RoutingContext call) {
+  private void player(RoutingContext call) {
     call.request().pause();
     game(call)
         .map(
@@ -56,30 +67,33 @@ record GameRoutes(
                   call,
                   id,
                   socket ->
-                      new BuyerSocket(socket, id, markets, BuyerMessages::readPlayer).listen());
+                      new BuyerSocket(socket, id, api.markets(), BuyerMessages::readPlayer)
+                          .listen());
               return id;
             })
         .onFailure(call::fail);
   }
 
-  Future<String> csv(RoutingContext call) {
-    return markets
+  private Future<String> csv(RoutingContext call) {
+    return api.markets()
         .ask(Routes.id(call), new GameQuery.Turns())
-        .compose(played -> runtime.offLoop(() -> GameCsv.of(played.turns())));
+        .compose(played -> api.runtime().offLoop(() -> GameCsv.of(played.turns())));
   }
 
   /** The page gives the link, as only it knows by what name the players reach the server. */
-  Future<String> qrCode(RoutingContext call) {
+  private Future<String> qrCode(RoutingContext call) {
     String link = Objects.requireNonNullElse(call.request().getParam("link"), "");
     BadInput.unless(
         link.matches("[!-~]{1," + LONGEST_LINK + "}"),
         "link must be a URL of up to " + LONGEST_LINK + " characters");
-    return runtime.offLoop(
-        () -> {
-          QrCode code = QrCode.encodeText(link, QrCode.Ecc.MEDIUM);
-          List<String> rows = IntStream.range(0, code.size).mapToObj(y -> row(code, y)).toList();
-          return Json.object(out -> out.array("rows", rows, out::value));
-        });
+    return api.runtime()
+        .offLoop(
+            () -> {
+              QrCode code = QrCode.encodeText(link, QrCode.Ecc.MEDIUM);
+              List<String> rows =
+                  IntStream.range(0, code.size).mapToObj(y -> row(code, y)).toList();
+              return Json.object(out -> out.array("rows", rows, out::value));
+            });
   }
 
   private static String row(QrCode code, int y) {

@@ -39,7 +39,14 @@ final class HouseBots {
 
   private record Order(int count, BuyerStrategy strategy, long thinkMs) {}
 
-  Future<String> add(String market, TextSource body) {
+  void addTo(RouteTable api) {
+    String path = RouteTable.MARKET + "/bots";
+    api.post(path, Right.OPERATE).withBody((call, body) -> add(Routes.id(call), body));
+    api.get(path, Right.READ).json(call -> count(Routes.id(call)));
+    api.delete(path, Right.OPERATE).json(call -> stop(Routes.id(call)));
+  }
+
+  private Future<String> add(String market, TextSource body) {
     Order order = JsonCursor.read(body, HouseBots::order);
     return markets
         .ask(market, new Query.Info())
@@ -61,14 +68,14 @@ final class HouseBots {
             });
   }
 
-  Future<String> count(String market) {
+  private Future<String> count(String market) {
     return markets
         .ask(market, new Query.Info())
         .map(info -> Json.object(out -> out.put("running", in(market).size())));
   }
 
   /** Answers once each bot has left the queue, or has answered its offer. */
-  Future<String> stop(String market) {
+  private Future<String> stop(String market) {
     return markets
         .ask(market, new Query.Info())
         .compose(

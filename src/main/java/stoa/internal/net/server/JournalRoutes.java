@@ -1,16 +1,13 @@
 package stoa.internal.net.server;
 
 import io.vertx.core.Future;
-import io.vertx.core.Promise;
 import io.vertx.core.http.HttpHeaders;
-import io.vertx.core.http.HttpServerResponse;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.ext.web.RoutingContext;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
-import stoa.internal.files.BundledFiles;
-import stoa.internal.files.Json;
 import stoa.internal.files.JsonCursor;
-import stoa.internal.files.Presets;
 import stoa.internal.files.TextSource;
 import stoa.internal.net.protocol.BuyerMessages;
 import stoa.internal.trading.log.EventLog;
@@ -41,63 +38,47 @@ final class JournalRoutes {
     this.markets = markets;
   }
 
-  /** What is bundled. */
-  static String catalog() {
-    return Json.object(
-        out ->
-            out.array("scenarios", BundledFiles.SCENARIOS.names(), out::value)
-                .objects(
-                    "mechanisms",
-                    Presets.bundled(),
-                    preset ->
-                        out.put("name", preset.name()).put("description", preset.description())));
+  void addTo(RouteTable api) {
+    api.get(RouteTable.MARKET + "/events", Right.OPERATE).handle(this::events);
+    api.get(RouteTable.MARKET + "/sales.csv", Right.READ)
+        .text("text/csv", call -> sales(Routes.id(call)));
+    api.post(RouteTable.MARKET + "/receipt", Right.ANYONE)
+        .withBody((call, body) -> receipt(Routes.id(call), body));
   }
 
   /** Streams a log a page at a time, each only once the client has taken the one before. */
-  Future<Void> events(String market, long from, long limit, HttpServerResponse response) {
-    response.putHeader(HttpHeaders.CONTENT_TYPE, "application/x-ndjson; charset=utf-8");
-    Promise<Void> done = Promise.promise();
+  private void events(RoutingContext call) {
+    long from = Math.max(1, Routes.number(call, "from", 1));
+    boolean head = call.request().method().equals(HttpMethod.HEAD);
+    long end = from + (head ? 0 : Routes.number(call, "limit", Integer.MAX_VALUE));
     runtime
-        .header(market)
+        .header(Routes.id(call))
         .onComplete(
-            header ->
-                send(
-                    new LogPages(runtime, market, from),
-                    from + limit,
-                    response.setChunked(true),
-                    done),
-            done::fail);
-    return done.future();
+            header -> {
+              call.response()
+                  .setChunked(true)
+                  .putHeader(HttpHeaders.CONTENT_TYPE, "application/x-ndjson; charset=utf-8");
+              send(new LogPages(runtime, Routes.id(call), from), end, call);
+            },
+            call::fail);
   }
 
-  private void send(LogPages log, long end, HttpServerResponse response, Promise<Void> done) {
+  private void send(LogPages log, long end, RoutingContext call) {
     log.read(end)
         .onComplete(
             page -> {
               if (page.isEmpty()) {
-                response.end();
-                done.complete();
+                call.response().end();
               } else {
-                response
+                call.response()
                     .write(String.join("\n", page) + "\n")
-                    .onComplete(sent -> send(log, end, response, done), gone -> done.complete());
+                    .onSuccess(sent -> send(log, end, call));
               }
             },
-            done::fail);
+            call::fail);
   }
 
-  Future<Void> delete(String market) {
-    return markets
-        .ask(market, new Query.Delete())
-        .compose(
-            deletion ->
-                deletion.granted()
-                    ? Future.succeededFuture()
-                    : Future.failedFuture(
-                        new Refusal(409, "still_open", "close the market before deleting it")));
-  }
-
-  Future<String> sales(String market) {
+  private Future<String> sales(String market) {
     return runtime.header(market).compose(header -> runtime.readLog(market, JournalRoutes::csv));
   }
 
@@ -118,7 +99,7 @@ final class JournalRoutes {
     return csv.toString();
   }
 
-  Future<String> receipt(String market, TextSource body) {
+  private Future<String> receipt(String market, TextSource body) {
     String key = JsonCursor.read(body, List.of("key"), BuyerMessages::key);
     if (receipts >= MOST_RECEIPTS_AT_ONCE) {
       throw Refusal.unavailable("too many receipts are being made");

@@ -1,6 +1,6 @@
 package stoa.internal.net.server;
 
-import com.github.benmanes.caffeine.cache.AsyncCache;
+import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.vertx.core.Future;
 import java.io.IOException;
@@ -27,14 +27,15 @@ final class MarketInfo {
   private final Markets markets;
 
   /** By brief status, whose commitment tells a market from an earlier one with its id. */
-  private final AsyncCache<String, Answer.Info> closed =
+  private final Cache<String, Future<Answer.Info>> closed =
       Caffeine.newBuilder()
           .maximumWeight(REMEMBERED_CHARS)
-          .<String, Answer.Info>weigher(
+          .<String, Future<Answer.Info>>weigher(
               (brief, info) ->
-                  brief.length() + info.items().stream().mapToInt(id -> 24 + id.length()).sum())
+                  brief.length()
+                      + (info.succeeded() ? info.result().items().toString().length() : 0))
           .executor(Runnable::run)
-          .buildAsync();
+          .build();
 
   MarketInfo(RuntimeContext runtime, Markets markets) {
     this.runtime = runtime;
@@ -55,23 +56,17 @@ final class MarketInfo {
   }
 
   private Future<Answer.Info> ofClosed(String market, String brief) {
-    var known = closed.getIfPresent(brief);
-    if (known != null) {
-      return Future.fromCompletionStage(known, runtime.context())
-          .compose(
-              info ->
-                  info != null
-                      ? Future.succeededFuture(info)
-                      : Future.failedFuture(Refusal.unavailable("the journal is failing")));
-    }
-    Future<Answer.Info> info =
-        runtime
-            .ask(journal -> journal.summary(market, false))
-            .map(full -> full.orElseThrow(() -> Refusal.noMarket(market)))
-            .compose(full -> runtime.offLoop(() -> read(brief, full)));
-    // The cache would log a refusal as a fault; a null is dropped in silence.
-    closed.put(brief, info.otherwiseEmpty().toCompletionStage().toCompletableFuture());
-    return info;
+    return closed
+        .get(
+            brief,
+            unused ->
+                runtime
+                    .ask(journal -> journal.summary(market, false))
+                    .map(full -> full.orElseThrow(() -> Refusal.noMarket(market)))
+                    .compose(full -> runtime.offLoop(() -> read(brief, full))))
+        // Put again, so that it is weighed with its items.
+        .onSuccess(info -> closed.put(brief, Future.succeededFuture(info)))
+        .onFailure(unused -> closed.invalidate(brief));
   }
 
   private static Answer.Info read(String brief, String full) {

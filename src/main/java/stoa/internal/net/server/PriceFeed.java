@@ -25,7 +25,7 @@ import stoa.internal.trading.runtime.ShopQuery;
 final class PriceFeed {
   private static final long RETRY_MS = 250;
 
-  /** After sending to all, it rests this many times as long, so listeners cannot stall trade. */
+  /** After sending to all, it pauses this many times as long, so listeners cannot stall trade. */
   private static final int REST_FACTOR = 3;
 
   private static final class Listener {

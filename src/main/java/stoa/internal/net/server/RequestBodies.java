@@ -7,6 +7,7 @@ import io.vertx.core.buffer.Buffer;
 import io.vertx.core.file.OpenOptions;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.RoutingContext;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -37,10 +38,9 @@ final class RequestBodies {
 
   /** Hands over a body of any allowed size. A large one waits in a file, not in the heap. */
   static <T> Future<T> large(
-      Vertx vertx,
-      HttpServerRequest request,
-      String called,
-      Function<Supplier<TextSource>, Future<T>> use) {
+      RoutingContext call, String called, Function<Supplier<TextSource>, Future<T>> use) {
+    Vertx vertx = call.vertx();
+    HttpServerRequest request = call.request();
     long length = length(request);
     if (length >= 0 && length <= SMALL) {
       return whole(request, SMALL)

@@ -68,7 +68,7 @@ public final class Server extends VerticleBase implements AutoCloseable {
     closers.add(histories::stop);
     var routes = new Routes(runtime, markets, new AccessControl(settings), sockets);
     http = vertx.createHttpServer(options()).connectionHandler(sockets::admit);
-    http.requestHandler(routes.router(meters::scrape, new HistoryRoutes(runtime, histories)));
+    http.requestHandler(routes.router(meters::scrape, histories));
     return http.listen(settings.port(), settings.host()).compose(unused -> markets.start());
   }
 

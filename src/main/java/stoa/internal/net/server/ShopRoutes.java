@@ -1,5 +1,7 @@
 package stoa.internal.net.server;
 
+import static stoa.internal.net.server.RouteTable.MARKET;
+
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.vertx.core.Future;
@@ -10,23 +12,18 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import stoa.internal.files.EnumNames;
 import stoa.internal.files.Json;
 import stoa.internal.files.JsonCursor;
-import stoa.internal.files.TextSource;
 import stoa.internal.market.BadInput;
-import stoa.internal.net.protocol.AnswerJson;
 import stoa.internal.net.protocol.ShopJson;
 import stoa.internal.trading.runtime.Answer;
-import stoa.internal.trading.runtime.Markets;
-import stoa.internal.trading.runtime.Query;
-import stoa.internal.trading.runtime.RuntimeContext;
 import stoa.internal.trading.runtime.ShopQuery;
 import stoa.internal.trading.shop.Order;
 
 /** The routes that only a shop has. */
 final class ShopRoutes {
+  private static final String ORDER = MARKET + "/orders/:order";
   private static final int CACHED_BYTES = 8 << 20;
   private static final int REPLAN_BYTES = 16 << 20;
   private static final int PAGE = 100;
@@ -36,8 +33,7 @@ final class ShopRoutes {
   /** The answer to a look with no total, with its line's end. */
   private record Encoded(String version, Buffer body) {}
 
-  private final RuntimeContext runtime;
-  private final Markets markets;
+  private final RouteTable api;
   private final OpenConnections sockets;
   private final Map<String, PriceFeed> feeds = new HashMap<>();
   private final Cache<String, Encoded> encoded =
@@ -47,17 +43,36 @@ final class ShopRoutes {
           .executor(Runnable::run)
           .build();
 
-  ShopRoutes(RuntimeContext runtime, Markets markets, OpenConnections sockets) {
-    this.runtime = runtime;
-    this.markets = markets;
+  ShopRoutes(RouteTable api, OpenConnections sockets) {
+    this.api = api;
     this.sockets = sockets;
   }
 
-  void prices(RoutingContext call) {
+  void add() {
+    api.get(MARKET + "/prices", Right.ANYONE).handle(this::prices);
+    api.post(MARKET + "/orders", Right.ORDER)
+        .status(201)
+        .withBody(
+            (call, body) ->
+                api.ask(call, new ShopQuery.PlaceOrder(JsonCursor.read(body, ShopJson::order))));
+    api.get(MARKET + "/orders", Right.READ).ask(ShopRoutes::orders);
+    api.get(ORDER, Right.SEE_ORDER).ask(call -> new ShopQuery.FindOrder(call.pathParam("order")));
+    api.post(ORDER + "/confirm", Right.ORDER)
+        .ask(call -> new ShopQuery.ConfirmOrder(call.pathParam("order")));
+    api.post(ORDER + "/cancel", Right.ORDER)
+        .ask(call -> new ShopQuery.CancelOrder(call.pathParam("order")));
+    api.post(MARKET + "/stock", Right.OPERATE)
+        .withBody(
+            (call, body) ->
+                api.ask(call, new ShopQuery.Restock(JsonCursor.read(body, ShopJson::stockChange))));
+    api.post(MARKET + "/replan", Right.OPERATE).json(this::replan);
+  }
+
+  private void prices(RoutingContext call) {
     String market = Routes.id(call);
     if (call.request().headers().contains(HttpHeaders.UPGRADE, HttpHeaders.WEBSOCKET, true)) {
       call.request().pause();
-      markets
+      api.markets()
           .ask(market, LOOK)
           .map(
               now -> {
@@ -67,7 +82,7 @@ final class ShopRoutes {
           .onFailure(call::fail);
       return;
     }
-    markets
+    api.markets()
         .ask(
             market, call.request().query() == null ? LOOK : new ShopQuery.Prices(items(call), null))
         .onComplete(
@@ -81,7 +96,7 @@ final class ShopRoutes {
 
   private PriceFeed feed(String market) {
     return feeds.computeIfAbsent(
-        market, id -> new PriceFeed(id, runtime, markets, () -> feeds.remove(id)));
+        market, id -> new PriceFeed(id, api.runtime(), api.markets(), () -> feeds.remove(id)));
   }
 
   /** An id with a comma in it can be given as {@code item}. */
@@ -112,52 +127,20 @@ final class ShopRoutes {
         .appendString(",\"total\":" + Json.text(out -> out.value(total)) + "}\n");
   }
 
-  Future<String> order(RoutingContext call) {
-    return RequestBodies.small(call.request())
-        .compose(
-            body ->
-                markets.ask(
-                    Routes.id(call),
-                    new ShopQuery.PlaceOrder(JsonCursor.read(body, ShopJson::order))))
-        .map(
-            order -> {
-              call.response().setStatusCode(201);
-              return AnswerJson.write(order);
-            });
-  }
-
-  Future<String> onOrder(RoutingContext call, Function<String, Query<Answer.OneOrder>> query) {
-    return markets
-        .ask(Routes.id(call), query.apply(call.pathParam("order")))
-        .map(AnswerJson::write);
-  }
-
-  Future<String> orders(RoutingContext call) {
+  private static ShopQuery.ListOrders orders(RoutingContext call) {
     long limit = Routes.number(call, "limit", PAGE);
     BadInput.unless(limit > 0, "limit must be 1 or more");
     String status = call.request().getParam("status");
-    var query =
-        new ShopQuery.ListOrders(
-            Math.max(1, Routes.number(call, "from", 1)),
-            (int) Math.min(limit, LONGEST_PAGE),
-            status == null ? null : EnumNames.parse("status", status, Order.Status.class));
-    return markets.ask(Routes.id(call), query).compose(this::writeLong);
+    return new ShopQuery.ListOrders(
+        Math.max(1, Routes.number(call, "from", 1)),
+        (int) Math.min(limit, LONGEST_PAGE),
+        status == null ? null : EnumNames.parse("status", status, Order.Status.class));
   }
 
-  Future<String> restock(String market, TextSource body) {
-    return markets
-        .ask(market, new ShopQuery.Restock(JsonCursor.read(body, ShopJson::stockChange)))
-        .map(AnswerJson::write);
-  }
-
-  Future<String> replan(RoutingContext call) {
+  private Future<String> replan(RoutingContext call) {
     return RequestBodies.whole(call.request(), REPLAN_BYTES)
-        .compose(body -> runtime.offLoop(() -> ShopJson.replan(body.toString())))
-        .compose(query -> markets.ask(Routes.id(call), query))
-        .compose(this::writeLong);
-  }
-
-  private Future<String> writeLong(Answer answer) {
-    return runtime.offLoop(() -> AnswerJson.write(answer));
+        .compose(body -> api.runtime().offLoop(() -> ShopJson.replan(body.toString())))
+        .compose(query -> api.markets().ask(Routes.id(call), query))
+        .compose(api::write);
   }
 }

@@ -69,7 +69,9 @@ final class PostgresTls {
         .andThen(unused -> pool.close());
   }
 
-  /** A server that takes only one of the two ways says what is really wrong on that one. */
+  /**
+   * If the server takes only TLS, or only plain text, the error of that attempt is the real one.
+   */
   private static Throwable moreTelling(Throwable first, Throwable second) {
     boolean wrongWay = isNotOffered(first) || Postgres.is(first, NO_ENTRY_IN_HBA);
     return wrongWay && !isNotOffered(second) ? second : first;

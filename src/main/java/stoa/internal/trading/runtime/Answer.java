@@ -189,8 +189,7 @@ public sealed interface Answer {
   /** Every turn of a game's rounds that have run. */
   record Turns(List<PlayedTurn> turns) implements Answer {}
 
-  /** Granted unless the market is open. */
-  record Deletion(boolean granted) implements Answer {}
+  record Deletion() implements Answer {}
 
   /**
    * The stock at a step, the chances of a sale that the mechanism aimed at, and the reasons for a

@@ -29,11 +29,9 @@ final class Deletions {
             .recover(
                 failure ->
                     failure instanceof Refusal refusal && refusal.isDamage()
-                        ? Future.succeededFuture(new Answer.Deletion(true))
+                        ? Future.succeededFuture(new Answer.Deletion())
                         : Future.failedFuture(failure))
-            .compose(
-                answer ->
-                    answer.granted() ? remove(market).map(answer) : Future.succeededFuture(answer));
+            .compose(answer -> remove(market).map(answer));
     underWay.put(market, deletion);
     return deletion.andThen(unused -> underWay.remove(market));
   }

@@ -42,4 +42,17 @@ public sealed interface GameQuery<A extends Answer> extends Query<A> {
       return machine.answer();
     }
   }
+
+  record EndGame() implements GameQuery<Answer.OfGame> {
+    @Override
+    public Answer.OfGame on(GameMachine machine, Moment now) {
+      machine.close(now);
+      return machine.answer();
+    }
+
+    @Override
+    public boolean ends() {
+      return true;
+    }
+  }
 }

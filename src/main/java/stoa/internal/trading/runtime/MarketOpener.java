@@ -31,17 +31,14 @@ public final class MarketOpener {
   private final RuntimeContext runtime;
   private final Markets markets;
   private final Function<MarketRequest, String> fingerprints;
-  private final Function<TextSource, MarketRequest> reader;
+
   private int queued;
   private int admitted;
 
   /** Creates it; {@code fingerprints} gives equal texts for requests that mean the same. */
   public MarketOpener(
-      RuntimeContext runtime,
-      Markets markets,
-      Function<TextSource, MarketRequest> reader,
-      Function<MarketRequest, String> fingerprints) {
-    this.reader = reader;
+      RuntimeContext runtime, Markets markets, Function<MarketRequest, String> fingerprints) {
+
     this.fingerprints = fingerprints;
     this.runtime = runtime;
     this.markets = markets;
@@ -51,14 +48,15 @@ public final class MarketOpener {
    * Opens the market that a body describes, or finds it open, and gives the answer. The work stops
    * if {@code abandoned} completes before the market is written.
    */
-  public Future<Answer.Opening> open(Supplier<TextSource> body, Future<?> abandoned) {
+  public Future<Answer.Opening> open(
+      Supplier<TextSource> body, Function<TextSource, MarketRequest> reader, Future<?> abandoned) {
     if (queued >= MOST_QUEUED) {
       return Future.failedFuture(Refusal.unavailable("too many markets are waiting to be planned"));
     }
     queued++;
     return runtime
         .workers()
-        .run(Workers.Kind.READING, abandoned, job -> read(body.get(), job))
+        .run(Workers.Kind.READING, abandoned, job -> read(body.get(), reader, job))
         .compose(
             asked ->
                 exists(asked)
@@ -83,7 +81,7 @@ public final class MarketOpener {
     }
   }
 
-  private Asked read(TextSource body, Workers.Job job) {
+  private Asked read(TextSource body, Function<TextSource, MarketRequest> reader, Workers.Job job) {
     job.needs(TextMemory.toParse(body, job));
     MarketRequest request = reader.apply(body);
     return new Asked(

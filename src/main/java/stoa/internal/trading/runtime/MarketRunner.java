@@ -230,7 +230,8 @@ final class MarketRunner {
   }
 
   /**
-   * That there was no such market answers only those who asked before the journal was looked at.
+   * A 404 goes only to those who asked before the journal was read: the market may have opened
+   * since.
    */
   private void failToLoad(int asked, Throwable failure) {
     if (failure instanceof Refusal refusal && refusal.status() == 404 && commands.size() > asked) {

@@ -82,11 +82,14 @@ public sealed interface Query<A extends Answer>
     }
   }
 
-  /** The market only says whether it may go; {@link Deletions} does the rest. */
+  /** The market only refuses if it is open; {@link Deletions} does the rest. */
   record Delete() implements Query<Answer.Deletion> {
     @Override
     public Answer.Deletion answer(Machine market, Moment now) {
-      return new Answer.Deletion(market.closed());
+      if (!market.closed()) {
+        throw new Refusal(409, "still_open", "close the market before deleting it");
+      }
+      return new Answer.Deletion();
     }
   }
 }

@@ -95,7 +95,7 @@ public final class Refusal extends RuntimeException {
     return code;
   }
 
-  /** Whether the market has been set aside. */
+  /** Whether the market is damaged, and has been set aside. */
   boolean isDamage() {
     return code.equals("damaged");
   }

@@ -26,7 +26,7 @@ public final class Workers {
   /** A job that needs no more than this is small, and the heap's slack covers it. */
   static final long SMALL_BYTES = 2 << 20;
 
-  /** What a large job waits behind. */
+  /** The lane in which a job runs once it has proved large. */
   enum Kind {
     READING,
     PLANNING
@@ -133,7 +133,7 @@ public final class Workers {
       }
     }
 
-    /** Borrows memory, and takes much of it for a sign of a large job. */
+    /** Borrows memory. A job that needs much of it counts as large. */
     void needs(double bytes) {
       if (bytes > SMALL_BYTES) {
         borrow(bytes);

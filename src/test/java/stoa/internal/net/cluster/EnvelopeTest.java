@@ -129,7 +129,7 @@ class EnvelopeTest {
                     List.of("seat"),
                     List.of("a warning"),
                     true),
-                new Answer.Deletion(true),
+                new Answer.Deletion(),
                 new Answer.Seat(3, ErrorCode.SEAT_TAKEN),
                 new Answer.Explanation(
                     1,

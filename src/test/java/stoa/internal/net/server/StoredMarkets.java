@@ -25,7 +25,7 @@ public final class StoredMarkets {
   public static void add(Journal journal, String prefix, int count, String fields) {
     MarketRequest request =
         MarketRequestJson.read(
-            TextSource.of("request", Api.quoted("{" + fields + "}")), unused -> {});
+            TextSource.of("request", Api.quoted("{" + fields + "}")), false, unused -> {});
     Plan plan = Planner.DEFAULT.plan(request.scenario());
     CompletableFuture<Void> written = CompletableFuture.allOf();
     for (int number = 0; number < count; number++) {

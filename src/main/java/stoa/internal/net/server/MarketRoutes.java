@@ -1,0 +1,156 @@
+package stoa.internal.net.server;
+
+import static stoa.internal.net.server.RouteTable.MARKET;
+
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.ext.web.RoutingContext;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Function;
+import stoa.internal.files.BundledFiles;
+import stoa.internal.files.Json;
+import stoa.internal.files.JsonCursor;
+import stoa.internal.files.Presets;
+import stoa.internal.files.TextSource;
+import stoa.internal.files.Times;
+import stoa.internal.market.Money;
+import stoa.internal.market.Names;
+import stoa.internal.net.protocol.AnswerJson;
+import stoa.internal.net.protocol.BuyerMessages;
+import stoa.internal.net.protocol.MarketRequestJson;
+import stoa.internal.trading.log.Mode;
+import stoa.internal.trading.runtime.Answer;
+import stoa.internal.trading.runtime.MarketOpener;
+import stoa.internal.trading.runtime.MarketRequest;
+import stoa.internal.trading.runtime.Query;
+import stoa.internal.trading.runtime.ScenarioUploads;
+import stoa.internal.trading.runtime.ServerLog;
+import stoa.internal.trading.runtime.TurnQuery;
+
+/** The routes that open markets, that all modes share, and that only a market of turns has. */
+record MarketRoutes(
+    RouteTable api,
+    MarketOpener opener,
+    MarketInfo info,
+    MarketList list,
+    OpenConnections sockets) {
+  void add() {
+    api.get("/v1/catalog", Right.READ).json(call -> api.runtime().offLoop(MarketRoutes::catalog));
+    api.post("/v1/scenarios", Right.OPERATE).json(this::upload);
+    api.post("/v1/markets", Right.OPERATE)
+        .status(201)
+        .json(call -> open(call, opener, false).compose(api::write));
+    api.get("/v1/markets", Right.READ)
+        .json(call -> list.of(brief(call), mode -> mode != Mode.GAME));
+    api.get(MARKET, Right.READ).ask(call -> new Query.Status(brief(call)));
+    api.get(MARKET + "/info", Right.ANYONE)
+        .json(call -> info.of(Routes.id(call)).compose(api::write));
+    api.get(MARKET + "/opening", Right.OPERATE).ask(call -> new Query.Opening());
+    api.post(MARKET + "/advance", Right.OPERATE)
+        .withBody((call, body) -> api.ask(call, JsonCursor.read(body, MarketRoutes::advance)));
+    api.post(MARKET + "/close", Right.OPERATE).ask(call -> new Query.Close());
+    api.delete(MARKET, Right.OWN)
+        .noContent(call -> api.markets().ask(Routes.id(call), new Query.Delete()));
+    api.get(MARKET + "/buyer", Right.ANYONE).handle(this::buyer);
+    // A browser cannot send a header with a WebSocket, so the socket itself asks for the token.
+    api.get(MARKET + "/watch", Right.ANYONE).handle(this::watch);
+    api.post(MARKET + "/seat", Right.ANYONE)
+        .withBody(
+            (call, body) ->
+                api.ask(
+                    call,
+                    new TurnQuery.Seat(JsonCursor.read(body, List.of("seat"), JsonCursor::text))));
+    api.post(MARKET + "/start", Right.OPERATE).ask(call -> new TurnQuery.Start());
+    api.get(MARKET + "/preview", Right.OPERATE).ask(call -> new TurnQuery.Preview());
+    api.get(MARKET + "/steps/:step", Right.OPERATE).ask(call -> new TurnQuery.Explain(step(call)));
+  }
+
+  /** What is bundled. */
+  private static String catalog() {
+    return Json.object(
+        out ->
+            out.array("scenarios", BundledFiles.SCENARIOS.names(), out::value)
+                .objects(
+                    "mechanisms",
+                    Presets.bundled(),
+                    preset ->
+                        out.put("name", preset.name()).put("description", preset.description())));
+  }
+
+  private Future<String> upload(RoutingContext call) {
+    Future<Void> hungUp = hangUp(call);
+    return RequestBodies.large(
+        call,
+        Names.plain(call.request().getParam("name", "scenario")),
+        file -> new ScenarioUploads(api.runtime()).read(file, hungUp, AnswerJson::upload));
+  }
+
+  static Future<Answer.Opening> open(RoutingContext call, MarketOpener opener, boolean game) {
+    Future<Void> hungUp = hangUp(call);
+    Function<TextSource, MarketRequest> reader =
+        text -> MarketRequestJson.read(text, game, warning -> ServerLog.warn("%s", warning));
+    return RequestBodies.large(call, "request", body -> opener.open(body, reader, hungUp));
+  }
+
+  private static Future<Void> hangUp(RoutingContext call) {
+    Promise<Void> hungUp = Promise.promise();
+    call.response().closeHandler(unused -> hungUp.tryComplete());
+    return hungUp.future();
+  }
+
+  private void buyer(RoutingContext call) {
+    String id = Routes.id(call);
+    sockets.upgrade(
+        call,
+        id,
+        socket -> new BuyerSocket(socket, id, api.markets(), BuyerMessages::read).listen());
+  }
+
+  private void watch(RoutingContext call) {
+    String id = Routes.id(call);
+    boolean known = api.access().isOperator(call.request());
+    long from =
+        call.queryParams().contains("from") ? Math.max(1, Routes.number(call, "from", 1)) : 0;
+    if (!known && call.request().getHeader(HttpHeaders.AUTHORIZATION) != null) {
+      throw AccessControl.unauthorized();
+    }
+    sockets.upgrade(
+        call,
+        id,
+        socket ->
+            new WatchSocket(socket, id, from, api.runtime(), api.markets())
+                .listen(known, api.access()));
+  }
+
+  private static Query<?> advance(JsonCursor in) throws IOException {
+    Integer step = null;
+    String time = null;
+    String zone = null;
+    for (JsonCursor.Fields fields = in.fields(List.of("step", "time", "zone")); fields.next(); ) {
+      switch (fields.name()) {
+        case "step" -> step = in.whole(0, Integer.MAX_VALUE);
+        case "zone" -> zone = Times.readZone(in);
+        default -> time = in.isText() ? in.text() : Money.decimal(in.number()).toPlainString();
+      }
+    }
+    if (step != null && time == null) {
+      return new Query.AdvanceToStep(step);
+    }
+    if (time != null && step == null) {
+      return new Query.AdvanceToTime(time, zone);
+    }
+    throw in.error("give either step or time");
+  }
+
+  /** The step in the path, or 0, which no market has. */
+  private static int step(RoutingContext call) {
+    String step = call.pathParam("step");
+    return step.matches("\\d{1,9}") ? Integer.parseInt(step) : 0;
+  }
+
+  private static boolean brief(RoutingContext call) {
+    return "true".equals(call.request().getParam("brief"));
+  }
+}
