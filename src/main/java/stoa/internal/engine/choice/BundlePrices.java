@@ -1,21 +1,9 @@
 package stoa.internal.engine.choice;
 
-import java.util.ArrayList;
+import stoa.internal.engine.plan.Simplex;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.exception.MathIllegalStateException;
-import org.apache.commons.math3.optim.MaxIter;
-import org.apache.commons.math3.optim.linear.LinearConstraint;
-import org.apache.commons.math3.optim.linear.LinearConstraintSet;
-import org.apache.commons.math3.optim.linear.LinearObjectiveFunction;
-import org.apache.commons.math3.optim.linear.NonNegativeConstraint;
-import org.apache.commons.math3.optim.linear.PivotSelectionRule;
-import org.apache.commons.math3.optim.linear.Relationship;
-import org.apache.commons.math3.optim.linear.SimplexSolver;
-import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
-import org.jspecify.annotations.Nullable;
 import stoa.internal.market.AllowedPrices;
 import stoa.internal.market.PriceList;
 
@@ -37,7 +25,7 @@ final class BundlePrices {
   private final double[] revenue;
 
   /** Over each slot's price as a share of {@link #scale}, and then the margin. */
-  private final List<LinearConstraint> constraints = new ArrayList<>();
+  private final Simplex program = new Simplex(Simplex.Use.BUNDLE_PRICES);
 
   /**
    * For the choices of the first {@code types} types. An item that none of them takes is off sale.
@@ -63,14 +51,10 @@ final class BundlePrices {
       }
     }
     for (int slot = 0; slot < width; slot++) {
-      constraints.add(
-          new LinearConstraint(
-              unit(slot), Relationship.GEQ, options.allowed[slot].least() / scale));
-      constraints.add(
-          new LinearConstraint(
-              unit(slot), Relationship.LEQ, options.allowed[slot].near(scale) / scale));
+      program.atLeast(unit(slot), options.allowed[slot].least() / scale);
+      program.atMost(unit(slot), options.allowed[slot].near(scale) / scale);
     }
-    constraints.add(new LinearConstraint(unit(width), Relationship.LEQ, 1));
+    program.atMost(unit(width), 1);
   }
 
   private void prefer(int option, int rival) {
@@ -84,7 +68,7 @@ final class BundlePrices {
       IntStream.of(options.slots[rival]).forEach(slot -> row[slot]--);
       room -= options.value[rival];
     }
-    constraints.add(new LinearConstraint(row, Relationship.LEQ, room / scale));
+    program.atMost(row, room / scale);
   }
 
   private double[] unit(int position) {
@@ -94,13 +78,13 @@ final class BundlePrices {
   }
 
   boolean exist() {
-    return maximise(unit(width)) != null;
+    return program.maximise(unit(width)) != null;
   }
 
   /** Allowed prices at and around the best and the safest. */
   void forEachCandidate(Consumer<double[]> visitor) {
-    double[] safest = maximise(unit(width));
-    double[] best = maximise(revenue);
+    double[] safest = program.maximise(unit(width));
+    double[] best = program.maximise(revenue);
     if (safest == null || best == null) {
       return;
     }
@@ -139,21 +123,5 @@ final class BundlePrices {
 
   private double allowed(int slot, double share) {
     return sells[slot] ? options.allowed[slot].near(share * scale) : PriceList.NOT_OFFERED;
-  }
-
-  private double @Nullable [] maximise(double[] objective) {
-    try {
-      return new SimplexSolver(1e-10, 10, 1e-13)
-          .optimize(
-              new MaxIter(1000),
-              new LinearObjectiveFunction(objective, 0),
-              new LinearConstraintSet(constraints),
-              GoalType.MAXIMIZE,
-              new NonNegativeConstraint(true),
-              PivotSelectionRule.BLAND)
-          .getPoint();
-    } catch (MathIllegalStateException infeasible) {
-      return null;
-    }
   }
 }

@@ -1,5 +1,7 @@
 package stoa.internal.engine.itemwise;
 
+import stoa.internal.engine.lottery.StockKeys;
+import stoa.internal.engine.lottery.FixedCache;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -7,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.choice.SalesCurve;
 import stoa.internal.engine.choice.StepOptions;
 import stoa.internal.engine.choice.StepOutcomes;
-import stoa.internal.engine.mechanism.LotteryCache;
 import stoa.internal.engine.mechanism.Schedule;
 import stoa.internal.market.Inapplicable;
 import stoa.internal.market.Lottery;
@@ -36,7 +37,8 @@ final class JointPrices implements Schedule {
   private final TableSchedule tables;
   private final @Nullable StepOptions[] byPeriod;
   private final @Nullable StepOutcomes[] outcomes;
-  private final LotteryCache cache;
+  private final StockKeys keys;
+  private final FixedCache<Object, Lottery> cache;
   private long listed;
 
   static boolean suit(List<Phase> phases) {
@@ -64,7 +66,8 @@ final class JointPrices implements Schedule {
       StepOptions options = byPeriod[period];
       outcomes[period] = options == null ? null : ifFew(options);
     }
-    cache = new LotteryCache(relevant, scenario);
+    keys = new StockKeys(relevant, scenario);
+    cache = keys.newCache();
   }
 
   private @Nullable StepOutcomes ifFew(StepOptions options) {
@@ -104,11 +107,7 @@ final class JointPrices implements Schedule {
     if (options == null) {
       return separate;
     }
-    Lottery joint = cache.get(step, stock);
-    if (joint == null) {
-      joint = Lottery.certain(options.list(search(options, step, stock, separate.list(0))));
-      cache.put(step, stock, joint);
-    }
+    Lottery joint = cache.get(keys.key(step, stock), unused -> Lottery.certain(options.list(search(options, step, stock, separate.list(0)))));
     PriceList wanted = joint.list(0);
     return Lottery.certain(
         item -> (options.slot(item) < 0 ? separate.list(0) : wanted).price(item));

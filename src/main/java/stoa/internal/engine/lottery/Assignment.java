@@ -1,14 +1,10 @@
 package stoa.internal.engine.lottery;
 
-import java.util.ArrayList;
-import org.apache.commons.math3.optim.MaxIter;
-import org.apache.commons.math3.optim.linear.LinearConstraint;
-import org.apache.commons.math3.optim.linear.LinearConstraintSet;
-import org.apache.commons.math3.optim.linear.LinearObjectiveFunction;
-import org.apache.commons.math3.optim.linear.NonNegativeConstraint;
-import org.apache.commons.math3.optim.linear.Relationship;
-import org.apache.commons.math3.optim.linear.SimplexSolver;
-import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import stoa.internal.engine.plan.Simplex;
+
 
 /**
  * The per-step LP: the most welfare from giving types items, with no item above its quota. {@link
@@ -26,22 +22,24 @@ final class Assignment {
   /** The chance of each outcome. */
   final double[] sales;
 
-  /**
-   * Solves it.
-   *
-   * @throws MathIllegalStateException if the simplex cycles
-   */
-  Assignment(StepMarket market, double[] quota, double reserve) {
-    this.market = market;
-    this.quota = quota;
-    this.reserve = reserve;
-    int pass = market.pass;
+  /** Solves it; null if the simplex cycles. */
+  static @Nullable Assignment solve(StepMarket market, double[] quota, double reserve) {
+    Matrix share;
     if (market.takers != null) {
-      share = richestFirst(market.takers);
+      share = richestFirst(market, market.takers, quota, reserve);
     } else {
       var transport = new Transport(market, quota, reserve);
       share = transport.solveUniquely() ? transport.share : bySimplex(market, quota, reserve);
     }
+    return share == null ? null : new Assignment(market, quota, reserve, share);
+  }
+
+  private Assignment(StepMarket market, double[] quota, double reserve, Matrix share) {
+    this.market = market;
+    this.quota = quota;
+    this.reserve = reserve;
+    this.share = share;
+    int pass = market.pass;
     sales = new double[pass + 1];
     for (int type = 0; type < market.types; type++) {
       double left = market.probability[type];
@@ -59,7 +57,7 @@ final class Assignment {
   }
 
   /** Where no type chooses, items do not compete, and each one's quota is filled from the top. */
-  private Matrix richestFirst(int[][] takers) {
+  private static Matrix richestFirst(StepMarket market, int[][] takers, double[] quota, double reserve) {
     var given = new Matrix(market.types, market.pass + 1);
     for (int item = 0; item < market.pass; item++) {
       double left = quota[item];
@@ -74,52 +72,34 @@ final class Assignment {
     return given;
   }
 
-  static Matrix bySimplex(StepMarket market, double[] quota, double reserve) {
+  static @Nullable Matrix bySimplex(StepMarket market, double[] quota, double reserve) {
     int pass = market.pass;
-    int[] cells = new int[market.types * pass];
-    int count = 0;
-    for (int cell = 0; cell < cells.length; cell++) {
-      if (market.open(cell / pass, cell % pass, reserve)) {
-        cells[count++] = cell;
+    int[] cells =
+        IntStream.range(0, market.types * pass)
+            .filter(cell -> market.open(cell / pass, cell % pass, reserve))
+            .toArray();
+    double[] objective = new double[cells.length];
+    double[][] rows = new double[market.types + pass][cells.length];
+    for (int column = 0; column < cells.length; column++) {
+      objective[column] = market.net(cells[column] / pass, cells[column] % pass, reserve);
+      rows[cells[column] / pass][column] = 1;
+      rows[market.types + cells[column] % pass][column] = 1;
+    }
+    var simplex = new Simplex(Simplex.Use.ASSIGNMENT);
+    for (int row = 0; row < rows.length; row++) {
+      if (Arrays.stream(rows[row]).anyMatch(entry -> entry > 0)) {
+        simplex.atMost(
+            rows[row], row < market.types ? market.probability[row] : quota[row - market.types]);
       }
     }
-    double[] solution = count == 0 ? new double[0] : solve(market, quota, reserve, cells, count);
+    double[] solution = cells.length == 0 ? objective : simplex.maximise(objective);
+    if (solution == null) {
+      return null;
+    }
     var share = new Matrix(market.types, pass + 1);
-    for (int column = 0; column < count; column++) {
+    for (int column = 0; column < cells.length; column++) {
       share.set(cells[column] / pass, cells[column] % pass, solution[column]);
     }
     return share;
-  }
-
-  private static double[] solve(
-      StepMarket market, double[] quota, double reserve, int[] cells, int count) {
-    double[] objective = new double[count];
-    double[][] coefficients = new double[market.types + market.pass][count];
-    boolean[] used = new boolean[coefficients.length];
-    for (int column = 0; column < count; column++) {
-      int type = cells[column] / market.pass;
-      int outcome = cells[column] % market.pass;
-      objective[column] = market.net(type, outcome, reserve);
-      for (int row : new int[] {type, market.types + outcome}) {
-        coefficients[row][column] = 1;
-        used[row] = true;
-      }
-    }
-    var rows = new ArrayList<LinearConstraint>();
-    for (int row = 0; row < coefficients.length; row++) {
-      if (used[row]) {
-        double most = row < market.types ? market.probability[row] : quota[row - market.types];
-        rows.add(new LinearConstraint(coefficients[row], Relationship.LEQ, most));
-      }
-    }
-    // The default tolerance is wider than the reserve.
-    return new SimplexSolver(1e-15, 10, 1e-10)
-        .optimize(
-            new MaxIter(1000 + 100 * rows.size()),
-            new LinearObjectiveFunction(objective, 0),
-            new LinearConstraintSet(rows),
-            GoalType.MAXIMIZE,
-            new NonNegativeConstraint(true))
-        .getPointRef();
   }
 }

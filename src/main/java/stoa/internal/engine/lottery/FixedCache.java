@@ -7,26 +7,33 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Remembers values in a table of fixed size. Entries are immutable, so threads may race without a
- * lock, and at worst work a value out twice.
+ * lock, and at worst work a value out twice. Caffeine would do, but the library's users do not get
+ * it.
  */
 public final class FixedCache<K, V> {
   private static final int WAYS = 8;
 
-  private record Entry<K, V>(K key, V value) {}
+  private record Entry<K, V>(int hash, K key, V value) {}
 
   private final AtomicReferenceArray<@Nullable Entry<K, V>> table;
+  private final long entryBytes;
 
-  /** The number of slots must be a power of two. */
-  public FixedCache(int slots) {
-    table = new AtomicReferenceArray<>(Math.max(WAYS, slots));
+  /** Room for this many keys, as far as their entries fit in {@code mostBytes}. */
+  FixedCache(double keys, long entryBytes, long mostBytes) {
+    this.entryBytes = entryBytes;
+    int slots = (int) Math.min(4 * keys, (double) mostBytes / entryBytes);
+    table = new AtomicReferenceArray<>(Math.max(WAYS, Integer.highestOneBit(slots)));
   }
 
-  int filled() {
-    return (int) IntStream.range(0, table.length()).filter(slot -> table.get(slot) != null).count();
+  /** The most that the table and the entries made so far take. */
+  public long bytes() {
+    long filled = IntStream.range(0, table.length()).filter(at -> table.get(at) != null).count();
+    return 4L * table.length() + entryBytes * filled;
   }
 
   public V get(K key, Function<K, V> compute) {
-    int home = (int) ((key.hashCode() * 0x9E3779B97F4A7C15L) >>> 33) & (table.length() - 1);
+    int hash = key.hashCode();
+    int home = (int) ((hash * 0x9E3779B97F4A7C15L) >>> 33) & (table.length() - 1);
     int slot = home;
     for (int way = 0; way < WAYS; way++) {
       Entry<K, V> entry = table.get(home ^ way);
@@ -34,12 +41,12 @@ public final class FixedCache<K, V> {
         slot = home ^ way;
         break;
       }
-      if (entry.key().equals(key)) {
+      if (entry.hash() == hash && entry.key().equals(key)) {
         return entry.value();
       }
     }
     V value = compute.apply(key);
-    table.set(slot, new Entry<>(key, value));
+    table.set(slot, new Entry<>(hash, key, value));
     return value;
   }
 }

@@ -19,10 +19,7 @@ final class ListChoices {
   private double[] prices;
   private boolean noneIndifferent = true;
 
-  /** The type that the last rounding upset, which is the likeliest to be upset by the next. */
-  private int upset;
-
-  /** The margin of the last {@link #choose}. */
+  /** By how much the last {@link #choose} preferred its choice to the next best. */
   private double margin;
 
   /** Lets every type choose at these prices, given by outcome. */
@@ -71,15 +68,14 @@ final class ListChoices {
     return choice;
   }
 
-  /** Takes these prices if they upset no type. */
+  /** Takes these prices if every type keeps its choice and half its margin. */
   private boolean adopt(double[] rounded) {
     boolean strict = true;
-    for (int asked = 0; asked < market.types; asked++) {
-      if (choose(upset, rounded) != choices[upset] || margin < margins[upset] / 2) {
+    for (int type = 0; type < market.types; type++) {
+      if (choose(type, rounded) != choices[type] || margin < margins[type] / 2) {
         return false;
       }
       strict &= margin > 0;
-      upset = upset + 1 == market.types ? 0 : upset + 1;
     }
     prices = rounded;
     noneIndifferent = strict;

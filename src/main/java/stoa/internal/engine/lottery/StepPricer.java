@@ -4,7 +4,6 @@ import java.lang.System.Logger;
 import java.lang.System.Logger.Level;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.math3.exception.MathIllegalStateException;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.BuyerType;
 import stoa.internal.market.DemandPeriod;
@@ -24,12 +23,11 @@ import stoa.internal.market.Names;
 public final class StepPricer {
   private static final Logger LOG = System.getLogger("stoa");
 
-  /** The most memory for what it remembers, which never changes a price. A server has many. */
+  /** The most memory for its caches, which is small because a server has many pricers. */
   private static final long BYTES = Math.min(32 << 20, Runtime.getRuntime().maxMemory() / 128);
 
   private final List<Item> items;
   private final List<DemandPeriod> periods;
-  private final long entryBytes;
   private final FixedCache<IntsKey, StepMarket> markets;
   private final FixedCache<TiedPrices.Pattern, TiedPrices> prices;
 
@@ -37,22 +35,21 @@ public final class StepPricer {
    * A pricer that remembers the work that steps have in common. Any thread may use it.
    *
    * @param widest the most items that a step has quotas for
-   * @param mostSlots the most that there is to remember
+   * @param keys about how many different steps and stocks it may be asked for
    */
-  public StepPricer(List<Item> items, List<DemandPeriod> periods, int widest, int mostSlots) {
+  public StepPricer(List<Item> items, List<DemandPeriod> periods, int widest, double keys) {
     this.items = items;
     this.periods = periods;
     long types = 0;
     for (DemandPeriod period : periods) {
       types = Math.max(types, period.types().size());
     }
-    entryBytes =
+    long entryBytes =
         500
             + types * (60 + 20L * widest)
             + TiedPrices.REMEMBERED_LISTS * (250 + 12 * types + 32L * widest);
-    int slots = Integer.highestOneBit((int) Math.min(mostSlots, BYTES / entryBytes));
-    markets = new FixedCache<>(slots / 4);
-    prices = new FixedCache<>(slots);
+    markets = new FixedCache<>(keys / 8, entryBytes, BYTES / 4);
+    prices = new FixedCache<>(keys / 2, entryBytes, BYTES);
   }
 
   /** The lottery for one step of this period, worked out afresh. */
@@ -60,9 +57,9 @@ public final class StepPricer {
     return new StepPricer(items, List.of(period), quotas.size(), 0).price(0, quotas);
   }
 
-  /** The most that it has remembered so far takes. */
-  public long filledBytes() {
-    return entryBytes * prices.filled();
+  /** The most memory that its caches take now. */
+  public long bytes() {
+    return prices.bytes();
   }
 
   /** The lottery for a step of a period, given the chance that the shadow sells each item. */
@@ -101,10 +98,8 @@ public final class StepPricer {
     // Values that nearly tie can fail the check; a larger reserve moves the near-ties.
     for (int factor = 1; factor <= 1000; factor *= 10) {
       double reserve = factor * market.reserve(quota);
-      Assignment assignment;
-      try {
-        assignment = new Assignment(market, quota, reserve);
-      } catch (MathIllegalStateException cycled) {
+      Assignment assignment = Assignment.solve(market, quota, reserve);
+      if (assignment == null) {
         continue;
       }
       for (boolean widenTies : new boolean[] {true, false}) {

@@ -53,7 +53,8 @@ final class TiedPrices {
   private final StepMarket market;
   private final double reserve;
   private final double[] supporting;
-  private final FixedCache<IntsKey, ListChoices> lists = new FixedCache<>(REMEMBERED_LISTS);
+  private final FixedCache<IntsKey, ListChoices> lists =
+ new FixedCache<>(REMEMBERED_LISTS, 1, REMEMBERED_LISTS);
 
   TiedPrices(Assignment assignment, boolean widenTies) {
     market = assignment.market;

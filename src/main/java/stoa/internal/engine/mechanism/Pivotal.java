@@ -1,6 +1,7 @@
 package stoa.internal.engine.mechanism;
 
-import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import stoa.internal.engine.lottery.StockKeys;
 import java.util.stream.IntStream;
 import stoa.internal.engine.lottery.FixedCache;
 import stoa.internal.engine.lottery.StepPricer;
@@ -20,15 +21,9 @@ public final class Pivotal implements Mechanism {
   private final Shadow shadow;
   private final Scenario scenario;
   private final int[][] proposing;
-  private final LotteryCache cache;
-  private final boolean remembers;
   private final RuledLists rules;
-
-  /** All that a lottery depends on. Many steps and stocks come to the same. */
-  private record Task(int buyer, Amounts quotas) {}
-
-  private final FixedCache<Task, Lottery> priced;
-
+  private final StockKeys keys;
+  private final @Nullable FixedCache<Object, Lottery> cache;
   private final StepPricer pricer;
 
   public Pivotal(Shadow shadow) {
@@ -39,12 +34,10 @@ public final class Pivotal implements Mechanism {
             .mapToObj(shadow::proposingItems)
             .toArray(int[][]::new);
     rules = new RuledLists(scenario);
-    cache = new LotteryCache(proposing, scenario);
+    keys = new StockKeys(proposing, scenario);
     // Where no type chooses, a step is priced in less time than a crowded cache takes to miss.
-    remembers = shadow.edges().hasChoice() || cache.holdsAll();
-    priced = new FixedCache<>(cache.slots() / 2);
-    int widest = Arrays.stream(proposing).mapToInt(items -> items.length).max().orElse(0);
-    pricer = new StepPricer(scenario.items(), scenario.buyers(), widest, cache.slots() / 2);
+    cache = shadow.edges().hasChoice() || keys.allFit() ? keys.newCache() : null;
+    pricer = keys.newPricer(scenario);
   }
 
   @Override
@@ -52,35 +45,29 @@ public final class Pivotal implements Mechanism {
     if (proposing[step - 1].length == 0) {
       return Lottery.NOTHING;
     }
-    if (!remembers) {
-      return price(task(step, stock));
-    }
-    Lottery lottery = cache.get(step, stock);
-    if (lottery == null) {
-      lottery = priced.get(task(step, stock), this::price);
-      cache.put(step, stock, lottery);
-    }
-    return lottery;
+    return cache == null
+        ? price(step, stock)
+        : cache.get(keys.key(step, stock), unused -> price(step, stock));
   }
 
   /** About the memory that its caches take now. */
   public double cacheBytes() {
-    return 8.0 * cache.slots() + (cache.filledBytes() + pricer.filledBytes()) / 2.0;
+    return ((cache == null ? 0 : cache.bytes()) + pricer.bytes()) / 2.0;
   }
 
+  /** The same lottery, worked out with nothing remembered. */
   public Lottery uncached(int step, Stock stock) {
-    Task task = task(step, stock);
+    int period = scenario.entryAt(step);
     return rules.apply(
-        task.buyer(), StepPricer.price(scenario.items(), scenario.buyerAt(step), task.quotas()));
+        period, StepPricer.price(scenario.items(), scenario.buyerAt(step), quotas(step, stock)));
   }
 
-  private Task task(int step, Stock stock) {
-    return new Task(
-        scenario.entryAt(step),
-        shadow.chances(step, stock, proposing[step - 1], Proposing.PIVOTAL));
+  private Lottery price(int step, Stock stock) {
+    int period = scenario.entryAt(step);
+    return rules.apply(period, pricer.price(period, quotas(step, stock)));
   }
 
-  private Lottery price(Task task) {
-    return rules.apply(task.buyer(), pricer.price(task.buyer(), task.quotas()));
+  private Amounts quotas(int step, Stock stock) {
+    return shadow.chances(step, stock, proposing[step - 1], Proposing.PIVOTAL);
   }
 }

@@ -8,9 +8,6 @@ import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import org.apache.commons.math3.exception.MathIllegalStateException;
-import org.apache.commons.math3.optim.linear.LinearConstraint;
-import org.apache.commons.math3.optim.linear.Relationship;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -176,7 +173,7 @@ final class Crossover {
     return sum;
   }
 
-  /** The plan at the small LP's optimum, or the one given if there is none. Its gap tells. */
+  /** The plan at the small LP's optimum, or the one given if there is none. Check its gap. */
   Plan finish(BooleanSupplier keepGoing) {
     double[] point = new double[free];
     var kept = new ArrayList<Limit>();
@@ -194,19 +191,15 @@ final class Crossover {
         }
       }
     }
-    try {
-      for (int round = 0;
-          free > 0
-              && round < MOST_ROUNDS
-              && (admit(waiting, kept, point, round == 0 ? 1e-5 : -1e-13) || round == 0);
-          round++) {
-        point = solve(kept, keepGoing);
+    admit(waiting, kept, point, 1e-5);
+    boolean changed = free > 0;
+    for (int round = 0; changed && round < MOST_ROUNDS; round++) {
+      point = solve(kept, keepGoing);
+      if (point == null) {
+        return near;
       }
-    } catch (MathIllegalStateException guessedWrong) {
-
-      return near;
+      changed = admit(waiting, kept, point, -1e-13);
     }
-
     double[] allocation = new double[roles.length];
     for (int column = 0; column < roles.length; column++) {
       allocation[column] = at(sales[column], point);
@@ -227,23 +220,22 @@ final class Crossover {
     return kept.size() > before;
   }
 
-  private double[] solve(List<Limit> limits, BooleanSupplier keepGoing) {
-    double scale = 1e-6 * near.upperBound() / edges.steps();
-    for (int at = 0; at < free; at++) {
-      scale = Math.max(scale, Math.abs(welfare[at]));
-    }
-    var rows = new ArrayList<LinearConstraint>();
+  private double @Nullable [] solve(List<Limit> limits, BooleanSupplier keepGoing) {
+    var program = new Simplex(Simplex.Use.PLAN);
     for (Limit limit : limits) {
       double constant = limit.slack[free];
-      rows.add(
-          new LinearConstraint(
-              add(new double[free], -1, limit.slack),
-              Relationship.LEQ,
-              Math.abs(constant) < 1e-14 ? 0 : constant));
+      program.atMost(add(new double[free], -1, limit.slack), Math.abs(constant) < 1e-14 ? 0 : constant);
     }
-    var solution = new Tableau(add(new double[free], 1 / scale, welfare), rows, keepGoing);
+    Simplex.Vertex solution =
+        program.bestVertex(
+            Arrays.copyOf(welfare, free),
+            1e-6 * near.upperBound() / edges.steps(),
+            cells -> keepGoing.getAsBoolean());
+    if (solution == null) {
+      return null;
+    }
     for (int row = 0; row < limits.size(); row++) {
-      limits.get(row).dual = scale * solution.dual[row];
+      limits.get(row).dual = solution.dual[row];
     }
     return solution.primal;
   }

@@ -15,7 +15,7 @@ public record Planner(Solver solver, double gap, double seconds, Progress progre
   public static final double DEFAULT_GAP = 1e-4;
   public static final Planner DEFAULT = new Planner(Solver.AUTO, DEFAULT_GAP);
 
-  /** The simplex is cubic: it takes a fraction of a second here, and several at its limit. */
+  /** The simplex is cubic: it suits this many edges, and takes seconds at the next limit. */
   private static final int SIMPLEX_SUITS = 1600;
 
   private static final int SIMPLEX_TAKES = 4000;

@@ -4,9 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import org.apache.commons.math3.exception.MathIllegalStateException;
-import org.apache.commons.math3.optim.linear.LinearConstraint;
-import org.apache.commons.math3.optim.linear.Relationship;
 import stoa.internal.market.Progress;
 
 /**
@@ -29,7 +26,7 @@ record SimplexPlanner(Edges edges, boolean sweepFirst, BooleanSupplier keepGoing
     return Double.BYTES * rows * (2.0 * edges.columns() + rows);
   }
 
-  /** The best plan found, which is empty if the solver failed. Its gap tells. */
+  /** The best plan found. If the solver failed, it sells nothing and has a gap of 1. */
   Plan plan() {
     Plan plan = sweepFirst && edges.columns() >= WORTH_A_SWEEP ? afterSweep() : empty();
     // The solver's tolerances are absolute, so rare types can need the variables x / p.
@@ -66,33 +63,29 @@ record SimplexPlanner(Edges edges, boolean sweepFirst, BooleanSupplier keepGoing
           unit[column] = conditional ? edges.probability[type] : 1;
           objective[column] = edges.gain[edge] * unit[column];
         });
-    double scale = Arrays.stream(objective).max().orElseThrow();
-    Arrays.setAll(objective, column -> objective[column] / scale);
-    var rows = new ArrayList<LinearConstraint>();
+    var program = new Simplex(Simplex.Use.PLAN);
     List<TypeRow> typeRows = typeRows();
     for (TypeRow row : typeRows) {
       double[] coefficients = new double[unit.length];
       Arrays.fill(coefficients, row.first(), row.end(), 1);
-      rows.add(new LinearConstraint(coefficients, Relationship.LEQ, row.p() / unit[row.first()]));
+      program.atMost(coefficients, row.p() / unit[row.first()]);
     }
-    addStockRows(rows, unit);
-    Tableau solution;
-    try {
-      solution = new Tableau(objective, rows, keepGoing);
-    } catch (MathIllegalStateException failed) {
+    addStockRows(program, unit);
+    Simplex.Vertex solution = program.bestVertex(objective, 0, cells -> keepGoing.getAsBoolean());
+    if (solution == null) {
       return empty();
     }
     double[] allocation = new double[unit.length];
     Arrays.setAll(allocation, column -> solution.primal[column] * unit[column]);
     double[] tolls = new double[edges.rows()];
     for (int at = 0; at < typeRows.size(); at++) {
-      tolls[typeRows.get(at).row()] = solution.dual[at] * scale / unit[typeRows.get(at).first()];
+      tolls[typeRows.get(at).row()] = solution.dual[at] / unit[typeRows.get(at).first()];
     }
     return new Plan(edges, Solver.SIMPLEX, allocation, tolls);
   }
 
   /** Adds x ≤ p (c − y), except where a unit is sure to be left and x ≤ p already implies it. */
-  private void addStockRows(List<LinearConstraint> rows, double[] unit) {
+  private void addStockRows(Simplex program, double[] unit) {
     int[] itemOf = new int[unit.length];
     double[] chanceOf = new double[unit.length];
     edges.forEachColumn(
@@ -112,9 +105,7 @@ record SimplexPlanner(Edges edges, boolean sweepFirst, BooleanSupplier keepGoing
           }
           coefficients[column] = 1;
           if (edges.supply[item] - demand < 1) {
-            rows.add(
-                new LinearConstraint(
-                    coefficients, Relationship.LEQ, p * edges.supply[item] / unit[column]));
+            program.atMost(coefficients, p * edges.supply[item] / unit[column]);
           }
         });
   }

@@ -1,6 +1,7 @@
 package stoa.internal.engine.shadow;
 
-import java.util.ArrayList;
+import java.util.stream.IntStream;
+import java.util.Comparator;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -47,24 +48,20 @@ public final class Shadow {
   }
 
   private Proposals rank(int type, IntToDoubleFunction share, double[] free) {
-    var ranked = new ArrayList<Integer>();
-    for (int edge = edges.firstEdge(type); edge < edges.endEdge(type); edge++) {
-      if (share.applyAsDouble(edge) > 0) {
-        ranked.add(edge);
-      }
-    }
-    if (ranked.isEmpty()) {
-      return Proposals.NONE;
-    }
-    ranked.sort((a, b) -> Double.compare(edges.gain(b), edges.gain(a)));
-    int[] items = new int[ranked.size()];
-    double[] rates = new double[ranked.size()];
-    for (int rank = 0; rank < ranked.size(); rank++) {
-      items[rank] = edges.item(ranked.get(rank));
+    int[] ranked =
+        IntStream.range(edges.firstEdge(type), edges.endEdge(type))
+            .filter(edge -> share.applyAsDouble(edge) > 0)
+            .boxed()
+            .sorted(Comparator.comparingDouble(edges::gain).reversed())
+            .mapToInt(Integer::intValue)
+            .toArray();
+    int[] items = Arrays.stream(ranked).map(edges::item).toArray();
+    double[] rates = new double[ranked.length];
+    for (int rank = 0; rank < ranked.length; rank++) {
       double most = edges.probability(type) * Math.max(0, free[items[rank]]);
-      rates[rank] = Math.min(1, share.applyAsDouble(ranked.get(rank)) / most);
+      rates[rank] = Math.min(1, share.applyAsDouble(ranked[rank]) / most);
     }
-    return new Proposals(items, rates);
+    return ranked.length == 0 ? Proposals.NONE : new Proposals(items, rates);
   }
 
   public Edges edges() {
@@ -78,22 +75,12 @@ public final class Shadow {
 
   /** The only items whose stock matters at a step, in the order listed. */
   public int[] proposingItems(int step) {
-    int[] items = new int[edges.width(step)];
-    int count = 0;
-    for (int type = 0; type < edges.endType(step) - edges.firstType(step); type++) {
-      Proposals proposals = proposals(step, type);
-      for (int rank = 0; rank < proposals.size(); rank++) {
-        items[count++] = proposals.item(rank);
-      }
-    }
-    Arrays.sort(items, 0, count);
-    int distinct = 0;
-    for (int at = 0; at < count; at++) {
-      if (at == 0 || items[at] != items[at - 1]) {
-        items[distinct++] = items[at];
-      }
-    }
-    return Arrays.copyOf(items, distinct);
+    return IntStream.range(0, edges.endType(step) - edges.firstType(step))
+        .mapToObj(type -> proposals(step, type))
+        .flatMapToInt(proposals -> IntStream.range(0, proposals.size()).map(proposals::item))
+        .sorted()
+        .distinct()
+        .toArray();
   }
 
   /**

@@ -54,7 +54,7 @@ class TransportTest {
       var transport = new Transport(market, quota, market.reserve(quota));
       assertThat(transport.solveUniquely()).isTrue();
       assertThat(market.takers).isNotNull();
-      assertThat(new Assignment(market, quota, market.reserve(quota)).share)
+      assertThat(Assignment.solve(market, quota, market.reserve(quota)).share)
           .usingRecursiveComparison()
           .isEqualTo(transport.share);
     }

@@ -24,7 +24,7 @@ import stoa.internal.market.PostedLottery;
 import stoa.internal.market.Scenario;
 import stoa.internal.market.Stock;
 
-class LotteryCacheTest {
+class PivotalCacheTest {
   /** No type chooses here, so only the lists are remembered. */
   @Test
   void aLotteryOfRememberedListsIsTheOneThatWouldBeWorkedOut() {
@@ -45,7 +45,7 @@ class LotteryCacheTest {
     }
   }
 
-  /** The wide market has more stocks than one number can tell apart. */
+  /** The wide market has far more stocks than the cache has room for. */
   @ParameterizedTest
   @CsvSource({"4,5,12,3", "45,2,1,2"})
   void aRememberedLotteryIsTheOneThatWouldBeWorkedOut(
