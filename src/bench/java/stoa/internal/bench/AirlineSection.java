@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import stoa.internal.engine.preset.MechanismFactory;
@@ -25,7 +26,7 @@ final class AirlineSection implements Section {
 
   @Override
   public void run() throws IOException {
-    Path folder = Path.of(requireNonNullElse(System.getenv("AIRLINE"), "../shared/data/airline"));
+    Path folder = Path.of(requireNonNullElse(System.getenv("AIRLINE"), "airline"));
     if (!Files.exists(folder.resolve("published.csv"))) {
       System.out.println(
           "airline is left out: set AIRLINE to a folder with the problems and published.csv\n");
@@ -33,8 +34,9 @@ final class AirlineSection implements Section {
     }
     List<String> lines = Files.readAllLines(folder.resolve("published.csv"));
     List<String> header = List.of(lines.get(0).split(","));
-    double sumOfOpen = 0;
-    double leastOfPaper = Double.POSITIVE_INFINITY;
+    var againstPaper = new DoubleSummaryStatistics();
+    var againstOpen = new DoubleSummaryStatistics();
+    int belowPaper = 0;
     double mostOfBound = 0;
     try (var table =
         new Table(
@@ -78,24 +80,21 @@ final class AirlineSection implements Section {
             Figures.share(ofBound),
             Figures.share(revenue.mean() / factory.bound()),
             Table.time(seconds));
-        sumOfOpen += ofOpen;
-        leastOfPaper = Math.min(leastOfPaper, ofPaper);
+        againstPaper.accept(ofPaper);
+        againstOpen.accept(ofOpen);
+        belowPaper += ofPaper < 1 ? 1 : 0;
         mostOfBound = Math.max(mostOfBound, ofBound);
       }
     }
-    try (var table = new Table("Goals for the airline networks", "figure", "measured", "goal")) {
-      goal(
-          table,
-          "forecast over the paper's, at least",
-          leastOfPaper,
-          "≥ 1.005",
-          leastOfPaper >= 1.005);
-      goal(
-          table,
-          "forecast over the open one's, on average",
-          sumOfOpen / (lines.size() - 1),
-          "≥ 1.002",
-          sumOfOpen / (lines.size() - 1) >= 1.002);
+    String title = "Over all " + againstPaper.getCount() + " airline networks";
+    try (var table = new Table(title, "figure", "measured", "goal")) {
+      table.row(
+          "forecast over the paper's, on average", Figures.share(againstPaper.getAverage()), "");
+      table.row("problems below the paper's", belowPaper, "");
+      double least = againstPaper.getMin();
+      goal(table, "forecast over the paper's, at least", least, "≥ 1.005", least >= 1.005);
+      double mean = againstOpen.getAverage();
+      goal(table, "forecast over the open one's, on average", mean, "≥ 1.002", mean >= 1.002);
       goal(table, "the bound over the paper's, at most", mostOfBound, "≤ 1", mostOfBound <= 1);
     }
   }

@@ -1,9 +1,9 @@
 package stoa.internal.engine.choice;
 
-import stoa.internal.engine.plan.Simplex;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import stoa.internal.engine.plan.Simplex;
 import stoa.internal.market.AllowedPrices;
 import stoa.internal.market.PriceList;
 

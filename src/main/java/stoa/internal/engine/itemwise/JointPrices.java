@@ -1,7 +1,5 @@
 package stoa.internal.engine.itemwise;
 
-import stoa.internal.engine.lottery.StockKeys;
-import stoa.internal.engine.lottery.FixedCache;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -9,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.choice.SalesCurve;
 import stoa.internal.engine.choice.StepOptions;
 import stoa.internal.engine.choice.StepOutcomes;
+import stoa.internal.engine.lottery.FixedCache;
+import stoa.internal.engine.lottery.StockKeys;
 import stoa.internal.engine.mechanism.Schedule;
 import stoa.internal.market.Inapplicable;
 import stoa.internal.market.Lottery;
@@ -107,7 +107,11 @@ final class JointPrices implements Schedule {
     if (options == null) {
       return separate;
     }
-    Lottery joint = cache.get(keys.key(step, stock), unused -> Lottery.certain(options.list(search(options, step, stock, separate.list(0)))));
+    Lottery joint =
+        cache.get(
+            keys.key(step, stock),
+            unused ->
+                Lottery.certain(options.list(search(options, step, stock, separate.list(0)))));
     PriceList wanted = joint.list(0);
     return Lottery.certain(
         item -> (options.slot(item) < 0 ? separate.list(0) : wanted).price(item));

@@ -5,7 +5,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.plan.Simplex;
 
-
 /**
  * The per-step LP: the most welfare from giving types items, with no item above its quota. {@link
  * Transport} solves it. Where optima differ in their sales, stored logs hold the one that a dense
@@ -57,7 +56,8 @@ final class Assignment {
   }
 
   /** Where no type chooses, items do not compete, and each one's quota is filled from the top. */
-  private static Matrix richestFirst(StepMarket market, int[][] takers, double[] quota, double reserve) {
+  private static Matrix richestFirst(
+      StepMarket market, int[][] takers, double[] quota, double reserve) {
     var given = new Matrix(market.types, market.pass + 1);
     for (int item = 0; item < market.pass; item++) {
       double left = quota[item];

@@ -22,12 +22,12 @@ public final class StockKeys {
   }
 
   private double stocks(int[] items) {
-    return Arrays.stream(items)
-        .mapToDouble(item -> levels[item])
-        .reduce(1, (a, b) -> a * b);
+    return Arrays.stream(items).mapToDouble(item -> levels[item]).reduce(1, (a, b) -> a * b);
   }
 
-  /** One number where that can tell every step and stock apart, as a simulation looks up millions. */
+  /**
+   * One number where that can tell every step and stock apart, as a simulation looks up millions.
+   */
   public Object key(int step, Stock stock) {
     int[] items = itemsByStep[step - 1];
     if (count * itemsByStep.length >= 0x1p62) {

@@ -54,7 +54,7 @@ final class TiedPrices {
   private final double reserve;
   private final double[] supporting;
   private final FixedCache<IntsKey, ListChoices> lists =
- new FixedCache<>(REMEMBERED_LISTS, 1, REMEMBERED_LISTS);
+      new FixedCache<>(REMEMBERED_LISTS, 1, REMEMBERED_LISTS);
 
   TiedPrices(Assignment assignment, boolean widenTies) {
     market = assignment.market;

@@ -1,10 +1,10 @@
 package stoa.internal.engine.mechanism;
 
-import org.jspecify.annotations.Nullable;
-import stoa.internal.engine.lottery.StockKeys;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.lottery.FixedCache;
 import stoa.internal.engine.lottery.StepPricer;
+import stoa.internal.engine.lottery.StockKeys;
 import stoa.internal.engine.shadow.Proposing;
 import stoa.internal.engine.shadow.Shadow;
 import stoa.internal.market.Amounts;

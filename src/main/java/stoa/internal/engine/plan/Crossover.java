@@ -224,7 +224,8 @@ final class Crossover {
     var program = new Simplex(Simplex.Use.PLAN);
     for (Limit limit : limits) {
       double constant = limit.slack[free];
-      program.atMost(add(new double[free], -1, limit.slack), Math.abs(constant) < 1e-14 ? 0 : constant);
+      program.atMost(
+          add(new double[free], -1, limit.slack), Math.abs(constant) < 1e-14 ? 0 : constant);
     }
     Simplex.Vertex solution =
         program.bestVertex(

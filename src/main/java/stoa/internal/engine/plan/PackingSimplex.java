@@ -12,8 +12,8 @@ import stoa.internal.market.Progress;
  * <p>It is the dual simplex with bounds, steepest-edge pricing and the long-step ratio test
  * (Koberstein, 2005), on a dense inverse. It starts with every column at its upper bound and raises
  * the rows' duals, so it is quick where rows are few and columns many, which Commons Math's tableau
- * cannot be. A pivot costs the rows squared plus the entries. Whatever duals it stops at give {@link
- * FluidAllocation} a true bound.
+ * cannot be. A pivot costs the rows squared plus the entries. Whatever duals it stops at give
+ * {@link FluidAllocation} a true bound.
  */
 final class PackingSimplex {
   private static final double TINY = 1e-9;

@@ -96,7 +96,8 @@ public final class Simplex {
     var callback = new SolutionCallback();
     PointValuePair point;
     try {
-      point = solve(Arrays.stream(objective).map(each -> each / scale).toArray(), mayPivot, callback);
+      point =
+          solve(Arrays.stream(objective).map(each -> each / scale).toArray(), mayPivot, callback);
     } catch (TooManyIterationsException stopped) {
       point = callback.getSolution();
     } catch (MathIllegalStateException failed) {

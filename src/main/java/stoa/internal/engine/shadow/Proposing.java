@@ -54,7 +54,10 @@ public enum Proposing {
     return rank;
   }
 
-  /** Counts heads among tossed coins by jumping from head to head, so a large stock with a small rate is cheap. */
+  /**
+   * Counts heads among tossed coins by jumping from head to head, so a large stock with a small
+   * rate is cheap.
+   */
   public static int heads(int coins, double chance, UniformRandomProvider random) {
     if (chance <= 0) {
       return 0;

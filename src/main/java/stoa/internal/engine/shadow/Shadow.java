@@ -1,9 +1,9 @@
 package stoa.internal.engine.shadow;
 
-import java.util.stream.IntStream;
-import java.util.Comparator;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import stoa.internal.engine.plan.Edges;
 import stoa.internal.engine.plan.Plan;
