@@ -1,5 +1,6 @@
 package stoa.internal.cli;
 
+import java.util.concurrent.TimeUnit;
 import java.lang.invoke.MethodHandleProxies;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
@@ -36,7 +37,16 @@ final class StopSignal {
     }
   }
 
-  void await() throws InterruptedException {
-    raised.await();
+  /** Waits for the signal, and runs a task every second meanwhile. */
+void await(Runnable meanwhile) throws InterruptedException {
+for (boolean stop = false; !stop; ) {
+try {
+stop = raised.await(1, TimeUnit.SECONDS);
+} catch (OutOfMemoryError full) {
+// Even waiting takes a little memory, and this is when the task matters most.
+Thread.sleep(1000);
+}
+meanwhile.run();
+}
   }
 }

@@ -1,5 +1,7 @@
 package stoa.internal.cli;
 
+import java.util.Arrays;
+import stoa.internal.net.server.Await;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -12,6 +14,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
+import org.junit.jupiter.api.condition.JRE;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -35,8 +39,41 @@ class ServeCommandTest {
     assertThat(temporary).isEmptyDirectory();
   }
 
-  @Test
-  void makesATokenKeepsItsMarketsAndStopsCleanly() throws IOException {
+  /** Serves, and kills its own event loop once the file named first is there. */
+static final class DyingLoop {
+@SuppressWarnings({"deprecation", "removal"}) // Nothing else throws an Error inside Netty's loop.
+public static void main(String[] args) {
+new Thread(() -> {
+Await.until("it is told to", () -> Files.exists(Path.of(args[0])));
+for (Thread thread : Thread.getAllStackTraces().keySet()) {
+while (thread.getName().startsWith("vert.x-eventloop") && thread.isAlive()) {
+thread.stop();
+thread.interrupt();
+Await.pause(200);
+}
+}
+}).start();
+Main.main(Arrays.copyOfRange(args, 1, args.length));
+}
+}
+
+@Test
+@Tag("external")
+@EnabledForJreRange(max = JRE.JAVA_19)
+void exitsIfItsEventLoopDies() throws IOException {
+Path signal = folder.resolve("signal");
+List<String> command = ServerProcess.command(ServerProcess.QUICK, signal.toString(), "serve", "--port", "0", "--data", folder.resolve("data").toString());
+command.set(command.indexOf(Main.class.getName()), DyingLoop.class.getName());
+try (var server = new ServerProcess(command)) {
+server.url();
+Files.createFile(signal);
+assertThat(server.exitStatus()).isEqualTo(1);
+assertThat(server.output()).contains("has died; exiting");
+}
+}
+
+@Test
+void makesATokenKeepsItsMarketsAndStopsCleanly() throws IOException {
     Path data = folder.resolve("data");
     List<String> command =
         ServerProcess.command(

@@ -20,7 +20,7 @@ public final class ServerLog {
     LOG.log(Level.WARNING, String.format(Locale.ROOT, format, arguments));
   }
 
-  static void error(String message, @Nullable Throwable cause) {
+  public static void error(String message, @Nullable Throwable cause) {
     LOG.log(Level.ERROR, message, cause);
   }
 }
