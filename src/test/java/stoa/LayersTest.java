@@ -7,6 +7,7 @@ import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.vertx.core.file.FileSystem;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import stoa.internal.cli.Main;
@@ -143,7 +144,16 @@ class LayersTest {
         .check(SOURCE);
   }
 
-  /** {@code Math} may give these another last digit on another processor. */
+  /** Vert.x hands such permissions to the JDK on Windows too, which refuses them. */
+@Test
+void noPosixPermissionsGoThroughVertx() {
+noClasses().should().callMethod(FileSystem.class, "createTempFile", String.class, String.class, String.class)
+.orShould().callMethod(FileSystem.class, "mkdir", String.class, String.class)
+.orShould().callMethod(FileSystem.class, "mkdirs", String.class, String.class)
+.check(SOURCE);
+}
+
+/** {@code Math} may give these another last digit on another processor. */
   @Test
   void whatAReplayDerivesUsesStrictMath() {
     noClasses()

@@ -1,5 +1,6 @@
 package stoa.internal.net.server;
 
+import stoa.internal.trading.journal.DataDirectory;
 import io.vertx.core.Future;
 import io.vertx.core.file.FileSystem;
 import io.vertx.core.file.FileSystemException;
@@ -85,7 +86,7 @@ final class Histories {
     directories.add(upload.directory);
     return runtime
         .offLoop(this::removeOrphans)
-        .compose(unused -> files.mkdir(upload.directory.toString(), "rwx------"))
+        .compose(unused -> runtime.offLoop(() -> DataDirectory.createPrivateDirectory(upload.directory)))
         .compose(unused -> save.apply(upload.file))
         .map(unused -> used(upload))
         .onFailure(unused -> remove(upload));

@@ -20,7 +20,7 @@ import stoa.internal.trading.runtime.Refusal;
 
 /** Reads request bodies, within a limit. */
 final class RequestBodies {
-  private static final int SMALL = 1 << 16;
+  static final int SMALL = 1 << 16;
   private static final Pattern LENGTH = Pattern.compile("\\d{1,18}");
 
   private RequestBodies() {}
@@ -47,9 +47,8 @@ final class RequestBodies {
           .compose(body -> use.apply(() -> TextSource.of(called, body.getBytes())));
     }
     request.pause();
-    return vertx
-        .fileSystem()
-        .createTempFile("stoa-", ".json", "rw-------")
+    // The JDK makes it private by itself, and on Windows refuses POSIX permissions.
+return vertx.fileSystem().createTempFile("stoa-", ".json")
         .compose(
             name ->
                 save(vertx, request, name, Limits.FILE_BYTES)
