@@ -145,15 +145,19 @@ class LayersTest {
   }
 
   /** Vert.x hands such permissions to the JDK on Windows too, which refuses them. */
-@Test
-void noPosixPermissionsGoThroughVertx() {
-noClasses().should().callMethod(FileSystem.class, "createTempFile", String.class, String.class, String.class)
-.orShould().callMethod(FileSystem.class, "mkdir", String.class, String.class)
-.orShould().callMethod(FileSystem.class, "mkdirs", String.class, String.class)
-.check(SOURCE);
-}
+  @Test
+  void noPosixPermissionsGoThroughVertx() {
+    noClasses()
+        .should()
+        .callMethod(FileSystem.class, "createTempFile", String.class, String.class, String.class)
+        .orShould()
+        .callMethod(FileSystem.class, "mkdir", String.class, String.class)
+        .orShould()
+        .callMethod(FileSystem.class, "mkdirs", String.class, String.class)
+        .check(SOURCE);
+  }
 
-/** {@code Math} may give these another last digit on another processor. */
+  /** {@code Math} may give these another last digit on another processor. */
   @Test
   void whatAReplayDerivesUsesStrictMath() {
     noClasses()

@@ -2,6 +2,7 @@ package stoa.internal.cli;
 
 import java.util.regex.Pattern;
 import stoa.internal.trading.runtime.ServerLog;
+
 /**
  * Ends the process if an event loop has died, as one can when the heap runs out. The server would
  * otherwise stay up and answer nobody, and no supervisor would restart it.

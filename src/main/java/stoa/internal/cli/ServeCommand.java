@@ -102,7 +102,7 @@ final class ServeCommand extends StoaCommand {
   private void serve(Vertx vertx, Function<Vertx, Server> start) throws InterruptedException {
     try (Server server = listen(() -> start.apply(vertx))) {
       var stop = new StopSignal();
-var loops = new EventLoopWatch();
+      var loops = new EventLoopWatch();
       out().println("listening on " + server.url());
       stop.await(loops::check);
       ServerLog.info("stopping");

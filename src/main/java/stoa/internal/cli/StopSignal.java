@@ -1,11 +1,11 @@
 package stoa.internal.cli;
 
-import java.util.concurrent.TimeUnit;
 import java.lang.invoke.MethodHandleProxies;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import stoa.internal.trading.runtime.ServerLog;
 
 /**
@@ -38,15 +38,15 @@ final class StopSignal {
   }
 
   /** Waits for the signal, and runs a task every second meanwhile. */
-void await(Runnable meanwhile) throws InterruptedException {
-for (boolean stop = false; !stop; ) {
-try {
-stop = raised.await(1, TimeUnit.SECONDS);
-} catch (OutOfMemoryError full) {
-// Even waiting takes a little memory, and this is when the task matters most.
-Thread.sleep(1000);
-}
-meanwhile.run();
-}
+  void await(Runnable meanwhile) throws InterruptedException {
+    for (boolean stop = false; !stop; ) {
+      try {
+        stop = raised.await(1, TimeUnit.SECONDS);
+      } catch (OutOfMemoryError full) {
+        // Even waiting takes a little memory, and this is when the task matters most.
+        Thread.sleep(1000);
+      }
+      meanwhile.run();
+    }
   }
 }

@@ -1,7 +1,5 @@
 package stoa.internal.cli;
 
-import java.util.Arrays;
-import stoa.internal.net.server.Await;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -9,6 +7,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -20,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import stoa.internal.net.server.Api;
+import stoa.internal.net.server.Await;
 import stoa.internal.net.server.ServerProcess;
 import stoa.internal.net.server.TestSocket;
 import stoa.internal.testing.Run;
@@ -40,40 +40,53 @@ class ServeCommandTest {
   }
 
   /** Serves, and kills its own event loop once the file named first is there. */
-static final class DyingLoop {
-@SuppressWarnings({"deprecation", "removal"}) // Nothing else throws an Error inside Netty's loop.
-public static void main(String[] args) {
-new Thread(() -> {
-Await.until("it is told to", () -> Files.exists(Path.of(args[0])));
-for (Thread thread : Thread.getAllStackTraces().keySet()) {
-while (thread.getName().startsWith("vert.x-eventloop") && thread.isAlive()) {
-thread.stop();
-thread.interrupt();
-Await.pause(200);
-}
-}
-}).start();
-Main.main(Arrays.copyOfRange(args, 1, args.length));
-}
-}
+  static final class DyingLoop {
+    @SuppressWarnings({
+      "deprecation",
+      "removal"
+    }) // Nothing else throws an Error inside Netty's loop.
+    public static void main(String[] args) {
+      new Thread(
+              () -> {
+                Await.until("it is told to", () -> Files.exists(Path.of(args[0])));
+                for (Thread thread : Thread.getAllStackTraces().keySet()) {
+                  while (thread.getName().startsWith("vert.x-eventloop") && thread.isAlive()) {
+                    thread.stop();
+                    thread.interrupt();
+                    Await.pause(200);
+                  }
+                }
+              })
+          .start();
+      Main.main(Arrays.copyOfRange(args, 1, args.length));
+    }
+  }
 
-@Test
-@Tag("external")
-@EnabledForJreRange(max = JRE.JAVA_19)
-void exitsIfItsEventLoopDies() throws IOException {
-Path signal = folder.resolve("signal");
-List<String> command = ServerProcess.command(ServerProcess.QUICK, signal.toString(), "serve", "--port", "0", "--data", folder.resolve("data").toString());
-command.set(command.indexOf(Main.class.getName()), DyingLoop.class.getName());
-try (var server = new ServerProcess(command)) {
-server.url();
-Files.createFile(signal);
-assertThat(server.exitStatus()).isEqualTo(1);
-assertThat(server.output()).contains("has died; exiting");
-}
-}
+  @Test
+  @Tag("external")
+  @EnabledForJreRange(max = JRE.JAVA_19)
+  void exitsIfItsEventLoopDies() throws IOException {
+    Path signal = folder.resolve("signal");
+    List<String> command =
+        ServerProcess.command(
+            ServerProcess.QUICK,
+            signal.toString(),
+            "serve",
+            "--port",
+            "0",
+            "--data",
+            folder.resolve("data").toString());
+    command.set(command.indexOf(Main.class.getName()), DyingLoop.class.getName());
+    try (var server = new ServerProcess(command)) {
+      server.url();
+      Files.createFile(signal);
+      assertThat(server.exitStatus()).isEqualTo(1);
+      assertThat(server.output()).contains("has died; exiting");
+    }
+  }
 
-@Test
-void makesATokenKeepsItsMarketsAndStopsCleanly() throws IOException {
+  @Test
+  void makesATokenKeepsItsMarketsAndStopsCleanly() throws IOException {
     Path data = folder.resolve("data");
     List<String> command =
         ServerProcess.command(

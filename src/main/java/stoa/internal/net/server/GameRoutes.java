@@ -28,9 +28,12 @@ record GameRoutes(
 
   void add() {
     api.post("/v1/games", Right.OPERATE)
+        .upload()
         .status(201)
         .json(call -> MarketRoutes.open(call, opener, true).compose(api::write));
-    api.get("/v1/games", Right.READ).json(call -> list.of(true, mode -> mode == Mode.GAME));
+    api.get("/v1/games", Right.READ)
+        .query("brief")
+        .json(call -> list.of(Routes.flag(call, "brief", true), mode -> mode == Mode.GAME));
     api.get(GAME, Right.READ).ask(call -> new GameQuery.Standings());
     api.get(GAME + "/player", Right.ANYONE).handle(this::player);
     api.post(GAME + "/start", Right.OPERATE).ask(call -> new GameQuery.StartRound());
@@ -38,7 +41,7 @@ record GameRoutes(
     api.post(GAME + "/close", Right.OPERATE).ask(call -> new GameQuery.EndGame());
     api.get(GAME + "/turns", Right.READ).ask(call -> new GameQuery.Turns());
     api.get(GAME + "/turns.csv", Right.READ).text("text/csv", this::csv);
-    api.get("/v1/qr", Right.OPERATE).json(this::qrCode);
+    api.get("/v1/qr", Right.OPERATE).query("link").json(this::qrCode);
   }
 
   /** The id in the path, if it is a game's. */

@@ -1,6 +1,5 @@
 package stoa.internal.net.server;
 
-import stoa.internal.trading.journal.DataDirectory;
 import io.vertx.core.Future;
 import io.vertx.core.file.FileSystem;
 import io.vertx.core.file.FileSystemException;
@@ -20,6 +19,7 @@ import java.util.UUID;
 import java.util.function.Function;
 import stoa.internal.lab.job.HistoryTask;
 import stoa.internal.market.Names;
+import stoa.internal.trading.journal.DataDirectory;
 import stoa.internal.trading.runtime.BackgroundJobs;
 import stoa.internal.trading.runtime.Refusal;
 import stoa.internal.trading.runtime.RuntimeContext;
@@ -86,7 +86,8 @@ final class Histories {
     directories.add(upload.directory);
     return runtime
         .offLoop(this::removeOrphans)
-        .compose(unused -> runtime.offLoop(() -> DataDirectory.createPrivateDirectory(upload.directory)))
+        .compose(
+            unused -> runtime.offLoop(() -> DataDirectory.createPrivateDirectory(upload.directory)))
         .compose(unused -> save.apply(upload.file))
         .map(unused -> used(upload))
         .onFailure(unused -> remove(upload));

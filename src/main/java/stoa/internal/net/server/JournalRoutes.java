@@ -39,7 +39,9 @@ final class JournalRoutes {
   }
 
   void addTo(RouteTable api) {
-    api.get(RouteTable.MARKET + "/events", Right.OPERATE).handle(this::events);
+    api.get(RouteTable.MARKET + "/events", Right.OPERATE)
+        .query("from", "limit")
+        .handle(this::events);
     api.get(RouteTable.MARKET + "/sales.csv", Right.READ)
         .text("text/csv", call -> sales(Routes.id(call)));
     api.post(RouteTable.MARKET + "/receipt", Right.ANYONE)

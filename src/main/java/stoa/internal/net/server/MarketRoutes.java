@@ -38,13 +38,17 @@ record MarketRoutes(
     OpenConnections sockets) {
   void add() {
     api.get("/v1/catalog", Right.READ).json(call -> api.runtime().offLoop(MarketRoutes::catalog));
-    api.post("/v1/scenarios", Right.OPERATE).json(this::upload);
+    api.post("/v1/scenarios", Right.OPERATE).query("name").upload().json(this::upload);
     api.post("/v1/markets", Right.OPERATE)
+        .upload()
         .status(201)
         .json(call -> open(call, opener, false).compose(api::write));
     api.get("/v1/markets", Right.READ)
-        .json(call -> list.of(brief(call), mode -> mode != Mode.GAME));
-    api.get(MARKET, Right.READ).ask(call -> new Query.Status(brief(call)));
+        .query("brief")
+        .json(call -> list.of(Routes.flag(call, "brief", false), mode -> mode != Mode.GAME));
+    api.get(MARKET, Right.READ)
+        .query("brief")
+        .ask(call -> new Query.Status(Routes.flag(call, "brief", false)));
     api.get(MARKET + "/info", Right.ANYONE)
         .json(call -> info.of(Routes.id(call)).compose(api::write));
     api.get(MARKET + "/opening", Right.OPERATE).ask(call -> new Query.Opening());
@@ -55,7 +59,7 @@ record MarketRoutes(
         .noContent(call -> api.markets().ask(Routes.id(call), new Query.Delete()));
     api.get(MARKET + "/buyer", Right.ANYONE).handle(this::buyer);
     // A browser cannot send a header with a WebSocket, so the socket itself asks for the token.
-    api.get(MARKET + "/watch", Right.ANYONE).handle(this::watch);
+    api.get(MARKET + "/watch", Right.ANYONE).query("from").handle(this::watch);
     api.post(MARKET + "/seat", Right.ANYONE)
         .withBody(
             (call, body) ->
@@ -148,9 +152,5 @@ record MarketRoutes(
   private static int step(RoutingContext call) {
     String step = call.pathParam("step");
     return step.matches("\\d{1,9}") ? Integer.parseInt(step) : 0;
-  }
-
-  private static boolean brief(RoutingContext call) {
-    return "true".equals(call.request().getParam("brief"));
   }
 }

@@ -48,7 +48,9 @@ final class RequestBodies {
     }
     request.pause();
     // The JDK makes it private by itself, and on Windows refuses POSIX permissions.
-return vertx.fileSystem().createTempFile("stoa-", ".json")
+    return vertx
+        .fileSystem()
+        .createTempFile("stoa-", ".json")
         .compose(
             name ->
                 save(vertx, request, name, Limits.FILE_BYTES)

@@ -7,6 +7,7 @@ import io.vertx.core.http.HttpMethod;
 import io.vertx.ext.web.Route;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
+import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import stoa.internal.files.TextSource;
@@ -50,12 +51,26 @@ record RouteTable(Router router, RuntimeContext runtime, Markets markets, Access
     private final HttpMethod method;
     private final String path;
     private final Right right;
+    private List<String> parameters = List.of();
+    private boolean readsBody;
     private int status = 200;
 
     private Endpoint(HttpMethod method, String path, Right right) {
       this.method = method;
       this.path = path;
       this.right = right;
+    }
+
+    /** The query parameters that it reads, in lower case. Any other is refused. */
+    Endpoint query(String... names) {
+      parameters = List.of(names);
+      return this;
+    }
+
+    /** Its handler reads the body. Otherwise a body with any field is refused. */
+    Endpoint upload() {
+      readsBody = true;
+      return this;
     }
 
     /** The status of a success. */
@@ -67,7 +82,20 @@ record RouteTable(Router router, RuntimeContext runtime, Markets markets, Access
     /** For a handler that writes its own answer. */
     void handle(Handler<RoutingContext> handler) {
       Route route = router.route(method, path);
-      (right == Right.ANYONE ? route : route.handler(access::requireOperator)).handler(handler);
+      (right == Right.ANYONE ? route : route.handler(access::requireOperator))
+          .handler(call -> checkInput(call, handler));
+    }
+
+    private void checkInput(RoutingContext call, Handler<RoutingContext> handler) {
+      // Probes and scrapers add parameters of their own to the routes outside the API.
+      if (path.startsWith("/v1/")) {
+        UnusedInput.checkQuery(call, parameters);
+      }
+      if (readsBody) {
+        handler.handle(call);
+      } else {
+        UnusedInput.checkNoBody(call, () -> handler.handle(call));
+      }
     }
 
     void text(String type, Function<RoutingContext, Future<String>> answer) {
@@ -80,7 +108,10 @@ record RouteTable(Router router, RuntimeContext runtime, Markets markets, Access
 
     /** Takes a small body, and answers with JSON. */
     void withBody(BiFunction<RoutingContext, TextSource, Future<String>> answer) {
-      json(call -> RequestBodies.small(call.request()).compose(body -> answer.apply(call, body)));
+      upload()
+          .json(
+              call ->
+                  RequestBodies.small(call.request()).compose(body -> answer.apply(call, body)));
     }
 
     void ask(Function<RoutingContext, Query<?>> query) {

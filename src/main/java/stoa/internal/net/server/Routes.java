@@ -64,6 +64,12 @@ record Routes(
     return call.pathParam("id");
   }
 
+  static boolean flag(RoutingContext call, String name, boolean otherwise) {
+    String flag = call.request().getParam(name, String.valueOf(otherwise));
+    BadInput.unless(flag.matches("(?i)true|false"), name + " must be true or false");
+    return Boolean.parseBoolean(flag);
+  }
+
   static long number(RoutingContext call, String name, long otherwise) {
     String number = call.request().getParam(name);
     BadInput.unless(

@@ -49,13 +49,15 @@ final class ShopRoutes {
   }
 
   void add() {
-    api.get(MARKET + "/prices", Right.ANYONE).handle(this::prices);
+    api.get(MARKET + "/prices", Right.ANYONE).query("item", "items").handle(this::prices);
     api.post(MARKET + "/orders", Right.ORDER)
         .status(201)
         .withBody(
             (call, body) ->
                 api.ask(call, new ShopQuery.PlaceOrder(JsonCursor.read(body, ShopJson::order))));
-    api.get(MARKET + "/orders", Right.READ).ask(ShopRoutes::orders);
+    api.get(MARKET + "/orders", Right.READ)
+        .query("from", "limit", "status")
+        .ask(ShopRoutes::orders);
     api.get(ORDER, Right.SEE_ORDER).ask(call -> new ShopQuery.FindOrder(call.pathParam("order")));
     api.post(ORDER + "/confirm", Right.ORDER)
         .ask(call -> new ShopQuery.ConfirmOrder(call.pathParam("order")));
@@ -65,12 +67,14 @@ final class ShopRoutes {
         .withBody(
             (call, body) ->
                 api.ask(call, new ShopQuery.Restock(JsonCursor.read(body, ShopJson::stockChange))));
-    api.post(MARKET + "/replan", Right.OPERATE).json(this::replan);
+    api.post(MARKET + "/replan", Right.OPERATE).upload().json(this::replan);
   }
 
   private void prices(RoutingContext call) {
     String market = Routes.id(call);
     if (call.request().headers().contains(HttpHeaders.UPGRADE, HttpHeaders.WEBSOCKET, true)) {
+      BadInput.unless(
+          items(call).isEmpty(), "a stream of prices has no total, so it takes no items");
       call.request().pause();
       api.markets()
           .ask(market, LOOK)

@@ -139,13 +139,15 @@ public final class DataDirectory implements AutoCloseable {
   }
 
   /** Makes a new directory that only its owner can enter, where the system has such rights. */
-public static Path createPrivateDirectory(Path path) throws IOException {
-return isPosix(requireNonNull(path.toAbsolutePath().getParent()))
-? Files.createDirectory(path, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")))
-: Files.createDirectory(path);
-}
+  public static Path createPrivateDirectory(Path path) throws IOException {
+    return isPosix(requireNonNull(path.toAbsolutePath().getParent()))
+        ? Files.createDirectory(
+            path,
+            PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")))
+        : Files.createDirectory(path);
+  }
 
-/** Makes a file, if it is missing, that only its owner can read. */
+  /** Makes a file, if it is missing, that only its owner can read. */
   static void createPrivate(Path file) throws IOException {
     if (!Files.exists(file)) {
       // From the first moment, because whoever opens it meanwhile could go on reading.

@@ -128,11 +128,16 @@ public final class PostgresUrl {
       for (String pair : query.split("&", -1)) {
         String[] sides = pair.split("=", 2);
         if (sides.length < 2 || !PARAMETERS.contains(sides[0])) {
-// What looks like a parameter may be the rest of a password that was not encoded.
-boolean nearPassword = parameters.containsKey("password") || query.contains("@");
-boolean showable = sides[0].matches(nearPassword ? "[a-z]+(_[a-z]+)+" : "\\w{1,40}");
-throw new BadInput("after its ?, the database's URL takes only " + String.join(", ", PARAMETERS) + (showable && sides.length == 2 ? "; remove " + sides[0] : ", each as NAME=VALUE with any & written as %26"));
-}
+          // What looks like a parameter may be the rest of a password that was not encoded.
+          boolean nearPassword = parameters.containsKey("password") || query.contains("@");
+          boolean showable = sides[0].matches(nearPassword ? "[a-z]+(_[a-z]+)+" : "\\w{1,40}");
+          throw new BadInput(
+              "after its ?, the database's URL takes only "
+                  + String.join(", ", PARAMETERS)
+                  + (showable && sides.length == 2
+                      ? "; remove " + sides[0]
+                      : ", each as NAME=VALUE with any & written as %26"));
+        }
         parameters.put(sides[0], decode(sides[1]));
       }
     }

@@ -38,8 +38,8 @@ class PostgresUrlTest {
         "postgres://ann:hunter2@db:99999",
         "postgres://ann:hunter2@a,b/shop",
         "postgres://db?pasword=hunter2",
-"postgres://db?password=a&hunter2=b",
-"postgres://ann:12?hunter2=b@db",
+        "postgres://db?password=a&hunter2=b",
+        "postgres://ann:12?hunter2=b@db",
         "postgres://db?sslmode=hunter2",
         "postgres://ann:hunter2@db?sslmode=verify-full",
         "postgres:/ann:hunter2@db",
@@ -54,13 +54,16 @@ class PostgresUrlTest {
   }
 
   @ParameterizedTest
-@ValueSource(strings = {"", "sslmode=require&", "password=hunter2&"})
-void namesAParameterThatItRefuses(String before) {
-assertThatThrownBy(() -> PostgresUrl.parse("postgres://db?" + before + "channel_binding=require", Map.of())).hasMessageEndingWith("remove channel_binding");
-}
+  @ValueSource(strings = {"", "sslmode=require&", "password=hunter2&"})
+  void namesAParameterThatItRefuses(String before) {
+    assertThatThrownBy(
+            () ->
+                PostgresUrl.parse("postgres://db?" + before + "channel_binding=require", Map.of()))
+        .hasMessageEndingWith("remove channel_binding");
+  }
 
-@Test
-void theEnvironmentFillsInWhatTheUrlLeavesOut() {
+  @Test
+  void theEnvironmentFillsInWhatTheUrlLeavesOut() {
     var environment =
         Map.of("PGPORT", "6000", "PGDATABASE", "shop", "PGSSLMODE", "require", "PGSSLROOTCERT", "");
     PostgresUrl bare = PostgresUrl.parse("postgres://ann@db", environment);
