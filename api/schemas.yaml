@@ -601,6 +601,20 @@ JobRequest:
     floor: { type: object, additionalProperties: { type: number, minimum: 0 } }
     ceiling: { type: object, additionalProperties: { type: number, minimum: 0 } }
     ladder: { type: array, items: { type: number, minimum: 0 } }
+    ties: { enum: [buy, pass] }
+    scaleDemand: { type: number, minimum: 0.001, maximum: 1000 }
+    scaleValues: { type: number, minimum: 0.001, maximum: 1000 }
+    windows: { type: integer, minimum: 1 }
+    types: { type: integer, minimum: 1 }
+    substitutes:
+      type: array
+      items:
+        type: object
+        required: [wanted, offered, share]
+        properties:
+          wanted: { type: string }
+          offered: { type: string }
+          share: { type: number, minimum: 0, maximum: 5 }
     holdout: { type: integer, minimum: 0 }
     start: { type: string, description: "With it, rows are stays." }
     end: { type: string }
@@ -623,4 +637,25 @@ Job:
     error:
       type: object
       required: [code, message]
-      properties: { code: { type: string }, message: { type: string } }
+      properties:
+        code: { type: string }
+        message: { type: string }
+        problem: { $ref: "#/Problem" }
+
+Problem:
+  description: An error or a warning about a history, for a front end to put in its own words.
+  type: object
+  required: [code, arguments, parts, line]
+  properties:
+    code: { type: string }
+    option: { type: string, description: The first field of the job that it mentions. }
+    arguments: { type: array, items: { type: string } }
+    parts:
+      description: Its message in pieces. A piece with an `option` mentions it, with `text` as its value.
+      type: array
+      items:
+        type: object
+        required: [text]
+        properties: { option: { type: string }, text: { type: string } }
+    file: { type: string }
+    line: { type: integer, description: 0 if it is on no one line. }

@@ -1,11 +1,11 @@
 package stoa.internal.cli;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -14,14 +14,14 @@ import picocli.CommandLine.Option;
 import stoa.internal.engine.plan.Plan;
 import stoa.internal.engine.preset.Preset;
 import stoa.internal.files.Presets;
-import stoa.internal.lab.history.Fitter;
-import stoa.internal.lab.job.FitSettings;
+import stoa.internal.lab.job.GivenOptions;
 import stoa.internal.lab.job.HistoryJob;
+import stoa.internal.lab.job.HistoryOption;
+import stoa.internal.lab.job.HistoryOptions;
 import stoa.internal.lab.job.PastDemand;
-import stoa.internal.lab.job.PastEpisodes;
-import stoa.internal.lab.job.PastStays;
 import stoa.internal.lab.report.BacktestReport;
 import stoa.internal.market.BadInput;
+import stoa.internal.market.Item;
 import stoa.internal.market.Night;
 import stoa.internal.market.Scenario;
 
@@ -34,22 +34,17 @@ import stoa.internal.market.Scenario;
           + " --value paid \\%n    --supply city=8,electric=4,cargo=2 --holdout 14"
     })
 final class BacktestCommand extends StoaCommand {
-  @Mixin HistoryOptions options = new HistoryOptions();
+  @Mixin PlanOptions planning = new PlanOptions();
 
-  @Mixin SellerOptions seller = new SellerOptions();
+  @Mixin HistoryFlags history = new HistoryFlags();
 
   @Option(
       names = "--scenario",
       paramLabel = "FILE",
-      description = "Try this scenario, with its own supplies, instead of fitting one.")
-  @Nullable String reference;
-
-  @Option(
-      names = "--holdout",
-      paramLabel = "N",
       description =
-          "Replay the last N episodes, and fit on the rest (with --scenario, default: all).")
-  @Nullable Integer holdout;
+          "Try this scenario, with its own supplies, instead of fitting one: on all episodes,"
+              + " unless --holdout is given.")
+  @Nullable String reference;
 
   @Option(
       names = "--mechanism",
@@ -78,20 +73,17 @@ final class BacktestCommand extends StoaCommand {
   @Option(names = "--report", paramLabel = "FILE", description = "Write an HTML page with charts.")
   @Nullable OutputFile page;
 
-  @Mixin PlanOptions planning = new PlanOptions();
-
   @Override
   void run() throws IOException {
-    BadInput.unless(
-        options.stays.given() || holdout != null || reference != null,
-        "Missing required option: '--holdout=N'");
-    BadInput.unless(holdout == null || holdout > 0, "--holdout must be at least 1");
-    var inputs = new ArrayList<>(options.inputs());
+    GivenOptions given = history.given(this);
+
+    BadInput.unless(!"0".equals(given.text(HistoryOption.HOLDOUT)), "--holdout must be at least 1");
+    var inputs = new ArrayList<>(history.inputs(given));
     inputs.add(reference);
     inputs.addAll(Presets.split(mechanisms));
     boolean piped = OutputFile.check(json, Arrays.asList(csv, page), inputs);
     List<Preset> named = Presets.split(mechanisms).stream().map(Presets::load).toList();
-    HistoryJob job = job();
+    HistoryJob job = job(given);
     Plan plan = planning.plan(job.scenario(), this);
     BacktestReport view = withProgress("replaying", bar -> job.backtest(plan, named, seed, bar));
     if (csv != null) {
@@ -105,40 +97,37 @@ final class BacktestCommand extends StoaCommand {
     } else if (!piped) {
       view.print(out(), byEpisode);
     } else {
-      view.warnings().forEach(this::warn);
+      view.warnings().forEach(warning -> warn(warning.toString()));
     }
   }
 
-  /** As --supply would give them: each room with the most that any of its nights has. */
-  private static List<String> roomSupplies(Scenario scenario) {
-    var most = new TreeMap<String, Integer>();
-    scenario.items().forEach(item -> most.merge(Night.roomOf(item.id()), item.supply(), Math::max));
-    return most.entrySet().stream().map(room -> room.getKey() + "=" + room.getValue()).toList();
+  /** As --supply would give them: each item, or each room with the most that any night has. */
+  private static String[] supplies(Scenario scenario, boolean ofStays) {
+    Map<String, Integer> most = ofStays ? new TreeMap<>() : new LinkedHashMap<>();
+    for (Item item : scenario.items()) {
+      most.merge(ofStays ? Night.roomOf(item.id()) : item.id(), item.supply(), Math::max);
+    }
+    return most.entrySet().stream()
+        .map(each -> each.getKey() + "=" + each.getValue())
+        .toArray(String[]::new);
   }
 
-  private HistoryJob job() {
-    FitSettings settings =
-        seller.settings(options.fitter(), planning.objective, requireNonNullElse(holdout, 0));
+  private HistoryJob job(GivenOptions given) {
     if (reference == null) {
-      PastDemand past =
-          options.stays.given()
-              ? new PastStays(options.readStays(this))
-              : new PastEpisodes(options.read(this));
-      return withProgress("fitting", bar -> past.backtest(settings, bar));
+      HistoryOptions options = HistoryOptions.of(given);
+      BadInput.unless(
+          options.stays() != null || given.has(HistoryOption.HOLDOUT),
+          "Missing required option: '--holdout=N'");
+      PastDemand past = history.read(options, this);
+      return withProgress("fitting", bar -> past.backtest(options.fit(), bar));
     }
     BadInput.unless(
-        settings.fitter().equals(Fitter.DEFAULT),
+        !given.has(HistoryOption.WINDOWS) && !given.has(HistoryOption.TYPES),
         "--scenario fits nothing, so it takes neither --windows nor --types");
-    Scenario given = scenario(reference);
-    if (options.stays.given()) {
-      if (options.supply.isEmpty()) {
-        options.supply.addAll(roomSupplies(given));
-      }
-      return options.readStays(this).given(given, settings);
-    }
-    if (options.supply.isEmpty()) {
-      given.items().forEach(item -> options.supply.add(item.id() + "=" + item.supply()));
-    }
-    return HistoryJob.given(options.read(this), given, settings);
+    Scenario scenario = scenario(reference);
+    HistoryOptions options =
+        HistoryOptions.of(
+            given.orElse(HistoryOption.SUPPLY, supplies(scenario, given.has(HistoryOption.START))));
+    return history.read(options, this).backtest(scenario, options.fit());
   }
 }

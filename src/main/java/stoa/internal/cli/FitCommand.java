@@ -2,19 +2,13 @@ package stoa.internal.cli;
 
 import java.io.IOException;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import stoa.internal.files.ScenarioWriter;
-import stoa.internal.lab.history.History;
-import stoa.internal.lab.job.FitSettings;
-import stoa.internal.lab.job.HistoryJob;
-import stoa.internal.lab.job.StayJob;
-import stoa.internal.lab.report.FitSummary;
-import stoa.internal.lab.report.StayFitSummary;
-import stoa.internal.market.Objective;
-import stoa.internal.market.Scenario;
+import stoa.internal.lab.job.GivenOptions;
+import stoa.internal.lab.job.HistoryOptions;
+import stoa.internal.lab.job.PastDemand;
 
 @Command(
     name = "fit",
@@ -25,21 +19,7 @@ import stoa.internal.market.Scenario;
           + " paid \\%n    --supply city=8,electric=4,cargo=2 --out rentals.json"
     })
 final class FitCommand extends StoaCommand {
-  @Mixin HistoryOptions options = new HistoryOptions();
-
-  @Option(
-      names = "--objective",
-      paramLabel = "NAME",
-      description = "welfare (default), or revenue for prices that earn the most.")
-  @Nullable Objective objective;
-
-  @Mixin SellerOptions seller = new SellerOptions();
-
-  @Option(
-      names = "--holdout",
-      paramLabel = "N",
-      description = "Leave out the last N episodes, as backtest does.")
-  int holdout;
+  @Mixin HistoryFlags history = new HistoryFlags();
 
   @Option(
       names = "--out",
@@ -52,23 +32,13 @@ final class FitCommand extends StoaCommand {
 
   @Override
   void run() throws IOException {
-    OutputFile.check(false, Arrays.asList(target), options.inputs());
-    FitSettings settings = seller.settings(options.fitter(), objective, holdout);
-    if (options.stays.given()) {
-      StayJob job = options.readStays(this);
-      StayFitSummary fit = withProgress("fitting", bar -> job.fit(settings, bar));
-      write(fit.scenario());
-      fit.print(err());
-    } else {
-      History history = options.read(this).history();
-      FitSummary fit = withProgress("fitting", bar -> HistoryJob.fit(history, settings, bar));
-      write(fit.scenario());
-      fit.print(err());
-    }
-  }
-
-  private void write(Scenario scenario) throws IOException {
-    target.write(out(), writer -> ScenarioWriter.write(scenario, writer));
+    GivenOptions given = history.given(this);
+    OutputFile.check(false, Arrays.asList(target), history.inputs(given));
+    HistoryOptions options = HistoryOptions.of(given);
+    PastDemand past = history.read(options, this);
+    PastDemand.Fit fit = withProgress("fitting", bar -> past.fit(options.fit(), bar));
+    target.write(out(), writer -> ScenarioWriter.write(fit.scenario(), writer));
     out().flush();
+    fit.summary().accept(err());
   }
 }

@@ -187,6 +187,15 @@ public final class JsonCursor {
     return parser.currentToken() == JsonToken.START_OBJECT;
   }
 
+  public boolean isList() {
+    return parser.currentToken() == JsonToken.START_ARRAY;
+  }
+
+  /** A string, or a number as it is written. */
+  public String scalar() throws IOException {
+    return parser.currentToken().isNumeric() ? parser.getText() : text();
+  }
+
   public boolean isText() {
     return parser.currentToken() == JsonToken.VALUE_STRING;
   }
@@ -206,7 +215,7 @@ public final class JsonCursor {
 
   /** A short name, which may be written as a number. */
   public String id() throws IOException {
-    String id = parser.currentToken().isNumeric() ? parser.getText() : text();
+    String id = scalar();
     if (id.isEmpty() || id.codePointCount(0, id.length()) > Limits.ID_LENGTH) {
       throw error("it must have from 1 to " + Limits.ID_LENGTH + " characters");
     }

@@ -48,13 +48,13 @@ public final class TextSource {
 
   private final long length;
 
-  private final String advice;
+  private final Object advice;
 
   private TextSource(String name, long length, Opener opener) {
     this(name, length, opener, "");
   }
 
-  private TextSource(String name, long length, Opener opener, String advice) {
+  private TextSource(String name, long length, Opener opener, Object advice) {
     this.advice = advice;
     this.length = length;
     this.name = name;
@@ -211,11 +211,11 @@ public final class TextSource {
   }
 
   /** The same text, with words to end an error that says it lacks what was looked for. */
-  public TextSource withAdvice(String words) {
+  public TextSource withAdvice(Object words) {
     return new TextSource(name, length, opener, words);
   }
 
-  public String advice() {
+  public Object advice() {
     return advice;
   }
 

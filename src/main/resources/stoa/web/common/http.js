@@ -15,9 +15,11 @@ export class Refusal extends Error {
   /**
    * @param {string} code
    * @param {string} message
+   * @param {Record<string, any>} [details] all fields of the server's error
    */
-  constructor(code, message) {
+  constructor(code, message, details = {}) {
     super(message);
+    this.details = details;
     this.code = code;
   }
 }
@@ -62,6 +64,7 @@ export async function request(path, { patienceMs, signal, ...init } = {}) {
     throw new Refusal(
       error?.code ?? "unreachable",
       error?.message ?? `The server answered with status ${response.status}.`,
+      error,
     );
   }
   return response;

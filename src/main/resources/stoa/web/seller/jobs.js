@@ -4,6 +4,7 @@ import { ask, call } from "../common/operator.js";
 import { POLL_PATIENCE_MS } from "../common/poll.js";
 
 const PAUSE_MS = 250;
+const MOST_BYTES = 64 << 20;
 
 /**
  * @typedef {object} Work what a long action is given
@@ -82,6 +83,9 @@ export class Upload {
         throw failure;
       }
     }
+    if (this.file.size > MOST_BYTES) {
+      throw new Error("The file is larger than the limit of 64 MB.");
+    }
     reached("sending");
     await this.file
       .slice(0, 1)
@@ -113,7 +117,7 @@ async function follow(path, { signal, reached }) {
     if (job?.status === "done") {
       return job.files;
     } else if (job?.status === "failed") {
-      throw new Refusal(job.error.code, job.error.message);
+      throw new Refusal(job.error.code, job.error.message, job.error);
     } else if (job) {
       reached(job.stage, job.share);
     }

@@ -70,7 +70,7 @@ runOperatorPage((fragment, left) => {
     const result = await run({ kind: "prices", ...reading(), ...rules(), ...stretch }, work);
     mechanism = result.mechanism;
     showPrices(await files["prices.csv"].text(), result.guide);
-    showNotes("assumptions", result.assumptions);
+    showNotes("assumptions", result.problems);
     askForHours(result.clock);
   });
   find("get-prices").onclick = () => save("prices.csv");

@@ -12,7 +12,7 @@ const SHOWN_ROWS = 8;
  * @property {"revenue" | "welfare"} objective
  * @property {number} episodes
  * @property {number} paid
- * @property {string[]} warnings
+ * @property {import("./words.js").Problem[]} problems
  * @property {Takings} [baseline]
  * @property {(Takings & {difference?: number, differenceError?: number})[]} results
  */
@@ -51,7 +51,7 @@ export function showBacktest(test) {
         ? "Do not compare that with the figures above: the test never lets anyone pay more than they did, though some would have, and it sells only the units that you gave. Compare the two figures with each other."
         : "The test can only reach that if your stock serves them all, and it knows nothing of those you turned away."),
   );
-  showNotes("warnings", test.warnings);
+  showNotes("warnings", test.problems);
 }
 
 /** @param {Backtest} test */

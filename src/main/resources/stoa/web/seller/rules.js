@@ -12,7 +12,7 @@ const TESTED_DAYS = 28;
  * @property {number} [episodes]
  * @property {string} first
  * @property {string} last
- * @property {string[]} notes
+ * @property {import("./words.js").Problem[]} problems
  * @property {{id: string, mostUnits: number, lowest: number, highest: number}[]} items
  */
 
@@ -44,7 +44,7 @@ export function showItems(survey) {
     `Give the units that you can sell each ${period()}, or 0 for an item that you no longer sell. The lowest and highest prices may be left empty.`,
   );
   say("busiest", `Most sold in a ${period()}`);
-  showNotes("reading-notes", survey.notes);
+  showNotes("reading-notes", survey.problems);
   items = new Map(survey.items.map(({ id }) => [id, items.get(id) ?? fieldsFor(id)]));
   find("items").replaceChildren(
     ...survey.items.map(({ id, mostUnits, lowest, highest }) =>

@@ -32,6 +32,9 @@ export async function openShop(scenario, mechanism, { signal, reached }) {
   const hours = input("opens").disabled
     ? { date: input(ofStays() ? "sell-from" : "shop-date").value }
     : { opensAt: input("opens").value, closesAt: input("closes").value };
+  if (hours.opensAt && hours.closesAt <= hours.opensAt) {
+    throw new Error("The shop must close after it opens.");
+  }
   const zone = input("shop-zone").value.trim();
   const request = {
     id,

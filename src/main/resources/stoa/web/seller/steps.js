@@ -1,7 +1,7 @@
 import { showConnected } from "../common/alerts.js";
 import { act, find, say } from "../common/dom.js";
 import { Refusal } from "../common/http.js";
-import { plain, STAGES } from "./words.js";
+import { sentence, STAGES, worded } from "./words.js";
 
 /**
  * Hides the steps after this one, whose results no longer hold.
@@ -79,8 +79,10 @@ function explained(failure, form) {
   if (!(failure instanceof Refusal)) {
     return failure;
   }
-  if (/--(dates|decimal|zone|skip-unreadable)/.test(failure.message)) {
+  /** @type {import("./words.js").Problem | undefined} */
+  const problem = failure.details.problem;
+  if (["dates", "decimal", "zone", "skipUnreadable"].includes(problem?.option ?? "")) {
     form.querySelector("details")?.toggleAttribute("open", true);
   }
-  return new Error(plain(failure.message));
+  return new Error(problem ? worded(problem) : sentence(failure.message));
 }

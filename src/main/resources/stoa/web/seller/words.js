@@ -15,8 +15,8 @@ export const STAGES = {
   shop: "Opening the shop…",
 };
 
-/** @type {Record<string, string>} the form's field for each option of the command line */
-const FIELDS = {
+/** @type {Record<string, string>} the form's field for each option of a job */
+const LABELS = {
   item: "What was sold",
   value: "Price paid",
   time: "When it was sold",
@@ -26,11 +26,12 @@ const FIELDS = {
   end: "Length of stay",
   nights: "Length of stay",
   countdown: "The time is a number of days ahead",
-  "per-night": "The price is per night",
+  perNight: "The price is per night",
   where: "Leave out rows where",
   sheet: "Sheet",
   zone: "Your time zone",
   supply: "Units you have",
+  objective: "Aim",
   floor: "Lowest price",
   ceiling: "Highest price",
   tick: "Prices in steps of",
@@ -40,64 +41,62 @@ const FIELDS = {
   to: "Arrivals until",
 };
 
-/** @type {[RegExp, string][]} advice that needs more than a field's name */
-const PHRASES = [
-  [/add --skip-unreadable/g, "tick “Skip rows that cannot be read”"],
-  [/add --drop-repeats/g, "tick “Count identical rows once”"],
-  [/add --dates \w+( or --dates \w+)?/g, "choose under “Dates”"],
-  [/add --decimal \w+( or --decimal \w+)?/g, "choose under “Decimal mark”"],
-  [/add --where .*/g, "fill in “Leave out rows where”"],
-  [/add --start .*/g, "choose “a stay of one or more nights”"],
-  [/, or both columns with --time DATE\+TIME|, as in --time DATE\+TIME/g, ""],
-  [/, or cut timestamps with --episode day/g, ""],
-  [/as in --zone /g, "such as "],
-  [/use --time with --countdown/g, "tick --countdown"],
-  [/use --objective revenue/g, "choose the aim “Earn the most”"],
-  [
-    / Fit on episodes like these, or use --scale-\w+ if you expect the change\./g,
-    " Prices learned from more similar times would do better.",
-  ],
-  [
-    /The replayed episodes differ from the fitted ones/g,
-    "The time tested differs from the time learned from",
-  ],
-  [
-    /use shorter episodes(,| or) fewer --(types|windows)( or fewer items)?/g,
-    "use fewer items, or stock that starts afresh more often",
-  ],
-  [/that forecast showed buyers/g, "shown to customers"],
-  [/leaves nothing to fit on/g, "leaves nothing to learn from"],
-  [/^request:\d+:\d+: (\w+: )?/g, ""],
-  [
-    /^the body is larger than the limit of 67108864 bytes/g,
-    "the file is larger than the limit of 64 MB",
-  ],
-  [/^(.+?):(\d+): /g, "Connection $2 of $1: "],
-  [/a later closesAt/g, "a later time under “Closes”"],
-  [/closesAt must come after opensAt/g, "the shop must close after it opens"],
-];
+/**
+ * @type {Record<string, (...said: string[]) => string>} by a problem's code, its words from its
+ *   arguments, where the form's advice is more than a field's label
+ */
+const SENTENCES = {
+  ambiguous_date: (cell) => `${cell} may have the day or the month first; choose under “Dates”`,
+  ambiguous_number: (cell) => `${cell} may have decimals or thousands; choose under “Decimal mark”`,
+  assumed_day_first: (cell) =>
+    `read ${cell} with the day first; if that is wrong, choose under “Dates”`,
+  assumed_thousands: (cell) =>
+    `read ${cell} as thousands; if that is wrong, choose under “Decimal mark”`,
+  unreadable_row: (cause) => `${cause}; mend it, or tick “Skip rows that cannot be read”`,
+  repeated_rows: (repeats, all, line) =>
+    `${repeats} of the ${all} rows repeat an earlier row exactly, the first on line ${line}; if they were exported twice, tick “Count identical rows once”`,
+  cancelled_rows: (column, atLeast, rows) =>
+    `column ${column} marks ${atLeast}${rows} of the rows as cancelled, and they count as demand; to leave them out, fill in “Leave out rows where”`,
+  looks_like_stays: (column, part) =>
+    `column ${column} looks like the ${part} of a stay; to sell every night, choose “a stay of one or more nights”`,
+  no_dates: (column) =>
+    `${column} has times but no dates; choose the column of dates under “Stock starts afresh”`,
+  fit_too_large: () =>
+    "there is too much to learn at once; use fewer items, fewer dates, or stock that starts afresh more often",
+  drift: (_, what, tested, learned) =>
+    `the time tested differs from the time learned from: the ${what} is ${tested} against ${learned}. Prices learned from more similar times would do better`,
+};
 
 /**
- * The server's message, in the words of this page's form.
- *
- * @param {string} message
+ * @typedef {object} Problem an error or a warning, which the server leaves to the page to word
+ * @property {string} code
+ * @property {string} [option]
+ * @property {string[]} arguments
+ * @property {{option?: string, text: string}[]} parts
+ * @property {string} [file]
+ * @property {number} line
  */
-export function plain(message) {
-  const text = PHRASES.reduce((sofar, [pattern, words]) => sofar.replace(pattern, words), message)
-    // What is in quotes is the seller's own text.
-    .replace(/"[^"]*"|--([a-z-]+)/g, (whole, flag) =>
-      Object.hasOwn(FIELDS, flag ?? "") ? `“${FIELDS[flag]}”` : whole,
-    )
-    .replace(/^[a-z](?![^ ]*:)/, (letter) => letter.toUpperCase());
-  return text.endsWith(".") ? text : `${text}.`;
+
+/** @param {Problem} problem */
+export function worded({ code, arguments: said, parts, file, line }) {
+  const text =
+    SENTENCES[code]?.(...said) ??
+    parts.map(({ option, text }) => (option ? `“${LABELS[option] ?? option}”` : text)).join("");
+  return sentence(line ? `Line ${line} of ${file}: ${text}` : text);
+}
+
+/** @param {string} text */
+export function sentence(text) {
+  const first = text.split(" ", 1)[0].endsWith(":") ? text[0] : text[0].toUpperCase();
+  return `${first}${text.slice(1)}${text.endsWith(".") ? "" : "."}`;
 }
 
 /**
  * @param {string} id a list
- * @param {string[]} notes the server's
+ * @param {Problem[]} problems
  */
-export function showNotes(id, notes) {
-  find(id).replaceChildren(...notes.map((note) => el("li", {}, plain(note))));
+export function showNotes(id, problems) {
+  find(id).replaceChildren(...problems.map((problem) => el("li", {}, worded(problem))));
 }
 
 /** What a history's episodes are to the seller. */

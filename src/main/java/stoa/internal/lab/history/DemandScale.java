@@ -2,7 +2,7 @@ package stoa.internal.lab.history;
 
 import java.math.BigDecimal;
 import java.util.List;
-import stoa.internal.market.BadInput;
+import stoa.internal.files.Problem;
 import stoa.internal.market.BundleValue;
 import stoa.internal.market.BuyerType;
 import stoa.internal.market.BuyerValues;
@@ -18,8 +18,10 @@ public record DemandScale(double buyers, double values) {
   public static final DemandScale SAME = new DemandScale(1, 1);
 
   public DemandScale {
-    BadInput.unless(buyers >= 0.001 && buyers <= 1000, "--scale-demand must be from 0.001 to 1000");
-    BadInput.unless(values >= 0.001 && values <= 1000, "--scale-values must be from 0.001 to 1000");
+    Problem.unless(
+        buyers >= 0.001 && buyers <= 1000, "bad_value", "{scaleDemand} must be from 0.001 to 1000");
+    Problem.unless(
+        values >= 0.001 && values <= 1000, "bad_value", "{scaleValues} must be from 0.001 to 1000");
   }
 
   /** More buyers get more steps, so that the market stays open for them. */
@@ -27,7 +29,7 @@ public record DemandScale(double buyers, double values) {
     if (equals(SAME)) {
       return scenario;
     }
-    String advice = "use a smaller --scale-demand";
+    String advice = "use a smaller {scaleDemand}";
     Fitter.checkLimit(
         "steps", scenario.buyers().stream().mapToLong(this::steps).sum(), Limits.STEPS, advice);
     Fitter.checkLimit(
@@ -64,9 +66,10 @@ public record DemandScale(double buyers, double values) {
   }
 
   private BuyerType scaled(BuyerType type, double factor) {
-    BadInput.unless(
+    Problem.unless(
         WantedItems.most(type.options()) * values <= Limits.VALUE,
-        "--scale-values takes a value past the limit of 1e15");
+        "bad_value",
+        "{scaleValues} takes a value past the limit of 1e15");
     BigDecimal chance =
         BigDecimal.valueOf(type.probability()).multiply(BigDecimal.valueOf(factor), Fitter.CHANCES);
     BuyerValues options = type.options().times(values);

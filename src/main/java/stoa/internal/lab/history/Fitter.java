@@ -10,8 +10,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
+import stoa.internal.files.Problem;
 import stoa.internal.market.Amounts;
-import stoa.internal.market.BadInput;
 import stoa.internal.market.BuyerType;
 import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Item;
@@ -51,7 +51,7 @@ public record Fitter(int windows, int types) {
     List<DemandWindow> demands = Windows.cut(history, windows);
     int[] steps = StepCounts.of(history, demands);
     long allSteps = Arrays.stream(steps).asLongStream().sum();
-    checkLimit("steps", allSteps, Limits.STEPS, "use shorter episodes or fewer --windows");
+    checkLimit("steps", allSteps, Limits.STEPS, "use shorter episodes or fewer {windows}");
     int most = types > 0 ? types : suitedTypes(history, allSteps);
     Grouping grouping = Grouping.forWelfare(history.items());
     IntFunction<List<BuyerGroup>> groups =
@@ -67,7 +67,7 @@ public record Fitter(int windows, int types) {
       List<BuyerType> buyerTypes = types(groups.apply(at), chances, history.items());
       edges += steps[at] * width(buyerTypes);
       checkLimit(
-          "edges", edges, Limits.EDGES, "use shorter episodes, fewer --types or fewer items");
+          "edges", edges, Limits.EDGES, "use shorter episodes, fewer {types} or fewer items");
       periods.add(new DemandPeriod("window-" + (at + 1), steps[at], buyerTypes, demand.window()));
     }
     List<Episode> episodes = history.episodes();
@@ -99,10 +99,12 @@ public record Fitter(int windows, int types) {
   }
 
   static void checkLimit(String what, long count, int most, String advice) {
-    BadInput.unless(
+    Problem.unless(
         count <= most,
-        "the fitted scenario would have more %s than the limit of %s; %s"
-            .formatted(what, most, advice));
+        "fit_too_large",
+        "the fitted scenario would have more %s than the limit of %s; " + advice,
+        what,
+        most);
   }
 
   /** Names each type by its favourite item and its rank in value: {@code sea-1} is the lowest. */

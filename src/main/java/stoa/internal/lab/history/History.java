@@ -2,7 +2,7 @@ package stoa.internal.lab.history;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import stoa.internal.market.BadInput;
+import stoa.internal.files.Problem;
 import stoa.internal.market.Clock;
 import stoa.internal.market.Item;
 
@@ -27,11 +27,13 @@ public record History(
 
   /** The history as it stood before its last {@code holdout} episodes. */
   public History before(int holdout) {
-    BadInput.unless(holdout >= 0, "--holdout must not be negative");
-    BadInput.unless(
+    Problem.unless(holdout >= 0, "bad_value", "{holdout} must not be negative");
+    Problem.unless(
         holdout < episodes.size(),
-        "--holdout %s leaves nothing to fit on: the number of episodes is %s"
-            .formatted(holdout, episodes.size()));
+        "nothing_to_fit",
+        "{holdout} %s leaves nothing to fit on: the number of episodes is %s",
+        holdout,
+        episodes.size());
     List<Episode> earlier = episodes.subList(0, episodes.size() - holdout);
     int known = declared;
     for (int at = 0; at < earlier.size() && known < items.size(); at++) {
@@ -44,10 +46,13 @@ public record History(
 
   /** The last {@code holdout} episodes alone. */
   public History latest(int holdout) {
-    BadInput.unless(holdout > 0, "--holdout must be at least 1");
-    BadInput.unless(
+    Problem.unless(holdout > 0, "bad_value", "{holdout} must be at least 1");
+    Problem.unless(
         holdout <= episodes.size(),
-        "--holdout %s is more than the number of episodes, %s".formatted(holdout, episodes.size()));
+        "bad_value",
+        "{holdout} %s is more than the number of episodes, %s",
+        holdout,
+        episodes.size());
     return new History(name, items, declared, last(holdout), clock, countdown);
   }
 

@@ -1,5 +1,6 @@
 package stoa.internal.lab.history;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,7 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import stoa.internal.market.BadInput;
+import stoa.internal.files.Problem;
 import stoa.internal.market.Item;
 import stoa.internal.market.Limits;
 import stoa.internal.market.Names;
@@ -17,38 +18,58 @@ import stoa.internal.market.Night;
 /**
  * An amount of money for all items, or one for each of some, as an option gives it.
  *
- * @param flag the option, for messages
+ * @param option its name, for messages
  */
-public record ItemAmounts(String flag, @Nullable Double all, Map<String, Double> named) {
+public record ItemAmounts(String option, @Nullable Double all, Map<String, Double> named) {
   private static final Pattern PAIR = Pattern.compile("\\G(.+?)=([^,=]*)(?:,|$)", Pattern.DOTALL);
 
-  /** Reads {@code a=80,b=120}, or one amount for every item. No text gives no amounts. */
-  public static ItemAmounts parse(String flag, @Nullable String text) {
-    if (text == null || !text.contains("=")) {
-      return new ItemAmounts(flag, text == null ? null : amount(flag, text), Map.of());
+  /** Splits {@code a=80,b=120} into its pairs. One amount for every item stays as it is. */
+  public static List<String> entries(String option, String text) {
+    if (!text.contains("=")) {
+      return List.of(text);
     }
-    var named = new LinkedHashMap<String, Double>();
+    var entries = new ArrayList<String>();
     int end = 0;
     for (Matcher pair = PAIR.matcher(text); pair.find(); end = pair.end()) {
-      String item = pair.group(1).strip();
-      BadInput.unless(
-          named.put(item, amount(flag, pair.group(2))) == null,
-          flag + ": " + Names.quote(item) + " is named twice");
+      entries.add(pair.group(1).strip() + "=" + pair.group(2));
     }
-    BadInput.unless(
+    Problem.unless(
         text.substring(end).isBlank(),
-        flag
-            + ": "
-            + Names.quote(text.substring(end))
-            + " has no amount; write it as in a=80,b=120");
-    return new ItemAmounts(flag, null, named);
+        "bad_value",
+        "%s: %s has no number; write it as in a=9,b=5",
+        Problem.option(option),
+        Names.quote(text.substring(end)));
+    return entries;
   }
 
-  static double amount(String flag, String text) {
-    BadInput.unless(
+  /** The amounts of those {@link #entries}. */
+  public static ItemAmounts of(String option, List<String> entries) {
+    var named = new LinkedHashMap<String, Double>();
+    for (String entry : entries) {
+      int equals = entry.lastIndexOf('=');
+      double amount = amount(option, entry.substring(equals + 1));
+      if (equals < 0) {
+        return new ItemAmounts(option, amount, Map.of());
+      }
+      String item = entry.substring(0, equals);
+      Problem.unless(
+          named.put(item, amount) == null,
+          "bad_value",
+          "%s: %s is named twice",
+          Problem.option(option),
+          Names.quote(item));
+    }
+    return new ItemAmounts(option, null, named);
+  }
+
+  public static double amount(String option, String text) {
+    Problem.unless(
         text.strip().matches("(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,2})?")
             && Double.parseDouble(text) <= Limits.VALUE,
-        flag + ": " + Names.quote(text) + " is not an amount from 0 to 1e15, such as 149 or 0.50");
+        "bad_value",
+        "%s: %s is not an amount from 0 to 1e15, such as 149 or 0.50",
+        Problem.option(option),
+        Names.quote(text));
     return Double.parseDouble(text);
   }
 
@@ -74,12 +95,19 @@ public record ItemAmounts(String flag, @Nullable Double all, Map<String, Double>
                 IntStream.range(0, amounts.length)
                     .filter(item -> rooms.get(item).equalsIgnoreCase(id))
                     .toArray();
-            BadInput.unless(
+            Problem.unless(
                 Night.of(id) == null || !rooms.contains(Night.roomOf(id)),
-                flag + ": the night " + Names.quote(id) + " is outside the season");
+                "bad_value",
+                "%s: the night %s is outside the season",
+                Problem.option(option),
+                Names.quote(id));
             if (nights.length == 0) {
-              throw new BadInput(
-                  flag + ": " + Names.unknown("item", id, rooms.stream().distinct().toList()));
+              throw Problem.of(
+                      "unknown_item",
+                      "%s: %s",
+                      Problem.option(option),
+                      Names.unknown("item", id, rooms.stream().distinct().toList()))
+                  .failure();
             }
             IntStream.of(nights).forEach(item -> amounts[item] = amount);
           }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import stoa.internal.files.Problem;
 import stoa.internal.market.AllowedPrices;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Item;
@@ -25,35 +26,17 @@ public record RuleSettings(
     ItemAmounts ceiling,
     List<Double> ladder) {
 
-  /** Reads the rules as the options write them. */
-  public static RuleSettings parse(
-      @Nullable Objective objective,
-      @Nullable String tick,
-      @Nullable TieRule ties,
-      @Nullable String floor,
-      @Nullable String ceiling,
-      @Nullable String ladder) {
-    Double size = tick == null ? null : ItemAmounts.amount("--tick", tick);
-    BadInput.unless(size == null || size >= 1e-12, "--tick must be from 1e-12 to 1e15");
-    List<Double> rungs =
-        ladder == null
-            ? List.of()
-            : Stream.of(ladder.split(",", -1))
-                .map(rung -> ItemAmounts.amount("--ladder", rung))
-                .toList();
-    BadInput.unless(
-        rungs.size() <= Limits.LADDER, "--ladder has at most " + Limits.LADDER + " prices");
-    return new RuleSettings(
-        objective,
-        size,
-        ties,
-        ItemAmounts.parse("--floor", floor),
-        ItemAmounts.parse("--ceiling", ceiling),
-        rungs);
+  public RuleSettings {
+    Problem.unless(tick == null || tick >= 1e-12, "bad_value", "{tick} must be from 1e-12 to 1e15");
+    Problem.unless(
+        ladder.size() <= Limits.LADDER,
+        "bad_value",
+        "{ladder} has at most %s prices",
+        Limits.LADDER);
   }
 
-  public static RuleSettings aimingAt(Objective objective) {
-    return parse(objective, null, null, null, null, null);
+  public RuleSettings aimingAt(Objective aim) {
+    return new RuleSettings(aim, tick, ties, floor, ceiling, ladder);
   }
 
   /** A history whose items have these rules. */
@@ -112,18 +95,20 @@ public record RuleSettings(
         AllowedPrices unused = new AllowedPrices(ruled.get(at), size);
       }
     } catch (BadInput noPrice) {
-      throw new BadInput(flags() + ": " + noPrice.getMessage());
+      throw Problem.of("no_allowed_price", options() + ": %s", String.valueOf(noPrice.getMessage()))
+          .failure();
     }
     return ruled;
   }
 
-  private String flags() {
+  /** Those that were given, as a problem's template names them. */
+  private String options() {
     return Stream.of(
-            floor.given() ? "--floor" : "",
-            ceiling.given() ? "--ceiling" : "",
-            ladder.isEmpty() ? "" : "--ladder",
-            tick == null ? "" : "--tick")
-        .filter(flag -> !flag.isEmpty())
+            floor.given() ? "{floor}" : "",
+            ceiling.given() ? "{ceiling}" : "",
+            ladder.isEmpty() ? "" : "{ladder}",
+            tick == null ? "" : "{tick}")
+        .filter(option -> !option.isEmpty())
         .collect(Collectors.joining(", "));
   }
 }

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import stoa.internal.files.Problem;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Bundle;
@@ -21,7 +22,7 @@ import stoa.internal.market.Scenario;
  * A scenario and a history that it was not fitted to, over one list of items: the scenario's, and
  * after them, with no supply, those that only the history has.
  */
-public record ScenarioMatch(Scenario scenario, History history, List<String> warnings) {
+public record ScenarioMatch(Scenario scenario, History history, List<Problem> warnings) {
   /** Matches items by id, and refuses a scenario whose times are not the history's. */
   public static ScenarioMatch of(Scenario scenario, History history) {
     checkTimes(scenario, history);
@@ -57,9 +58,10 @@ public record ScenarioMatch(Scenario scenario, History history, List<String> war
         differing.isEmpty()
             ? List.of()
             : List.of(
-                "The scenario's supplies hold, not those of --supply: "
-                    + Names.list(differing)
-                    + "."));
+                Problem.of(
+                    "other_supplies",
+                    "The scenario's supplies hold, not those of {supply}: %s.",
+                    Names.list(differing))));
   }
 
   /** The episodes with values only for the items that the scenario had before it was matched. */

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import stoa.internal.files.Problem;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.BundleValue;
@@ -32,7 +33,8 @@ public record StayHistory(String name, List<Item> rooms, boolean named, List<Sta
   public StayHistory before(LocalDate day) {
     List<Stay> earlier = stays.stream().filter(stay -> stay.firstNight().isBefore(day)).toList();
     if (earlier.isEmpty()) {
-      throw new BadInput("--from %s leaves nothing to fit on: %s".formatted(day, extent()));
+      throw Problem.of("nothing_to_fit", "{from} %s leaves nothing to fit on: %s", day, extent())
+          .failure();
     }
     Set<String> seen = earlier.stream().map(Stay::item).collect(Collectors.toSet());
     return new StayHistory(

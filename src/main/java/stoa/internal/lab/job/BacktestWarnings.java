@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import stoa.internal.engine.simulation.Estimate;
+import stoa.internal.files.Problem;
 import stoa.internal.lab.history.Backtest;
 import stoa.internal.lab.history.DemandLevel;
 import stoa.internal.lab.history.Outcome;
@@ -21,17 +22,17 @@ final class BacktestWarnings {
   private BacktestWarnings() {}
 
   /** How the replayed buyers differ from the expected ones, by a tenth and beyond chance. */
-  static List<String> drift(DemandLevel expected, DemandLevel replayed, boolean stays) {
+  static List<Problem> drift(DemandLevel expected, DemandLevel replayed, boolean stays) {
     return Stream.of(
             drift(
                 stays ? "number of nights booked" : "number of buyers",
-                "--scale-demand",
+                "scaleDemand",
                 expected.buyers(),
                 replayed.buyers(),
                 stays),
             drift(
                 stays ? "mean nightly rate" : "buyers' mean value",
-                "--scale-values",
+                "scaleValues",
                 expected.value(),
                 replayed.value(),
                 stays))
@@ -39,8 +40,8 @@ final class BacktestWarnings {
         .toList();
   }
 
-  private static Optional<String> drift(
-      String what, String flag, Estimate expected, Estimate replayed, boolean stays) {
+  private static Optional<Problem> drift(
+      String what, String option, Estimate expected, Estimate replayed, boolean stays) {
     double ratio = replayed.mean() / expected.mean();
     if (!(ratio > 0 && Double.isFinite(ratio) && Math.max(ratio, 1 / ratio) >= NOTABLE_CHANGE)
         || Math.abs(replayed.mean() - expected.mean())
@@ -48,22 +49,24 @@ final class BacktestWarnings {
       return Optional.empty();
     }
     return Optional.of(
-        "The replayed %s differ from the fitted ones: the %s is %s against %s, or %s times as high. %s %s if you expect the change."
-            .formatted(
-                stays ? "stays" : "episodes",
-                what,
-                figure(replayed.mean()),
-                figure(expected.mean()),
-                Figures.fixed(ratio, 2),
-                stays ? "Use" : "Fit on episodes like these, or use",
-                flag));
+        Problem.of(
+            "drift",
+            "The replayed %s differ from the fitted ones: the %s is %s against %s, or %s times as"
+                + " high. %s %s if you expect the change.",
+            stays ? "stays" : "episodes",
+            what,
+            figure(replayed.mean()),
+            figure(expected.mean()),
+            Figures.fixed(ratio, 2),
+            stays ? "Use" : "Fit on episodes like these, or use",
+            Problem.option(option)));
   }
 
   private static String figure(double figure) {
     return Figures.fixed(figure, Money.decimals(figure, 3));
   }
 
-  static List<String> leastPrices(Scenario scenario, Backtest.Result result) {
+  static List<Problem> leastPrices(Scenario scenario, Backtest.Result result) {
     Outcome total = result.total();
     double share = (double) total.offersAtLeastPrice() / Math.max(1, total.offers());
     if (share < OFTEN) {
@@ -74,15 +77,18 @@ final class BacktestWarnings {
             .anyMatch(item -> scenario.allowed(item).least() > 0);
     String cause =
         scenario.objective() == Objective.WELFARE
-            ? "Prices for welfare give away what is not scarce; to earn money use --objective"
-                + " revenue"
-                + (floors ? "." : " or a --floor.")
+            ? "Prices for welfare give away what is not scarce; to earn money use"
+                + " {objective=revenue}"
+                + (floors ? "." : " or a {floor}.")
             : floors
-                ? "A lower --floor or --ladder might earn more."
-                : "The fit expects few buyers who would pay; set a --floor.";
+                ? "A lower {floor} or {ladder} might earn more."
+                : "The fit expects few buyers who would pay; set a {floor}.";
     return List.of(
-        "%s%% of the prices that %s showed buyers were %s. %s"
-            .formatted(
-                Math.round(100 * share), result.mechanism(), floors ? "at the floor" : "0", cause));
+        Problem.of(
+            "least_prices",
+            "%s% of the prices that %s showed buyers were %s. " + cause,
+            Math.round(100 * share),
+            result.mechanism(),
+            floors ? "at the floor" : "0"));
   }
 }

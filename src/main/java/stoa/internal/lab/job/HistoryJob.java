@@ -9,6 +9,7 @@ import stoa.internal.engine.plan.Plan;
 import stoa.internal.engine.preset.MechanismFactory;
 import stoa.internal.engine.preset.Preset;
 import stoa.internal.engine.simulation.Policy;
+import stoa.internal.files.Problem;
 import stoa.internal.lab.history.Backtest;
 import stoa.internal.lab.history.Coinage;
 import stoa.internal.lab.history.DemandLevel;
@@ -30,7 +31,7 @@ public final class HistoryJob {
   private final History replayed;
   private final DemandLevel expected;
   private final List<String> origin;
-  private final List<String> warnings;
+  private final List<Problem> warnings;
 
   HistoryJob(
       HistoryReader.Result read,
@@ -38,7 +39,7 @@ public final class HistoryJob {
       History replayed,
       DemandLevel expected,
       List<String> origin,
-      List<String> warnings) {
+      List<Problem> warnings) {
     this.read = read;
     this.scenario = scenario;
     this.replayed = replayed;
@@ -48,10 +49,6 @@ public final class HistoryJob {
   }
 
   /** Fits a scenario to the episodes that are not held out. */
-  public static FitSummary fit(History history, FitSettings settings) {
-    return fit(history, settings, Progress.NONE);
-  }
-
   public static FitSummary fit(History history, FitSettings settings, Progress progress) {
     History past = settings.rules().applyTo(history).before(settings.holdout());
     Scenario fitted = settings.fitter().fit(past, settings.rules().forFit(past), progress);

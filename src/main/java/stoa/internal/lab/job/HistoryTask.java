@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import stoa.internal.engine.mechanism.Schedule;
 import stoa.internal.engine.plan.Edges;
 import stoa.internal.engine.plan.Plan;
@@ -18,15 +18,16 @@ import stoa.internal.engine.preset.MemoryEstimate;
 import stoa.internal.engine.preset.Preset;
 import stoa.internal.files.EnumNames;
 import stoa.internal.files.Json;
+import stoa.internal.files.JsonCursor;
 import stoa.internal.files.JsonWriter;
 import stoa.internal.files.Presets;
+import stoa.internal.files.Problem;
 import stoa.internal.files.ScenarioWriter;
 import stoa.internal.files.TextSource;
 import stoa.internal.files.TimePriceTable;
 import stoa.internal.lab.job.JobControl.Stage;
 import stoa.internal.lab.report.BacktestReport;
 import stoa.internal.lab.report.RateCalendar;
-import stoa.internal.lab.spreadsheet.Dialect;
 import stoa.internal.lab.spreadsheet.HistoryFile;
 import stoa.internal.lab.spreadsheet.Role;
 import stoa.internal.lab.spreadsheet.SheetPreview;
@@ -38,15 +39,8 @@ import stoa.internal.market.Scenario;
 /**
  * One piece of work on an uploaded history, which leaves its results as files. It is safe to
  * repeat.
- *
- * @param sheet a workbook's sheet; null for the first
  */
-public record HistoryTask(
-    Kind kind,
-    @Nullable String sheet,
-    Dialect dialect,
-    PastDemand.Reading reading,
-    FitSettings settings) {
+public record HistoryTask(Kind kind, HistoryOptions options) {
   static final String RESULT = "result.json";
   private static final String REPORT = "report.html";
   private static final String PRICES = "prices.csv";
@@ -82,6 +76,28 @@ public record HistoryTask(
     }
   }
 
+  /** Reads the body of a request: a {@code kind}, and any {@link HistoryOption}. */
+  public static HistoryTask read(JsonCursor in) throws IOException {
+    var given = new GivenOptions();
+    Kind kind = null;
+    List<String> known = Stream.concat(Stream.of("kind"), GivenOptions.FIELDS.stream()).toList();
+    for (JsonCursor.Fields fields = in.fields(known); fields.next(); ) {
+      if (fields.name().equals("kind")) {
+        kind = EnumNames.read(in, "kind", Kind.class);
+      } else {
+        given.read(fields.name(), in);
+      }
+    }
+    if (kind == Kind.PREVIEW || kind == Kind.SURVEY) {
+      // These come before the seller has a supply or a season to give, and use neither.
+      given.orElse(HistoryOption.SUPPLY, "1");
+      if (given.has(HistoryOption.START)) {
+        given.set(HistoryOption.FROM, "1970-01-01").set(HistoryOption.TO, "1970-01-01");
+      }
+    }
+    return new HistoryTask(in.require(kind, "kind"), HistoryOptions.of(given));
+  }
+
   /** Works on the history in {@code file}, which errors call {@code name}. */
   public void run(String name, Path file, Path directory, JobControl control) {
     Path unpacked = directory.resolve("sheet.csv");
@@ -93,7 +109,7 @@ public record HistoryTask(
         Progress opening = control.begin(Stage.OPENING);
         control.alsoNeeds(HistoryFile.memoryToOpen(file));
         TextSource source =
-            new HistoryFile(MOST_UNPACKED, sheet, dialect, unpacked).open(name, file, opening);
+            new HistoryFile(MOST_UNPACKED, options.dialect(), unpacked).open(name, file, opening);
         control.alsoNeeds(memoryToRead(source, opening));
         work(source, new JobFiles(directory, control), control);
       } finally {
@@ -126,11 +142,11 @@ public record HistoryTask(
   }
 
   private void work(TextSource source, JobFiles files, JobControl control) throws IOException {
-    Supplier<PastDemand> past = () -> reading.read(source, control.begin(Stage.READING));
+    Supplier<PastDemand> past = () -> options.read(source, control.begin(Stage.READING));
     files.result(
         switch (kind) {
           case PREVIEW -> out -> preview(source, out);
-          case SURVEY -> past.get()::survey;
+          case SURVEY -> survey(past.get());
           case BACKTEST -> backtest(past.get(), files, control);
           case PRICES -> prices(past.get(), files, control);
         });
@@ -167,18 +183,37 @@ public record HistoryTask(
 
   private Json.Content backtest(PastDemand past, JobFiles files, JobControl control)
       throws IOException {
-    HistoryJob job = past.backtest(settings, control.begin(Stage.FITTING));
+    HistoryJob job = past.backtest(options.fit(), control.begin(Stage.FITTING));
     Preset preset = Presets.named(MECHANISM);
     Plan plan = plan(job.scenario(), preset, control);
     BacktestReport report =
         job.backtest(plan, List.of(preset), "1", control.begin(Stage.REPLAYING));
     files.write(REPORT, out -> report.page().write(out));
-    return report::json;
+    return out -> {
+      report.json(out);
+      out.objects("problems", report.warnings(), problem -> problem.write(out));
+    };
+  }
+
+  private static Json.Content survey(PastDemand past) {
+    return out -> {
+      past.survey(out);
+      writeNotes("notes", past.notes(), out);
+    };
+  }
+
+  /**
+   * Writes sentences under {@code name}, and the same for a page to word under {@code problems}.
+   */
+  private static void writeNotes(String name, List<Problem> notes, JsonWriter out)
+      throws IOException {
+    out.array(name, notes, note -> out.value(note.in(Problem.Wording.FIELDS)))
+        .objects("problems", notes, note -> note.write(out));
   }
 
   private Json.Content prices(PastDemand past, JobFiles files, JobControl control)
       throws IOException {
-    PastDemand.Fit fit = past.fit(settings, control.begin(Stage.FITTING));
+    PastDemand.Fit fit = past.fit(options.fit(), control.begin(Stage.FITTING));
     Scenario scenario = fit.scenario();
     Preset preset = Presets.named(MECHANISM);
     Plan plan = plan(scenario, preset, control);
@@ -193,10 +228,12 @@ public record HistoryTask(
     files.write(SCENARIO, out -> ScenarioWriter.write(scenario, out));
     Clock clock = scenario.clock();
     return out ->
-        out.put("mechanism", MECHANISM)
-            .put("clock", clock == null ? null : clock.label())
-            .put("guide", schedule.isGuide())
-            .array("assumptions", fit.assumptions(), out::value);
+        writeNotes(
+            "assumptions",
+            fit.assumptions(),
+            out.put("mechanism", MECHANISM)
+                .put("clock", clock == null ? null : clock.label())
+                .put("guide", schedule.isGuide()));
   }
 
   private static Plan plan(Scenario scenario, Preset preset, JobControl control) {

@@ -9,7 +9,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import stoa.internal.files.JsonWriter;
-import stoa.internal.market.BadInput;
+import stoa.internal.files.Problem;
 
 /** What each item of a history sold for, and the most of it that went in one episode or night. */
 final class ItemSurvey {
@@ -23,8 +23,11 @@ final class ItemSurvey {
     prices.computeIfAbsent(item, unused -> new DoubleSummaryStatistics()).accept(price);
     units.computeIfAbsent(item, unused -> new HashMap<>()).merge(episode, 1, Integer::sum);
     if (prices.size() > MOST_ITEMS) {
-      throw new BadInput(
-          "there are more items than the limit of " + MOST_ITEMS + "; is --item the right column?");
+      throw Problem.of(
+              "too_many_items",
+              "there are more items than the limit of %s; is {item} the right column?",
+              MOST_ITEMS)
+          .failure();
     }
   }
 

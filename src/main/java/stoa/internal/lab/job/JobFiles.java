@@ -7,7 +7,7 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import stoa.internal.files.Json;
-import stoa.internal.market.BadInput;
+import stoa.internal.files.Problem;
 import stoa.internal.market.Progress;
 
 /** Writes a job's results into its directory, within a limit, and stops if the job must. */
@@ -29,12 +29,12 @@ record JobFiles(Path directory, JobControl control) {
                   @Override
                   public void write(char[] block, int from, int length) throws IOException {
                     written += length;
-                    BadInput.unless(
+                    Problem.unless(
                         written <= MOST_CHARACTERS,
-                        name
-                            + " would pass the limit of "
-                            + (MOST_CHARACTERS >> 20)
-                            + " MB; give a larger --tick");
+                        "result_too_large",
+                        "%s would pass the limit of %s MB; give a larger {tick}",
+                        name,
+                        MOST_CHARACTERS >> 20);
                     progress.reached(0, name);
                     super.write(block, from, length);
                   }

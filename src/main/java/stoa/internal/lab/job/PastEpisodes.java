@@ -3,13 +3,27 @@ package stoa.internal.lab.job;
 import java.io.IOException;
 import java.util.List;
 import stoa.internal.files.JsonWriter;
+import stoa.internal.files.Problem;
 import stoa.internal.lab.history.Arrival;
 import stoa.internal.lab.history.Episode;
+import stoa.internal.lab.history.History;
+import stoa.internal.lab.report.FitSummary;
 import stoa.internal.lab.spreadsheet.HistoryReader;
 import stoa.internal.market.Progress;
+import stoa.internal.market.Scenario;
 
 /** Past demand in which each row is one unit in one episode. */
 public record PastEpisodes(HistoryReader.Result read) implements PastDemand {
+  @Override
+  public List<Problem> notes() {
+    return read.notes();
+  }
+
+  @Override
+  public History buyers() {
+    return read.history();
+  }
+
   @Override
   public void survey(JsonWriter out) throws IOException {
     List<Episode> episodes = read.history().episodes();
@@ -26,8 +40,7 @@ public record PastEpisodes(HistoryReader.Result read) implements PastDemand {
         out.put("buyers", read.history().buyers())
             .put("episodes", episodes.size())
             .put("first", episodes.get(0).name())
-            .put("last", episodes.get(episodes.size() - 1).name())
-            .array("notes", read.notes(), out::value));
+            .put("last", episodes.get(episodes.size() - 1).name()));
   }
 
   @Override
@@ -37,6 +50,12 @@ public record PastEpisodes(HistoryReader.Result read) implements PastDemand {
 
   @Override
   public Fit fit(FitSettings settings, Progress progress) {
-    return new Fit(HistoryJob.fit(read.history(), settings, progress).scenario(), List.of());
+    FitSummary fit = HistoryJob.fit(read.history(), settings, progress);
+    return new Fit(fit.scenario(), List.of(), fit::print);
+  }
+
+  @Override
+  public HistoryJob backtest(Scenario given, FitSettings settings) {
+    return HistoryJob.given(read, given, settings);
   }
 }

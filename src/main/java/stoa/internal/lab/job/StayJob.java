@@ -1,17 +1,22 @@
 package stoa.internal.lab.job;
 
+import java.io.IOException;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import stoa.internal.files.JsonWriter;
+import stoa.internal.files.Problem;
 import stoa.internal.files.TextSource;
 import stoa.internal.lab.history.DemandLevel;
 import stoa.internal.lab.history.History;
 import stoa.internal.lab.history.ItemAmounts;
 import stoa.internal.lab.history.ScenarioMatch;
 import stoa.internal.lab.history.Season;
+import stoa.internal.lab.history.Stay;
 import stoa.internal.lab.history.StayFitter;
 import stoa.internal.lab.history.StayHistory;
 import stoa.internal.lab.report.StayFitSummary;
@@ -30,7 +35,8 @@ public record StayJob(
     Season season,
     ItemAmounts nightSupplies,
     int skippedRows,
-    List<String> notes) {
+    List<Problem> notes)
+    implements PastDemand {
   public static StayJob read(
       StayReader reader, TextSource source, Season season, Progress progress) {
     var rooms = new LinkedHashMap<String, Integer>();
@@ -46,9 +52,10 @@ public record StayJob(
                 nights.put(id, units.doubleValue());
               }
             });
-    BadInput.unless(
+    Problem.unless(
         nights.isEmpty() || !rooms.isEmpty(),
-        "--supply: name each room too, as in a=9,a@2025-12-31=4");
+        "bad_value",
+        "{supply}: name each room too, as in a=9,a@2025-12-31=4");
     StayReader.Result read =
         new StayReader(
                 reader.columns(),
@@ -59,13 +66,46 @@ public record StayJob(
     return new StayJob(
         new StayHistory(source.stem(), read.items(), reader.supply().others() == 0, read.stays()),
         season,
-        new ItemAmounts("--supply", null, nights),
+        new ItemAmounts("supply", null, nights),
         read.skippedRows(),
         read.notes());
   }
 
+  @Override
+  public History buyers() {
+    return history.during(season);
+  }
+
+  @Override
+  public void survey(JsonWriter out) throws IOException {
+    List<Stay> stays = history.stays();
+    var items = new ItemSurvey();
+    for (Stay stay : stays) {
+      for (int night = 0; night < stay.nights(); night++) {
+        items.add(
+            stay.item(),
+            stay.firstNight().plusDays(night).toString(),
+            stay.value() / stay.nights());
+      }
+    }
+    List<LocalDate> arrivals = stays.stream().map(Stay::firstNight).toList();
+    items.write(
+        out.put("buyers", stays.size())
+            .put("first", Collections.min(arrivals).toString())
+            .put("last", Collections.max(arrivals).toString()));
+  }
+
+  @Override
+  public Fit fit(FitSettings settings, Progress progress) {
+    StayFitSummary fit = summary(settings, progress);
+    return new Fit(
+        fit.scenario(),
+        fit.assumptions().stream().map(text -> Problem.of("assumption", "%s", text)).toList(),
+        fit::print);
+  }
+
   /** Fits a scenario to the stays that start before the season. */
-  public StayFitSummary fit(FitSettings settings, Progress progress) {
+  private StayFitSummary summary(FitSettings settings, Progress progress) {
     StayHistory past = history.before(season.from());
     var fitter = new StayFitter(past, season);
     return new StayFitSummary(
@@ -84,9 +124,10 @@ public record StayJob(
     return fitted.withItems(items);
   }
 
-  /** Prepares a backtest of the fit. Nights that only the replayed stays want are on sale too. */
-  public HistoryJob fitted(FitSettings settings, Progress progress) {
-    StayFitSummary fit = fit(settings, progress);
+  /** Nights that only the replayed stays want are on sale too. */
+  @Override
+  public HistoryJob backtest(FitSettings settings, Progress progress) {
+    StayFitSummary fit = summary(settings, progress);
     History replayed = history.during(season);
     Scenario fitted = fit.scenario();
     var items = new ArrayList<>(fitted.items());
@@ -102,8 +143,8 @@ public record StayJob(
         List.of());
   }
 
-  /** Prepares a backtest of a given scenario, whose nights and supplies hold. */
-  public HistoryJob given(Scenario given, FitSettings settings) {
+  @Override
+  public HistoryJob backtest(Scenario given, FitSettings settings) {
     LocalDate first = Night.first(given);
     BadInput.unless(
         first != null, "--scenario: for stays its items must be nights, as in a@2017-07-08");

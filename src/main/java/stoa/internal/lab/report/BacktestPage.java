@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.simulation.Estimate;
+import stoa.internal.files.Problem;
 import stoa.internal.lab.history.Backtest;
 import stoa.internal.lab.history.ItemTimeline;
 import stoa.internal.market.Objective;
@@ -40,7 +41,8 @@ final class BacktestPage {
           "Against " + baseline.mechanism(),
           findings.difference(recommended, objective).replace("\u00b1 ", "\u00b1\u00a0"));
     }
-    page.headline("Really paid", findings.money(backtest.paid())).warnings(report.warnings());
+    page.headline("Really paid", findings.money(backtest.paid()))
+        .warnings(Problem.texts(report.warnings()));
     page.section(
         "How to read this",
         String.join(" ", report.origin()) + " " + findings.replayed(),
@@ -54,7 +56,7 @@ final class BacktestPage {
         chart(),
         findings.totals().html(),
         Page.list(report.notes()),
-        Page.list(report.readerNotes()));
+        Page.list(Problem.texts(report.readerNotes())));
     if (findings.ofStays()) {
       new RateCalendar(backtest.scenario(), recommended.policy().mechanism(), Progress.NONE)
           .addTo(page, recommended.mechanism(), recommended.sold());

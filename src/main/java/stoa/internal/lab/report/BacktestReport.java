@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.simulation.Estimate;
 import stoa.internal.files.Csv;
 import stoa.internal.files.JsonWriter;
+import stoa.internal.files.Problem;
 import stoa.internal.lab.history.Backtest;
 import stoa.internal.lab.history.Outcome;
 import stoa.internal.market.Money;
@@ -28,9 +29,9 @@ import stoa.internal.market.Names;
 public record BacktestReport(
     BacktestFindings findings,
     List<String> origin,
-    List<String> warnings,
+    List<Problem> warnings,
     List<String> mechanismNotes,
-    List<String> readerNotes,
+    List<Problem> readerNotes,
     int skippedRows) {
   private static final int WIDTH = 100;
 
@@ -96,14 +97,14 @@ public record BacktestReport(
         .put("paid", backtest.paid())
         .put("skippedRows", skippedRows)
         .put("lateBuyers", late())
-        .array("warnings", warnings, out::value)
+        .array("warnings", warnings, warning -> out.value(warning.toString()))
         .array(
             "notes",
             Stream.of(
                     findings.verdict(),
                     findings.readings(),
                     notes(),
-                    readerNotes,
+                    Problem.texts(readerNotes),
                     findings.ofStays() ? origin : List.<String>of())
                 .flatMap(List::stream)
                 .toList(),

@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import stoa.internal.files.Problem;
 import stoa.internal.market.Names;
 
 /**
@@ -46,7 +47,7 @@ final class Cancellations {
     }
   }
 
-  Optional<String> warning() {
+  Optional<Problem> warning() {
     // Under a heading such as "cancelled", a yes or a date says so.
     boolean flag = FLAG_HEADING.matcher(heading).matches();
     var cancelled = new TreeMap<>(rows);
@@ -69,12 +70,14 @@ final class Cancellations {
             .map(cell -> cell.contains(",") ? '"' + cell + '"' : cell)
             .collect(Collectors.joining(","));
     return Optional.of(
-        "column %s marks %s%s of the rows as cancelled, and they count as demand; to leave them out, add %s"
-            .formatted(
-                Names.quote(heading),
-                rows.size() < MOST_STATUSES ? "" : "at least ",
-                cancelled.values().stream().mapToInt(count -> count[0]).sum(),
-                new RowFilter(heading, dated, values).typed()));
+        Problem.of(
+            "cancelled_rows",
+            "column %s marks %s%s of the rows as cancelled, and they count as demand; to leave them"
+                + " out, add {where=%s}",
+            Names.quote(heading),
+            rows.size() < MOST_STATUSES ? "" : "at least ",
+            cancelled.values().stream().mapToInt(count -> count[0]).sum(),
+            heading + (dated ? "=" : "!=") + values));
   }
 
   private static boolean isDate(String cell) {

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import stoa.internal.files.Problem;
 import stoa.internal.market.Names;
 
 /**
@@ -175,7 +176,7 @@ final class Column {
   }
 
   /** Picks the notation. A tie goes to that of the {@code others} in the file, or to custom. */
-  Notation settle(List<Column> others, Consumer<String> notes) {
+  Notation settle(List<Column> others, Consumer<Problem> notes) {
     List<Reading> best = best();
     chosen = best.get(0);
     Cell dispute =
@@ -207,12 +208,23 @@ final class Column {
               : "the day or the month comes first";
       throw sheet.error(
           dispute.line(),
-          "%s is ambiguous: no cell shows whether %s; add %s or %s"
-              .formatted(cell, doubt, chosen.notation.flag, rival.flag));
+          Problem.of(
+              rival.isNumber() ? "ambiguous_number" : "ambiguous_date",
+              "%s is ambiguous: no cell shows whether %s; add %s or %s",
+              cell,
+              doubt,
+              chosen.notation.option(),
+              rival.option()));
     }
     if (!rival.isNumber() || dispute.text().contains(",")) {
       String how = rival.isNumber() ? "as thousands" : "with the day first";
-      notes.accept("read %s %s; if that is wrong, add %s".formatted(cell, how, rival.flag));
+      notes.accept(
+          Problem.of(
+              rival.isNumber() ? "assumed_thousands" : "assumed_day_first",
+              "read %s %s; if that is wrong, add %s",
+              cell,
+              how,
+              rival.option()));
     }
     return chosen.notation;
   }

@@ -4,9 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import stoa.internal.market.BadInput;
+import stoa.internal.files.Problem;
 import stoa.internal.market.Limits;
 import stoa.internal.market.Names;
 import stoa.internal.market.Progress;
@@ -22,19 +21,18 @@ final class DataRows {
   private final List<String> headings = new ArrayList<>();
   private final List<Integer> needed = new ArrayList<>();
   private final List<Integer> plain = new ArrayList<>();
-  private final List<String> warnings = new ArrayList<>();
+  private final List<Problem> warnings = new ArrayList<>();
 
   DataRows(Sheet sheet, Dialect dialect, RowSelection selection, Supply supply) {
     this.sheet = sheet;
     this.selection = selection;
     this.supply = supply;
-    skipped =
-        new SkippedRows(sheet.name(), dialect.lenient(), "; mend it, or add --skip-unreadable");
+    skipped = new SkippedRows(sheet.name(), dialect.lenient());
   }
 
-  /** The position of a column that every row must fill. */
-  int need(String heading, Role role, String advice) {
-    int column = sheet.column(heading, role, advice);
+  /** The position of a column that every row must fill, and that {@code option} names. */
+  int need(String heading, Role role, String option) {
+    int column = sheet.column(heading, role, option);
     int rank =
         role == Role.ITEM ? 0 : role == Role.VALUE ? Math.min(1, needed.size()) : needed.size();
     headings.add(rank, heading);
@@ -46,11 +44,14 @@ final class DataRows {
   }
 
   /** Gives a row's time from one needed column, or from two that are named as {@code DATE+TIME}. */
-  Function<Sheet.Row, String> needTime(String heading, Role role, String flag) {
+  Function<Sheet.Row, String> needTime(String heading, Role role, String option) {
     List<String> parts = sheet.parts(heading);
-    BadInput.unless(parts.size() <= 2, flag + " takes one column, or two as DATE+TIME");
-    int[] columns =
-        parts.stream().mapToInt(part -> need(part, role, "; name one with " + flag)).toArray();
+    Problem.unless(
+        parts.size() <= 2,
+        "bad_value",
+        "%s takes one column, or two as DATE+TIME",
+        Problem.option(option));
+    int[] columns = parts.stream().mapToInt(part -> need(part, role, option)).toArray();
     return columns.length == 1
         ? row -> row.cell(columns[0])
         : row -> DateTimeCell.join(row.cell(columns[0]), row.cell(columns[1]));
@@ -100,15 +101,15 @@ final class DataRows {
   }
 
   /** What was skipped, and what perhaps should have been. */
-  List<String> notes() {
+  List<Problem> notes() {
     return Stream.concat(skipped.notes().stream(), warnings.stream()).toList();
   }
 
   void checkAny(int count) {
-    BadInput.unless(
-        count > 0,
-        sheet.name()
-            + ": there is no usable row"
-            + notes().stream().map(note -> "; " + note).collect(Collectors.joining()));
+    if (count == 0) {
+      Object[] notes = notes().toArray();
+      throw sheet.error(
+          0, Problem.of("no_rows", "there is no usable row" + "; %s".repeat(notes.length), notes));
+    }
   }
 }

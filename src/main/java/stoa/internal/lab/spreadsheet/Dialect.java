@@ -10,11 +10,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param lenient whether to skip a row that cannot be read, instead of stopping
  * @param zone the seller's time zone, to which times with an offset are moved
+ * @param sheet a workbook's sheet, by name or from 1
  */
 public record Dialect(
-    @Nullable Mark decimal, @Nullable DateOrder dates, boolean lenient, @Nullable ZoneId zone) {
+    @Nullable Mark decimal,
+    @Nullable DateOrder dates,
+    boolean lenient,
+    @Nullable ZoneId zone,
+    @Nullable String sheet) {
   public Dialect(@Nullable Mark decimal, @Nullable DateOrder dates, boolean lenient) {
-    this(decimal, dates, lenient, null);
+    this(decimal, dates, lenient, null, null);
   }
 
   /** The sign before a number's decimals. */

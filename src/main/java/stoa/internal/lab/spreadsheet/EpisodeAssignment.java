@@ -7,7 +7,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import stoa.internal.market.BadInput;
+import stoa.internal.files.Problem;
 import stoa.internal.market.Clock;
 import stoa.internal.market.Limits;
 import stoa.internal.market.Names;
@@ -25,7 +25,7 @@ final class EpisodeAssignment {
 
   private final Rows rows;
 
-  EpisodeAssignment(Rows rows, ColumnRoles roles, Dialect dialect, Consumer<String> notes) {
+  EpisodeAssignment(Rows rows, ColumnRoles roles, Dialect dialect, Consumer<Problem> notes) {
     this.rows = rows;
     var episodeColumn = new EpisodeColumn(rows, roles, dialect);
     List<Column> all = List.of(rows.values, rows.times, episodeColumn.column);
@@ -34,18 +34,28 @@ final class EpisodeAssignment {
     Clock cut = notation.isDate() || !rows.hasEpisodes ? roles.clock() : null;
     boolean stamped = notation.isDate() || cut != null;
     String times = "column " + Names.quote(roles.time());
-    BadInput.unless(
+    Problem.unless(
         !(stamped && roles.countdown()),
-        "--countdown is for numbers such as days ahead, and " + times + " is read as timestamps");
-    BadInput.unless(
-        cut == null || notation != Notation.TIME_OF_DAY,
-        "%s: %s has times but no dates; name the column of dates with --episode, or both columns with --time DATE+TIME"
-            .formatted(rows.sheet.name(), times));
+        "countdown_of_timestamps",
+        "{countdown} is for numbers such as days ahead, and %s is read as timestamps",
+        times);
+    if (cut != null && notation == Notation.TIME_OF_DAY) {
+      throw rows.sheet.error(
+          0,
+          Problem.of(
+              "no_dates",
+              "%s has times but no dates; name the column of dates with {episode}, or both columns"
+                  + " with {time=DATE+TIME}",
+              times));
+    }
     boolean serial = cut != null && notation.isNumber();
     if (serial) {
       notes.accept(
-          "read the numbers in %s as timestamps: a spreadsheet's days, or Unix time in %s"
-              .formatted(times, dialect.zone() == null ? "UTC" : dialect.zone()));
+          Problem.of(
+              "assumed_timestamps",
+              "read the numbers in %s as timestamps: a spreadsheet's days, or Unix time in %s",
+              times,
+              dialect.zone() == null ? "UTC" : dialect.zone()));
     }
     List<EpisodeColumn.@Nullable Key> byLabel =
         cut == null ? episodeColumn.keys(all, notes) : List.of();
@@ -62,8 +72,11 @@ final class EpisodeAssignment {
       startAtMidnight(order);
     } else if (notation.isNumber() && !order.isEmpty() && areDaysNear(order)) {
       notes.accept(
-          "the numbers in %s look like a spreadsheet's dates, but are taken as plain numbers; format them as dates"
-              .formatted(times));
+          Problem.of(
+              "dates_as_numbers",
+              "the numbers in %s look like a spreadsheet's dates, but are taken as plain numbers;"
+                  + " format them as dates",
+              times));
     }
     boolean daily =
         (stamped || notation == Notation.TIME_OF_DAY)
@@ -141,8 +154,10 @@ final class EpisodeAssignment {
       rows.skipped.unreadable(
           "no timestamp",
           rows.lines[row],
-          "column %s has a number that is no timestamp, so --episode must name a column"
-              .formatted(Names.quote(rows.times.heading)));
+          Problem.of(
+              "no_timestamp",
+              "column %s has a number that is no timestamp, so {episode} must name a column",
+              Names.quote(rows.times.heading)));
     } else if (value > Limits.VALUE || Math.abs(time[row]) > 1e19) {
       rows.skipped.unreadable(
           "too large a number",

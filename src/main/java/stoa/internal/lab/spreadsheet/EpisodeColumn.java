@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import stoa.internal.files.Problem;
 import stoa.internal.market.Clock;
 import stoa.internal.market.Money;
 
@@ -58,7 +59,7 @@ final class EpisodeColumn {
   }
 
   /** Each label's episode; null where it is not the date or number that most labels are. */
-  List<@Nullable Key> keys(List<Column> columns, Consumer<String> notes) {
+  List<@Nullable Key> keys(List<Column> columns, Consumer<Problem> notes) {
     notation = column.mostlyReadable() ? column.settle(columns, notes) : null;
     List<String> others =
         IntStream.range(0, labels.size())
@@ -73,7 +74,10 @@ final class EpisodeColumn {
     }
     if (notation == null && labels.stream().anyMatch(label -> !DIGITS.matcher(label).find())) {
       notes.accept(
-          "the episodes are neither dates nor numbers, so they are taken in alphabetical order");
+          Problem.of(
+              "unordered_episodes",
+              "the episodes are neither dates nor numbers, so they are taken in alphabetical"
+                  + " order"));
     }
     var keys = new ArrayList<@Nullable Key>();
     for (int label = 0; label < labels.size(); label++) {

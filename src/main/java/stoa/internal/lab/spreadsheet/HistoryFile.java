@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
+import stoa.internal.files.Problem;
 import stoa.internal.files.TextSource;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Progress;
@@ -20,16 +21,14 @@ import stoa.internal.market.Progress;
  * which.
  *
  * @param mostBytes the limit on the file, and on what it unpacks to
- * @param sheet a workbook's sheet by name or from 1; null for the first
  * @param scratch where to put a workbook's rows, for the caller to delete; null for a temporary
  *     file that lasts until the program ends
  */
-public record HistoryFile(
-    long mostBytes, @Nullable String sheet, Dialect dialect, @Nullable Path scratch) {
+public record HistoryFile(long mostBytes, Dialect dialect, @Nullable Path scratch) {
   public static final long MOST_BYTES = 2L << 30;
 
-  public HistoryFile(long mostBytes, @Nullable String sheet, Dialect dialect) {
-    this(mostBytes, sheet, dialect, null);
+  public HistoryFile(long mostBytes, Dialect dialect) {
+    this(mostBytes, dialect, null);
   }
 
   /**
@@ -55,10 +54,13 @@ public record HistoryFile(
           head.equals("PK\3\4") ? WorkbookArchive.check(name, path, mostBytes) : null;
       if (archive != null) {
         return new Workbook(name, archive, dialect, mostBytes)
-            .text(sheet, scratch != null ? scratch : temporary(), progress);
+            .text(dialect.sheet(), scratch != null ? scratch : temporary(), progress);
       }
-      BadInput.unless(
-          sheet == null, name + ": --sheet is for .xlsx workbooks, and this is not one");
+      if (dialect.sheet() != null) {
+        throw Problem.of("no_workbook", "{sheet} is for .xlsx workbooks, and this is not one")
+            .at(name, 0)
+            .failure();
+      }
       return head.startsWith("\u001f\u008b")
           ? gunzipped(name, path, progress)
           : TextSource.file(name, path, mostBytes);

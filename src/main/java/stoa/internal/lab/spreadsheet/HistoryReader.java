@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import stoa.internal.files.Problem;
 import stoa.internal.files.TextSource;
 import stoa.internal.lab.history.Arrival;
 import stoa.internal.lab.history.Episode;
@@ -32,14 +33,14 @@ public record HistoryReader(
    *
    * @param notes what was skipped and why, and what was assumed
    */
-  public record Result(History history, int skippedRows, List<String> notes) {}
+  public record Result(History history, int skippedRows, List<Problem> notes) {}
 
   public Result read(TextSource source) {
     return read(source, Progress.NONE);
   }
 
   public Result read(TextSource source, Progress progress) {
-    var notes = new ArrayList<String>();
+    var notes = new ArrayList<Problem>();
     var rows =
         new Rows(
             source,
@@ -83,14 +84,18 @@ public record HistoryReader(
   }
 
   /** A file that starts or ends in mid-episode makes demand look lower than it is. */
-  private static void checkEpisodes(List<Episode> episodes, List<String> notes) {
+  private static void checkEpisodes(List<Episode> episodes, List<Problem> notes) {
     IntStream sizes = episodes.stream().mapToInt(episode -> episode.arrivals().size());
     int median = sizes.sorted().toArray()[episodes.size() / 2];
     for (Episode end : List.of(episodes.get(0), episodes.get(episodes.size() - 1))) {
       if (20 * end.arrivals().size() < median) {
         notes.add(
-            "episode %s counts as a whole one, but its buyers number %s where %s is usual"
-                .formatted(Names.quote(end.name()), end.arrivals().size(), median));
+            Problem.of(
+                "short_episode",
+                "episode %s counts as a whole one, but its buyers number %s where %s is usual",
+                Names.quote(end.name()),
+                end.arrivals().size(),
+                median));
       }
     }
   }

@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import stoa.internal.market.BadInput;
+import stoa.internal.files.Problem;
 import stoa.internal.market.Item;
 import stoa.internal.market.Limits;
 import stoa.internal.market.Names;
@@ -20,7 +20,7 @@ import stoa.internal.market.Names;
 /** Turns the item names in a history, its supply and its substitutes into one list of items. */
 final class ItemResolver {
   private final Supply supply;
-  private final Consumer<String> notes;
+  private final Consumer<Problem> notes;
 
   /** Folded names that the supply tells apart by case alone. */
   private final Set<String> cased = new HashSet<>();
@@ -28,7 +28,7 @@ final class ItemResolver {
   private final Map<String, Integer> positions = new HashMap<>();
   private final List<Item> items = new ArrayList<>();
 
-  ItemResolver(Supply supply, Consumer<String> notes) {
+  ItemResolver(Supply supply, Consumer<Problem> notes) {
     this.supply = supply;
     this.notes = notes;
     var folded = new HashSet<String>();
@@ -61,10 +61,11 @@ final class ItemResolver {
     return positions.computeIfAbsent(
         key(name),
         unused -> {
-          BadInput.unless(
+          Problem.unless(
               items.size() < Limits.ITEMS,
-              "there are more items than the limit of %s; is --item the right column?"
-                  .formatted(Limits.ITEMS));
+              "too_many_items",
+              "there are more items than the limit of %s; is {item} the right column?",
+              Limits.ITEMS);
           String id = supply.named().containsKey(name) ? name : composed(name);
           items.add(new Item(id, supply.named().getOrDefault(name, supply.others())));
           return items.size() - 1;
@@ -100,7 +101,9 @@ final class ItemResolver {
       }
     }
     if (!merged.isEmpty()) {
-      notes.accept("took these spellings as one item: " + Names.list(merged));
+      notes.accept(
+          Problem.of(
+              "merged_spellings", "took these spellings as one item: %s", Names.list(merged)));
     }
     return byLabel;
   }
@@ -109,16 +112,24 @@ final class ItemResolver {
   void checkWanted(BitSet wanted, String file) {
     String found = Names.list(wanted.stream().mapToObj(item -> items.get(item).id()).toList());
     int named = supply.named().size();
-    BadInput.unless(
-        named == 0 || wanted.nextSetBit(0) < named,
-        file + ": no row wants an item of --supply; the items are " + found);
+    if (named > 0 && wanted.nextSetBit(0) >= named) {
+      throw Problem.of(
+              "unwanted_supply", "no row wants an item of {supply}; the items are %s", found)
+          .at(file, 0)
+          .failure();
+    }
     List<String> unwanted =
         IntStream.range(0, named)
             .filter(item -> !wanted.get(item))
             .mapToObj(item -> Names.quote(items.get(item).id()))
             .toList();
     if (!unwanted.isEmpty()) {
-      notes.accept("no row wants " + Names.list(unwanted) + " of --supply; the items are " + found);
+      notes.accept(
+          Problem.of(
+              "unwanted_supply",
+              "no row wants %s of {supply}; the items are %s",
+              Names.list(unwanted),
+              found));
     }
   }
 

@@ -13,6 +13,7 @@ import java.util.TimeZone;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import stoa.internal.files.Problem;
 import stoa.internal.market.Names;
 
 /** The offsets from UTC in one column. It moves times to the seller's zone, if that is known. */
@@ -69,8 +70,10 @@ final class Offsets {
     if (cell.date().isEmpty()) {
       throw sheet.error(
           line,
-          "--zone cannot move %s without its date; name both columns, as in --time DATE+TIME"
-              .formatted(quoted(text)));
+          Problem.of(
+              "zone_without_date",
+              "{zone} cannot move %s without its date; name both columns, as in {time=DATE+TIME}",
+              quoted(text)));
     }
     return offset;
   }
@@ -114,8 +117,13 @@ final class Offsets {
       Seen other = seen.offset() == east.offset() ? west : east;
       throw sheet.error(
           seen.line(),
-          "%s is in another time zone than %s on line %s; name the seller's with --zone, as in --zone Europe/Lisbon"
-              .formatted(quoted(seen.text()), Names.quote(other.text()), other.line()));
+          Problem.of(
+              "mixed_zones",
+              "%s is in another time zone than %s on line %s; name the seller's with {zone}, such"
+                  + " as Europe/Lisbon",
+              quoted(seen.text()),
+              Names.quote(other.text()),
+              other.line()));
     }
   }
 

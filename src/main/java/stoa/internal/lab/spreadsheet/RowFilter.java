@@ -2,7 +2,7 @@ package stoa.internal.lab.spreadsheet;
 
 import java.util.Arrays;
 import java.util.List;
-import stoa.internal.market.BadInput;
+import stoa.internal.files.Problem;
 import stoa.internal.market.Names;
 
 /**
@@ -17,10 +17,11 @@ public record RowFilter(String heading, boolean keeps, String values) {
     int equals = text.indexOf('=');
     boolean keeps = !text.startsWith("!", equals - 1);
     String heading = equals < 0 ? "" : text.substring(0, keeps ? equals : equals - 1).strip();
-    BadInput.unless(
+    Problem.unless(
         !heading.isEmpty() && !heading.matches("(?s).*[<>]"),
-        "--where: %s is not COL=A,B to keep rows, or COL!=A,B to drop them"
-            .formatted(Names.quote(text)));
+        "bad_value",
+        "{where}: %s is not COL=A,B to keep rows, or COL!=A,B to drop them",
+        Names.quote(text));
     return new RowFilter(
         heading, keeps, text.substring(equals + (text.startsWith("==", equals) ? 2 : 1)));
   }
@@ -35,14 +36,5 @@ public record RowFilter(String heading, boolean keeps, String values) {
   /** Cells are equal in any case and spacing, and numbers with any decimals, as 1 and 1.0. */
   static String key(String cell) {
     return Cells.fold(cell).replaceFirst("^(-?\\d+)\\.0{1,2}$", "$1");
-  }
-
-  /** The option as one would type it in a shell. */
-  String typed() {
-    return "--where " + shellWord(heading + (keeps ? "=" : "!=") + values);
-  }
-
-  static String shellWord(String text) {
-    return text.matches("[\\w+=,.-]+") ? text : "'" + Names.plain(text).replace("'", "'\\''") + "'";
   }
 }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import stoa.internal.files.Problem;
 import stoa.internal.market.Names;
 
 /** Applies a {@link RowSelection} to a sheet, and warns of rows that perhaps should not count. */
@@ -85,8 +86,7 @@ final class RowSelector {
   RowSelector(Sheet sheet, RowSelection selection, int[] used) {
     this.selection = selection;
     for (RowFilter filter : selection.filters()) {
-      matches.add(
-          new Match(filter, sheet.column(filter.heading(), Role.STATUS, "; name one in --where")));
+      matches.add(new Match(filter, sheet.column(filter.heading(), Role.STATUS, "where")));
     }
     boolean allUsed = Arrays.stream(used).distinct().count() == sheet.headings().size();
     preview = allUsed ? new SheetPreview(List.of(), List.of(), Map.of()) : SheetPreview.of(sheet);
@@ -140,28 +140,33 @@ final class RowSelector {
     waiting = 0;
   }
 
-  List<String> notes() {
+  List<Problem> notes() {
     countRepeats();
-    var notes = new ArrayList<String>();
+    var notes = new ArrayList<Problem>();
     if (passed == 0 && filtered > 0) {
-      notes.add("--where leaves out every row");
+      notes.add(Problem.of("all_filtered", "{where} leaves out every row"));
     }
     for (Match match : matches) {
       if (!match.unmatched().isEmpty() && passed + filtered > 0) {
         notes.add(
-            "--where: no row has %s in column %s, which holds %s"
-                .formatted(
-                    Names.list(match.unmatched()),
-                    Names.quote(match.filter.heading()),
-                    Names.list(match.passes.keySet().stream().map(Names::quote).toList())));
+            Problem.of(
+                "unmatched_filter",
+                "{where}: no row has %s in column %s, which holds %s",
+                Names.list(match.unmatched()),
+                Names.quote(match.filter.heading()),
+                Names.list(match.passes.keySet().stream().map(Names::quote).toList())));
       }
     }
     cancellations.forEach(status -> status.warning().ifPresent(notes::add));
     if (repeats >= Math.max(MANY_REPEATS, MANY_REPEATS_SHARE * passed)) {
       notes.add(
-          ("%s of the %s rows repeat an earlier row exactly, the first on line %s; each counts as a"
-                  + " buyer, so if they were exported twice, add --drop-repeats")
-              .formatted(repeats, passed, firstRepeat));
+          Problem.of(
+              "repeated_rows",
+              "%s of the %s rows repeat an earlier row exactly, the first on line %s; each counts"
+                  + " as a buyer, so if they were exported twice, add {dropRepeats}",
+              repeats,
+              passed,
+              firstRepeat));
     }
     return notes;
   }

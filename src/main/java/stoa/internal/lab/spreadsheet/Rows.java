@@ -44,14 +44,14 @@ final class Rows {
     sheet = new Sheet(source, headings);
     hasEpisodes = roles.clock() == null || sheet.has(roles.episode());
     data = new DataRows(sheet, dialect, selection, supply);
-    Function<Sheet.Row, String> time = data.needTime(roles.time(), Role.TIME, "--time");
-    int itemColumn = data.need(roles.item(), Role.ITEM, "; name one with --item");
-    int valueColumn = data.need(roles.value(), Role.VALUE, "; name one with --value");
-    String advice = "; name one with --episode, or cut timestamps with --episode day";
-    int episodeColumn = hasEpisodes ? data.need(roles.episode(), Role.EPISODE, advice) : -1;
+    Function<Sheet.Row, String> time = data.needTime(roles.time(), Role.TIME, "time");
+    int itemColumn = data.need(roles.item(), Role.ITEM, "item");
+    int valueColumn = data.need(roles.value(), Role.VALUE, "value");
+
+    int episodeColumn = hasEpisodes ? data.need(roles.episode(), Role.EPISODE, "episode") : -1;
     String buyerHeading = requireNonNullElse(roles.buyer(), "buyer");
     boolean hasBuyers = roles.buyer() != null || sheet.has(buyerHeading);
-    int buyerColumn = hasBuyers ? sheet.column(buyerHeading, "; name one with --buyer") : -1;
+    int buyerColumn = hasBuyers ? sheet.column(buyerHeading, null, "buyer") : -1;
 
     skipped = data.skipped;
     times = Column.ofTimes(sheet, roles.time(), dialect);

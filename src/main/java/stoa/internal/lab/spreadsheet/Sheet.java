@@ -16,6 +16,8 @@ import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.jspecify.annotations.Nullable;
+import stoa.internal.files.Problem;
 import stoa.internal.files.TextSource;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Names;
@@ -98,17 +100,24 @@ final class Sheet {
     return !header.positions(heading).isEmpty();
   }
 
-  /** The position of a column that must exist, once; {@code advice} says how to name another. */
-  int column(String heading, String advice) {
-    return column(heading, () -> advice);
+  /**
+   * The position of a column that must exist, once, and that {@code option} names. If it is
+   * missing, the error guesses which column plays the role.
+   */
+  int column(String heading, @Nullable Role role, String option) {
+    return column(
+        heading,
+        () ->
+            Problem.of(
+                "advice",
+                "; name one with %s"
+                    + (role == Role.EPISODE ? ", or cut timestamps with {episode=day}" : "")
+                    + "%s",
+                Problem.option(option),
+                role == null ? "" : SheetPreview.of(this).hint(role)));
   }
 
-  /** As above, for the column that plays a role; if it is missing, the error guesses which does. */
-  int column(String heading, Role role, String advice) {
-    return column(heading, () -> advice + SheetPreview.of(this).hint(role));
-  }
-
-  private int column(String heading, Supplier<String> advice) {
+  int column(String heading, Supplier<Object> advice) {
     List<Integer> found = header.positions(heading);
     if (found.isEmpty()) {
       List<String> names =
@@ -118,8 +127,13 @@ final class Sheet {
               .toList();
       throw error(
           header.line(),
-          "there is no column %s; the columns are %s%s"
-              .formatted(Names.quote(heading), Names.list(names), advice.get() + source.advice()));
+          Problem.of(
+              "no_column",
+              "there is no column %s; the columns are %s%s%s",
+              Names.quote(heading),
+              Names.list(names),
+              advice.get(),
+              source.advice()));
     }
     if (found.size() > 1) {
       throw error(
@@ -246,7 +260,12 @@ final class Sheet {
     return source.name();
   }
 
+  /** An error on a line, or with 0 in the file as a whole. */
+  BadInput error(long line, Problem problem) {
+    return problem.at(source.name(), line).failure();
+  }
+
   BadInput error(long line, String cause) {
-    return new BadInput(source.name() + ":" + line + ": " + cause);
+    return error(line, Problem.of("bad_file", "%s", cause));
   }
 }

@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import stoa.internal.market.BadInput;
+import stoa.internal.files.Problem;
 
 /** The rows of a file that were left out, by cause. */
 final class SkippedRows {
@@ -31,14 +31,22 @@ final class SkippedRows {
   private final String file;
   private final boolean lenient;
   private final String advice;
+
   private final Map<String, Lines> skipped = new LinkedHashMap<>();
   private final Map<String, Lines> ignored = new LinkedHashMap<>();
 
-  /** Unless {@code lenient}, an unreadable row is an error, which ends with {@code advice}. */
-  SkippedRows(String file, boolean lenient, String advice) {
+  /** For a history, in which an unreadable row is an error unless {@code lenient}. */
+  SkippedRows(String file, boolean lenient) {
     this.file = file;
     this.lenient = lenient;
-    this.advice = advice;
+    advice = "; mend it, or add {skipUnreadable}";
+  }
+
+  /** For a file whose every row must be read. */
+  SkippedRows(String file) {
+    this.file = file;
+    lenient = false;
+    advice = "";
   }
 
   /** A row of data that cannot be used, as in "no item". */
@@ -51,8 +59,11 @@ final class SkippedRows {
     ignored.computeIfAbsent(kind, unused -> new Lines()).add(line);
   }
 
-  void unreadable(String cause, long line, String problem) {
-    BadInput.unless(lenient, file + ":" + line + ": " + problem + advice);
+  /** A row that cannot be read, with the details as text or as a {@link Problem}. */
+  void unreadable(String cause, long line, Object details) {
+    if (!lenient) {
+      throw Problem.of("unreadable_row", "%s" + advice, details).at(file, line).failure();
+    }
     skip(cause, line);
   }
 
@@ -60,14 +71,20 @@ final class SkippedRows {
     return skipped.values().stream().mapToInt(lines -> lines.count).sum();
   }
 
-  List<String> notes() {
-    var notes = new ArrayList<String>();
+  List<Problem> notes() {
+    var notes = new ArrayList<Problem>();
     skipped.forEach(
         (cause, lines) ->
             notes.add(
-                "skipped %s %s with %s: %s"
-                    .formatted(lines.count, lines.count == 1 ? "row" : "rows", cause, lines)));
-    ignored.forEach((kind, lines) -> notes.add("passed over " + kind + ": " + lines));
+                Problem.of(
+                    "skipped_rows",
+                    "skipped %s %s with %s: %s",
+                    lines.count,
+                    lines.count == 1 ? "row" : "rows",
+                    cause,
+                    lines)));
+    ignored.forEach(
+        (kind, lines) -> notes.add(Problem.of("ignored_rows", "passed over %s: %s", kind, lines)));
     return notes;
   }
 }

@@ -3,7 +3,7 @@ package stoa.internal.lab.spreadsheet;
 import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
-import stoa.internal.market.BadInput;
+import stoa.internal.files.Problem;
 
 /**
  * Which columns of a history of stays mean what.
@@ -24,10 +24,14 @@ public record StayColumns(
     String value,
     boolean perNight) {
   public StayColumns {
-    BadInput.unless((end == null) != (nights == null), "--start needs either --end or --nights");
-    BadInput.unless(
+    Problem.unless(
+        (end == null) != (nights == null),
+        "no_length_column",
+        "{start} needs either {end} or {nights}");
+    Problem.unless(
         (booked == null) != (daysAhead == null),
-        "--start needs either --booked, or --time with --countdown for the days ahead");
+        "no_booking_column",
+        "{start} needs either {booked}, or {time} with {countdown} for the days ahead");
   }
 
   String length() {

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import stoa.internal.files.Problem;
 import stoa.internal.files.TextSource;
 import stoa.internal.lab.history.Stay;
 import stoa.internal.market.Item;
@@ -26,10 +27,10 @@ public record StayReader(
    * @param stays in the order booked, each with the id of one of the items
    * @param notes what was skipped and why, and what was assumed
    */
-  public record Result(List<Item> items, List<Stay> stays, int skippedRows, List<String> notes) {}
+  public record Result(List<Item> items, List<Stay> stays, int skippedRows, List<Problem> notes) {}
 
   public Result read(TextSource source, Progress progress) {
-    var notes = new ArrayList<String>();
+    var notes = new ArrayList<Problem>();
     var sheet =
         new Sheet(
             source,
@@ -63,8 +64,11 @@ public record StayReader(
     notes.addAll(0, rows.data.notes());
     if (!veryLong.isEmpty()) {
       notes.add(
-          "check the dates of the stays of over %s nights, on line %s"
-              .formatted(USUAL_MOST_NIGHTS, Names.list(veryLong)));
+          Problem.of(
+              "long_stays",
+              "check the dates of the stays of over %s nights, on line %s",
+              USUAL_MOST_NIGHTS,
+              Names.list(veryLong)));
     }
 
     var resolver = new ItemResolver(supply, notes::add);
@@ -86,8 +90,11 @@ public record StayReader(
             .count();
     if (late > 0) {
       notes.add(
-          "column %s puts the booking after the first night in %s of the rows"
-              .formatted(Names.quote(columns.booking()), late));
+          Problem.of(
+              "late_bookings",
+              "column %s puts the booking after the first night in %s of the rows",
+              Names.quote(columns.booking()),
+              late));
     }
     stays.sort(Comparator.comparing(Stay::booked).thenComparingLong(StayReader::tieBreak));
     return new Result(items, List.copyOf(stays), rows.data.skipped.count(), notes);

@@ -14,6 +14,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import stoa.internal.files.Problem;
 import stoa.internal.lab.history.Stay;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Limits;
@@ -51,23 +52,23 @@ final class StayRows {
       StayColumns roles,
       Dialect dialect,
       Progress progress,
-      Consumer<String> notes) {
+      Consumer<Problem> notes) {
     this.data = data;
     this.roles = roles;
     this.dialect = dialect;
-    int itemColumn = data.need(roles.item(), Role.ITEM, "; name one with --item");
-    value = numbers(roles.value(), Role.VALUE, "--value");
-    start = dates(roles.start(), Role.START, "--start");
+    int itemColumn = data.need(roles.item(), Role.ITEM, "item");
+    value = numbers(roles.value(), Role.VALUE, "value");
+    start = dates(roles.start(), Role.START, "start");
     length =
         roles.end() != null
-            ? List.of(dates(roles.length(), Role.END, "--end"))
+            ? List.of(dates(roles.length(), Role.END, "end"))
             : data.sheet.parts(roles.length()).stream()
-                .map(part -> numbers(part, Role.NIGHTS, "--nights"))
+                .map(part -> numbers(part, Role.NIGHTS, "nights"))
                 .toList();
     booking =
         roles.booked() != null
-            ? dates(roles.booking(), Role.BOOKED, "--booked")
-            : numbers(roles.booking(), Role.TIME, "--time");
+            ? dates(roles.booking(), Role.BOOKED, "booked")
+            : numbers(roles.booking(), Role.TIME, "time");
     IntStream.Builder itemsRead = IntStream.builder();
     IntStream.Builder linesRead = IntStream.builder();
     data.read(
@@ -94,8 +95,8 @@ final class StayRows {
     }
   }
 
-  private Column numbers(String heading, Role role, String flag) {
-    int position = data.need(heading, role, "; name one with " + flag);
+  private Column numbers(String heading, Role role, String option) {
+    int position = data.need(heading, role, option);
     Column column = Column.ofNumbers(data.sheet, heading, dialect);
     fields.add(
         new Field(
@@ -107,12 +108,12 @@ final class StayRows {
     return column;
   }
 
-  private Column dates(String heading, Role role, String flag) {
+  private Column dates(String heading, Role role, String option) {
     Column column =
         role == Role.BOOKED
             ? Column.ofTimes(data.sheet, heading, dialect)
             : Column.ofDays(data.sheet, heading, dialect);
-    fields.add(new Field(column, data.needTime(heading, role, flag)));
+    fields.add(new Field(column, data.needTime(heading, role, option)));
     return column;
   }
 
@@ -162,12 +163,14 @@ final class StayRows {
   private boolean isSound(int row, double first, double nights, double booked) {
     if (Double.isNaN(first + nights + booked)) {
       Column column = Double.isNaN(first) ? start : Double.isNaN(nights) ? length.get(0) : booking;
-      String advice = column.equals(booking) ? "; for days ahead, use --time with --countdown" : "";
+      String advice = column.equals(booking) ? "; for days ahead, use {time} with {countdown}" : "";
       return refuse(
           row,
           "no date",
-          "column %s has a number that is no date%s"
-              .formatted(Names.quote(column.heading), advice));
+          Problem.of(
+              "no_date",
+              "column %s has a number that is no date" + advice,
+              Names.quote(column.heading)));
     }
     if (nights < 0 && roles.end() != null) {
       return refuse(
@@ -202,7 +205,7 @@ final class StayRows {
     return true;
   }
 
-  private boolean refuse(int row, String cause, String problem) {
+  private boolean refuse(int row, String cause, Object problem) {
     data.skipped.unreadable(cause, lines[row], problem);
     return false;
   }

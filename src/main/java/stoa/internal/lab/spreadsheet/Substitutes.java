@@ -1,10 +1,13 @@
 package stoa.internal.lab.spreadsheet;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import stoa.internal.files.JsonCursor;
+import stoa.internal.files.Problem;
 import stoa.internal.files.TextSource;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Limits;
@@ -13,21 +16,23 @@ import stoa.internal.market.Names;
 import stoa.internal.market.Progress;
 
 /** What else a buyer would take, and at what share of its value. They do not chain. */
-public record Substitutes(List<Rule> rules, List<String> notes) {
+public record Substitutes(List<Rule> rules, List<Problem> notes) {
   public static final Substitutes NONE = new Substitutes(List.of(), List.of());
 
   /** A larger share is more likely a percentage without its sign. */
   private static final double MOST_SHARE = 5;
 
+  private static final List<String> HEADINGS = List.of("wanted", "offered", "share");
+
   record Rule(String place, String wanted, String offered, double share) {}
 
   /** Reads the columns {@code wanted}, {@code offered} and {@code share}. */
   public static Substitutes read(TextSource source) {
-    List<String> headings = List.of("wanted", "offered", "share");
-    var sheet = new Sheet(source, headings);
+
+    var sheet = new Sheet(source, HEADINGS);
     String advice = "; substitutes need wanted, offered and share";
-    int[] columns = headings.stream().mapToInt(name -> sheet.column(name, advice)).toArray();
-    var skipped = new SkippedRows(source.name(), false, "");
+    int[] columns = HEADINGS.stream().mapToInt(name -> sheet.column(name, () -> advice)).toArray();
+    var skipped = new SkippedRows(source.name());
     var rules = new ArrayList<Rule>();
     sheet.read(
         columns,
@@ -39,15 +44,39 @@ public record Substitutes(List<Rule> rules, List<String> notes) {
             String name = row.cell(columns[at]);
             if (name.isEmpty() || !ItemResolver.fits(name)) {
               String rule = " must name an item, in 1 to " + Limits.ID_LENGTH + " characters";
-              throw sheet.error(row.line(), headings.get(at) + rule);
+              throw sheet.error(row.line(), HEADINGS.get(at) + rule);
             }
           }
           String place = source.name() + ":" + row.line();
           double share = share(sheet, row, columns[2]);
           rules.add(new Rule(place, row.cell(columns[0]), row.cell(columns[1]), share));
         });
+
     return new Substitutes(
-        rules, skipped.notes().stream().map(note -> source.name() + ": " + note).toList());
+        rules, skipped.notes().stream().map(note -> note.at(source.name(), 0)).toList());
+  }
+
+  /** Reads a JSON list of objects with those three fields. */
+  public static Substitutes read(JsonCursor in) throws IOException {
+    return new Substitutes(in.list(Substitutes::rule), List.of());
+  }
+
+  private static Rule rule(JsonCursor in) throws IOException {
+    String place = in.place();
+    var items = new HashMap<String, String>();
+    Double share = null;
+    for (JsonCursor.Fields fields = in.fields(HEADINGS); fields.next(); ) {
+      if (fields.name().equals("share")) {
+        share = in.amount(MOST_SHARE);
+      } else {
+        items.put(fields.name(), in.id());
+      }
+    }
+    return new Rule(
+        place,
+        in.require(items.get("wanted"), "wanted"),
+        in.require(items.get("offered"), "offered"),
+        in.require(share, "share"));
   }
 
   private static double share(Sheet sheet, Sheet.Row row, int column) {
@@ -63,13 +92,15 @@ public record Substitutes(List<Rule> rules, List<String> notes) {
   }
 
   /** By wanted item, the shares of the items that stand in for it. */
-  Map<Integer, Map<Integer, Double>> resolve(ItemResolver resolver, Consumer<String> remarks) {
+  Map<Integer, Map<Integer, Double>> resolve(ItemResolver resolver, Consumer<Problem> remarks) {
     notes.forEach(remarks);
     var shares = new HashMap<Integer, Map<Integer, Double>>();
     for (Rule rule : rules) {
       int wanted = resolver.find(rule.wanted());
       if (wanted < 0) {
-        remarks.accept(rule.place() + ": no row wants " + Names.quote(rule.wanted()));
+        remarks.accept(
+            Problem.of("unwanted_substitute", "no row wants %s", Names.quote(rule.wanted()))
+                .at(rule.place(), 0));
         continue;
       }
       Map<Integer, Double> offered = shares.computeIfAbsent(wanted, unused -> new HashMap<>());

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
+import stoa.internal.files.Problem;
 import stoa.internal.market.Names;
 
 /** Notices that rows which are read as one unit each are really stays of several nights. */
@@ -14,26 +15,25 @@ final class UnusedLength {
   private UnusedLength() {}
 
   /** A warning, if the first rows show such stays in columns that are not {@code used}. */
-  static Optional<String> warning(SheetPreview preview, int[] used) {
+  static Optional<Problem> warning(SheetPreview preview, int[] used) {
     IntPredicate unused = column -> Arrays.stream(used).noneMatch(other -> other == column);
     List<Integer> starts = preview.columns(Role.START);
     List<Integer> nights = preview.columns(Role.NIGHTS).stream().filter(unused::test).toList();
-    String start =
-        starts.isEmpty() ? "COL" : RowFilter.shellWord(preview.headings().get(starts.get(0)));
+    String start = starts.isEmpty() ? "COL" : preview.headings().get(starts.get(0));
     if (nights.stream()
         .flatMap(column -> preview.cells(column).stream())
         .anyMatch(cell -> Numbers.read(cell).withPoint() > 1)) {
       List<String> names = nights.stream().map(preview.headings()::get).toList();
       // Week nights and weekend nights add up; other columns are rival measures.
       boolean parts = names.stream().allMatch(name -> Cells.fold(name).contains("week"));
-      return Optional.of(text(parts ? String.join("+", names) : names.get(0), start, "--nights"));
+      return Optional.of(text(parts ? String.join("+", names) : names.get(0), start, "nights"));
     }
     return preview.columns(Role.END).stream()
         .filter(
             end ->
                 unused.test(end) && !starts.isEmpty() && spansNights(preview, starts.get(0), end))
         .findFirst()
-        .map(end -> text(preview.headings().get(end), start, "--end"));
+        .map(end -> text(preview.headings().get(end), start, "end"));
   }
 
   /**
@@ -59,13 +59,16 @@ final class UnusedLength {
                     > 1);
   }
 
-  private static String text(String heading, String start, String flag) {
-    return "column %s looks like the %s of a stay, but each row counts as one unit in one episode; to sell every night, add --start %s %s %s"
-        .formatted(
-            Names.quote(heading),
-            flag.equals("--end") ? "end" : "length",
-            start,
-            flag,
-            RowFilter.shellWord(heading));
+  private static Problem text(String heading, String start, String option) {
+    return Problem.of(
+        "looks_like_stays",
+        "column %s looks like the %s of a stay, but each row counts as one unit in one episode; to"
+            + " sell every night, add {start=%s} {"
+            + option
+            + "=%s}",
+        Names.quote(heading),
+        option.equals("end") ? "end" : "length",
+        start,
+        heading);
   }
 }

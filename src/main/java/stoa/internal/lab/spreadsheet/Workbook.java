@@ -17,6 +17,7 @@ import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
+import stoa.internal.files.Problem;
 import stoa.internal.files.TextSource;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Limits;
@@ -38,7 +39,7 @@ final class Workbook {
   /** The lines where the header may be. They wait to be padded to the width of the widest row. */
   private final List<List<String>> top = new ArrayList<>();
 
-  private String advice = "";
+  private Object advice = "";
   private int width;
   private long size;
 
@@ -60,7 +61,8 @@ final class Workbook {
       advice =
           names.size() == 1
               ? ""
-              : "; or choose among the sheets " + Names.list(names) + " with --sheet";
+              : Problem.of(
+                  "advice", "; or choose among the sheets %s with {sheet}", Names.list(names));
     } catch (BadInput e) {
       throw e;
     } catch (RuntimeException e) {
@@ -73,7 +75,7 @@ final class Workbook {
     top.forEach(row -> head.append(line(row, width)));
     byte[] bytes = head.toString().getBytes(StandardCharsets.UTF_8);
     if (head.chars().allMatch(c -> c == ',' || c == '\n')) {
-      throw new BadInput(name + ": the sheet is empty" + advice);
+      throw Problem.of("empty_sheet", "the sheet is empty%s", advice).at(name, 0).failure();
     }
     return TextSource.of(
             name,
@@ -91,7 +93,11 @@ final class Workbook {
       return sheets.stream()
           .filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE)
           .findFirst()
-          .orElseThrow(() -> new BadInput(name + ": no sheet is visible; name one with --sheet"));
+          .orElseThrow(
+              () ->
+                  Problem.of("no_sheet", "no sheet is visible; name one with {sheet}")
+                      .at(name, 0)
+                      .failure());
     }
     int position = names.stream().map(Cells::fold).toList().indexOf(Cells.fold(wanted));
     if (position < 0 && wanted.matches("\\d{1,4}")) {

@@ -13,9 +13,10 @@ import stoa.internal.files.EnumNames;
 import stoa.internal.files.Json;
 import stoa.internal.files.JsonCursor;
 import stoa.internal.files.JsonWriter;
+import stoa.internal.files.Problem;
+import stoa.internal.lab.job.HistoryTask;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Names;
-import stoa.internal.net.protocol.HistoryTaskJson;
 import stoa.internal.trading.runtime.BackgroundJobs;
 import stoa.internal.trading.runtime.Refusal;
 import stoa.internal.trading.runtime.RuntimeContext;
@@ -72,8 +73,32 @@ record HistoryRoutes(RuntimeContext runtime, Histories histories) {
         .map(
             body ->
                 histories.start(
-                    histories.find(Routes.id(call)), JsonCursor.read(body, HistoryTaskJson::read)))
-        .onComplete(job -> answer(call, 202, out -> describe(job, out)), call::fail);
+                    histories.find(Routes.id(call)), JsonCursor.read(body, HistoryTask::read)))
+        .onComplete(
+            job -> answer(call, 202, out -> describe(job, out)),
+            failure -> {
+              if (failure instanceof Problem.Failure) {
+                answer(call, 400, out -> writeError(failure, out));
+              } else {
+                call.fail(failure);
+              }
+            });
+  }
+
+  private static void writeError(Throwable failure, JsonWriter out) throws IOException {
+    Refusal why = Refusal.of(failure);
+    out.object(
+        "error",
+        error -> {
+          error.put("code", why.code());
+          if (failure instanceof Problem.Failure coded) {
+            error
+                .put("message", coded.problem().in(Problem.Wording.FIELDS))
+                .object("problem", coded.problem()::write);
+          } else {
+            error.put("message", why.getMessage());
+          }
+        });
   }
 
   private static void describe(Histories.Job job, JsonWriter out) throws IOException {
@@ -82,9 +107,7 @@ record HistoryRoutes(RuntimeContext runtime, Histories histories) {
     if (ended.succeeded()) {
       out.put("status", "done").array("files", job.kind().files(), out::value);
     } else if (ended.failed()) {
-      Refusal why = Refusal.of(ended.cause());
-      out.put("status", "failed")
-          .object("error", error -> out.put("code", why.code()).put("message", why.getMessage()));
+      writeError(ended.cause(), out.put("status", "failed"));
     } else {
       BackgroundJobs.Position position = job.run().position();
       out.put("status", "running")

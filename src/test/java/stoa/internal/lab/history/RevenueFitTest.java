@@ -13,12 +13,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import stoa.internal.lab.job.FitSettings;
 import stoa.internal.lab.job.HistoryJob;
+import stoa.internal.lab.job.Options;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.BuyerType;
 import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Item;
 import stoa.internal.market.Money;
 import stoa.internal.market.Objective;
+import stoa.internal.market.Progress;
 import stoa.internal.market.Scenario;
 import stoa.internal.market.SellerRules;
 import stoa.internal.market.TieRule;
@@ -46,8 +48,9 @@ class RevenueFitTest {
   }
 
   private static Scenario fit(History history, int types, String ladder, DemandScale scale) {
-    var rules = RuleSettings.parse(Objective.REVENUE, null, null, null, null, ladder);
-    return HistoryJob.fit(history, new FitSettings(new Fitter(0, types), rules, scale, 0))
+    var rules = Options.fit("objective", "revenue", "ladder", ladder).rules();
+    return HistoryJob.fit(
+            history, new FitSettings(new Fitter(0, types), rules, scale, 0), Progress.NONE)
         .scenario();
   }
 

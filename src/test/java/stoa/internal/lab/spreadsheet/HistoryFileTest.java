@@ -39,7 +39,9 @@ class HistoryFileTest {
       throws IOException {
     Path file = Files.write(folder.resolve("h"), bytes);
     TextSource source =
-        new HistoryFile(1 << 20, sheet, dialect).open("h.csv.gz", file, Progress.NONE);
+        new HistoryFile(
+                1 << 20, new Dialect(dialect.decimal(), dialect.dates(), false, null, sheet))
+            .open("h.csv.gz", file, Progress.NONE);
     return new HistoryReader(
             new ColumnRoles("day", time, "item", "value", null, false),
             dialect,

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import stoa.internal.files.Problem;
 import stoa.internal.files.TextSource;
 import stoa.internal.lab.history.Arrival;
 import stoa.internal.lab.history.Episode;
@@ -66,7 +67,7 @@ class HistoryReaderTest {
         .endsWith(new Arrival(61200, Amounts.of(1, 2000)))
         .contains(new Arrival(34200, Amounts.of(0, 1250.5)), new Arrival(34200, Amounts.of(0, 80)))
         .hasSize(4);
-    assertThat(read(CLEAN).notes()).isEmpty();
+    assertThat(Problem.texts(read(CLEAN).notes())).isEmpty();
   }
 
   static Stream<String> forms() {
@@ -201,7 +202,7 @@ class HistoryReaderTest {
         read(TextSource.of("h.csv", text), DAYS, new Dialect(null, null, true));
     assertThat(result.history().buyers()).isEqualTo(2);
     assertThat(result.skippedRows()).isEqualTo(3);
-    assertThat(result.notes())
+    assertThat(Problem.texts(result.notes()))
         .containsExactly(
             "skipped 1 row with no paid: line 3",
             "skipped 1 row with an unreadable paid: line 4",

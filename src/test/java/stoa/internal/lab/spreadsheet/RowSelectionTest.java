@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import stoa.internal.files.Problem;
 import stoa.internal.files.TextSource;
 
 class RowSelectionTest {
@@ -51,7 +52,7 @@ class RowSelectionTest {
     assertThat(result.history().episodes().get(0).arrivals())
         .extracting(arrival -> String.valueOf((int) arrival.time()))
         .containsExactly(times.split(" "));
-    assertThat(result.notes()).isEmpty();
+    assertThat(Problem.texts(result.notes())).isEmpty();
     assertThat(result.skippedRows()).isZero();
   }
 
@@ -59,7 +60,7 @@ class RowSelectionTest {
   void mistakesInAFilterAreNamed() {
     assertThatThrownBy(() -> read(ROWS, false, "status")).hasMessageStartingWith("--where: ");
     assertThatThrownBy(() -> read(ROWS, false, "state=ok"))
-        .hasMessageEndingWith("in --where; it may be \"Status\"");
+        .hasMessageEndingWith("with --where; it may be \"Status\"");
     assertThatThrownBy(() -> read(ROWS, false, "status=okay"))
         .hasMessageContainingAll(
             "--where leaves out every row", "no row has \"okay\"", "holds \"ok\"");
@@ -67,11 +68,11 @@ class RowSelectionTest {
 
   @Test
   void warnsOfTheCancelledRowsThatAreLeft() {
-    assertThat(read(ROWS.replace("oops", "2"), false).notes())
+    assertThat(Problem.texts(read(ROWS.replace("oops", "2"), false).notes()))
         .singleElement()
         .asString()
         .contains("2 of the rows", "--where 'Status!=\"Cancelled, late\",No-show'");
-    assertThat(read(ROWS, false, "status!=Cancelled, late").notes())
+    assertThat(Problem.texts(read(ROWS, false, "status!=Cancelled, late").notes()))
         .singleElement()
         .asString()
         .endsWith("--where 'Status!=No-show'");
@@ -98,7 +99,10 @@ class RowSelectionTest {
                 "episode,time,item,value,%s\n1,1,a,1,%s\n1,2,a,1,%s\n"
                     .formatted(headings, first, second),
                 false)
-            .notes();
+            .notes()
+            .stream()
+            .map(Problem::toString)
+            .toList();
     assertThat(notes).hasSize(flag == null ? 0 : 1).allMatch(note -> note.endsWith(flag));
   }
 
@@ -109,7 +113,7 @@ class RowSelectionTest {
         IntStream.range(0, 500)
             .mapToObj(n -> n % 23 + "," + n / 23 + ",a,1\n")
             .collect(Collectors.joining());
-    assertThat(read(header + rows + rows, false).notes())
+    assertThat(Problem.texts(read(header + rows + rows, false).notes()))
         .singleElement()
         .asString()
         .contains("500 of the 1000 rows", "line 502", "--drop-repeats");

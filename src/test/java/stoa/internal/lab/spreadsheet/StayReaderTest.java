@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import stoa.internal.files.Problem;
 import stoa.internal.files.TextSource;
 import stoa.internal.lab.history.Stay;
 import stoa.internal.market.Limits;
@@ -60,7 +61,7 @@ class StayReaderTest {
     assertThat(read(file("stays-listing-site.csv"), listing, "Status!=Canceled by guest"))
         .isEqualTo(plain);
     assertThat(read(file("stays-travel-site.csv"), travel, "status=OK")).isEqualTo(plain);
-    assertThat(read(file("stays-travel-site.csv"), travel).notes())
+    assertThat(Problem.texts(read(file("stays-travel-site.csv"), travel).notes()))
         .singleElement()
         .asString()
         .contains("15 of the rows", "--where 'Status!=cancelled_by_guest'");

@@ -12,12 +12,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import stoa.internal.files.Problem;
 import stoa.internal.files.TextSource;
 import stoa.internal.lab.history.History;
 
 class TimeColumnsTest {
   private static History read(TextSource source, String time, String zone) {
-    var dialect = new Dialect(null, null, false, zone == null ? null : ZoneId.of(zone));
+    var dialect = new Dialect(null, null, false, zone == null ? null : ZoneId.of(zone), null);
     return new HistoryReader(
             new ColumnRoles("day", time, "item", "value", null, false),
             dialect,
@@ -98,11 +99,13 @@ class TimeColumnsTest {
             Supply.parse("1"),
             Substitutes.NONE);
     String text = "episode,time,item,value\n2025-06-09,45705,a,1\n";
-    assertThat(reader.read(TextSource.of("h.csv", text)).notes())
+    assertThat(Problem.texts(reader.read(TextSource.of("h.csv", text)).notes()))
         .singleElement()
         .asString()
         .contains("spreadsheet's dates");
-    assertThat(reader.read(TextSource.of("h.csv", text.replace("45705", "30000"))).notes())
+    assertThat(
+            Problem.texts(
+                reader.read(TextSource.of("h.csv", text.replace("45705", "30000"))).notes()))
         .isEmpty();
   }
 

@@ -157,7 +157,7 @@ class HistoryRoutesTest extends WithServer {
     assertThat(api.get(job).error()).as("replaced").isEqualTo("404 not_found");
     assertThat(api.get(again + "/files/..%2Fupload").error()).isEqualTo("404 not_found");
     assertThat(api.post("/v1/histories/" + history + "/jobs", "{'kind': 'prices'}").body())
-        .contains("supply must");
+        .contains("must give the units", "no_supply");
     assertThat(delete(again).status()).isEqualTo(204);
     assertThat(api.get(again).error()).isEqualTo("404 not_found");
   }

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import stoa.internal.engine.preset.Algorithm;
 import stoa.internal.engine.preset.Preset;
 import stoa.internal.engine.shadow.Scaling;
-import stoa.internal.lab.history.RuleSettings;
+import stoa.internal.lab.job.Options;
 import stoa.internal.market.Scenario;
 import stoa.internal.net.server.Api;
 import stoa.internal.testing.Cases;
@@ -256,7 +256,7 @@ class ShopHistoriesTest {
     PlanRequest honest = open("forecast").shop.planRequest(null, 0);
     var dear =
         new Preset("forecast", "", Algorithm.FIXED, Scaling.NONE, List.of(), Map.of("a", 99.0));
-    Scenario floored = RuleSettings.parse(null, null, null, "9", null, null).applyTo(SCENARIO);
+    Scenario floored = Options.fit("floor", "9").rules().applyTo(SCENARIO);
     Map.of(
             "mechanism is not one",
             new PlanRequest(honest.after(), honest.demand(), false, honest.stock(), dear),

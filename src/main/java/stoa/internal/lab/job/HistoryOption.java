@@ -1,0 +1,106 @@
+package stoa.internal.lab.job;
+
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/**
+ * The options for reading a history and fitting to it. The command line, a settings file, the
+ * server's jobs and the library all take those that are listed here, and {@link HistoryOptions}
+ * gives them their meaning.
+ */
+public enum HistoryOption {
+  SUPPLY(
+      Form.BY_ITEM,
+      "a=9,b=5|N",
+      "Units in each episode or night. Items not named have none; N gives each N."),
+  EPISODE(
+      "COL",
+      "The run of the market that a row is in (default: episode); day or week cuts timestamps."),
+  TIME(
+      "COL",
+      "When the buyer came: a number, a time of day, a timestamp, or DATE+TIME in two columns"
+          + " (default: time)."),
+  ITEM("COL", "What it wanted (default: item)."),
+  VALUE("COL", "What that was worth to it (default: value)."),
+  BUYER(
+      "COL", "Rows of an episode that agree here are one buyer (default: buyer, if there is one)."),
+  COUNTDOWN("Time runs from high to low, as days ahead do."),
+  SUBSTITUTES("FILE", "CSV of wanted,offered,share: what else a buyer would take."),
+  WINDOWS("N", "The most windows of time (default: to suit the data)."),
+  TYPES("N", "The most types in a window, but at least one an item (default: to suit the data)."),
+  HOLDOUT("N", "Leave the last N episodes out of the fit. A backtest replays them."),
+
+  START("COL", "Rows are stays, with their first night here."),
+  END("COL", "A stay's day of leaving."),
+  NIGHTS("COL[+COL]", "Its length, instead of --end."),
+  BOOKED("COL", "When it was booked; or give its days ahead with --time and --countdown."),
+  PER_NIGHT("The value is a nightly rate, not the whole stay's."),
+  FROM("DATE", "Sell the stays that start from this day; fit on earlier ones."),
+  TO("DATE", "The last day on which they may start."),
+
+  SHEET("NAME|N", "A workbook's sheet (default: the first)."),
+  WHERE(
+      Form.REPEATED,
+      "COL=A,B|COL!=A,B",
+      "Keep, or drop, the rows with these values. It may be repeated."),
+  DROP_REPEATS("Count rows that are the same in every cell once."),
+  ZONE(
+      "ZONE",
+      "The seller's time zone, such as Europe/Lisbon. Times with an offset are moved to it."),
+  DECIMAL("point|comma", "The decimal mark, if the file does not show it."),
+  DATES("dmy|mdy|ymd", "The order within dates, if the file does not show it."),
+  SKIP_UNREADABLE("Skip and count the rows that cannot be read, instead of stopping."),
+
+  OBJECTIVE("NAME", "welfare (default), or revenue for prices that earn the most."),
+  TICK("T", "Every price is a multiple of T (default for revenue: the history's least coin)."),
+  FLOOR(Form.BY_ITEM, "a=80,b=120|N", "The least price, by item or for all."),
+  CEILING(Form.BY_ITEM, "a=80,b=120|N", "The highest price, by item or for all."),
+  LADDER(Form.LIST, "99,129,159", "The only prices to post."),
+  TIES(
+      "buy|pass",
+      "What a buyer does at a price equal to its value (default: buy for revenue, else pass)."),
+  SCALE_DEMAND("F", "Expect F times as many buyers as before."),
+  SCALE_VALUES("F", "Expect buyers to pay F times as much as before.");
+
+  /** How a value is written, as text and in JSON. */
+  public enum Form {
+    /** One word, number or heading. */
+    SINGLE,
+    /** On or off. */
+    SWITCH,
+    /** With commas between its values, or a JSON list. */
+    LIST,
+    /** A flag that may be repeated, or a JSON list. */
+    REPEATED,
+    /** One number, or one for each of some items: {@code a=9,b=5}, or a JSON object. */
+    BY_ITEM
+  }
+
+  public final Form form;
+
+  /** What the help shows in the place of its value. */
+  public final String label;
+
+  public final String help;
+
+  HistoryOption(String help) {
+    this(Form.SWITCH, "", help);
+  }
+
+  HistoryOption(String label, String help) {
+    this(Form.SINGLE, label, help);
+  }
+
+  HistoryOption(Form form, String label, String help) {
+    this.form = form;
+    this.label = label;
+    this.help = help;
+  }
+
+  /** Its name in JSON and in a problem's template, such as {@code perNight}. */
+  public String field() {
+    return Pattern.compile("_(.)")
+        .matcher(name().toLowerCase(Locale.ROOT))
+        .replaceAll(letter -> letter.group(1).toUpperCase(Locale.ROOT));
+  }
+}
