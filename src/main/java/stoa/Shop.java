@@ -16,6 +16,7 @@ import stoa.internal.engine.preset.Preset;
 import stoa.internal.files.Presets;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.ById;
+import stoa.internal.market.Inapplicable;
 import stoa.internal.market.Money;
 import stoa.internal.trading.shop.OrderRequest;
 import stoa.internal.trading.shop.PlanRequest;
@@ -64,6 +65,7 @@ public final class Shop {
   private final stoa.internal.trading.shop.Shop machine;
   private final ShopLedger ledger;
   private final Clock clock;
+  private long retryAt = Long.MIN_VALUE;
 
   Shop(MechanismFactory factory, String preset, ShopHours hours, Clock clock) {
     this.clock = clock;
@@ -166,9 +168,19 @@ public final class Shop {
   /** Catches up with the clock, and plans again if some item has more stock than the plan. */
   private void planForSurplus() {
     machine.tick(clock.millis());
-    if (ledger.outgrown()) {
-      plan(null);
+    if (ledger.outgrown() && clock.millis() >= retryAt) {
+      try {
+        plan(null);
+      } catch (Inapplicable tooLarge) {
+        // As on a server, the old prices stand.
+        retryAt = clock.millis() + PlanRequest.RETRY_MS;
+      }
     }
+  }
+
+  /** Whether some stock is waiting for a new plan, and is priced as if it were not there. */
+  public synchronized boolean isOutgrown() {
+    return ledger.outgrown();
   }
 
   /** Moves on to a step, unless it is there or beyond. One past the last closes the shop. */

@@ -117,4 +117,22 @@ class ShopTest {
     assertThat(plan.openShop("auto", clock(ZoneId.of("Europe/Paris")), day).prices().step())
         .isEqualTo(3);
   }
+
+  @Test
+  void aShopThatOutgrowsItsMechanismKeepsItsPrices() {
+    Scenario.Builder builder = Scenario.builder("eight");
+    List<String> ids = List.of("a", "b", "c", "d", "e", "f", "g", "h");
+    ids.forEach(id -> builder.item(id, 1));
+    builder.steps(60);
+    ids.forEach(id -> builder.type(0.1, Map.of(id, 10)));
+    Shop shop = builder.build().plan().openShop("philosopher");
+    Offer before = shop.prices();
+
+    ids.forEach(id -> shop.changeStock("more-" + id, id, 20));
+
+    assertThat(shop.prices()).isEqualTo(before);
+    assertThat(shop.isOutgrown()).isTrue();
+    assertThat(shop.order("o", List.of("a"), 10).status()).isEqualTo("sold");
+    assertThatThrownBy(shop::replan).hasMessageContaining("philosopher");
+  }
 }

@@ -26,9 +26,6 @@ import stoa.internal.trading.shop.PlanRequest;
 final class Replans {
   private static final int MOST_WAITING = 16;
 
-  /** How long a shop whose plan failed is left before it is tried again unasked. */
-  private static final long RETRY_MS = 30_000;
-
   /** Each plan goes into the log whole, so those made unasked are spaced out. */
   private static final long PAUSE_MS = 10_000;
 
@@ -86,7 +83,7 @@ final class Replans {
               failure -> {
                 Refusal why = Refusal.of(failure);
                 if (runner.trading() && !why.temporary()) {
-                  retryAt.put(market, Moment.steadyNow() + RETRY_MS);
+                  retryAt.put(market, Moment.steadyNow() + PlanRequest.RETRY_MS);
                   ServerLog.warn(
                       "market %s has more stock than its plan, and a new plan failed: %s",
                       market, why.getMessage());

@@ -16,6 +16,9 @@ public record PlanRequest(
     boolean newSeason,
     Map<String, Integer> stock,
     Preset mechanism) {
+  /** How long a shop whose plan failed is left before it is tried again unasked. */
+  public static final long RETRY_MS = 30_000;
+
   /** The scenario to plan. Making it takes time in proportion to its size. */
   public Scenario scenario() {
     return demand.with(stock);
