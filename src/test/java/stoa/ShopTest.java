@@ -120,7 +120,7 @@ class ShopTest {
 
   @Test
   void aShopThatOutgrowsItsMechanismKeepsItsPrices() {
-    Scenario.Builder builder = Scenario.builder("eight");
+    var builder = Scenario.builder("eight");
     List<String> ids = List.of("a", "b", "c", "d", "e", "f", "g", "h");
     ids.forEach(id -> builder.item(id, 1));
     builder.steps(60);
