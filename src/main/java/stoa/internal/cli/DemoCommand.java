@@ -1,14 +1,12 @@
 package stoa.internal.cli;
 
 import io.vertx.core.Future;
-import io.vertx.core.Vertx;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
-import java.util.logging.Level;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +14,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import stoa.internal.engine.draws.Hashes;
 import stoa.internal.engine.simulation.BuyerStrategy;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Scenario;
@@ -25,11 +22,7 @@ import stoa.internal.net.client.Bot;
 import stoa.internal.net.client.BotLink;
 import stoa.internal.net.client.Client;
 import stoa.internal.net.protocol.MarketRequestJson;
-import stoa.internal.net.server.Server;
-import stoa.internal.net.server.ServerSettings;
 import stoa.internal.trading.journal.Journal;
-import stoa.internal.trading.journal.MemoryJournal;
-import stoa.internal.trading.journal.VertxFactory;
 import stoa.internal.trading.log.EventDescriber;
 import stoa.internal.trading.log.EventLog;
 import stoa.internal.trading.log.SalesReport;
@@ -89,15 +82,7 @@ final class DemoCommand extends StoaCommand {
     var rules = new Rules(false, Rules.DEFAULT_DEADLINE_MS, 0, true);
     MarketRequest request =
         opening.request(MARKET, scenario(reference), String.valueOf(seed), rules);
-    var level = LogHandler.STOA.getLevel();
-    LogHandler.STOA.setLevel(Level.WARNING);
-    Vertx vertx = VertxFactory.start();
-    try {
-      serve(vertx, request);
-    } finally {
-      vertx.close().await();
-      LogHandler.STOA.setLevel(level);
-    }
+    LocalServer.during(server -> serve(server, request));
   }
 
   /** Where words go: nowhere if a program is reading. */
@@ -105,15 +90,13 @@ final class DemoCommand extends StoaCommand {
     return json || OutputFile.isStandard(log) ? line -> {} : out()::println;
   }
 
-  private void serve(Vertx vertx, MarketRequest request) throws InterruptedException {
-    String token = Hashes.random(192);
-    var journal = new MemoryJournal();
-    String url = Server.start(vertx, ServerSettings.loopback(token), journal).url();
-    var client = new Client(vertx, url, token, null);
+  private void serve(LocalServer server, MarketRequest request) throws InterruptedException {
+    Client client = server.client();
+    Journal journal = server.journal();
     client.post("/v1/markets", MarketRequestJson.write(request));
     if (watch) {
       (json || OutputFile.isStandard(log) ? err() : out())
-          .println("Watch at " + url + "/#token=" + token + "&market=" + MARKET);
+          .println("Watch at " + client.url() + "/#token=" + server.token() + "&market=" + MARKET);
     }
     Ledger ledger = follow(journal, trade(client, request.scenario()));
     if (log != null) {

@@ -45,6 +45,7 @@ public final class Main {
           ServeCommand.class,
           OpenCommand.class,
           BotCommand.class,
+          TournamentCommand.class,
           ReplayCommand.class,
           BackupCommand.class,
           MigrateCommand.class,

@@ -56,6 +56,14 @@ public final class PlayerBot implements Trader {
 
   @Override
   public void receive(Notice notice) {
+    if (notice instanceof Notice.Outcome outcome) {
+      outcome.score().results().stream()
+          .filter(earlier -> earlier.round() < outcome.step())
+          .forEach(this::note);
+      note(outcome.turn());
+    } else if (notice instanceof Notice.OfGame other) {
+      other.score().results().forEach(this::note);
+    }
     if (notice instanceof Notice.Dealt dealt && !dealt.reported()) {
       var report = new Request.Report(dealt.round(), report(dealt));
       if (behaviour.thinkMs() > 0) {
@@ -63,14 +71,18 @@ public final class PlayerBot implements Trader {
       } else {
         connection.accept(report);
       }
-    } else if (notice instanceof Notice.Outcome outcome && outcome.step() > lastRound) {
-      lastRound = outcome.step();
-      backoff.reset();
-      results.accept(outcome.turn());
     } else if (notice instanceof Notice.Closed) {
       finished.tryComplete();
     } else if (notice instanceof Notice.Refusal refusal) {
       recover(refusal);
+    }
+  }
+
+  private void note(PlayedTurn turn) {
+    if (turn.round() > lastRound) {
+      lastRound = turn.round();
+      backoff.reset();
+      results.accept(turn);
     }
   }
 

@@ -2,11 +2,15 @@ package stoa.internal.net.protocol;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Optional;
 import stoa.internal.files.BundlesJson;
 import stoa.internal.files.EnumNames;
 import stoa.internal.files.Json;
+import stoa.internal.files.JsonCursor;
 import stoa.internal.files.JsonWriter;
+import stoa.internal.files.TextSource;
 import stoa.internal.market.BrokenInvariant;
 import stoa.internal.trading.game.GameStatus;
 import stoa.internal.trading.turns.NamedValues;
@@ -19,39 +23,52 @@ public final class GameJson {
   private GameJson() {}
 
   static void write(Notice.OfGame notice, JsonWriter out) throws IOException {
-    if (notice instanceof Notice.Lobby lobby) {
-      out.put("type", "waiting").put("rounds", lobby.rounds());
+    Notice.Score score = notice.score();
+    if (notice instanceof Notice.Lobby) {
+      out.put("type", "waiting").put("buyer", score.buyer());
     } else if (notice instanceof Notice.Dealt dealt) {
-      out.put("type", "dealt").put("round", dealt.round()).put("rounds", dealt.rounds());
+      out.put("type", "dealt").put("round", dealt.round()).put("buyer", score.buyer());
       BuyerMessages.write(dealt.values(), out);
-      out.put("deadlineMs", dealt.deadlineMs())
+      out.put("deadlineMs", dealt.waiting().deadlineMs())
+          .put("endsInMs", dealt.waiting().endsInMs())
+          .put("awaited", dealt.waiting().awaited())
           .put("reported", dealt.reported())
-          .put("total", dealt.total())
-          .put("totalLostByLying", dealt.totalLostByLying());
+          .put("excused", dealt.excused());
     } else if (notice instanceof Notice.Outcome outcome) {
       write(outcome.turn(), out.put("type", "result"));
-      out.put("rounds", outcome.rounds())
-          .put("total", outcome.total())
-          .put("totalLostByLying", outcome.totalLostByLying());
     } else {
       throw BrokenInvariant.unhandled(notice);
+    }
+    out.put("rounds", score.rounds())
+        .put("total", score.total())
+        .put("totalLostByLying", score.lostByLying())
+        .put("totalLostBySilence", score.lostBySilence());
+    if (!score.results().isEmpty()) {
+      out.objects("results", score.results(), turn -> writeBrief(turn, out));
     }
   }
 
   public static void write(PlayedTurn turn, JsonWriter out) throws IOException {
-    out.put("round", turn.round())
-        .put("buyer", turn.buyer())
-        .put("market", turn.market())
-        .put("step", turn.step());
+    writeBrief(turn, out);
     BuyerMessages.write(turn.values(), out);
     NamedValues reported = turn.reported();
     if (reported != null) {
       out.object("report", fields -> BuyerMessages.write(reported, out));
     }
-    BundlesJson.writeBought(turn.items(), out.put("prices", turn.prices()))
+    out.put("prices", turn.prices());
+  }
+
+  private static void writeBrief(PlayedTurn turn, JsonWriter out) throws IOException {
+    out.put("round", turn.round())
+        .put("buyer", turn.buyer())
+        .put("market", turn.market())
+        .put("step", turn.step())
+        .put("reported", turn.reported() != null);
+    BundlesJson.writeBought(turn.items(), out)
         .put("price", turn.price())
         .put("surplus", turn.surplus())
-        .put("lostByLying", turn.lostByLying());
+        .put("lostByLying", turn.lostByLying())
+        .put("lostBySilence", turn.lostBySilence());
   }
 
   static void write(GameStatus game, JsonWriter out) throws IOException {
@@ -59,8 +76,12 @@ public final class GameJson {
         .put("name", game.name())
         .put("status", EnumNames.label(game.phase()))
         .put("round", game.round())
-        .put("rounds", game.rounds())
+        .put("rounds", game.rules().rounds())
+        .put("roundsRun", game.roundsRun())
+        .put("duplicate", game.rules().duplicate())
+        .put("graceMs", game.rules().graceMs())
         .put("leftMs", game.leftMs())
+        .put("endsInMs", game.endsInMs())
         .array("markets", game.markets(), out::value)
         .objects(
             "standings",
@@ -69,9 +90,27 @@ public final class GameJson {
                 out.put("buyer", each.buyer())
                     .put("turns", each.turns())
                     .put("surplus", each.surplus())
-                    .put("lostByLying", each.lostByLying()))
+                    .put("lostByLying", each.lostByLying())
+                    .put("lostBySilence", each.lostBySilence())
+                    .put("missed", each.missed()))
         .array("awaited", game.awaited(), out::value)
-        .array("away", game.away(), out::value);
+        .array("away", game.away(), out::value)
+        .array("excused", game.excused(), out::value)
+        .array("readmitted", game.readmitted(), out::value);
+  }
+
+  /** Reads an operator's request about a player: its name, and a new one if {@code renames}. */
+  public static List<String> readNames(TextSource body, boolean renames) {
+    List<String> known = renames ? List.of("buyer", "name") : List.of("buyer");
+    return JsonCursor.read(
+        body,
+        in -> {
+          var given = new HashMap<String, String>();
+          for (JsonCursor.Fields fields = in.fields(known); fields.next(); ) {
+            given.put(fields.name(), in.id());
+          }
+          return known.stream().map(field -> in.require(given.get(field), field)).toList();
+        });
   }
 
   /**
@@ -79,25 +118,33 @@ public final class GameJson {
    */
   public static Optional<Notice> readNotice(String text) {
     JsonNode in = Json.tree(text);
-    int round = in.path("round").asInt();
-    int rounds = in.path("rounds").asInt();
-    double total = in.path("total").asDouble();
-    double lost = in.path("totalLostByLying").asDouble();
     return switch (in.path("type").asText()) {
-      case "waiting" -> Optional.of(new Notice.Lobby(rounds));
+      case "waiting" -> Optional.of(new Notice.Lobby(score(in)));
       case "dealt" ->
           Optional.of(
               new Notice.Dealt(
-                  round,
-                  rounds,
+                  in.path("round").asInt(),
                   BuyerMessages.values(in),
-                  in.path("deadlineMs").asLong(),
                   in.path("reported").asBoolean(),
-                  total,
-                  lost));
-      case "result" -> Optional.of(new Notice.Outcome(turn(in), rounds, total, lost));
+                  in.path("excused").asBoolean(),
+                  new Notice.Wait(
+                      in.path("deadlineMs").asLong(),
+                      in.path("endsInMs").asLong(),
+                      in.path("awaited").asInt()),
+                  score(in)));
+      case "result" -> Optional.of(new Notice.Outcome(turn(in), score(in)));
       default -> BuyerMessages.readNotice(text);
     };
+  }
+
+  private static Notice.Score score(JsonNode in) {
+    return new Notice.Score(
+        in.path("buyer").asText(),
+        in.path("rounds").asInt(),
+        in.path("total").asDouble(),
+        in.path("totalLostByLying").asDouble(),
+        in.path("totalLostBySilence").asDouble(),
+        in.path("results").valueStream().map(GameJson::turn).toList());
   }
 
   private static PlayedTurn turn(JsonNode in) {
@@ -107,7 +154,9 @@ public final class GameJson {
         in.path("market").asText(),
         in.path("step").asInt(),
         BuyerMessages.values(in),
-        in.has("report") ? BuyerMessages.values(in.path("report")) : null,
+        in.has("report") || in.path("reported").asBoolean()
+            ? BuyerMessages.values(in.path("report"))
+            : null,
         BuyerMessages.amounts(in.path("prices")),
         BuyerMessages.bought(in),
         in.path("price").asDouble(),

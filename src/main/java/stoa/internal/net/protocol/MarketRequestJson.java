@@ -19,6 +19,7 @@ import stoa.internal.files.TextSource;
 import stoa.internal.files.Times;
 import stoa.internal.market.Objective;
 import stoa.internal.market.Scenario;
+import stoa.internal.trading.game.GameRules;
 import stoa.internal.trading.game.GameTerms;
 import stoa.internal.trading.log.Mode;
 import stoa.internal.trading.log.ShopTermsJson;
@@ -50,7 +51,17 @@ public final class MarketRequestJson {
           "date");
 
   private static final List<String> GAME_FIELDS =
-      List.of("id", "scenario", "objective", "mechanism", "seed", "deadlineMs", "solver", "rounds");
+      List.of(
+          "id",
+          "scenario",
+          "objective",
+          "mechanism",
+          "seed",
+          "deadlineMs",
+          "solver",
+          "rounds",
+          "duplicate",
+          "graceMs");
 
   /** Who gets a step. */
   public enum Admission {
@@ -78,6 +89,8 @@ public final class MarketRequestJson {
           Admission admission = Admission.OPEN;
           long deadlineMs = game ? GameTerms.DEFAULT_DEADLINE_MS : Rules.DEFAULT_DEADLINE_MS;
           Integer rounds = null;
+          boolean duplicate = false;
+          long graceMs = GameRules.DEFAULT_GRACE_MS;
           long stepMs = 0;
           boolean deal = game;
           String zone = null;
@@ -95,6 +108,8 @@ public final class MarketRequestJson {
               case "deadlineMs" -> deadlineMs = in.wholeLong(1, Rules.LONGEST_MS);
               case "stepMs" -> stepMs = in.wholeLong(1, Rules.LONGEST_MS);
               case "rounds" -> rounds = in.whole(1, GameTerms.MOST_ROUNDS);
+              case "duplicate" -> duplicate = in.flag();
+              case "graceMs" -> graceMs = in.wholeLong(0, Rules.LONGEST_MS);
               case "deal" -> deal = in.flag();
               case "start" -> start = EnumNames.read(in, "start", Start.class);
               case "zone" -> zone = Times.readZone(in);
@@ -104,7 +119,10 @@ public final class MarketRequestJson {
           }
           Scenario market = in.require(scenario, "scenario").get().aimingAt(objective);
           MarketKind kind =
-              game ? new MarketKind.Game(in.require(rounds, "rounds")) : shop.kind(zone);
+              game
+                  ? new MarketKind.Game(
+                      new GameRules(in.require(rounds, "rounds"), duplicate, graceMs))
+                  : shop.kind(zone);
           return new MarketRequest(
               id,
               market,
@@ -147,19 +165,24 @@ public final class MarketRequestJson {
   }
 
   public static String write(MarketRequest request) {
-    return Json.text(out -> write(request, request.mechanism(), out));
+    return Json.text(out -> write(request, request.mechanism(), false, out));
   }
 
-  private static void write(MarketRequest request, Preset mechanism, JsonWriter out)
+  private static void write(MarketRequest request, Preset mechanism, boolean hashed, JsonWriter out)
       throws IOException {
     out.object(
         fields -> {
           ScenarioWriter.write(request.scenario(), out.put("id", request.id()).name("scenario"));
           Presets.write(mechanism, out.name("mechanism"));
           out.put("seed", request.seed()).put("solver", request.solver().label());
-          TermsJson.writeRules(request.rules(), out);
+          if (request.kind() instanceof MarketKind.Game && !hashed) {
+            // It is the only rule that a game's request may give.
+            out.put("deadlineMs", request.rules().deadlineMs());
+          } else {
+            TermsJson.writeRules(request.rules(), out);
+          }
           if (request.kind() instanceof MarketKind.Game game) {
-            out.put("rounds", game.rounds());
+            game.rules().write(out);
           } else if (request.kind() instanceof MarketKind.Shop shop) {
             ShopTermsJson.writeHours(shop.hours(), out.put("mode", Mode.SHOP.label()));
           }
@@ -180,6 +203,6 @@ public final class MarketRequestJson {
                 .filter(each -> each.algorithm() != Algorithm.FIXED || !each.prices().isEmpty())
                 .toList(),
             given.prices());
-    return Json.hash(out -> write(request, mechanism, out));
+    return Json.hash(out -> write(request, mechanism, true, out));
   }
 }

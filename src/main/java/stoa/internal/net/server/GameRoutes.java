@@ -5,12 +5,13 @@ import io.vertx.core.Future;
 import io.vertx.ext.web.RoutingContext;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import stoa.internal.files.Json;
 import stoa.internal.market.BadInput;
 import stoa.internal.net.protocol.BuyerMessages;
-import stoa.internal.trading.game.GameCsv;
+import stoa.internal.net.protocol.GameJson;
 import stoa.internal.trading.log.Mode;
 import stoa.internal.trading.runtime.GameQuery;
 import stoa.internal.trading.runtime.MarketOpener;
@@ -39,9 +40,21 @@ record GameRoutes(
     api.post(GAME + "/start", Right.OPERATE).ask(call -> new GameQuery.StartRound());
     api.post(GAME + "/end-round", Right.OPERATE).ask(call -> new GameQuery.EndRound());
     api.post(GAME + "/close", Right.OPERATE).ask(call -> new GameQuery.EndGame());
-    api.get(GAME + "/turns", Right.READ).ask(call -> new GameQuery.Turns());
-    api.get(GAME + "/turns.csv", Right.READ).text("text/csv", this::csv);
+    change("rename", true, names -> new GameQuery.Rename(names.get(0), names.get(1)));
+    change("remove", false, names -> new GameQuery.Remove(names.get(0)));
+    change("readmit", false, names -> new GameQuery.Readmit(names.get(0)));
+    api.get(GAME + "/turns", Right.READ)
+        .query("round")
+        .handle(call -> new GameTurnPages(api, call, false).send());
+    api.get(GAME + "/turns.csv", Right.READ)
+        .query("round")
+        .handle(call -> new GameTurnPages(api, call, true).send());
     api.get("/v1/qr", Right.OPERATE).query("link").json(this::qrCode);
+  }
+
+  private void change(String action, boolean renames, Function<List<String>, GameQuery<?>> query) {
+    api.post(GAME + "/players/" + action, Right.OPERATE)
+        .withBody((call, body) -> api.ask(call, query.apply(GameJson.readNames(body, renames))));
   }
 
   /** The id in the path, if it is a game's. */
@@ -71,16 +84,11 @@ record GameRoutes(
                   id,
                   socket ->
                       new BuyerSocket(socket, id, api.markets(), BuyerMessages::readPlayer)
-                          .listen());
+                          .listen()
+                          .watchForSilence(api.runtime()));
               return id;
             })
         .onFailure(call::fail);
-  }
-
-  private Future<String> csv(RoutingContext call) {
-    return api.markets()
-        .ask(Routes.id(call), new GameQuery.Turns())
-        .compose(played -> api.runtime().offLoop(() -> GameCsv.of(played.turns())));
   }
 
   /** The page gives the link, as only it knows by what name the players reach the server. */

@@ -32,6 +32,7 @@ final class LimitedSocket {
   private final BufferMeter buffers;
   private final RuntimeContext runtime;
   private final List<Runnable> closeHandlers = new ArrayList<>();
+  private Runnable heard = () -> {};
   private int unansweredPings;
   private int pending;
   private long windowStart;
@@ -55,6 +56,7 @@ final class LimitedSocket {
             drop("it does not read");
           }
           buffers.delivered(frame);
+          heard.run();
           charge(frame.binaryData().length());
         });
     socket.binaryMessageHandler(
@@ -85,6 +87,19 @@ final class LimitedSocket {
             handler.accept(text);
           }
         });
+  }
+
+  /** Hears of every frame, pongs too. */
+  void whenHeard(Runnable handler) {
+    heard = handler;
+  }
+
+  /** Asks for a sign of life, unless the socket is not being read, and returns whether it did. */
+  boolean probe() {
+    if (!closed && !paused) {
+      socket.writePing(Buffer.buffer());
+    }
+    return !closed && !paused;
   }
 
   void whenClosed(Runnable handler) {

@@ -19,6 +19,7 @@ import stoa.internal.market.Scenario;
 import stoa.internal.trading.log.EventLog;
 import stoa.internal.trading.log.Mode;
 import stoa.internal.trading.log.TermsJson;
+import stoa.internal.trading.turns.Rules;
 
 /**
  * A game's events as the lines of its log.
@@ -29,7 +30,8 @@ public record GameCodec(Secret secret, UnaryOperator<Plan> share)
     implements EventLog.Codec<GameEvent, GameLedger> {
   private static final int FORMAT = 2;
   private static final List<String> FIELDS =
-      List.of("type", "player", "buyer", "values", "bundles", "purchases");
+      List.of("type", "player", "buyer", "name", "values", "bundles", "purchases");
+  private static final List<String> RULE_FIELDS = List.of("rounds", "duplicate", "graceMs");
   private static final List<String> PURCHASE_FIELDS = List.of("buyer", "prices", "items");
 
   /** The log of a new game. */
@@ -57,7 +59,7 @@ public record GameCodec(Secret secret, UnaryOperator<Plan> share)
   }
 
   private static void writeTerms(GameTerms game, JsonWriter out) throws IOException {
-    TermsJson.write(game.terms(), more -> out.put("rounds", game.rounds()), out);
+    TermsJson.write(game.terms(), game.rules()::write, out);
   }
 
   @Override
@@ -71,6 +73,14 @@ public record GameCodec(Secret secret, UnaryOperator<Plan> share)
       writeTerms(opened.terms(), out.name("terms"));
     } else if (event instanceof GameEvent.Joined joined) {
       out.put("type", "joined").put("player", joined.player()).put("buyer", joined.buyer());
+    } else if (event instanceof GameEvent.Renamed renamed) {
+      out.put("type", "renamed").put("buyer", renamed.buyer()).put("name", renamed.name());
+    } else if (event instanceof GameEvent.Removed removed) {
+      out.put("type", "removed").put("buyer", removed.buyer());
+    } else if (event instanceof GameEvent.Readmitted readmitted) {
+      out.put("type", "readmitted").put("buyer", readmitted.buyer());
+    } else if (event instanceof GameEvent.Rejoined rejoined) {
+      out.put("type", "rejoined").put("player", rejoined.player()).put("buyer", rejoined.buyer());
     } else if (event instanceof GameEvent.Dealt) {
       out.put("type", "dealt");
     } else if (event instanceof GameEvent.Reported reported) {
@@ -98,10 +108,23 @@ public record GameCodec(Secret secret, UnaryOperator<Plan> share)
 
   @Override
   public GameEvent readOpening(TextSource line, String termsHash, String commitment) {
-    int rounds =
-        JsonCursor.read(line, List.of("terms", "rounds"), in -> in.whole(1, Integer.MAX_VALUE));
+    GameRules rules = JsonCursor.read(line, List.of("terms"), GameCodec::rules);
     return new GameEvent.Opened(
-        new GameTerms(TermsJson.read(line, share), rounds), termsHash, commitment);
+        new GameTerms(TermsJson.read(line, share), rules), termsHash, commitment);
+  }
+
+  private static GameRules rules(JsonCursor in) throws IOException {
+    Integer rounds = null;
+    boolean duplicate = false;
+    long graceMs = GameRules.DEFAULT_GRACE_MS;
+    for (JsonCursor.Fields fields = in.someFields(RULE_FIELDS); fields.next(); ) {
+      switch (fields.name()) {
+        case "rounds" -> rounds = in.whole(1, Integer.MAX_VALUE);
+        case "duplicate" -> duplicate = in.flag();
+        default -> graceMs = in.wholeLong(0, Rules.LONGEST_MS);
+      }
+    }
+    return new GameRules(in.require(rounds, "rounds"), duplicate, graceMs);
   }
 
   @Override
@@ -113,6 +136,7 @@ public record GameCodec(Secret secret, UnaryOperator<Plan> share)
     String type = null;
     String player = null;
     String buyer = null;
+    String name = null;
     Amounts values = null;
     List<BundleValue> bundles = List.of();
     List<GameEvent.Purchase> purchases = null;
@@ -121,6 +145,7 @@ public record GameCodec(Secret secret, UnaryOperator<Plan> share)
         case "type" -> type = in.text();
         case "player" -> player = in.text();
         case "buyer" -> buyer = in.id();
+        case "name" -> name = in.id();
         case "values" -> values = in.amounts(scenario);
         case "bundles" -> bundles = BundlesJson.read(in, scenario::require);
         default -> purchases = in.list(unused -> purchase(in, scenario));
@@ -129,6 +154,11 @@ public record GameCodec(Secret secret, UnaryOperator<Plan> share)
     return switch (in.require(type, "type")) {
       case "joined" ->
           new GameEvent.Joined(in.require(player, "player"), in.require(buyer, "buyer"));
+      case "renamed" -> new GameEvent.Renamed(in.require(buyer, "buyer"), in.require(name, "name"));
+      case "removed" -> new GameEvent.Removed(in.require(buyer, "buyer"));
+      case "readmitted" -> new GameEvent.Readmitted(in.require(buyer, "buyer"));
+      case "rejoined" ->
+          new GameEvent.Rejoined(in.require(player, "player"), in.require(buyer, "buyer"));
       case "dealt" -> new GameEvent.Dealt();
       case "reported" ->
           new GameEvent.Reported(

@@ -14,8 +14,11 @@ import stoa.internal.trading.turns.PlayedTurn;
 public final class GameCsv {
   private GameCsv() {}
 
-  /** A row for each turn. Values and prices are lists such as {@code garden: 60 | sea: 110.5}. */
-  public static String of(List<PlayedTurn> turns) {
+  /**
+   * A row for each turn, after the header if that is wanted. Values and prices are lists such as
+   * {@code garden: 60 | sea: 110.5}.
+   */
+  public static String of(List<PlayedTurn> turns, boolean header) {
     var text = new StringBuilder();
     try {
       var csv =
@@ -31,7 +34,11 @@ public final class GameCsv {
               "item",
               "price",
               "surplus",
-              "lost_by_lying");
+              "lost_by_lying",
+              "lost_by_silence");
+      if (!header) {
+        text.setLength(0);
+      }
       for (PlayedTurn turn : turns) {
         NamedValues reported = turn.reported();
         csv.row(
@@ -45,7 +52,8 @@ public final class GameCsv {
             BundlesJson.label(turn.items()),
             turn.price(),
             turn.surplus(),
-            turn.lostByLying());
+            turn.lostByLying(),
+            turn.lostBySilence());
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);

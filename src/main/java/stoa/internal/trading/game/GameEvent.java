@@ -10,12 +10,28 @@ public sealed interface GameEvent {
   /** Always the first. */
   record Opened(GameTerms terms, String termsHash, String commitment) implements GameEvent {}
 
-  /** A player is named by a hash of its key. */
-  record Joined(String player, String buyer) implements GameEvent {}
+  /** A change in who plays. {@code buyer} is a player's name at the time. */
+  sealed interface OfPlayer extends GameEvent {
+    String buyer();
+  }
+
+  /** {@code player} is a hash of its key. */
+  record Joined(String player, String buyer) implements OfPlayer {}
+
+  record Renamed(String buyer, String name) implements OfPlayer {}
+
+  /** Its turns leave the standings, and its key is refused. */
+  record Removed(String buyer) implements OfPlayer {}
+
+  /** The next key that comes with this name takes the player over. */
+  record Readmitted(String buyer) implements OfPlayer {}
+
+  record Rejoined(String player, String buyer) implements OfPlayer {}
 
   /** The next round began. Its steps and values derive from the secret and the players' names. */
   record Dealt() implements GameEvent {}
 
+  /** Here and in a {@link Purchase}, {@code buyer} is the name that the player was dealt under. */
   record Reported(String buyer, BuyerValues values) implements GameEvent {}
 
   /** The round takes no more reports, which settles all that its markets will do. */

@@ -3,43 +3,33 @@ package stoa.internal.trading.game;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.draws.Secret;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.BrokenInvariant;
-import stoa.internal.market.Bundle;
-import stoa.internal.market.BuyerValues;
-import stoa.internal.market.ById;
-import stoa.internal.market.Money;
-import stoa.internal.market.PriceList;
-import stoa.internal.market.Scenario;
-import stoa.internal.trading.turns.NamedValues;
 import stoa.internal.trading.turns.PlayedTurn;
 
 /**
  * A game's state, as its events have made it. Playing and recovery pass through the same checks.
  */
 public final class GameLedger {
+  private static final int PLAYER_BYTES = 1500;
+
   private final GameEvent.Opened opened;
   private final Secret secret;
+  private final Roster roster = new Roster();
 
-  /** Names by player, in the order of joining. */
-  private final Map<String, String> names = new LinkedHashMap<>();
+  /** The turns of each round that has run. */
+  private final List<List<ScoredTurn>> scored = new ArrayList<>();
 
-  private final Map<String, Standing> standings = new HashMap<>();
-  private final Map<String, PlayedTurn> lastTurns = new HashMap<>();
-  private final List<PlayedTurn> turns = new ArrayList<>();
   private final List<String> markets = new ArrayList<>();
   private @Nullable Round open;
   private boolean closed;
   private int round;
   private boolean locked;
+  private long turnBytes;
 
   GameLedger(GameEvent.Opened opened, Secret secret) {
     this.opened = opened;
@@ -53,24 +43,22 @@ public final class GameLedger {
    */
   void apply(GameEvent event) {
     BadInput.unless(!closed(), "the game was already over");
-    if (event instanceof GameEvent.Joined joined) {
-      BadInput.unless(
-          !names.containsKey(joined.player()) && !hasName(joined.buyer()), "a player joined twice");
-      names.put(joined.player(), joined.buyer());
-      standings.put(joined.buyer(), new Standing(joined.buyer(), 0, 0, 0));
+    if (event instanceof GameEvent.OfPlayer change) {
+      roster.apply(change);
     } else if (event instanceof GameEvent.Dealt) {
       BadInput.unless(open == null && round < terms().rounds(), "no round was due");
-      open = new Round(terms(), secret, ++round, names.values());
+      open = new Round(terms(), secret, ++round, roster.players());
     } else if (event instanceof GameEvent.Reported reported) {
       BadInput.unless(
           open != null && !locked && open.awaits(reported.buyer()), "no such report was due");
       requireNonNull(open).reports().put(reported.buyer(), reported.values());
+      turnBytes += ScoredTurn.bytes(reported.values());
     } else if (event instanceof GameEvent.Locked) {
       BadInput.unless(open != null && !locked, "no round was taking reports");
       locked = true;
-    } else if (event instanceof GameEvent.Scored scored) {
+    } else if (event instanceof GameEvent.Scored result) {
       BadInput.unless(locked, "a round was scored while it took reports");
-      score(requireNonNull(open), scored.purchases());
+      score(requireNonNull(open), result.purchases());
       endRound();
     } else if (event instanceof GameEvent.Closed) {
       closed = true;
@@ -92,40 +80,16 @@ public final class GameLedger {
         purchases.stream()
             .map(GameEvent.Purchase::buyer)
             .toList()
-            .equals(List.copyOf(played.hands().keySet())),
+            .equals(played.hands().stream().map(Round.Hand::buyer).toList()),
         "the round's players are not those who were dealt");
     played.markets().forEach(market -> markets.add(market.terms().market()));
-    for (GameEvent.Purchase purchase : purchases) {
-      PlayedTurn turn = turn(played, purchase);
-      turns.add(turn);
-      lastTurns.put(turn.buyer(), turn);
-      standings.put(turn.buyer(), standing(turn.buyer()).plus(turn));
+    List<ScoredTurn> turns =
+        purchases.stream().map(each -> ScoredTurn.of(played, each, terms().scenario())).toList();
+    for (ScoredTurn turn : turns) {
+      turn.hand().player().add(turn);
+      turnBytes += ScoredTurn.bytes(turn.prices().size());
     }
-  }
-
-  private PlayedTurn turn(Round played, GameEvent.Purchase purchase) {
-    Scenario scenario = terms().scenario();
-    Round.Hand hand = requireNonNull(played.hands().get(purchase.buyer()));
-    BuyerValues reported = played.reports().get(purchase.buyer());
-    PriceList prices = purchase.prices().asPrices();
-    double surplus = surplus(hand.values(), prices, purchase.items());
-    double truthful = surplus(hand.values(), prices, scenario.choose(prices, hand.values()));
-    return new PlayedTurn(
-        round,
-        purchase.buyer(),
-        hand.market(),
-        hand.step(),
-        NamedValues.of(hand.values(), scenario),
-        reported == null ? null : NamedValues.of(reported, scenario),
-        ById.amounts(purchase.prices(), scenario),
-        scenario.ids(purchase.items()),
-        prices.total(purchase.items()),
-        surplus,
-        Math.max(0, Money.add(truthful, -surplus)));
-  }
-
-  private static double surplus(BuyerValues values, PriceList prices, Bundle items) {
-    return Money.add(values.worth(items), -prices.total(items));
+    scored.add(turns);
   }
 
   public GameTerms terms() {
@@ -145,14 +109,41 @@ public final class GameLedger {
     return round;
   }
 
+  public int roundsRun() {
+    return scored.size();
+  }
+
   /** Whether a round's reports are all in, and its markets have yet to run. */
   public boolean locked() {
     return locked;
   }
 
-  /** Every player's step of every round that has run. */
-  public List<PlayedTurn> turns() {
-    return List.copyOf(turns);
+  /** The turns of one round, but for players who were removed; none if it has not run. */
+  public List<PlayedTurn> turns(int number) {
+    return number > scored.size()
+        ? List.of()
+        : scored.get(number - 1).stream()
+            .filter(turn -> roster.has(turn.hand().player()))
+            .map(turn -> turn.whole(terms().scenario()))
+            .toList();
+  }
+
+  /** About how much memory its players and turns take. */
+  public long bytes() {
+    return turnBytes + (long) PLAYER_BYTES * roster.keys();
+  }
+
+  /** About how much one more round adds, if every item has a price and a reported value. */
+  public long roundBytes() {
+    return roster.players().size() * 2L * ScoredTurn.bytes(terms().scenario().items().size());
+  }
+
+  public boolean hasPlayers() {
+    return !roster.players().isEmpty();
+  }
+
+  public boolean hasPlayer(String name) {
+    return roster.hasName(name);
   }
 
   /** The round that has begun and has not been scored. */
@@ -160,28 +151,17 @@ public final class GameLedger {
     return open;
   }
 
-  Map<String, String> names() {
-    return Collections.unmodifiableMap(names);
-  }
-
-  boolean hasName(String buyer) {
-    return standings.containsKey(buyer);
-  }
-
-  Standing standing(String buyer) {
-    return requireNonNull(standings.get(buyer));
+  Roster roster() {
+    return roster;
   }
 
   /** The highest surplus first. */
   List<Standing> standings() {
-    return standings.values().stream()
+    return roster.players().stream()
+        .map(Player::standing)
         .sorted(
             Comparator.comparingDouble(Standing::surplus).reversed().thenComparing(Standing::buyer))
         .toList();
-  }
-
-  @Nullable PlayedTurn lastTurn(String buyer) {
-    return lastTurns.get(buyer);
   }
 
   List<String> markets() {

@@ -12,7 +12,7 @@ import stoa.internal.trading.turns.Terms;
  *
  * @param terms what its markets share, under the game's own id; the deadline is that of a round
  */
-public record GameTerms(Terms terms, int rounds) {
+public record GameTerms(Terms terms, GameRules rules) {
   public static final long DEFAULT_DEADLINE_MS = 60_000;
   public static final int MOST_ROUNDS = 100;
 
@@ -20,6 +20,7 @@ public record GameTerms(Terms terms, int rounds) {
   private static final int LONGEST_ID = 160;
 
   private static final int MOST_PLAYERS = 1000;
+  private static final int MOST_DUPLICATE_PLAYERS = 200;
   private static final long LARGEST_MARKET = 50_000;
   private static final long LARGEST_ROUND = 500_000;
 
@@ -51,6 +52,10 @@ public record GameTerms(Terms terms, int rounds) {
         .toList();
   }
 
+  public int rounds() {
+    return rules.rounds();
+  }
+
   public String id() {
     return terms.market();
   }
@@ -61,7 +66,10 @@ public record GameTerms(Terms terms, int rounds) {
 
   /** Each market's log holds the whole scenario, so a round has fewer markets of a large one. */
   int mostPlayers() {
+    long markets = LARGEST_ROUND / size(scenario());
     return (int)
-        Math.min(MOST_PLAYERS, playable(scenario()).size() * (LARGEST_ROUND / size(scenario())));
+        (rules.duplicate()
+            ? Math.min(MOST_DUPLICATE_PLAYERS, markets)
+            : Math.min(MOST_PLAYERS, playable(scenario()).size() * markets));
   }
 }

@@ -1,5 +1,7 @@
 package stoa.internal.trading.game;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -8,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.draws.DrawStream;
 import stoa.internal.engine.draws.Hashes;
 import stoa.internal.engine.draws.MarketDraws;
@@ -16,30 +19,51 @@ import stoa.internal.market.BuyerValues;
 
 /** One round: which market, step and values each player has, and the reports so far. */
 final class Round {
-  /** What a player is dealt. */
-  record Hand(String market, int step, BuyerValues values) {}
+  /** What a player is dealt. {@code buyer} is its name at that time, which the round keeps to. */
+  record Hand(Player player, String buyer, String market, int step, BuyerValues values) {}
 
   private final int number;
   private final List<RoundMarket> markets = new ArrayList<>();
-  private final Map<String, Hand> hands = new LinkedHashMap<>();
+  private final Map<String, Hand> byName = new LinkedHashMap<>();
+  private final Map<Player, Hand> byPlayer = new HashMap<>();
   private final Map<String, BuyerValues> reports = new HashMap<>();
 
-  /** Spreads the players evenly over as few markets as hold them, at steps drawn at random. */
-  Round(GameTerms game, Secret secret, int number, Collection<String> players) {
+  Round(GameTerms game, Secret secret, int number, Collection<Player> players) {
     this.number = number;
     var draws = new DrawStream(Hashes.of("game-round", secret.value(), String.valueOf(number)));
     // By name, so that a seed repeats a game in whatever order the players came.
-    List<String> order = shuffled(players.stream().sorted().toList(), draws, 0);
+    var named = new TreeMap<String, Player>();
+    players.forEach(player -> named.put(player.name(), player));
+    List<String> names = List.copyOf(named.keySet());
     List<Integer> playable = GameTerms.playable(game.scenario());
+    for (Map<Integer, String> byStep :
+        game.rules().duplicate() ? apart(names, playable, draws) : spread(names, playable, draws)) {
+      add(RoundMarket.of(game, secret, number, markets.size() + 1, byStep), named);
+    }
+  }
+
+  /** A market for each player, all with the same step. */
+  private static List<Map<Integer, String>> apart(
+      List<String> names, List<Integer> playable, DrawStream draws) {
+    int step = playable.get((int) (draws.uniform(0) * playable.size()));
+    return names.stream().map(name -> Map.of(step, name)).toList();
+  }
+
+  /** Spreads the players evenly over as few markets as hold them, at steps drawn at random. */
+  private static List<Map<Integer, String>> spread(
+      List<String> names, List<Integer> playable, DrawStream draws) {
+    List<String> order = shuffled(names, draws, 0);
     int count = (order.size() + playable.size() - 1) / playable.size();
+    var markets = new ArrayList<Map<Integer, String>>();
     for (int market = 0; market < count; market++) {
       List<Integer> steps = shuffled(playable, draws, order.size() + market * playable.size());
       var byStep = new TreeMap<Integer, String>();
       for (int at = market; at < order.size(); at += count) {
         byStep.put(steps.get(at / count), order.get(at));
       }
-      add(RoundMarket.of(game, secret, number, market + 1, byStep));
+      markets.add(byStep);
     }
+    return markets;
   }
 
   /** Fisher and Yates's shuffle, with the draws numbered from {@code first}. */
@@ -51,16 +75,19 @@ final class Round {
     return shuffled;
   }
 
-  private void add(RoundMarket market) {
+  private void add(RoundMarket market, Map<String, Player> named) {
     markets.add(market);
     var draws = new MarketDraws(market.terms().scenario(), market.secret());
     market
         .players()
         .forEach(
-            (step, buyer) ->
-                hands.put(
-                    buyer,
-                    new Hand(market.terms().market(), step, market.terms().deal(draws, step))));
+            (step, buyer) -> {
+              Player player = requireNonNull(named.get(buyer));
+              BuyerValues values = market.terms().deal(draws, step);
+              var hand = new Hand(player, buyer, market.terms().market(), step, values);
+              byName.put(buyer, hand);
+              byPlayer.put(player, hand);
+            });
   }
 
   int number() {
@@ -71,17 +98,26 @@ final class Round {
     return markets;
   }
 
-  /** By player's name. One who joined during the round has none. */
-  Map<String, Hand> hands() {
-    return hands;
+  /** In the order in which they are played. */
+  Collection<Hand> hands() {
+    return byName.values();
   }
 
-  /** By player's name. */
+  Hand hand(String buyer) {
+    return requireNonNull(byName.get(buyer));
+  }
+
+  /** One who joined during the round has none. */
+  @Nullable Hand hand(Player player) {
+    return byPlayer.get(player);
+  }
+
+  /** By the name on the hand. */
   Map<String, BuyerValues> reports() {
     return reports;
   }
 
   boolean awaits(String buyer) {
-    return hands.containsKey(buyer) && !reports.containsKey(buyer);
+    return byName.containsKey(buyer) && !reports.containsKey(buyer);
   }
 }

@@ -36,7 +36,10 @@ public record RoundMarket(Terms terms, Secret secret, Map<Integer, String> playe
   public record Played(
       EventLog<Event, Ledger> log, Secret secret, List<GameEvent.Purchase> purchases) {}
 
-  /** Its secret is shown when it closes, and tells nothing of the game's or of another market's. */
+  /**
+   * Its secret is shown when it closes, and tells nothing of the game's or of another round's. The
+   * markets of a duplicate round make the same draws.
+   */
   static RoundMarket of(
       GameTerms game, Secret secret, int round, int number, Map<Integer, String> players) {
     String place = "r" + round + "-m" + number;
@@ -52,7 +55,8 @@ public record RoundMarket(Terms terms, Secret secret, Map<Integer, String> playe
             shared.servedPricing(),
             players.keySet()),
         new Secret(
-            Hashes.of("game-market", secret.value(), place),
+            Hashes.of(
+                "game-market", secret.value(), game.rules().duplicate() ? "r" + round : place),
             Hashes.of("game-salt", secret.salt(), place)),
         players);
   }

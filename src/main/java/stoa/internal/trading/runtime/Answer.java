@@ -186,7 +186,7 @@ public sealed interface Answer {
 
   record OfGame(GameStatus game) implements Answer {}
 
-  /** Every turn of a game's rounds that have run. */
+  /** The turns of one round of a game. */
   record Turns(List<PlayedTurn> turns) implements Answer {}
 
   record Deletion() implements Answer {}

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.draws.Secret;
 import stoa.internal.market.ById;
 import stoa.internal.market.Mechanism;
+import stoa.internal.market.Names;
 import stoa.internal.market.Scenario;
 import stoa.internal.trading.game.Game;
 import stoa.internal.trading.game.GameEvent;
@@ -19,8 +20,10 @@ import stoa.internal.trading.game.RoundMarket;
 import stoa.internal.trading.journal.Journal;
 import stoa.internal.trading.log.EventLog;
 import stoa.internal.trading.log.Mode;
+import stoa.internal.trading.turns.ErrorCode;
 import stoa.internal.trading.turns.Event;
 import stoa.internal.trading.turns.Ledger;
+import stoa.internal.trading.turns.Notice;
 import stoa.internal.trading.turns.Request;
 import stoa.internal.trading.turns.Terms;
 import stoa.internal.trading.turns.VisitConnections;
@@ -59,18 +62,40 @@ final class GameMachine extends Machine {
     return new Answer.OfGame(game().status());
   }
 
-  Answer.Turns turns() {
-    return new Answer.Turns(ledger.turns());
+  Answer.Turns turns(int round) {
+    return new Answer.Turns(ledger.turns(round));
   }
 
   void startRound(Moment now) {
-    if (closed()) {
-      throw new Refusal(409, "closed", "the game is over");
-    }
-    if (game().status().standings().isEmpty()) {
+    checkOpen();
+    if (!ledger.hasPlayers()) {
       throw new Refusal(409, "no_players", "nobody has joined the game yet");
     }
     game(now).startRound(now.steady());
+  }
+
+  Answer.OfGame change(GameEvent.OfPlayer change, Moment now) {
+    checkOpen();
+    if (!ledger.hasPlayer(change.buyer())) {
+      throw new Refusal(404, "not_found", "no player is called " + Names.quote(change.buyer()));
+    }
+    Notice.Refusal fault =
+        change instanceof GameEvent.Renamed renamed
+            ? game().checkName(renamed.name(), renamed.buyer())
+            : null;
+    if (fault != null) {
+      throw fault.error() == ErrorCode.NAME_TAKEN
+          ? new Refusal(409, fault.error().code(), fault.message())
+          : new Refusal(400, "bad_request", fault.message());
+    }
+    game(now).change(change, now.steady());
+    return answer();
+  }
+
+  private void checkOpen() {
+    if (closed()) {
+      throw new Refusal(409, "closed", "the game is over");
+    }
   }
 
   @Override

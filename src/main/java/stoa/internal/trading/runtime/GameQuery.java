@@ -1,5 +1,7 @@
 package stoa.internal.trading.runtime;
 
+import stoa.internal.trading.game.GameEvent;
+
 /** A query that only a game answers. */
 public sealed interface GameQuery<A extends Answer> extends Query<A> {
   A on(GameMachine machine, Moment now);
@@ -19,10 +21,10 @@ public sealed interface GameQuery<A extends Answer> extends Query<A> {
     }
   }
 
-  record Turns() implements GameQuery<Answer.Turns> {
+  record Turns(int round) implements GameQuery<Answer.Turns> {
     @Override
     public Answer.Turns on(GameMachine machine, Moment now) {
-      return machine.turns();
+      return machine.turns(round);
     }
   }
 
@@ -32,6 +34,27 @@ public sealed interface GameQuery<A extends Answer> extends Query<A> {
     public Answer.OfGame on(GameMachine machine, Moment now) {
       machine.startRound(now);
       return machine.answer();
+    }
+  }
+
+  record Rename(String buyer, String name) implements GameQuery<Answer.OfGame> {
+    @Override
+    public Answer.OfGame on(GameMachine machine, Moment now) {
+      return machine.change(new GameEvent.Renamed(buyer, name), now);
+    }
+  }
+
+  record Remove(String buyer) implements GameQuery<Answer.OfGame> {
+    @Override
+    public Answer.OfGame on(GameMachine machine, Moment now) {
+      return machine.change(new GameEvent.Removed(buyer), now);
+    }
+  }
+
+  record Readmit(String buyer) implements GameQuery<Answer.OfGame> {
+    @Override
+    public Answer.OfGame on(GameMachine machine, Moment now) {
+      return machine.change(new GameEvent.Readmitted(buyer), now);
     }
   }
 

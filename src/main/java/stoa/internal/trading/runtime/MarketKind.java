@@ -3,6 +3,7 @@ package stoa.internal.trading.runtime;
 import stoa.internal.engine.preset.Preset;
 import stoa.internal.files.Presets;
 import stoa.internal.market.Scenario;
+import stoa.internal.trading.game.GameRules;
 import stoa.internal.trading.shop.ShopHours;
 
 /** What a request opens, with the settings that only that mode has. */
@@ -21,5 +22,5 @@ public sealed interface MarketKind {
     }
   }
 
-  record Game(int rounds) implements MarketKind {}
+  record Game(GameRules rules) implements MarketKind {}
 }

@@ -179,7 +179,7 @@ public final class MarketOpener {
     Secret secret = Secret.create(request.seed());
     long time = runtime.clock().millis();
     if (kind instanceof MarketKind.Game game) {
-      var log = GameCodec.open(new GameTerms(terms, game.rounds()), secret, time);
+      var log = GameCodec.open(new GameTerms(terms, game.rules()), secret, time);
       return new Prepared(new GameMachine(log, secret), log.drain().lines());
     }
     if (kind instanceof MarketKind.Shop shop) {

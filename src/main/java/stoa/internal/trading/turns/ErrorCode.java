@@ -17,7 +17,7 @@ public enum ErrorCode {
   SEAT_EXPIRED,
   QUEUE_FULL,
   NAME_TAKEN,
-
+  REMOVED,
   TOO_LARGE,
   UNAVAILABLE;
 

@@ -53,20 +53,38 @@ public sealed interface Notice {
   record Refusal(ErrorCode error, String message) implements Notice {}
 
   /** What a game tells a player. Its {@link #step} is the round. */
-  sealed interface OfGame extends Notice {}
+  sealed interface OfGame extends Notice {
+    Score score();
+  }
+
+  /**
+   * A player's totals so far.
+   *
+   * @param results all its turns in brief, for a new connection; else none
+   */
+  record Score(
+      String buyer,
+      int rounds,
+      double total,
+      double lostByLying,
+      double lostBySilence,
+      List<PlayedTurn> results) {}
+
+  /**
+   * What an open round is waiting for.
+   *
+   * @param endsInMs when it runs if nothing more happens, which is before the deadline if it waits
+   *     only for players who are away
+   * @param awaited how many reports
+   */
+  record Wait(long deadlineMs, long endsInMs, int awaited) {}
 
   /** The player is dealt into the next round. */
-  record Lobby(int rounds) implements OfGame {}
+  record Lobby(Score score) implements OfGame {}
 
-  /** {@code total} is the player's surplus so far. */
+  /** The round does not wait for a player who is {@code excused}. */
   record Dealt(
-      int round,
-      int rounds,
-      NamedValues values,
-      long deadlineMs,
-      boolean reported,
-      double total,
-      double totalLostByLying)
+      int round, NamedValues values, boolean reported, boolean excused, Wait waiting, Score score)
       implements OfGame {
     @Override
     public int step() {
@@ -74,8 +92,7 @@ public sealed interface Notice {
     }
   }
 
-  record Outcome(PlayedTurn turn, int rounds, double total, double totalLostByLying)
-      implements OfGame {
+  record Outcome(PlayedTurn turn, Score score) implements OfGame {
     @Override
     public int step() {
       return turn.round();

@@ -22,4 +22,9 @@ public record PlayedTurn(
     List<String> items,
     double price,
     double surplus,
-    double lostByLying) {}
+    double lostByLying) {
+  /** The part of {@link #lostByLying} that comes of sending no report. */
+  public double lostBySilence() {
+    return reported == null ? lostByLying : 0;
+  }
+}

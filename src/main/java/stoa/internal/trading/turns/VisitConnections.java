@@ -38,6 +38,10 @@ public final class VisitConnections {
     known.getOrDefault(connection, new HashSet<>()).remove(visit);
   }
 
+  public Set<Long> connections() {
+    return Set.copyOf(current.keySet());
+  }
+
   public @Nullable String visitOf(long connection) {
     return current.get(connection);
   }

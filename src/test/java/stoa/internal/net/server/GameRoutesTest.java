@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static stoa.internal.net.server.TestGame.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.lang.reflect.Proxy;
 import java.nio.file.Path;
@@ -58,7 +59,10 @@ class GameRoutesTest extends WithServer {
     assertThat(api.get(game.path() + "/turns.csv").ok().body())
         .contains(",'=1+1,", "a: 17.25 | b: 31.75")
         .hasLineCount(3);
-    assertThat(game.join("=1+1").expect("result")).isEqualTo(result);
+    var again = (ObjectNode) game.join("=1+1").expect("result");
+    assertThat(again.remove("results").findValues("surplus"))
+        .containsExactly(result.get("surplus"));
+    assertThat(again).isEqualTo(result);
     assertThat(api.get("/v1/games").json().findValuesAsText("id")).contains(game.id());
     assertThat(api.get("/v1/markets").json().findValuesAsText("id"))
         .doesNotContain(game.id())
@@ -82,6 +86,35 @@ class GameRoutesTest extends WithServer {
       silent.expect("closed");
       assertThat(game.audit()).isEqualTo(1);
     }
+  }
+
+  @Test
+  void theOperatorChangesPlayersAndReadsTheTurnsOfOneRound() {
+    TestGame game = TestGame.open(api, SHOP + ", 'rounds': 3, 'duplicate': true, 'graceMs': 5");
+    TestSocket ann = game.joined("ann");
+    TestSocket bob = game.joined("bob");
+    String players = game.path() + "/players/";
+    assertThat(api.post(players + "rename", "{'buyer': 'bob', 'name': 'ANN'}").error())
+        .isEqualTo("409 name_taken");
+    assertThat(api.post(players + "rename", "{'buyer': 'bob'}").body()).contains("name", "missing");
+    assertThat(api.post(players + "remove", "{'buyer': 'cy'}").error()).isEqualTo("404 not_found");
+    api.post(players + "rename", "{'buyer': 'ann', 'name': 'Anna'}").ok();
+    assertThat(api.post(players + "readmit", "{'buyer': 'bob'}").json().path("readmitted"))
+        .isEqualTo(json("['bob']"));
+    api.post(players + "remove", "{'buyer': 'bob'}").ok();
+    assertThat(bob.error()).isEqualTo("removed");
+    for (int round = 1; round <= 2; round++) {
+      game.start().ok();
+      assertThat(ann.expect("dealt").path("buyer").asText()).isEqualTo("Anna");
+      report(ann, round, TRUTH).expect("result");
+    }
+    assertThat(api.get(game.path() + "/turns").json().findValuesAsText("round"))
+        .containsExactly("1", "2");
+    assertThat(api.get(game.path() + "/turns?round=2").json().findValuesAsText("round"))
+        .containsExactly("2");
+    assertThat(api.get(game.path() + "/turns?round=3").json().path("turns")).isEmpty();
+    assertThat(api.get(game.path() + "/turns?round=0").error()).isEqualTo("400 bad_request");
+    assertThat(api.get(game.path() + "/turns.csv").body()).hasLineCount(3);
   }
 
   @Test

@@ -42,7 +42,8 @@ import stoa.internal.trading.turns.VisitConnections;
  * Plays random games with lost connections and crashes, against a model of what each player did.
  */
 class GameModelTest {
-  private static final long DEADLINE_MS = 30_000;
+  private static final long DEADLINE_MS = 120_000;
+  private static final long GRACE_MS = GameRules.DEFAULT_GRACE_MS;
 
   /** Nobody can come at step 1, and at the others most often nobody does. */
   private static final String SCENARIO =
@@ -68,6 +69,10 @@ class GameModelTest {
     long now;
 
     Table(int seed, int rounds) {
+      this(seed, rounds, false);
+    }
+
+    Table(int seed, int rounds, boolean duplicate) {
       boolean plain = seed % 2 == 0;
       String text =
           SCENARIO.formatted(
@@ -84,7 +89,9 @@ class GameModelTest {
               plan);
       mechanism = terms.buildMechanism();
       secret = Secret.create(String.valueOf(seed));
-      log = GameCodec.open(new GameTerms(terms, rounds), secret, 0);
+      log =
+          GameCodec.open(
+              new GameTerms(terms, new GameRules(rounds, duplicate, GRACE_MS)), secret, 0);
       restart();
     }
 
@@ -98,6 +105,24 @@ class GameModelTest {
 
     void arrive(long player) {
       game.handle(player, new Request.Arrive("p" + player, "key" + player, null), now);
+    }
+
+    void report(long connection, int round) {
+      game.handle(connection, new Request.Report(round, NamedValues.NONE), now);
+    }
+
+    /** A round in which only these report. */
+    void playRound(long... reporting) {
+      game.startRound(now);
+      for (long connection : reporting) {
+        report(connection, log.ledger().round());
+      }
+      game.endRound();
+      game.score(mechanism, 0);
+    }
+
+    ErrorCode error(long connection) {
+      return ((Notice.Refusal) heard.get(connection)).error();
     }
 
     @Override
@@ -163,8 +188,8 @@ class GameModelTest {
               logs.put(
                   market.log().ledger().terms().market(),
                   new Audit(market.log().drain().lines()::forEach)));
-      List<PlayedTurn> all = table.log.ledger().turns();
-      for (PlayedTurn turn : all.subList(all.size() - players, all.size())) {
+      assertThat(table.log.ledger().turns(round)).hasSize(players);
+      for (PlayedTurn turn : table.log.ledger().turns(round)) {
         assertThat(turn.round()).isEqualTo(round);
         assertThat(turn.values()).isEqualTo(values.get(turn.buyer()));
         assertThat(turn.reported()).isEqualTo(reports.get(turn.buyer()));
@@ -229,12 +254,156 @@ class GameModelTest {
     table.arrive(1);
     table.game.handle(0, new Request.Disconnect(), 1);
     table.game.handle(1, new Request.Disconnect(), 1);
-    long start = 2 * Game.GRACE_MS;
+    long start = 2 * GRACE_MS;
     table.game.startRound(start);
     assertThat(table.game.nextDeadline()).isEqualTo(start + DEADLINE_MS);
     table.arrive(0);
     table.game.handle(0, new Request.Report(1, NamedValues.NONE), start + 1);
+    assertThat(table.game.nextDeadline()).isEqualTo(start + GRACE_MS);
+    assertThat(table.game.status().endsInMs()).isEqualTo(GRACE_MS - 1);
+  }
+
+  @Test
+  void aPlayerWithTwoTabsHearsOnBothAndIsAwayOnlyWithNone() {
+    var table = new Table(0, 1);
+    table.arrive(0);
+    table.arrive(1);
+    table.game.handle(11, new Request.Arrive("p1", "key1", null), 0);
+    table.game.startRound(0);
+    assertThat(table.heard.get(11L))
+        .isInstanceOf(Notice.Dealt.class)
+        .isEqualTo(table.heard.get(1L));
+    table.report(0, 1);
+    table.game.handle(11, new Request.Disconnect(), 0);
+    assertThat(table.game.nextDeadline()).isEqualTo(DEADLINE_MS);
+    table.game.handle(1, new Request.Disconnect(), 5);
+    assertThat(table.game.status().away()).containsExactly("p1");
+    assertThat(table.game.nextDeadline()).isEqualTo(5 + GRACE_MS);
+  }
+
+  @Test
+  void noRoundWaitsForOneWhoMissedTheLastUntilItGivesASign() {
+    var table = new Table(0, 4);
+    table.arrive(0);
+    table.arrive(1);
+    table.playRound(0);
+    table.game.startRound(0);
+    assertThat(((Notice.Dealt) table.heard.get(1L)).excused()).isTrue();
+    table.report(0, 2);
     assertThat(table.log.ledger().locked()).isTrue();
+    table.game.score(table.mechanism, 0);
+    table.report(1, 2);
+    table.game.startRound(0);
+    table.report(0, 3);
+    assertThat(table.game.nextDeadline()).isEqualTo(DEADLINE_MS);
+  }
+
+  @Test
+  void theQuickestDoesNotEndTheRoundForAClassThatMissedTheLast() {
+    var table = new Table(0, 2);
+    IntStream.range(0, 5).forEach(table::arrive);
+    table.playRound(0);
+    table.game.startRound(0);
+    table.report(0, 2);
+    assertThat(table.game.nextDeadline()).isEqualTo(GRACE_MS);
+  }
+
+  @Test
+  void aNewConnectionGetsEveryResultAndSilenceIsCountedApart() {
+    var table = new Table(0, 9);
+    table.arrive(0);
+    IntStream.range(0, 4).forEach(round -> table.playRound(0));
+    IntStream.range(0, 4).forEach(round -> table.playRound());
+    table.game.startRound(0);
+    table.restart();
+    table.arrive(0);
+    Notice.Score score = ((Notice.Dealt) table.heard.get(0L)).score();
+    assertThat(score.results())
+        .extracting(PlayedTurn::round)
+        .containsExactly(1, 2, 3, 4, 5, 6, 7, 8);
+    assertThat(score.lostBySilence())
+        .isPositive()
+        .isLessThan(score.lostByLying())
+        .isCloseTo(
+            score.results().stream().skip(4).mapToDouble(PlayedTurn::lostByLying).sum(),
+            within(1e-9));
+    assertThat(table.game.status().standings().get(0).missed()).isEqualTo(4);
+  }
+
+  @Test
+  void playersAreRenamedRemovedAndLetBackInEvenDuringARound() {
+    var table = new Table(0, 2);
+    IntStream.range(0, 3).forEach(table::arrive);
+    table.game.startRound(0);
+    table.game.change(new GameEvent.Renamed("p0", "ann"), 0);
+    table.game.change(new GameEvent.Readmitted("p1"), 0);
+    table.game.handle(7, new Request.Arrive("P1 ", "a new phone", null), 0);
+    assertThat(table.error(1)).isEqualTo(ErrorCode.REMOVED);
+    table.game.handle(8, new Request.Arrive("p1", "a third phone", null), 0);
+    assertThat(table.error(8)).isEqualTo(ErrorCode.NAME_TAKEN);
+    table.game.handle(9, new Request.Arrive("p0", "a newcomer", null), 0);
+    table.arrive(0);
+    table.report(0, 1);
+    table.report(7, 1);
+    assertThat(table.game.status().awaited()).containsExactly("p2");
+    table.game.change(new GameEvent.Removed("p2"), 0);
+    table.game.score(table.mechanism, 0);
+    table.restart();
+    assertThat(table.log.ledger().turns(1))
+        .allMatch(turn -> turn.reported() != null)
+        .extracting(PlayedTurn::buyer)
+        .containsExactlyInAnyOrder("ann", "p1");
+    for (long ended : List.of(1, 2)) {
+      table.arrive(ended);
+      assertThat(table.error(ended)).isEqualTo(ErrorCode.REMOVED);
+    }
+  }
+
+  @Test
+  void namesThatLookAlikeOrCannotBeSeenAreRefused() {
+    var table = new Table(0, 1);
+    table.game.handle(0, new Request.Arrive("ann lée", "first", null), 0);
+    for (String name : List.of("Ann Lée ", "ann\u00a0 le\u0301e", "\uff41nn l\u200bée\ufe0f")) {
+      table.game.handle(1, new Request.Arrive(name, "second", null), 0);
+      assertThat(table.error(1)).as(name).isEqualTo(ErrorCode.NAME_TAKEN);
+    }
+    for (String name : List.of(" ", "\u200b\u2060", "\u3164", "\uffa0", "\u2800")) {
+      table.game.handle(1, new Request.Arrive(name, "second", null), 0);
+      assertThat(table.error(1)).as(name).isEqualTo(ErrorCode.BAD_MESSAGE);
+    }
+  }
+
+  @Test
+  void inADuplicateGameNobodyIsEverAheadOfTheTruth() {
+    double lost = 0;
+    for (int seed = 0; seed < 8; seed++) {
+      var random = new SplittableRandom(seed);
+      var table = new Table(seed, 6, true);
+      IntStream.range(0, 4).forEach(table::arrive);
+      for (int round = 1; round <= 6; round++) {
+        table.game.startRound(0);
+        NamedValues truth = ((Notice.Dealt) table.heard.get(0L)).values();
+        table.game.handle(0, new Request.Report(round, truth), 0);
+        for (long liar = 1; liar < 4; liar++) {
+          var lie = Map.of("a", (double) random.nextInt(9), "b", (double) random.nextInt(9));
+          table.game.handle(liar, new Request.Report(round, NamedValues.of(lie)), 0);
+        }
+        table.restart();
+        assertThat(table.game.score(table.mechanism, 0))
+            .hasSize(4)
+            .allMatch(market -> new Audit(market.log().drain().lines()::forEach).complete());
+        IntStream.range(0, 4).forEach(table::arrive);
+        List<PlayedTurn> turns = table.log.ledger().turns(round);
+        PlayedTurn truthful = turns.get(0);
+        for (PlayedTurn turn : turns) {
+          assertThat(List.of(turn.step(), turn.values(), turn.prices()))
+              .isEqualTo(List.of(truthful.step(), truth, truthful.prices()));
+          assertThat(turn.surplus()).isLessThanOrEqualTo(truthful.surplus());
+          lost += truthful.surplus() - turn.surplus();
+        }
+      }
+    }
+    assertThat(lost).isPositive();
   }
 
   @Test
@@ -246,10 +415,10 @@ class GameModelTest {
     table.game.startRound(5);
     table.game.handle(0, new Request.Report(1, NamedValues.NONE), 6);
     table.arrive(2);
-    assertThat(table.heard.get(2L)).isEqualTo(new Notice.Lobby(2));
+    assertThat(table.heard.get(2L)).isInstanceOf(Notice.Lobby.class);
     assertThat(table.game.nextDeadline()).isEqualTo(5 + DEADLINE_MS);
     table.game.handle(1, new Request.Disconnect(), 7);
-    assertThat(table.game.nextDeadline()).isEqualTo(7 + Game.GRACE_MS);
+    assertThat(table.game.nextDeadline()).isEqualTo(7 + GRACE_MS);
     table.arrive(1);
     assertThat(table.game.nextDeadline()).isEqualTo(5 + DEADLINE_MS);
     table.game.handle(1, new Request.Leave(), 8);
