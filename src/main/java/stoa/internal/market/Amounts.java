@@ -62,9 +62,7 @@ public final class Amounts {
   }
 
   public double get(int item, double otherwise) {
-    // In a small market most amounts cover every item, and need no search.
-    boolean inPlace = item >= 0 && item < items.length && items[item] == item;
-    int position = inPlace ? item : Arrays.binarySearch(items, item);
+    int position = Arrays.binarySearch(items, item);
     return position < 0 ? otherwise : amounts[position];
   }
 
@@ -74,14 +72,7 @@ public final class Amounts {
 
   /** These amounts as prices, with no other item on sale. */
   public PriceList asPrices() {
-    return new Prices(this);
-  }
-
-  private record Prices(Amounts amounts) implements PriceList {
-    @Override
-    public double price(int item) {
-      return amounts.get(item, NOT_OFFERED);
-    }
+    return item -> get(item, PriceList.NOT_OFFERED);
   }
 
   @Override

@@ -26,6 +26,16 @@ public record DemandPeriod(String id, int repeat, List<BuyerType> types, @Nullab
     this(id, repeat, types, null);
   }
 
+  /** The same types over another number of steps, with their chances multiplied. */
+  public DemandPeriod resized(int steps, double factor) {
+    return new DemandPeriod(
+        id,
+        steps,
+        types.stream()
+            .map(type -> new BuyerType(type.id(), factor * type.probability(), type.options()))
+            .toList());
+  }
+
   public BuyerValues valuesOf(int type) {
     return type == NOBODY ? BuyerValues.NONE : types.get(type).options();
   }

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A seller's items and the odds of the buyers to come. Steps count from 1, items from 0. */
@@ -267,6 +268,28 @@ public final class Scenario {
   /** The position in {@link #buyers} of the entry that covers a step. */
   public int entryAt(int step) {
     return entries[step - 1];
+  }
+
+  /** For each step, the one as far into its period in a scenario whose periods are resized. */
+  public IntUnaryOperator stepsIn(Scenario resized) {
+    int[] own = stepsBefore();
+    int[] other = resized.stepsBefore();
+    return step -> {
+      int period = entryAt(step);
+      long gone =
+          (step - 1L - own[period])
+              * (other[period + 1] - other[period])
+              / buyers.get(period).repeat();
+      return other[period] + 1 + (int) gone;
+    };
+  }
+
+  private int[] stepsBefore() {
+    int[] before = new int[buyers.size() + 1];
+    for (int period = 0; period < buyers.size(); period++) {
+      before[period + 1] = before[period] + buyers.get(period).repeat();
+    }
+    return before;
   }
 
   public DemandPeriod buyerAt(int step) {

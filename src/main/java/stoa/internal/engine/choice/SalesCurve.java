@@ -220,25 +220,6 @@ public final class SalesCurve {
   }
 
   /**
-   * The place on the hull of {@link #best}'s point, found by walking from another place. That is
-   * quicker for a run of worths that differ little.
-   */
-  public int cornerNear(int start, double worth) {
-    int corner = start;
-    while (corner + 1 < corners && slope[corner + 1] > worth) {
-      corner++;
-    }
-    while (corner > 0 && slope[corner] <= worth) {
-      corner--;
-    }
-    return corner;
-  }
-
-  public int pointOf(int corner) {
-    return hull[corner];
-  }
-
-  /**
    * The price to post for a point. Where the types leave a choice it is the one nearest the unit's
    * worth, which serves best a buyer whom the odds did not foresee.
    */

@@ -18,12 +18,6 @@ public final class FluidPrices {
   private static final int ROUNDS = 8;
   private static final int HALVINGS = 40;
 
-  /** What a unit is worth once a step has gone. */
-  @FunctionalInterface
-  public interface Worths {
-    double after(int step, int item);
-  }
-
   private FluidPrices() {}
 
   /**
@@ -35,23 +29,22 @@ public final class FluidPrices {
     return rounds.finish(tables(plan, rounds));
   }
 
-  /** With worths that a plan gives. */
-  public static Schedule of(Scenario scenario, Worths worths, Progress progress) {
+  /** With the worths of another schedule. */
+  public static Schedule of(Scenario scenario, Schedule worths, Progress progress) {
     var rounds = new ItemRounds(scenario, "bid-price", progress);
     return rounds.finish(
         solve(
             rounds,
             rounds.tablesByTime(true),
             (table, curves) ->
-                table.postFor(curves, step -> worths.after(step, table.demand.item))));
+                table.postFor(curves, step -> worths.worth(step, table.demand.item, 1))));
   }
 
   static List<ItemTable> tables(Plan plan, ItemRounds rounds) {
     Scenario scenario = plan.scenario();
     FluidAllocation duals = plan.fluid();
     if (duals != null && scenario.objective() == Objective.WELFARE) {
-      // One item at a time can stall short of the duals that bundles share, so they come from the
-      // LP.
+      // One item at a time can stall short of the duals that bundles share, so use the LP's.
       List<ItemTable> tables = rounds.tablesByTime(false);
       for (ItemTable table : tables) {
         int item = table.demand.item;

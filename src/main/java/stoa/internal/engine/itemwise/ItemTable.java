@@ -109,7 +109,7 @@ final class ItemTable {
     for (int at = demand.size() - 1; at >= 0; at--) {
       SalesCurve curve = curves.get(at);
       int posted = Double.isNaN(only) ? -1 : curve.pointAt(only);
-      int[] corner = new int[posted < 0 ? levels + 1 : 0];
+
       for (int row = firstRow[at + 1] - 1; row >= firstRow[at]; row--) {
         int steps =
             lastStep[row]
@@ -119,7 +119,7 @@ final class ItemTable {
         for (int part = 0; part < parts; part++) {
           int cell = part == parts / 2 ? row * levels : -1;
           if (posted < 0) {
-            stepBack(value, curve, corner, merged, cell);
+            stepBack(value, curve, merged, cell);
           } else {
             stepBack(value, merged * curve.gain(posted), merged * curve.chance(posted), cell);
           }
@@ -133,13 +133,10 @@ final class ItemTable {
   }
 
   /** At the best prices, which go into the row that starts at {@code cell} unless that is -1. */
-  private void stepBack(double[] value, SalesCurve curve, int[] corner, double steps, int cell) {
+  private void stepBack(double[] value, SalesCurve curve, double steps, int cell) {
     for (int units = levels; units >= 1; units--) {
       double worth = value[units] - value[units - 1];
-      corner[units] =
-          curve.cornerNear(
-              corner[units] == 0 && units < levels ? corner[units + 1] : corner[units], worth);
-      int point = curve.pointOf(corner[units]);
+      int point = curve.best(worth);
       if (cell >= 0) {
         worths[cell + units - 1] = (float) worth;
         prices[cell + units - 1] = curve.post(point, worth);

@@ -3,6 +3,7 @@ package stoa.internal.engine.itemwise;
 import java.util.List;
 import stoa.internal.engine.mechanism.Schedule;
 import stoa.internal.engine.plan.Plan;
+import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Inapplicable;
 import stoa.internal.market.Progress;
 import stoa.internal.market.Scenario;
@@ -14,11 +15,25 @@ public final class TableForecast {
 
   private TableForecast() {}
 
-  /** About the tables' memory, given their cells with a row a step and with a row a period. */
-  public static double bytes(double cellsByStep, double cellsByPeriod) {
-    return cellsByPeriod > ItemRounds.MOST_CELLS
-        ? 0
-        : (Double.BYTES + Float.BYTES) * Math.min(cellsByStep, ItemRounds.CELLS + cellsByPeriod);
+  /** About the tables' memory. */
+  public static double bytes(Scenario scenario) {
+    double[] steps = new double[scenario.items().size()];
+    double[] periods = new double[steps.length];
+    for (DemandPeriod period : scenario.buyers()) {
+      for (int item : period.wanted()) {
+        steps[item] += period.repeat();
+        periods[item]++;
+      }
+    }
+    double byStep = 0;
+    double byPeriod = 0;
+    for (int item = 0; item < steps.length; item++) {
+      double levels = Math.min(scenario.item(item).supply(), steps[item]);
+      byStep += levels * steps[item];
+      byPeriod += levels * periods[item];
+    }
+    return (Double.BYTES + Float.BYTES)
+        * Math.min(byStep, ItemRounds.CELLS + Math.min(byPeriod, ItemRounds.MOST_CELLS));
   }
 
   /**

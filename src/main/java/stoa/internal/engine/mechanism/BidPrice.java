@@ -18,10 +18,6 @@ public final class BidPrice implements Schedule {
 
   private final double[][] prices;
 
-  public BidPrice(Plan plan) {
-    this(plan, Logarithm.STRICT);
-  }
-
   public BidPrice(Plan plan, Logarithm logarithm) {
     Edges edges = plan.edges();
     wantedSteps = new WantedSteps(edges);
@@ -42,14 +38,9 @@ public final class BidPrice implements Schedule {
         item -> Arrays.stream(worths[item]).map(worth -> rounding.price(item, worth)).toArray());
   }
 
-  /** What a unit is worth once a step has gone. */
-  public double worth(int step, int item) {
-    return worths[item][wantedSteps.through(item, step)];
-  }
-
   @Override
   public double worth(int step, int item, int units) {
-    return worth(step, item);
+    return worths[item][wantedSteps.through(item, step)];
   }
 
   @Override

@@ -25,13 +25,18 @@ import stoa.internal.market.Progress;
  */
 public final class Forecast implements Schedule {
   /** The largest tables that it makes in any heap. */
-  public static final double MOST_BYTES = 1e9;
+  private static final double MOST_BYTES = 1e9;
 
   private static final int ROUNDS = 24;
+
+  /** The weight of the earlier rounds' odds, which keeps the rounds from swinging. */
   private static final double INERTIA = 0.7;
 
-  private static final double FIRST_DOUBT = 0.2;
-  private static final double COOLING = 0.8;
+  /** The least chance that a rival item is sold out, in the first round; it then decays. */
+  private static final double FIRST_ABSENCE = 0.2;
+
+  private static final double DECAY = 0.8;
+
   private final Edges edges;
   private final WantedSteps wantedSteps;
   private final PriceRounding rounding;
@@ -47,10 +52,11 @@ public final class Forecast implements Schedule {
   /**
    * Runs the rounds.
    *
-   * @param shortcut whether to stop after one round if no type chooses, as the rest then change
-   *     only last digits
+   * @param onePassWithoutChoice whether to stop after one round if no type chooses, as the rest
+   *     then change only last digits
    */
-  public Forecast(Edges edges, Logarithm logarithm, boolean shortcut, Progress progress) {
+  public Forecast(
+      Edges edges, Logarithm logarithm, boolean onePassWithoutChoice, Progress progress) {
     this.edges = edges;
     this.progress = progress;
     wantedSteps = new WantedSteps(edges);
@@ -70,7 +76,7 @@ public final class Forecast implements Schedule {
     var competition = new ItemCompetition(edges, forecasts);
     // First as if nothing ever sold, then as if all went for nothing.
     Arrays.stream(forecasts).forEach(ItemForecast::restart);
-    if (shortcut && !edges.hasChoice()) {
+    if (onePassWithoutChoice && !edges.hasChoice()) {
       backward(competition, 0);
       Arrays.stream(forecasts).forEach(ItemForecast::keep);
       return;
@@ -81,9 +87,10 @@ public final class Forecast implements Schedule {
     settle(competition);
   }
 
-  /** The memory that the tables would take. */
+  /** The memory that the tables would take; 0 if no heap would do. */
   public static double bytes(Edges edges) {
-    return bytes(edges, new WantedSteps(edges));
+    double bytes = bytes(edges, new WantedSteps(edges));
+    return bytes <= MOST_BYTES ? bytes : 0;
   }
 
   private static double bytes(Edges edges, WantedSteps wantedSteps) {
@@ -95,7 +102,7 @@ public final class Forecast implements Schedule {
   private void settle(ItemCompetition competition) {
     for (int round = 0; round < ROUNDS; round++) {
       passes++;
-      backward(competition, FIRST_DOUBT * StrictMath.pow(COOLING, round));
+      backward(competition, FIRST_ABSENCE * StrictMath.pow(DECAY, round));
       double welfare = forward(competition, INERTIA);
       if (welfare > mostWelfare) {
         mostWelfare = welfare;
@@ -118,14 +125,14 @@ public final class Forecast implements Schedule {
     return welfare;
   }
 
-  private void backward(ItemCompetition competition, double doubt) {
+  private void backward(ItemCompetition competition, double leastAbsence) {
     for (ItemForecast forecast : forecasts) {
       forecast.windToEnd();
     }
     for (int step = edges.steps(); step >= 1; step--) {
       enter(step, ItemForecast::stepBack);
       for (int type = edges.firstType(step); type < edges.endType(step); type++) {
-        competition.appraise(type, doubt);
+        competition.appraise(type, leastAbsence);
       }
     }
   }

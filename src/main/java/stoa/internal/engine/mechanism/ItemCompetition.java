@@ -65,11 +65,11 @@ final class ItemCompetition {
   /**
    * Tells each item by how much it expects to beat this type's best alternative.
    *
-   * @param doubt the least chance that a rival is gone, which gives a worth to an item that only
-   *     stands in for others
+   * @param leastAbsence the least chance that a rival is gone, which gives a worth to an item that
+   *     only stands in for others
    */
-  void appraise(int type, double doubt) {
-    absent = Math.max(ABSENT, doubt);
+  void appraise(int type, double leastAbsence) {
+    absent = Math.max(ABSENT, leastAbsence);
     int bids = rank(type, Double.NEGATIVE_INFINITY);
     for (int edge = edges.firstEdge(type); edge < edges.endEdge(type); edge++) {
       own[edges.item(edge)] = 0;

@@ -29,11 +29,14 @@ public final class Philosopher implements Mechanism {
 
   public Philosopher(Edges edges, Logarithm logarithm, Progress progress) {
     StockSpace space = affordableSpace(edges);
-    optimal =
-        edges.scenario().isPlain()
-            ? new PricesAtWorth(edges, space, logarithm)
-            : new SearchedPrices(edges.scenario(), space, progress);
-    toCome = recursion(edges, space, optimal, progress);
+    if (edges.scenario().isPlain()) {
+      optimal = new PricesAtWorth(edges, space, logarithm);
+      toCome = recursion(edges, space, new BestOptions(edges.scenario(), space), progress);
+    } else {
+      var searched = new SearchedPrices(edges.scenario(), space, progress);
+      optimal = searched;
+      toCome = recursion(edges, space, searched, progress);
+    }
   }
 
   /**
@@ -64,7 +67,7 @@ public final class Philosopher implements Mechanism {
   }
 
   private static double[][] recursion(
-      Edges edges, StockSpace space, StepGain gain, Progress progress) {
+      Edges edges, StockSpace space, OptimalStep.Gain gain, Progress progress) {
     IntPredicate trades = trades(edges);
     double[][] toCome = new double[edges.steps() + 1][];
     toCome[edges.steps()] = new double[(int) space.size()];
@@ -86,18 +89,14 @@ public final class Philosopher implements Mechanism {
         : step -> !edges.scenario().buyerAt(step).types().isEmpty();
   }
 
-  /** Whether a large enough heap would do. */
-  public static boolean solvable(Edges edges) {
-    return solvable(edges, new StockSpace(edges.scenario(), false));
-  }
-
   private static boolean solvable(Edges edges, StockSpace space) {
     return space.size() <= 1 << 30 && space.size() * edges.size() <= MOST_WORK;
   }
 
-  /** The memory that the tables would take. */
+  /** The memory that the tables would take; 0 if no heap would do. */
   public static double bytes(Edges edges) {
-    return bytes(edges, new StockSpace(edges.scenario(), false));
+    var space = new StockSpace(edges.scenario(), false);
+    return solvable(edges, space) ? bytes(edges, space) : 0;
   }
 
   private static double bytes(Edges edges, StockSpace space) {

@@ -1,11 +1,11 @@
 package stoa.internal.engine.mechanism;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import stoa.internal.engine.choice.ChoicePrices;
 import stoa.internal.engine.choice.PriceGrid;
 import stoa.internal.engine.choice.StepOptions;
-import stoa.internal.market.BuyerType;
+import stoa.internal.market.Amounts;
+import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Lottery;
 import stoa.internal.market.Scenario;
 
@@ -32,26 +32,21 @@ public final class RuledLists {
   public static boolean keepChoices(Scenario scenario) {
     return !scenario.restrictsPrices()
         || scenario.buyers().stream()
+            .map(DemandPeriod::types)
             .allMatch(
-                period ->
-                    period.types().size() <= 1
-                        && period.types().stream()
-                            .map(BuyerType::values)
-                            .allMatch(
-                                values ->
-                                    IntStream.range(0, values.size())
-                                        .allMatch(
-                                            at ->
-                                                values.amount(at)
-                                                        <= scenario.item(values.item(at)).floor()
-                                                    || scenario
-                                                        .rules()
-                                                        .ties()
-                                                        .accepts(
-                                                            values.amount(at)
-                                                                - scenario
-                                                                    .allowed(values.item(at))
-                                                                    .least()))));
+                types ->
+                    types.isEmpty()
+                        || (types.size() == 1 && canTempt(scenario, types.get(0).values())));
+  }
+
+  private static boolean canTempt(Scenario scenario, Amounts values) {
+    for (int at = 0; at < values.size(); at++) {
+      double surplus = values.amount(at) - scenario.allowed(values.item(at)).least();
+      if (scenario.gain(values.item(at), values) > 0 && !scenario.rules().ties().accepts(surplus)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   Lottery apply(int period, Lottery free) {

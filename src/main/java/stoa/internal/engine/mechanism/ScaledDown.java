@@ -1,10 +1,11 @@
 package stoa.internal.engine.mechanism;
 
 import java.util.ArrayList;
-import java.util.function.Function;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
 import stoa.internal.engine.plan.Edges;
-import stoa.internal.market.BuyerType;
 import stoa.internal.market.DemandPeriod;
+import stoa.internal.market.Item;
 import stoa.internal.market.Scenario;
 
 /**
@@ -17,14 +18,9 @@ public final class ScaledDown implements Schedule {
   /** No scarce item is left with fewer units than this. */
   private static final int LEAST_UNITS = 200;
 
-  private final Scenario scenario;
   private final int factor;
   private final Schedule small;
-
-  /** By period: the steps before it, in the market and in the smaller one. */
-  private final int[] before;
-
-  private final int[] smallBefore;
+  private final IntUnaryOperator smallSteps;
 
   /**
    * By how much to shrink a market so that its tables have about this many cells; 1 for not at all.
@@ -42,49 +38,34 @@ public final class ScaledDown implements Schedule {
     return (int) Math.max(1, Math.min(most, Math.ceil(Math.sqrt(all / cells))));
   }
 
-  public ScaledDown(Scenario scenario, int factor, Function<Scenario, Schedule> pricing) {
-    this.scenario = scenario;
-    this.factor = factor;
-    before = new int[scenario.buyers().size() + 1];
-    smallBefore = new int[before.length];
+  /** The smaller market. */
+  public static Scenario shrink(Scenario scenario, int factor) {
     var periods = new ArrayList<DemandPeriod>();
     for (DemandPeriod period : scenario.buyers()) {
-      int repeat = shrink(period.repeat());
-      double share = period.repeat() / Math.max(1.0, (double) factor * repeat);
-      before[periods.size() + 1] = before[periods.size()] + period.repeat();
-      smallBefore[periods.size() + 1] = smallBefore[periods.size()] + repeat;
+      int repeat = shrink(period.repeat(), factor);
       periods.add(
-          new DemandPeriod(
-              period.id(),
-              repeat,
-              period.types().stream()
-                  .map(type -> new BuyerType(type.id(), share * type.probability(), type.options()))
-                  .toList()));
+          period.resized(repeat, period.repeat() / Math.max(1.0, (double) factor * repeat)));
     }
-    small =
-        pricing.apply(
-            new Scenario(
-                scenario.name(),
-                "",
-                scenario.items().stream()
-                    .map(item -> item.withSupply(shrink(item.supply())))
-                    .toList(),
-                periods,
-                null,
-                scenario.rules()));
+    List<Item> items =
+        scenario.items().stream()
+            .map(item -> item.withSupply(shrink(item.supply(), factor)))
+            .toList();
+    return new Scenario(scenario.name(), "", items, periods, null, scenario.rules());
   }
 
-  private int shrink(int count) {
+  private static int shrink(int count, int factor) {
     return (count + factor - 1) / factor;
+  }
+
+  /** Reads the prices of the smaller market. */
+  public ScaledDown(Scenario scenario, int factor, Schedule small) {
+    this.factor = factor;
+    this.small = small;
+    smallSteps = scenario.stepsIn(shrink(scenario, factor));
   }
 
   @Override
   public double price(int step, int item, int units) {
-    int period = scenario.entryAt(step);
-    long gone =
-        (step - 1L - before[period])
-            * (smallBefore[period + 1] - smallBefore[period])
-            / (before[period + 1] - before[period]);
-    return small.price(smallBefore[period] + 1 + (int) gone, item, shrink(units));
+    return small.price(smallSteps.applyAsInt(step), item, shrink(units, factor));
   }
 }

@@ -18,7 +18,7 @@ import stoa.internal.market.Scenario;
 import stoa.internal.market.Stock;
 
 /** For revenue, or under price rules: the best of all the outcomes that prices can bring about. */
-final class SearchedPrices implements OptimalStep {
+final class SearchedPrices implements OptimalStep, OptimalStep.Gain {
   private static final long MOST_SEARCH = 40_000_000;
   private static final double MOST_WORK = 4e9;
 

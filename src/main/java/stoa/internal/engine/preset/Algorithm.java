@@ -1,5 +1,7 @@
 package stoa.internal.engine.preset;
 
+import stoa.internal.engine.shadow.Proposing;
+
 /** The ways of setting prices that a preset may name. */
 public enum Algorithm {
   PIVOTAL,
@@ -39,6 +41,10 @@ public enum Algorithm {
         || this == BID_PRICE
         || this == FIXED
         || this == AUTO;
+  }
+
+  Proposing proposing() {
+    return this == INDEPENDENT ? Proposing.INDEPENDENT : Proposing.PIVOTAL;
   }
 
   /** Whether it cannot price bundles. */

@@ -4,17 +4,13 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
-import stoa.internal.engine.itemwise.FixedPrices;
 import stoa.internal.engine.itemwise.RelaxedBound;
 import stoa.internal.engine.mechanism.Discarding;
-import stoa.internal.engine.mechanism.Greedy;
 import stoa.internal.engine.mechanism.Philosopher;
-import stoa.internal.engine.mechanism.Pivotal;
 import stoa.internal.engine.mechanism.RuledLists;
 import stoa.internal.engine.plan.Edges;
 import stoa.internal.engine.plan.Plan;
 import stoa.internal.engine.shadow.Guarantee;
-import stoa.internal.engine.shadow.Proposing;
 import stoa.internal.engine.shadow.Scaling;
 import stoa.internal.engine.shadow.Shadow;
 import stoa.internal.market.Amounts;
@@ -63,6 +59,10 @@ public final class MechanismFactory {
     return this;
   }
 
+  Logarithm logarithm() {
+    return logarithm;
+  }
+
   Progress progress() {
     return progress;
   }
@@ -101,13 +101,12 @@ public final class MechanismFactory {
 
   /** The chance that a preset's shadow sells each item; none if it has no shadow. */
   public Amounts chances(Preset preset, int step, Stock stock) {
-    Proposing proposing =
-        preset.algorithm() == Algorithm.INDEPENDENT ? Proposing.INDEPENDENT : Proposing.PIVOTAL;
+
     if (!preset.algorithm().shadows()) {
       return Amounts.NONE;
     }
     Shadow shadow = shadow(preset.scaling());
-    return shadow.chances(step, stock, shadow.proposingItems(step), proposing);
+    return shadow.chances(step, stock, shadow.proposingItems(step), preset.algorithm().proposing());
   }
 
   /** What the best online policy expects, if the market is small enough to say. */
@@ -153,7 +152,7 @@ public final class MechanismFactory {
       known =
           preset.algorithm() == Algorithm.AUTO
               ? new AutoChoice(this).choose(preset.candidates())
-              : new BuiltMechanism(preset, mechanism(wanted), "");
+              : new BuiltMechanism(preset, mechanism(preset, pricing), "");
       built.put(wanted, known);
     }
     return known;
@@ -201,35 +200,14 @@ public final class MechanismFactory {
     }
   }
 
-  private Mechanism mechanism(Versioned wanted) {
-    Preset preset = wanted.preset();
+  private Mechanism mechanism(Preset preset, int pricing) {
     if (preset.algorithm().matchesSingleItems()) {
       requireSingleItems(preset.name());
     }
-    var tables = new PriceTables(plan, logarithm, progress);
-    return switch (preset.algorithm()) {
-      case PIVOTAL -> new Pivotal(shadow(preset.scaling()));
-      case PIVOTAL_DISCARD -> discarding(preset, Proposing.PIVOTAL);
-      case PIVOTAL_VERTEX -> {
-        Mechanism mechanism = discarding(preset, Proposing.PIVOTAL);
-        requireVertexWeights(preset);
-        yield mechanism;
-      }
-      case INDEPENDENT -> discarding(preset, Proposing.INDEPENDENT);
-      case PHILOSOPHER -> philosopher();
-      case FORECAST -> tables.forecast(wanted.pricing());
-      case BID_PRICE -> tables.bidPrice();
-      case BALANCED -> tables.balanced();
-      case GREEDY -> new Greedy(plan.scenario());
-      case FIXED ->
-          preset.prices().isEmpty()
-              ? FixedPrices.best(plan.edges(), progress)
-              : FixedPrices.given(plan.scenario(), preset.prices());
-      case AUTO -> throw new IllegalArgumentException("auto is a choice, not a mechanism");
-    };
+    return new PricingMethods(plan.edges()).of(preset, pricing).build().apply(this);
   }
 
-  private Philosopher philosopher() {
+  Philosopher philosopher() {
     if (philosopherRefusal != null) {
       throw philosopherRefusal;
     }
@@ -244,7 +222,7 @@ public final class MechanismFactory {
     return philosopher;
   }
 
-  private Mechanism discarding(Preset preset, Proposing proposing) {
+  Mechanism discarding(Preset preset) {
     for (DemandPeriod buyer : plan.scenario().buyers()) {
       if (buyer.types().size() > 1) {
         throw new Inapplicable(
@@ -256,7 +234,10 @@ public final class MechanismFactory {
                 + "; use pivotal");
       }
     }
-    return new Discarding(shadow(preset.scaling()), proposing);
+    if (preset.algorithm() == Algorithm.PIVOTAL_VERTEX) {
+      requireVertexWeights(preset);
+    }
+    return new Discarding(shadow(preset.scaling()), preset.algorithm().proposing());
   }
 
   private void requireVertexWeights(Preset preset) {

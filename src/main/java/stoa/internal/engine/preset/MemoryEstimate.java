@@ -1,11 +1,7 @@
 package stoa.internal.engine.preset;
 
 import java.util.ArrayList;
-import stoa.internal.engine.itemwise.TableForecast;
-import stoa.internal.engine.mechanism.Forecast;
-import stoa.internal.engine.mechanism.Philosopher;
 import stoa.internal.engine.mechanism.Pivotal;
-import stoa.internal.engine.mechanism.WantedSteps;
 import stoa.internal.engine.plan.Edges;
 import stoa.internal.market.BundleValue;
 import stoa.internal.market.BuyerType;
@@ -44,33 +40,14 @@ public record MemoryEstimate(Edges edges) {
    * candidate's.
    */
   public double mechanism(Preset preset) {
-    return switch (preset.algorithm()) {
-      case PIVOTAL, PIVOTAL_DISCARD, PIVOTAL_VERTEX, INDEPENDENT ->
-          80.0 * edges.rows() + 28.0 * edges.steps();
-      case PHILOSOPHER -> Philosopher.solvable(edges) ? Philosopher.bytes(edges) : 0;
-      case FORECAST -> forecast();
-      case BID_PRICE -> 20 * Math.min(edges.columns(), (double) edges.steps() * edges.items());
-      case BALANCED, GREEDY, FIXED -> 32.0 * edges.items();
-      case AUTO -> preset.candidates().stream().mapToDouble(this::candidate).min().orElse(0);
-    };
+    return mechanism(preset, PricingVersions.of(preset.algorithm()).latest());
   }
 
-  private double forecast() {
-    if (edges.scenario().isPlain()) {
-      double bytes = Forecast.bytes(edges);
-      return bytes <= Forecast.MOST_BYTES ? bytes : 0;
-    }
-    var wanted = new WantedSteps(edges);
-    double byStep = 0;
-    double byPeriod = 0;
-    for (int item = 0; item < edges.items(); item++) {
-      // Edges know nothing of bundles, whose items are taken to be wanted at every step.
-      int steps = edges.scenario().hasBundles() ? edges.steps() : wanted.count(item);
-      double levels = Math.min(edges.supply(item), steps);
-      byStep += levels * steps;
-      byPeriod += levels * Math.min(steps, edges.scenario().buyers().size());
-    }
-    return TableForecast.bytes(byStep, byPeriod);
+  /** The same under the version of its pricing that a market is bound to. */
+  public double mechanism(Preset preset, int pricing) {
+    return preset.algorithm() == Algorithm.AUTO
+        ? preset.candidates().stream().mapToDouble(this::candidate).min().orElse(0)
+        : new PricingMethods(edges).of(preset, pricing).bytes().getAsDouble();
   }
 
   /** What {@code auto} spends on a candidate. */

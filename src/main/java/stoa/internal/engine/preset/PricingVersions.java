@@ -9,23 +9,10 @@ import stoa.internal.market.BadInput;
 public record PricingVersions(int oldest, int latest) {
   /**
    * Raise {@code latest} whenever an algorithm's lotteries or withdrawals change for the same plan,
-   * and have {@link MechanismFactory} still build the versions before it.
+   * and have {@link PricingMethods} still build the versions before it.
    */
   public static PricingVersions of(Algorithm algorithm) {
-    return switch (algorithm) {
-      case PIVOTAL,
-          PIVOTAL_DISCARD,
-          PIVOTAL_VERTEX,
-          INDEPENDENT,
-          PHILOSOPHER,
-          BID_PRICE,
-          BALANCED,
-          GREEDY,
-          FIXED,
-          AUTO ->
-          new PricingVersions(1, 1);
-      case FORECAST -> new PricingVersions(1, 2);
-    };
+    return new PricingVersions(1, algorithm == Algorithm.FORECAST ? 2 : 1);
   }
 
   public boolean dropped(int version) {

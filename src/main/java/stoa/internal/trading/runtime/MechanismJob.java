@@ -49,9 +49,9 @@ final class MechanismJob {
 
   Built run(Workers.Job job) {
     var memory = new MemoryEstimate(plan.edges());
-    claim.request(memory.plan() + memory.mechanism(preset), 0);
+    double tables = memory.mechanism(preset, version);
+    claim.request(memory.plan() + tables, 0);
     Preset fitting = preset;
-    double tables = memory.mechanism(preset);
     if (preset.algorithm() == Algorithm.AUTO) {
       fitting = memory.withCandidatesIn(preset, (double) heap.room() + tables);
       double all = fitting.candidates().stream().mapToDouble(memory::candidate).sum();

@@ -21,6 +21,7 @@ import stoa.internal.files.Presets;
 import stoa.internal.lab.generator.Graph;
 import stoa.internal.lab.generator.RandomMarket;
 import stoa.internal.lab.generator.Valuation;
+import stoa.internal.market.Logarithm;
 import stoa.internal.market.Objective;
 import stoa.internal.market.Stock;
 import stoa.internal.testing.Cases;
@@ -153,7 +154,8 @@ class WelfareTest {
         new BidPrice(
             Planner.DEFAULT.plan(
                 Cases.parse(
-                    "{'items':[{'id':'a','floor':1}],'buyers':[{'types':[{'probability':0.5,'values':{'a':3}}]},{'types':[{'probability':0.25,'values':{'a':13}}]}]}")));
+                    "{'items':[{'id':'a','floor':1}],'buyers':[{'types':[{'probability':0.5,'values':{'a':3}}]},{'types':[{'probability':0.25,'values':{'a':13}}]}]}")),
+            Logarithm.STRICT);
     // Any toll that keeps the first buyer out is optimal.
     assertThat(prices.price(1, 0, 1)).isBetween(3.0, 4.0);
     assertThat(prices.price(2, 0, 1)).isEqualTo(1);

@@ -86,7 +86,7 @@ class PublicDataTest {
 
   @Test
   void ampleSupplyIsNotGivenAway() throws IOException {
-    assertThat(revenueOverFixed(summers(), HOTEL.replace("a=9,d=4,e=3", "200"), 134_500))
+    assertThat(revenueOverFixed(summers(), HOTEL.replace("a=9,d=4,e=3", "200"), 247_000))
         .isGreaterThan(0.97);
     assertThat(
             revenueOverFixed(TAXIS, TAXI.replaceFirst("Manhattan.*", "500 --holdout 10"), 12_350))

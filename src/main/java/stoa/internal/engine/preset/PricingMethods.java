@@ -1,0 +1,132 @@
+package stoa.internal.engine.preset;
+
+import java.util.function.Function;
+import java.util.function.Supplier;
+import stoa.internal.engine.choice.PriceGrid;
+import stoa.internal.engine.itemwise.FixedPrices;
+import stoa.internal.engine.itemwise.FluidPrices;
+import stoa.internal.engine.itemwise.TableForecast;
+import stoa.internal.engine.mechanism.BidPrice;
+import stoa.internal.engine.mechanism.Forecast;
+import stoa.internal.engine.mechanism.Greedy;
+import stoa.internal.engine.mechanism.Philosopher;
+import stoa.internal.engine.mechanism.Pivotal;
+import stoa.internal.engine.mechanism.PriceRounding;
+import stoa.internal.engine.mechanism.ScaledDown;
+import stoa.internal.engine.mechanism.Schedule;
+import stoa.internal.engine.plan.Edges;
+import stoa.internal.engine.simulation.Sampler;
+import stoa.internal.market.Mechanism;
+import stoa.internal.market.Objective;
+import stoa.internal.market.Scenario;
+
+/**
+ * Chooses how each algorithm prices a market. Memory is booked, and tables built, by this choice.
+ */
+record PricingMethods(Edges edges) {
+  PricingMethod<?> of(Preset preset, int version) {
+    return switch (preset.algorithm()) {
+      case PIVOTAL -> lotteries(factory -> new Pivotal(factory.shadow(preset.scaling())));
+      case PIVOTAL_DISCARD, PIVOTAL_VERTEX, INDEPENDENT ->
+          lotteries(factory -> factory.discarding(preset));
+      case PHILOSOPHER ->
+          new PricingMethod<>(true, () -> Philosopher.bytes(edges), MechanismFactory::philosopher);
+      case FORECAST -> version == 1 ? forecastOfFirstRelease() : forecast();
+      case BID_PRICE -> bidPrice();
+      case BALANCED -> onePriceEach(this::balanced);
+      case GREEDY -> onePriceEach(factory -> new Greedy(scenario()));
+      case FIXED ->
+          onePriceEach(
+              factory ->
+                  preset.prices().isEmpty()
+                      ? FixedPrices.best(edges, factory.progress())
+                      : FixedPrices.given(scenario(), preset.prices()));
+      case AUTO -> throw new IllegalArgumentException("auto is a choice, not a mechanism");
+    };
+  }
+
+  private Scenario scenario() {
+    return edges.scenario();
+  }
+
+  private PricingMethod<Mechanism> lotteries(Function<MechanismFactory, Mechanism> build) {
+    return new PricingMethod<>(true, () -> 80.0 * edges.rows() + 28.0 * edges.steps(), build);
+  }
+
+  private PricingMethod<Schedule> onePriceEach(Function<MechanismFactory, Schedule> build) {
+    return new PricingMethod<>(true, () -> 32.0 * edges.items(), build);
+  }
+
+  private PricingMethod<Schedule> forecast() {
+    boolean wide = WideForecast.suits(scenario());
+    // Rounds against a few sampled runs do badly among many substitutes.
+    boolean byOdds = scenario().isPlain() || (wide && scenario().objective() == Objective.WELFARE);
+    PricingMethod<Schedule> tables = byOdds ? scaledDown().or(meanOdds(true)) : rounds();
+    return new PricingMethod<Schedule>(
+            wide,
+            tables.bytes(),
+            factory ->
+                WideForecast.of(
+                    edges,
+                    tables.build().apply(factory),
+                    bidPrice().build().apply(factory),
+                    factory.progress()))
+        .or(tables);
+  }
+
+  /** Kept for the logs and open markets of version 1, and never to be changed. */
+  private PricingMethod<Schedule> forecastOfFirstRelease() {
+    return scenario().isPlain() ? meanOdds(false) : rounds();
+  }
+
+  private PricingMethod<Schedule> meanOdds(boolean onePassWithoutChoice) {
+    return new PricingMethod<>(
+        true,
+        () -> Forecast.bytes(edges),
+        factory ->
+            new Forecast(edges, factory.logarithm(), onePassWithoutChoice, factory.progress()));
+  }
+
+  private PricingMethod<Schedule> scaledDown() {
+    int factor = ScaledDown.factor(edges, edges.hasChoice() ? 4e5 : 1e7);
+    Supplier<PricingMethod<Schedule>> small =
+        () -> new PricingMethods(new Edges(ScaledDown.shrink(scenario(), factor))).meanOdds(true);
+    return new PricingMethod<>(
+        factor > 1,
+        () -> small.get().bytes().getAsDouble(),
+        factory -> new ScaledDown(scenario(), factor, small.get().build().apply(factory)));
+  }
+
+  private PricingMethod<Schedule> rounds() {
+    return new PricingMethod<>(
+        true,
+        () -> TableForecast.bytes(scenario()),
+        factory -> TableForecast.of(factory.plan(), factory.progress()));
+  }
+
+  private PricingMethod<Schedule> bidPrice() {
+    return new PricingMethod<>(
+        true,
+        () -> 20 * Math.min((double) edges.size(), (double) edges.steps() * edges.items()),
+        factory -> {
+          if (scenario().objective() == Objective.REVENUE || scenario().hasBundles()) {
+            return FluidPrices.of(factory.plan(), factory.progress());
+          }
+          var duals = new BidPrice(factory.plan(), factory.logarithm());
+          return scenario().isPlain()
+              ? duals
+              : FluidPrices.of(scenario(), duals, factory.progress());
+        });
+  }
+
+  /** Feldman, Gravin and Lucier's static prices: half of what the prophet gets from a unit. */
+  private Schedule balanced(MechanismFactory factory) {
+    long runs = Sampler.affordableRuns(edges, 50_000) / 10;
+    double[] welfare =
+        new Sampler(scenario(), MechanismFactory.PLANNING_SEED, runs)
+            .reporting(factory.progress())
+            .prophetByItem();
+    var rounding = new PriceRounding(edges, PriceGrid.EVERYDAY_DIGITS, factory.logarithm());
+    return (step, item, units) -> rounding.price(item, welfare[item] / edges.supply(item) / 2);
+  }
+}
