@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.BooleanSupplier;
+import java.util.function.DoublePredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -174,7 +174,7 @@ final class Crossover {
   }
 
   /** The plan at the small LP's optimum, or the one given if there is none. Check its gap. */
-  Plan finish(BooleanSupplier keepGoing) {
+  Plan finish(DoublePredicate mayPivot) {
     double[] point = new double[free];
     var kept = new ArrayList<Limit>();
     for (int column = 0, next = 0; column < roles.length; column++) {
@@ -194,8 +194,8 @@ final class Crossover {
     admit(waiting, kept, point, 1e-5);
     boolean changed = free > 0;
     for (int round = 0; changed && round < MOST_ROUNDS; round++) {
-      point = solve(kept, keepGoing);
-      if (point == null) {
+      point = solve(kept, mayPivot);
+      if (point == null || !mayPivot.test(0)) {
         return near;
       }
       changed = admit(waiting, kept, point, -1e-13);
@@ -220,7 +220,7 @@ final class Crossover {
     return kept.size() > before;
   }
 
-  private double @Nullable [] solve(List<Limit> limits, BooleanSupplier keepGoing) {
+  private double @Nullable [] solve(List<Limit> limits, DoublePredicate mayPivot) {
     var program = new Simplex(Simplex.Use.PLAN);
     for (Limit limit : limits) {
       double constant = limit.slack[free];
@@ -229,9 +229,7 @@ final class Crossover {
     }
     Simplex.Vertex solution =
         program.bestVertex(
-            Arrays.copyOf(welfare, free),
-            1e-6 * near.upperBound() / edges.steps(),
-            cells -> keepGoing.getAsBoolean());
+            Arrays.copyOf(welfare, free), 1e-6 * near.upperBound() / edges.steps(), mayPivot);
     if (solution == null) {
       return null;
     }

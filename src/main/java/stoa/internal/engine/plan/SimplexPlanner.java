@@ -3,22 +3,17 @@ package stoa.internal.engine.plan;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BooleanSupplier;
-import stoa.internal.market.Progress;
+import java.util.function.DoublePredicate;
 
 /**
  * Solves LP-OPTon-Gen by Dantzig's simplex on a dense tableau: exact, in time about cubic and
  * memory quadratic in the edges. {@link Certificate} checks the result and explains the letters.
  *
- * @param sweepFirst whether to try a sweep and a {@link Crossover} before the whole tableau
+ * @param mayPivot asked before each pivot, with the number of cells that it visits
  */
-record SimplexPlanner(Edges edges, boolean sweepFirst, BooleanSupplier keepGoing) {
-  private static final double EXACT = 1e-8;
-
-  /** From this many columns, a sweep and a {@link Crossover} are quicker than the whole tableau. */
-  private static final int WORTH_A_SWEEP = 400;
-
-  private static final int MOST_SWEEP_ROUNDS = 4000;
+record SimplexPlanner(Edges edges, DoublePredicate mayPivot) {
+  /** A gap that is only rounding. */
+  static final double EXACT = 1e-8;
 
   /** An upper bound on the memory that the tableau and its rows take. */
   static double bytes(Edges edges) {
@@ -28,27 +23,14 @@ record SimplexPlanner(Edges edges, boolean sweepFirst, BooleanSupplier keepGoing
 
   /** The best plan found. If the solver failed, it sells nothing and has a gap of 1. */
   Plan plan() {
-    Plan plan = sweepFirst && edges.columns() >= WORTH_A_SWEEP ? afterSweep() : empty();
+    Plan plan = empty();
     // The solver's tolerances are absolute, so rare types can need the variables x / p.
     for (boolean conditional : new boolean[] {false, true}) {
-      if (plan.gap() > EXACT && keepGoing.getAsBoolean()) {
+      if (plan.gap() > EXACT && mayPivot.test(0)) {
         plan = solve(conditional).bestOf(plan);
       }
     }
     return plan;
-  }
-
-  private Plan afterSweep() {
-    int[] rounds = {0};
-    Plan near =
-        new SweepPlanner(edges, false)
-            .plan(
-                1e-7,
-                () -> rounds[0]++ < MOST_SWEEP_ROUNDS && keepGoing.getAsBoolean(),
-                Progress.NONE);
-    Plan finished = new Crossover(near).finish(keepGoing);
-
-    return finished.solver() == Solver.SIMPLEX && finished.gap() <= EXACT ? finished : empty();
   }
 
   private Plan empty() {
@@ -71,7 +53,7 @@ record SimplexPlanner(Edges edges, boolean sweepFirst, BooleanSupplier keepGoing
       program.atMost(coefficients, row.p() / unit[row.first()]);
     }
     addStockRows(program, unit);
-    Simplex.Vertex solution = program.bestVertex(objective, 0, cells -> keepGoing.getAsBoolean());
+    Simplex.Vertex solution = program.bestVertex(objective, 0, mayPivot);
     if (solution == null) {
       return empty();
     }

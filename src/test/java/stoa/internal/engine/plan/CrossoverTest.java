@@ -24,7 +24,7 @@ class CrossoverTest {
     for (Scenario scenario : scenarios) {
       Plan near =
           new SweepPlanner(new Edges(scenario), false).plan(1e-7, () -> true, Progress.NONE);
-      Plan exact = new Crossover(near).finish(() -> true);
+      Plan exact = new Crossover(near).finish(cells -> true);
       Checks.assertSound(exact, 1e-11);
       assertThat(exact.value()).isBetween(near.value() * (1 - 1e-12), near.upperBound());
     }

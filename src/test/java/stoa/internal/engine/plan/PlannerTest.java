@@ -2,8 +2,10 @@ package stoa.internal.engine.plan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -15,6 +17,7 @@ import stoa.internal.market.BadInput;
 import stoa.internal.market.Inapplicable;
 import stoa.internal.market.Progress;
 import stoa.internal.market.Scenario;
+import stoa.internal.testing.Cases;
 
 class PlannerTest {
   private static final Scenario LARGE = Markets.random(100, 250, 2, 1, Valuation.UNIFORM);
@@ -48,10 +51,50 @@ class PlannerTest {
     var asked = new AtomicInteger();
     Plan plan =
         new SimplexPlanner(
-                new Edges(Markets.bundled("many-ties")), false, () -> asked.incrementAndGet() < 8)
+                new Edges(Markets.bundled("many-ties")), cells -> asked.incrementAndGet() < 8)
             .plan();
     Checks.assertSound(plan, 0.99);
     assertThat(plan.gap()).isGreaterThan(1e-4);
+  }
+
+  /** Every edge of it ties, which leaves the crossover a large program with a long first phase. */
+  private static Scenario tied() {
+    return Cases.parse(
+        """
+        {'items': [{'id': 'a', 'supply': 40, 'floor': 5}, {'id': 'b', 'supply': 40, 'floor': 5},
+                   {'id': 'c', 'supply': 40, 'floor': 5}, {'id': 'd', 'supply': 40, 'floor': 5}],
+         'buyers': [{'repeat': 260, 'types': [
+           {'probability': 0.2, 'values': {'a': 20}}, {'probability': 0.2, 'values': {'b': 30}},
+           {'probability': 0.2, 'values': {'c': 40}}, {'probability': 0.2, 'values': {'d': 50}}]}]}
+        """);
+  }
+
+  @Test
+  void aCrossoverStoppedBeforeItIsFeasibleKeepsTheSweepsPlan() {
+    Plan near = new Planner(Solver.SWEEP, 1e-7).plan(tied());
+    assertThat(new Crossover(near).finish(cells -> cells == 0)).isSameAs(near);
+  }
+
+  @Test
+  void autoSpendsFewPivotsOnDigitsThatWereNotAskedFor() {
+    var pivots = new AtomicInteger();
+    Progress counting = (share, note) -> pivots.addAndGet(note.equals("simplex") ? 1 : 0);
+    Plan plan = new Planner(Solver.AUTO, 1e-4, 1e9, counting).plan(tied());
+    Checks.assertSound(plan, 1e-4);
+    assertThat(plan.value()).isCloseTo(40 * (15 + 25 + 35 + 45), withinPercentage(0.01));
+    assertThat(pivots.get()).isLessThan(300);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Solver.class)
+  void aListenerThatThrowsStopsEverySolver(Solver solver) {
+    Progress stop =
+        (share, note) -> {
+          throw new CancellationException();
+        };
+    assertThatThrownBy(
+            () -> new Planner(solver, 1e-4, 1e9, stop).plan(Markets.bundled("many-ties")))
+        .isInstanceOf(CancellationException.class);
   }
 
   @Test
