@@ -621,6 +621,7 @@ JobRequest:
     nights: { type: string }
     booked: { type: string }
     perNight: { type: boolean }
+    cancelled: { type: string, description: The column with the day of cancelling. }
     from: { type: string, description: A date such as 2026-07-08. }
     to: { type: string }
 

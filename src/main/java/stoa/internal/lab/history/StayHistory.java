@@ -31,7 +31,10 @@ public record StayHistory(String name, List<Item> rooms, boolean named, List<Sta
 
   /** All that a fit may see: the stays that start before a day. */
   public StayHistory before(LocalDate day) {
-    List<Stay> earlier = stays.stream().filter(stay -> stay.firstNight().isBefore(day)).toList();
+    List<Stay> earlier =
+        stays.stream()
+            .filter(stay -> stay.cancelled() == null && stay.firstNight().isBefore(day))
+            .toList();
     if (earlier.isEmpty()) {
       throw Problem.of("nothing_to_fit", "{from} %s leaves nothing to fit on: %s", day, extent())
           .failure();
@@ -46,7 +49,10 @@ public record StayHistory(String name, List<Item> rooms, boolean named, List<Sta
 
   /** The stays of a season as one episode, over the nights that it and they take. */
   public History during(Season season) {
-    List<Stay> inside = stays.stream().filter(stay -> season.holds(stay.firstNight())).toList();
+    List<Stay> inside =
+        stays.stream()
+            .filter(stay -> stay.cancelled() == null && season.holds(stay.firstNight()))
+            .toList();
     if (inside.isEmpty()) {
       throw new BadInput(
           "no stay starts from %s, so there is nothing to replay: %s"

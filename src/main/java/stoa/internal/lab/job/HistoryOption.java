@@ -35,6 +35,7 @@ public enum HistoryOption {
   NIGHTS("COL[+COL]", "Its length, instead of --end."),
   BOOKED("COL", "When it was booked; or give its days ahead with --time and --countdown."),
   PER_NIGHT("The value is a nightly rate, not the whole stay's."),
+  CANCELLED("COL", "The day on which a stay was cancelled; empty if it was not."),
   FROM("DATE", "Sell the stays that start from this day; fit on earlier ones."),
   TO("DATE", "The last day on which they may start."),
 

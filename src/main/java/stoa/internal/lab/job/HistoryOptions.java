@@ -2,6 +2,7 @@ package stoa.internal.lab.job;
 
 import static java.util.Objects.requireNonNullElse;
 import static stoa.internal.lab.job.HistoryOption.*;
+import static stoa.internal.lab.job.HistoryOption.CANCELLED;
 
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -44,7 +45,7 @@ public record HistoryOptions(
     @Nullable Stays stays,
     FitSettings fit) {
   private static final List<HistoryOption> STAYS_ONLY =
-      List.of(END, NIGHTS, BOOKED, PER_NIGHT, FROM, TO);
+      List.of(END, NIGHTS, BOOKED, PER_NIGHT, CANCELLED, FROM, TO);
   private static final List<HistoryOption> EPISODES_ONLY =
       List.of(EPISODE, HOLDOUT, BUYER, SUBSTITUTES, WINDOWS, TYPES);
 
@@ -135,7 +136,8 @@ public record HistoryOptions(
             roles.countdown() ? roles.time() : null,
             roles.item(),
             roles.value(),
-            given.has(PER_NIGHT));
+            given.has(PER_NIGHT),
+            given.text(CANCELLED));
     LocalDate from = given.date(FROM);
     LocalDate to = given.date(TO);
     if (from == null || to == null) {

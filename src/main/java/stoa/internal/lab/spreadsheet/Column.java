@@ -229,6 +229,10 @@ final class Column {
     return chosen.notation;
   }
 
+  int size() {
+    return size;
+  }
+
   /** A cell's number once the column is settled; NaN if it is unreadable. */
   double get(int row) {
     return row < chosen.filled ? chosen.numbers[row] : Double.NaN;

@@ -21,6 +21,7 @@ final class DataRows {
   private final List<String> headings = new ArrayList<>();
   private final List<Integer> needed = new ArrayList<>();
   private final List<Integer> plain = new ArrayList<>();
+  private final List<Integer> optional = new ArrayList<>();
   private final List<Problem> warnings = new ArrayList<>();
 
   DataRows(Sheet sheet, Dialect dialect, RowSelection selection, Supply supply) {
@@ -43,6 +44,13 @@ final class DataRows {
     return column;
   }
 
+  /** The position of a column that a row may leave empty. */
+  int mayFill(String heading, Role role, String option) {
+    int column = sheet.column(heading, role, option);
+    optional.add(column);
+    return column;
+  }
+
   /** Gives a row's time from one needed column, or from two that are named as {@code DATE+TIME}. */
   Function<Sheet.Row, String> needTime(String heading, Role role, String option) {
     List<String> parts = sheet.parts(heading);
@@ -62,7 +70,13 @@ final class DataRows {
    */
   void read(boolean stays, Progress progress, Consumer<Sheet.Row> data) {
     int[] columns = needed.stream().mapToInt(Integer::intValue).toArray();
-    var selector = new RowSelector(sheet, selection, columns);
+    var selector =
+        new RowSelector(
+            sheet,
+            selection,
+            Stream.concat(needed.stream(), optional.stream())
+                .mapToInt(Integer::intValue)
+                .toArray());
     sheet.read(
         columns,
         plain.stream().mapToInt(Integer::intValue).toArray(),

@@ -13,6 +13,7 @@ import stoa.internal.files.Problem;
  * @param booked when the stay was booked: a heading, or two as {@code DATE+TIME}
  * @param daysAhead instead of {@code booked}: the days from the booking to the start
  * @param perNight whether the value is a nightly rate
+ * @param cancelled the day on which a stay was cancelled, empty for one that was not
  */
 public record StayColumns(
     String start,
@@ -22,7 +23,8 @@ public record StayColumns(
     @Nullable String daysAhead,
     String item,
     String value,
-    boolean perNight) {
+    boolean perNight,
+    @Nullable String cancelled) {
   public StayColumns {
     Problem.unless(
         (end == null) != (nights == null),

@@ -81,7 +81,12 @@ public record StayReader(
       wanted.set(item);
       stays.add(
           new Stay(
-              items.get(item).id(), stay.firstNight(), stay.nights(), stay.booked(), stay.value()));
+              items.get(item).id(),
+              stay.firstNight(),
+              stay.nights(),
+              stay.booked(),
+              stay.value(),
+              stay.cancelled()));
     }
     resolver.checkWanted(wanted, source.name());
     long late =

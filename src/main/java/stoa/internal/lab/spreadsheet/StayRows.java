@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.files.Problem;
 import stoa.internal.lab.history.Stay;
@@ -46,6 +47,10 @@ final class StayRows {
   private final List<Column> length;
   private final Column booking;
   private final Column value;
+  private final @Nullable Column cancellation;
+
+  /** By row, its cell's place in {@link #cancellation}, or -1 if that is empty. */
+  private final int[] cancellationAt;
 
   StayRows(
       DataRows data,
@@ -69,6 +74,11 @@ final class StayRows {
         roles.booked() != null
             ? dates(roles.booking(), Role.BOOKED, "booked")
             : numbers(roles.booking(), Role.TIME, "time");
+    String cancelled = roles.cancelled();
+    int cancelledColumn =
+        cancelled == null ? -1 : data.mayFill(cancelled, Role.STATUS, "cancelled");
+    Column days = cancelled == null ? null : Column.ofDays(data.sheet, cancelled, dialect);
+    IntStream.Builder cancellationsRead = IntStream.builder();
     IntStream.Builder itemsRead = IntStream.builder();
     IntStream.Builder linesRead = IntStream.builder();
     data.read(
@@ -78,11 +88,20 @@ final class StayRows {
           fields.forEach(field -> field.column().add(field.cell().apply(row), row.line()));
           itemsRead.add(items.number(row.cell(itemColumn)));
           linesRead.add((int) row.line());
+          if (days == null || Cells.missing(row.cell(cancelledColumn))) {
+            cancellationsRead.add(-1);
+          } else {
+            cancellationsRead.add(days.size());
+            days.add(row.cell(cancelledColumn), row.line());
+          }
         });
     item = itemsRead.build().toArray();
     lines = linesRead.build().toArray();
+    cancellation = days;
+    cancellationAt = cancellationsRead.build().toArray();
     data.checkAny(lines.length);
-    List<Column> all = fields.stream().map(Field::column).toList();
+    List<Column> all =
+        Stream.concat(fields.stream().map(Field::column), Stream.ofNullable(days)).toList();
     for (Column column : all) {
       Notation notation = column.settle(all, notes);
       BadInput.unless(
@@ -137,6 +156,15 @@ final class StayRows {
     if (!isSound(row, first, nights, booked)) {
       return null;
     }
+    LocalDate cancelled = null;
+    if (cancellation != null && cancellationAt[row] >= 0) {
+      double day = day(cancellation, cancellationAt[row]);
+      if (!isSoundCancellation(
+          row, cancellation.heading, day, Math.floor(booked / DateTimeCell.DAY))) {
+        return null;
+      }
+      cancelled = LocalDate.ofEpochDay((long) day);
+    }
     double total =
         roles.perNight()
             ? Money.decimal(value.get(row))
@@ -157,7 +185,27 @@ final class StayRows {
         LocalDate.ofEpochDay((long) first),
         (int) nights,
         LocalDateTime.ofInstant(Instant.ofEpochMilli(Math.round(1000 * booked)), ZoneOffset.UTC),
-        total);
+        total,
+        cancelled);
+  }
+
+  private boolean isSoundCancellation(int row, String heading, double day, double booked) {
+    if (!(day - booked <= 2 * MOST_DAYS_AHEAD)) {
+      return refuse(
+          row,
+          "no date of cancelling",
+          Problem.of(
+              "no_date",
+              "column %s has no date; {cancelled} takes the day of cancelling, and an empty cell"
+                  + " for a stay that stands. To drop rows by their status, use {where}",
+              Names.quote(heading)));
+    }
+    return day >= booked
+        || refuse(
+            row,
+            "a cancellation before its booking",
+            "the stay is cancelled on %s, before it is booked on %s"
+                .formatted(LocalDate.ofEpochDay((long) day), LocalDate.ofEpochDay((long) booked)));
   }
 
   private boolean isSound(int row, double first, double nights, double booked) {

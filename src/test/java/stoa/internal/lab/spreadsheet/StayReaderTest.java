@@ -26,9 +26,9 @@ import stoa.internal.market.Progress;
 class StayReaderTest {
   private static final Dialect ANY = new Dialect(null, null, false);
   private static final StayColumns PLAIN =
-      new StayColumns("start", null, "nights", "booked", null, "item", "value", false);
+      new StayColumns("start", null, "nights", "booked", null, "item", "value", false, null);
   private static final StayColumns ENDS =
-      new StayColumns("start", "end", null, "booked", null, "item", "value", false);
+      new StayColumns("start", "end", null, "booked", null, "item", "value", false, null);
 
   static TextSource file(String name) {
     return TextSource.file("src/test/resources/histories/" + name, Limits.FILE_BYTES);
@@ -54,10 +54,10 @@ class StayReaderTest {
                 1169));
     var listing =
         new StayColumns(
-            "Start date", "End date", null, "Booked", null, "Listing", "Earnings", false);
+            "Start date", "End date", null, "Booked", null, "Listing", "Earnings", false, null);
     var travel =
         new StayColumns(
-            "Check-in", "Check-out", null, "Booked on", null, "Unit type", "Price", false);
+            "Check-in", "Check-out", null, "Booked on", null, "Unit type", "Price", false, null);
     assertThat(read(file("stays-listing-site.csv"), listing, "Status!=Canceled by guest"))
         .isEqualTo(plain);
     assertThat(read(file("stays-travel-site.csv"), travel, "status=OK")).isEqualTo(plain);
@@ -77,7 +77,7 @@ class StayReaderTest {
 
   @Test
   void nightsAddUpAndRatesMultiply() {
-    var columns = new StayColumns("start", null, "a+b", null, "lead", "item", "rate", true);
+    var columns = new StayColumns("start", null, "a+b", null, "lead", "item", "rate", true, null);
     assertThat(
             read(
                     TextSource.of("s.csv", "start,a,b,lead,item,rate\n45720,2,1 night,4,x,81.9\n"),
@@ -130,7 +130,8 @@ class StayReaderTest {
             "lead_time",
             "reserved_room_type",
             "avg_price_per_room",
-            true);
+            true,
+            null);
     List<Stay> stays =
         read(TextSource.file("../shared/data/hotel/bookings.csv", Limits.FILE_BYTES), columns)
             .stays();
