@@ -8,6 +8,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -18,7 +19,12 @@ import stoa.internal.net.server.ServerProcess;
 import stoa.internal.net.server.TestServer;
 import stoa.internal.net.server.TestSocket;
 import stoa.internal.testing.Run;
+import stoa.internal.trading.journal.AccessKey;
 import stoa.internal.trading.journal.DataDirectory;
+import stoa.internal.trading.journal.Journal;
+import stoa.internal.trading.journal.PostgresJournal;
+import stoa.internal.trading.journal.PostgresUrl;
+import stoa.internal.trading.journal.SqliteJournal;
 import stoa.internal.trading.journal.TestPostgres;
 
 @Tag("external")
@@ -102,6 +108,23 @@ class MigrateCommandTest {
   }
 
   @Test
+  void keysGoAlongOnceAndAnEndedOneStaysEnded() {
+    openMarkets(data, "a");
+    var key = new AccessKey("shop", "hash", AccessKey.Scope.ORDERS, "a", 1);
+    try (DataDirectory directory = DataDirectory.lock(data);
+        Journal store = SqliteJournal.open(directory)) {
+      store.addKey(key).join();
+    }
+    migrate().text();
+    try (Journal store = PostgresJournal.inspect(PostgresUrl.parse(url, Map.of()))) {
+      assertThat(store.keys().join()).containsExactly(key);
+      store.deleteKey("shop").join();
+      migrate().text();
+      assertThat(store.keys().join()).isEmpty();
+    }
+  }
+
+  @Test
   void copiesNothingIfOneIdIsTaken(@TempDir Path other) {
     openMarkets(other, "b");
     Run.stoa("migrate", "--from", other, "--to", url).text();
@@ -138,10 +161,12 @@ class MigrateCommandTest {
     migrate().text();
     postgres.sql(url, "UPDATE stoa_store SET format = format + 1");
     String before = postgres.dump(url);
-    assertThat(failure(migrate())).contains("has format 2", "newer Stoa");
+    assertThat(failure(migrate())).contains("has format " + (Journal.FORMAT + 1), "newer Stoa");
     try (var server = ServerProcess.serve(url, 0)) {
       assertThat(server.exitStatus()).isEqualTo(1);
-      assertThat(server.output()).contains("has format 2", "newer Stoa").doesNotContain("hunter2");
+      assertThat(server.output())
+          .contains("has format " + (Journal.FORMAT + 1), "newer Stoa")
+          .doesNotContain("hunter2");
     }
     assertThat(postgres.dump(url)).isEqualTo(before);
   }

@@ -30,7 +30,7 @@ public final class Node implements Network {
       Logger.getLogger("com.hazelcast.internal.cluster.impl.operations");
 
   /** A node that speaks another protocol must use another address. */
-  private static final String ADDRESS = "stoa.2.";
+  private static final String ADDRESS = "stoa.3.";
 
   private final Vertx vertx;
   private final HazelcastClusterManager manager;

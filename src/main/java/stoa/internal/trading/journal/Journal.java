@@ -10,7 +10,7 @@ import stoa.internal.trading.log.LogSource;
 /** A store of markets. No call blocks, and a write is durable once its future completes. */
 public interface Journal extends AutoCloseable {
   /** The version of the stores' format. Every later release must open every earlier one. */
-  int FORMAT = 1;
+  int FORMAT = 2;
 
   /**
    * What is kept of a market beside its log.
@@ -84,6 +84,26 @@ public interface Journal extends AutoCloseable {
 
   /** Every market, oldest first. */
   CompletableFuture<List<Listing>> list();
+
+  /**
+   * Keeps a market's state in place of the last one kept, so that a restart need not read the whole
+   * log. It is a cache, and goes with the market. Nothing is kept if the market has gone, or
+   * another with another {@code salt} has taken its id.
+   */
+  CompletableFuture<Void> saveCheckpoint(String market, String salt, byte[] state);
+
+  CompletableFuture<Optional<byte[]>> checkpoint(String market);
+
+  /** Gives false if the name is taken. */
+  CompletableFuture<Boolean> addKey(AccessKey key);
+
+  /** Gives false if there is no such key. */
+  CompletableFuture<Boolean> deleteKey(String name);
+
+  CompletableFuture<Optional<AccessKey>> findKey(String hash);
+
+  /** Every key, oldest first. */
+  CompletableFuture<List<AccessKey>> keys();
 
   /** Finishes the writes under way and lets the store go. */
   @Override

@@ -13,6 +13,8 @@ public final class MemoryJournal implements Journal {
   private final Map<String, Header> headers = new LinkedHashMap<>();
   private final Map<String, List<String>> logs = new HashMap<>();
   private final Map<String, Summary> summaries = new HashMap<>();
+  private final Map<String, byte[]> checkpoints = new HashMap<>();
+  private final Map<String, AccessKey> keys = new LinkedHashMap<>();
 
   @Override
   public synchronized CompletableFuture<Void> append(Batch batch) {
@@ -39,6 +41,7 @@ public final class MemoryJournal implements Journal {
     headers.remove(market);
     logs.remove(market);
     summaries.remove(market);
+    checkpoints.remove(market);
     return CompletableFuture.allOf();
   }
 
@@ -69,6 +72,42 @@ public final class MemoryJournal implements Journal {
   public synchronized CompletableFuture<List<Listing>> list() {
     return CompletableFuture.completedFuture(
         headers.keySet().stream().map(id -> new Listing(id, summaries.get(id))).toList());
+  }
+
+  @Override
+  public synchronized CompletableFuture<Void> saveCheckpoint(
+      String market, String salt, byte[] state) {
+    Header header = headers.get(market);
+    if (header != null && header.secret().salt().equals(salt)) {
+      checkpoints.put(market, state);
+    }
+    return CompletableFuture.allOf();
+  }
+
+  @Override
+  public synchronized CompletableFuture<Optional<byte[]>> checkpoint(String market) {
+    return CompletableFuture.completedFuture(Optional.ofNullable(checkpoints.get(market)));
+  }
+
+  @Override
+  public synchronized CompletableFuture<Boolean> addKey(AccessKey key) {
+    return CompletableFuture.completedFuture(keys.putIfAbsent(key.name(), key) == null);
+  }
+
+  @Override
+  public synchronized CompletableFuture<Boolean> deleteKey(String name) {
+    return CompletableFuture.completedFuture(keys.remove(name) != null);
+  }
+
+  @Override
+  public synchronized CompletableFuture<Optional<AccessKey>> findKey(String hash) {
+    return CompletableFuture.completedFuture(
+        keys.values().stream().filter(key -> key.hash().equals(hash)).findAny());
+  }
+
+  @Override
+  public synchronized CompletableFuture<List<AccessKey>> keys() {
+    return CompletableFuture.completedFuture(List.copyOf(keys.values()));
   }
 
   @Override

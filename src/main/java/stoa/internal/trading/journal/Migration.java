@@ -1,12 +1,13 @@
 package stoa.internal.trading.journal;
 
 import io.vertx.sqlclient.SqlConnection;
+import io.vertx.sqlclient.Tuple;
 import java.util.List;
 import java.util.concurrent.CompletionException;
 import stoa.internal.market.Names;
 import stoa.internal.market.Shortage;
 
-/** Copies every market of one journal into PostgreSQL, in one transaction. */
+/** Copies every market and key of one journal into PostgreSQL, in one transaction. */
 public final class Migration {
   private static final int PAGE = 2000;
 
@@ -48,6 +49,10 @@ public final class Migration {
         all.stream().filter(market -> !copiedBefore(market.id())).toList();
     database.require(() -> connection.query("BEGIN").execute());
     long events = missing.stream().mapToLong(this::copyMarket).sum();
+    // Only with the markets, so that running it again cannot bring back a key that has been ended.
+    if (missing.size() == all.size()) {
+      source.keys().join().forEach(this::copyKey);
+    }
     database.require(() -> connection.query("COMMIT").execute());
     int open = (int) missing.stream().filter(market -> market.summary() == null).count();
     return new Copied(missing.size(), open, events, all.size() - missing.size());
@@ -71,6 +76,19 @@ public final class Migration {
         return true;
       }
     }
+  }
+
+  private void copyKey(AccessKey key) {
+    if (target.keys().join().stream()
+        .anyMatch(there -> there.name().equals(key.name()) && !there.equals(key))) {
+      throw new Shortage(
+          database
+              + " already has another key "
+              + Names.quote(key.name())
+              + "; end one of the two. Nothing was copied");
+    }
+    database.require(
+        () -> connection.preparedQuery(PostgresJournal.ADD_KEY).execute(Tuple.from(key.row())));
   }
 
   private long copyMarket(Journal.Listing market) {

@@ -1,5 +1,6 @@
 package stoa.internal.trading.journal;
 
+import io.vertx.core.buffer.Buffer;
 import io.vertx.sqlclient.Pool;
 import io.vertx.sqlclient.Row;
 import io.vertx.sqlclient.Tuple;
@@ -16,6 +17,11 @@ public final class PostgresJournal implements Journal {
   private static final String UNIQUE_VIOLATION = "23505";
   private static final String NOT_NULL_VIOLATION = "23502";
   private static final int READERS = 4;
+
+  static final String ADD_KEY =
+      "INSERT INTO stoa_keys ("
+          + AccessKey.COLUMNS
+          + ") VALUES ($1, $2, $3, $4, $5) ON CONFLICT DO NOTHING";
 
   private final Postgres database;
   private final String id;
@@ -129,13 +135,12 @@ public final class PostgresJournal implements Journal {
 
   @Override
   public CompletableFuture<Optional<Header>> header(String market) {
-    return query(
-            "SELECT secret, salt, fingerprint FROM stoa_markets WHERE id = $1",
-            Tuple.of(market),
-            row ->
-                new Header(
-                    new Secret(row.getBuffer(0).toString(), row.getString(1)), row.getString(2)))
-        .thenApply(rows -> rows.stream().findFirst());
+    return one(
+        "SELECT secret, salt, fingerprint FROM stoa_markets WHERE id = $1",
+        Tuple.of(market),
+        row ->
+            new Header(
+                new Secret(row.getBuffer(0).toString(), row.getString(1)), row.getString(2)));
   }
 
   @Override
@@ -154,13 +159,12 @@ public final class PostgresJournal implements Journal {
 
   @Override
   public CompletableFuture<Optional<String>> summary(String market, boolean brief) {
-    return query(
-            "SELECT "
-                + (brief ? "brief" : "summary")
-                + " FROM stoa_markets WHERE id = $1 AND brief IS NOT NULL",
-            Tuple.of(market),
-            row -> row.getString(0))
-        .thenApply(rows -> rows.stream().findFirst());
+    return one(
+        "SELECT "
+            + (brief ? "brief" : "summary")
+            + " FROM stoa_markets WHERE id = $1 AND brief IS NOT NULL",
+        Tuple.of(market),
+        row -> row.getString(0));
   }
 
   @Override
@@ -172,6 +176,65 @@ public final class PostgresJournal implements Journal {
             new Listing(
                 row.getString(0),
                 row.getString(2) == null ? null : new Summary(row.getString(1), row.getString(2))));
+  }
+
+  @Override
+  public CompletableFuture<Void> saveCheckpoint(String market, String salt, byte[] state) {
+    return change(
+            "INSERT INTO stoa_checkpoints SELECT id, $1 FROM stoa_markets WHERE id = $2 AND salt ="
+                + " $3 FOR KEY SHARE ON CONFLICT (market) DO UPDATE SET state = excluded.state",
+            Tuple.of(Buffer.buffer(state), market, salt))
+        .thenAccept(saved -> {});
+  }
+
+  @Override
+  public CompletableFuture<Optional<byte[]>> checkpoint(String market) {
+    return one(
+        "SELECT state FROM stoa_checkpoints WHERE market = $1",
+        Tuple.of(market),
+        row -> row.getBuffer(0).getBytes());
+  }
+
+  @Override
+  public CompletableFuture<Boolean> addKey(AccessKey key) {
+    return change(ADD_KEY, Tuple.from(key.row()));
+  }
+
+  @Override
+  public CompletableFuture<Boolean> deleteKey(String name) {
+    return change("DELETE FROM stoa_keys WHERE name = $1", Tuple.of(name));
+  }
+
+  @Override
+  public CompletableFuture<Optional<AccessKey>> findKey(String hash) {
+    return one(
+        "SELECT " + AccessKey.COLUMNS + " FROM stoa_keys WHERE hash = $1",
+        Tuple.of(hash),
+        PostgresJournal::key);
+  }
+
+  @Override
+  public CompletableFuture<List<AccessKey>> keys() {
+    return query(
+        "SELECT " + AccessKey.COLUMNS + " FROM stoa_keys ORDER BY position",
+        Tuple.tuple(),
+        PostgresJournal::key);
+  }
+
+  private static AccessKey key(Row row) {
+    return AccessKey.stored(
+        row.getString(0), row.getString(1), row.getString(2), row.getString(3), row.getLong(4));
+  }
+
+  /** Says whether a statement changed a row. */
+  private CompletableFuture<Boolean> change(String sql, Tuple arguments) {
+    return database.call(
+        () -> reading.preparedQuery(sql).execute(arguments).map(rows -> rows.rowCount() > 0));
+  }
+
+  private <T> CompletableFuture<Optional<T>> one(
+      String sql, Tuple arguments, Function<Row, T> column) {
+    return query(sql, arguments, column).thenApply(rows -> rows.stream().findFirst());
   }
 
   private <T> CompletableFuture<List<T>> query(

@@ -32,6 +32,18 @@ final class PostgresSchema {
             n bigint NOT NULL,
             line text NOT NULL,
             PRIMARY KEY (market, n));
+          """,
+          """
+          CREATE TABLE stoa_keys (
+            name text COLLATE "C" PRIMARY KEY,
+            position bigint GENERATED ALWAYS AS IDENTITY,
+            hash text COLLATE "C" NOT NULL UNIQUE,
+            scope text NOT NULL,
+            market text,
+            created bigint NOT NULL);
+          CREATE TABLE stoa_checkpoints (
+            market text COLLATE "C" PRIMARY KEY REFERENCES stoa_markets ON DELETE CASCADE,
+            state bytea NOT NULL);
           """);
 
   private final Postgres database;

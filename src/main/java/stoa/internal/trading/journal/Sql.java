@@ -7,6 +7,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import stoa.internal.market.Shortage;
 
 /** JDBC without its ceremony. */
@@ -35,13 +36,15 @@ final class Sql {
     return select(connection, sql, row -> row.getLong(1), arguments).get(0);
   }
 
-  static void update(Connection connection, String sql, Object... arguments) throws SQLException {
+  /** Gives the number of rows that it changed. */
+  static int update(Connection connection, String sql, @Nullable Object... arguments)
+      throws SQLException {
     try (PreparedStatement statement = connection.prepareStatement(sql)) {
-      bind(statement, arguments).executeUpdate();
+      return bind(statement, arguments).executeUpdate();
     }
   }
 
-  static PreparedStatement bind(PreparedStatement statement, Object... arguments)
+  static PreparedStatement bind(PreparedStatement statement, @Nullable Object... arguments)
       throws SQLException {
     for (int at = 0; at < arguments.length; at++) {
       statement.setObject(at + 1, arguments[at]);

@@ -14,18 +14,24 @@ import stoa.internal.market.Shortage;
 /** Creates and opens {@code journal.db}, and refuses a file that is not a whole journal. */
 final class SqliteFile {
   private static final int SMALLEST_PAGE_BYTES = 512;
-  private static final List<String> SCHEMA =
+
+  /** Step n leads from format n to n + 1. Steps are only ever added. */
+  private static final List<List<String>> STEPS =
       List.of(
-          "CREATE TABLE markets (id TEXT PRIMARY KEY, secret TEXT NOT NULL, salt TEXT NOT NULL,"
-              + " fingerprint TEXT NOT NULL, brief TEXT, summary TEXT)",
-          "CREATE INDEX open_markets ON markets (id) WHERE brief IS NULL",
-          "CREATE TABLE events (id INTEGER PRIMARY KEY, market TEXT NOT NULL, n INTEGER NOT NULL,"
-              + " line TEXT NOT NULL)",
-          "CREATE TABLE places (market TEXT NOT NULL, n INTEGER NOT NULL, id INTEGER NOT NULL,"
-              + " PRIMARY KEY (market, n)) WITHOUT ROWID",
-          "CREATE TABLE placed (through INTEGER NOT NULL)",
-          "INSERT INTO placed VALUES (0)",
-          "PRAGMA user_version = " + Journal.FORMAT);
+          List.of(
+              "CREATE TABLE markets (id TEXT PRIMARY KEY, secret TEXT NOT NULL, salt TEXT NOT NULL,"
+                  + " fingerprint TEXT NOT NULL, brief TEXT, summary TEXT)",
+              "CREATE INDEX open_markets ON markets (id) WHERE brief IS NULL",
+              "CREATE TABLE events (id INTEGER PRIMARY KEY, market TEXT NOT NULL, n INTEGER NOT"
+                  + " NULL, line TEXT NOT NULL)",
+              "CREATE TABLE places (market TEXT NOT NULL, n INTEGER NOT NULL, id INTEGER NOT NULL,"
+                  + " PRIMARY KEY (market, n)) WITHOUT ROWID",
+              "CREATE TABLE placed (through INTEGER NOT NULL)",
+              "INSERT INTO placed VALUES (0)"),
+          List.of(
+              "CREATE TABLE keys (name TEXT PRIMARY KEY, hash TEXT NOT NULL UNIQUE, scope TEXT NOT"
+                  + " NULL, market TEXT, created INTEGER NOT NULL)",
+              "CREATE TABLE checkpoints (market TEXT PRIMARY KEY, state BLOB NOT NULL)"));
 
   private static final List<String> WRITING =
       List.of(
@@ -46,7 +52,7 @@ final class SqliteFile {
       if (!Files.exists(file)) {
         create(file);
       }
-      return open(file, false, WRITING);
+      return open(file, false);
     } catch (SQLException | IOException e) {
       throw cannotOpen(file, e);
     }
@@ -56,7 +62,7 @@ final class SqliteFile {
     Path file = DataDirectory.database(directory);
     BadInput.unless(Files.isRegularFile(file), directory + " holds no Stoa store");
     try {
-      return open(file, true, List.of());
+      return open(file, true);
     } catch (SQLException | IOException e) {
       throw cannotOpen(file, e);
     }
@@ -73,13 +79,12 @@ final class SqliteFile {
     DataDirectory.createPrivate(draft);
     try (Connection connection = connect(draft, false)) {
       Sql.execute(connection, List.of("PRAGMA journal_mode = OFF", "PRAGMA synchronous = OFF"));
-      Sql.execute(connection, SCHEMA);
+      update(connection, 0);
     }
     DataDirectory.publish(draft, file);
   }
 
-  private static Connection open(Path file, boolean readOnly, List<String> settings)
-      throws SQLException, IOException {
+  private static Connection open(Path file, boolean readOnly) throws SQLException, IOException {
     // Before SQLite sees it, which would take it for new and throw its write-ahead log away.
     if (Files.size(file) < SMALLEST_PAGE_BYTES) {
       throw lost(file, "has been cut to " + Files.size(file) + " bytes");
@@ -93,11 +98,23 @@ final class SqliteFile {
       if (format < 1) {
         throw lost(file, "is not a Stoa journal");
       }
-      Sql.execute(connection, settings);
+      if (!readOnly) {
+        Sql.execute(connection, WRITING);
+        update(connection, format);
+      }
       return connection;
     } catch (SQLException | RuntimeException e) {
       connection.close();
       throw e;
+    }
+  }
+
+  /** Each step is one transaction, so a crash leaves a whole store of some format. */
+  private static void update(Connection connection, int format) throws SQLException {
+    for (int step = format; step < Journal.FORMAT; step++) {
+      Sql.execute(connection, List.of("BEGIN IMMEDIATE"));
+      Sql.execute(connection, STEPS.get(step));
+      Sql.execute(connection, List.of("PRAGMA user_version = " + (step + 1), "COMMIT"));
     }
   }
 

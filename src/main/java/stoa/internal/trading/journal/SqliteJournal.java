@@ -2,12 +2,15 @@ package stoa.internal.trading.journal;
 
 import java.nio.file.Path;
 import java.sql.Connection;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.draws.Secret;
 import stoa.internal.market.Shortage;
 
@@ -62,11 +65,10 @@ public final class SqliteJournal implements Journal {
 
   @Override
   public CompletableFuture<Optional<Header>> header(String market) {
-    return query(
-            "SELECT secret, salt, fingerprint FROM markets WHERE id = ?",
-            row -> new Header(new Secret(row.getString(1), row.getString(2)), row.getString(3)),
-            market)
-        .thenApply(rows -> rows.stream().findFirst());
+    return one(
+        "SELECT secret, salt, fingerprint FROM markets WHERE id = ?",
+        row -> new Header(new Secret(row.getString(1), row.getString(2)), row.getString(3)),
+        market);
   }
 
   @Override
@@ -84,13 +86,12 @@ public final class SqliteJournal implements Journal {
 
   @Override
   public CompletableFuture<Optional<String>> summary(String market, boolean brief) {
-    return query(
-            "SELECT "
-                + (brief ? "brief" : "summary")
-                + " FROM markets WHERE id = ? AND brief IS NOT NULL",
-            row -> row.getString(1),
-            market)
-        .thenApply(rows -> rows.stream().findFirst());
+    return one(
+        "SELECT "
+            + (brief ? "brief" : "summary")
+            + " FROM markets WHERE id = ? AND brief IS NOT NULL",
+        row -> row.getString(1),
+        market);
   }
 
   @Override
@@ -101,6 +102,74 @@ public final class SqliteJournal implements Journal {
             new Listing(
                 row.getString(1),
                 row.getString(3) == null ? null : new Summary(row.getString(2), row.getString(3))));
+  }
+
+  @Override
+  public CompletableFuture<Void> saveCheckpoint(String market, String salt, byte[] state) {
+    return change(
+            "INSERT OR REPLACE INTO checkpoints SELECT id, ? FROM markets WHERE id = ? AND salt ="
+                + " ?",
+            state,
+            market,
+            salt)
+        .thenAccept(saved -> {});
+  }
+
+  @Override
+  public CompletableFuture<Optional<byte[]>> checkpoint(String market) {
+    return one("SELECT state FROM checkpoints WHERE market = ?", row -> row.getBytes(1), market);
+  }
+
+  @Override
+  public CompletableFuture<Boolean> addKey(AccessKey key) {
+    return change(
+        "INSERT OR IGNORE INTO keys (" + AccessKey.COLUMNS + ") VALUES (?, ?, ?, ?, ?)", key.row());
+  }
+
+  @Override
+  public CompletableFuture<Boolean> deleteKey(String name) {
+    return change("DELETE FROM keys WHERE name = ?", name);
+  }
+
+  @Override
+  public CompletableFuture<Optional<AccessKey>> findKey(String hash) {
+    return one(
+        "SELECT " + AccessKey.COLUMNS + " FROM keys WHERE hash = ?", SqliteJournal::key, hash);
+  }
+
+  /** A store of the first format, which is read as it is when it is inspected, has none. */
+  @Override
+  public CompletableFuture<List<AccessKey>> keys() {
+    return query("PRAGMA user_version", row -> row.getInt(1))
+        .thenCompose(
+            format ->
+                format.get(0) < 2
+                    ? CompletableFuture.completedFuture(List.of())
+                    : query(
+                        "SELECT " + AccessKey.COLUMNS + " FROM keys ORDER BY rowid",
+                        SqliteJournal::key));
+  }
+
+  private static AccessKey key(ResultSet row) throws SQLException {
+    return AccessKey.stored(
+        row.getString(1), row.getString(2), row.getString(3), row.getString(4), row.getLong(5));
+  }
+
+  /** Runs one statement between two commits, and says whether it changed a row. */
+  private CompletableFuture<Boolean> change(String sql, @Nullable Object... arguments) {
+    var rows = new AtomicInteger();
+    return commits
+        .inParts(
+            () -> {
+              rows.set(Sql.update(writing, sql, arguments));
+              return true;
+            })
+        .thenApply(done -> rows.get() > 0);
+  }
+
+  private <T> CompletableFuture<Optional<T>> one(
+      String sql, Sql.Column<T> column, Object... arguments) {
+    return query(sql, column, arguments).thenApply(rows -> rows.stream().findFirst());
   }
 
   @Override

@@ -203,6 +203,8 @@ final class SqliteWriter implements GroupCommit.Store {
     try {
       Sql.execute(connection, List.of("BEGIN IMMEDIATE"));
       if (withEvents) {
+        // First, so that a market whose deletion was cut short cannot come back from it.
+        Sql.update(connection, "DELETE FROM checkpoints WHERE market = ?", market);
         Sql.update(connection, "DELETE FROM events WHERE id IN (SELECT id" + first + ")", market);
       }
       Sql.update(

@@ -65,6 +65,36 @@ public abstract class JournalContract {
   }
 
   @Test
+  void keysAreKeptUntilTheyAreEnded() {
+    var shop = new AccessKey("shop é", "1", AccessKey.Scope.ORDERS, "m", 5);
+    var desk = new AccessKey("desk", "2", AccessKey.Scope.READ, null, 1L << 41);
+    assertThat(journal.addKey(shop).join()).isTrue();
+    assertThat(journal.addKey(desk).join()).isTrue();
+    assertThat(journal.addKey(new AccessKey("desk", "3", AccessKey.Scope.OPERATE, null, 7)).join())
+        .isFalse();
+    journal.close();
+    journal = open();
+    assertThat(journal.keys().join()).containsExactly(shop, desk);
+    assertThat(journal.findKey("2").join()).contains(desk);
+    assertThat(journal.deleteKey("desk").join()).isTrue();
+    assertThat(journal.deleteKey("desk").join()).isFalse();
+    assertThat(journal.findKey("2").join()).isEmpty();
+  }
+
+  @Test
+  void aCheckpointIsReplacedAndGoesWithItsMarket() {
+    write(opening("m"));
+    journal.saveCheckpoint("m", "salt", new byte[] {1}).join();
+    journal.saveCheckpoint("m", "salt", new byte[] {0, -1}).join();
+    journal.saveCheckpoint("m", "an earlier market's", new byte[] {3}).join();
+    assertThat(journal.checkpoint("m").join().orElseThrow()).containsExactly(0, -1);
+    journal.delete("m").join();
+    journal.saveCheckpoint("m", "salt", new byte[] {4}).join();
+    write(opening("m"));
+    assertThat(journal.checkpoint("m").join()).isEmpty();
+  }
+
+  @Test
   void onlyAClosedMarketHasASummary() {
     journal.append(new Journal.Batch("m", 1, List.of("first"), HEADER, null)).join();
     assertThat(journal.summary("m", true).join()).isEmpty();

@@ -47,11 +47,29 @@ class SqliteJournalTest extends JournalContract {
   }
 
   @Test
+  void anUpgradeThatFailsHalfWayLeavesTheOlderStoreWhole() throws Exception {
+    write(opening("m"));
+    journal.close();
+    try (Connection store =
+        DriverManager.getConnection("jdbc:sqlite:" + data.resolve("journal.db"))) {
+      // The table of checkpoints is left in the way, so the step's last statement fails.
+      Sql.execute(store, List.of("DROP TABLE keys", "PRAGMA user_version = 1"));
+      assertThatThrownBy(this::open).isInstanceOf(Shortage.class);
+      assertThat(Sql.number(store, "PRAGMA user_version")).isEqualTo(1);
+      Sql.execute(store, List.of("DROP TABLE checkpoints"));
+    }
+    journal = open();
+    assertThat(log("m")).containsExactly("opened");
+    assertThat(journal.addKey(new AccessKey("k", "1", AccessKey.Scope.READ, null, 0)).join())
+        .isTrue();
+  }
+
+  @Test
   void aStoreOfANewerFormatIsRefusedAndLeftAlone() throws Exception {
     journal.close();
     Path file = data.resolve("journal.db");
     try (Connection store = DriverManager.getConnection("jdbc:sqlite:" + file)) {
-      Sql.execute(store, List.of("PRAGMA user_version = 2"));
+      Sql.execute(store, List.of("PRAGMA user_version = " + (Journal.FORMAT + 1)));
     }
     byte[] before = Files.readAllBytes(file);
     assertThatThrownBy(this::open)

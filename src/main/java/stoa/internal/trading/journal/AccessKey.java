@@ -1,0 +1,33 @@
+package stoa.internal.trading.journal;
+
+import org.jspecify.annotations.Nullable;
+import stoa.internal.files.EnumNames;
+
+/**
+ * A key as the store keeps it. The key itself is random and long, so a plain hash hides it.
+ *
+ * @param market the only market that it may touch, or null for all
+ * @param createdAt in milliseconds since 1970
+ */
+public record AccessKey(
+    String name, String hash, Scope scope, @Nullable String market, long createdAt) {
+  /** What a key may do. */
+  public enum Scope {
+    ORDERS,
+    READ,
+    OPERATE
+  }
+
+  static final String COLUMNS = "name, hash, scope, market, created";
+
+  static AccessKey stored(
+      String name, String hash, String scope, @Nullable String market, long createdAt) {
+    return new AccessKey(
+        name, hash, EnumNames.parse("scope", scope, Scope.class), market, createdAt);
+  }
+
+  /** The values of {@link #COLUMNS}. */
+  @Nullable Object[] row() {
+    return new @Nullable Object[] {name, hash, EnumNames.label(scope), market, createdAt};
+  }
+}
