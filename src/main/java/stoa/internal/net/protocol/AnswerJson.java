@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.mechanism.PriceReason;
 import stoa.internal.files.Json;
 import stoa.internal.files.JsonWriter;
+import stoa.internal.files.Problem;
 import stoa.internal.files.ScenarioWriter;
 import stoa.internal.files.Times;
 import stoa.internal.market.BrokenInvariant;
@@ -171,11 +172,20 @@ public final class AnswerJson {
         });
   }
 
-  public static String error(Refusal why) {
-    return Json.object(
-        out ->
-            out.object(
-                "error", fields -> out.put("code", why.code()).put("message", why.getMessage())));
+  /** The field {@code error}. A cause with a code of its own lets a page word it. */
+  public static void error(Refusal why, @Nullable Throwable cause, JsonWriter out)
+      throws IOException {
+    out.object(
+        "error",
+        fields -> {
+          out.put("code", why.code());
+          if (cause instanceof Problem.Failure coded) {
+            out.put("message", coded.problem().in(Problem.Wording.FIELDS))
+                .object("problem", coded.problem()::write);
+          } else {
+            out.put("message", why.getMessage());
+          }
+        });
   }
 
   /** Stands in a list for a market that gave no status. */

@@ -1,22 +1,18 @@
 package stoa.internal.net.server;
 
 import io.vertx.core.Future;
-import io.vertx.core.Handler;
 import io.vertx.core.http.HttpHeaders;
-import io.vertx.ext.web.Route;
-import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import java.io.IOException;
 import java.util.Map;
-import java.util.function.BiConsumer;
 import stoa.internal.files.EnumNames;
 import stoa.internal.files.Json;
 import stoa.internal.files.JsonCursor;
 import stoa.internal.files.JsonWriter;
-import stoa.internal.files.Problem;
 import stoa.internal.lab.job.HistoryTask;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Names;
+import stoa.internal.net.protocol.AnswerJson;
 import stoa.internal.trading.runtime.BackgroundJobs;
 import stoa.internal.trading.runtime.Refusal;
 import stoa.internal.trading.runtime.RuntimeContext;
@@ -30,75 +26,48 @@ record HistoryRoutes(RuntimeContext runtime, Histories histories) {
   private static final Map<String, String> TYPES =
       Map.of("json", "application/json", "csv", "text/csv", "html", "text/html");
 
-  /** Adds the routes through {@code operator}, which asks for the token. */
-  void addTo(Router router, BiConsumer<Route, Handler<RoutingContext>> operator) {
-    operator.accept(router.post("/v1/histories"), this::upload);
-    operator.accept(
-        router.delete(HISTORY),
-        call -> {
-          histories.remove(histories.find(Routes.id(call)));
-          call.response().setStatusCode(204).end();
-        });
-    operator.accept(router.post(HISTORY + "/jobs"), this::start);
-    operator.accept(
-        router.get(JOB),
-        call -> answer(call, 200, out -> describe(histories.job(Routes.id(call)), out)));
-    operator.accept(
-        router.delete(JOB),
-        call -> {
-          histories.remove(histories.job(Routes.id(call)));
-          call.response().setStatusCode(204).end();
-        });
-    operator.accept(router.get(JOB + "/files/:file"), this::download);
+  void addTo(RouteTable api) {
+    api.post("/v1/histories", Right.OPERATE).query("name").upload().status(201).json(this::upload);
+    api.delete(HISTORY, Right.OPERATE)
+        .noContent(
+            call -> {
+              histories.remove(histories.find(Routes.id(call)));
+              return Future.succeededFuture();
+            });
+    api.post(HISTORY + "/jobs", Right.OPERATE)
+        .status(202)
+        .withBody(
+            (call, body) ->
+                describe(
+                    histories.start(
+                        histories.find(Routes.id(call)),
+                        JsonCursor.read(body, HistoryTask::read))));
+    api.get(JOB, Right.OPERATE).json(call -> describe(histories.job(Routes.id(call))));
+    api.delete(JOB, Right.OPERATE)
+        .noContent(
+            call -> {
+              histories.remove(histories.job(Routes.id(call)));
+              return Future.succeededFuture();
+            });
+    api.get(JOB + "/files/:file", Right.OPERATE).handle(this::download);
   }
 
-  private void upload(RoutingContext call) {
+  private Future<String> upload(RoutingContext call) {
     String name = call.request().getParam("name", "history");
     BadInput.unless(
         !name.isBlank() && name.length() <= LONGEST_NAME,
         "name must have from 1 to " + LONGEST_NAME + " characters");
     call.request().pause();
-    histories
+    return histories
         .add(
             Names.plain(name),
             file ->
                 RequestBodies.save(runtime.vertx(), call.request(), file.toString(), MOST_BYTES))
-        .onComplete(
-            upload -> answer(call, 201, out -> out.put("id", upload.id).put("name", upload.name)),
-            call::fail);
+        .map(upload -> Json.object(out -> out.put("id", upload.id).put("name", upload.name)));
   }
 
-  private void start(RoutingContext call) {
-    RequestBodies.small(call.request())
-        .map(
-            body ->
-                histories.start(
-                    histories.find(Routes.id(call)), JsonCursor.read(body, HistoryTask::read)))
-        .onComplete(
-            job -> answer(call, 202, out -> describe(job, out)),
-            failure -> {
-              if (failure instanceof Problem.Failure) {
-                answer(call, 400, out -> writeError(failure, out));
-              } else {
-                call.fail(failure);
-              }
-            });
-  }
-
-  private static void writeError(Throwable failure, JsonWriter out) throws IOException {
-    Refusal why = Refusal.of(failure);
-    out.object(
-        "error",
-        error -> {
-          error.put("code", why.code());
-          if (failure instanceof Problem.Failure coded) {
-            error
-                .put("message", coded.problem().in(Problem.Wording.FIELDS))
-                .object("problem", coded.problem()::write);
-          } else {
-            error.put("message", why.getMessage());
-          }
-        });
+  private static Future<String> describe(Histories.Job job) {
+    return Future.succeededFuture(Json.object(out -> describe(job, out)));
   }
 
   private static void describe(Histories.Job job, JsonWriter out) throws IOException {
@@ -107,7 +76,7 @@ record HistoryRoutes(RuntimeContext runtime, Histories histories) {
     if (ended.succeeded()) {
       out.put("status", "done").array("files", job.kind().files(), out::value);
     } else if (ended.failed()) {
-      writeError(ended.cause(), out.put("status", "failed"));
+      AnswerJson.error(Refusal.of(ended.cause()), ended.cause(), out.put("status", "failed"));
     } else {
       BackgroundJobs.Position position = job.run().position();
       out.put("status", "running")
@@ -132,13 +101,5 @@ record HistoryRoutes(RuntimeContext runtime, Histories histories) {
         .putHeader(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=" + file)
         .sendFile(job.directory().resolve(file).toString())
         .onFailure(lost -> call.request().connection().close());
-  }
-
-  private static void answer(RoutingContext call, int status, Json.Content fields) {
-    String body = Json.object(fields) + "\n";
-    call.response()
-        .setStatusCode(status)
-        .putHeader(HttpHeaders.CONTENT_TYPE, "application/json")
-        .end(body);
   }
 }

@@ -6,6 +6,7 @@ import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import java.util.function.Supplier;
+import stoa.internal.files.Json;
 import stoa.internal.market.BadInput;
 import stoa.internal.net.protocol.AnswerJson;
 import stoa.internal.net.protocol.MarketRequestJson;
@@ -36,8 +37,7 @@ record Routes(
     new GameRoutes(api, opener, info, list, sockets).add();
     new JournalRoutes(runtime, markets).addTo(api);
     new HouseBots(runtime, markets).addTo(api);
-    new HistoryRoutes(runtime, histories)
-        .addTo(router, (route, handler) -> route.handler(access::requireOperator).handler(handler));
+    new HistoryRoutes(runtime, histories).addTo(api);
     api.get("/health", Right.ANYONE).json(call -> Future.succeededFuture("{\"status\":\"ok\"}"));
     api.get("/ready", Right.ANYONE).json(call -> ready());
     api.get("/metrics", Right.READ)
@@ -102,6 +102,6 @@ record Routes(
     call.response()
         .setStatusCode(refusal.status())
         .putHeader(HttpHeaders.CONTENT_TYPE, "application/json")
-        .end(AnswerJson.error(refusal) + "\n");
+        .end(Json.object(out -> AnswerJson.error(refusal, call.failure(), out)) + "\n");
   }
 }
