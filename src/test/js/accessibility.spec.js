@@ -1,5 +1,5 @@
-import AxeBuilder from "@axe-core/playwright";
 import {
+  barriers,
   buy,
   expect,
   heading,
@@ -25,15 +25,7 @@ for (const [colorScheme, viewport] of [
     }, info) => {
       async function check(tab, screen) {
         await tab.screenshot({ path: info.outputPath(`${screen}.png`), fullPage: true });
-        const { violations } = await new AxeBuilder({ page: tab })
-          .setLegacyMode()
-          .options({ preload: false })
-          .withTags(["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"])
-          .analyze();
-        const faults = violations.flatMap(({ id, nodes }) =>
-          nodes.map(({ target }) => `${id}: ${target}`),
-        );
-        expect.soft(faults, screen).toEqual([]);
+        expect.soft(await barriers(tab), screen).toEqual([]);
         expect.soft(await overflow(tab), screen).toBe(0);
       }
 

@@ -171,8 +171,40 @@ test("visits add up, a loss is called one, and a new tab has them all", async ({
   expect(await overflow(page)).toBe(0);
 
   await press(page, "Join as someone else");
+  await press(page, "Give it up");
   await expect(page.getByLabel("Your name")).toHaveValue("");
   await expect(page.locator("#history")).toBeHidden();
+});
+
+test("joining as someone else asks first, and keeps the earlier receipts", async ({
+  context,
+  server,
+}) => {
+  const market = await server.open(shop({ sea: 1 }, { sea: 2 }, 9));
+  const page = await join(context, market.join, "Ann");
+  await buy(page, "sea");
+  await press(page, "Join again");
+  await expect(heading(page)).toHaveText("Your offer Step 2");
+  await press(page, "Join as someone else");
+  await press(page, "Keep it");
+  await expect(heading(page)).toHaveText("Your offer Step 2");
+  await press(page, "Join as someone else");
+  await press(page, "Give it up");
+  await page.getByLabel("Your name").fill("Bob");
+  await press(page, "Join");
+  await expect(heading(page)).toHaveText("Your offer Step 3");
+
+  await server.ask(`${market.path}/close`, {});
+  await expect(heading(page)).toHaveText("The market closed");
+  await page.reload();
+  await press(page, "Go back to Ann");
+  await expect(heading(page)).toHaveText("You passed");
+  expect(
+    JSON.parse(await downloaded(page.locator("#visits tr").first(), "Receipt", page)),
+  ).toMatchObject({
+    result: { item: "sea", step: 1 },
+  });
+  await expect(page.getByRole("button", { name: "Go back to Bob" })).toBeVisible();
 });
 
 test("a result learns of the close, and shows the commitment", async ({ context, server }) => {

@@ -99,3 +99,29 @@ test("Leave works without a connection, and a seat can be taken up again", async
   }
   await expect(page.locator("#ahead")).toHaveText("2");
 });
+
+test("a phone that missed its market's deletion does not take the next for it", async ({
+  context,
+  server,
+  network,
+}) => {
+  const request = { ...ROOMS, id: "reused" };
+  const first = await server.open(request);
+  const ann = await join(context, network.via(first.join), "Ann");
+  await buy(ann, "sea");
+  const bob = await join(context, network.via(first.join), "Bob");
+  await expect(heading(bob)).toContainText("Your offer");
+  network.cut();
+  await server.discard(first);
+  const second = await server.open(request);
+  network.mend();
+  for (const page of [ann, bob]) {
+    await expect(heading(page)).toHaveText("This market has gone");
+    await expect(page.locator("#history")).toBeHidden();
+  }
+  expect(await second.status()).toMatchObject({ events: 1 });
+  await press(ann, "Go to the new market");
+  await expect(heading(ann)).toHaveText("Join the market");
+  await expect(ann.locator("#commitment")).toHaveText(second.commitment);
+  await expect(ann.locator("#history")).toBeHidden();
+});

@@ -32,6 +32,8 @@ test("Advance tells the true target, and asks before it drops a holder or closes
   await expect(page.getByRole("dialog")).toContainText("will get no offer: Bob");
   await press(page, "Skip them");
   await expect(page.locator("#advance-note")).toHaveText("To 20, after this offer.");
+  await page.reload();
+  await expect(page.locator("#advance-note")).toHaveText("To 20, after this offer.");
   await skipTo(page, 7);
   await expect(page.locator("#advance-note")).toHaveText("Already going to 20, after this offer.");
   await press(ann, "Pass");
@@ -43,6 +45,47 @@ test("Advance tells the true target, and asks before it drops a holder or closes
   await press(page, "Advance");
   await press(page, "Skip and close");
   await expect(page.locator("#status")).toHaveText("closed");
+});
+
+test("Advance asks before it takes the seat of a holder who is offline", async ({
+  page,
+  context,
+  server,
+  network,
+}) => {
+  const request = { ...ROOMS, admission: "seats", stepMs: 300_000, deadlineMs: 500 };
+  const market = await server.open(request);
+  await page.goto(market.dashboard);
+  await join(context, `${network.via(market.join)}#seat=${market.seats[1]}`, "Bob");
+  await expect(page.locator("#queue")).toContainText("Bob");
+  network.cut();
+  await expect(page.locator("#queue")).toHaveText("Nobody is in the queue");
+  await skipTo(page, 3);
+  await expect(page.getByRole("dialog")).toContainText(/Seats 1 to 2 .*: Bob \(offline\)/);
+  await press(page, "Wait");
+  expect(await market.status()).toMatchObject({ step: 1 });
+});
+
+test("a double click or a held Enter acts once, and 0,5 is a half", async ({ page, server }) => {
+  const market = await server.open(shop({ sea: 1 }, { sea: 2 }, 30));
+  await page.goto(market.dashboard);
+  const advance = page.getByRole("button", { name: "Advance" });
+  await advance.dblclick({ delay: 100 });
+  await expect(page.locator("#turn")).toContainText("step 2");
+  await page.keyboard.down("Enter");
+  await expect(page.locator("#turn")).toContainText("step 3");
+  await page.keyboard.down("Enter");
+  await page.keyboard.up("Enter");
+
+  await page.getByLabel("Pace").fill("59,5");
+  const sent = page.waitForRequest(
+    (request) => request.url().endsWith("/bots") && request.postData(),
+  );
+  await page.getByRole("button", { name: "Add bots" }).dblclick({ delay: 100 });
+  expect((await sent).postDataJSON()).toMatchObject({ thinkMs: 59_500 });
+  await expect(page.locator("#turn")).toContainText("Step 3: ");
+  await expect(page.locator("#bots-note")).toHaveText("3 bots running");
+  await server.ask(`${market.path}/close`, {});
 });
 
 test("a frozen server and a dead connection are noticed", async ({ page, server, network }) => {

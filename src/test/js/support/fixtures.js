@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import AxeBuilder from "@axe-core/playwright";
 import { test as base, expect } from "@playwright/test";
 import { Network } from "./network.js";
 import { Server } from "./server.js";
@@ -93,8 +94,8 @@ export async function press(page, name) {
 }
 
 /** The text of the file that a button downloads. */
-export async function downloaded(page, name) {
-  const [download] = await Promise.all([page.waitForEvent("download"), press(page, name)]);
+export async function downloaded(within, name, page = within) {
+  const [download] = await Promise.all([page.waitForEvent("download"), press(within, name)]);
   return readFileSync(await download.path(), "utf8");
 }
 
@@ -109,6 +110,28 @@ export function overflow(page) {
   return page.evaluate(
     () => document.documentElement.scrollWidth - document.documentElement.clientWidth,
   );
+}
+
+/** Checks a screen with axe, on a desktop and at 360 px, and leaves a screenshot of each. */
+export async function inspect(page, name) {
+  const before = page.viewportSize();
+  for (const width of [1280, 360]) {
+    await page.setViewportSize({ width, height: 760 });
+    await expect.poll(() => overflow(page), `${name} at ${width} px`).toBe(0);
+    await page.screenshot({ path: test.info().outputPath(`${name}-${width}.png`), fullPage: true });
+  }
+  expect.soft(await barriers(page), name).toEqual([]);
+  await page.setViewportSize(before);
+}
+
+/** What breaks axe's rules for WCAG 2.1 AA. */
+export async function barriers(page) {
+  const { violations } = await new AxeBuilder({ page })
+    .setLegacyMode()
+    .options({ preload: false })
+    .withTags(["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"])
+    .analyze();
+  return violations.flatMap(({ id, nodes }) => nodes.map(({ target }) => `${id}: ${target}`));
 }
 
 export function number(text) {
@@ -126,6 +149,15 @@ export function clipped(page, selector) {
             one.scrollWidth > one.clientWidth + 1 || one.getBoundingClientRect().right > innerWidth,
         )
         .map((one) => one.textContent),
+    );
+}
+
+/** The tables that must be scrolled sideways to be read. */
+export function scrolling(page) {
+  return page
+    .locator(".scroll")
+    .evaluateAll((all) =>
+      all.filter((it) => it.scrollWidth > it.clientWidth).map((it) => it.ariaLabel),
     );
 }
 

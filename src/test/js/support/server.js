@@ -83,6 +83,15 @@ export class Server {
     });
   }
 
+  /** Closes a market and deletes it. */
+  async discard({ path }) {
+    await this.ask(`${path}/close`, {});
+    const headers = { Connection: "close", Authorization: `Bearer ${this.token}` };
+    if (!(await fetch(this.url + path, { method: "DELETE", headers })).ok) {
+      throw new Error(`${path} was not deleted`);
+    }
+  }
+
   async ask(path, body) {
     const response = await this.fetch(path, body);
     if (!response.ok) {

@@ -1,12 +1,15 @@
 /** @import { Info, Notice, Offer, Result, Trouble } from "../common/protocol.js" */
 /** @import { StoredVisit, StoredVisits } from "./stored-visits.js" */
-import { act, find, say } from "../common/dom.js";
+import { messageOf } from "../common/alerts.js";
+import { act, confirmed, find, say } from "../common/dom.js";
+import { refused } from "../common/http.js";
 import { counted } from "../common/numbers.js";
-import { showHistory } from "./history.js";
+import { showHistory, showOthers } from "./history.js";
+import { lookAgain } from "./market.js";
 import { OfferView } from "./offer.js";
 import { QueueView } from "./queue.js";
 import { showNextStep, showResult } from "./results.js";
-import { isDeadEnd, showClosed, showDeadEnd, showScreen } from "./screens.js";
+import { isDeadEnd, showClosed, showDeadEnd, showGone, showScreen } from "./screens.js";
 import { Visit } from "./visit.js";
 
 /** What to say of an error after which the visit goes on, by its code. */
@@ -16,6 +19,18 @@ const SETBACKS = new Map([
   // A Leave that crossed the offer. The offer says all that is needed.
   ["out_of_turn", ""],
 ]);
+
+const GIVE_UP_OFFER = {
+  heading: "Give up your offer?",
+  text: "That counts as a pass, and these prices will not come back.",
+  no: "Keep it",
+  yes: "Give it up",
+};
+const GIVE_UP_PLACE = {
+  ...GIVE_UP_OFFER,
+  heading: "Give up your place?",
+  text: "You would join again at the back of the queue.",
+};
 
 /** Takes one person from the name form to the queue, the offer and the result. */
 export class Buyer {
@@ -38,11 +53,7 @@ export class Buyer {
     this.#seat = seat;
     this.#visits = visits;
     this.#closed = market.status === "closed";
-    find("someone-else").onclick = () => {
-      this.#endVisit();
-      visits.forgetName();
-      this.start();
-    };
+    act(find("someone-else"), find("alert"), () => this.#become(""));
   }
 
   start() {
@@ -61,7 +72,23 @@ export class Buyer {
     return !this.#closed && (this.#view === "name" || this.#view === "result");
   }
 
-  noteClosed() {
+  /** Asks whether the market has closed or gone, which no connection would tell. */
+  async checkMarket() {
+    try {
+      if ((await lookAgain(this.#market)).status === "closed") {
+        this.#noteClosed();
+      }
+    } catch (failure) {
+      if (!refused(failure, "deleted") && !refused(failure, "replaced")) {
+        throw failure;
+      }
+      this.#endVisit();
+      this.#view = undefined;
+      showGone(messageOf(failure), refused(failure, "replaced"));
+    }
+  }
+
+  #noteClosed() {
     this.#closed = true;
     if (this.#view === "result") {
       showNextStep(true, !!this.#seat);
@@ -72,10 +99,35 @@ export class Buyer {
   }
 
   #showVisits() {
-    const visits = this.#visits.all;
-    showHistory(this.#market, visits);
-    say("buyer-name", visits.at(-1)?.buyer ?? "");
-    find("identity").hidden = visits.length === 0 || !!this.#seat || this.#closed;
+    const { all, others } = this.#visits;
+    showHistory(this.#market, all);
+    say("buyer-name", all.at(-1)?.buyer ?? "");
+    find("identity").hidden = all.length === 0 || !!this.#seat || this.#closed;
+    showOthers(others, (buyer) => this.#become(buyer));
+  }
+
+  /**
+   * Hands the tab to another buyer. A visit under way is given up, so that nobody waits for it.
+   *
+   * @param {string} buyer "" for a new one
+   */
+  async #become(buyer) {
+    const [view, visit] = [this.#view, this.#visit];
+    if (visit && !visit.answer) {
+      const offered = view instanceof OfferView;
+      if (!(await confirmed(offered ? GIVE_UP_OFFER : GIVE_UP_PLACE))) {
+        return;
+      }
+      if (offered) {
+        visit.choose(view.step, []);
+      } else {
+        visit.leave();
+        this.#visits.drop(visit.stored);
+      }
+    }
+    this.#endVisit();
+    this.#visits.become(buyer);
+    this.start();
   }
 
   /** @param {string} suggestion */
@@ -99,12 +151,11 @@ export class Buyer {
     this.#view = new QueueView(this.#market, stored);
     this.#showVisits();
     /** @type {Visit} */
-    const visit = (this.#visit = new Visit(
-      this.#market,
-      stored,
-      (notice) => this.#hear(visit, stored, notice),
-      () => visit.leaving && this.#walkAway(stored),
-    ));
+    const visit = (this.#visit = new Visit(this.#market, stored, {
+      check: () => this.checkMarket(),
+      hear: (notice) => this.#hear(visit, stored, notice),
+      lost: () => visit.leaving && this.#walkAway(stored),
+    }));
     find("leave").onclick = () => {
       say("leave", "Leaving…");
       if (!visit.leave()) {

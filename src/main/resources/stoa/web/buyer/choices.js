@@ -2,6 +2,7 @@
 import { namedItems, priceOf, worth } from "../common/bundles.js";
 import { el } from "../common/dom.js";
 import { amountOf, exact, signed, surplus } from "../common/numbers.js";
+import { nightOf } from "../common/stays.js";
 
 /**
  * The list to choose from: the bundles that were dealt, and then the items.
@@ -38,11 +39,17 @@ export function listChoices(offer, several, picked) {
     picked(items);
   }
 
-  return [
-    ...sets.map(({ items, input }) => choice(offer, items, input)),
-    ...(sets.length && singles.length ? [el("p", { className: "hint" }, "Or tick items:")] : []),
-    ...singles.map(({ item, input }) => choice(offer, [item], input)),
-  ];
+  const wholes = sets.map(({ items, input }) => choice(offer, items, input));
+  const parts = singles.map(({ item, input }) => choice(offer, [item], input));
+  if (wholes.length === 0 || parts.length === 0) {
+    return [...wholes, ...parts];
+  }
+  // A guest wants a stay, which a long list of single nights would bury.
+  if (onSale.every((id) => nightOf(id) && !amountOf(values, id))) {
+    const list = el("div", { className: "stack" }, ...parts);
+    return [...wholes, el("details", {}, el("summary", {}, "Or tick nights"), list)];
+  }
+  return [...wholes, el("p", { className: "hint" }, "Or tick items:"), ...parts];
 }
 
 /**
@@ -60,13 +67,14 @@ function choice(offer, items, input) {
     namedItems(items),
     el("strong", { className: "price" }, price === undefined ? "Not on sale" : exact(price)),
   );
+  const notes = label.appendChild(el("span", { className: "spread" }));
   if (value !== undefined) {
-    label.append(el("small", { className: "worth" }, `Worth ${exact(value)} to you`));
+    notes.append(el("small", {}, `Worth ${exact(value)} to you`));
   }
   if (value !== undefined && price !== undefined) {
     const gain = surplus(value, price);
     const good = gain > 0 || (gain === 0 && value > 0 && offer.ties === "buy");
-    label.append(
+    notes.append(
       el("small", { className: good ? "surplus gain" : "surplus" }, `Surplus ${signed(gain)}`),
     );
   }

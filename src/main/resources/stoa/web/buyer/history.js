@@ -1,9 +1,10 @@
 /** @import { Info, Result } from "../common/protocol.js" */
 /** @import { StoredVisit } from "./stored-visits.js" */
 import { itemsOf, namedItems } from "../common/bundles.js";
-import { act, download, el, find, row, say } from "../common/dom.js";
+import { act, download, el, find, named, row, say } from "../common/dom.js";
 import { marketPath, refused, request } from "../common/http.js";
 import { count, exact, signed, total } from "../common/numbers.js";
+import { lookAgain } from "./market.js";
 import { surplusOf } from "./results.js";
 
 const MOST_UNBROKEN = 9;
@@ -44,13 +45,35 @@ export function showHistory(market, all) {
 }
 
 /**
+ * Lists the other buyers of this browser, whose visits and receipts a press brings back.
+ *
+ * @param {string[]} buyers
+ * @param {(buyer: string) => Promise<void>} become
+ */
+export function showOthers(buyers, become) {
+  const buttons = buyers.map((buyer) => {
+    const button = el(
+      "button",
+      { className: "link", ariaLabel: `Go back to ${buyer}` },
+      named(buyer),
+    );
+    act(button, find("alert"), () => become(buyer));
+    return button;
+  });
+  find("others").replaceChildren("Go back to the visits and receipts of ", ...buttons);
+  find("others").hidden = buyers.length === 0;
+}
+
+/**
  * @param {Info} market
  * @param {string} key
  * @param {Result} result
  */
-function receiptButton({ id }, key, { step }) {
+function receiptButton(market, key, { step }) {
+  const { id } = market;
   const button = el("button", { className: "link" }, "Receipt");
   act(button, find("receipt-alert"), async () => {
+    await lookAgain(market);
     const body = JSON.stringify({ key });
     const answer = await request(`${marketPath(id)}/receipt`, { method: "POST", body }).catch(
       (failure) => {

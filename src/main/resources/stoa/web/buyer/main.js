@@ -1,29 +1,20 @@
 /** @import { Info } from "../common/protocol.js" */
 import { showConnected } from "../common/alerts.js";
 import { find, say } from "../common/dom.js";
-import { marketPath, refused, request } from "../common/http.js";
-import { poll, POLL_PATIENCE_MS } from "../common/poll.js";
+import { refused } from "../common/http.js";
+import { poll } from "../common/poll.js";
 import { Buyer } from "./buyer.js";
+import { askMarket } from "./market.js";
 import { isDeadEnd, showDeadEnd, showNotice } from "./screens.js";
 import { StoredVisits } from "./stored-visits.js";
 
 const POLL_MS = 3000;
 
-const path = marketPath(decodeURIComponent(location.pathname.split("/").at(-1) ?? ""));
 // A fragment is never sent, so a seat reaches no log and no Referer.
 const fragment = new URLSearchParams(location.hash.slice(1));
 const finished = new AbortController();
 /** @type {Buyer | undefined} */
 let buyer;
-
-/**
- * @param {string} route
- * @param {object} [body]
- */
-async function ask(route, body) {
-  const post = body && { method: "POST", body: JSON.stringify(body) };
-  return (await request(`${path}/${route}`, { ...post, patienceMs: POLL_PATIENCE_MS })).json();
-}
 
 /**
  * Shows the first screen, and gives the buyer unless the link leads nowhere.
@@ -41,11 +32,11 @@ async function start(market) {
   }
   const visits = new StoredVisits(market, seat);
   if (fragment.has("new") && !seat) {
-    visits.forgetName();
+    visits.become("");
     history.replaceState(null, "", location.pathname);
   }
   if (seat && visits.all.length === 0 && market.status === "open") {
-    const { status } = await ask("seat", { seat });
+    const { status } = await askMarket("seat", { seat });
     if (isDeadEnd(status)) {
       showDeadEnd(status);
       return undefined;
@@ -62,12 +53,10 @@ async function refresh() {
     return;
   }
   try {
-    /** @type {Info} */
-    const market = await ask("info");
-    if (!buyer) {
-      buyer = await start(market);
-    } else if (market.status === "closed") {
-      buyer.noteClosed();
+    if (buyer) {
+      await buyer.checkMarket();
+    } else {
+      buyer = await start(await askMarket("info"));
     }
     if (!buyer) {
       finished.abort();

@@ -2,6 +2,7 @@
 import { dealtNothing, priceOf, worth } from "../common/bundles.js";
 import { find, say } from "../common/dom.js";
 import { count, duration, exact, signed, surplus } from "../common/numbers.js";
+import { describeItems, nightOf } from "../common/stays.js";
 import { listChoices } from "./choices.js";
 import { showScreen } from "./screens.js";
 
@@ -69,6 +70,8 @@ export class OfferView {
     const value = items.length > 1 ? worth(offer, items) : undefined;
     find("buy", HTMLButtonElement).disabled = items.length === 0;
     say("buy", items.length === 0 ? "Pick an item" : `Buy for ${exact(price)}`);
+    const nights = items.length > 1 && items.every(nightOf);
+    say("picked", nights ? describeItems(items) : "");
     say(
       "together",
       value === undefined

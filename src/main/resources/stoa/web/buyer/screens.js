@@ -39,6 +39,18 @@ export function showClosed() {
   showNotice("This market has closed", "There is nothing more to buy here.");
 }
 
+/**
+ * Says that the market was deleted, and takes away all that belonged to it.
+ *
+ * @param {string} text
+ * @param {boolean} replaced whether another has its link
+ */
+export function showGone(text, replaced) {
+  showNotice("This market has gone", text);
+  ["history", "identity", "others", "proof"].forEach((id) => (find(id).hidden = true));
+  Object.assign(find("start-afresh"), { hidden: !replaced, onclick: () => location.reload() });
+}
+
 /** What to say when a visit cannot go on, by error code. */
 const DEAD_ENDS = new Map([
   ["bad_seat", "This is not a seat of this market. Check that you have the whole link."],

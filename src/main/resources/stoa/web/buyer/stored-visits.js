@@ -42,8 +42,22 @@ export class StoredVisits {
 
   /** @returns {Stored<StoredVisit[]>} */
   get #kept() {
-    const name = this.#seat ? "" : `:${this.#nameInTab.value ?? ""}`;
-    return new Stored("localStorage", this.#prefix + name);
+    return this.#of(this.#nameInTab.value ?? "");
+  }
+
+  /**
+   * @param {string} buyer
+   * @returns {Stored<StoredVisit[]>}
+   */
+  #of(buyer) {
+    return new Stored("localStorage", this.#seat ? this.#prefix : `${this.#prefix}:${buyer}`);
+  }
+
+  /** The other buyers who have visited in this browser. */
+  get others() {
+    return Stored.namesAfter("localStorage", `${this.#prefix}:`)
+      .filter((buyer) => buyer !== this.#nameInTab.value && this.#of(buyer).value?.length)
+      .sort();
   }
 
   /** The latest last. */
@@ -51,9 +65,9 @@ export class StoredVisits {
     return this.#kept.value ?? [];
   }
 
-  /** Makes this tab nobody's, for another buyer to join in. */
-  forgetName() {
-    this.#nameInTab.value = "";
+  /** @param {string} buyer whose tab this becomes; with "" nobody's, for another to join in */
+  become(buyer) {
+    this.#nameInTab.value = buyer;
   }
 
   /**

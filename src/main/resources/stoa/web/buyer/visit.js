@@ -26,13 +26,17 @@ export class Visit {
   /**
    * @param {Info} market
    * @param {StoredVisit} stored
-   * @param {(notice: Notice) => void} hear
-   * @param {() => void} lost
+   * @param {object} party
+   * @param {() => Promise<void>} party.check that the market is still the same, before connecting
+   * @param {(notice: Notice) => void} party.hear
+   * @param {() => void} party.lost
    */
-  constructor(market, { buyer, key, seat }, hear, lost) {
+  constructor(market, stored, { check, hear, lost }) {
+    const { buyer, key, seat } = (this.stored = stored);
     this.#arrival = { type: "arrive", buyer, key, seat };
     this.#connection = new Connection({
       path: () => `${marketPath(market.id)}/buyer`,
+      check,
       greeting: () => this.#arrival,
       receive: (/** @type {Notice} */ notice) => {
         clearTimeout(this.#refresh);

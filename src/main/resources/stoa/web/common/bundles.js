@@ -1,7 +1,7 @@
 /** @import { Amounts, Bought, Dealt } from "./protocol.js" */
-import { named } from "./dom.js";
+import { el, named } from "./dom.js";
 import { amountOf, total } from "./numbers.js";
-import { describeItems } from "./stays.js";
+import { describeItems, nightOf } from "./stays.js";
 
 /**
  * The items of a result or a sale: none, one, or a bundle's.
@@ -50,7 +50,18 @@ export function priceOf(prices, items) {
     : undefined;
 }
 
-/** @param {string[]} items */
+/**
+ * Items in words. A stay's lines break at its commas, and so not within its dates.
+ *
+ * @param {string[]} items
+ */
 export function namedItems(items) {
-  return named(describeItems(items));
+  const text = describeItems(items);
+  const name = named(text);
+  if (items.some(nightOf)) {
+    name.replaceChildren(
+      ...text.split(/(?<=[,+])( )/).map((it) => (it === " " ? it : el("span", {}, it))),
+    );
+  }
+  return name;
 }

@@ -58,6 +58,8 @@ export function showOnly(attribute, ...values) {
  */
 export function show(view) {
   const main = find("main");
+  // A question about the last screen is void.
+  document.querySelector("dialog")?.close();
   const copy = (/** @type {string} */ id) => find(id, HTMLTemplateElement).content.cloneNode(true);
   main.replaceChildren(copy(`${view}-view`));
   main.querySelectorAll("slot").forEach((slot) => slot.replaceWith(copy(slot.name)));
@@ -154,7 +156,7 @@ export function confirmed({ heading, text, no, yes }) {
       ),
     ),
   );
-  find("main").appendChild(dialog).showModal();
+  document.body.appendChild(dialog).showModal();
   return new Promise((answer) => {
     dialog.onclose = () => {
       dialog.remove();

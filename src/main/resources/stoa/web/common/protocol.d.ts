@@ -31,6 +31,7 @@ export interface Info {
 export interface Status extends Info {
   step: number;
   mechanism: string;
+  objective?: string;
   upperBound: number;
   revenue: number;
   sold: number;
@@ -131,12 +132,18 @@ export interface Settled extends Omit<Result, "type">, Dealt {
   type: "settled";
 }
 
+export interface Scenario {
+  objective?: string;
+  items: { id: string; supply: number; floor?: number }[];
+  buyers: unknown[];
+}
+
 export type MarketEvent = { n: number; at: number } & (
   | Offered
   | Settled
   | {
       type: "opened";
-      terms: { scenario: { items: { id: string; supply: number; floor?: number }[] } };
+      terms: { scenario: Scenario };
     }
   | { type: "queued"; visit: string; buyer: string; step?: number }
   | { type: "left"; visit: string }
@@ -152,11 +159,22 @@ export interface PriceReason {
   price: number;
   worth?: number;
   floor: number;
-  rule: "worth" | "demand" | "floor" | "ceiling" | "ladder" | "tick";
+  rule:
+    | "worth"
+    | "demand"
+    | "floor"
+    | "ceiling"
+    | "ladder"
+    | "tick"
+    | "least"
+    | "given"
+    | "fixed"
+    | "balanced";
 }
 
 export interface Explanation {
   reasons: Record<string, PriceReason>;
+  followsShadow: boolean;
   shadow: Amounts;
   stock: Amounts;
 }

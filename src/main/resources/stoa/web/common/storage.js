@@ -7,6 +7,25 @@ export class Stored {
   /** @type {Map<string, any>} what could not be stored */
   static #unstored = new Map();
 
+  /**
+   * What follows a prefix in the names that have it.
+   *
+   * @param {"sessionStorage" | "localStorage"} area
+   * @param {string} prefix
+   */
+  static namesAfter(area, prefix) {
+    const keys = [...Stored.#unstored.keys()];
+    try {
+      keys.push(...Object.keys(window[area]).map((key) => area + key));
+    } catch {
+      // Forbidden.
+    }
+    const start = `${area}stoa:${prefix}`;
+    return [...new Set(keys)].flatMap((key) =>
+      key.startsWith(start) ? key.slice(start.length) : [],
+    );
+  }
+
   #area;
   #name;
 

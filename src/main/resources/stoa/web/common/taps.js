@@ -44,6 +44,9 @@ addEventListener(
   { capture: true },
 );
 
+// Nor does an ignored click take the focus away, or select text.
+addEventListener("mousedown", (event) => document.body.matches(".untappable") && ignore(event));
+
 // A held Enter presses whatever has the focus, many times a second.
 addEventListener("keydown", (event) => event.repeat && event.key === "Enter" && ignore(event), {
   capture: true,

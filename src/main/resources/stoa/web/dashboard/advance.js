@@ -1,7 +1,7 @@
 /** @import { Status } from "../common/protocol.js" */
 /** @import { Ledger } from "./ledger.js" */
-import { act, confirmed, find, input } from "../common/dom.js";
-import { count, counted } from "../common/numbers.js";
+import { act, confirmed, find, input, say } from "../common/dom.js";
+import { count } from "../common/numbers.js";
 import { command } from "./controls.js";
 import { someOf } from "./turn.js";
 
@@ -13,36 +13,28 @@ import { someOf } from "./turn.js";
  */
 export function advancePanel(market, ledger) {
   const field = input("advance-to");
-  const note = find("advance-note");
   const end = market.steps + 1;
+  /** What this page last asked for, and the step that the market was then at. */
+  let asked = { step: 0, from: 0 };
+
+  /** The first step that no offer and no earlier skip has settled. */
+  const firstOpen = () => Math.max(ledger.step + (ledger.offer ? 1 : 0), ledger.advancingTo);
 
   act(find("advance"), find("advance-alert"), async () => {
-    const next = Math.max(ledger.step + (ledger.offer ? 1 : 0), ledger.advancingTo) + 1;
-    const step = Math.min(field.valueAsNumber || next, end);
+    const step = Math.min(field.valueAsNumber || firstOpen() + 1, end);
     const question = questionBefore(step);
-    if (question && !(await confirmed(question))) {
-      return;
-    }
-    const reached = step <= ledger.step;
-    /** @type {Status} */
-    const { advancingTo } = await command(market, "advance", { step });
-    field.value = "";
-    if (advancingTo === undefined) {
-      note.textContent = reached ? "Reached already." : `To ${count(step)}.`;
-    } else {
-      const to = `${advancingTo === end ? "the end" : count(advancingTo)}, after this offer.`;
-      note.textContent = advancingTo > step ? `Already going to ${to}` : `To ${to}`;
+    if (!question || (await confirmed(question))) {
+      const from = ledger.step;
+      await command(market, "advance", { step });
+      asked = { step, from };
+      field.value = "";
+      draw();
     }
   });
 
   /** @param {number} step */
   function questionBefore(step) {
-    const dropped = [...ledger.queue.values()]
-      .filter(({ seat }) => seat !== undefined && seat >= ledger.advancingTo && seat < step)
-      .map(({ buyer }) => buyer);
-    const loss = dropped.length
-      ? `${counted(dropped.length, "waiting seat holder")} will get no offer: ${someOf(dropped)}.`
-      : "";
+    const loss = market.admission === "seats" && step > firstOpen() ? seatsLost(step) : "";
     if (step === end) {
       const text = `That closes the market, and it cannot be opened again. ${loss}`;
       return {
@@ -57,14 +49,40 @@ export function advancePanel(market, ledger) {
       : undefined;
   }
 
-  let shownAt = ledger.step;
-  return {
-    /** A note about an offer's end is void once the market has moved on. */
-    draw() {
-      if (ledger.step !== shownAt && note.textContent?.endsWith("offer.")) {
-        note.textContent = "";
-      }
-      shownAt = ledger.step;
-    },
-  };
+  /**
+   * A holder may be offline or yet to come, so no seat is known to be unwanted.
+   *
+   * @param {number} step
+   */
+  function seatsLost(step) {
+    const [first, last] = [firstOpen(), step - 1];
+    const lost = (/** @type {number} */ seat) => seat >= first && seat <= last;
+    const holders = [
+      ...[...ledger.queue.values()].filter(({ seat = 0 }) => lost(seat)).map(({ buyer }) => buyer),
+      ...[...ledger.away].filter(([seat]) => lost(seat)).map(([, buyer]) => `${buyer} (offline)`),
+    ];
+    const seats = first < last ? `Seats ${count(first)} to ${count(last)}` : `Seat ${count(first)}`;
+    const who = holders.length
+      ? `These have come, and will get no offer: ${someOf(holders)}.`
+      : "No holder has come yet.";
+    return `${seats} can then never be used. ${who}`;
+  }
+
+  /** A skip that waits is in the log, so it shows after a reload and in every tab. */
+  function note() {
+    const { step, offer, advancingTo } = ledger;
+    if (offer && advancingTo > step) {
+      const to = `${advancingTo === end ? "the end" : count(advancingTo)}, after this offer.`;
+      return asked.from === step && asked.step < advancingTo
+        ? `Already going to ${to}`
+        : `To ${to}`;
+    }
+    if (asked.from === step && asked.step <= step) {
+      return "Reached already.";
+    }
+    return asked.step === step ? `To ${count(step)}.` : "";
+  }
+
+  const draw = () => say("advance-note", note());
+  return { draw };
 }

@@ -2,6 +2,7 @@
 /** @import { Item, Ledger } from "./ledger.js" */
 import { find } from "../common/dom.js";
 import { exact } from "../common/numbers.js";
+import { describeItems } from "../common/stays.js";
 import { labelled, Plot, RUNNING_TOTAL } from "../common/plot.js";
 
 export const COLOURS = ["#3b72f0", "#e8890c", "#16a672", "#d6519b", "#8a63e0", "#22a9c9"];
@@ -67,7 +68,7 @@ export class PriceChart {
     this.#drawnTurns = -1;
     this.#plot.setSeries(
       [...this.#shown].map(([item, stroke]) => ({
-        label: item.id,
+        label: describeItems([item.id]),
         stroke,
         width: this.#dotted ? 1.5 : 1,
         spanGaps: !this.#dotted,

@@ -1,11 +1,12 @@
 /** @import uPlot from "../vendor/uplot.js" */
-/** @import { FullStatus } from "../common/protocol.js" */
+/** @import { FullStatus, Scenario } from "../common/protocol.js" */
 import { itemsOf } from "../common/bundles.js";
 import { dateAndTime } from "../common/dates.js";
 import { el, find, named, row, say, show } from "../common/dom.js";
 import { marketPath } from "../common/http.js";
 import { count, exact, percent, rounded, signed, surplus } from "../common/numbers.js";
-import { marketLink, read } from "../common/operator.js";
+import { ask, marketLink, read } from "../common/operator.js";
+import { describeItems } from "../common/stays.js";
 import { Table } from "../common/table.js";
 import { Plot, RUNNING_TOTAL } from "../common/plot.js";
 import { poll, reporting } from "../common/poll.js";
@@ -20,6 +21,7 @@ const FACTS = [
   ["Opened", ({ openedAt }) => (openedAt ? dateAndTime(openedAt).join(" ") : "")],
   ["Status", ({ status }) => status],
   ["Mechanism", ({ mechanism }) => mechanism],
+  ["Objective", ({ objective }) => objective ?? "unknown"],
   ["Seed", ({ seed }) => seed ?? "none"],
   ["Steps done", ({ step, steps }) => `${count(step - 1)} of ${count(steps)}`],
 ];
@@ -49,6 +51,7 @@ export function showComparison(first, signal, fragment) {
   let markets = [];
   /** @type {Plot | undefined} */
   let plot;
+  let note = "";
   const alert = find("compare-alert");
   const headings = ["Market", ...links(), "Difference"];
   const figures = new Table("compared-figures", { noun: "results", headings });
@@ -57,12 +60,14 @@ export function showComparison(first, signal, fragment) {
 
   async function load() {
     const found = await Promise.all(ids.map((id) => read(marketPath(id))));
+    note ||= await aboutLuck(found);
     signal.throwIfAborted();
     if (found.some(({ mode }) => mode === "shop")) {
       throw new Error("Only markets of turns can be compared step by step, and a shop is not one.");
     }
     markets = found;
     find("comparison").hidden = false;
+    say("compare-note", note);
     drawFigures(markets, figures);
     drawSales(markets, sales);
     plot ??= revenuePlot(markets, signal);
@@ -87,13 +92,29 @@ function drawFigures([a, b], table) {
   });
   const facts = FACTS.map(([label, of]) => row(label, named(of(a)), named(of(b)), ""));
   table.showPage([...facts, ...figures]);
-  const sameDraws = a.deal && b.deal && a.seed !== undefined && a.seed === b.seed;
-  say(
-    "compare-note",
-    sameDraws
-      ? "With the same seed and the same scenario, each step deals the same values in both."
-      : "These were not dealt values from one seed, so part of any difference is luck.",
+}
+
+/**
+ * Says whether both had the same buyers. Scenarios may share a name, so their logs are compared.
+ *
+ * @param {FullStatus[]} markets
+ */
+async function aboutLuck([a, b]) {
+  if (!a.deal || !b.deal || a.seed === undefined || a.seed !== b.seed) {
+    return "These were not dealt values from one seed, so part of any difference is luck.";
+  }
+  /** @type {Scenario[]} */
+  const [x, y] = await Promise.all(
+    [a, b].map(async ({ id }) => (await ask(`${marketPath(id)}/events?limit=1`)).terms.scenario),
   );
+  const same = (/** @type {unknown} */ one, /** @type {unknown} */ other) =>
+    JSON.stringify(one) === JSON.stringify(other);
+  if (!same(x.buyers, y.buyers)) {
+    return "The seed is the same, but the scenarios differ, and so do the values that were dealt.";
+  }
+  return same(x, y)
+    ? "With the same seed and the same scenario, each step deals the same values in both."
+    : "The scenarios differ, but not in their buyers, so each step deals the same values in both.";
 }
 
 /** @param {FullStatus[]} markets */
@@ -110,7 +131,7 @@ function drawSales(markets, table) {
   table.show(stepsWithSales(markets), (at) => {
     const cells = markets.map(({ sales }) => {
       const sold = sales.filter(({ step }) => step === at);
-      const texts = sold.map((sale) => `${itemsOf(sale).join(" + ")} for ${exact(sale.price)}`);
+      const texts = sold.map((sale) => `${describeItems(itemsOf(sale))} for ${exact(sale.price)}`);
       return named(texts.join(", ") || "no sale");
     });
     return row(count(at), ...cells);

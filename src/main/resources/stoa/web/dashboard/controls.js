@@ -1,5 +1,6 @@
 /** @import { Status } from "../common/protocol.js" */
 /** @import { LiveState } from "./live-state.js" */
+import { amountIn } from "../common/amounts.js";
 import { act, find, input, say, select } from "../common/dom.js";
 import { marketPath } from "../common/http.js";
 import { counted } from "../common/numbers.js";
@@ -26,16 +27,15 @@ export function command({ id }, route, body) {
  * @param {LiveState} live
  */
 export function botsPanel(market, live) {
-  const number = (/** @type {string} */ id) => input(id).valueAsNumber;
   // Bots know only the values that they are dealt, and hold no seats.
   const takesBots = market.deal && market.admission === "open";
   find("bots").hidden = !takesBots;
   find("no-bots").hidden = takesBots;
   act(find("bots"), find("bots-alert"), () =>
     command(market, "bots", {
-      count: number("bot-count"),
+      count: input("bot-count").valueAsNumber,
       strategy: select("strategy").value,
-      thinkMs: Math.round(1000 * number("think")),
+      thinkMs: Math.round(1000 * (amountIn(input("think")) ?? 0)),
     }),
   );
   act(find("stop-bots"), find("bots-alert"), () => command(market, "bots"));

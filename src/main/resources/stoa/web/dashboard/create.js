@@ -1,5 +1,6 @@
 /** @import { Catalog, Opening } from "../common/protocol.js" */
 import { messageOf } from "../common/alerts.js";
+import { amountIn } from "../common/amounts.js";
 import { act, confirmed, find, input, select } from "../common/dom.js";
 import { refused } from "../common/http.js";
 import { ask, marketLink } from "../common/operator.js";
@@ -140,7 +141,10 @@ function inFormsWords(failure) {
 function settings() {
   const text = (/** @type {string} */ id) => input(id).value.trim() || undefined;
   const choice = (/** @type {string} */ id) => select(id).value || undefined;
-  const millis = (/** @type {string} */ id) => Math.round(1000 * Number(text(id))) || undefined;
+  const millis = (/** @type {string} */ id) => {
+    const seconds = amountIn(input(id));
+    return seconds && Math.round(1000 * seconds);
+  };
   const common = {
     id: text("market-id"),
     objective: choice("objective"),

@@ -4,6 +4,7 @@ import { showFailure } from "../common/alerts.js";
 import { find, input, say } from "../common/dom.js";
 import { marketPath } from "../common/http.js";
 import { exact } from "../common/numbers.js";
+import { describeItems } from "../common/stays.js";
 import { LotteryTable } from "./lottery.js";
 import { ask } from "../common/operator.js";
 
@@ -108,7 +109,7 @@ function story(turn) {
     return "Nobody came, so no prices were drawn.";
   }
   if (turn.sale) {
-    return `${turn.buyer} bought ${turn.sale.items.join(" + ")} for ${exact(turn.sale.price)}.`;
+    return `${turn.buyer} bought ${describeItems(turn.sale.items)} for ${exact(turn.sale.price)}.`;
   }
   if (turn.nobody && turn.reason) {
     return `The scenario had nobody come at this step, so ${turn.buyer} was dealt no values.`;

@@ -37,6 +37,7 @@ import { dealtNothing, itemsOf, worth } from "../common/bundles.js";
 /** A market as its events have made it. Lotteries, which are most of a log, are not kept. */
 export class Ledger {
   events = 0;
+  objective = "";
   /** The step that is due, or one past the last. */
   step = 1;
   /** The furthest step that the operator has skipped to. */
@@ -55,6 +56,8 @@ export class Ledger {
   sales = [];
   /** @type {Map<string, Waiting>} by visit */
   queue = new Map();
+  /** @type {Map<number, string>} the holders who came and then lost the connection, by seat */
+  away = new Map();
   /** @type {Offered | undefined} */
   offer;
   offerOutlivedServer = false;
@@ -72,15 +75,17 @@ export class Ledger {
     this.events = event.n;
     switch (event.type) {
       case "opened":
+        this.objective = event.terms.scenario.objective ?? "welfare";
         for (const { id, supply, floor = 0 } of event.terms.scenario.items) {
           this.items.set(id, { id, supply, floor, sold: 0, withdrawn: 0, steps: [], prices: [] });
         }
         break;
       case "queued":
         this.queue.set(event.visit, { buyer: event.buyer, seat: event.step });
+        this.away.delete(event.step ?? 0);
         break;
       case "left":
-        this.queue.delete(event.visit);
+        this.#leave(event.visit);
         break;
       case "offered":
         this.#post(event);
@@ -113,6 +118,15 @@ export class Ledger {
   /** @param {string} id */
   item(id) {
     return /** @type {Item} */ (this.items.get(id));
+  }
+
+  /** @param {string} visit */
+  #leave(visit) {
+    const { buyer = "", seat } = this.queue.get(visit) ?? {};
+    this.queue.delete(visit);
+    if (seat !== undefined) {
+      this.away.set(seat, buyer);
+    }
   }
 
   /** @param {Offered & {n: number}} offer */

@@ -1,8 +1,9 @@
-/** @import { Explanation, Offered } from "../common/protocol.js" */
-import { el, find, named } from "../common/dom.js";
+/** @import { Amounts, Explanation, Offered } from "../common/protocol.js" */
+import { namedItems, priceOf, worth } from "../common/bundles.js";
+import { el, find } from "../common/dom.js";
 import { amountOf, count, exact, percent } from "../common/numbers.js";
 import { Pager } from "../common/table.js";
-import { describeReason } from "./reasons.js";
+import { describeReason, noReason } from "./reasons.js";
 
 const ROWS = 8;
 const LISTS = 5;
@@ -10,19 +11,22 @@ const LISTS = 5;
 /**
  * @typedef {object} Column
  * @property {(Node | string)[]} heading
- * @property {(item: string) => Node | string} cell
+ * @property {(items: string[]) => Node | string} cell
  * @property {string} [className]
  */
 
-/** One step: a row for each item, and a column for each price list that might have been drawn. */
+/**
+ * One step: a row for each bundle that the buyer was dealt and for each item, and a column for each
+ * price list that might have been drawn.
+ */
 export class LotteryTable {
   #items;
   #itemPager = new Pager(find("lottery-items"), "items", ROWS, () => this.#draw());
   #listPager = new Pager(find("lottery-lists"), "other lists", LISTS, () => this.#draw());
-  /** @type {string[]} */
+  /** @type {string[][]} */
   #rows = [];
   /** @type {Explanation} */
-  #explanation = { shadow: {}, stock: {}, reasons: {} };
+  #explanation = { shadow: {}, stock: {}, reasons: {}, followsShadow: false };
   /** @type {Offered | undefined} */
   #offer;
 
@@ -39,12 +43,16 @@ export class LotteryTable {
     this.#explanation = explanation;
     this.#offer = offer;
     // Of many items, those that mattered at this step go on the first page.
+    const bundles = offer?.bundles?.map(({ items }) => items) ?? [];
+    const bundled = new Set(bundles.flat());
     const weight = (/** @type {string} */ item) =>
-      (amountOf(explanation.shadow, item) ?? 0) + (amountOf(offer?.values, item) ? 1 : 0);
-    this.#rows =
+      (amountOf(explanation.shadow, item) ?? 0) +
+      (amountOf(offer?.values, item) || bundled.has(item) ? 1 : 0);
+    const items =
       this.#items.length > ROWS
         ? [...this.#items].sort((a, b) => weight(b) - weight(a))
         : this.#items;
+    this.#rows = [...bundles, ...items.map((item) => [item])];
     this.#itemPager.turnTo(0);
     this.#listPager.turnTo(0);
     this.#draw();
@@ -71,46 +79,64 @@ export class LotteryTable {
    */
   #columns() {
     const { shadow, stock, reasons } = this.#explanation;
-    const { lottery = [], ticket, values } = this.#offer ?? {};
+    const { lottery = [], ticket, values, bundles = [] } = this.#offer ?? {};
+    const shadowed = this.#explanation.followsShadow;
     const reasoned = Object.keys(reasons).length > 0;
-    find("about-shadow").hidden = reasoned;
+    find("about-shadow").hidden = !shadowed;
     const others = lottery.map((_, list) => list).filter((list) => list !== ticket);
+    const units = (/** @type {string[]} */ items) =>
+      Math.min(...items.map((item) => amountOf(stock, item) ?? 0));
 
-    /** @type {(item: string, price: number | undefined) => string} */
-    const priced = (item, price) =>
-      price !== undefined ? exact(price) : amountOf(stock, item) ? "not on sale" : "sold out";
+    /** @type {(prices: Amounts) => Column["cell"]} */
+    const priced = (prices) => (items) => {
+      const price = priceOf(prices, items);
+      return price !== undefined ? exact(price) : units(items) ? "not on sale" : "sold out";
+    };
     /** @type {(list: number) => Column} */
     const listColumn = (list) => ({
-      heading: [
-        `List ${list + 1}${list === ticket ? ", drawn" : ""}`,
-        el("strong", {}, percent(lottery[list].probability)),
-      ],
-      cell: (item) => priced(item, amountOf(lottery[list].prices, item)),
+      heading:
+        shadowed || others.length > 0
+          ? [
+              `List ${list + 1}${list === ticket ? ", drawn" : ""}`,
+              el("strong", {}, percent(lottery[list].probability)),
+            ]
+          : ["Price"],
+      cell: priced(lottery[list].prices),
       className: list === ticket ? "drawn" : "",
     });
-    const reasonFor = (/** @type {string} */ item) =>
-      Object.hasOwn(reasons, item) ? reasons[item] : undefined;
+    const unposted = Object.fromEntries(
+      Object.entries(reasons).map(([id, why]) => [id, why.price]),
+    );
 
     /** @type {(Column | false)[]} */
     const columns = [
-      { heading: ["Item"], cell: named },
+      { heading: ["Item"], cell: namedItems },
       ticket !== undefined
         ? listColumn(ticket)
-        : reasoned && { heading: ["Price"], cell: (item) => priced(item, reasonFor(item)?.price) },
-      { heading: ["In stock"], cell: (item) => count(amountOf(stock, item) ?? 0) },
-      !reasoned && {
+        : reasoned && { heading: ["Price"], cell: priced(unposted) },
+      { heading: ["In stock"], cell: (items) => count(units(items)) },
+      shadowed && {
         heading: ["Shadow’s chance"],
-        cell: (item) => (Object.hasOwn(shadow, item) ? percent(shadow[item]) : "none"),
+        cell: ([item]) => (Object.hasOwn(shadow, item) ? percent(shadow[item]) : "none"),
       },
       !!values && {
         heading: ["Buyer’s value"],
-        cell: (item) => exact(amountOf(values, item) ?? 0),
+        cell: (items) => {
+          const value = worth({ values, bundles }, items) ?? 0;
+          const part = value === 0 && bundles.some((bundle) => bundle.items.includes(items[0]));
+          return part ? "only with others" : exact(value);
+        },
       },
-      reasoned && {
+      !shadowed && {
         heading: ["Why"],
-        cell: (item) => {
-          const reason = reasonFor(item);
-          return reason ? describeReason(reason) : "";
+        cell: (items) => {
+          if (items.length > 1) {
+            return "A bundle costs the sum of its items’ prices.";
+          }
+          const posted = priceOf(this.#offer?.prices ?? {}, items) !== undefined;
+          return Object.hasOwn(reasons, items[0])
+            ? describeReason(reasons[items[0]])
+            : noReason(units(items), reasoned && !posted);
         },
         className: "why",
       },

@@ -122,7 +122,7 @@ export class MarketList {
       twoLines(link, named(market.name)),
       market.openedAt ? twoLines(...dateAndTime(market.openedAt)) : "",
       twoLines(badge, market.mode ?? ""),
-      named(market.mechanism),
+      twoLines(named(market.mechanism), market.objective ? `for ${market.objective}` : ""),
       named(market.seed ?? ""),
       `${count(market.step - 1)} / ${count(market.steps)}`,
       count(market.sold),
@@ -162,9 +162,13 @@ export class MarketList {
  * @param {string[]} words
  */
 function matches(market, words) {
-  const { name, mechanism, seed, mode, openedAt } = /** @type {Partial<Status>} */ (market);
+  const { name, mechanism, objective, seed, mode, openedAt } = /** @type {Partial<Status>} */ (
+    market
+  );
   const opened = openedAt ? dateAndTime(openedAt) : [];
-  const text = [market.id, market.status, name, mechanism, seed, mode, ...opened].join(" ");
+  const text = [market.id, market.status, name, mechanism, objective, seed, mode, ...opened].join(
+    " ",
+  );
   return words.every((word) => text.toLowerCase().includes(word));
 }
 

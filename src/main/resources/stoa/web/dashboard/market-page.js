@@ -51,7 +51,7 @@ export class MarketPage {
   /** @param {number} loaded the share of the market's past that has been read */
   draw(loaded) {
     const closed = this.#ledger.closed || this.#market.status === "closed";
-    drawHead(this.#market.name, describe(this.#market), closed);
+    drawHead(this.#market.name, describe(this.#market, this.#ledger), closed);
     say("catching-up", loaded < 1 ? `Reading the log: ${percent(loaded)}` : "");
     this.#drawFigures();
     this.#parts.forEach((part) => part.draw());
@@ -87,11 +87,14 @@ export class MarketPage {
   }
 }
 
-/** @param {Status} market */
-function describe({ id, mechanism, admission, deal, deadlineMs }) {
+/**
+ * @param {Status} market
+ * @param {Ledger} ledger
+ */
+function describe({ id, mechanism, admission, deal, deadlineMs }, { objective }) {
   return [
     id,
-    mechanism,
+    `priced by ${mechanism} for ${objective}`,
     admission === "seats" ? "admission by seat" : "open admission",
     deal ? "values are dealt" : "buyers bring their values",
     `${count(deadlineMs / 1000)} s to answer`,

@@ -3,7 +3,7 @@ import { messageOf, showConnected } from "../common/alerts.js";
 import { find, say, show } from "../common/dom.js";
 import { marketPath, refused } from "../common/http.js";
 import { Connection } from "../common/connection.js";
-import { signOut, token } from "../common/operator.js";
+import { read, signOut, token } from "../common/operator.js";
 import { poll } from "../common/poll.js";
 import { MarketPage } from "./market-page.js";
 import { LiveState } from "./live-state.js";
@@ -95,7 +95,11 @@ export function showMarket(id, signal) {
    */
   async function check() {
     if (connected && ledger.closed) {
-      return;
+      // A closed market sends nothing more, even when it is deleted and another takes its id.
+      const now = await read(`${marketPath(id)}/info`).catch(() => market);
+      return now?.commitment === market?.commitment || signal.aborted
+        ? undefined
+        : location.reload();
     }
     let failure;
     await live.refresh().catch((thrown) => (failure = thrown));

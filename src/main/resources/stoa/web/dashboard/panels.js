@@ -4,6 +4,7 @@
 import { namedItems } from "../common/bundles.js";
 import { el, named, row, say } from "../common/dom.js";
 import { amountOf, count, exact } from "../common/numbers.js";
+import { describeItems } from "../common/stays.js";
 import { Table } from "../common/table.js";
 
 const ITEM_ROWS = 8;
@@ -32,7 +33,7 @@ export function stockPanel(ledger, live, chart) {
     };
     const swatch = el("button", {
       className: "swatch",
-      ariaLabel: `Chart ${item.id}`,
+      ariaLabel: `Chart ${describeItems([item.id])}`,
       title: "Show in the price chart",
       ariaPressed: String(colour !== undefined),
       onclick,
@@ -42,7 +43,7 @@ export function stockPanel(ledger, live, chart) {
     const price = amountOf(live.prices, item.id);
     const absent = !live.prices ? "" : left === 0 ? "sold out" : "not on sale";
     return row(
-      el("span", { className: "keyed" }, swatch, named(item.id)),
+      el("span", { className: "keyed" }, swatch, namedItems([item.id])),
       el("progress", { max: item.supply || 1, value: left, ariaHidden: "true" }),
       `${count(left)} / ${count(item.supply)}${item.withdrawn ? ` (${count(item.withdrawn)} withdrawn)` : ""}`,
       ...(floored ? [exact(item.floor)] : []),

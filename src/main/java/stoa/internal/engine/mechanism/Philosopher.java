@@ -18,6 +18,7 @@ import stoa.internal.market.Stock;
 public final class Philosopher implements Mechanism {
   private static final double MOST_WORK = 2e10;
 
+  private final StockSpace space;
   private final OptimalStep optimal;
 
   /** By the number of steps gone and by stock: what is still to come. */
@@ -28,7 +29,7 @@ public final class Philosopher implements Mechanism {
   }
 
   public Philosopher(Edges edges, Logarithm logarithm, Progress progress) {
-    StockSpace space = affordableSpace(edges);
+    space = affordableSpace(edges);
     if (edges.scenario().isPlain()) {
       optimal = new PricesAtWorth(edges, space, logarithm);
       toCome = recursion(edges, space, new BestOptions(edges.scenario(), space), progress);
@@ -108,6 +109,12 @@ public final class Philosopher implements Mechanism {
   /** The most welfare, or revenue, that an online policy can expect. */
   public double optimum() {
     return toCome[0][0];
+  }
+
+  /** What the steps after this one lose with one unit less of an item that is in stock. */
+  double worth(int step, int item, Stock stock) {
+    int number = space.number(stock);
+    return toCome[step][number] - toCome[step][number + space.stride(item)];
   }
 
   @Override

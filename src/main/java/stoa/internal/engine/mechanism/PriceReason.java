@@ -6,12 +6,13 @@ import org.jspecify.annotations.Nullable;
 import stoa.internal.market.AllowedPrices;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.Item;
+import stoa.internal.market.Mechanism;
 import stoa.internal.market.Objective;
 import stoa.internal.market.Scenario;
 import stoa.internal.market.Stock;
 
 /**
- * Why a schedule posts an item's price.
+ * Why a mechanism posts an item's price.
  *
  * @param worth what the unit is expected to add to the objective if it is kept; null if unknown
  */
@@ -26,28 +27,45 @@ public record PriceReason(double price, @Nullable Double worth, double floor, Ru
     LADDER,
     TICK,
     WORTH,
-    DEMAND
+    DEMAND,
+    LEAST,
+    GIVEN,
+    FIXED,
+    BALANCED
   }
 
-  /** The reasons for the items on sale at a step, by id. */
+  /**
+   * The reasons for the items on sale at a step, by id, for a mechanism that draws no lottery.
+   *
+   * @param onlyRule what settles all of this mechanism's prices, if one rule does
+   */
   public static Map<String, PriceReason> at(
-      Scenario scenario, Schedule schedule, int step, Stock stock) {
-    Amounts prices = schedule.lottery(step, stock).list(0).over(scenario.listing().at(step));
+      Scenario scenario, Mechanism mechanism, @Nullable Rule onlyRule, int step, Stock stock) {
+    Amounts prices = mechanism.lottery(step, stock).list(0).over(scenario.listing().at(step));
     var reasons = new LinkedHashMap<String, PriceReason>();
     for (int at = 0; at < prices.size(); at++) {
       int position = prices.item(at);
       Item item = scenario.item(position);
       double price = prices.amount(at);
-      double worth = schedule.worth(step, position, stock.units(position));
+      double worth = worth(mechanism, step, position, stock);
       reasons.put(
           item.id(),
           new PriceReason(
               price,
               Double.isNaN(worth) ? null : worth,
               item.floor(),
-              rule(scenario, position, price, worth)));
+              onlyRule != null ? onlyRule : rule(scenario, position, price, worth)));
     }
     return reasons;
+  }
+
+  private static double worth(Mechanism mechanism, int step, int item, Stock stock) {
+    if (mechanism instanceof Philosopher philosopher) {
+      return philosopher.worth(step, item, stock);
+    }
+    return mechanism instanceof Schedule schedule
+        ? schedule.worth(step, item, stock.units(item))
+        : Double.NaN;
   }
 
   private static Rule rule(Scenario scenario, int position, double price, double worth) {

@@ -34,6 +34,7 @@ public final class AnswerJson {
           .put("step", status.step())
           .put("waiting", status.waiting())
           .put("mechanism", status.mechanism())
+          .put("objective", status.objective().label())
           .put("upperBound", status.upperBound())
           .put("revenue", status.revenue())
           .put("welfare", optional(status.welfare()))
@@ -92,6 +93,7 @@ public final class AnswerJson {
       out.put("deleted", true);
     } else if (answer instanceof Answer.Explanation step) {
       out.put("step", step.step()).put("shadow", step.shadow()).put("stock", step.stock());
+      out.put("followsShadow", step.followsShadow());
       out.object(
           "reasons",
           unused -> {

@@ -8,6 +8,7 @@ import stoa.internal.engine.draws.Secret;
 import stoa.internal.engine.mechanism.PriceReason;
 import stoa.internal.engine.plan.Plan;
 import stoa.internal.market.ById;
+import stoa.internal.market.Objective;
 import stoa.internal.market.Scenario;
 import stoa.internal.trading.game.GameStatus;
 import stoa.internal.trading.log.EventLog;
@@ -116,6 +117,7 @@ public sealed interface Answer {
       int step,
       int waiting,
       String mechanism,
+      Objective objective,
       double upperBound,
       BigDecimal revenue,
       @Nullable Double welfare,
@@ -137,6 +139,7 @@ public sealed interface Answer {
           ledger.step(),
           ledger.waiting(),
           ledger.terms().mechanism().name(),
+          ledger.terms().scenario().objective(),
           ledger.terms().plan().upperBound(),
           ledger.revenue(),
           ledger.welfare().isPresent() ? ledger.welfare().getAsDouble() : null,
@@ -192,15 +195,20 @@ public sealed interface Answer {
   record Deletion() implements Answer {}
 
   /**
-   * The stock at a step, the chances of a sale that the mechanism aimed at, and the reasons for a
-   * schedule's prices.
+   * The stock at a step, the chances of a sale that the mechanism aimed at, and, if it follows no
+   * shadow, the reasons for its prices.
    */
   record Explanation(
       int step,
+      boolean followsShadow,
       Map<String, Double> shadow,
       Map<String, Integer> stock,
       Map<String, PriceReason> reasons)
-      implements Answer {}
+      implements Answer {
+    Explanation withReasons(Map<String, PriceReason> found) {
+      return new Explanation(step, followsShadow, shadow, stock, found);
+    }
+  }
 
   /** The prices at the step that is due; {@code standing} if a buyer holds them. */
   record Preview(int step, Map<String, Double> prices, boolean standing) implements Answer {}

@@ -194,6 +194,7 @@ final class GameMachine extends Machine {
         ledger.round(),
         0,
         terms().mechanism().name(),
+        terms().scenario().objective(),
         terms().plan().upperBound(),
         BigDecimal.ZERO,
         null,

@@ -102,6 +102,9 @@ public final class LocalMarkets implements Markets {
     if (query instanceof Query.Delete) {
       return (Future<A>) deletions.delete(market, runner(market));
     }
+    if (query instanceof TurnQuery.Explain explain) {
+      return (Future<A>) new Explanations(runtime).explain(runner(market), explain);
+    }
     if (query instanceof ShopQuery.Prices look) {
       return (Future<A>) prices(market, look);
     }

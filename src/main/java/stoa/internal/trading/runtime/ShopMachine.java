@@ -218,6 +218,7 @@ final class ShopMachine extends Machine implements Stepped {
         ledger.step(),
         0,
         terms().mechanism().name(),
+        terms().scenario().objective(),
         ledger.terms().terms().plan().upperBound(),
         orders.revenue(),
         null,

@@ -7,13 +7,8 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.draws.Secret;
-import stoa.internal.engine.mechanism.PriceReason;
-import stoa.internal.engine.mechanism.Schedule;
 import stoa.internal.engine.plan.Edges;
-import stoa.internal.engine.preset.Algorithm;
 import stoa.internal.engine.preset.MechanismFactory;
-import stoa.internal.engine.preset.MemoryEstimate;
-import stoa.internal.engine.preset.Preset;
 import stoa.internal.files.Times;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.BadInput;
@@ -39,7 +34,6 @@ final class TurnMachine extends Machine implements Stepped {
 
   private final EventLog<Event, Ledger> log;
   private final Ledger ledger;
-  private Mechanism mechanism = Recovery.NOT_PRICED;
   private @Nullable TurnMarket live;
   private @Nullable MechanismFactory factory;
   private boolean slow;
@@ -65,7 +59,6 @@ final class TurnMachine extends Machine implements Stepped {
 
   @Override
   void attach(Mechanism mechanism, VisitConnections visits, ServerLimits limits) {
-    this.mechanism = mechanism;
     live = new TurnMarket(ledger, secret, mechanism, visits, limits.waiting(), log);
     Edges edges = terms().plan().edges();
     slow = slowToPrice(edges) || (mechanism.withdraws() && edges.columns() > 10_000);
@@ -193,30 +186,18 @@ final class TurnMachine extends Machine implements Stepped {
     if (factory == null) {
       factory = new MechanismFactory(terms().plan());
     }
-    Stock stock = ledger.stockAt(step);
+    Stock stock = stockAt(step);
     Amounts shadow = factory.chances(terms().mechanism(), step, stock);
     return new Answer.Explanation(
         step,
+        terms().mechanism().algorithm().shadows(),
         ById.amounts(shadow, scenario),
         ById.units(stock::units, scenario),
-        reasons(factory, step, stock));
+        Map.of());
   }
 
-  private Map<String, PriceReason> reasons(MechanismFactory mechanisms, int step, Stock stock) {
-    Preset preset = terms().mechanism();
-    if (preset.algorithm() != Algorithm.FORECAST && preset.algorithm() != Algorithm.BID_PRICE) {
-      return Map.of();
-    }
-    Mechanism pricing = mechanism;
-    // A closed market has given its mechanism up, and only a small one may be built outside the
-    // budget.
-    if (!(pricing instanceof Schedule)
-        && new MemoryEstimate(terms().plan().edges()).mechanism(preset) <= Workers.SMALL_BYTES) {
-      pricing = mechanisms.build(preset, terms().servedPricing()).mechanism();
-    }
-    return pricing instanceof Schedule schedule
-        ? PriceReason.at(terms().scenario(), schedule, step, stock)
-        : Map.of();
+  Stock stockAt(int step) {
+    return ledger.stockAt(step);
   }
 
   private static void checkStep(int step, int last) {

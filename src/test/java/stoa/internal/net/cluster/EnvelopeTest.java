@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import stoa.internal.engine.mechanism.PriceReason;
+import stoa.internal.market.Objective;
 import stoa.internal.market.TieRule;
 import stoa.internal.trading.log.Mode;
 import stoa.internal.trading.runtime.Answer;
@@ -101,6 +102,7 @@ class EnvelopeTest {
                     4,
                     0,
                     "pivotal",
+                    Objective.REVENUE,
                     7.5,
                     new BigDecimal("1234567890123456789.10"),
                     null,
@@ -133,6 +135,7 @@ class EnvelopeTest {
                 new Answer.Seat(3, ErrorCode.SEAT_TAKEN),
                 new Answer.Explanation(
                     1,
+                    true,
                     Map.of("a", 0.5),
                     stock,
                     Map.of("a", new PriceReason(3, 2.0, 1, PriceReason.Rule.WORTH))),

@@ -7,6 +7,8 @@ import java.net.http.HttpRequest;
 import java.time.Duration;
 import java.time.Instant;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class OperatorControlsTest extends WithServer {
   @Test
@@ -55,6 +57,39 @@ class OperatorControlsTest extends WithServer {
     assertThat(market.get("/steps/1").json().get("reasons")).isEqualTo(reasons);
     assertThat(market.get("/steps/2").json().at("/reasons/a/rule").asText()).isEqualTo("floor");
     assertThat(market.get("/preview").error()).isEqualTo("409 closed");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "philosopher | {'price': 6, 'worth': 4, 'floor': 2, 'rule': 'worth'}",
+        "greedy | {'price': 2, 'floor': 2, 'rule': 'least'}"
+      })
+  void aMechanismWithNoShadowGivesReasons(String mechanism, String reason) {
+    Api.Market market =
+        api.open(
+            "'mechanism': '"
+                + mechanism
+                + "', 'scenario': {'items': [{'id': 'a', 'floor': 2}], 'buyers':"
+                + " [{'repeat': 2, 'types': [{'probability': 0.5, 'values': {'a': 10}}]}]}");
+    market.post("/close", "").ok();
+    JsonNode step = market.get("/steps/1").ok().json();
+    assertThat(step.get("followsShadow").asBoolean()).isFalse();
+    assertThat(step.at("/reasons/a")).isEqualTo(json(reason));
+  }
+
+  @Test
+  void aClosedMarketWithLargeTablesKeepsItsReasons() {
+    Api.Market market =
+        api.open(
+            "'mechanism': 'forecast', 'scenario': {'items': [{'id': 'a', 'supply': 300}], 'buyers':"
+                + " [{'repeat': 700, 'types': [{'probability': 0.5, 'values': {'a': 10}}]}]}");
+    JsonNode reasons = market.get("/steps/1").ok().json().get("reasons");
+    assertThat(reasons.at("/a/worth").asDouble()).isBetween(9.0, 10.0);
+    market.post("/close", "").ok();
+    assertThat(market.get("/steps/1").json().get("reasons")).isEqualTo(reasons);
   }
 
   @Test
