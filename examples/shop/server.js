@@ -1,16 +1,16 @@
 // A storefront's back end. It keeps the operator's token, and lets a visitor do only what a
-// customer may: see the prices, hold an item, and confirm or cancel that hold.
+// customer may: see the prices, hold an item or a stay, and confirm, change or cancel that order.
 import { readFileSync } from "node:fs";
 import http from "node:http";
 import https from "node:https";
 import { pipeline } from "node:stream";
 
 const HOLD_MS = 1000 * Number(process.env.HOLD_SECONDS ?? 300);
-const MOST_BODY_BYTES = 4096;
+const MOST_BODY_BYTES = 16_384;
 const PATIENCE_MS = 10_000;
 
 /** The page makes up an order's id, and whoever knows it owns the order. */
-const ORDER = /^\/orders\/(web-[0-9a-f]{32})(\/confirm|\/cancel)?$/;
+const ORDER = /^\/orders\/(web-[0-9a-f]{32})(\/confirm|\/change|\/cancel)?$/;
 
 const [link = "", port = "3000"] = process.argv.slice(2);
 const token = process.env.STOA_TOKEN?.trim();
@@ -24,6 +24,8 @@ const FILES = new Map(
   [
     ["/", "index.html", "text/html"],
     ["/storefront.js", "storefront.js", "text/javascript"],
+    ["/shop.js", "shop.js", "text/javascript"],
+    ["/stays.js", "stays.js", "text/javascript"],
     ["/storefront.css", "storefront.css", "text/css"],
   ].map(([path, file, type]) => [
     path,
@@ -31,6 +33,7 @@ const FILES = new Map(
   ]),
 );
 
+/** @typedef {{id?: unknown, item?: unknown, items?: unknown, limit?: unknown}} Wish */
 /** @typedef {{status: number, body: string, type?: string}} Answer */
 
 /** @type {(status: number, code: string, message: string) => Answer} */
@@ -58,7 +61,7 @@ async function stoa(route, body) {
 
 /**
  * @param {http.IncomingMessage} request
- * @returns {Promise<{item?: unknown, limit?: unknown} | undefined>} nothing if it is not small JSON
+ * @returns {Promise<Wish | undefined>} nothing if it is not small JSON
  */
 async function readBody(request) {
   if (!(Number(request.headers["content-length"]) <= MOST_BODY_BYTES)) {
@@ -77,17 +80,50 @@ async function readBody(request) {
 
 /**
  * @param {http.IncomingMessage} request
+ * @param {(wish: Wish) => Promise<Answer>} serve
+ */
+async function withWish(request, serve) {
+  const wish = await readBody(request);
+  return wish ? serve(wish) : refusal(400, "bad_request", "send the items and a limit, as JSON");
+}
+
+/**
+ * What some items cost together, without the prices of all the others.
+ *
+ * @param {string[]} items
+ * @returns {Promise<Answer>}
+ */
+async function total(items) {
+  const { status, body } = await stoa(
+    `/prices?${new URLSearchParams(items.map((id) => ["item", id]))}`,
+  );
+  // The shop refuses a night that it does not have, which a visitor may well ask for.
+  return status < 500
+    ? { status: 200, body: JSON.stringify({ total: JSON.parse(body).total }) }
+    : { status, body };
+}
+
+/**
+ * @param {http.IncomingMessage} request
  * @returns {Promise<Answer>}
  */
 async function answer(request) {
   const path = (request.url ?? "").split("?")[0];
   const [, id, action] = ORDER.exec(path) ?? [];
   if (request.method === "PUT" && id && !action) {
-    const wish = await readBody(request);
     // The limit is the price that the visitor saw. A forged one gains nothing: Stoa sets the price.
-    return wish
-      ? stoa("/orders", { id, items: [wish.item], limit: wish.limit, holdMs: HOLD_MS })
-      : refusal(400, "bad_request", "send an item and a limit, as JSON");
+    return withWish(request, ({ item, items = [item], limit }) =>
+      stoa("/orders", { id, items, limit, holdMs: HOLD_MS }),
+    );
+  }
+  if (request.method === "POST" && action === "/change") {
+    // A real shop charges or refunds the difference.
+    return withWish(request, ({ id: change, items, limit }) =>
+      stoa(`/orders/${id}/change`, { id: change, items, limit }),
+    );
+  }
+  if (request.method === "POST" && path === "/total") {
+    return withWish(request, ({ items }) => total([items].flat().map(String)));
   }
   if (request.method === "POST" && action) {
     // A real shop authorises the order's price with its payment provider before it confirms, and

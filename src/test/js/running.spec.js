@@ -53,17 +53,18 @@ test("Advance asks before it takes the seat of a holder who is offline", async (
   server,
   network,
 }) => {
-  const request = { ...ROOMS, admission: "seats", stepMs: 300_000, deadlineMs: 500 };
+  const request = { ...shop({ sea: 1 }, { sea: 2 }, 600), admission: "seats", deadlineMs: 500 };
   const market = await server.open(request);
   await page.goto(market.dashboard);
-  await join(context, `${network.via(market.join)}#seat=${market.seats[1]}`, "Bob");
+  await join(context, `${network.via(market.join)}#seat=${market.seats[589]}`, "Bob");
   await expect(page.locator("#queue")).toContainText("Bob");
   network.cut();
   await expect(page.locator("#queue")).toHaveText("Nobody is in the queue");
-  await skipTo(page, 3);
-  await expect(page.getByRole("dialog")).toContainText(/Seats 1 to 2 .*: Bob \(offline\)/);
+  await skipTo(page, 591);
+  await expect(page.getByRole("dialog")).toContainText(/Seats \d+ to 590 .*: Bob \(offline\)/);
   await press(page, "Wait");
-  expect(await market.status()).toMatchObject({ step: 1 });
+  expect((await market.status()).step).toBeLessThan(590);
+  await server.ask(`${market.path}/close`, {});
 });
 
 test("a double click or a held Enter acts once, and 0,5 is a half", async ({ page, server }) => {

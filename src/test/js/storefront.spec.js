@@ -1,6 +1,6 @@
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { test as base, expect, press } from "./support/fixtures.js";
+import { test as base, expect, press, shop as selling } from "./support/fixtures.js";
 import { JAR } from "./support/server.js";
 
 const FIT = `--episode day --time started --item bike --value paid
@@ -81,4 +81,41 @@ test("an abandoned checkout gives its unit back, and a visitor is no operator", 
   expect(await status("PUT", order, "{")).toBe(400);
   expect(await status("PUT", order, '{"item": "suite", "limit": 0}')).toBe(409);
   expect(await shop.status()).toMatchObject({ status: "open", stock, orders: 1, revenue: 0 });
+});
+
+test("the storefront tells the truth of an order, where the customer is looking", async ({
+  page,
+  server,
+  storefront,
+}) => {
+  const floors = Object.fromEntries(Array.from({ length: 30 }, (_, at) => [`bike-${at}`, 5]));
+  const { scenario, mechanism } = selling(floors, { "bike-29": 9 });
+  const shop = await server.open({ mode: "shop", scenario, mechanism });
+  const rival = { id: "rival", items: ["bike-29"], limit: 5 };
+  await server.ask(`${shop.path}/orders`, { ...rival, id: "first" });
+  await page.goto(await storefront(shop));
+  const overtaken = async (route) => {
+    await server.ask(`${shop.path}/orders`, rival);
+    await route.continue();
+  };
+  await page.route("**/orders/*", overtaken, { times: 1 });
+  await press(page, "Buy bike-29");
+  await expect(page.getByRole("alert")).toHaveText("That one has just gone.");
+  await expect(page.getByRole("alert")).toBeInViewport({ ratio: 1 });
+  await server.ask(`${shop.path}/orders/rival/cancel`, {});
+  await expect(page.getByRole("alert")).toBeHidden();
+
+  await page.getByRole("button", { name: "Buy bike-29" }).dblclick({ delay: 100 });
+  await expect(summary(page)).toHaveText("We are holding bike-29 for 5.00");
+  await expect(summary(page)).toBeInViewport({ ratio: 1 });
+  await press(page, "Confirm");
+  await expect(summary(page)).toContainText("It’s yours");
+  const reference = await page.locator("#reference").textContent();
+  await server.ask(`${shop.path}/orders/${reference}/cancel`, {});
+  await expect(summary(page)).toHaveText("Your order is cancelled");
+
+  await press(page, "Buy bike-0");
+  await expect(summary(page)).toContainText("bike-0");
+  await page.getByRole("link", { name: reference }).click();
+  await expect(summary(page)).toHaveText("Your order is cancelled");
 });
