@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +15,9 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.mechanism.Philosopher;
 import stoa.internal.engine.plan.Edges;
+import stoa.internal.engine.plan.Planner;
 import stoa.internal.engine.preset.ComparisonPlan;
+import stoa.internal.engine.preset.DefaultTick;
 import stoa.internal.engine.preset.MechanismFactory;
 import stoa.internal.engine.preset.Preset;
 import stoa.internal.engine.shadow.Scaling;
@@ -25,10 +28,16 @@ import stoa.internal.trading.shop.ShopHours;
 
 /** A planned scenario. Any number of threads may open markets from it. */
 public final class Plan {
+  private final Planner planner;
   private final MechanismFactory factory;
 
-  Plan(MechanismFactory factory) {
-    this.factory = factory;
+  /** By tick, for the markets and shops that get one by default. */
+  private final Map<Double, MechanismFactory> byTick = new HashMap<>();
+
+  Plan(Planner planner, stoa.internal.market.Scenario scenario) {
+    this.planner = planner;
+    factory = new MechanismFactory(planner.plan(scenario));
+    byTick.put(scenario.rules().tick(), factory);
   }
 
   /** A certified bound: no online policy has a higher expected welfare. */
@@ -83,8 +92,16 @@ public final class Plan {
     return open(preset, Seeds.SELLER.stream(seed, 0));
   }
 
-  private Market open(String preset, UniformRandomProvider random) {
-    return new Market(factory.plan().scenario(), policy(preset).mechanism(), random);
+  private synchronized Market open(String preset, UniformRandomProvider random) {
+    MechanismFactory traded = traded(preset);
+    return new Market(
+        traded.plan().scenario(), traded.build(Presets.parse(preset)).mechanism(), random);
+  }
+
+  private MechanismFactory traded(String preset) {
+    var scenario = DefaultTick.applyTo(factory.plan().scenario(), Presets.parse(preset));
+    return byTick.computeIfAbsent(
+        scenario.rules().tick(), tick -> new MechanismFactory(planner.plan(scenario)));
   }
 
   /**
@@ -111,7 +128,7 @@ public final class Plan {
   }
 
   private synchronized Shop openShop(String preset, ShopHours hours, Clock clock) {
-    return new Shop(factory, preset, hours, clock);
+    return new Shop(traded(preset), preset, hours, clock);
   }
 
   /** Starts a comparison of mechanisms on this scenario. */

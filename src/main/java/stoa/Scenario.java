@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import stoa.internal.engine.plan.Planner;
 import stoa.internal.engine.plan.Solver;
-import stoa.internal.engine.preset.MechanismFactory;
 import stoa.internal.files.BundledFiles;
 import stoa.internal.files.EnumNames;
 import stoa.internal.files.Json;
@@ -142,7 +141,7 @@ public final class Scenario {
 
   /** Solves the LP to this relative gap; {@link Plan#gap} tells what was reached. */
   public Plan plan(double gap) {
-    return new Plan(new MechanismFactory(new Planner(Solver.AUTO, gap).plan(market)));
+    return new Plan(new Planner(Solver.AUTO, gap), market);
   }
 
   stoa.internal.market.Scenario market() {

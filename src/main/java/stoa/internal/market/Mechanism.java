@@ -29,4 +29,9 @@ public interface Mechanism {
       int step, Stock stock, int ticket, UniformRandomProvider random) {
     return List.of();
   }
+
+  /** About the memory of what it has cached so far. */
+  default double cacheBytes() {
+    return 0;
+  }
 }

@@ -52,6 +52,11 @@ public final class PriceGrid {
     return scenario;
   }
 
+  /** What the types that want an item value it at, a bundle's value being shared evenly. */
+  public double meanValue(int item) {
+    return meanValue[item];
+  }
+
   public AllowedPrices of(int item) {
     return prices[item];
   }

@@ -92,6 +92,11 @@ public final class FixedPrices implements Schedule {
     return prices[item];
   }
 
+  @Override
+  public int sameUntil(int step, int item) {
+    return Integer.MAX_VALUE;
+  }
+
   /**
    * The search for one item's price.
    *

@@ -2,10 +2,10 @@ package stoa.internal.engine.itemwise;
 
 import java.util.List;
 import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.choice.SalesCurve;
 import stoa.internal.engine.mechanism.Schedule;
 import stoa.internal.engine.plan.FluidAllocation;
-import stoa.internal.engine.plan.Plan;
 import stoa.internal.market.Objective;
 import stoa.internal.market.Progress;
 import stoa.internal.market.Scenario;
@@ -24,13 +24,13 @@ public final class FluidPrices {
    * With the duals of the fluid problem, in which demand is its mean: an item's worth is the least
    * at which its expected sales fit its supply (Gallego and van Ryzin, 1997).
    */
-  public static Schedule of(Plan plan, Progress progress) {
-    var rounds = new ItemRounds(plan.scenario(), "bid-price", progress);
-    return rounds.finish(tables(plan, rounds));
+  public static Schedule of(Scenario scenario, @Nullable FluidAllocation duals, Progress progress) {
+    var rounds = new ItemRounds(scenario, "bid-price", progress);
+    return rounds.finish(tables(duals, rounds));
   }
 
   /** With the worths of another schedule. */
-  public static Schedule of(Scenario scenario, Schedule worths, Progress progress) {
+  public static Schedule atWorths(Scenario scenario, Schedule worths, Progress progress) {
     var rounds = new ItemRounds(scenario, "bid-price", progress);
     return rounds.finish(
         solve(
@@ -40,9 +40,8 @@ public final class FluidPrices {
                 table.postFor(curves, step -> worths.worth(step, table.demand.item, 1))));
   }
 
-  static List<ItemTable> tables(Plan plan, ItemRounds rounds) {
-    Scenario scenario = plan.scenario();
-    FluidAllocation duals = plan.fluid();
+  static List<ItemTable> tables(@Nullable FluidAllocation duals, ItemRounds rounds) {
+    Scenario scenario = rounds.grid.scenario();
     if (duals != null && scenario.objective() == Objective.WELFARE) {
       // One item at a time can stall short of the duals that bundles share, so use the LP's.
       List<ItemTable> tables = rounds.tablesByTime(false);

@@ -71,6 +71,11 @@ final class ItemTable {
     return worths[cell(step, units)];
   }
 
+  int sameUntil(int step) {
+    int row = cell(step, 1) / levels;
+    return row == lastStep.length - 1 ? Integer.MAX_VALUE : lastStep[row];
+  }
+
   /** A step that does not want the item has the row of the next that does, or else the last. */
   private int cell(int step, int units) {
     int found = Arrays.binarySearch(lastStep, step);

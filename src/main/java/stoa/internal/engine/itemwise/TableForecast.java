@@ -1,8 +1,9 @@
 package stoa.internal.engine.itemwise;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.mechanism.Schedule;
-import stoa.internal.engine.plan.Plan;
+import stoa.internal.engine.plan.FluidAllocation;
 import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Inapplicable;
 import stoa.internal.market.Progress;
@@ -37,12 +38,11 @@ public final class TableForecast {
   }
 
   /**
-   * Builds the tables.
+   * Builds the tables, starting from the duals of a plan with bundles if there is one.
    *
    * @throws Inapplicable if the tables would be too large
    */
-  public static Schedule of(Plan plan, Progress progress) {
-    Scenario scenario = plan.scenario();
+  public static Schedule of(Scenario scenario, @Nullable FluidAllocation duals, Progress progress) {
     var rounds = new ItemRounds(scenario, "forecast", progress);
     if (!rounds.tablesFit()) {
       throw new Inapplicable(
@@ -51,7 +51,7 @@ public final class TableForecast {
     List<ItemTable> tables = rounds.tablesByUnits();
     if (rounds.linked) {
       rounds.improve(
-          FluidPrices.tables(plan, rounds), tables, ROUNDS, RUN_WORK, ItemTable::postBest);
+          FluidPrices.tables(duals, rounds), tables, ROUNDS, RUN_WORK, ItemTable::postBest);
     } else {
       rounds.solveAlone(tables, ItemTable::postBest);
     }

@@ -23,6 +23,12 @@ final class TableSchedule implements Schedule {
   }
 
   @Override
+  public int sameUntil(int step, int item) {
+    ItemTable table = byItem[item];
+    return table == null ? Integer.MAX_VALUE : table.sameUntil(step);
+  }
+
+  @Override
   public double worth(int step, int item, int units) {
     ItemTable table = byItem[item];
     return table == null ? 0 : table.worth(step, units);

@@ -3,11 +3,13 @@ package stoa.internal.engine.mechanism;
 import java.util.Locale;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.plan.Edges;
 import stoa.internal.market.Inapplicable;
 import stoa.internal.market.Logarithm;
 import stoa.internal.market.Lottery;
 import stoa.internal.market.Mechanism;
+import stoa.internal.market.Objective;
 import stoa.internal.market.Progress;
 import stoa.internal.market.Stock;
 
@@ -20,6 +22,7 @@ public final class Philosopher implements Mechanism {
 
   private final StockSpace space;
   private final OptimalStep optimal;
+  private final @Nullable Reserves reserves;
 
   /** By the number of steps gone and by stock: what is still to come. */
   private final double[][] toCome;
@@ -28,13 +31,34 @@ public final class Philosopher implements Mechanism {
     this(edges, Logarithm.STRICT, Progress.NONE);
   }
 
+  /** For revenue, it is the best among the policies that never post 0. */
   public Philosopher(Edges edges, Logarithm logarithm, Progress progress) {
+    this(
+        edges,
+        logarithm,
+        progress,
+        edges.scenario().objective() == Objective.REVENUE ? new Reserves(edges.scenario()) : null);
+  }
+
+  /** Version 1 of the pricing, which is kept for its logs and open markets. */
+  public static Philosopher withoutReserves(Edges edges, Logarithm logarithm, Progress progress) {
+    return new Philosopher(edges, logarithm, progress, null);
+  }
+
+  private Philosopher(
+      Edges edges, Logarithm logarithm, Progress progress, @Nullable Reserves reserves) {
+    this.reserves = reserves;
     space = affordableSpace(edges);
     if (edges.scenario().isPlain()) {
       optimal = new PricesAtWorth(edges, space, logarithm);
       toCome = recursion(edges, space, new BestOptions(edges.scenario(), space), progress);
     } else {
-      var searched = new SearchedPrices(edges.scenario(), space, progress);
+      var searched =
+          new SearchedPrices(
+              reserves == null ? edges.scenario() : reserves.withoutZero(),
+              space,
+              reserves,
+              progress);
       optimal = searched;
       toCome = recursion(edges, space, searched, progress);
     }
@@ -119,6 +143,7 @@ public final class Philosopher implements Mechanism {
 
   @Override
   public Lottery lottery(int step, Stock stock) {
-    return Lottery.certain(optimal.prices(step, stock, toCome[step], 1e-12 * optimum()));
+    Lottery best = Lottery.certain(optimal.prices(step, stock, toCome[step], 1e-12 * optimum()));
+    return reserves == null ? best : reserves.guard(step, best);
   }
 }

@@ -50,7 +50,7 @@ public final class Pivotal implements Mechanism {
         : cache.get(keys.key(step, stock), unused -> price(step, stock));
   }
 
-  /** About the memory that its caches take now. */
+  @Override
   public double cacheBytes() {
     return ((cache == null ? 0 : cache.bytes()) + pricer.bytes()) / 2.0;
   }

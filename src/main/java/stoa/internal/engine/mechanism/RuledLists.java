@@ -4,9 +4,11 @@ import java.util.List;
 import stoa.internal.engine.choice.ChoicePrices;
 import stoa.internal.engine.choice.PriceGrid;
 import stoa.internal.engine.choice.StepOptions;
+import stoa.internal.market.AllowedPrices;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Lottery;
+import stoa.internal.market.Objective;
 import stoa.internal.market.Scenario;
 
 /** Moves the lists of a lottery that knows no price rules to prices that keep them. */
@@ -41,7 +43,10 @@ public final class RuledLists {
 
   private static boolean canTempt(Scenario scenario, Amounts values) {
     for (int at = 0; at < values.size(); at++) {
-      double surplus = values.amount(at) - scenario.allowed(values.item(at)).least();
+      AllowedPrices allowed = scenario.allowed(values.item(at));
+      double surplus =
+          values.amount(at)
+              - (scenario.objective() == Objective.REVENUE ? allowed.above(0) : allowed.least());
       if (scenario.gain(values.item(at), values) > 0 && !scenario.rules().ties().accepts(surplus)) {
         return false;
       }

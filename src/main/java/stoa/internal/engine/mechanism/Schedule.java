@@ -25,6 +25,11 @@ public interface Schedule extends Mechanism {
     return false;
   }
 
+  /** The last step through which an item's prices are known to stay as they are at this one. */
+  default int sameUntil(int step, int item) {
+    return step;
+  }
+
   @Override
   default Lottery lottery(int step, Stock stock) {
     return Lottery.certain(

@@ -5,12 +5,14 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.choice.PriceGrid;
 import stoa.internal.engine.choice.StepOptions;
 import stoa.internal.engine.choice.StepOutcomes;
 import stoa.internal.market.Bundle;
 import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Inapplicable;
+import stoa.internal.market.Money;
 import stoa.internal.market.Objective;
 import stoa.internal.market.PriceList;
 import stoa.internal.market.Progress;
@@ -25,6 +27,7 @@ final class SearchedPrices implements OptimalStep, OptimalStep.Gain {
   private final Scenario scenario;
   private final StockSpace space;
   private final PriceGrid everyday;
+  private final @Nullable Reserves reserves;
 
   /** By period, for each group of types that want no item of another group. */
   private final List<List<StepOutcomes>> outcomes = new ArrayList<>();
@@ -34,7 +37,9 @@ final class SearchedPrices implements OptimalStep, OptimalStep.Gain {
   /**
    * @throws Inapplicable if there are too many outcomes
    */
-  SearchedPrices(Scenario scenario, StockSpace space, Progress progress) {
+  SearchedPrices(
+      Scenario scenario, StockSpace space, @Nullable Reserves reserves, Progress progress) {
+    this.reserves = reserves;
     this.scenario = scenario;
     this.space = space;
     everyday = new PriceGrid(scenario, PriceGrid.EVERYDAY_DIGITS);
@@ -137,6 +142,35 @@ final class SearchedPrices implements OptimalStep, OptimalStep.Gain {
                   everyday.unforeseen(item, worth.applyAsDouble(item)),
                   everyday.of(item).above(options.highestValue(slot)));
         });
+    if (reserves != null && options.hasBundles()) {
+      for (int slot = 0; slot < prices.length; slot++) {
+        raise(group, slot, reserves.least(options.item(slot)), prices, losses, noise);
+      }
+    }
     return prices;
+  }
+
+  /**
+   * A bundle's price can be split among its items in many ways that do equally well. This takes
+   * from a dearer item to bring a cheap one to its reserve, if that loses nothing.
+   */
+  private void raise(
+      StepOutcomes group,
+      int slot,
+      double reserve,
+      double[] prices,
+      double[] losses,
+      double noise) {
+    for (int dear = 0; dear < prices.length && prices[slot] < reserve; dear++) {
+      double[] tried = prices.clone();
+      tried[slot] = reserve;
+      tried[dear] = Money.add(prices[dear], Money.add(prices[slot], -reserve));
+      if (tried[dear] >= reserve
+          && tried[dear] != PriceList.NOT_OFFERED
+          && scenario.allowed(group.options().item(dear)).allows(tried[dear])
+          && group.net(tried, losses) >= group.net(prices, losses) - noise) {
+        System.arraycopy(tried, 0, prices, 0, prices.length);
+      }
+    }
   }
 }

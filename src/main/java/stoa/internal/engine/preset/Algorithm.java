@@ -1,6 +1,7 @@
 package stoa.internal.engine.preset;
 
 import stoa.internal.engine.shadow.Proposing;
+import stoa.internal.market.Objective;
 
 /** The ways of setting prices that a preset may name. */
 public enum Algorithm {
@@ -45,6 +46,11 @@ public enum Algorithm {
 
   Proposing proposing() {
     return this == INDEPENDENT ? Proposing.INDEPENDENT : Proposing.PIVOTAL;
+  }
+
+  /** Whether {@code auto} may take it for want of a better; {@code greedy} gives revenue away. */
+  public boolean isSafeFor(Objective objective) {
+    return this != GREEDY || objective == Objective.WELFARE;
   }
 
   /** Whether it cannot price bundles. */

@@ -53,7 +53,8 @@ final class AutoChoice {
     List<Preset> others = candidates.stream().filter(optimal.negate()).toList();
     List<BuiltMechanism> applicable = applicable(others.stream().filter(this::aimsRight));
     if (applicable.isEmpty()) {
-      applicable = applicable(others.stream());
+      applicable =
+          applicable(others.stream().filter(each -> each.algorithm().isSafeFor(objective)));
     }
     if (applicable.isEmpty()) {
       throw new Inapplicable(

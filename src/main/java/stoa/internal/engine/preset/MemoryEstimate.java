@@ -1,7 +1,6 @@
 package stoa.internal.engine.preset;
 
 import java.util.ArrayList;
-import stoa.internal.engine.mechanism.Pivotal;
 import stoa.internal.engine.plan.Edges;
 import stoa.internal.market.BundleValue;
 import stoa.internal.market.BuyerType;
@@ -74,7 +73,6 @@ public record MemoryEstimate(Edges edges) {
 
   /** What a mechanism keeps now that it is built, with the lotteries that it remembers. */
   public double kept(BuiltMechanism built) {
-    return mechanism(built.preset())
-        + (built.mechanism() instanceof Pivotal pivotal ? pivotal.cacheBytes() : 0);
+    return mechanism(built.preset()) + built.mechanism().cacheBytes();
   }
 }

@@ -12,6 +12,7 @@ import stoa.internal.engine.mechanism.Greedy;
 import stoa.internal.engine.mechanism.Philosopher;
 import stoa.internal.engine.mechanism.Pivotal;
 import stoa.internal.engine.mechanism.PriceRounding;
+import stoa.internal.engine.mechanism.Reserves;
 import stoa.internal.engine.mechanism.ScaledDown;
 import stoa.internal.engine.mechanism.Schedule;
 import stoa.internal.engine.plan.Edges;
@@ -25,32 +26,66 @@ import stoa.internal.market.Scenario;
  */
 record PricingMethods(Edges edges) {
   PricingMethod<?> of(Preset preset, int version) {
+    boolean reserves =
+        scenario().objective() == Objective.REVENUE
+            && !PricingVersions.lacksReserves(preset.algorithm(), version);
     return switch (preset.algorithm()) {
-      case PIVOTAL -> lotteries(factory -> new Pivotal(factory.shadow(preset.scaling())));
+      case PIVOTAL -> lotteries(reserves, factory -> new Pivotal(factory.shadow(preset.scaling())));
       case PIVOTAL_DISCARD, PIVOTAL_VERTEX, INDEPENDENT ->
-          lotteries(factory -> factory.discarding(preset));
+          lotteries(reserves, factory -> factory.discarding(preset));
       case PHILOSOPHER ->
-          new PricingMethod<>(true, () -> Philosopher.bytes(edges), MechanismFactory::philosopher);
-      case FORECAST -> version == 1 ? forecastOfFirstRelease() : forecast();
-      case BID_PRICE -> bidPrice();
-      case BALANCED -> onePriceEach(this::balanced);
-      case GREEDY -> onePriceEach(factory -> new Greedy(scenario()));
-      case FIXED ->
+          new PricingMethod<>(
+              true,
+              () -> Philosopher.bytes(edges),
+              factory ->
+                  version == 1
+                      ? Philosopher.withoutReserves(edges, factory.logarithm(), factory.progress())
+                      : factory.philosopher());
+      case FORECAST ->
+          version == 1 ? forecastOfFirstRelease() : searched(reserves, PricingMethods::forecast);
+      case BID_PRICE -> searched(reserves, PricingMethods::bidPrice);
+      case BALANCED ->
           onePriceEach(
               factory ->
-                  preset.prices().isEmpty()
-                      ? FixedPrices.best(edges, factory.progress())
-                      : FixedPrices.given(scenario(), preset.prices()));
+                  reserves ? new Reserves(scenario()).guard(balanced(factory)) : balanced(factory));
+      case GREEDY -> onePriceEach(factory -> new Greedy(scenario()));
+      case FIXED ->
+          preset.prices().isEmpty()
+              ? searched(reserves, PricingMethods::bestFixed)
+              : onePriceEach(factory -> FixedPrices.given(scenario(), preset.prices()));
       case AUTO -> throw new IllegalArgumentException("auto is a choice, not a mechanism");
     };
+  }
+
+  /** A search for the best prices, among those from the reserves up if it is to keep them. */
+  private PricingMethod<Schedule> searched(
+      boolean keepsReserves, Function<PricingMethods, PricingMethod<Schedule>> search) {
+    PricingMethod<Schedule> free = search.apply(this);
+    return new PricingMethod<Schedule>(
+            keepsReserves,
+            free.bytes(),
+            factory -> {
+              var reserves = new Reserves(scenario());
+              var raised = new PricingMethods(new Edges(reserves.asFloors()));
+              return reserves.guard(search.apply(raised).build().apply(factory));
+            })
+        .or(free);
   }
 
   private Scenario scenario() {
     return edges.scenario();
   }
 
-  private PricingMethod<Mechanism> lotteries(Function<MechanismFactory, Mechanism> build) {
-    return new PricingMethod<>(true, () -> 80.0 * edges.rows() + 28.0 * edges.steps(), build);
+  private PricingMethod<Mechanism> lotteries(
+      boolean reserves, Function<MechanismFactory, Mechanism> build) {
+    return new PricingMethod<>(
+        true,
+        () -> 80.0 * edges.rows() + 28.0 * edges.steps(),
+        build.andThen(free -> reserves ? new Reserves(scenario()).guard(free) : free));
+  }
+
+  private PricingMethod<Schedule> bestFixed() {
+    return onePriceEach(factory -> FixedPrices.best(edges, factory.progress()));
   }
 
   private PricingMethod<Schedule> onePriceEach(Function<MechanismFactory, Schedule> build) {
@@ -101,7 +136,7 @@ record PricingMethods(Edges edges) {
     return new PricingMethod<>(
         true,
         () -> TableForecast.bytes(scenario()),
-        factory -> TableForecast.of(factory.plan(), factory.progress()));
+        factory -> TableForecast.of(scenario(), factory.plan().fluid(), factory.progress()));
   }
 
   private PricingMethod<Schedule> bidPrice() {
@@ -110,12 +145,12 @@ record PricingMethods(Edges edges) {
         () -> 20 * Math.min((double) edges.size(), (double) edges.steps() * edges.items()),
         factory -> {
           if (scenario().objective() == Objective.REVENUE || scenario().hasBundles()) {
-            return FluidPrices.of(factory.plan(), factory.progress());
+            return FluidPrices.of(scenario(), factory.plan().fluid(), factory.progress());
           }
           var duals = new BidPrice(factory.plan(), factory.logarithm());
           return scenario().isPlain()
               ? duals
-              : FluidPrices.of(scenario(), duals, factory.progress());
+              : FluidPrices.atWorths(scenario(), duals, factory.progress());
         });
   }
 

@@ -12,7 +12,18 @@ public record PricingVersions(int oldest, int latest) {
    * and have {@link PricingMethods} still build the versions before it.
    */
   public static PricingVersions of(Algorithm algorithm) {
-    return new PricingVersions(1, algorithm == Algorithm.FORECAST ? 2 : 1);
+    return new PricingVersions(
+        1,
+        switch (algorithm) {
+          case GREEDY, AUTO -> 1;
+          case FORECAST -> 3;
+          default -> 2;
+        });
+  }
+
+  /** Whether a version is from before the reserves, and so may post 0 for revenue. */
+  static boolean lacksReserves(Algorithm algorithm, int version) {
+    return version < (algorithm == Algorithm.FORECAST ? 3 : 2);
   }
 
   public boolean dropped(int version) {

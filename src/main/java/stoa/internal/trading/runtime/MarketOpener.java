@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import stoa.internal.engine.draws.Hashes;
 import stoa.internal.engine.draws.Secret;
 import stoa.internal.engine.preset.BuiltMechanism;
+import stoa.internal.engine.preset.DefaultTick;
 import stoa.internal.files.TextSource;
 import stoa.internal.market.Names;
 import stoa.internal.trading.game.GameCodec;
@@ -127,7 +128,11 @@ public final class MarketOpener {
               admitted++;
               return runtime
                   .pricings()
-                  .plan(request.scenario(), request.solver(), request.mechanism(), abandoned)
+                  .plan(
+                      DefaultTick.applyTo(request.scenario(), request.mechanism()),
+                      request.solver(),
+                      request.mechanism(),
+                      abandoned)
                   .compose(lease -> start(asked, kind, lease, abandoned))
                   .andThen(unused -> admitted--);
             });

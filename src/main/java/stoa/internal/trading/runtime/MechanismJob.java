@@ -85,6 +85,7 @@ final class MechanismJob {
   private BuiltMechanism firstReady(MechanismFactory factory, Preset late) {
     boolean revenue = plan.scenario().objective() == Objective.REVENUE;
     var candidates = new ArrayList<>(late.candidates());
+    candidates.removeIf(each -> !each.algorithm().isSafeFor(plan.scenario().objective()));
     candidates.sort(Comparator.comparing(each -> revenue && !each.algorithm().aimsAtRevenue()));
     for (Preset candidate : candidates) {
       try {

@@ -20,7 +20,9 @@ import stoa.internal.market.Shortage;
 import stoa.internal.net.server.Api;
 
 class PricingCheckTest {
-  private static final List<String> LOG = AuditTest.play("three-types", "pivotal");
+  /** Of a mechanism whose pricing is still version 1. */
+  private static final List<String> LOG = AuditTest.play("three-types", "greedy");
+
   private static final String FALSE_LOTTERY =
       "'lottery':[{'probability':1,'prices':{'i0':9999}}],'ticket':0,'prices':{'i0':9999},'values'";
 
