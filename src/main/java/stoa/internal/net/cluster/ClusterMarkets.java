@@ -32,8 +32,13 @@ final class ClusterMarkets implements Markets, Router {
     ownership = new Ownership(network, Moment::steadyNow);
     owned = new OwnedMarkets(runtime, ownership);
     channels = new NodeChannels(runtime.context(), network, owned.gateway());
-    retries = runtime.meters().counter("stoa.cluster.retries");
-    runtime.gauge("stoa.cluster.members", () -> ownership.members().size());
+    retries =
+        runtime.counter(
+            "stoa.cluster.retries", "Requests sent again because their market's owner was lost.");
+    runtime.gauge(
+        "stoa.cluster.members",
+        "The nodes that this one can see, itself included.",
+        () -> ownership.members().size());
   }
 
   @Override

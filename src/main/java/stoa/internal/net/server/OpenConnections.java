@@ -28,8 +28,9 @@ final class OpenConnections {
 
   OpenConnections(RuntimeContext runtime) {
     this.runtime = runtime;
-    runtime.gauge("stoa.connections", open::size);
-    runtime.gauge("stoa.buffered.bytes", this::buffered);
+    runtime.gauge("stoa.connections", "Open WebSockets.", open::size);
+    runtime.gauge(
+        "stoa.buffered.bytes", "The estimated memory that connections buffer.", this::buffered);
     runtime.vertx().setPeriodic(PING_MS, unused -> List.copyOf(open).forEach(LimitedSocket::ping));
   }
 

@@ -3,9 +3,14 @@ package stoa.internal.trading.runtime;
 import io.vertx.core.Future;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
-/** Deletes closed and damaged markets from the journal, and then from their owner's memory. */
+/**
+ * Deletes a market from the journal, and then from its owner's memory. It must be closed, unless it
+ * cannot be because it is damaged or too large to read.
+ */
 final class Deletions {
   private final RuntimeContext runtime;
   private final Consumer<String> release;
@@ -18,22 +23,39 @@ final class Deletions {
     this.release = release;
   }
 
-  Future<Answer.Deletion> delete(String market, MarketRunner runner) {
+  Future<Answer.Deletion> delete(String market, Supplier<MarketRunner> runner) {
     Future<Answer.Deletion> earlier = underWay.get(market);
     if (earlier != null) {
       return earlier;
     }
     Future<Answer.Deletion> deletion =
-        runner
-            .ask(new Query.Delete())
-            .recover(
-                failure ->
-                    failure instanceof Refusal refusal && refusal.isDamage()
-                        ? Future.succeededFuture(new Answer.Deletion())
-                        : Future.failedFuture(failure))
-            .compose(answer -> remove(market).map(answer));
+        storedAsClosed(market)
+            .compose(closed -> closed ? Future.succeededFuture() : check(runner.get()))
+            .compose(unused -> remove(market))
+            .map(new Answer.Deletion());
     underWay.put(market, deletion);
     return deletion.andThen(unused -> underWay.remove(market));
+  }
+
+  /** So a closed market's log need not be read, however large it is. */
+  private Future<Boolean> storedAsClosed(String market) {
+    return MarketRequest.ID.matcher(market).matches()
+        ? runtime
+            .ask(journal -> journal.summary(market, true))
+            .map(Optional::isPresent)
+            .otherwise(false)
+        : Future.succeededFuture(false);
+  }
+
+  private static Future<Answer.Deletion> check(MarketRunner runner) {
+    return runner
+        .ask(new Query.Delete())
+        .recover(
+            failure ->
+                failure instanceof Refusal why
+                        && (why.isDamage() || (why.heapShort() && runner.tooLargeToRead()))
+                    ? Future.succeededFuture()
+                    : Future.failedFuture(failure));
   }
 
   /** Memory is given up after a failure too, since the deletion may have happened all the same. */

@@ -56,6 +56,11 @@ final class HeapBudget {
     return limit - kept;
   }
 
+  /** Trade may go a tenth past the limit, so that a large opening cannot stop the open markets. */
+  synchronized long roomForTrade() {
+    return room() + limit / 10;
+  }
+
   synchronized boolean borrow(long bytes) {
     if (bytes > room() - borrowed) {
       return false;

@@ -20,7 +20,7 @@ public final class LocalMarkets implements Markets {
   private final MarketRunner.Owner owner;
   private final Deletions deletions;
   private final Replans replans;
-  private final OrderMemory orderMemory;
+
   private final RecoveryQueue recoveries = new RecoveryQueue(market -> runner(market).recover());
   private boolean listed;
   private boolean stopped;
@@ -30,14 +30,23 @@ public final class LocalMarkets implements Markets {
     this.runtime = runtime;
     deletions = new Deletions(runtime, this::release);
     replans = new Replans(runtime);
-    orderMemory = new OrderMemory(runtime.pricings().heap());
-    Counter events = runtime.meters().counter("stoa.events");
-    Counter offers = runtime.meters().counter("stoa.offers");
-    Counter sales = runtime.meters().counter("stoa.sales");
+
+    Counter events =
+        runtime.counter("stoa.events", "Events that trading has written to the journal.");
+    Counter offers = runtime.counter("stoa.offers", "Offers made to buyers in turn.");
+    Counter sales = runtime.counter("stoa.sales", "Sales written to the journal.");
     runtime.gauge(
-        "stoa.markets.open", () -> runners.values().stream().filter(MarketRunner::trading).count());
-    runtime.gauge("stoa.markets.held", runners::size);
-    runtime.gauge("stoa.markets.recovering", this::recovering);
+        "stoa.markets.open",
+        "Markets that are trading.",
+        () -> runners.values().stream().filter(MarketRunner::trading).count());
+    runtime.gauge(
+        "stoa.markets.held",
+        "Markets in memory, with those just closed or asked about.",
+        runners::size);
+    runtime.gauge(
+        "stoa.markets.recovering",
+        "Open markets that are still being read back or priced.",
+        this::recovering);
     BiConsumer<Machine, EventLog.Batch> count =
         (market, batch) -> {
           events.increment(batch.lines().size());
@@ -48,7 +57,6 @@ public final class LocalMarkets implements Markets {
               && runner != null
               && shop.equals(runner.machine())) {
             replans.review(shop, runner);
-            orderMemory.review(shop);
           }
         };
     owner = new MarketRunner.Owner(count, this::release, whenFenced);
@@ -85,7 +93,6 @@ public final class LocalMarkets implements Markets {
       runner.stop();
     }
     replans.abandon(market);
-    orderMemory.release(market);
   }
 
   @Override
@@ -100,7 +107,7 @@ public final class LocalMarkets implements Markets {
   @SuppressWarnings("unchecked") // Each query names the type of its answer.
   public <A extends Answer> Future<A> ask(String market, Query<A> query) {
     if (query instanceof Query.Delete) {
-      return (Future<A>) deletions.delete(market, runner(market));
+      return (Future<A>) deletions.delete(market, () -> runner(market));
     }
     if (query instanceof TurnQuery.Explain explain) {
       return (Future<A>) new Explanations(runtime).explain(runner(market), explain);

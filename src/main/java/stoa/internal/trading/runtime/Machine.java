@@ -68,6 +68,18 @@ public abstract sealed class Machine permits TurnMachine, ShopMachine, GameMachi
   /** A brief one leaves out what grows with the market. */
   abstract Answer.Status status(boolean brief);
 
+  /**
+   * About the memory that its trade so far takes. It is asked often, even before {@link #attach}.
+   */
+  long tradeBytes() {
+    return 0;
+  }
+
+  /**
+   * While {@link #tradeBytes} is at this limit, it refuses what would add to it. It still closes.
+   */
+  void limitTrade(long bytes) {}
+
   /** Counts the plans that it has had, so that a mechanism is kept only for its own. */
   int plans() {
     return 1;

@@ -61,11 +61,13 @@ final class MarketRunner {
   private final Backoff backoff = new Backoff(125, 2000);
   private final DeadlineTimer timer;
   private final Recovery recovery;
+  private final TradeMemory memory;
   private @Nullable Machine market;
   private @Nullable Refusal outage;
 
   private boolean awaited;
   private boolean heapShort;
+  private boolean tooLargeToRead;
   private boolean busy;
   private boolean stopped;
 
@@ -75,6 +77,7 @@ final class MarketRunner {
     this.owner = owner;
     this.timer = new DeadlineTimer(runtime.vertx(), this::wake);
     this.recovery = new Recovery(id, runtime);
+    this.memory = new TradeMemory(runtime.pricings().heap());
   }
 
   /** Whether the market is in memory and open. */
@@ -90,6 +93,11 @@ final class MarketRunner {
   /** Whether it is being taken up, and neither trades yet nor has been set aside. */
   boolean recovering() {
     return awaited;
+  }
+
+  /** Whether its log did not fit the heap at the last try, so that it cannot even be closed. */
+  boolean tooLargeToRead() {
+    return tooLargeToRead;
   }
 
   void adopt(Machine opened) {
@@ -144,6 +152,7 @@ final class MarketRunner {
   /** Gives the market up. A batch that is being written still ends as usual. */
   void stop() {
     stopped = true;
+    memory.end();
     timer.cancel();
     recovery.release();
     if (market != null) {
@@ -205,7 +214,7 @@ final class MarketRunner {
       enqueue(new Tick(Moment.steadyNow()));
     } else {
       market = null;
-
+      memory.release();
       if (connections.isEmpty()) {
         owner.idle().accept(id);
       }
@@ -215,7 +224,10 @@ final class MarketRunner {
   private Future<?> load() {
     busy = true;
     int asked = commands.size();
-    Future<Machine> log = recovery.read();
+    Future<Machine> log =
+        recovery
+            .read(memory)
+            .andThen(read -> tooLargeToRead = read.failed() && Refusal.isHeapShort(read.cause()));
     log.compose(
             read ->
                 read.closed()
@@ -319,6 +331,7 @@ final class MarketRunner {
 
   private void deliver(Machine live, List<Command> taken, BatchOutcome outcome) {
     live.committed();
+    memory.review(live);
     for (EventLog.Delivery delivery : outcome.batch().deliveries()) {
       BuyerConnection buyer = connections.get(delivery.connection());
       if (buyer != null) {
@@ -345,6 +358,7 @@ final class MarketRunner {
   }
 
   private void fail(List<Command> taken, List<EventLog.Delivery> undelivered, Throwable failure) {
+    memory.release();
     Machine lost = market;
     market = null;
     timer.cancel();
@@ -385,7 +399,8 @@ final class MarketRunner {
     } else if (refusal.heapShort()) {
       if (!heapShort) {
         ServerLog.warn(
-            "market %s cannot trade, and can only be closed: %s", id, refusal.getMessage());
+            "market %s cannot trade%s: %s",
+            id, tooLargeToRead ? "" : ", and can only be closed", refusal.getMessage());
       }
       heapShort = true;
       timer.setBy(Moment.steadyNow() + HEAP_SHORT_MS);

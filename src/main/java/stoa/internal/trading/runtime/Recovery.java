@@ -41,10 +41,10 @@ final class Recovery {
   }
 
   /** The market as its log leaves it, with no mechanism yet. */
-  Future<Machine> read() {
+  Future<Machine> read(TradeMemory memory) {
     return runtime
         .header(id)
-        .compose(header -> runtime.readLog(id, log -> read(log, header.secret())));
+        .compose(header -> runtime.readLog(id, log -> read(log, header.secret(), memory)));
   }
 
   /** A log being read, and the machine to make of it. */
@@ -56,7 +56,8 @@ final class Recovery {
     }
   }
 
-  private Machine read(LogSource lines, Secret secret) {
+  private Machine read(LogSource lines, Secret secret, TradeMemory memory) {
+    var machines = new ArrayList<Machine>(1);
     var readings = new ArrayList<Reading>(1);
     lines.forEach(
         line -> {
@@ -65,14 +66,18 @@ final class Recovery {
           }
           EventLog<?, ?> log = readings.get(0).log();
           log.read(line);
-          if (log.events() == 1 && !log.commitsTo(secret)) {
-            throw new BrokenLog(1, "the stored secret is not the one committed to");
+          if (machines.isEmpty()) {
+            if (!log.commitsTo(secret)) {
+              throw new BrokenLog(1, "the stored secret is not the one committed to");
+            }
+            machines.add(readings.get(0).machine().get());
           }
+          memory.reading(machines.get(0));
         });
     if (readings.isEmpty()) {
       throw new BrokenLog(1, "it is missing");
     }
-    return readings.get(0).machine().get();
+    return machines.get(0);
   }
 
   private Reading reading(Mode mode, Secret secret) {

@@ -105,6 +105,11 @@ public final class Refusal extends RuntimeException {
     return status == 503;
   }
 
+  static boolean isHeapShort(Throwable failure) {
+    return unwrap(failure) instanceof OutOfMemoryError
+        || (failure instanceof Refusal refusal && refusal.heapShort());
+  }
+
   boolean heapShort() {
     return status == 507;
   }

@@ -1,5 +1,6 @@
 package stoa.internal.trading.runtime;
 
+import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.vertx.core.Context;
@@ -36,10 +37,6 @@ public record RuntimeContext(
   /** The memory that reading a line of a log takes, for each of its characters. */
   private static final double READING_BYTES = 4;
 
-  public RuntimeContext {
-    meters.counter(FAILURES);
-  }
-
   /** The context of a new server, whose markets may take most of the heap. */
   public static RuntimeContext create(
       Context context,
@@ -53,8 +50,15 @@ public record RuntimeContext(
     var pricings = new Pricings(workers, heap, limits.planSeconds());
     var runtime =
         new RuntimeContext(context, clock, journal, limits, meters, summaries, workers, pricings);
-    runtime.gauge("stoa.markets.bytes", heap::kept);
-    runtime.gauge("stoa.jobs", workers::unfinished);
+    runtime.counter(FAILURES, "Calls to the journal that failed.");
+    runtime.gauge(
+        "stoa.markets.bytes",
+        "The estimated memory of the markets' plans, mechanisms and trade.",
+        heap::kept);
+    runtime.gauge(
+        "stoa.jobs",
+        "Readings of logs, plans and backtests that run or wait.",
+        workers::unfinished);
     return runtime;
   }
 
@@ -71,8 +75,13 @@ public record RuntimeContext(
     vertx().setTimer(delayMs, unused -> task.run());
   }
 
-  public void gauge(String name, Supplier<Number> value) {
-    Gauge.builder(name, value).register(meters);
+  public void gauge(String name, String help, Supplier<Number> value) {
+    Gauge.builder(name, value).description(help).register(meters);
+  }
+
+  /** The {@code tags} are names and values in turn, and the values must be few. */
+  public Counter counter(String name, String help, String... tags) {
+    return Counter.builder(name).description(help).tags(tags).register(meters);
   }
 
   /** Does work that may take too long for the event loop. */

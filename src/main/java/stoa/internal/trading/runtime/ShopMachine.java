@@ -90,6 +90,16 @@ final class ShopMachine extends Machine implements Stepped {
   }
 
   @Override
+  long tradeBytes() {
+    return ledger.recordBytes();
+  }
+
+  @Override
+  void limitTrade(long bytes) {
+    shop().limitRecords(bytes);
+  }
+
+  @Override
   boolean slow() {
     if (measuredPlan != plans()) {
       measuredPlan = plans();

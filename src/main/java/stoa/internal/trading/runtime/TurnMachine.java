@@ -69,6 +69,16 @@ final class TurnMachine extends Machine implements Stepped {
   }
 
   @Override
+  long tradeBytes() {
+    return ledger.tradeBytes();
+  }
+
+  @Override
+  void limitTrade(long bytes) {
+    requireNonNull(live).limitTrade(bytes);
+  }
+
+  @Override
   boolean slow() {
     return slow;
   }

@@ -79,6 +79,10 @@ public final class BuyerRequests {
     }
     Notice obstacle =
         ledger.closed() ? new Notice.Closed() : seats ? checkSeat(ledger, seat) : checkQueue();
+    if (obstacle == null && turns.full()) {
+      return ErrorCode.UNAVAILABLE.because(
+          "the server's heap has no room for more of this market's buyers");
+    }
     if (obstacle == null) {
       visits.attach(connection, id);
       turns.admit(id, arrive.buyer(), seat);

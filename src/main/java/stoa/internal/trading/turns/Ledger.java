@@ -37,6 +37,12 @@ public final class Ledger {
   static final String NO_BUNDLES =
       "this market's scenario has no bundles, so a buyer takes one item at most";
 
+  /** A visit with its result and its sale, and its entries in the maps that find it. */
+  private static final int VISIT_BYTES = 540;
+
+  /** An item in a result and a sale, or in a withdrawal. */
+  private static final int ITEM_BYTES = 40;
+
   private final Event.Opened opened;
   private final Scenario scenario;
   private final Selling selling;
@@ -49,6 +55,7 @@ public final class Ledger {
   private Event.@Nullable Offered offer;
   private BigDecimal revenue = BigDecimal.ZERO;
   private OptionalDouble welfare = OptionalDouble.of(0);
+  private long tradeBytes;
   private int sold;
   private int advanceTo = 1;
   private boolean started;
@@ -120,6 +127,7 @@ public final class Ledger {
         "the seat was not free");
     var visit = new Visit(id, buyer, seat);
     visits.put(id, visit);
+    tradeBytes += bytes(visit);
     if (seat > 0) {
       byStep.put(seat, visit);
     }
@@ -127,11 +135,16 @@ public final class Ledger {
     return visit;
   }
 
+  private static long bytes(Visit visit) {
+    return VISIT_BYTES + 2L * visit.buyer.length();
+  }
+
   private void leave(@Nullable Visit visit) {
     if (visit == null || !queue.remove(visit)) {
       throw new BadInput("the buyer who left was not waiting");
     }
     visits.remove(visit.id);
+    tradeBytes -= bytes(visit);
     byStep.remove(visit.seat);
   }
 
@@ -198,6 +211,7 @@ public final class Ledger {
             settled.price(),
             value));
     sold += items.size();
+    tradeBytes += (long) ITEM_BYTES * items.size();
     revenue = revenue.add(Money.decimal(settled.price()));
     welfare =
         value == null || welfare.isEmpty()
@@ -232,6 +246,7 @@ public final class Ledger {
       withdrawn[withdrawal.item()] += withdrawal.units();
     }
     withdrawals.add(event);
+    tradeBytes += ITEM_BYTES * (2L + event.units().size());
   }
 
   Quote quote(Mechanism mechanism, SellerDraws draws) {
@@ -273,6 +288,11 @@ public final class Ledger {
 
   public BigDecimal revenue() {
     return revenue;
+  }
+
+  /** About the memory that its visits, sales and withdrawals take. */
+  public long tradeBytes() {
+    return tradeBytes;
   }
 
   /** The units sold. */

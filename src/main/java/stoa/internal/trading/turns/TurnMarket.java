@@ -38,6 +38,7 @@ public final class TurnMarket {
   /** The waiting visits that have no connection, by when they lose their places. */
   private final Map<Visit, Long> absent = new LinkedHashMap<>();
 
+  private long mostTradeBytes = Long.MAX_VALUE;
   private long now;
 
   /** When the standing offer was posted, or else when the present step fell due. */
@@ -58,6 +59,15 @@ public final class TurnMarket {
     this.connections = connections;
     this.listener = listener;
     this.requests = new BuyerRequests(this, ledger, secret, connections, mostWaiting);
+  }
+
+  /** Turns new buyers away while the ledger's {@code tradeBytes} are this many. */
+  public void limitTrade(long bytes) {
+    mostTradeBytes = bytes;
+  }
+
+  boolean full() {
+    return ledger.tradeBytes() >= mostTradeBytes;
   }
 
   /** The latest time that it has been told. */

@@ -57,6 +57,13 @@ class ConventionsTest extends WithServer {
   }
 
   @Test
+  void everyMetricHasItsHelp() {
+    assertThat(api.get("/metrics").body().lines().filter(line -> line.startsWith("# HELP")))
+        .hasSizeGreaterThan(10)
+        .allMatch(line -> line.matches("# HELP \\w+ \\S.+"));
+  }
+
+  @Test
   void aWrongMethodIsToldTheRightOnes() throws IOException {
     assertThat(raw(api, "PUT /v1/markets"))
         .startsWith("http/1.1 405")

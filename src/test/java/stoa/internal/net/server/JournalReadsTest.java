@@ -109,10 +109,11 @@ class JournalReadsTest {
     try (var server = new TestServer(store)) {
       StoredMarkets.awaitReady(server.api());
       assertThat(server.api().metric("stoa_markets_open")).isEqualTo(51);
-      assertThat(server.api().open(fields).trade()).hasSize(14);
+      Api.Market later = server.api().open(fields);
+      assertThat(server.api().metric("stoa_markets_bytes")).isPositive().isEqualTo(one);
+      assertThat(later.trade()).hasSize(14);
       assertThat(server.api().market("m7").trade()).hasSize(14);
       assertThat(server.api().market("m7").audit().derived()).isEqualTo(14);
-      assertThat(server.api().metric("stoa_markets_bytes")).isPositive().isEqualTo(one);
     }
   }
 }
