@@ -16,7 +16,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import stoa.internal.net.server.Await;
 
-/** A client written for the release. It uses the JDK alone, and ignores messages that are new. */
+/** A client written for a release. It uses the JDK alone, and ignores messages that are new. */
 final class Client {
   private static final Set<String> KNOWN_TYPES =
       Set.of(
@@ -35,13 +35,17 @@ final class Client {
           "skipped",
           "advanced",
           "resumed",
-          "stopped");
+          "stopped",
+          "prices",
+          "dealt");
 
   private final HttpClient http =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+  private final Release release;
   private final String url;
 
-  Client(String url) {
+  Client(Release release, String url) {
+    this.release = release;
     this.url = url;
   }
 
@@ -57,13 +61,17 @@ final class Client {
     return bodyOf(request("GET", path, "", true));
   }
 
+  JsonNode post(String path, String body) {
+    return Release.parse(bodyOf(request("POST", path, body, true)));
+  }
+
   String receipt(String market, int visit) {
     String key = "{\"key\": \"key-of-visit-" + visit + "-at-" + market + "\"}";
     return bodyOf(request("POST", "/v1/markets/" + market + "/receipt", key, false));
   }
 
   private static String bodyOf(HttpResponse<String> response) {
-    assertThat(response.statusCode()).as("%s: %s", response, response.body()).isEqualTo(200);
+    assertThat(response.statusCode()).as("%s: %s", response, response.body()).isBetween(200, 202);
     return response.body();
   }
 
@@ -72,20 +80,19 @@ final class Client {
         HttpRequest.newBuilder(URI.create(url + path))
             .method(method, HttpRequest.BodyPublishers.ofString(body));
     if (operator) {
-      request.header("Authorization", "Bearer " + Release.token());
+      request.header("Authorization", "Bearer " + release.token());
     }
     return Await.result(http.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString()));
   }
 
   /** Says again what a conversation's client said, and compares each answer with the release's. */
   void repeat(String conversation, Subset subset) throws InterruptedException {
-    String file = "conversations/" + conversation + ".jsonl";
     var sockets = new HashMap<Integer, Connection>();
     int line = 0;
     try {
-      for (JsonNode turn : Release.parseLines(Release.text(file))) {
+      for (JsonNode turn : release.conversation(conversation)) {
         line++;
-        String place = file + ":" + line;
+        String place = release + " " + conversation + ".jsonl:" + line;
         int socket = turn.path("socket").asInt();
         JsonNode message = turn.path("message");
         switch (turn.get("do").asText()) {

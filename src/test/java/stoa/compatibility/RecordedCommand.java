@@ -9,18 +9,11 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import stoa.internal.cli.Main;
 
 /** A command line, with the exit status and the output that the release gave. */
-record RecordedCommand(JsonNode recording) {
-  static List<RecordedCommand> in(String file) {
-    return Release.parseLines(Release.text("commands/" + file + ".jsonl")).stream()
-        .map(RecordedCommand::new)
-        .toList();
-  }
-
+record RecordedCommand(Release release, JsonNode recording) {
   /** Runs this build's command line, and returns its standard output. */
   static String run(int status, String... arguments) {
     var out = new StringWriter();
@@ -39,7 +32,7 @@ record RecordedCommand(JsonNode recording) {
   void check(Subset subset, Map<String, Object> places) throws IOException {
     var arguments = new ArrayList<String>();
     for (JsonNode recorded : recording.get("arguments")) {
-      String argument = recorded.asText().replace("{fixtures}", Release.FOLDER.toString());
+      String argument = recorded.asText().replace("{fixtures}", release.folder().toString());
       for (var place : places.entrySet()) {
         argument = argument.replace("{" + place.getKey() + "}", place.getValue().toString());
       }
@@ -59,7 +52,7 @@ record RecordedCommand(JsonNode recording) {
   RecordedCommand with(String option) {
     JsonNode longer = recording.deepCopy();
     longer.withArrayProperty("arguments").add(option);
-    return new RecordedCommand(longer);
+    return new RecordedCommand(release, longer);
   }
 
   boolean mentions(String text) {
@@ -68,6 +61,6 @@ record RecordedCommand(JsonNode recording) {
 
   @Override
   public String toString() {
-    return name();
+    return release + " " + name();
   }
 }

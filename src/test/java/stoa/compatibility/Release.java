@@ -8,19 +8,58 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
-/** The files that the release 870b2db made. The README beside them says what each is. */
-final class Release {
-  static final Path FOLDER = Path.of("src/test/resources/release-870b2db");
+/** The files that a release made. The README beside them says what each is. */
+enum Release {
+  FIRST("870b2db", "f6310c17aa30921a8d7725bacd72878bf44117c5b082dc088018832211abe627"),
+  SECOND("0ddcd51", "acde900cba5fc7386e0004d828e72bdcc20e57b13ec48657a6102ce3bd4776d2");
+
   static final ObjectMapper JSON = new ObjectMapper();
 
-  private Release() {}
+  private final String commit;
+  private final String checksum;
 
-  static String text(String file) {
+  Release(String commit, String checksum) {
+    this.commit = commit;
+    this.checksum = checksum;
+  }
+
+  Path folder() {
+    return Path.of("src/test/resources/release-" + commit);
+  }
+
+  /** The SHA-256 of the folder's list of checksums. */
+  String checksum() {
+    return checksum;
+  }
+
+  String text(String file) {
     try {
-      return Files.readString(FOLDER.resolve(file));
+      return Files.readString(folder().resolve(file));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  List<JsonNode> conversation(String name) {
+    return parseLines(text("conversations/" + name + ".jsonl"));
+  }
+
+  List<RecordedCommand> commands(String name) {
+    return parseLines(text("commands/" + name + ".jsonl")).stream()
+        .map(recording -> new RecordedCommand(this, recording))
+        .toList();
+  }
+
+  String token() {
+    return text("sqlite/token").strip();
+  }
+
+  /** Fills an empty data directory. Even a reader of SQLite would write beside the original. */
+  Path copyStore(Path directory) throws IOException {
+    for (String file : List.of("journal.db", "token")) {
+      Files.copy(folder().resolve("sqlite").resolve(file), directory.resolve(file));
+    }
+    return directory;
   }
 
   static JsonNode parse(String json) {
@@ -35,15 +74,8 @@ final class Release {
     return jsonLines.lines().map(Release::parse).toList();
   }
 
-  static String token() {
-    return text("sqlite/token").strip();
-  }
-
-  /** Fills an empty data directory. Even a reader of SQLite would write beside the original. */
-  static Path copyStore(Path directory) throws IOException {
-    for (String file : List.of("journal.db", "token")) {
-      Files.copy(FOLDER.resolve("sqlite").resolve(file), directory.resolve(file));
-    }
-    return directory;
+  @Override
+  public String toString() {
+    return commit;
   }
 }

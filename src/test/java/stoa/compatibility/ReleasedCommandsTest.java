@@ -16,6 +16,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** The commands that need no server keep their flags, their fields and, by seed, their figures. */
 class ReleasedCommandsTest {
+  private static Stream<RecordedCommand> ofAllReleases(String file) {
+    return Stream.of(Release.values()).flatMap(release -> release.commands(file).stream());
+  }
+
   private static boolean isSlow(RecordedCommand command) {
     // The plain demo runs hotel-night too.
     return command.mentions("hotel-night")
@@ -24,19 +28,23 @@ class ReleasedCommandsTest {
   }
 
   static Stream<RecordedCommand> quick() {
-    return RecordedCommand.in("alone").stream().filter(command -> !isSlow(command));
+    return ofAllReleases("alone").filter(command -> !isSlow(command));
   }
 
   static Stream<RecordedCommand> slow() {
-    return RecordedCommand.in("alone").stream().filter(ReleasedCommandsTest::isSlow);
+    return ofAllReleases("alone").filter(ReleasedCommandsTest::isSlow);
   }
 
-  static List<RecordedCommand> replays() {
-    return RecordedCommand.in("replay");
+  static List<RecordedCommand> withFiguresThatMayImprove() {
+    return Release.SECOND.commands("fields");
+  }
+
+  static Stream<RecordedCommand> replays() {
+    return ofAllReleases("replay");
   }
 
   static Stream<String> synopses() {
-    return Release.text("commands/flags.txt").lines();
+    return Stream.of(Release.values()).flatMap(each -> each.text("commands/flags.txt").lines());
   }
 
   @ParameterizedTest
@@ -56,6 +64,14 @@ class ReleasedCommandsTest {
         Set.of("simulate hotel-night", "backtest by episode").contains(command.name());
     (drawsOnALargerPlan ? command.with("--solver=simplex") : command)
         .check(Subset.FIGURES, Map.of());
+  }
+
+  @Tag("external")
+  @ParameterizedTest
+  @MethodSource("withFiguresThatMayImprove")
+  void fitsAndDefaultsGiveTheSameFields(RecordedCommand command, @TempDir Path folder)
+      throws IOException {
+    command.check(Subset.FIELDS, Map.of("file", folder.resolve("output")));
   }
 
   @ParameterizedTest

@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
@@ -22,23 +22,28 @@ import stoa.internal.net.server.Await;
 import stoa.internal.net.server.ServerProcess;
 
 /**
- * What must hold when this build serves a store of the release. The tests share one server, so
- * those that read come before those that trade.
+ * What must hold when this build serves a store of a release. The tests share one server, so those
+ * that read come before those that trade.
  */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 abstract class StoreChecks {
-  /** How many events a restart or a trade writes is no promise. */
-  static final Subset ANSWERS = Subset.FIGURES.except("events");
+  /** How many events a restart or a trade writes is no promise, and nor is the time left. */
+  private static final Subset ANSWERS = Subset.FIGURES.except("events", "clockEndsAt", "leftMs");
 
+  private static final Subset ANSWERS_WITH_TIMES =
+      ANSWERS.except("placedAt", "expiresAt", "closedAt");
+
+  private final Release release;
+  private final Store store;
   private ServerProcess server;
   private Path folder;
   Client client;
 
-  /** Makes a copy of the store, and returns what {@code --data} takes for it. */
-  abstract String restore(Path emptyFolder) throws IOException;
-
-  abstract int marketCount();
+  StoreChecks(Release release, Store store) {
+    this.release = release;
+    this.store = store;
+  }
 
   @BeforeAll
   void serve(@TempDir Path data, @TempDir Path scratch) throws IOException {
@@ -47,9 +52,16 @@ abstract class StoreChecks {
     server =
         new ServerProcess(
             ServerProcess.command(
-                ServerProcess.QUICK, "serve", "--port", "0", "--data", restore(data)));
-    client = new Client(server.url());
-    Await.until("the markets are back", () -> !client.get("/v1/markets").contains("unavailable"));
+                List.of("-Xmx2g", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"),
+                "serve",
+                "--port",
+                "0",
+                "--data",
+                store.restore(release, data)));
+    client = new Client(release, server.url());
+    Await.until(
+        "the markets are back",
+        () -> !(client.get("/v1/markets") + client.get("/v1/games")).contains("unavailable"));
   }
 
   @AfterAll
@@ -59,34 +71,59 @@ abstract class StoreChecks {
     }
   }
 
+  /** The markets and games in the store. Two logs are those of commands, and are in none. */
+  private List<String> stored() throws IOException {
+    try (Stream<Path> logs = Files.list(release.folder().resolve("logs"))) {
+      return logs.map(file -> file.getFileName().toString().replace(".jsonl", ""))
+          .filter(id -> !id.equals("demo") && !id.equals("simulate"))
+          .filter(id -> store == Store.POSTGRES || !id.startsWith("postgres"))
+          .toList();
+    }
+  }
+
   @Test
   @Order(1)
-  void everyLogAndReceiptIsServedAsItWas() {
+  void everyLogAndReceiptIsServedAsItWas() throws IOException {
+    assertThat(client.get("/v1/markets")).doesNotContain("damaged");
+    for (String id : stored()) {
+      assertThat(log(id)).startsWith(release.text("logs/" + id + ".jsonl"));
+      String file = "receipts/" + id + ".json";
+      if (Files.exists(release.folder().resolve(file))) {
+        JsonNode now = Release.parse(client.receipt(id, id.endsWith("-closed") ? 4 : 1));
+        Subset.EXACT.check(file, Release.parse(release.text(file)), now);
+      }
+    }
+  }
+
+  @Test
+  @Order(1)
+  void theListsHoldEveryMarketAndGame() throws IOException {
     JsonNode markets = Release.parse(client.get("/v1/markets"));
-    assertThat(markets).hasSize(marketCount());
+    assertThat(
+            Stream.concat(
+                markets.valueStream(), Release.parse(client.get("/v1/games")).valueStream()))
+        .map(listed -> listed.get("id").asText())
+        .containsAll(stored());
     for (JsonNode market : markets) {
       String id = market.get("id").asText();
-      assertThat(log(id)).startsWith(Release.text("logs/" + id + ".jsonl"));
       JsonNode status = Release.parse(client.get("/v1/markets/" + id));
       for (String field : List.of("openedAt", "closedAt", "mode", "seed")) {
         assertThat(market.path(field)).as(id + "'s " + field).isEqualTo(status.path(field));
       }
       assertThat(Instant.parse(market.get("openedAt").asText()).toEpochMilli())
           .isEqualTo(Release.parseLines(log(id)).get(0).get("at").asLong());
-      if (market.get("status").asText().equals("closed")) {
-        JsonNode receipt = Release.parse(Release.text("receipts/" + id + ".json"));
-        int visit = id.endsWith("-closed") ? 4 : 1;
-        Subset.EXACT.check(id + "'s receipt", receipt, Release.parse(client.receipt(id, visit)));
-      }
     }
   }
 
   @Test
   @Order(2)
   void replayReadsTheStore(@TempDir Path untouched) throws IOException {
-    String data = restore(untouched);
-    Set<String> some = Set.of("pivotal-discard-open", "dealt", "resumed");
-    assertThat(RecordedCommand.in("replay"))
+    String data = store.restore(release, untouched);
+    List<String> some =
+        release == Release.FIRST
+            ? List.of("pivotal-discard-open", "dealt", "resumed")
+            : List.of("bundles-closed", "shop-held");
+    assertThat(release.commands("replay"))
         .map(replay -> replay.recording().get("json"))
         .filteredOn(found -> !found.has("receipt") && some.contains(found.path("market").asText()))
         .hasSameSizeAs(some)
@@ -103,7 +140,7 @@ abstract class StoreChecks {
   @Order(3)
   void routesAndWatchersAnswerAsTheyDid() throws InterruptedException {
     client.repeat("read", ANSWERS);
-    assertThat(client.get("/metrics")).contains(Release.text("metrics.txt").lines().toList());
+    assertThat(client.get("/metrics")).contains(release.text("metrics.txt").lines().toList());
   }
 
   @Test
@@ -114,10 +151,18 @@ abstract class StoreChecks {
             .valueStream()
             .filter(market -> market.get("status").asText().equals("open"))
             .map(market -> market.get("id").asText())
-            .filter(id -> !id.startsWith("postgres"))
             .toList();
-    assertThat(open).hasSize(15);
-    client.repeat("resume", ANSWERS);
+    assertThat(open).hasSizeGreaterThanOrEqualTo(15);
+    if (release == Release.SECOND) {
+      // Its round also ends by itself, ten seconds after the start, so the recording begins after.
+      String game = "/v1/games/game-reported";
+      client.post(game + "/end-round", "");
+      Await.until("the game is over", () -> client.get(game).contains("\"over\""));
+    }
+    client.repeat("resume", ANSWERS_WITH_TIMES);
+    if (store == Store.POSTGRES) {
+      client.repeat("postgres", ANSWERS_WITH_TIMES);
+    }
     for (String id : open) {
       verifyClosed(id);
     }
@@ -126,25 +171,29 @@ abstract class StoreChecks {
   @Test
   @Order(5)
   void newMarketsOpenAndTradeAsTheyDid() throws Exception {
-    Subset salted = ANSWERS.except("commitment", "seats", "key");
+    Subset salted =
+        ANSWERS_WITH_TIMES.except("openedAt", "commitment", "planCommitment", "seats", "key", "market");
     client.repeat("open", salted);
-    for (RecordedCommand command : RecordedCommand.in("with-server")) {
+    for (RecordedCommand command : release.commands("with-server")) {
       command.check(salted, Map.of("server", client.url(), "socket", client.socketUrl()));
     }
   }
 
   /** Checks a log that the release began and this build ended, and a receipt from it. */
-  void verifyClosed(String id) throws IOException {
-    String begun = Release.text("logs/" + id + ".jsonl");
+  private void verifyClosed(String id) throws IOException {
+    String begun = release.text("logs/" + id + ".jsonl");
     String commitment = Release.parseLines(begun).get(0).get("commitment").asText();
     String whole = log(id);
     assertThat(whole).startsWith(begun);
     JsonNode found = replay(whole, commitment);
     assertThat(found.get("status").asText()).as(id).isEqualTo("closed");
     assertThat(found.get("drawsChecked").asBoolean()).as(id).isTrue();
-    assertThat(found.get("lotteriesDerived").asInt()).as(id).isEqualTo(6);
-    JsonNode receipt = replay(client.receipt(id, 4), commitment);
-    assertThat(receipt.get("lotteriesDerived").asInt()).as(id).isEqualTo(1);
+    assertThat(found.get("complete").asBoolean()).as(id).isTrue();
+    if (found.path("offers").asInt() >= 4 && !id.contains("shop")) {
+      assertThat(found.get("lotteriesDerived")).as(id).isEqualTo(found.get("offers"));
+      JsonNode receipt = replay(client.receipt(id, 4), commitment);
+      assertThat(receipt.get("lotteriesDerived").asInt()).as(id).isEqualTo(1);
+    }
   }
 
   private JsonNode replay(String text, String commitment) throws IOException {

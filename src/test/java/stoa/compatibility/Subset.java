@@ -22,18 +22,22 @@ import org.apache.commons.csv.CSVRecord;
  *
  * @param tolerance the share by which a figure may move
  * @param varying the fields that must stay and keep their type, but may have any value
+ * @param fieldsOnly whether that is so of every field
  */
-record Subset(double tolerance, Set<String> varying) {
+record Subset(double tolerance, Set<String> varying, boolean fieldsOnly) {
   private static final Set<String> PROSE_AND_TIMINGS =
-      Set.of("message", "description", "notes", "seconds");
+      Set.of("message", "description", "notes", "warnings", "seconds");
 
-  static final Subset EXACT = new Subset(0, PROSE_AND_TIMINGS);
-  static final Subset FIGURES = new Subset(1e-6, PROSE_AND_TIMINGS);
+  static final Subset EXACT = new Subset(0, PROSE_AND_TIMINGS, false);
+  static final Subset FIGURES = new Subset(1e-6, PROSE_AND_TIMINGS, false);
+
+  /** For answers that rest on a default, a fit or the latest pricing, all of which may improve. */
+  static final Subset FIELDS = new Subset(0, Set.of(), true);
 
   Subset except(String... fields) {
     var more = new HashSet<>(varying);
     more.addAll(List.of(fields));
-    return new Subset(tolerance, more);
+    return new Subset(tolerance, more, fieldsOnly);
   }
 
   void check(String what, JsonNode released, JsonNode now) {
@@ -42,12 +46,16 @@ record Subset(double tolerance, Set<String> varying) {
 
   /** Compares tables by their columns' names. */
   void checkCsv(String what, String released, String now) {
-    check(what, rows(released), rows(now));
+    if (fieldsOnly) {
+      assertThat(columns(now)).as("the columns of %s", what).containsAll(columns(released));
+    } else {
+      check(what, rows(released), rows(now));
+    }
   }
 
   List<String> differences(JsonNode released, JsonNode now) {
     var found = new ArrayList<String>();
-    compare("", released, now, false, found);
+    compare("", released, now, fieldsOnly, found);
     return found;
   }
 
@@ -88,6 +96,8 @@ record Subset(double tolerance, Set<String> varying) {
       }
     } else if (!anyValue) {
       found.add(place + " had " + released.size() + " entries and has " + now.size());
+    } else if (!released.isEmpty() && !now.isEmpty()) {
+      compare(place + "/0", released.get(0), now.get(0), true, found);
     }
   }
 
@@ -110,6 +120,10 @@ record Subset(double tolerance, Set<String> varying) {
     // Near 0, as with a gap, rounding is all that there is to compare.
     double scale = Math.max(Math.abs(released.asDouble()), 1e-3);
     return Math.abs(released.asDouble() - now.asDouble()) <= tolerance * scale;
+  }
+
+  private static List<String> columns(String csv) {
+    return List.of(csv.lines().findFirst().orElse("").split(","));
   }
 
   private static JsonNode rows(String csv) {

@@ -33,6 +33,16 @@ class SubsetTest {
     assertThat(differences(Subset.FIGURES, released, now)).isEmpty();
   }
 
+  @Test
+  void whereFiguresMayChangeTheFieldsMustStay() {
+    assertThat(differences(Subset.FIELDS, "[{'a':1}]", "[{'a':2},{'a':3}]")).isEmpty();
+    assertThat(differences(Subset.FIELDS, "[{'a':1}]", "[{'b':2},{'b':3}]"))
+        .containsExactly("/0/a is gone");
+    Subset.FIELDS.checkCsv("a table", "a\n1", "b,a\n2,3");
+    assertThatThrownBy(() -> Subset.FIELDS.checkCsv("a table", "a\n1", "b\n1"))
+        .isInstanceOf(AssertionError.class);
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

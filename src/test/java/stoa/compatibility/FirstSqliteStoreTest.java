@@ -1,0 +1,8 @@
+package stoa.compatibility;
+
+
+class FirstSqliteStoreTest extends StoreChecks {
+  FirstSqliteStoreTest() {
+    super(Release.FIRST, Store.SQLITE);
+  }
+}
