@@ -77,7 +77,7 @@ paths:
         content:
           application/json:
             schema: { allOf: [{ $ref: "./scenario.schema.json" }] }
-          application/octet-stream: {}
+          application/octet-stream: { schema: { type: string, format: binary } }
       responses:
         "200":
           description: The scenario as plain JSON, with which to open a market.
@@ -535,7 +535,7 @@ paths:
         required: true
         description: CSV, gzipped CSV or an .xlsx workbook.
         content:
-          application/octet-stream: {}
+          application/octet-stream: { schema: { type: string, format: binary } }
       responses:
         "201":
           description: The history is kept.

@@ -312,12 +312,16 @@ Terms:
         solver: { type: string }
         value: { $ref: "#/Amount" }
         upperBound: { $ref: "#/Amount" }
-        allocation: &sparse
-          description: Pairs of a position and a number, without the zeros.
-          type: array
-          items: { type: number }
-        tolls: *sparse
+        allocation: { $ref: "#/Sparse" }
+        tolls: { $ref: "#/Sparse" }
 
+Sparse:
+  description: Pairs of a position and a number, without the zeros.
+  type: array
+  items: { type: number }
+
+EventNumber: { description: "The event's number, from 1.", type: integer, minimum: 1 }
+EventTime: { description: Milliseconds since 1970., type: integer, format: int64 }
 Event:
   description: One line of a market's log.
   allOf:
@@ -349,9 +353,9 @@ Opened:
   type: object
   required: [type, format, commitment, terms]
   properties:
-    "n": &n { description: "The event's number, from 1.", type: integer, minimum: 1 }
-    at: &at { description: Milliseconds since 1970., type: integer }
-    hash: &hash { $ref: "#/Hash" }
+    "n": { $ref: "#/EventNumber" }
+    at: { $ref: "#/EventTime" }
+    hash: { $ref: "#/Hash" }
     type: { const: opened }
     format: { type: integer }
     mode: { $ref: "#/Mode" }
@@ -362,9 +366,9 @@ Queued:
   type: object
   required: [type, visit, buyer]
   properties:
-    "n": *n
-    at: *at
-    hash: *hash
+    "n": { $ref: "#/EventNumber" }
+    at: { $ref: "#/EventTime" }
+    hash: { $ref: "#/Hash" }
     type: { const: queued }
     visit: { $ref: "#/Visit" }
     buyer: { type: string }
@@ -374,9 +378,9 @@ Left:
   type: object
   required: [type, visit]
   properties:
-    "n": *n
-    at: *at
-    hash: *hash
+    "n": { $ref: "#/EventNumber" }
+    at: { $ref: "#/EventTime" }
+    hash: { $ref: "#/Hash" }
     type: { const: left }
     visit: { $ref: "#/Visit" }
 Offered:
@@ -384,9 +388,9 @@ Offered:
   type: object
   required: [type, step, visit, buyer, lottery, ticket, prices]
   properties:
-    "n": *n
-    at: *at
-    hash: *hash
+    "n": { $ref: "#/EventNumber" }
+    at: { $ref: "#/EventTime" }
+    hash: { $ref: "#/Hash" }
     type: { const: offered }
     step: { $ref: "#/Step" }
     visit: { $ref: "#/Visit" }
@@ -409,9 +413,9 @@ Settled:
   type: object
   required: [type, step, item, price, reason]
   properties:
-    "n": *n
-    at: *at
-    hash: *hash
+    "n": { $ref: "#/EventNumber" }
+    at: { $ref: "#/EventTime" }
+    hash: { $ref: "#/Hash" }
     type: { const: settled }
     step: { $ref: "#/Step" }
     item: { type: [string, "null"] }
@@ -425,9 +429,9 @@ Withdrawn:
   type: object
   required: [type, step, units]
   properties:
-    "n": *n
-    at: *at
-    hash: *hash
+    "n": { $ref: "#/EventNumber" }
+    at: { $ref: "#/EventTime" }
+    hash: { $ref: "#/Hash" }
     type: { const: withdrawn }
     step: { $ref: "#/Step" }
     units: { $ref: "#/Units" }
@@ -436,9 +440,9 @@ Skipped:
   type: object
   required: [type, from, to]
   properties:
-    "n": *n
-    at: *at
-    hash: *hash
+    "n": { $ref: "#/EventNumber" }
+    at: { $ref: "#/EventTime" }
+    hash: { $ref: "#/Hash" }
     type: { const: skipped }
     from: { $ref: "#/Step" }
     to: { $ref: "#/Step" }
@@ -447,9 +451,9 @@ Advanced:
   type: object
   required: [type, step]
   properties:
-    "n": *n
-    at: *at
-    hash: *hash
+    "n": { $ref: "#/EventNumber" }
+    at: { $ref: "#/EventTime" }
+    hash: { $ref: "#/Hash" }
     type: { const: advanced }
     step: { $ref: "#/Step" }
 Resumed:
@@ -457,9 +461,9 @@ Resumed:
   type: object
   required: [type, pricing]
   properties:
-    "n": *n
-    at: *at
-    hash: *hash
+    "n": { $ref: "#/EventNumber" }
+    at: { $ref: "#/EventTime" }
+    hash: { $ref: "#/Hash" }
     type: { const: resumed }
     pricing: { type: integer }
 Started:
@@ -467,18 +471,18 @@ Started:
   type: object
   required: [type]
   properties:
-    "n": *n
-    at: *at
-    hash: *hash
+    "n": { $ref: "#/EventNumber" }
+    at: { $ref: "#/EventTime" }
+    hash: { $ref: "#/Hash" }
     type: { const: started }
 Moved:
   description: Time or the operator moved a shop on.
   type: object
   required: [type, step]
   properties:
-    "n": *n
-    at: *at
-    hash: *hash
+    "n": { $ref: "#/EventNumber" }
+    at: { $ref: "#/EventTime" }
+    hash: { $ref: "#/Hash" }
     type: { const: moved }
     step: { $ref: "#/Step" }
 Ordered:
@@ -486,9 +490,9 @@ Ordered:
   type: object
   required: [type, order, step, items, price, limit]
   properties:
-    "n": *n
-    at: *at
-    hash: *hash
+    "n": { $ref: "#/EventNumber" }
+    at: { $ref: "#/EventTime" }
+    hash: { $ref: "#/Hash" }
     type: { const: ordered }
     order: { type: string }
     step: { $ref: "#/Step" }
@@ -502,9 +506,9 @@ Confirmed:
   type: object
   required: [type, order]
   properties:
-    "n": *n
-    at: *at
-    hash: *hash
+    "n": { $ref: "#/EventNumber" }
+    at: { $ref: "#/EventTime" }
+    hash: { $ref: "#/Hash" }
     type: { const: confirmed }
     order: { type: string }
 Expired:
@@ -512,9 +516,9 @@ Expired:
   type: object
   required: [type, order]
   properties:
-    "n": *n
-    at: *at
-    hash: *hash
+    "n": { $ref: "#/EventNumber" }
+    at: { $ref: "#/EventTime" }
+    hash: { $ref: "#/Hash" }
     type: { const: expired }
     order: { type: string }
 Cancelled:
@@ -522,9 +526,9 @@ Cancelled:
   type: object
   required: [type, order]
   properties:
-    "n": *n
-    at: *at
-    hash: *hash
+    "n": { $ref: "#/EventNumber" }
+    at: { $ref: "#/EventTime" }
+    hash: { $ref: "#/Hash" }
     type: { const: cancelled }
     order: { type: string }
 Restocked:
@@ -532,9 +536,9 @@ Restocked:
   type: object
   required: [type, id, item, change]
   properties:
-    "n": *n
-    at: *at
-    hash: *hash
+    "n": { $ref: "#/EventNumber" }
+    at: { $ref: "#/EventTime" }
+    hash: { $ref: "#/Hash" }
     type: { const: restocked }
     id: { type: string }
     item: { type: string }
@@ -544,9 +548,9 @@ Replanned:
   type: object
   required: [type, commitment, terms]
   properties:
-    "n": *n
-    at: *at
-    hash: *hash
+    "n": { $ref: "#/EventNumber" }
+    at: { $ref: "#/EventTime" }
+    hash: { $ref: "#/Hash" }
     type: { const: replanned }
     commitment: { $ref: "#/Hash" }
     terms: { $ref: "#/Terms" }
@@ -555,18 +559,18 @@ Stopped:
   type: object
   required: [type]
   properties:
-    "n": *n
-    at: *at
-    hash: *hash
+    "n": { $ref: "#/EventNumber" }
+    at: { $ref: "#/EventTime" }
+    hash: { $ref: "#/Hash" }
     type: { const: stopped }
 Closed:
   description: Always the last event. It opens the commitment.
   type: object
   required: [type, revenue, secret, salt]
   properties:
-    "n": *n
-    at: *at
-    hash: *hash
+    "n": { $ref: "#/EventNumber" }
+    at: { $ref: "#/EventTime" }
+    hash: { $ref: "#/Hash" }
     type: { const: closed }
     revenue: { description: "The exact sum, as a decimal.", type: string }
     secret: { type: string }
