@@ -1,6 +1,5 @@
 package stoa.compatibility;
 
-
 class FirstSqliteStoreTest extends StoreChecks {
   FirstSqliteStoreTest() {
     super(Release.FIRST, Store.SQLITE);

@@ -20,8 +20,7 @@ class FixtureChecksumTest {
   @ParameterizedTest
   @EnumSource
   void theFilesAreThoseThatTheReleaseMade(Release release) throws Exception {
-    assertThat(sha256(release.folder().resolve("SHA256SUMS")))
-        .isEqualTo(release.checksum());
+    assertThat(sha256(release.folder().resolve("SHA256SUMS"))).isEqualTo(release.checksum());
     var sums = new ArrayList<String>();
     try (Stream<Path> files = Files.walk(release.folder())) {
       for (Path file : files.filter(Files::isRegularFile).toList()) {

@@ -172,7 +172,8 @@ abstract class StoreChecks {
   @Order(5)
   void newMarketsOpenAndTradeAsTheyDid() throws Exception {
     Subset salted =
-        ANSWERS_WITH_TIMES.except("openedAt", "commitment", "planCommitment", "seats", "key", "market");
+        ANSWERS_WITH_TIMES.except(
+            "openedAt", "commitment", "planCommitment", "seats", "key", "market");
     client.repeat("open", salted);
     for (RecordedCommand command : release.commands("with-server")) {
       command.check(salted, Map.of("server", client.url(), "socket", client.socketUrl()));

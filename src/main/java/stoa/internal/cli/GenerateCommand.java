@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
+import java.io.Writer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.LongFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +15,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import stoa.internal.files.EnumNames;
+import stoa.internal.files.Json;
 import stoa.internal.files.ScenarioWriter;
 import stoa.internal.files.TextSource;
 import stoa.internal.lab.generator.AirlineFile;
@@ -97,6 +100,12 @@ final class GenerateCommand extends StoaCommand {
   @Option(names = "--seed", paramLabel = "N", description = "Default 1.")
   long seed = 1;
 
+  @Option(
+      names = "--count",
+      paramLabel = "N",
+      description = "Write this many as JSON Lines, with the seeds from --seed up.")
+  @Nullable Integer count;
+
   @Option(names = "--out", paramLabel = "FILE", description = "Default: standard output.")
   OutputFile file = new OutputFile("-");
 
@@ -112,31 +121,50 @@ final class GenerateCommand extends StoaCommand {
     BadInput.unless(
         (problem != null) == (family == Family.AIRLINE),
         "--file FILE goes with airline, which needs it");
+    BadInput.unless(count == null || count >= 1, "--count must be at least 1");
     OutputFile.check(false, List.of(file), Arrays.asList(edges, cnf, problem));
     if (family == Family.RESCALING || family == Family.SAT || family == Family.AIRLINE) {
+      BadInput.unless(
+          count == null, "--count needs a random family, and " + name + " is a fixed construction");
       FOR_GRAPHS.stream()
           .filter(spec.commandLine().getParseResult()::hasMatchedOption)
           .forEach(
               option -> warn(option + " is ignored, because " + name + " is a fixed construction"));
     }
-    Scenario scenario =
+    LongFunction<Scenario> bySeed =
         switch (family) {
-          case ER -> generate(Graph.er(parameter));
-          case BA -> generate(Graph.ba((int) parameter));
-          case GEOM -> generate(Graph.geom(parameter));
-          case GMISSION -> generate(GraphFiles.gmission(read(edges)));
-          case RESCALING -> PaperExamples.rescaling(items, parameter * items);
-          case AIRLINE -> AirlineFile.read(read(problem));
-          case SAT -> GraphFiles.stochasticSat(read(cnf), parameter);
+          case ER -> generator(Graph.er(parameter));
+          case BA -> generator(Graph.ba((int) parameter));
+          case GEOM -> generator(Graph.geom(parameter));
+          case GMISSION -> generator(GraphFiles.gmission(read(edges)));
+          case RESCALING -> unused -> PaperExamples.rescaling(items, parameter * items);
+          case AIRLINE -> unused -> AirlineFile.read(read(problem));
+          case SAT -> unused -> GraphFiles.stochasticSat(read(cnf), parameter);
         };
-    file.write(out(), writer -> ScenarioWriter.write(scenario, writer));
+    Integer lines = count;
+    if (lines == null) {
+      Scenario scenario = bySeed.apply(seed);
+      file.write(out(), writer -> ScenarioWriter.write(scenario, writer));
+    } else {
+      file.write(out(), writer -> writeLines(bySeed, lines, writer));
+    }
+  }
+
+  private void writeLines(LongFunction<Scenario> bySeed, int lines, Writer writer)
+      throws IOException {
+    // The check ends the work when the reader of a pipe has gone.
+    for (int line = 0; line < lines && !out().checkError(); line++) {
+      Scenario scenario = bySeed.apply(seed + line);
+      Json.write(writer, out -> ScenarioWriter.write(scenario, out));
+      writer.write('\n');
+    }
   }
 
   private static TextSource read(@Nullable String file) {
     return TextSource.file(requireNonNull(file), Limits.FILE_BYTES);
   }
 
-  private Scenario generate(Graph graph) {
+  private LongFunction<Scenario> generator(Graph graph) {
     Matcher range = Pattern.compile("(\\d{1,9})(?:-(\\d{1,9}))?").matcher(supply);
     BadInput.unless(
         range.matches(),
@@ -145,6 +173,7 @@ final class GenerateCommand extends StoaCommand {
     int most = Integer.parseInt(requireNonNullElse(range.group(2), range.group(1)));
     Valuation valuation = EnumNames.parse("kind of values", values, Valuation.class);
     var recipe = new RandomMarket(items, buyers, types, least, most, valuation, vertexWeights);
-    return recipe.generate(name + "-" + items + "x" + buyers + "-seed-" + seed, graph, seed);
+    return each ->
+        recipe.generate(name + "-" + items + "x" + buyers + "-seed-" + each, graph, each);
   }
 }

@@ -55,6 +55,9 @@ public final class Main {
           FamiliesCommand.class,
           CompletionCommand.class);
 
+  static final String VERSION =
+      requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)");
+
   static final int FAILED = 1;
   static final int BAD_INPUT = 2;
 
@@ -104,11 +107,7 @@ public final class Main {
                 Solver.class, text -> convert(() -> EnumNames.parse("solver", text, Solver.class)))
             .setParameterExceptionHandler((misuse, unused) -> misused(misuse, err))
             .setExecutionExceptionHandler((failure, command, parsed) -> failed(failure, err));
-    line.getCommandSpec()
-        .version(
-            "stoa "
-                + requireNonNullElse(
-                    Main.class.getPackage().getImplementationVersion(), "(unpackaged)"));
+    line.getCommandSpec().version("stoa " + VERSION);
     try {
       if (args.length == 0) {
         line.usage(err);

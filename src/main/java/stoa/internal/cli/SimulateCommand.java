@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -25,7 +24,11 @@ import stoa.internal.engine.simulation.Parallel;
 import stoa.internal.engine.simulation.Policy;
 import stoa.internal.engine.simulation.Sampler;
 import stoa.internal.files.Presets;
+import stoa.internal.files.ScenarioList;
+import stoa.internal.files.ScenarioWriter;
 import stoa.internal.lab.report.ComparisonReport;
+import stoa.internal.lab.report.RunsCsv;
+import stoa.internal.lab.report.SweepReport;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Names;
 import stoa.internal.market.Progress;
@@ -38,10 +41,14 @@ import stoa.internal.trading.log.LogSource;
     description = "Compare mechanisms on the same drawn buyers.",
     footer =
         "%nExamples:%n  stoa simulate hotel-night --report hotel.html%n  stoa simulate three-types"
-            + " --mechanism pivotal,shadow --exact")
+            + " --mechanism pivotal,shadow --exact%n  stoa generate er --count 20 | stoa simulate -"
+            + " --csv sweep.csv")
 final class SimulateCommand extends StoaCommand {
-  @Parameters(paramLabel = "SCENARIO", description = SCENARIO)
-  String reference;
+  @Parameters(
+      paramLabel = "SCENARIO",
+      arity = "1..*",
+      description = SCENARIO + " Several, or JSON Lines of them, give one table.")
+  List<String> references;
 
   @Option(
       names = "--mechanism",
@@ -92,6 +99,12 @@ final class SimulateCommand extends StoaCommand {
   @Option(names = "--csv", paramLabel = "FILE", description = "Write the table as CSV.")
   @Nullable OutputFile csv;
 
+  @Option(
+      names = "--per-run",
+      paramLabel = "FILE",
+      description = "Write each run's welfare, revenue and units sold as CSV.")
+  @Nullable OutputFile perRun;
+
   @Option(names = "--report", paramLabel = "FILE", description = "Write an HTML page with charts.")
   @Nullable OutputFile page;
 
@@ -106,23 +119,117 @@ final class SimulateCommand extends StoaCommand {
 
   @Mixin PlanOptions planning;
 
+  private final Map<String, Preset> presets = new LinkedHashMap<>();
+
   @Override
   void run() throws IOException {
     BadInput.unless(prophetRuns == null || prophetRuns >= 0, "--prophet-runs must not be negative");
     mechanisms = Presets.split(mechanisms);
-    var presets = new LinkedHashMap<String, Preset>();
     mechanisms.stream()
         .filter(name -> !name.equals(ComparisonPlan.SHADOW))
         .forEach(name -> presets.put(name, Presets.load(name)));
     BadInput.unless(
         log == null || (actual == null && (mechanisms.isEmpty() || !presets.isEmpty())),
         "--log needs a mechanism that posts prices, and does not go with --actual");
-    boolean piped =
-        OutputFile.check(
-            json,
-            Arrays.asList(csv, page, log),
-            Stream.concat(Stream.of(reference, actual), mechanisms.stream()).toList());
-    Scenario planned = scenario(reference).aimingAt(planning.objective);
+    var inputs = new ArrayList<@Nullable String>(references);
+    inputs.add(actual);
+    inputs.addAll(mechanisms);
+    boolean piped = OutputFile.check(json, Arrays.asList(csv, page, log, perRun), inputs);
+    var scenarios = new LinkedHashMap<String, Scenario>();
+    ScenarioList.read(references, this::warn)
+        .forEach((name, scenario) -> scenarios.put(name, scenario.aimingAt(planning.objective)));
+    if (scenarios.size() > 1) {
+      sweep(scenarios, piped);
+    } else {
+      simulateOne(scenarios.values().iterator().next(), piped);
+    }
+  }
+
+  private void simulateOne(Scenario planned, boolean piped) {
+    Simulated done = simulate(planned, false);
+    ComparisonReport report = done.report();
+    if (json) {
+      printJson(
+          out -> {
+            out.put("version", Main.VERSION)
+                .put("scenario", planned.name())
+                .put("scenarioHash", ScenarioWriter.hash(planned));
+            report.json(out);
+          });
+    } else if (!piped) {
+      report.print(out());
+    }
+    if (csv != null) {
+      csv.write(out(), report::csv);
+    }
+    List<Policy> all = done.policies();
+    Sampler sampler = done.sampler();
+    if (perRun != null) {
+      perRun.write(out(), writer -> new RunsCsv(writer, false).add("", sampler, all));
+    }
+    if (page != null) {
+      page.write(
+          out(),
+          report.page(Parallel.map(all.size(), threads, at -> sampler.timeline(all.get(at))))
+              ::write);
+    }
+    if (log != null) {
+      MechanismFactory factory = done.factory();
+      BuiltMechanism first =
+          factory.build(
+              presets.values().stream().findFirst().orElseGet(() -> Presets.defaultFor(planned)));
+      LogSource run = lines -> DryRun.play(factory.plan(), first, strategy, seed, lines);
+      log.write(out(), run::writeTo);
+    }
+  }
+
+  private void sweep(Map<String, Scenario> scenarios, boolean piped) {
+    BadInput.unless(
+        page == null && log == null && actual == null,
+        "--report, --log and --actual go with one scenario, and there are " + scenarios.size());
+    var report = new SweepReport();
+    if (perRun == null) {
+      sweep(scenarios, report, null);
+    } else {
+      perRun.write(out(), writer -> sweep(scenarios, report, new RunsCsv(writer, true)));
+    }
+    if (json) {
+      printJson(out -> report.json(out.put("version", Main.VERSION)));
+    } else if (!piped) {
+      report.print(out());
+    }
+    if (csv != null) {
+      csv.write(out(), report::csv);
+    }
+  }
+
+  /** Keeps only figures from one scenario to the next, so that tables of prices do not pile up. */
+  private void sweep(Map<String, Scenario> scenarios, SweepReport report, @Nullable RunsCsv byRun) {
+    withProgress(
+        "sweeping",
+        progress -> {
+          scenarios.forEach(
+              (name, scenario) -> {
+                progress.reached((double) report.size() / scenarios.size(), Names.plain(name));
+                try {
+                  Simulated done = simulate(scenario, true);
+                  report.add(name, done.report());
+                  if (byRun != null) {
+                    byRun.add(name, done.sampler(), done.policies());
+                  }
+                } catch (BadInput bad) {
+                  throw new BadInput("scenario " + Names.quote(name) + ": " + bad.getMessage());
+                }
+              });
+          return report;
+        });
+  }
+
+  /** A comparison's report, and what it takes to run its mechanisms again. */
+  private record Simulated(
+      ComparisonReport report, MechanismFactory factory, Sampler sampler, List<Policy> policies) {}
+
+  private Simulated simulate(Scenario planned, boolean inSweep) {
     Scenario drawn = actual == null ? planned : ActualDemand.of(planned, scenario(actual));
     var factory = new MechanismFactory(planning.plan(planned, this));
     MechanismFactory truth =
@@ -130,7 +237,7 @@ final class SimulateCommand extends StoaCommand {
     long count = requireNonNullElse(runs, Sampler.affordableRuns(truth.plan().edges(), 10_000));
     var sampler = new Sampler(drawn, strategy, seed, count, threads, Progress.NONE);
     ComparisonPlan candidates =
-        withProgress("pricing", progress -> candidates(factory, presets, progress));
+        withProgress("pricing", progress -> candidates(factory, inSweep, progress));
     withProgress("bounding", progress -> truth.reporting(progress).bound());
     truth.reporting(Progress.NONE);
     Comparison comparison =
@@ -145,37 +252,18 @@ final class SimulateCommand extends StoaCommand {
     boolean proved = actual == null && strategy.equals(BuyerStrategy.truthful());
     var report =
         new ComparisonReport(
-            comparison, factory.plan().gap(), proved ? candidates.guarantees() : Map.of());
-    if (json) {
-      printJson(report::json);
-    } else if (!piped) {
-      report.print(out());
-    }
-    if (csv != null) {
-      csv.write(out(), report::csv);
-    }
-    if (page != null) {
-      List<Policy> all = candidates.policies();
-      page.write(
-          out(),
-          report.page(Parallel.map(all.size(), threads, at -> sampler.timeline(all.get(at))))
-              ::write);
-    }
-    if (log != null) {
-      BuiltMechanism first =
-          factory.build(
-              presets.values().stream().findFirst().orElseGet(() -> Presets.defaultFor(planned)));
-      LogSource run = lines -> DryRun.play(factory.plan(), first, strategy, seed, lines);
-      log.write(out(), run::writeTo);
-    }
+            comparison,
+            factory.plan().gap(),
+            proved ? candidates.guarantees() : Map.of(),
+            candidates.choices());
+    return new Simulated(report, factory, sampler, candidates.policies());
   }
 
   private static Progress part(Progress whole, int part, int parts, String name) {
     return (share, note) -> whole.reached((part + share) / parts, name);
   }
 
-  private ComparisonPlan candidates(
-      MechanismFactory factory, Map<String, Preset> presets, Progress progress) {
+  private ComparisonPlan candidates(MechanismFactory factory, boolean inSweep, Progress progress) {
     var candidates = new ComparisonPlan(factory);
     if (mechanisms.isEmpty()) {
       List<Preset> all = Presets.bundled();
@@ -190,6 +278,9 @@ final class SimulateCommand extends StoaCommand {
       Preset preset = presets.get(name);
       if (preset == null) {
         candidates.addShadow();
+      } else if (inSweep) {
+        // One market that is too large for a mechanism must not cost the others their rows.
+        candidates.offer(preset);
       } else {
         candidates.add(preset);
       }

@@ -20,6 +20,8 @@ abstract class StoaCommand implements Callable<Integer> {
 
   @Spec CommandSpec spec;
 
+  private boolean barShown;
+
   /** Does the job, or throws {@link BadInput} (status 2) or {@link Shortage} (status 1). */
   abstract void run() throws IOException, InterruptedException;
 
@@ -58,13 +60,16 @@ abstract class StoaCommand implements Callable<Integer> {
     return ScenarioReader.read(BundledFiles.SCENARIOS.resolve(reference), this::warn);
   }
 
-  /** Does a long job, with a progress bar if standard error is a terminal. */
+  /** Does a long job, with a progress bar if standard error is a terminal that shows none yet. */
   final <T> T withProgress(String title, Function<Progress, T> job) {
-    if (!TerminalBar.wanted()) {
+    if (barShown || !TerminalBar.wanted()) {
       return job.apply(Progress.NONE);
     }
+    barShown = true;
     try (var bar = new TerminalBar(title, err())) {
       return job.apply(bar);
+    } finally {
+      barShown = false;
     }
   }
 }

@@ -21,6 +21,13 @@ public final class ScenarioWriter {
     writer.write('\n');
   }
 
+  /**
+   * The SHA-256 of a scenario as Stoa writes it, so its file's layout and comments do not count.
+   */
+  public static String hash(Scenario scenario) {
+    return Json.hash(out -> write(scenario, out));
+  }
+
   public static void write(Scenario scenario, JsonWriter out) throws IOException {
     out.object(
         fields -> {

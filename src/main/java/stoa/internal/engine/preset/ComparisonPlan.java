@@ -28,6 +28,7 @@ public final class ComparisonPlan {
   private final List<Policy> policies = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
   private final Map<String, Double> guarantees = new LinkedHashMap<>();
+  private final Map<String, String> choices = new LinkedHashMap<>();
 
   public ComparisonPlan(MechanismFactory factory) {
     this.factory = factory;
@@ -38,6 +39,9 @@ public final class ComparisonPlan {
     BuiltMechanism built = factory.build(preset);
     add(new Policy.Posted(preset.name(), built.mechanism()));
     factory.guarantee(built.preset()).ifPresent(share -> guarantees.put(preset.name(), share));
+    if (preset.algorithm() == Algorithm.AUTO) {
+      choices.put(preset.name(), built.preset().name());
+    }
     noteOnce(factory.caveat(built.preset()));
     if (!built.note().isEmpty()) {
       notes.add(built.note());
@@ -79,6 +83,11 @@ public final class ComparisonPlan {
   /** The share of the LP bound that is proved, for those mechanisms that have a proof. */
   public Map<String, Double> guarantees() {
     return Collections.unmodifiableMap(guarantees);
+  }
+
+  /** For each row that is a choice among mechanisms, such as auto, the one that it chose. */
+  public Map<String, String> choices() {
+    return Collections.unmodifiableMap(choices);
   }
 
   public List<String> notes() {

@@ -112,6 +112,17 @@ public record Sampler(
     return timeline;
   }
 
+  /** What each policy takes in each of the runs from {@code from} up to {@code to}. */
+  public List<List<Takings>> byRun(List<Policy> policies, long from, long to) {
+    return Parallel.map(
+        Math.toIntExact(to - from),
+        threads,
+        at -> {
+          SampledRun run = sampledRun(from + at);
+          return policies.stream().map(policy -> run.play(policy, null)).toList();
+        });
+  }
+
   private SampledRun sampledRun(long run) {
     return new SampledRun(scenario, strategy, seed, run);
   }

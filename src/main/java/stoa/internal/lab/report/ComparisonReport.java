@@ -4,12 +4,14 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.simulation.BuyerStrategy;
 import stoa.internal.engine.simulation.Comparison;
 import stoa.internal.engine.simulation.Estimate;
@@ -28,8 +30,32 @@ import stoa.internal.market.Scenario;
  *
  * @param gap the relative gap that the plan reached
  * @param guarantees by mechanism, the share of the LP bound that is proved
+ * @param choices by mechanism, the one that it chose, if it is a choice as auto is
  */
-public record ComparisonReport(Comparison comparison, double gap, Map<String, Double> guarantees) {
+public record ComparisonReport(
+    Comparison comparison,
+    double gap,
+    Map<String, Double> guarantees,
+    Map<String, String> choices) {
+  static final List<String> COLUMNS =
+      List.of(
+          "mechanism",
+          "welfare",
+          "error",
+          "share",
+          "share_of",
+          "less_best",
+          "less_best_error",
+          "revenue",
+          "surplus",
+          "sold",
+          "lost_by_lying",
+          "guarantee",
+          "exact",
+          "objective",
+          "revenue_error",
+          "share_of_bound");
+
   public void print(PrintWriter out) {
     out.println(Names.plain(scenario().name()) + ": " + setting());
     out.println();
@@ -44,6 +70,12 @@ public record ComparisonReport(Comparison comparison, double gap, Map<String, Do
   }
 
   public void json(JsonWriter out) throws IOException {
+    summary(out);
+    out.objects("results", comparison.results(), result -> json(result, out));
+  }
+
+  /** The fields of the JSON that are not about one mechanism. */
+  void summary(JsonWriter out) throws IOException {
     out.put("runs", comparison.sampler().runs())
         .put("seed", comparison.sampler().seed())
         .put("strategy", comparison.sampler().strategy().label())
@@ -62,11 +94,10 @@ public record ComparisonReport(Comparison comparison, double gap, Map<String, Do
                   .put("exact", prophet.exact())
                   .put("runs", prophet.runs()));
     }
-    out.objects("results", comparison.results(), result -> json(result, out))
-        .array("notes", comparison.notes(), out::value);
+    out.array("notes", comparison.notes(), out::value);
   }
 
-  private void json(Comparison.Result result, JsonWriter out) throws IOException {
+  void json(Comparison.Result result, JsonWriter out) throws IOException {
     Takings takings = result.takings();
     out.put("mechanism", result.mechanism())
         .put("welfare", result.welfare().estimate().mean())
@@ -80,6 +111,9 @@ public record ComparisonReport(Comparison comparison, double gap, Map<String, Do
         .put("lostByLying", takings.lostByLying())
         .put("exact", result.exact())
         .put("seconds", result.seconds());
+    if (choices.containsKey(result.mechanism())) {
+      out.put("chose", choices.get(result.mechanism()));
+    }
     if (guarantees.containsKey(result.mechanism())) {
       out.put("guarantee", guarantees.get(result.mechanism()).doubleValue());
     }
@@ -95,56 +129,43 @@ public record ComparisonReport(Comparison comparison, double gap, Map<String, Do
   }
 
   public void csv(Writer out) throws IOException {
-    var csv =
-        new Csv(
-            out,
-            "mechanism",
-            "welfare",
-            "error",
-            "share",
-            "share_of",
-            "less_best",
-            "less_best_error",
-            "revenue",
-            "surplus",
-            "sold",
-            "lost_by_lying",
-            "guarantee",
-            "exact",
-            "objective",
-            "revenue_error",
-            "share_of_bound");
+    var csv = new Csv(out, COLUMNS.toArray(String[]::new));
     for (Comparison.Result result : comparison.results()) {
-      Estimate lead = result.of(comparison.objective()).leads().get(comparison.best());
-      Takings takings = result.takings();
-      csv.row(
-          result.mechanism(),
-          result.welfare().estimate().mean(),
-          result.welfare().estimate().error(),
-          result.share(),
-          comparison.benchmark(),
-          lead.mean(),
-          lead.error(),
-          takings.revenue(),
-          takings.surplus(),
-          takings.sold(),
-          takings.lostByLying(),
-          guarantees.get(result.mechanism()),
-          result.exact(),
-          comparison.objective().label(),
-          result.revenue().estimate().error(),
-          comparison.shareOfBound(result));
+      csv.row(cells(result).toArray());
     }
   }
 
+  /** A result's row of the CSV. */
+  List<@Nullable Object> cells(Comparison.Result result) {
+    Estimate lead = result.of(comparison.objective()).leads().get(comparison.best());
+    Takings takings = result.takings();
+    return Arrays.asList(
+        result.mechanism(),
+        result.welfare().estimate().mean(),
+        result.welfare().estimate().error(),
+        result.share(),
+        comparison.benchmark(),
+        lead.mean(),
+        lead.error(),
+        takings.revenue(),
+        takings.surplus(),
+        takings.sold(),
+        takings.lostByLying(),
+        guarantees.get(result.mechanism()),
+        result.exact(),
+        comparison.objective().label(),
+        result.revenue().estimate().error(),
+        comparison.shareOfBound(result));
+  }
+
   public Page page(List<Timeline> timelines) {
-    Comparison.Result best = comparison.results().get(comparison.best());
+    Comparison.Result best = ranked().get(0);
     var chart = new WelfareChart();
-    ranked().forEach(result -> chart.dot(result.mechanism(), comparison.score(result)));
+    ranked().forEach(result -> chart.dot(label(result), comparison.score(result)));
     bounds().forEach(chart::bound);
     var page =
         new Page(scenario().name(), setting())
-            .headline("Most " + comparison.objective().label(), best.mechanism())
+            .headline("Most " + comparison.objective().label(), label(best))
             .headline(
                 "Its " + comparison.objective().label(), amount(comparison.score(best).mean()))
             .headline("Its share of the " + benchmark(), Figures.share(share(best)))
@@ -191,7 +212,7 @@ public record ComparisonReport(Comparison comparison, double gap, Map<String, Do
       Estimate lead = result.of(comparison.objective()).leads().get(comparison.best());
       Takings takings = result.takings();
       table.row(
-          result.mechanism(),
+          label(result),
           amount(comparison.score(result).mean()),
           result.exact() ? "exact" : amount(comparison.score(result).error()),
           Figures.share(share(result)),
@@ -205,10 +226,28 @@ public record ComparisonReport(Comparison comparison, double gap, Map<String, Do
     return table;
   }
 
-  private List<Comparison.Result> ranked() {
+  /** The rows for people, best first. A choice that repeats a row is only a mark on that row. */
+  List<Comparison.Result> ranked() {
     return comparison.results().stream()
+        .filter(result -> comparison.results().stream().noneMatch(row -> repeats(result, row)))
         .sorted(Comparator.comparingDouble(result -> -comparison.score(result).mean()))
         .toList();
+  }
+
+  private boolean repeats(Comparison.Result choice, Comparison.Result row) {
+    // A user's preset may have the name of the one that was chosen, and other figures.
+    return row.mechanism().equals(choices.get(choice.mechanism()))
+        && !choices.containsKey(row.mechanism())
+        && comparison.score(row).equals(comparison.score(choice));
+  }
+
+  String label(Comparison.Result row) {
+    List<String> marks =
+        comparison.results().stream()
+            .filter(choice -> repeats(choice, row))
+            .map(Comparison.Result::mechanism)
+            .toList();
+    return row.mechanism() + (marks.isEmpty() ? "" : " (" + String.join(", ", marks) + ")");
   }
 
   private Map<String, Double> bounds() {
@@ -234,13 +273,13 @@ public record ComparisonReport(Comparison comparison, double gap, Map<String, Do
   }
 
   /** People are shown shares of the tightest figure that no policy can pass. */
-  private String benchmark() {
+  String benchmark() {
     return comparison.philosopher().isPresent()
         ? "philosopher"
         : bounds().containsKey("bound") ? "bound" : "LP bound";
   }
 
-  private double share(Comparison.Result result) {
+  double share(Comparison.Result result) {
     return comparison.philosopher().isPresent() ? result.share() : comparison.shareOfBound(result);
   }
 
@@ -284,7 +323,7 @@ public record ComparisonReport(Comparison comparison, double gap, Map<String, Do
     return comparison.sampler().scenario();
   }
 
-  private String amount(double amount) {
+  String amount(double amount) {
     return Figures.amount(amount, comparison.upperBound());
   }
 }

@@ -105,7 +105,7 @@ class AwkwardMarketsTest {
       }
     }
     var page =
-        new ComparisonReport(comparison, 0, Map.of())
+        new ComparisonReport(comparison, 0, Map.of(), Map.of())
             .page(lineup.policies().stream().map(new Sampler(scenario, 1, 5)::timeline).toList());
     var html = new StringWriter();
     org.junit.jupiter.api.Assertions.assertDoesNotThrow(() -> page.write(html));
