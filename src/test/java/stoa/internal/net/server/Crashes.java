@@ -1,5 +1,6 @@
 package stoa.internal.net.server;
 
+import java.util.concurrent.CopyOnWriteArrayList;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -27,11 +28,10 @@ import stoa.internal.trading.turns.Event;
 import stoa.internal.trading.turns.Sale;
 
 /**
- * Kills one store's server ten times, at random moments while bots trade, and checks what they
- * heard.
+ * Kills one store's server several times, at random moments while bots trade in turn, callers order from a shop and a class plays a game. It then checks all that they heard.
  */
 final class Crashes {
-  private static final int KILLS = 10;
+  
   private static final int MARKETS = 3;
   private static final int BUYERS = 2;
   private static final int SUPPLY = 40;
@@ -50,9 +50,16 @@ final class Crashes {
   private final AtomicInteger repeated = new AtomicInteger();
   private final AtomicInteger heard = new AtomicInteger();
   private final List<Trader> traders = new ArrayList<>();
-  private volatile Client client;
+  private final QuickLauncher launcher;
+private final int kills;
+private volatile Client client;
 
-  void run(Path data, int seed) {
+  Crashes(QuickLauncher launcher, int kills) {
+this.kills = kills;
+this.launcher = launcher;
+}
+
+void run(Path data, int seed) {
     try {
       crashAndCheck(data, new Random(seed));
     } finally {
@@ -61,38 +68,48 @@ final class Crashes {
   }
 
   private void crashAndCheck(Path data, Random random) {
-    for (int life = 0; life < KILLS; life++) {
-      try (var server = serve(data)) {
-        if (life == 0) {
-          IntStream.range(0, MARKETS).forEach(number -> open(server.api(), "m" + number));
-        }
+    var up = new CopyOnWriteArrayList<Api>();
+    ServerProcess server = serve(data, false);
+    try {
+      up.add(server.api());
+      for (int number = 0; number < MARKETS; number++) {
+        open(server.api(), "m" + number);
+      }
+      var game = new GameTraffic(server.api());
+      var shop = new ShopTraffic(up, "shop");
+      for (int life = 1; life <= kills; life++) {
+        game.playAt(server.api());
+        shop.awaitOrders(2);
         int target = heard.get() + 1 + random.nextInt(40);
         connect(server.url());
         Await.until("the bots trade", () -> heard.get() >= target);
         Await.pause(random.nextInt(10));
+        up.clear();
+        server.close();
+        server = serve(data, life == kills);
+        up.add(server.api());
       }
-    }
-    try (var server = serve(data)) {
+      shop.finishAndCheck(server.api());
+      game.finishAndCheck(server.api());
       connect(server.url());
       traders.forEach(trader -> Await.result(trader.bot().finished()));
-      results.keySet().forEach(id -> check(server.api().market(id)));
+      for (String id : results.keySet()) {
+        check(server.api().market(id));
+      }
+      assertThat(server.terminate()).isZero();
+    } finally {
+      server.close();
     }
     assertThat(changed).isEmpty();
-    assertThat(repeated).as("offers that stood across a kill").hasValueGreaterThan(KILLS / 4);
+    assertThat(repeated).as("offers that stood across a kill").hasValueGreaterThan(kills / 4);
   }
 
   private record Trader(String market, Bot bot) {}
 
-  /**
-   * A killed server leaves SQLite's unpacked library behind, so that goes where the test cleans up.
-   */
-  private static ServerProcess serve(Path data) {
-    var options = new ArrayList<>(ServerProcess.QUICK);
-    options.add("-Dorg.sqlite.tmpdir=" + data);
-    return new ServerProcess(
-        ServerProcess.command(
-            options, "serve", "--data", data.toString(), "--port", "0", "--token", Api.TOKEN));
-  }
+/** A killed server may leave SQLite's unpacked library behind, so the test's folder takes it. */
+private ServerProcess serve(Path data, boolean last) {
+return new ServerProcess(launcher.command(last, "-Dorg.sqlite.tmpdir=" + data, "serve", "--data", data.toString(), "--port", "0", "--token", Api.TOKEN));
+}
 
   private void open(Api api, String id) {
     api.open(MARKET + ", 'id': '" + id + "'");
@@ -157,7 +174,7 @@ final class Crashes {
     assertThat(audit.derived()).isEqualTo(500);
     assertThat(audit.events())
         .filteredOn(Event.Resumed.class::isInstance)
-        .hasSizeGreaterThan(KILLS / 2);
+        .hasSizeGreaterThan(kills / 2);
     Queue<Bot.Result> heardHere = results.get(market.id());
     assertThat(heardHere).extracting(Bot.Result::step).doesNotHaveDuplicates().hasSize(500);
     List<Sale> bought =
