@@ -18,6 +18,10 @@ import stoa.internal.engine.preset.BuiltMechanism;
 import stoa.internal.engine.preset.MemoryEstimate;
 import stoa.internal.engine.preset.Preset;
 import stoa.internal.engine.preset.PricingVersions;
+import stoa.internal.files.Json;
+import stoa.internal.files.JsonCursor;
+import stoa.internal.files.Presets;
+import stoa.internal.files.TextSource;
 import stoa.internal.market.Names;
 import stoa.internal.market.Scenario;
 
@@ -34,6 +38,15 @@ public final class Pricings {
 
   /** Plans are shared, so their identity stands for their content. */
   private record Key(Plan plan, Preset preset, int version) {
+    /** The preset as a log has it, so that a new market shares with those that were read back. */
+    Key {
+      Preset given = preset;
+      preset =
+          JsonCursor.read(
+              TextSource.of("mechanism", Json.text(out -> Presets.write(given, out))),
+              Presets::read);
+    }
+
     static Key latest(Plan plan, Preset preset) {
       return new Key(plan, preset, PricingVersions.of(preset.algorithm()).latest());
     }

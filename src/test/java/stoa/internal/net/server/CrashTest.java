@@ -18,23 +18,24 @@ class CrashTest {
   @Test
   void nothingThatABuyerHeardIsLostDoubledOrChanged(@TempDir Path stores) throws IOException {
     var launcher = new QuickLauncher(stores, KILLS > 20);
-for (int round = 0; 20 * round < KILLS; round++) {
+    for (int round = 0; 20 * round < KILLS; round++) {
       int each = Math.min(10, KILLS / 2);
-int seed = 2 * round + 1;
+      int seed = 2 * round + 1;
       Path one = Files.createTempDirectory(stores, "store");
       Path other = Files.createTempDirectory(stores, "store");
       var second =
           CompletableFuture.runAsync(
-              () -> new Crashes(launcher, each).run(other, seed + 1), job -> new Thread(job).start());
+              () -> new Crashes(launcher, each).run(other, seed + 1),
+              job -> new Thread(job).start());
       try {
         new Crashes(launcher, each).run(one, seed);
       } finally {
         second.join();
-}
-launcher.useArchive();
-if (KILLS > 20) {
-System.out.println(20 * (round + 1) + " kills, and nothing lost");
-}
+      }
+      launcher.useArchive();
+      if (KILLS > 20) {
+        System.out.println(20 * (round + 1) + " kills, and nothing lost");
+      }
     }
   }
 }

@@ -1,6 +1,5 @@
 package stoa.internal.net.server;
 
-import java.util.concurrent.CopyOnWriteArrayList;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -14,9 +13,9 @@ import java.util.Queue;
 import java.util.Random;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import stoa.internal.engine.simulation.BuyerStrategy;
 import stoa.internal.files.Json;
 import stoa.internal.net.client.Bot;
@@ -28,10 +27,11 @@ import stoa.internal.trading.turns.Event;
 import stoa.internal.trading.turns.Sale;
 
 /**
- * Kills one store's server several times, at random moments while bots trade in turn, callers order from a shop and a class plays a game. It then checks all that they heard.
+ * Kills one store's server several times, at random moments while bots trade in turn, callers order
+ * from a shop and a class plays a game. It then checks all that they heard.
  */
 final class Crashes {
-  
+
   private static final int MARKETS = 3;
   private static final int BUYERS = 2;
   private static final int SUPPLY = 40;
@@ -51,15 +51,15 @@ final class Crashes {
   private final AtomicInteger heard = new AtomicInteger();
   private final List<Trader> traders = new ArrayList<>();
   private final QuickLauncher launcher;
-private final int kills;
-private volatile Client client;
+  private final int kills;
+  private volatile Client client;
 
   Crashes(QuickLauncher launcher, int kills) {
-this.kills = kills;
-this.launcher = launcher;
-}
+    this.kills = kills;
+    this.launcher = launcher;
+  }
 
-void run(Path data, int seed) {
+  void run(Path data, int seed) {
     try {
       crashAndCheck(data, new Random(seed));
     } finally {
@@ -106,10 +106,20 @@ void run(Path data, int seed) {
 
   private record Trader(String market, Bot bot) {}
 
-/** A killed server may leave SQLite's unpacked library behind, so the test's folder takes it. */
-private ServerProcess serve(Path data, boolean last) {
-return new ServerProcess(launcher.command(last, "-Dorg.sqlite.tmpdir=" + data, "serve", "--data", data.toString(), "--port", "0", "--token", Api.TOKEN));
-}
+  /** A killed server may leave SQLite's unpacked library behind, so the test's folder takes it. */
+  private ServerProcess serve(Path data, boolean last) {
+    return new ServerProcess(
+        launcher.command(
+            last,
+            "-Dorg.sqlite.tmpdir=" + data,
+            "serve",
+            "--data",
+            data.toString(),
+            "--port",
+            "0",
+            "--token",
+            Api.TOKEN));
+  }
 
   private void open(Api api, String id) {
     api.open(MARKET + ", 'id': '" + id + "'");

@@ -1,20 +1,21 @@
 package stoa.internal.net.server;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.BooleanSupplier;
-import java.util.concurrent.CompletableFuture;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.EOFException;
+import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.HashSet;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Set;
-import java.io.UncheckedIOException;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.io.EOFException;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
 
 /** A teacher and three players, who go on with one game at each server that they are given. */
 final class GameTraffic {
@@ -27,7 +28,8 @@ final class GameTraffic {
         'buyers': [{'repeat': 4, 'types': [{'probability': 0.4, 'values': {'a': 5, 'b': 4}},
           {'probability': 0.3, 'values': {'a': 9}}, {'probability': 0.3, 'values': {'b': 2}}]}]}\
       """;
-  private static final List<String> RESULT_FIELDS = List.of("market", "step", "values", "report", "prices", "item", "price", "surplus");
+  private static final List<String> RESULT_FIELDS =
+      List.of("market", "step", "values", "report", "prices", "item", "price", "surplus");
 
   /** These three are by round and player. */
   private final Map<String, JsonNode> dealt = new HashMap<>();
@@ -45,7 +47,10 @@ final class GameTraffic {
   void playAt(Api api) {
     Await.result(playing);
     int before = deals.get();
-    playing = CompletableFuture.runAsync(() -> play(new TestGame(api, "game"), MOST_ROUNDS_A_SERVER), job -> new Thread(job).start());
+    playing =
+        CompletableFuture.runAsync(
+            () -> play(new TestGame(api, "game"), MOST_ROUNDS_A_SERVER),
+            job -> new Thread(job).start());
     Await.until("the game goes on", () -> deals.get() > before || playing.isDone());
   }
 
@@ -59,7 +64,9 @@ final class GameTraffic {
       for (int played = 0; played < rounds; played++) {
         int round = game.start().ok().json().path("round").asInt();
         sockets.forEach((player, socket) -> report(round, player, socket));
-        sockets.forEach((player, socket) -> hearUntil(player, socket, () -> results.containsKey(round + player)));
+        sockets.forEach(
+            (player, socket) ->
+                hearUntil(player, socket, () -> results.containsKey(round + player)));
       }
     } catch (UncheckedIOException | CompletionException killed) {
       // The next server takes over.

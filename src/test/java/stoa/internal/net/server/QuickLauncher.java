@@ -1,11 +1,12 @@
 package stoa.internal.net.server;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
-import java.util.List;
-import java.nio.file.Path;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.spi.ToolProvider;
 
 /**
@@ -16,7 +17,7 @@ final class QuickLauncher {
   private final Path archive;
   private final String classPath;
   private boolean archiving;
-private boolean archived;
+  private boolean archived;
 
   QuickLauncher(Path folder, boolean worthArchiving) {
     archive = folder.resolve("classes.jsa");
@@ -33,7 +34,11 @@ private boolean archived;
         jars.add(entry);
       } else if (Files.exists(Path.of(entry, "stoa/internal/cli/Main.class"))) {
         String jar = folder.resolve("stoa.jar").toString();
-        assertThat(ToolProvider.findFirst("jar").orElseThrow().run(System.out, System.err, "cf", jar, "-C", entry, ".")).isZero();
+        assertThat(
+                ToolProvider.findFirst("jar")
+                    .orElseThrow()
+                    .run(System.out, System.err, "cf", jar, "-C", entry, "."))
+            .isZero();
         jars.add(0, jar);
       }
     }
@@ -42,7 +47,12 @@ private boolean archived;
 
   synchronized List<String> command(boolean exitsCleanly, String javaOption, String... arguments) {
     var options = new ArrayList<>(ServerProcess.QUICK);
-    options.addAll(List.of(javaOption, "-XX:-UsePerfData", "-XX:+UnlockDiagnosticVMOptions", "-XX:-BytecodeVerificationRemote"));
+    options.addAll(
+        List.of(
+            javaOption,
+            "-XX:-UsePerfData",
+            "-XX:+UnlockDiagnosticVMOptions",
+            "-XX:-BytecodeVerificationRemote"));
     if (archiving && exitsCleanly) {
       archiving = false;
       options.add("-XX:ArchiveClassesAtExit=" + archive);

@@ -14,7 +14,10 @@ import java.util.concurrent.atomic.AtomicInteger;
 import stoa.internal.trading.log.ShopAudit;
 import stoa.internal.trading.shop.Order;
 
-/** Racing callers of one shop, who repeat each request at any server until it is answered. The list of servers may change, and while it is empty they wait. */
+/**
+ * Racing callers of one shop, who repeat each request at any server until it is answered. The list
+ * of servers may change, and while it is empty they wait.
+ */
 public final class ShopTraffic implements AutoCloseable {
   private static final int SUPPLY = 3;
 
@@ -75,11 +78,11 @@ public final class ShopTraffic implements AutoCloseable {
         "a server answers",
         () -> {
           List<Api> up = List.copyOf(servers);
-if (up.isEmpty()) {
-return false;
-}
-try {
-reply[0] = up.get(random.nextInt(up.size())).market(id).post(route, body);
+          if (up.isEmpty()) {
+            return false;
+          }
+          try {
+            reply[0] = up.get(random.nextInt(up.size())).market(id).post(route, body);
             return reply[0].status() != 503;
           } catch (UncheckedIOException down) {
             return false;
@@ -90,14 +93,15 @@ reply[0] = up.get(random.nextInt(up.size())).market(id).post(route, body);
 
   /** Waits until some more orders have been taken. */
   public void awaitTrade() {
-awaitOrders(30);
-}
+    awaitOrders(30);
+  }
 
-void awaitOrders(int more) {
-int before = heard.size();
+  void awaitOrders(int more) {
+    int before = heard.size();
     Await.until(
         "the shop trades",
-        () -> heard.size() >= before + more || callers.stream().anyMatch(CompletableFuture::isDone));
+        () ->
+            heard.size() >= before + more || callers.stream().anyMatch(CompletableFuture::isDone));
   }
 
   /** Closes the shop, and holds its log to all that the callers were told. */
