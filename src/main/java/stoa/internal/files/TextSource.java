@@ -21,6 +21,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Limits;
 import stoa.internal.market.Names;
@@ -45,25 +46,22 @@ public final class TextSource {
 
   private final String name;
   private final Opener opener;
-
   private final long length;
-
   private final Object advice;
+  private final List<Problem> warnings;
 
-  private TextSource(String name, long length, Opener opener) {
-    this(name, length, opener, "");
-  }
-
-  private TextSource(String name, long length, Opener opener, Object advice) {
-    this.advice = advice;
-    this.length = length;
+  private TextSource(
+      String name, long length, Opener opener, Object advice, List<Problem> warnings) {
     this.name = name;
+    this.length = length;
     this.opener = opener;
+    this.advice = advice;
+    this.warnings = warnings;
   }
 
   public static TextSource of(String name, String text) {
     String unmarked = text.startsWith("\ufeff") ? text.substring(1) : text;
-    return new TextSource(name, text.length(), () -> new StringReader(unmarked));
+    return new TextSource(name, text.length(), () -> new StringReader(unmarked), "", List.of());
   }
 
   public static TextSource of(String name, byte[] bytes) {
@@ -129,11 +127,15 @@ public final class TextSource {
     }
   }
 
-  /** The text of {@code size} bytes, in the encoding that they show. */
   public static TextSource of(String name, long size, Bytes bytes) {
+    return of(name, size, bytes, null);
+  }
+
+  /** The text of {@code size} bytes, in this encoding or else in the one that they show. */
+  public static TextSource of(String name, long size, Bytes bytes, @Nullable Charset encoding) {
     Charset charset;
     try {
-      charset = charset(name, bytes);
+      charset = encoding != null ? encoding : charset(name, bytes);
     } catch (IOException e) {
       throw unreadable(name, e);
     }
@@ -147,7 +149,9 @@ public final class TextSource {
           } while (reader.read() == 0xFEFF);
           reader.reset();
           return reader;
-        });
+        },
+        "",
+        List.of());
   }
 
   /** UTF-16 by its mark or its zero bytes; else UTF-8 if the whole file is; else Windows-1252. */
@@ -212,7 +216,16 @@ public final class TextSource {
 
   /** The same text, with words to end an error that says it lacks what was looked for. */
   public TextSource withAdvice(Object words) {
-    return new TextSource(name, length, opener, words);
+    return new TextSource(name, length, opener, words, warnings);
+  }
+
+  public TextSource withWarnings(List<Problem> notes) {
+    return new TextSource(name, length, opener, advice, notes);
+  }
+
+  /** What was assumed in opening it. */
+  public List<Problem> warnings() {
+    return warnings;
   }
 
   public Object advice() {

@@ -56,7 +56,7 @@ public record HistoryTask(Kind kind, HistoryOptions options) {
   private static final int MOST_COLUMNS = 1000;
   private static final double BYTES_A_ROW = 300;
 
-  /** One unclosed quote makes the rest of the file a single cell. */
+  /** Buyers' names and episodes' labels are held, and may all differ. */
   private static final double BYTES_A_CHARACTER = 3;
 
   /** What is asked for. */

@@ -7,6 +7,12 @@ import java.util.regex.Pattern;
 
 /** The text of a cell, as people type it. */
 final class Cells {
+  /** Stands for a workbook's formula that has no result. */
+  static final String UNCALCULATED = "#UNCALCULATED!";
+
+  /** What a spreadsheet shows for a formula that fails, in any language: #REF!, #DIV/0!, #NOM?. */
+  private static final Pattern ERROR = Pattern.compile("#[\u00a1\u00bf]?[\\p{Lu}/0_]{3,}[!?]");
+
   private static final Set<String> MISSING =
       Set.of(
           "", "na", "n/a", "n.a.", "#n/a", "<na>", "nan", "nat", "null", "none", "nil", "\\n", "-",
@@ -70,6 +76,10 @@ final class Cells {
     return cell.length() < 8
         && !isDigit(cell, 0)
         && MISSING.contains(cell.toLowerCase(Locale.ROOT));
+  }
+
+  static boolean isError(String cell) {
+    return cell.startsWith("#") && ERROR.matcher(cell).matches();
   }
 
   /** One form for a name in any case and spacing, with or without a full stop. */

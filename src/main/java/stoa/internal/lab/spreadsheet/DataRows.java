@@ -100,6 +100,13 @@ final class DataRows {
         skipped.skip("no " + Names.plain(headings.get(at)), row.line());
         return false;
       }
+      if (Cells.isError(cell)) {
+        String problem =
+            "%s in column %s is the error of a formula"
+                .formatted(Names.quote(cell), Names.quote(headings.get(at)));
+        skipped.unreadable("a formula's error", row.line(), problem);
+        return false;
+      }
     }
     if (!ItemResolver.fits(row.cell(columns[0]))) {
       String problem = "the item's name has more than " + Limits.ID_LENGTH + " characters";
@@ -116,7 +123,7 @@ final class DataRows {
 
   /** What was skipped, and what perhaps should have been. */
   List<Problem> notes() {
-    return Stream.concat(skipped.notes().stream(), warnings.stream()).toList();
+    return Stream.of(sheet.warnings(), skipped.notes(), warnings).flatMap(List::stream).toList();
   }
 
   void checkAny(int count) {

@@ -10,10 +10,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
+import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.files.Problem;
 import stoa.internal.files.TextSource;
 import stoa.internal.market.BadInput;
+import stoa.internal.market.Names;
 import stoa.internal.market.Progress;
 
 /**
@@ -35,7 +37,12 @@ public record HistoryFile(long mostBytes, Dialect dialect, @Nullable Path scratc
    * About how many bytes of heap it takes to open a file. Only a workbook takes any to speak of.
    */
   public static double memoryToOpen(Path path) {
-    return WorkbookArchive.memory(path);
+    try (var archive = new WorkbookArchive("", path)) {
+      return archive.findWorkbook() ? archive.memory() : 0;
+    } catch (IOException | XMLStreamException | RuntimeException noWorkbook) {
+      // If it is a damaged one, opening it says so.
+      return 0;
+    }
   }
 
   /** Opens a named file, or standard input for {@code -}. */
@@ -50,11 +57,9 @@ public record HistoryFile(long mostBytes, Dialect dialect, @Nullable Path scratc
       try (InputStream in = Files.newInputStream(path)) {
         head = new String(in.readNBytes(4), StandardCharsets.ISO_8859_1);
       }
-      WorkbookArchive archive =
-          head.equals("PK\3\4") ? WorkbookArchive.check(name, path, mostBytes) : null;
-      if (archive != null) {
-        return new Workbook(name, archive, dialect, mostBytes)
-            .text(dialect.sheet(), scratch != null ? scratch : temporary(), progress);
+      TextSource sheet = head.equals("PK\3\4") ? sheet(name, path, progress) : null;
+      if (sheet != null) {
+        return sheet;
       }
       if (dialect.sheet() != null) {
         throw Problem.of("no_workbook", "{sheet} is for .xlsx workbooks, and this is not one")
@@ -68,6 +73,20 @@ public record HistoryFile(long mostBytes, Dialect dialect, @Nullable Path scratc
       throw new BadInput(name + ": the file is damaged or cut short; save or download it again");
     } catch (IOException e) {
       throw TextSource.unreadable(name, e);
+    }
+  }
+
+  /** Null for a zip file that is no workbook. */
+  private @Nullable TextSource sheet(String name, Path path, Progress progress) throws IOException {
+    try (var archive = new WorkbookArchive(name, path)) {
+      return archive.findWorkbook()
+          ? new Workbook(archive)
+              .text(dialect, mostBytes, scratch != null ? scratch : temporary(), progress)
+          : null;
+    } catch (XMLStreamException | NumberFormatException | IndexOutOfBoundsException e) {
+      throw new BadInput(
+          "%s: the workbook cannot be read (%s); save it again as .xlsx or as CSV"
+              .formatted(name, Names.quote(String.valueOf(e.getMessage()))));
     }
   }
 

@@ -2,11 +2,13 @@ package stoa.internal.lab.spreadsheet;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.FilterReader;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
@@ -25,6 +27,12 @@ import stoa.internal.market.Progress;
 
 /** A CSV file's rows of data, without its titles, blank rows, comments and totals. */
 final class Sheet {
+  /** As in Excel. */
+  static final int MOST_COLUMNS = 16_384;
+
+  /** In characters. */
+  static final int LONGEST_ROW = 1 << 20;
+
   private static final Pattern TOTAL =
       Pattern.compile(
           "(?iU)((grand|sub)["
@@ -38,8 +46,34 @@ final class Sheet {
     }
   }
 
+  /** Stops the parser, which holds a whole row, before a row takes the heap. */
+  private static final class LimitedReader extends FilterReader {
+    static final class Exceeded extends IOException {
+      private static final long serialVersionUID = 1L;
+    }
+
+    int left = LONGEST_ROW;
+
+    LimitedReader(Reader text) {
+      super(text);
+    }
+
+    @Override
+    public int read(char[] block, int from, int length) throws IOException {
+      if (left < 0) {
+        throw new Exceeded();
+      }
+      int count = super.read(block, from, length);
+      left -= count;
+      return count;
+    }
+  }
+
   private final TextSource source;
   private final Header header;
+
+  /** The columns that an option names. */
+  private final BitSet used = new BitSet();
 
   Sheet(TextSource source, List<String> headings) {
     this(source, Header.find(source, headings));
@@ -48,6 +82,25 @@ final class Sheet {
   Sheet(TextSource source, Header header) {
     this.source = source;
     this.header = header;
+    if (header.names().size() > MOST_COLUMNS) {
+      throw error(header.line(), tooWide());
+    }
+  }
+
+  static Problem tooWide() {
+    return Problem.of("too_wide", "there are more columns than the limit of %s", MOST_COLUMNS);
+  }
+
+  static Problem tooLong() {
+    return Problem.of(
+        "row_too_long",
+        "this row is longer than the limit of %s characters, or a quote in it never closes",
+        LONGEST_ROW);
+  }
+
+  /** What was assumed in opening the file. */
+  List<Problem> warnings() {
+    return source.warnings();
   }
 
   List<String> headings() {
@@ -61,7 +114,8 @@ final class Sheet {
   /** The first rows that are not blank. It stops at a broken one, which {@link #read} reports. */
   List<List<String>> firstRows(int most) {
     var rows = new ArrayList<List<String>>();
-    try (Reader reader = source.open()) {
+    // The limit on a row holds for these rows together.
+    try (var reader = new LimitedReader(source.open())) {
       Iterator<CSVRecord> records = parse(reader).stream().skip(1).iterator();
       while (rows.size() < most && records.hasNext()) {
         var row = new Row(0, cleaned(records.next()));
@@ -140,6 +194,7 @@ final class Sheet {
           header.line(),
           found.size() + " columns are called " + Names.quote(heading) + "; rename all but one");
     }
+    used.set(found.get(0));
     return found.get(0);
   }
 
@@ -151,10 +206,12 @@ final class Sheet {
    */
   void read(int[] needed, int[] plain, SkippedRows skipped, Progress progress, Consumer<Row> data) {
     long line = header.line();
-    try (Reader reader = source.open()) {
+    try (var reader = new LimitedReader(source.open())) {
       CSVParser parser = parse(reader);
       for (CSVRecord record : parser) {
+        reader.left = LONGEST_ROW;
         var row = new Row(line, cleaned(record));
+        checkCalculated(row);
         line = header.line() + parser.getCurrentLineNumber();
         if (record.getRecordNumber() % 4096 == 0) {
           progress.reached(
@@ -167,6 +224,9 @@ final class Sheet {
         }
       }
     } catch (UncheckedIOException e) {
+      if (e.getCause() instanceof LimitedReader.Exceeded) {
+        throw error(line, tooLong());
+      }
       throw e.getCause() instanceof CSVException
           ? error(
               line,
@@ -174,6 +234,20 @@ final class Sheet {
           : TextSource.unreadable(source.name(), requireNonNull(e.getCause()));
     } catch (IOException e) {
       throw TextSource.unreadable(source.name(), e);
+    }
+  }
+
+  private void checkCalculated(Row row) {
+    for (int column = used.nextSetBit(0); column >= 0; column = used.nextSetBit(column + 1)) {
+      if (row.cell(column).equals(Cells.UNCALCULATED)) {
+        throw error(
+            row.line(),
+            Problem.of(
+                "uncalculated",
+                "the formulas in column %s have not been calculated; open the workbook in a"
+                    + " spreadsheet, recalculate it and save it",
+                Names.quote(header.names().get(column))));
+      }
     }
   }
 

@@ -1,90 +1,121 @@
 package stoa.internal.lab.spreadsheet;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.HashMap;
 import java.util.Locale;
-import java.util.regex.Pattern;
+import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
-import stoa.internal.market.BadInput;
 import stoa.internal.market.Limits;
 
-/**
- * The zip file of a workbook, known to unpack within the limits.
- *
- * @param size in bytes, unpacked
- * @param styled whether it has the styles that tell dates from numbers
- * @param from1904 whether its dates count from 1904, as in old Mac workbooks
- */
-record WorkbookArchive(Path path, long size, boolean styled, boolean from1904) {
-  /** fastexcel-reader knows only "true" here, and Excel writes "1". */
-  private static final Pattern FROM_1904 = Pattern.compile("date1904\\s*=\\s*[\"'](1|true)[\"']");
+/** The zip file of a workbook, whose parts are found by their relationships (ECMA-376, part 2). */
+final class WorkbookArchive implements AutoCloseable {
+  /** The parts that list others are small in any real workbook. */
+  private static final long MOST_INDEX_BYTES = 8 << 20;
 
-  /** Returns null for a zip file that is no workbook. */
-  static @Nullable WorkbookArchive check(String name, Path path, long mostBytes)
-      throws IOException {
-    try (var zip = new ZipFile(path.toFile(), StandardCharsets.ISO_8859_1)) {
-      ZipEntry book =
-          zip.stream().filter(part -> is(part, "workbook.xml")).findFirst().orElse(null);
-      if (book == null) {
-        return null;
-      }
-      long size = 0;
-      for (ZipEntry part : zip.stream().toList()) {
-        size += Math.min(Math.max(0, part.getSize()), mostBytes + 1);
-        HistoryFile.checkUnpacked(name, size, mostBytes);
-      }
-      for (ZipEntry part : zip.stream().toList()) {
-        if (isHeld(part)) {
-          HistoryFile.checkUnpacked(name, part.getSize(), Limits.FILE_BYTES);
+  final String name;
+  private final ZipFile zip;
+  private final Map<String, ZipEntry> parts = new HashMap<>();
+  private String book = "";
+
+  /** The main part's links, each under its id and under the last word of its type. */
+  private Map<String, String> links = Map.of();
+
+  WorkbookArchive(String name, Path path) throws IOException {
+    this.name = name;
+    zip = new ZipFile(path.toFile(), StandardCharsets.ISO_8859_1);
+    zip.stream().forEach(part -> parts.put(resolve("", part.getName()), part));
+  }
+
+  /** Finds the main part, and says whether there is one in XML, as only an .xlsx file has. */
+  boolean findWorkbook() throws IOException, XMLStreamException {
+    book = linksOf("").getOrDefault("officeDocument", "xl/workbook.xml");
+    if (!parts.containsKey(book) || book.endsWith(".bin")) {
+      return false;
+    }
+    links = linksOf(book);
+    return true;
+  }
+
+  XmlPart workbook() throws IOException, XMLStreamException {
+    return open(parts.get(book), MOST_INDEX_BYTES);
+  }
+
+  XmlPart sheet(String id, long mostBytes) throws IOException, XMLStreamException {
+    return open(parts.get(links.get(id)), mostBytes);
+  }
+
+  /** The {@code styles} or the {@code sharedStrings}, which a workbook need not have. */
+  @Nullable XmlPart table(String type) throws IOException, XMLStreamException {
+    ZipEntry part = tablePart(type);
+    return part == null ? null : open(part, Limits.FILE_BYTES);
+  }
+
+  /** The heap that reading takes: these tables are held, where a sheet is only streamed. */
+  double memory() {
+    double bytes = 0;
+    for (String type : new String[] {"styles", "sharedStrings"}) {
+      ZipEntry part = tablePart(type);
+      bytes += part == null ? 0 : 4.0 * (double) Math.max(0, part.getSize());
+    }
+    return bytes;
+  }
+
+  private @Nullable ZipEntry tablePart(String type) {
+    return parts.get(links.getOrDefault(type, resolve(book, type + ".xml")));
+  }
+
+  private XmlPart open(@Nullable ZipEntry part, long mostBytes)
+      throws IOException, XMLStreamException {
+    if (part == null) {
+      throw new XMLStreamException("a part is missing");
+    }
+    HistoryFile.checkUnpacked(name, part.getSize(), mostBytes);
+    return new XmlPart(name, zip.getInputStream(part), part.getSize());
+  }
+
+  private Map<String, String> linksOf(String part) throws IOException, XMLStreamException {
+    var found = new HashMap<String, String>();
+    ZipEntry list = parts.get(resolve(part, "_rels/" + lastWord(part) + ".rels"));
+    if (list != null) {
+      try (XmlPart xml = open(list, MOST_INDEX_BYTES)) {
+        while (xml.nextWithin(0)) {
+          if (xml.name().equals("Relationship")) {
+            String target = resolve(part, xml.attribute("Target"));
+            found.put(xml.attribute("Id"), target);
+            found.putIfAbsent(lastWord(xml.attribute("Type")), target);
+          }
         }
-        checkStatedSize(name, zip, part);
-      }
-      try (InputStream in = zip.getInputStream(book)) {
-        String top = new String(in.readNBytes(1 << 16), StandardCharsets.ISO_8859_1);
-        boolean styled = zip.stream().anyMatch(part -> is(part, "styles.xml"));
-        return new WorkbookArchive(path, size, styled, FROM_1904.matcher(top).find());
       }
     }
+    return found;
   }
 
-  /** The heap that reading it takes, by the sizes that it states; 0 for what is no zip file. */
-  static double memory(Path path) {
-    try (var zip = new ZipFile(path.toFile(), StandardCharsets.ISO_8859_1)) {
-      return zip.stream()
-          .filter(WorkbookArchive::isHeld)
-          .mapToDouble(part -> 4.0 * (double) Math.max(0, part.getSize()))
-          .sum();
-    } catch (IOException noZipFile) {
-      return 0;
-    }
+  private static String lastWord(String path) {
+    return path.substring(path.lastIndexOf('/') + 1);
   }
 
-  /** These parts are held in memory, where a sheet is only streamed. */
-  private static boolean isHeld(ZipEntry part) {
-    return is(part, "sharedstrings.xml") || is(part, "styles.xml");
-  }
-
-  private static boolean is(ZipEntry part, String file) {
-    return part.getName().toLowerCase(Locale.ROOT).endsWith("/" + file);
-  }
-
-  private static void checkStatedSize(String name, ZipFile zip, ZipEntry part) throws IOException {
-    try (InputStream in = zip.getInputStream(part)) {
-      byte[] block = new byte[1 << 14];
-      long left = part.getSize();
-      for (int read = in.read(block); read >= 0; read = in.read(block)) {
-        left -= read;
-        if (left < 0) {
-          throw new BadInput(
-              name
-                  + ": the workbook unpacks to more than it states, and may pass the limit; save it"
-                  + " again");
-        }
+  /** One spelling for the name of a part that {@code from} links to. */
+  private static String resolve(String from, String target) {
+    String link = target.replace('\\', '/').replace("%20", " ");
+    var steps = new ArrayDeque<String>();
+    for (String step : (link.startsWith("/") ? link : from + "/../" + link).split("/", -1)) {
+      if (step.equals("..")) {
+        steps.pollLast();
+      } else if (!step.isEmpty() && !step.equals(".")) {
+        steps.add(step);
       }
     }
+    return String.join("/", steps).toLowerCase(Locale.ROOT);
+  }
+
+  @Override
+  public void close() throws IOException {
+    zip.close();
   }
 }

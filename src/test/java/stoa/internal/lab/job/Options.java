@@ -1,6 +1,9 @@
 package stoa.internal.lab.job;
 
+import java.nio.file.Path;
 import stoa.internal.files.EnumNames;
+import stoa.internal.lab.spreadsheet.HistoryFile;
+import stoa.internal.market.Progress;
 
 /** Options for tests, as names and values in turn. A null value gives none. */
 public final class Options {
@@ -14,6 +17,12 @@ public final class Options {
       }
     }
     return HistoryOptions.of(given.orElse(HistoryOption.SUPPLY, "1"));
+  }
+
+  public static PastDemand read(Path file, String... pairs) {
+    HistoryOptions options = of(pairs);
+    var opener = new HistoryFile(HistoryFile.MOST_BYTES, options.dialect());
+    return options.read(opener.open(file.toString(), Progress.NONE), Progress.NONE);
   }
 
   public static FitSettings fit(String... pairs) {

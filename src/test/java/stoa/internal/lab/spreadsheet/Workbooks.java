@@ -3,9 +3,12 @@ package stoa.internal.lab.spreadsheet;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 
 /** Writes workbooks by hand, so that the reader is not tested against its own library. */
@@ -56,6 +59,10 @@ public final class Workbooks {
 
   /** The sheets are called Tab 1, Tab 2 and so on. */
   static byte[] of(boolean from1904, String... sheets) throws IOException {
+    return zip(parts(from1904, sheets));
+  }
+
+  static Map<String, String> parts(boolean from1904, String... sheets) {
     var parts = new LinkedHashMap<String, String>();
     var list = new StringBuilder();
     var links = new StringBuilder();
@@ -80,6 +87,23 @@ public final class Workbooks {
         <workbookPr date1904="%s"/><sheets>%s</sheets></workbook>\
         """
             .formatted(from1904 ? 1 : 0, list));
+    return parts;
+  }
+
+  /** The parts of a workbook, by name. */
+  static Map<String, String> unzip(Path file) throws IOException {
+    var parts = new LinkedHashMap<String, String>();
+    try (var zip = new ZipFile(file.toFile())) {
+      for (ZipEntry part : zip.stream().toList()) {
+        parts.put(
+            part.getName(),
+            new String(zip.getInputStream(part).readAllBytes(), StandardCharsets.UTF_8));
+      }
+    }
+    return parts;
+  }
+
+  static byte[] zip(Map<String, String> parts) throws IOException {
     var bytes = new ByteArrayOutputStream();
     try (var zip = new ZipOutputStream(bytes)) {
       for (var part : parts.entrySet()) {
