@@ -39,8 +39,8 @@ test("a class plays a game through a reload and a crash", async ({ server, conte
   await ann.setViewportSize(PHONE);
   await expect(heading(ann)).toHaveText("You’re in");
   const phone = await context.browser().newContext();
-  const bob = await join(phone, link, "ann");
-  await expect(bob.getByRole("alert")).toHaveText("Another player has this name.");
+  const bob = await join(phone, link, "Ann\u200b");
+  await expect(bob.getByRole("alert")).toContainText("Another player has this name.");
   await bob.getByLabel("Your name").fill(markup);
   await press(bob, "Join");
   await expect(page.locator("#players")).toHaveText("2 players");
@@ -71,16 +71,15 @@ test("a class plays a game through a reload and a crash", async ({ server, conte
 
   await expect(page.locator("#chart-note")).toContainText("7 true, 1 too low, 0 too high");
   expect(await cells(page, "#standings")).toEqual([
-    ["1", "ann", "", "2", "+179.20", "0.00"],
-    ["2", markup, "", "2", "+119.60", "59.60"],
+    ["1", "ann", "", "+179.20", "0.00", "0.00", "2 of 2"],
+    ["2", markup, "", "+119.60", "59.60", "0.00", "2 of 2"],
   ]);
   expect(await downloaded(page, "Download CSV")).toContain("garden: 90 | sea: 100");
   expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
   await page.getByRole("link", { name: "Projector view" }).click();
   await expect(page.getByRole("link", { name: "Teacher’s view" })).toBeVisible();
-  await expect(page.locator("#standings")).toContainText("+119.60");
+  await expect(page.locator("#wall")).toContainText("+119.60");
   await expect(page.locator("main")).not.toContainText("59.60");
-  await expect(page.locator("#chart")).toBeEmpty();
   await phone.close();
 });
 
@@ -116,6 +115,9 @@ test("a locked phone and a late joiner play on, and the game can be deleted", as
   await expect(bob.locator("#total")).toHaveText("+89.60");
   await expect(ann.locator("#next")).toHaveText("The game is over.");
   await expect(ann.locator("#total")).toHaveText("+89.60");
+  await expect
+    .poll(() => cells(page, "#standings"))
+    .toContainEqual(["1", "ann", "", "+89.60", "0.00", "89.60", "1 of 2"]);
 
   await press(page, "Delete the game");
   await press(page, "Delete for good");

@@ -1,54 +1,54 @@
-/** @import { Game } from "./protocol.js" */
-import { showConnected, showFailure } from "../common/alerts.js";
+/** @import { Game, Turn } from "./protocol.js" */
 import { act, confirmed, download, el, find, named, row, say, show } from "../common/dom.js";
-import { marketPath, ONLY_HERE, refused, ROOT } from "../common/http.js";
-import { count, counted, duration, exact, signed } from "../common/numbers.js";
-import { ask, call, marketLink } from "../common/operator.js";
-import { poll, POLL_PATIENCE_MS } from "../common/poll.js";
-import { drawQrCode, drawReports } from "./drawings.js";
-import { gamePath } from "./options.js";
+import { marketPath } from "../common/http.js";
+import { count, counted, exact, signed } from "../common/numbers.js";
+import { ask, call, marketLink, read } from "../common/operator.js";
+import { setRows } from "../common/table.js";
+import { drawReports } from "./drawings.js";
+import { managePlayer } from "./manage.js";
+import { gamePath, lostToLies } from "./options.js";
+import { placeOf, runRounds, statesOf } from "./rounds.js";
 
-const POLL_MS = 500;
 const MOST_MARKETS_LINKED = 200;
 
 /**
- * One game, as its teacher runs it. For a projector, no value or report is even fetched.
+ * One game, as its teacher sees it.
  *
  * @param {string} id
- * @param {boolean} projector
  * @param {AbortSignal} signal
  */
-export function showGame(id, projector, signal) {
+export function showGame(id, signal) {
   show("game");
   const path = gamePath(id);
   const alert = find("alert");
-  const link = new URL(`play/${encodeURIComponent(id)}`, ROOT).href;
-  Object.assign(find("link"), { href: link, textContent: link });
-  find("only-here").hidden = !ONLY_HERE;
-  Object.assign(find("other-view"), {
-    href: `#${new URLSearchParams({ game: id, ...(!projector && { projector: "" }) })}`,
-    textContent: projector ? "Teacher’s view" : "Projector view",
-  });
-  const [qr, chart, chartNote] = ["qr", "chart", "chart-note"].map((name) => find(name));
-  let shown = "";
-  let chartedMarkets = 0;
+  const [chart, chartNote] = [find("chart"), find("chart-note")];
+  /** @type {Turn[][]} by round */
+  const turns = [];
 
   /** @param {Game} game */
-  function update(game) {
-    if (signal.aborted) {
-      return;
+  async function chartNewRounds({ roundsRun }) {
+    const charted = turns.length;
+    while (turns.length < roundsRun) {
+      const round = (await read(`${path}/turns?round=${turns.length + 1}`)).turns;
+      // The chart needs no prices, which are most of a large game.
+      turns.push(round.map((/** @type {Turn} */ turn) => ({ ...turn, prices: {} })));
     }
-    showProgress(game);
-    // Drawn only when it changes, so that a selection or a link's focus stays.
-    const state = JSON.stringify({ ...game, leftMs: 0 });
-    if (state !== shown) {
-      shown = state;
-      showStandings(game, projector);
+    if (turns.length > charted) {
+      const { drawing, note } = drawReports(turns.flat());
+      chart.replaceChildren(drawing);
+      chartNote.textContent = note;
     }
   }
 
-  act(find("start"), alert, async () => update(await ask(`${path}/start`, {})));
-  act(find("end-round"), alert, async () => update(await ask(`${path}/end-round`, {})));
+  const update = runRounds(
+    { id, projector: false, draw: showStandings, more: chartNewRounds },
+    signal,
+  );
+  find("standings").onclick = ({ target }) => {
+    if (target instanceof HTMLButtonElement) {
+      managePlayer(path, target.value, update);
+    }
+  };
   act(find("csv"), alert, async () =>
     download(`${id}.csv`, await (await call(`${path}/turns.csv`)).blob()),
   );
@@ -58,7 +58,6 @@ export function showGame(id, projector, signal) {
       update(await ask(`${path}/close`, {}));
     }
   });
-
   act(find("delete"), alert, async () => {
     const text = "Its standings and reports go for good. Its rounds’ markets stay in their list.";
     if (
@@ -68,93 +67,37 @@ export function showGame(id, projector, signal) {
       location.hash = "";
     }
   });
-
-  // A game that is over does not change, and each look would have its log read back.
-  const polling = new AbortController();
-  signal.addEventListener("abort", () => polling.abort());
-  void poll(POLL_MS, polling.signal, async () => {
-    const patient = { patienceMs: POLL_PATIENCE_MS };
-    try {
-      /** @type {Game} */
-      const game = await ask(path, undefined, patient);
-      showConnected(true);
-      update(game);
-      if (!qr.firstChild) {
-        qr.append(
-          drawQrCode(
-            (await ask(`v1/qr?${new URLSearchParams({ link })}`, undefined, patient)).rows,
-          ),
-        );
-      }
-      if (!projector && game.markets.length !== chartedMarkets) {
-        const { drawing, note } = drawReports(
-          (await ask(`${path}/turns`, undefined, patient)).turns,
-        );
-        chart.replaceChildren(drawing);
-        chartNote.textContent = note;
-        chartedMarkets = game.markets.length;
-      }
-      if (game.status === "over") {
-        polling.abort();
-      }
-    } catch (failure) {
-      if (refused(failure, "unreachable") || refused(failure, "unavailable")) {
-        showConnected(signal.aborted);
-      } else {
-        showFailure(alert, failure);
-      }
-    }
-  });
 }
 
 /** @param {Game} game */
-function showProgress({ name, status, round, rounds, leftMs, standings, awaited }) {
-  document.title = `${name} · Stoa`;
-  say("heading", name);
-  say(
-    "progress",
-    {
-      waiting:
-        round === 0 ? "No clock runs until you start." : `Round ${round} of ${rounds} has run.`,
-      playing: `Round ${round} of ${rounds}: ${counted(awaited.length, "report")} to come, ${duration(leftMs)} left.`,
-      over: "The game is over.",
-    }[status],
-  );
-  say("start", `Start round ${round + 1}`);
-  find("start", HTMLButtonElement).disabled = standings.length === 0;
-  find("start").hidden = status !== "waiting";
-  find("end-round").hidden = status !== "playing";
-  find("close").hidden = find("invitation").hidden = status === "over";
-  find("delete").hidden = status !== "over";
-}
-
-/**
- * @param {Game} game
- * @param {boolean} projector
- */
-function showStandings({ status, standings, awaited, away, markets }, projector) {
+function showStandings(game) {
+  const { standings, markets } = game;
+  const over = game.status === "over";
+  const stateOf = statesOf(game);
+  find("close").hidden = over;
+  find("delete").hidden = !over;
   say("players", counted(standings.length, "player"));
-  find("standings").replaceChildren(
-    ...standings.map(({ buyer, turns, surplus, lostByLying }) => {
-      const place = 1 + standings.findIndex((other) => other.surplus === surplus);
-      const now =
-        status === "over"
-          ? ""
-          : away.includes(buyer)
-            ? "away"
-            : awaited.includes(buyer)
-              ? "thinking"
-              : "ready";
-      return row(
-        turns > 0 ? count(place) : "",
-        named(buyer),
-        now,
-        count(turns),
+  setRows(
+    find("standings"),
+    standings.map(({ buyer, turns, missed, surplus, lostByLying, lostBySilence }) =>
+      row(
+        turns > 0 ? count(placeOf(game, surplus)) : "",
+        over
+          ? named(buyer)
+          : el(
+              "button",
+              { className: "link", value: buyer, ariaLabel: `Manage ${buyer}` },
+              named(buyer),
+            ),
+        stateOf(buyer),
         signed(surplus),
-        ...(projector ? [] : [exact(lostByLying)]),
-      );
-    }),
+        exact(lostToLies(lostByLying, lostBySilence)),
+        exact(lostBySilence),
+        `${count(turns - missed)} of ${count(turns)}`,
+      ),
+    ),
   );
+  find("manage-hint").hidden = over || standings.length === 0;
   find("markets").replaceChildren(
     ...markets
       .slice(-MOST_MARKETS_LINKED)

@@ -1,5 +1,5 @@
 import { showFailure } from "../common/alerts.js";
-import { act, el, find, named, row, show } from "../common/dom.js";
+import { act, el, find, input, named, row, select, show } from "../common/dom.js";
 import { ask } from "../common/operator.js";
 
 /** @param {string} id */
@@ -14,14 +14,30 @@ export async function showList(signal) {
   show("list");
   document.title = "Games · Stoa";
   const alert = find("alert");
-  const scenario = find("scenario", HTMLSelectElement);
-  const mechanism = find("mechanism", HTMLSelectElement);
+  const [scenario, mechanism, picker] = [select("scenario"), select("mechanism"), input("file")];
+  // A chosen file is one more choice in the list, so the list always says what will be played.
+  const own = el("option");
+  picker.onchange = () => {
+    own.remove();
+    if (picker.files?.[0]) {
+      scenario.append(
+        Object.assign(own, { textContent: `File: ${picker.files[0].name}`, selected: true }),
+      );
+    }
+  };
+  scenario.onchange = () => {
+    picker.value = "";
+    own.remove();
+  };
   act(find("create"), alert, async () => {
-    const file = find("file", HTMLInputElement).files?.[0];
+    const file = picker.files?.[0];
     const settings = JSON.stringify({
+      objective: select("objective").value || undefined,
       mechanism: mechanism.value || undefined,
-      rounds: find("rounds", HTMLInputElement).valueAsNumber,
-      deadlineMs: 1000 * find("deadline", HTMLInputElement).valueAsNumber,
+      rounds: input("rounds").valueAsNumber,
+      deadlineMs: 1000 * input("deadline").valueAsNumber,
+      graceMs: 1000 * input("grace").valueAsNumber,
+      duplicate: input("duplicate").checked,
     });
     // The file goes as it is, as it may have comments, and starts on line 1 for the errors' sake.
     const given = file ? await file.text() : JSON.stringify(scenario.value);
@@ -33,26 +49,30 @@ export async function showList(signal) {
     location.hash = linkTo(id);
   });
   try {
-    /** @type {[{scenarios: string[], mechanisms: {name: string}[]}, {id: string, name: string, status: string, step: number, steps: number, openedAt: string}[]]} */
+    /** @type {[{scenarios: string[], mechanisms: {name: string}[]}, {id: string, name: string, status: string, step: number, steps: number, openedAt: string, message?: string}[]]} */
     const [catalog, games] = await Promise.all([ask("v1/catalog"), ask("v1/games")]);
     if (signal.aborted) {
       return;
     }
-    scenario.append(
-      ...catalog.scenarios.map((name) => el("option", { selected: name === "hotel-night" }, name)),
+    scenario.prepend(
+      ...catalog.scenarios.map((name) =>
+        el("option", { selected: name === "hotel-night" && !own.isConnected }, name),
+      ),
     );
     mechanism.append(...catalog.mechanisms.map(({ name }) => el("option", {}, name)));
     find("no-games").hidden = games.length > 0;
     find("games").append(
       ...games
         .reverse()
-        .map(({ id, name, status, step, steps, openedAt }) =>
-          row(
-            el("a", { href: linkTo(id) }, named(id)),
-            named(name),
-            new Date(openedAt).toLocaleString(),
-            status === "closed" ? "over" : `${step} of ${steps}`,
-          ),
+        .map(({ id, name, status, step, steps, openedAt, message }) =>
+          message === undefined
+            ? row(
+                el("a", { href: linkTo(id) }, named(id)),
+                named(name),
+                new Date(openedAt).toLocaleString(),
+                status === "closed" ? "over" : `${step} of ${steps}`,
+              )
+            : row(el("a", { href: linkTo(id) }, named(id)), named(message), "", status),
         ),
     );
   } catch (failure) {

@@ -1,4 +1,5 @@
 /** @import { Values } from "./protocol.js" */
+import { surplus } from "../common/numbers.js";
 
 /** @typedef {{items: string[], value: number, bundle: boolean}} Option */
 
@@ -42,6 +43,16 @@ export function reportedFor(report, { items, bundle }) {
       other.items.every((item) => items.includes(item)),
   );
   return same?.value ?? 0;
+}
+
+/**
+ * The server's `lostByLying` counts missing reports too.
+ *
+ * @param {number} lostByLying
+ * @param {number} lostBySilence
+ */
+export function lostToLies(lostByLying, lostBySilence) {
+  return surplus(lostByLying, lostBySilence);
 }
 
 /** @param {string} id */

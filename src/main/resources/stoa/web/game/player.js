@@ -1,57 +1,98 @@
-/** @import { Dealt, Message, Result, Values } from "./protocol.js" */
-import { messageOf, showFailure } from "../common/alerts.js";
-import { act, find, say, show } from "../common/dom.js";
-import { marketPath, randomId, refused, request } from "../common/http.js";
+/** @import { Dealt, Identity, Message, Outcome, Values } from "./protocol.js" */
+/** @import { Stored } from "../common/storage.js" */
+import { showFailure } from "../common/alerts.js";
 import { Connection } from "../common/connection.js";
-import { duration } from "../common/numbers.js";
-import { POLL_PATIENCE_MS } from "../common/poll.js";
-import { Stored } from "../common/storage.js";
+import { find, say } from "../common/dom.js";
+import { randomId } from "../common/http.js";
 import { gamePath } from "./options.js";
-import { showNote, showReportForm, showResult, showScore, showSending } from "./screens.js";
+import {
+  askName,
+  showLeft,
+  showNote,
+  showReportForm,
+  showResult,
+  showScore,
+  showSending,
+  showWait,
+} from "./screens.js";
 
-/** A connection that has died in silence is noticed only when something is asked of it. */
-const ASK_AGAIN_MS = 5000;
+/** How often the page asks where it stands, which also shows a connection that died in silence. */
+const ASK_AGAIN_MS = 2500;
 const CLOCK_MS = 250;
 
-/** @typedef {{buyer: string, key: string, results: Result[]}} Identity */
-
-const id = decodeURIComponent(location.pathname.split("/").pop() ?? "");
-
 /** One player's connection to the game, and the screen that its latest message calls for. */
-class Player {
-  #kept;
+export class Player {
+  #game;
+  #stored;
   #identity;
-  /** @type {Connection<Message>} */
+  /** @type {Connection<Message> | undefined} */
   #connection;
-  #timers;
+  /** @type {number[]} */
+  #timers = [];
   #screen = "";
-  #deadline = 0;
-  /** @type {(Values & {round: number}) | undefined} a report that the server may not have yet */
-  #unconfirmed;
+  /** @type {Map<number, Outcome>} */
+  #results = new Map();
+  /** @type {{dealt: Dealt, at: number} | undefined} the open round's latest news */
+  #round;
 
   /**
-   * @param {Stored<Identity>} kept
+   * @param {{id: string, stillThere: () => Promise<boolean>}} game
+   * @param {Stored<Identity>} stored what outlives a reload, and is shared with other tabs
    * @param {Identity} identity
    */
-  constructor(kept, identity) {
-    this.#kept = kept;
+  constructor(game, stored, identity) {
+    this.#game = game;
+    this.#stored = stored;
     this.#identity = identity;
     say("who", identity.buyer);
-    showNote("Joining…", "");
+    find("leave").onclick = () => {
+      this.#connection?.send({ type: "leave" });
+      this.#left();
+    };
+    if (identity.left) {
+      this.#left();
+    } else {
+      showNote("Joining…", "");
+      this.#connect();
+    }
+  }
+
+  /** A new connection also has rounds wait again for a player who missed one. */
+  #connect() {
+    this.#disconnect();
+    find("leave").hidden = false;
     this.#connection = new Connection({
-      path: () => `${gamePath(id)}/player`,
+      path: () => `${gamePath(this.#game.id)}/player`,
+      check: async () => (await this.#game.stillThere()) || this.#gone(),
       greeting: () => this.#arrival(),
       receive: (message) => this.#receive(message),
       lost: () => {},
     });
     this.#timers = [
-      setInterval(() => this.#connection.send(this.#arrival()), ASK_AGAIN_MS),
+      setInterval(() => this.#connection?.send(this.#arrival()), ASK_AGAIN_MS),
       setInterval(() => this.#showClock(), CLOCK_MS),
     ];
   }
 
+  #disconnect() {
+    find("leave").hidden = true;
+    this.#connection?.close();
+    this.#timers.forEach(clearInterval);
+  }
+
   #arrival() {
     return { type: "arrive", buyer: this.#identity.buyer, key: this.#identity.key };
+  }
+
+  /** @param {Partial<Identity>} change */
+  #remember(change) {
+    // Another tab may have joined as someone else since.
+    const stored = this.#stored.value;
+    const mine = stored?.key === this.#identity.key;
+    this.#identity = { ...(mine ? stored : this.#identity), ...change };
+    if (mine) {
+      this.#stored.value = this.#identity;
+    }
   }
 
   /**
@@ -68,67 +109,78 @@ class Player {
   }
 
   #showClock() {
-    if (this.#screen.startsWith("report")) {
-      say("clock", duration(this.#deadline - Date.now()));
+    if (this.#round && /^(report|sent)/.test(this.#screen)) {
+      showWait(this.#round.dealt, Date.now() - this.#round.at);
     }
   }
 
   /** @param {Message} message */
   #receive(message) {
-    if (message.type === "waiting") {
-      this.#show("lobby", () =>
-        showNote("You’re in", "Keep this page open. Your values come with the next round."),
-      );
-    } else if (message.type === "dealt") {
-      this.#dealt(message);
-    } else if (message.type === "result") {
-      const earlier = (this.#kept.value?.results ?? []).filter(
-        ({ round }) => round !== message.round,
-      );
-      const results = [...earlier, message].sort((a, b) => a.round - b.round);
-      this.#kept.value = { ...this.#identity, results };
-      this.#show(`result ${message.round}`, () => showResult(message));
-      showScore(message, results);
-    } else if (message.type === "closed") {
-      this.#end();
-      if (this.#screen.startsWith("result")) {
-        say("next", "The game is over.");
-      } else {
-        showNote("The game is over", "There are no more rounds.");
-      }
-    } else if (message.type === "error") {
+    if (message.type === "error") {
       this.#refused(message.code, message.message);
+    } else if (message.type === "closed") {
+      this.#over();
+    } else if (message.type === "left") {
+      this.#left();
+    } else {
+      say("who", message.buyer);
+      const latest = message.type === "result" ? [message] : [];
+      [...(message.results ?? []), ...latest].forEach((it) => this.#results.set(it.round, it));
+      showScore(message, [...this.#results.values()]);
+      if (message.type === "dealt") {
+        this.#dealt(message);
+      } else if (message.type === "result") {
+        this.#show(`result ${message.round}`, () => showResult(message, () => this.#connect()));
+      } else {
+        this.#show("lobby", () =>
+          showNote("You’re in", "Keep this page open. Your values come with the next round."),
+        );
+      }
     }
   }
 
   /** @param {Dealt} dealt */
   #dealt(dealt) {
     const { round } = dealt;
-    this.#deadline = Date.now() + dealt.deadlineMs;
-    showScore(dealt, this.#kept.value?.results ?? []);
+    this.#round = { dealt, at: Date.now() };
+    this.#remember(this.#identity.draft?.round === round ? {} : { draft: { round } });
     if (dealt.reported) {
-      this.#show(`sent ${round}`, () =>
-        showNote("Your report is in", "The round runs once the others have reported."),
+      this.#show(`sent ${round}`, () => showNote("Your report is in", ""));
+    } else {
+      this.#show(`report ${round}`, () =>
+        showReportForm(dealt, this.#identity.draft?.typed, {
+          edited: (typed) => this.#edited({ round, typed }),
+          sent: (report) => this.#report(round, report),
+        }),
       );
-      return;
+      const unconfirmed = this.#identity.draft?.report;
+      if (unconfirmed) {
+        this.#report(round, unconfirmed);
+      }
     }
-    this.#show(`report ${round}`, () =>
-      showReportForm(dealt, (report) => {
-        this.#unconfirmed = { round, ...report };
-        showSending(true);
-        this.#send();
-      }),
-    );
     this.#showClock();
-    if (this.#unconfirmed?.round === round) {
-      this.#send();
+  }
+
+  /** @param {Identity["draft"]} draft */
+  #edited(draft) {
+    this.#remember({ draft });
+    if (this.#round?.dealt.excused) {
+      this.#round.dealt.excused = false;
+      this.#connect();
     }
   }
 
-  /** A report has no answer of its own, so the page asks where it stands. */
-  #send() {
-    this.#connection.send({ type: "report", ...this.#unconfirmed });
-    this.#connection.send(this.#arrival());
+  /**
+   * A report has no answer of its own, so the page asks where it stands.
+   *
+   * @param {number} round
+   * @param {Values} report
+   */
+  #report(round, report) {
+    this.#remember({ draft: { ...this.#identity.draft, round, report } });
+    showSending(true);
+    this.#connection?.send({ type: "report", round, ...report });
+    this.#connection?.send(this.#arrival());
   }
 
   /**
@@ -136,72 +188,63 @@ class Player {
    * @param {string} why
    */
   #refused(code, why) {
-    if (
-      code === "name_taken" ||
-      code === "queue_full" ||
-      (code === "bad_message" && !this.#screen)
-    ) {
-      this.#end();
-      this.#kept.value = undefined;
-      askName(this.#kept, code === "name_taken" ? "Another player has this name." : why);
+    const turnedAway = ["name_taken", "queue_full", "removed"].includes(code);
+    if (turnedAway || (code === "bad_message" && !this.#screen)) {
+      this.#disconnect();
+      if (this.#stored.value?.key === this.#identity.key) {
+        this.#stored.value = undefined;
+      }
+      const advice = code === "name_taken" ? " If it is you, ask to be let back in." : "";
+      join(this.#game, this.#stored, `${why[0].toUpperCase()}${why.slice(1)}.${advice}`);
     } else if (code === "unavailable") {
-      this.#connection.reconnect();
-    } else if (this.#screen.startsWith("report")) {
-      this.#unconfirmed = undefined;
+      this.#connection?.reconnect();
+    } else if (this.#screen.startsWith("report") && this.#identity.draft) {
+      this.#remember({ draft: { ...this.#identity.draft, report: undefined } });
       showSending(false);
       showFailure(find("alert"), `The report was not taken: ${why}.`);
     }
   }
 
-  #end() {
-    this.#connection.close();
-    this.#timers.forEach(clearInterval);
+  #left() {
+    this.#disconnect();
+    this.#remember({ left: true });
+    this.#show("left", () =>
+      showLeft(() => {
+        this.#remember({ left: false });
+        this.#connect();
+      }),
+    );
+  }
+
+  #over() {
+    this.#disconnect();
+    const round = this.#identity.draft?.round;
+    if (round && !this.#results.has(round)) {
+      showNote("The game is over", `It was ended during round ${round}, which does not count.`);
+    } else if (this.#screen.startsWith("result")) {
+      say("next", "The game is over.");
+      find("present").hidden = true;
+    } else {
+      showNote("The game is over", "There are no more rounds.");
+    }
+  }
+
+  #gone() {
+    this.#disconnect();
+    showNote(
+      "This game has gone",
+      "It was ended and deleted. Reload the page to look for a new one.",
+    );
   }
 }
 
 /**
- * @param {Stored<Identity>} kept
+ * Asks for a name, and plays under it.
+ *
+ * @param {ConstructorParameters<typeof Player>[0]} game
+ * @param {Stored<Identity>} stored
  * @param {string} [why] what was wrong with the last name
  */
-function askName(kept, why) {
-  show("name");
-  say("who", "");
-  showFailure(find("alert"), why);
-  act(find("join"), find("alert"), () => {
-    const buyer = find("name", HTMLInputElement).value.trim();
-    if (!buyer) {
-      throw new Error("Enter a name.");
-    }
-    const key = randomId();
-    new Player(kept, (kept.value = { buyer, key, results: [] }));
-  });
+export function join(game, stored, why) {
+  askName(why, (buyer) => new Player(game, stored, (stored.value = { buyer, key: randomId() })));
 }
-
-async function start() {
-  try {
-    const info = await (
-      await request(`${marketPath(id)}/info`, { patienceMs: POLL_PATIENCE_MS })
-    ).json();
-    // By commitment, since a later game may have the same id.
-    /** @type {Stored<Identity>} */
-    const kept = new Stored("localStorage", `game:${info.commitment}`);
-    if (info.mode !== "game") {
-      showNote("No such game", "Check the link with your teacher.");
-    } else if (kept.value) {
-      new Player(kept, kept.value);
-    } else if (info.status === "closed") {
-      showNote("The game is over", "There are no more rounds.");
-    } else {
-      askName(kept);
-    }
-  } catch (failure) {
-    if (refused(failure, "not_found")) {
-      showNote("No such game", "Check the link with your teacher.");
-    } else {
-      showNote("Trying again…", messageOf(failure));
-      setTimeout(start, ASK_AGAIN_MS);
-    }
-  }
-}
-
-void start();
