@@ -38,6 +38,7 @@ final class GameMachine extends Machine {
   private final List<RoundMarket.Played> played = new ArrayList<>();
   private Mechanism mechanism = Recovery.NOT_PRICED;
   private @Nullable Game game;
+  private long mostBytes = Long.MAX_VALUE;
 
   /** Whether the journal has the lock of a round whose markets have yet to run. */
   private boolean scoreDue;
@@ -70,6 +71,9 @@ final class GameMachine extends Machine {
     checkOpen();
     if (!ledger.hasPlayers()) {
       throw new Refusal(409, "no_players", "nobody has joined the game yet");
+    }
+    if (ledger.round() == ledger.roundsRun() && tradeBytes() + ledger.roundBytes() > mostBytes) {
+      throw Refusal.heapShort("the server has no room for another round of this game");
     }
     game(now).startRound(now.steady());
   }
@@ -114,6 +118,16 @@ final class GameMachine extends Machine {
     if (game == null) {
       game = new Game(ledger, visits, log);
     }
+  }
+
+  @Override
+  long tradeBytes() {
+    return ledger.bytes();
+  }
+
+  @Override
+  void limitTrade(long bytes) {
+    mostBytes = bytes;
   }
 
   @Override

@@ -11,6 +11,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import stoa.internal.net.server.Api;
 import stoa.internal.net.server.Server;
 import stoa.internal.net.server.ServerSettings;
+import stoa.internal.net.server.TestGame;
 import stoa.internal.net.server.TestSocket;
 import stoa.internal.trading.journal.Journal;
 import stoa.internal.trading.journal.MemoryJournal;
@@ -89,6 +90,24 @@ class TradeMemoryTest {
     assertThat(other.delete().status()).isEqualTo(204);
     rest.set(0);
     assertThat(heap.kept()).isZero();
+  }
+
+  @Test
+  void aFullGameRefusesTheNextRoundAndCloses() {
+    Api api = serve(false);
+    TestGame game = TestGame.open(api, "'scenario': 'three-types', 'rounds': 100");
+    TestSocket ann = game.joined("ann");
+    leave(20_000);
+    game.status();
+    int rounds = 0;
+    for (; game.start().status() == 200; rounds++) {
+      TestGame.report(ann, ann.expect("dealt").path("round").asInt(), "{}").expect("result");
+    }
+    assertThat(game.start().error()).isEqualTo("507 out_of_memory");
+    assertThat(rounds).isBetween(5, 20);
+    assertThat(api.get(game.path() + "/turns").json().path("turns")).hasSize(rounds);
+    api.post(game.path() + "/close", "").ok();
+    assertThat(api.market(game.id()).delete().status()).isEqualTo(204);
   }
 
   @ParameterizedTest
