@@ -3,23 +3,33 @@ package stoa;
 import java.math.BigDecimal;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.draws.Secret;
 import stoa.internal.engine.plan.Planner;
+import stoa.internal.engine.plan.Solver;
 import stoa.internal.engine.preset.BuiltMechanism;
 import stoa.internal.engine.preset.MechanismFactory;
 import stoa.internal.engine.preset.Preset;
 import stoa.internal.files.Presets;
 import stoa.internal.market.BadInput;
-import stoa.internal.market.ById;
 import stoa.internal.market.Inapplicable;
 import stoa.internal.market.Money;
+import stoa.internal.market.PriceList;
+import stoa.internal.market.Progress;
+import stoa.internal.trading.shop.OrderChange;
 import stoa.internal.trading.shop.OrderRequest;
+import stoa.internal.trading.shop.Outlook;
 import stoa.internal.trading.shop.PlanRequest;
+import stoa.internal.trading.shop.PriceOverride;
 import stoa.internal.trading.shop.ShopEvent;
 import stoa.internal.trading.shop.ShopHours;
 import stoa.internal.trading.shop.ShopLedger;
@@ -38,9 +48,21 @@ public final class Shop {
    * An order as it stood when it was returned.
    *
    * @param status {@code held}, {@code sold}, {@code expired} or {@code cancelled}
-   * @param price the posted total of its items when it was placed
+   * @param price the total of its units, each at its price when it was added
    */
   public record Order(String id, String status, int step, List<String> items, BigDecimal price) {}
+
+  /** Units, and the money for them. */
+  public record Sales(double units, double money) {}
+
+  /**
+   * Whether sales are ahead or behind.
+   *
+   * @param expected what the plans expected to have sold by now
+   * @param projected what is sold, and what the plan expects from here
+   * @param items the same for each item of the catalog; empty for an item's own
+   */
+  public record Pace(Sales sold, Sales expected, Sales projected, Map<String, Pace> items) {}
 
   /** A request that the shop turns down as things stand. It has changed nothing. */
   public static final class Refused extends IllegalStateException {
@@ -74,7 +96,8 @@ public final class Shop {
     BuiltMechanism built = factory.build(asked);
     var rules = new Rules(false, Rules.DEFAULT_DEADLINE_MS, 0, false, hours.zone());
     var terms =
-        new ShopTerms(new Terms("shop", rules, built.preset(), factory.plan()), settled, asked);
+        new ShopTerms(
+            new Terms("shop", rules, built.preset(), factory.plan()), settled, asked, Solver.AUTO);
     Secret secret = Secret.create(null);
     var opened = new ShopEvent.Opened(terms, NO_HASH, secret.opening().commitment(NO_HASH));
     ledger = new ShopLedger(opened);
@@ -85,12 +108,24 @@ public final class Shop {
   /** The step, and the prices of what is on sale. There are none after the close. */
   public synchronized Offer prices() {
     planForSurplus();
-    int[] items = IntStream.range(0, ledger.catalog().items().size()).toArray();
-    return new Offer(ledger.step(), ById.amounts(machine.prices().over(items), ledger.catalog()));
+    return new Offer(ledger.step(), machine.prices().byId());
+  }
+
+  /** What an order of these units would cost now; empty unless all are on sale. */
+  public synchronized OptionalDouble total(List<String> items) {
+    planForSurplus();
+    double total = machine.total(items);
+    return total == PriceList.NOT_OFFERED ? OptionalDouble.empty() : OptionalDouble.of(total);
+  }
+
+  /** What its owner may not have meant, such as prices of 0 in a shop that aims at welfare. */
+  public List<String> warnings() {
+    return ledger.opening().warnings();
   }
 
   /**
-   * Sells all of the items at their posted total, unless that is above the limit.
+   * Sells all of the items at their posted total, unless that is above the limit. An item may be
+   * repeated, and each unit costs what it would if bought next.
    *
    * @param id your own name for the order; repeating the call gives the order as it now stands
    * @throws Refused with {@code price_changed}, {@code sold_out}, {@code closed} or {@code
@@ -123,6 +158,20 @@ public final class Shop {
     return view(refusing(() -> machine.confirm(id, clock.millis())));
   }
 
+  /**
+   * Gives an order other units, all or nothing. Those that stay keep their price.
+   *
+   * @param changeId your own name for the change, by which it is safe to repeat
+   * @param limit the most that the whole order may then cost
+   * @throws Refused as {@link #order} and {@link #confirm} do
+   */
+  public synchronized Order change(String id, String changeId, List<String> items, double limit) {
+    planForSurplus();
+    return view(
+        refusing(
+            () -> machine.change(id, new OrderChange(changeId, items, limit), clock.millis())));
+  }
+
   /** Puts an order's units back on sale, and takes its price off the revenue. Safe to repeat. */
   public synchronized Order cancel(String id) {
     return view(refusing(() -> machine.cancel(id, clock.millis())));
@@ -144,25 +193,101 @@ public final class Shop {
    * @throws Refused with {@code not_enough_stock}, {@code closed} or {@code conflict}
    */
   public synchronized int changeStock(String id, String item, int change) {
-    return refusing(() -> machine.restock(new StockChange(id, item, change), clock.millis()));
+    return refusing(() -> machine.restock(new StockChange(id, item, change), clock.millis()))
+        .get(0);
+  }
+
+  /** The same for several items, all or none. */
+  public synchronized void changeStock(String id, Map<String, Integer> changes) {
+    List<StockChange.Part> parts =
+        changes.entrySet().stream()
+            .map(each -> new StockChange.Part(each.getKey(), each.getValue()))
+            .toList();
+    refusing(() -> machine.restock(new StockChange(id, parts), clock.millis()));
+  }
+
+  /**
+   * Posts one price for these items, through every new plan, until {@link #release}. Once for each
+   * id.
+   */
+  public void pin(String id, List<String> items, double price) {
+    override(new PriceOverride(id, items, price, false));
+  }
+
+  /** Takes these items off sale until {@link #release}. Once for each id. */
+  public void closeItems(String id, List<String> items) {
+    override(new PriceOverride(id, items, null, true));
+  }
+
+  /** Gives these items back to the mechanism. Once for each id. */
+  public void release(String id, List<String> items) {
+    override(new PriceOverride(id, items, null, false));
+  }
+
+  private synchronized void override(PriceOverride override) {
+    refusing(
+        () -> {
+          machine.override(override, clock.millis());
+          return override;
+        });
+  }
+
+  /** Works the pace out by sampled runs of the plan, which may take a second or two. */
+  public synchronized Pace pace() {
+    planForSurplus();
+    List<Outlook.ItemPace> all = machine.outlook().pace(ledger.orders().takings(), Progress.NONE);
+    var items = new LinkedHashMap<String, Pace>();
+    all.forEach(item -> items.put(item.item(), pace(List.of(item), Map.of())));
+    return pace(all, Collections.unmodifiableMap(items));
+  }
+
+  private static Pace pace(List<Outlook.ItemPace> some, Map<String, Pace> items) {
+    return new Pace(
+        sum(some, Outlook.ItemPace::sold),
+        sum(some, Outlook.ItemPace::expected),
+        sum(some, Outlook.ItemPace::projected),
+        items);
+  }
+
+  private static Sales sum(
+      List<Outlook.ItemPace> some,
+      Function<Outlook.ItemPace, stoa.internal.trading.shop.Sales> figure) {
+    var sum = stoa.internal.trading.shop.Sales.sum(some.stream().map(figure));
+    return new Sales(sum.units(), sum.money());
   }
 
   /** Plans the steps that are left from the stock as it is. Other threads wait meanwhile. */
   public void replan() {
-    plan(null);
+    plan(null, null);
   }
 
-  /** The same with new odds: a scenario of the whole season, with the same item ids. */
+  /**
+   * The same with a new scenario of the whole season. Its new items start with their supply, and
+   * those that it lacks go off sale.
+   *
+   * @throws Refused with {@code held} if it lacks an item that is held
+   */
   public void replan(Scenario season) {
-    plan(season.market());
+    plan(season.market(), null);
   }
 
-  private synchronized void plan(stoa.internal.market.@Nullable Scenario season) {
+  /** The same, and every item's stock becomes its supply, less what has been sold or held since. */
+  public void replan(Scenario season, Instant stockAsOf) {
+    plan(season.market(), stockAsOf.toEpochMilli());
+  }
+
+  private synchronized void plan(
+      stoa.internal.market.@Nullable Scenario season, @Nullable Long stockAsOf) {
     long now = clock.millis();
-    PlanRequest request = refusing(() -> machine.planRequest(season, now));
+    PlanRequest request = refusing(() -> machine.planRequest(season, stockAsOf, now));
     var factory = new MechanismFactory(Planner.DEFAULT.plan(request.scenario()));
-    machine.replan(
-        request, factory.plan(), factory.build(request.mechanism()), next -> NO_HASH, now);
+    var made =
+        new stoa.internal.trading.shop.Shop.NewPlan(
+            request,
+            factory.plan(),
+            factory.build(request.mechanism()),
+            request.outlook().expected(Progress.NONE));
+    machine.replan(made, next -> NO_HASH, now);
   }
 
   /** Catches up with the clock, and plans again if some item has more stock than the plan. */
@@ -170,7 +295,7 @@ public final class Shop {
     machine.tick(clock.millis());
     if (ledger.outgrown() && clock.millis() >= retryAt) {
       try {
-        plan(null);
+        plan(null, null);
       } catch (Inapplicable tooLarge) {
         // As on a server, the old prices stand.
         retryAt = clock.millis() + PlanRequest.RETRY_MS;
@@ -202,7 +327,7 @@ public final class Shop {
   /** The units of an item that are neither held nor sold. */
   public synchronized int stock(String item) {
     machine.tick(clock.millis());
-    return ledger.stock().units(ledger.catalog().require(item));
+    return machine.stock(item);
   }
 
   /** The sum of the prices of the orders that are sold, in decimal. */
@@ -215,7 +340,7 @@ public final class Shop {
         order.id(),
         order.status().name().toLowerCase(Locale.ROOT),
         order.step(),
-        order.request().items(),
+        order.items(),
         new BigDecimal(Money.text(order.price())));
   }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import stoa.internal.engine.draws.Secret;
 import stoa.internal.engine.plan.Plan;
 import stoa.internal.engine.plan.Planner;
+import stoa.internal.engine.plan.Solver;
 import stoa.internal.engine.preset.BuiltMechanism;
 import stoa.internal.engine.preset.MechanismFactory;
 import stoa.internal.engine.preset.Preset;
@@ -84,7 +85,8 @@ final class ShopRecovery {
         new Terms(ID, new Rules(false, Rules.DEFAULT_DEADLINE_MS, 0, false), built.preset(), plan);
     Secret secret = Secret.create("1");
     long now = System.currentTimeMillis();
-    var log = ShopCodec.open(new ShopTerms(terms, ShopHours.MANUAL, preset), secret, now);
+    var log =
+        ShopCodec.open(new ShopTerms(terms, ShopHours.MANUAL, preset, Solver.AUTO), secret, now);
     var shop = new Shop(log.ledger(), secret, built.mechanism(), log::record);
     try (DataDirectory directory = DataDirectory.lock(data);
         Journal journal = SqliteJournal.open(directory)) {

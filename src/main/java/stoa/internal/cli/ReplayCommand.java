@@ -151,7 +151,7 @@ final class ReplayCommand extends StoaCommand {
   private void replayShop(LogSource log) {
     ShopAudit audit = ShopReport.check(log, commitment);
     if (csv != null) {
-      csv.write(out(), writer -> ShopReport.csv(audit.ledger(), writer));
+      csv.write(out(), writer -> ShopReport.csv(audit.orders(), writer));
     }
     if (json) {
       printJson(out -> ShopReport.write(audit, out));

@@ -142,6 +142,11 @@ public final class JsonWriter {
     return array(name, elements, element -> object(out -> fields.write(element)));
   }
 
+  /** A value that is JSON already, as Stoa writes it. */
+  public void raw(String value) throws IOException {
+    json.writeRawValue(value);
+  }
+
   /** Copies the value at a cursor, dropping its spacing and its spelling of numbers. */
   public void copy(JsonCursor in) throws IOException {
     JsonParser parser = in.parser();

@@ -3,6 +3,7 @@ package stoa.internal.market;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** Decimal arithmetic on prices. */
@@ -49,6 +50,19 @@ public final class Money {
     return a + b < 1e9 && round(a, 5) == a && round(b, 5) == b
         ? round(a + b, 5)
         : decimal(a).add(decimal(b)).doubleValue();
+  }
+
+  /** The sum of amounts as they are written, in any order; infinite if one of them is. */
+  public static double sum(List<Double> amounts) {
+    if (amounts.contains(Double.POSITIVE_INFINITY)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return amounts.size() == 1
+        ? amounts.get(0)
+        : amounts.stream()
+            .map(Money::decimal)
+            .reduce(BigDecimal.ZERO, BigDecimal::add)
+            .doubleValue();
   }
 
   /** Refuses what is not an amount of money within the limit. */

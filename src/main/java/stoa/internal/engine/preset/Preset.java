@@ -32,4 +32,8 @@ public record Preset(
       List<Preset> candidates) {
     this(name, description, algorithm, scaling, candidates, Map.of());
   }
+
+  public Preset withPrices(Map<String, Double> others) {
+    return new Preset(name, description, algorithm, scaling, candidates, others);
+  }
 }

@@ -14,6 +14,7 @@ import stoa.internal.files.Times;
 import stoa.internal.market.BrokenInvariant;
 import stoa.internal.trading.log.Mode;
 import stoa.internal.trading.log.SalesReport;
+import stoa.internal.trading.log.ShopCodec;
 import stoa.internal.trading.log.ShopReport;
 import stoa.internal.trading.log.TermsJson;
 import stoa.internal.trading.runtime.Answer;
@@ -54,8 +55,16 @@ public final class AnswerJson {
       out.put("total", optional(prices.total()));
     } else if (answer instanceof Answer.OneOrder one) {
       ShopReport.write(one.order(), out);
-    } else if (answer instanceof Answer.Orders page) {
-      ShopJson.orders(page, out);
+    } else if (answer instanceof Answer.Orders orders) {
+      ShopJson.page("orders", orders.page(), order -> ShopReport.write(order, out), out);
+    } else if (answer instanceof Answer.StockChanges changes) {
+      ShopJson.page("changes", changes.page(), made -> ShopJson.write(made, out), out);
+    } else if (answer instanceof Answer.Overriding set) {
+      ShopCodec.write(set.override(), out);
+    } else if (answer instanceof Answer.Overrides all) {
+      out.put("pinned", all.pinned()).array("closed", all.closed(), out::value);
+    } else if (answer instanceof Answer.ShopPace pace) {
+      ShopJson.pace(pace, out);
     } else if (answer instanceof Answer.Restocking done) {
       ShopJson.restocking(done, out);
     } else if (answer instanceof Answer.OfGame status) {

@@ -15,8 +15,8 @@ import stoa.internal.trading.log.LogSource;
 import stoa.internal.trading.log.Mode;
 import stoa.internal.trading.log.Receipt;
 import stoa.internal.trading.log.SalesReport;
-import stoa.internal.trading.log.ShopCodec;
 import stoa.internal.trading.log.ShopReport;
+import stoa.internal.trading.log.StoredOrders;
 import stoa.internal.trading.log.TurnCodec;
 import stoa.internal.trading.runtime.Markets;
 import stoa.internal.trading.runtime.Query;
@@ -91,7 +91,7 @@ final class JournalRoutes {
     var csv = new StringBuilder();
     try {
       if (Mode.of(log) == Mode.SHOP) {
-        ShopReport.csv(new EventLog<>(new ShopCodec()).readAll(log).ledger(), csv);
+        ShopReport.csv(StoredOrders.all(log), csv);
       } else {
         SalesReport.csv(new EventLog<>(new TurnCodec()).readAll(log).ledger(), csv);
       }

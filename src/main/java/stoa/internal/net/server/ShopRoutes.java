@@ -15,17 +15,25 @@ import java.util.Map;
 import stoa.internal.files.EnumNames;
 import stoa.internal.files.Json;
 import stoa.internal.files.JsonCursor;
+import stoa.internal.files.TextSource;
 import stoa.internal.market.BadInput;
 import stoa.internal.net.protocol.ShopJson;
+import stoa.internal.trading.log.ShopReport;
 import stoa.internal.trading.runtime.Answer;
+import stoa.internal.trading.runtime.Query;
 import stoa.internal.trading.runtime.ShopQuery;
 import stoa.internal.trading.shop.Order;
+import stoa.internal.trading.shop.RecordPage;
 
 /** The routes that only a shop has. */
 final class ShopRoutes {
   private static final String ORDER = MARKET + "/orders/:order";
   private static final int CACHED_BYTES = 8 << 20;
   private static final int REPLAN_BYTES = 16 << 20;
+
+  /** Room to name every night of a year. */
+  private static final int BATCH_BYTES = 1 << 20;
+
   private static final int PAGE = 100;
   private static final int LONGEST_PAGE = 1000;
   private static final ShopQuery.Prices LOOK = new ShopQuery.Prices(List.of(), null);
@@ -56,17 +64,37 @@ final class ShopRoutes {
             (call, body) ->
                 api.ask(call, new ShopQuery.PlaceOrder(JsonCursor.read(body, ShopJson::order))));
     api.get(MARKET + "/orders", Right.READ)
-        .query("from", "limit", "status")
+        .query("from", "limit", "newest", "status", "search")
         .ask(ShopRoutes::orders);
     api.get(ORDER, Right.SEE_ORDER).ask(call -> new ShopQuery.FindOrder(call.pathParam("order")));
     api.post(ORDER + "/confirm", Right.ORDER)
         .ask(call -> new ShopQuery.ConfirmOrder(call.pathParam("order")));
     api.post(ORDER + "/cancel", Right.ORDER)
         .ask(call -> new ShopQuery.CancelOrder(call.pathParam("order")));
-    api.post(MARKET + "/stock", Right.OPERATE)
+    api.post(ORDER + "/change", Right.ORDER)
         .withBody(
             (call, body) ->
-                api.ask(call, new ShopQuery.Restock(JsonCursor.read(body, ShopJson::stockChange))));
+                api.ask(
+                    call,
+                    new ShopQuery.ChangeOrder(
+                        call.pathParam("order"), JsonCursor.read(body, ShopJson::orderChange))));
+    api.post(MARKET + "/stock", Right.OPERATE)
+        .upload()
+        .json(call -> batch(call, in -> new ShopQuery.Restock(ShopJson.stockChange(in))));
+    api.get(MARKET + "/stock", Right.READ)
+        .query("from", "limit", "newest")
+        .ask(call -> new ShopQuery.ListStockChanges(range(call)));
+    api.post(MARKET + "/overrides", Right.OPERATE)
+        .upload()
+        .json(call -> batch(call, in -> new ShopQuery.SetOverride(ShopJson.override(in))));
+    api.get(MARKET + "/overrides", Right.READ).ask(call -> new ShopQuery.ListOverrides());
+    api.get(MARKET + "/pace", Right.READ).json(call -> pace(call).compose(api::write));
+    api.get(MARKET + "/rates.csv", Right.READ)
+        .text(
+            "text/csv",
+            call ->
+                pace(call)
+                    .compose(pace -> api.runtime().offLoop(() -> ShopReport.rates(pace.items()))));
     api.post(MARKET + "/replan", Right.OPERATE).upload().json(this::replan);
   }
 
@@ -132,13 +160,31 @@ final class ShopRoutes {
   }
 
   private static ShopQuery.ListOrders orders(RoutingContext call) {
-    long limit = Routes.number(call, "limit", PAGE);
-    BadInput.unless(limit > 0, "limit must be 1 or more");
     String status = call.request().getParam("status");
     return new ShopQuery.ListOrders(
-        Math.max(1, Routes.number(call, "from", 1)),
-        (int) Math.min(limit, LONGEST_PAGE),
-        status == null ? null : EnumNames.parse("status", status, Order.Status.class));
+        range(call),
+        status == null ? null : EnumNames.parse("status", status, Order.Status.class),
+        call.request().getParam("search", "").strip());
+  }
+
+  private static RecordPage.Range range(RoutingContext call) {
+    long limit = Routes.number(call, "limit", PAGE);
+    BadInput.unless(limit > 0, "limit must be 1 or more");
+    String newest = call.request().getParam("newest", "false");
+    BadInput.unless(newest.matches("true|false"), "newest must be true or false");
+    return new RecordPage.Range(
+        Routes.number(call, "from", 0), (int) Math.min(limit, LONGEST_PAGE), newest.equals("true"));
+  }
+
+  private Future<String> batch(RoutingContext call, JsonCursor.Reading<Query<?>> query) {
+    return RequestBodies.whole(call.request(), BATCH_BYTES)
+        .compose(
+            body ->
+                api.ask(call, JsonCursor.read(TextSource.of("request", body.getBytes()), query)));
+  }
+
+  private Future<Answer.ShopPace> pace(RoutingContext call) {
+    return api.markets().ask(Routes.id(call), new ShopQuery.Pace());
   }
 
   private Future<String> replan(RoutingContext call) {

@@ -111,9 +111,14 @@ public interface Journal extends AutoCloseable {
 
   /** A market's whole log. Going through it blocks. */
   default LogSource lines(String market) {
+    return lines(market, 1);
+  }
+
+  /** The same from the line numbered {@code first}. */
+  default LogSource lines(String market, long first) {
     return reader -> {
       int most = 2000;
-      for (long from = 1, got = most; got == most; from += got) {
+      for (long from = first, got = most; got == most; from += got) {
         List<String> page = read(market, from, most).join();
         page.forEach(reader);
         got = page.size();

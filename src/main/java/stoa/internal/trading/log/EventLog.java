@@ -52,14 +52,18 @@ public final class EventLog<E, L> implements Listener<E> {
   public record Batch(
       long first, List<String> lines, List<Delivery> deliveries, int offers, int sales) {}
 
+  /** The end of a log at some moment: the number, the hash and the time of its last line. */
+  public record Place(long events, String hash, long openedAt, long lastAt) {}
+
   private final Codec<E, L> codec;
-  private final LineChain chain = new LineChain();
+  private LineChain chain = new LineChain();
   private @Nullable L ledger;
   private String termsHash = "";
   private String commitment = "";
   private long openedAt;
   private long lastAt;
   private long now;
+  private long characters;
   private List<String> lines = new ArrayList<>();
   private List<Delivery> deliveries = new ArrayList<>();
   private int offers;
@@ -76,6 +80,24 @@ public final class EventLog<E, L> implements Listener<E> {
     ledger = codec.start(opening);
     openedAt = time;
     record(opening, time);
+  }
+
+  /** Goes on from a place in a log, where the ledger stood as it is given. */
+  EventLog(Codec<E, L> codec, L ledger, Place place) {
+    this(codec);
+    this.ledger = ledger;
+    chain = new LineChain(place.events(), place.hash());
+    openedAt = place.openedAt();
+    lastAt = place.lastAt();
+  }
+
+  Place place() {
+    return new Place(events(), chain.hash(), openedAt, lastAt);
+  }
+
+  /** How long the lines are that it has read and written. */
+  public long characters() {
+    return characters;
   }
 
   /** Takes every line. */
@@ -96,6 +118,7 @@ public final class EventLog<E, L> implements Listener<E> {
    */
   public E read(String line, Consumer<E> check) {
     long number = events() + 1;
+    characters += line.length();
     try {
       if (ledger == null) {
         return readOpening(line);
@@ -159,7 +182,9 @@ public final class EventLog<E, L> implements Listener<E> {
 
   /** Keeps the line of an event that the ledger already has. */
   public void record(E event, long time) {
-    lines.add(chain.write(time, out -> codec.write(event, ledger(), out)));
+    String line = chain.write(time, out -> codec.write(event, ledger(), out));
+    lines.add(line);
+    characters += line.length();
     lastAt = time;
     offers += codec.isOffer(event) ? 1 : 0;
     sales += codec.isSale(event) ? 1 : 0;

@@ -20,7 +20,7 @@ import stoa.internal.market.BadInput;
  */
 public final class LineChain {
   /** The latest version of the logs' format. Every later release must read every earlier one. */
-  public static final int NEWEST_FORMAT = 2;
+  public static final int NEWEST_FORMAT = 3;
 
   private static final String HASH_FIELD = ",\"hash\":\"";
   private static final int TAIL = HASH_FIELD.length() + 64 + "\"}".length();
@@ -31,6 +31,24 @@ public final class LineChain {
   private final MessageDigest digest = Hashes.digest();
   private String hash = "";
   private long length;
+
+  public LineChain() {}
+
+  /** Goes on from a line with this number and this hash. */
+  LineChain(long length, String hash) {
+    this.length = length;
+    this.hash = hash;
+  }
+
+  /** The hash of the last line. */
+  String hash() {
+    return hash;
+  }
+
+  /** Whether a line, as a journal holds it, claims this hash. */
+  static boolean hasHash(String line, String hash) {
+    return line.endsWith(HASH_FIELD + hash + "\"}");
+  }
 
   /** The number of the last line. */
   public long length() {

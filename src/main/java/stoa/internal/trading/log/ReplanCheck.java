@@ -7,7 +7,6 @@ import stoa.internal.engine.preset.Algorithm;
 import stoa.internal.engine.preset.Preset;
 import stoa.internal.files.Json;
 import stoa.internal.files.Presets;
-import stoa.internal.files.ScenarioWriter;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Item;
 import stoa.internal.market.Scenario;
@@ -22,11 +21,13 @@ import stoa.internal.trading.turns.Terms;
 final class ReplanCheck {
   private final Map<Algorithm, Integer> versions = new HashMap<>();
   private RemainingDemand demand;
+  private int shopPricing;
   private int seasons;
 
   /** Starts from a shop that has just opened. */
   ReplanCheck(ShopLedger opened) {
     demand = opened.plan().demand();
+    shopPricing = opened.plan().shopPricing();
     checkVersion(opened.plan().terms());
   }
 
@@ -35,20 +36,24 @@ final class ReplanCheck {
     Terms terms = ledger.plan().terms();
     RemainingDemand next = ledger.plan().demand();
     BadInput.unless(
-        canChoose(ledger.terms().replanWith(), terms.mechanism()),
+        canChoose(ledger.opening().presetFor(ledger.catalog()), terms.mechanism()),
         "the plan's mechanism is not one that the shop was opened with");
     checkVersion(terms);
+    BadInput.unless(ledger.plan().shopPricing() >= shopPricing, "the shop's pricing goes down");
+    shopPricing = ledger.plan().shopPricing();
     BadInput.unless(
         next.step() >= demand.step() && (newSeason || demand.shopStep(next.from()) == next.step()),
         "the plan does not go on from the one before");
     BadInput.unless(
-        next.season().objective() == ledger.catalog().objective(),
+        next.season().objective() == demand.season().objective(),
         "the plan changes the shop's objective");
     Scenario planned = terms.scenario();
     Scenario expected =
         next.with(planned.items().stream().collect(Collectors.toMap(Item::id, Item::supply)));
     BadInput.unless(
-        hash(planned).equals(hash(expected)),
+        planned.items().equals(expected.items())
+            && planned.buyers().equals(expected.buyers())
+            && planned.rules().equals(expected.rules()),
         "the plan is not for the rest of the shop's scenario");
     demand = next;
     seasons += newSeason ? 1 : 0;
@@ -71,9 +76,5 @@ final class ReplanCheck {
         ? asked.candidates().stream().anyMatch(candidate -> canChoose(candidate, chosen))
         : Json.text(out -> Presets.write(asked, out))
             .equals(Json.text(out -> Presets.write(chosen, out)));
-  }
-
-  private static String hash(Scenario scenario) {
-    return Json.hash(out -> ScenarioWriter.write(scenario, out));
   }
 }

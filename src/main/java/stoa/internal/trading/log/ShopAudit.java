@@ -2,32 +2,47 @@ package stoa.internal.trading.log;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.LocalDate;
+import java.util.List;
+import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
-import stoa.internal.engine.draws.MarketDraws;
+import stoa.internal.engine.draws.DrawStream;
 import stoa.internal.engine.draws.Secret;
 import stoa.internal.engine.preset.PricingVersions;
 import stoa.internal.files.TextSource;
 import stoa.internal.market.BadInput;
-import stoa.internal.market.Bundle;
 import stoa.internal.market.Lottery;
+import stoa.internal.market.Mechanism;
+import stoa.internal.market.Money;
+import stoa.internal.market.Night;
+import stoa.internal.market.Scenario;
+import stoa.internal.trading.shop.Order;
+import stoa.internal.trading.shop.OrderHistory;
+import stoa.internal.trading.shop.ShopClock;
 import stoa.internal.trading.shop.ShopEvent;
 import stoa.internal.trading.shop.ShopLedger;
+import stoa.internal.trading.shop.ShopPrices;
 
 /**
  * Checks a shop's log from end to end: the chain, the rules, and each order's price against the
  * lottery, derived again from the plan in force. Once the close has shown the secret, the price
- * must be that of the list that it draws; until then, that of any list. It keeps no events.
+ * must be that of the list that it draws; until then, that of any list.
  */
 public final class ShopAudit {
   private final EventLog<ShopEvent, ShopLedger> log = new EventLog<>(new ShopCodec());
   private final @Nullable Secret secret;
-  private @Nullable MarketDraws draws;
+  private final OrderHistory history = new OrderHistory();
+  private @Nullable DrawStream draws;
+  private @Nullable ShopClock clock;
   private @Nullable PricingCheck pricing;
   private @Nullable ReplanCheck replans;
   private int derived;
+
+  /** The event that ended a hold before its time, if no close has followed; or 0. */
+  private long earlyExpiry;
 
   /**
    * Runs the checks.
@@ -38,6 +53,7 @@ public final class ShopAudit {
   public ShopAudit(LogSource lines) {
     secret = shownSecret(lines);
     lines.forEach(this::read);
+    requireNoEarlyExpiry();
     if (!ledger().closed() && ledger().over()) {
       throw new BrokenLog(
           events() + 1, "it is missing: the shop is over, but the log has no close");
@@ -49,24 +65,25 @@ public final class ShopAudit {
     lines.forEach(last::set);
     try {
       ShopEvent event =
-          new ShopEventReader(TextSource.of("event", requireNonNull(last.get())))
-              .event(UnaryOperator.identity());
+          new ShopEventReader(TextSource.of("event", requireNonNull(last.get()))).event();
       return event instanceof ShopEvent.Closed closed ? closed.secret() : null;
-    } catch (BadInput malformed) {
-      // The second reading names the line.
+    } catch (BadInput noClose) {
+      // If it is malformed, the second reading names the line.
       return null;
     }
   }
 
   private void read(String line) {
     ShopEvent event = log.read(line, this::check);
+    history.add(event, log.lastAt());
     if (event instanceof ShopEvent.Opened && secret != null && log.commitsTo(secret)) {
       // A secret that does not fit is blamed on the close, and not on the first order.
-      draws = new MarketDraws(ledger().catalog(), secret);
+      draws = secret.lotteries();
     }
     if (event instanceof ShopEvent.Opened || event instanceof ShopEvent.Replanned) {
       try {
         pricing = new PricingCheck(ledger().plan().terms(), PricingVersions::of);
+        clock = new ShopClock(ledger().plan().hours(), ledger().catalog());
         if (event instanceof ShopEvent.Replanned later) {
           requireNonNull(replans).check(ledger(), later.plan().season() != null);
         } else {
@@ -79,20 +96,105 @@ public final class ShopAudit {
   }
 
   private void check(ShopEvent event) {
-    ShopLedger before = ledger();
-    PricingCheck prices = requireNonNull(pricing);
-    if (event instanceof ShopEvent.Ordered ordered && prices.possible() && !before.over()) {
-      Bundle items = before.catalog().bundle(ordered.request().items());
-      Lottery lottery = before.plan().lottery(before.step(), before.stock(), prices.mechanism());
-      IntStream tickets =
-          draws == null
-              ? IntStream.range(0, lottery.size())
-              : IntStream.of(draws.ticket(before.step(), lottery));
-      BadInput.unless(
-          tickets.anyMatch(ticket -> lottery.list(ticket).total(items) == ordered.price()),
-          "the price is not the one that the mechanism posts for this step and stock");
-      derived++;
+    checkHolds(event);
+    if (!requireNonNull(pricing).possible() || ledger().over()) {
+      return;
     }
+    if (event instanceof ShopEvent.Ordered ordered) {
+      List<String> items = ordered.request().items();
+      checkUnits(
+          items,
+          prices ->
+              ordered.prices().isEmpty()
+                  // Format 2 added an order's prices one by one, in the order of the first catalog.
+                  ? Math.abs(Money.sum(prices) - ordered.price())
+                      <= (items.size() - 1) * Math.ulp(ordered.price())
+                  : prices.equals(ordered.prices()));
+      derived++;
+    } else if (event instanceof ShopEvent.Changed changed) {
+      Order order = ledger().orders().find(changed.order());
+      if (order != null) {
+        checkUnits(order.lacking(changed.change().items()), changed.prices()::equals);
+      }
+    } else if (event instanceof ShopEvent.Replanned replanned) {
+      Scenario catalog = ledger().catalog();
+      BadInput.unless(
+          replanned.plan().kept().isEmpty()
+              || underSomeDraw(
+                  prices ->
+                      replanned.plan().kept().entrySet().stream()
+                          .allMatch(
+                              kept ->
+                                  prices.last(catalog.require(kept.getKey())) == kept.getValue())),
+          "a price that the plan keeps is not the last that the mechanism posted");
+    }
+  }
+
+  /** A hold ends at its time, or before it only as the shop closes. */
+  private void checkHolds(ShopEvent event) {
+    Order first = ledger().orders().firstHold();
+    if (event instanceof ShopEvent.Expired expired) {
+      Order hold = ledger().orders().find(expired.order());
+      if (hold != null && log.lastAt() < hold.expiresAt() && earlyExpiry == 0) {
+        earlyExpiry = events();
+      }
+      return;
+    }
+    earlyExpiry = event instanceof ShopEvent.Closed ? 0 : earlyExpiry;
+    requireNoEarlyExpiry();
+    BadInput.unless(
+        first == null || log.lastAt() < first.expiresAt(),
+        "a hold had run out, and still kept its units");
+  }
+
+  private void requireNoEarlyExpiry() {
+    if (earlyExpiry > 0) {
+      throw new BrokenLog(earlyExpiry, "the hold had not run out");
+    }
+  }
+
+  private void checkUnits(List<String> items, Predicate<List<Double>> paid) {
+    LocalDate today = requireNonNull(clock).dateAt(log.lastAt());
+    BadInput.unless(
+        today == null
+            || ledger().plan().shopPricing() == ShopPrices.FIRST
+            || Night.allOf(items).stream().noneMatch(night -> night.date().isBefore(today)),
+        "a night was sold after the end of its day");
+    BadInput.unless(
+        underSomeDraw(prices -> paid.test(prices.ofUnits(items))),
+        "the price is not the one that the mechanism posts for this step and stock");
+  }
+
+  /**
+   * Tries the step's draw if it is known, and otherwise one for each way that the lotteries can
+   * fall.
+   */
+  private boolean underSomeDraw(Predicate<ShopPrices> fits) {
+    Mechanism mechanism = requireNonNull(pricing).mechanism();
+    var untried = new TreeSet<>(List.of(draws == null ? 0 : draws.uniform(ledger().step())));
+    for (Double next = untried.first();
+        next != null;
+        next = draws == null ? untried.higher(next) : null) {
+      double draw = next;
+      ToIntFunction<Lottery> ticket =
+          lottery -> {
+            double sum = 0;
+            for (int list = 0; list < lottery.size() - 1; list++) {
+              sum += lottery.probability(list);
+              untried.add(sum);
+            }
+            return lottery.ticketAt(draw);
+          };
+      if (fits.test(new ShopPrices(ledger(), mechanism, ticket))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Every order, in the order placed. */
+  public List<Order> orders() {
+    return history.orders();
   }
 
   public ShopLedger ledger() {
@@ -119,6 +221,6 @@ public final class ShopAudit {
 
   /** False only if some orders were priced by a version that has been dropped. */
   public boolean complete() {
-    return derived == ledger().orders().all().size();
+    return derived == orders().size();
   }
 }

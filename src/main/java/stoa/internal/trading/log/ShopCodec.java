@@ -1,14 +1,19 @@
 package stoa.internal.trading.log;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import stoa.internal.engine.draws.Secret;
 import stoa.internal.engine.plan.Plan;
 import stoa.internal.files.Json;
+import stoa.internal.files.JsonCursor;
 import stoa.internal.files.JsonWriter;
 import stoa.internal.files.TextSource;
 import stoa.internal.market.BrokenInvariant;
+import stoa.internal.market.Limits;
+import stoa.internal.trading.shop.OrderChange;
 import stoa.internal.trading.shop.OrderRequest;
+import stoa.internal.trading.shop.PriceOverride;
 import stoa.internal.trading.shop.ShopEvent;
 import stoa.internal.trading.shop.ShopLedger;
 import stoa.internal.trading.shop.ShopTerms;
@@ -21,7 +26,8 @@ import stoa.internal.trading.shop.StockChange;
  */
 public record ShopCodec(UnaryOperator<Plan> share)
     implements EventLog.Codec<ShopEvent, ShopLedger> {
-  private static final int FORMAT = 2;
+  private static final int FORMAT = 3;
+  private static final List<String> PART_FIELDS = List.of("item", "change");
 
   public ShopCodec() {
     this(UnaryOperator.identity());
@@ -48,7 +54,7 @@ public record ShopCodec(UnaryOperator<Plan> share)
 
   @Override
   public ShopEvent read(TextSource line, ShopLedger ledger) {
-    return new ShopEventReader(line).event(share);
+    return new ShopEventReader(line).event(ledger.plan(), share);
   }
 
   @Override
@@ -77,6 +83,9 @@ public record ShopCodec(UnaryOperator<Plan> share)
           .array("items", request.items(), out::value)
           .put("price", ordered.price())
           .put("limit", request.limit());
+      if (!ordered.prices().isEmpty()) {
+        out.array("prices", ordered.prices(), price -> out.value(price));
+      }
       if (request.buyer() != null) {
         out.put("buyer", request.buyer());
       }
@@ -91,15 +100,32 @@ public record ShopCodec(UnaryOperator<Plan> share)
       out.put("type", "cancelled").put("order", cancelled.order());
     } else if (event instanceof ShopEvent.Moved moved) {
       out.put("type", "moved").put("step", moved.step());
-    } else if (event instanceof ShopEvent.Restocked restocked) {
-      StockChange change = restocked.change();
-      out.put("type", "restocked")
+      if (moved.today() != null) {
+        out.put("today", moved.today().toString());
+      }
+    } else if (event instanceof ShopEvent.Changed changed) {
+      OrderChange change = changed.change();
+      out.put("type", "changed")
+          .put("order", changed.order())
           .put("id", change.id())
-          .put("item", change.item())
-          .put("change", change.change());
+          .array("items", change.items(), out::value)
+          .array("prices", changed.prices(), price -> out.value(price))
+          .put("limit", change.limit());
+    } else if (event instanceof ShopEvent.Restocked restocked) {
+      List<StockChange.Part> parts = restocked.change().parts();
+      out.put("type", "restocked").put("id", restocked.change().id());
+      if (parts.size() == 1) {
+        write(parts.get(0), out);
+      } else {
+        out.objects("changes", parts, part -> write(part, out));
+      }
+    } else if (event instanceof ShopEvent.Overridden overridden) {
+      write(overridden.override(), out.put("type", "overridden"));
     } else if (event instanceof ShopEvent.Replanned replanned) {
-      out.put("type", "replanned").put("commitment", replanned.commitment());
-      ShopTermsJson.write(replanned.plan(), out.name("terms"));
+      out.put("type", "replanned")
+          .put("commitment", replanned.commitment())
+          .name("terms")
+          .raw(replanned.json());
     } else if (event instanceof ShopEvent.Opened opened) {
       out.put("type", "opened")
           .put("format", FORMAT)
@@ -110,6 +136,34 @@ public record ShopCodec(UnaryOperator<Plan> share)
       TurnCodec.writeClose(closed.secret(), closed.revenue(), out);
     } else {
       throw BrokenInvariant.unhandled(event);
+    }
+  }
+
+  /** The fields of a stock change, as the log and the routes have them. */
+  public static JsonWriter write(StockChange.Part part, JsonWriter out) throws IOException {
+    return out.put("item", part.item()).put("change", part.change());
+  }
+
+  public static StockChange.Part readPart(JsonCursor in) throws IOException {
+    String item = null;
+    Integer change = null;
+    for (JsonCursor.Fields fields = in.fields(PART_FIELDS); fields.next(); ) {
+      if (fields.name().equals("item")) {
+        item = in.id();
+      } else {
+        change = in.whole(-Limits.SUPPLY, Limits.SUPPLY);
+      }
+    }
+    return new StockChange.Part(in.require(item, "item"), in.require(change, "change"));
+  }
+
+  /** The fields of an override, as the log and the routes have them. */
+  public static void write(PriceOverride override, JsonWriter out) throws IOException {
+    out.put("id", override.id()).array("items", override.items(), out::value);
+    if (override.price() != null) {
+      out.put("price", override.price().doubleValue());
+    } else if (override.closed()) {
+      out.put("closed", true);
     }
   }
 }

@@ -2,18 +2,20 @@ package stoa.internal.trading.log;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.time.LocalDate;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.files.Csv;
 import stoa.internal.files.EnumNames;
 import stoa.internal.files.JsonWriter;
 import stoa.internal.files.Times;
 import stoa.internal.lab.report.Figures;
-import stoa.internal.market.ById;
 import stoa.internal.market.Money;
 import stoa.internal.market.Names;
 import stoa.internal.market.Night;
 import stoa.internal.trading.shop.Order;
 import stoa.internal.trading.shop.OrderRequest;
+import stoa.internal.trading.shop.Outlook;
 import stoa.internal.trading.shop.ShopLedger;
 
 /** What a shop's log comes to: in words, as JSON and as CSV. */
@@ -23,22 +25,33 @@ public final class ShopReport {
   /** Checks a log, and that its opening has this commitment if one is given. */
   public static ShopAudit check(LogSource log, @Nullable String commitment) {
     var audit = new ShopAudit(log);
-    Verdict.requireCommitment(commitment, audit.ledger().commitment());
+    Verdict.requireCommitment(commitment, audit.ledger().opening().commitment());
     return audit;
   }
 
   /** An order's fields, as the routes and {@code replay} give them. */
   public static void write(Order order, JsonWriter out) throws IOException {
     OrderRequest request = order.request();
+    Order.Changed last =
+        order.changes().isEmpty() ? null : order.changes().get(order.changes().size() - 1);
     out.put("id", order.id())
         .put("status", EnumNames.label(order.status()))
         .put("step", order.step())
-        .array("items", request.items(), out::value)
+        .array("items", order.items(), out::value)
+        .array("prices", order.units(), unit -> out.value(unit.price()))
         .put("price", order.price())
-        .put("limit", request.limit())
+        .put("limit", last == null ? request.limit() : last.change().limit())
         .put("placedAt", Times.instant(order.placedAt()));
     if (request.buyer() != null) {
       out.put("buyer", request.buyer());
+    }
+    if (last != null) {
+      out.put("changedAt", Times.instant(last.at()));
+    }
+    List<LocalDate> nights = Night.allOf(order.items()).stream().map(Night::date).sorted().toList();
+    if (!nights.isEmpty()) {
+      out.put("from", nights.get(0).toString())
+          .put("to", nights.get(nights.size() - 1).plusDays(1).toString());
     }
     if (request.holdMs() > 0) {
       out.put("expiresAt", Times.instant(order.expiresAt()));
@@ -46,18 +59,35 @@ public final class ShopReport {
   }
 
   /** The orders that are sold. */
-  public static void csv(ShopLedger ledger, Appendable out) throws IOException {
+  public static void csv(List<Order> orders, Appendable out) throws IOException {
     var csv = new Csv(out, "step", "buyer", "item", "price", "order");
-    for (Order order : ledger.orders().all()) {
+    for (Order order : orders) {
       if (order.status() == Order.Status.SOLD) {
         csv.row(
             order.step(),
             order.request().buyer(),
-            String.join("+", order.request().items()),
+            String.join("+", order.items()),
             order.price(),
             order.id());
       }
     }
+  }
+
+  /** The prices now. An item that is no night has an empty date, and its id for a room. */
+  public static String rates(List<Outlook.ItemPace> items) throws IOException {
+    var text = new StringBuilder();
+    var csv = new Csv(text, "date", "room", "rate", "rooms_left", "expected_occupancy");
+    for (Outlook.ItemPace item : items) {
+      Night night = Night.of(item.item());
+      double units = item.stock() + item.held() + item.sold().units();
+      csv.row(
+          night == null ? null : night.date().toString(),
+          Night.roomOf(item.item()),
+          item.price(),
+          item.stock(),
+          units == 0 ? 1 : Money.round(item.projected().units() / units, 3));
+    }
+    return text.toString();
   }
 
   public static void write(ShopAudit audit, JsonWriter out) throws IOException {
@@ -65,10 +95,10 @@ public final class ShopReport {
     out.put("verified", true)
         .put("complete", audit.complete())
         .put("events", audit.events())
-        .put("market", ledger.id())
+        .put("market", ledger.opening().id())
         .put("mode", Mode.SHOP.label())
         .put("status", ledger.closed() ? "closed" : "open")
-        .put("commitment", ledger.commitment())
+        .put("commitment", ledger.opening().commitment())
         .put("drawsChecked", audit.drawsChecked())
         .put("lotteriesDerived", audit.derived())
         .put("mechanism", ledger.plan().terms().mechanism().name())
@@ -78,8 +108,8 @@ public final class ShopReport {
         .put("newScenarios", audit.newScenarios())
         .put("revenue", ledger.orders().revenue())
         .put("sold", ledger.orders().sold())
-        .put("stock", ById.units(ledger.stock()::units, ledger.catalog()))
-        .objects("orders", ledger.orders().all(), order -> write(order, out));
+        .put("stock", ledger.stock())
+        .objects("orders", audit.orders(), order -> write(order, out));
   }
 
   /** Says which prices were not checked, if any. It comes before all else. */
@@ -87,8 +117,7 @@ public final class ShopReport {
     if (!audit.complete()) {
       out.println(
           "Not checked: the prices of "
-              + Figures.count(
-                  audit.ledger().orders().all().size() - (long) audit.derived(), "order")
+              + Figures.count(audit.orders().size() - (long) audit.derived(), "order")
               + ". Their version of the pricing is one that this release no longer has.");
     }
   }
@@ -98,14 +127,14 @@ public final class ShopReport {
     ShopLedger ledger = audit.ledger();
     out.println(
         Names.plain(
-            ledger.catalog().name()
+            ledger.opening().name()
                 + ": a shop of "
                 + Figures.count(ledger.catalog().items().size(), "item")
                 + " and "
                 + Figures.count(ledger.steps(), "step")
                 + ", priced by "
                 + ledger.plan().terms().mechanism().name()));
-    for (Order order : ledger.orders().all()) {
+    for (Order order : audit.orders()) {
       out.println(
           Names.plain(
               "step "
@@ -113,7 +142,7 @@ public final class ShopReport {
                   + "  order "
                   + order.id()
                   + ": "
-                  + Night.describe(order.request().items())
+                  + Night.describe(order.items())
                   + " for "
                   + Money.text(order.price())
                   + ", "
@@ -124,7 +153,7 @@ public final class ShopReport {
         "sold      "
             + ledger.orders().sold()
             + " of "
-            + Figures.count(ledger.orders().all().size(), "order"));
+            + Figures.count(audit.orders().size(), "order"));
     out.println("revenue   " + Money.text(ledger.orders().revenue()));
     out.println("plans     " + ledger.plans());
     out.println();
@@ -137,7 +166,7 @@ public final class ShopReport {
     if (audit.complete()) {
       out.println("Every order's price was derived again from its plan.");
     }
-    out.println("Commitment: " + Names.plain(ledger.commitment()));
+    out.println("Commitment: " + Names.plain(ledger.opening().commitment()));
     if (ledger.plans() > 1) {
       out.println(
           "That commitment does not cover the later plans. Their mechanism is the one asked for,"

@@ -4,27 +4,23 @@ import java.io.IOException;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import stoa.internal.engine.plan.Plan;
+import stoa.internal.engine.plan.Solver;
 import stoa.internal.engine.preset.Preset;
-import stoa.internal.files.Json;
+import stoa.internal.files.EnumNames;
 import stoa.internal.files.JsonCursor;
 import stoa.internal.files.JsonWriter;
 import stoa.internal.files.Presets;
-import stoa.internal.files.ScenarioReader;
-import stoa.internal.files.ScenarioWriter;
 import stoa.internal.files.TextSource;
 import stoa.internal.files.Times;
-import stoa.internal.market.Limits;
-import stoa.internal.market.Scenario;
-import stoa.internal.trading.shop.Replan;
 import stoa.internal.trading.shop.ShopHours;
+import stoa.internal.trading.shop.ShopPrices;
 import stoa.internal.trading.shop.ShopTerms;
 import stoa.internal.trading.turns.Terms;
 
-/** The {@code terms} of a shop's opening and of its later plans: any market's, and a field more. */
+/** The {@code terms} of a shop's opening: any market's, and a field more. */
 public final class ShopTermsJson {
   private static final List<String> SHOP_FIELDS =
-      List.of("opensAt", "closesAt", "date", "replanWith");
-  private static final List<String> REPLAN_FIELDS = List.of("step", "from", "season");
+      List.of("opensAt", "closesAt", "date", "replanWith", "solver", "shopPricing");
 
   private ShopTermsJson() {}
 
@@ -37,6 +33,7 @@ public final class ShopTermsJson {
                 fields -> {
                   writeHours(shop.hours(), out);
                   Presets.write(shop.replanWith(), out.name("replanWith"));
+                  out.put("solver", shop.solver().label()).put("shopPricing", shop.shopPricing());
                 }),
         out);
   }
@@ -52,25 +49,6 @@ public final class ShopTermsJson {
     }
   }
 
-  static void write(Replan plan, JsonWriter out) throws IOException {
-    TermsJson.write(
-        plan.terms(),
-        more ->
-            out.object(
-                "replan",
-                fields -> {
-                  out.put("step", plan.step()).put("from", plan.from());
-                  if (plan.season() != null) {
-                    ScenarioWriter.write(plan.season(), out.name("season"));
-                  }
-                }),
-        out);
-  }
-
-  public static String hash(Replan plan) {
-    return Json.hash(out -> write(plan, out));
-  }
-
   static ShopTerms readOpening(TextSource line, UnaryOperator<Plan> share) {
     Terms terms = TermsJson.read(line, share);
     return JsonCursor.read(
@@ -81,41 +59,24 @@ public final class ShopTermsJson {
           Long closesAt = null;
           String date = null;
           Preset replanWith = null;
+          Solver solver = Solver.AUTO;
+          int shopPricing = ShopPrices.FIRST;
           for (JsonCursor.Fields fields = in.someFields(SHOP_FIELDS); fields.next(); ) {
             switch (fields.name()) {
               case "opensAt" -> opensAt = Times.instant(in.text(), null);
               case "closesAt" -> closesAt = Times.instant(in.text(), null);
               case "date" -> date = in.text();
+              case "solver" -> solver = EnumNames.read(in, "solver", Solver.class);
+              case "shopPricing" -> shopPricing = in.whole(ShopPrices.FIRST, Integer.MAX_VALUE);
               default -> replanWith = Presets.read(in);
             }
           }
           return new ShopTerms(
               terms,
               new ShopHours(opensAt, closesAt, terms.rules().zone(), date),
-              in.require(replanWith, "replanWith"));
-        });
-  }
-
-  static Replan readReplan(TextSource line, UnaryOperator<Plan> share) {
-    Terms terms = TermsJson.read(line, share);
-    return JsonCursor.read(
-        line,
-        List.of("terms", "replan"),
-        in -> {
-          Integer step = null;
-          Integer from = null;
-          Scenario season = null;
-          for (JsonCursor.Fields fields = in.someFields(REPLAN_FIELDS); fields.next(); in.skip()) {
-            switch (fields.name()) {
-              case "step" -> step = in.whole(1, Limits.STEPS);
-              case "from" -> from = in.whole(1, Limits.STEPS);
-              default ->
-                  season =
-                      ScenarioReader.read(
-                          line, List.of("terms", "replan", "season"), warning -> {});
-            }
-          }
-          return new Replan(terms, in.require(step, "step"), in.require(from, "from"), season);
+              in.require(replanWith, "replanWith"),
+              solver,
+              shopPricing);
         });
   }
 }

@@ -56,16 +56,18 @@ public final class TermsJson {
           more.writeTo(out);
           Presets.write(terms.mechanism(), out.put("pricing", terms.pricing()).name("mechanism"));
           ScenarioWriter.write(terms.scenario(), out.name("scenario"));
-          Plan plan = terms.plan();
-          out.object(
-              "plan",
-              unused -> {
-                out.put("solver", plan.solver().label())
-                    .put("value", plan.value())
-                    .put("upperBound", plan.upperBound());
-                writeSparse(out.name("allocation"), plan.edges().columns(), plan::allocation);
-                writeSparse(out.name("tolls"), plan.edges().rows(), plan::toll);
-              });
+          writePlan(terms.plan(), out.name("plan"));
+        });
+  }
+
+  static void writePlan(Plan plan, JsonWriter out) throws IOException {
+    out.object(
+        fields -> {
+          out.put("solver", plan.solver().label())
+              .put("value", plan.value())
+              .put("upperBound", plan.upperBound());
+          writeSparse(out.name("allocation"), plan.edges().columns(), plan::allocation);
+          writeSparse(out.name("tolls"), plan.edges().rows(), plan::toll);
         });
   }
 
@@ -135,7 +137,7 @@ public final class TermsJson {
               case "attended" -> attended = in.list(unused -> in.whole(1, Limits.STEPS));
               case "pricing" -> pricing = in.whole(0, Integer.MAX_VALUE);
               case "mechanism" -> mechanism = Presets.read(in);
-              default -> plan = share.apply(plan(in, edges));
+              default -> plan = share.apply(readPlan(in, edges));
             }
           }
           return new Terms(
@@ -148,7 +150,7 @@ public final class TermsJson {
         });
   }
 
-  private static Plan plan(JsonCursor in, Edges edges) throws IOException {
+  static Plan readPlan(JsonCursor in, Edges edges) throws IOException {
     Solver solver = null;
     double[] allocation = new double[edges.columns()];
     double[] tolls = new double[edges.rows()];

@@ -9,11 +9,15 @@ import stoa.internal.engine.mechanism.PriceReason;
 import stoa.internal.engine.plan.Plan;
 import stoa.internal.market.ById;
 import stoa.internal.market.Objective;
+import stoa.internal.market.PriceList;
 import stoa.internal.market.Scenario;
 import stoa.internal.trading.game.GameStatus;
 import stoa.internal.trading.log.EventLog;
 import stoa.internal.trading.log.Mode;
 import stoa.internal.trading.shop.Order;
+import stoa.internal.trading.shop.Outlook;
+import stoa.internal.trading.shop.PriceOverride;
+import stoa.internal.trading.shop.RecordPage;
 import stoa.internal.trading.shop.ShopHours;
 import stoa.internal.trading.shop.StockChange;
 import stoa.internal.trading.turns.ErrorCode;
@@ -88,10 +92,25 @@ public sealed interface Answer {
       int plans,
       String planCommitment,
       boolean outgrown,
-      int orders,
+      long orders,
       int holds,
+      @Nullable StepTimes times,
       @Nullable Map<String, Integer> stock,
       @Nullable Map<String, Integer> held) {}
+
+  /**
+   * Where a shop's present step lies.
+   *
+   * @param time the scenario's own time at which it starts
+   * @param endsAt when the clock will end it
+   * @param onSaleFrom the first night that is not over
+   * @param nextOnSaleFrom the same at the next step
+   */
+  record StepTimes(
+      @Nullable Double time,
+      @Nullable Long endsAt,
+      @Nullable String onSaleFrom,
+      @Nullable String nextOnSaleFrom) {}
 
   /**
    * What a shop posts.
@@ -101,15 +120,27 @@ public sealed interface Answer {
    */
   record Prices(
       String version, boolean closed, int step, Map<String, Double> prices, @Nullable Double total)
-      implements Answer {}
+      implements Answer {
+    Prices withTotal(double sum) {
+      return sum == PriceList.NOT_OFFERED ? this : new Prices(version, closed, step, prices, sum);
+    }
+  }
 
   record OneOrder(Order order) implements Answer {}
 
-  /** Some of a shop's {@code total} orders; {@code next} is where the next page starts. */
-  record Orders(List<Order> orders, int total, @Nullable Integer next) implements Answer {}
+  record Orders(RecordPage<Order> page) implements Answer {}
 
-  /** A stock change, and the item's units now. */
-  record Restocking(StockChange change, int stock) implements Answer {}
+  /** A stock change, and the units that each of its parts' items has now. */
+  record Restocking(StockChange change, List<Integer> stock) implements Answer {}
+
+  record StockChanges(RecordPage<StockChange.Made> page) implements Answer {}
+
+  record Overriding(PriceOverride override) implements Answer {}
+
+  /** The overrides in force, by item. */
+  record Overrides(Map<String, Double> pinned, List<String> closed) implements Answer {}
+
+  record ShopPace(int step, List<Outlook.ItemPace> items) implements Answer {}
 
   record Status(
       Head head,

@@ -20,6 +20,7 @@ public final class LocalMarkets implements Markets {
   private final MarketRunner.Owner owner;
   private final Deletions deletions;
   private final Replans replans;
+  private final ShopCheckpoints checkpoints;
 
   private final RecoveryQueue recoveries = new RecoveryQueue(market -> runner(market).recover());
   private boolean listed;
@@ -30,6 +31,7 @@ public final class LocalMarkets implements Markets {
     this.runtime = runtime;
     deletions = new Deletions(runtime, this::release);
     replans = new Replans(runtime);
+    checkpoints = new ShopCheckpoints(runtime);
 
     Counter events =
         runtime.counter("stoa.events", "Events that trading has written to the journal.");
@@ -57,6 +59,7 @@ public final class LocalMarkets implements Markets {
               && runner != null
               && shop.equals(runner.machine())) {
             replans.review(shop, runner);
+            checkpoints.review(shop, runner);
           }
         };
     owner = new MarketRunner.Owner(count, this::release, whenFenced);
@@ -114,6 +117,12 @@ public final class LocalMarkets implements Markets {
     }
     if (query instanceof ShopQuery.Prices look) {
       return (Future<A>) prices(market, look);
+    }
+    if (query instanceof ShopQuery.Pace) {
+      return (Future<A>) new ShopLookups(runtime).pace(runner(market));
+    }
+    if (query instanceof ShopQuery.FindOrder find) {
+      return (Future<A>) new ShopLookups(runtime).order(market, runner(market), find);
     }
     if (query instanceof ShopQuery.Replan replan) {
       // Asked first, so that nothing is planned for a market that is missing or is no shop.

@@ -2,6 +2,7 @@ package stoa.internal.trading.runtime;
 
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.draws.Secret;
 import stoa.internal.market.Mechanism;
 import stoa.internal.market.Scenario;
@@ -85,6 +86,15 @@ public abstract sealed class Machine permits TurnMachine, ShopMachine, GameMachi
     return 1;
   }
 
+  /** The mechanism for its terms, if it came back with one that needs no building. */
+  @Nullable Mechanism storedMechanism() {
+    return null;
+  }
+
+  String name() {
+    return catalog().name();
+  }
+
   /** The scenario that names its items. */
   Scenario catalog() {
     return terms().scenario();
@@ -109,8 +119,7 @@ public abstract sealed class Machine permits TurnMachine, ShopMachine, GameMachi
   void discarded(Refusal why) {}
 
   final Answer.Head head() {
-    return new Answer.Head(
-        id, catalog().name(), closed(), steps(), commitment, terms().rules(), mode);
+    return new Answer.Head(id, name(), closed(), steps(), commitment, terms().rules(), mode);
   }
 
   /** Only a market of turns has a proved share, or seats. */

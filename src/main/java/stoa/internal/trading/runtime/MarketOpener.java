@@ -189,7 +189,10 @@ public final class MarketOpener {
     }
     if (kind instanceof MarketKind.Shop shop) {
       var log =
-          ShopCodec.open(new ShopTerms(terms, shop.hours(), request.mechanism()), secret, time);
+          ShopCodec.open(
+              new ShopTerms(terms, shop.hours(), request.mechanism(), request.solver()),
+              secret,
+              time);
       return new Prepared(new ShopMachine(log, secret), log.drain().lines());
     }
     var log = TurnCodec.open(terms, secret, time);

@@ -4,9 +4,7 @@ import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import stoa.internal.market.BadInput;
-import stoa.internal.market.PriceList;
-import stoa.internal.market.Scenario;
+import stoa.internal.trading.shop.PostedPrices;
 
 /**
  * The prices that a shop's journal stands behind. Looks are answered from here, and never wait for
@@ -14,19 +12,7 @@ import stoa.internal.market.Scenario;
  */
 final class PriceBoard {
   /** One set of prices. */
-  record Posted(Answer.Prices answer, Scenario catalog, PriceList list) {
-    /** The prices with the total of these items, if any are named. */
-    Answer.Prices quote(List<String> items) {
-      if (items.isEmpty()) {
-        return answer;
-      }
-      double total = list.total(catalog.bundle(items));
-      return total == PriceList.NOT_OFFERED
-          ? answer
-          : new Answer.Prices(
-              answer.version(), answer.closed(), answer.step(), answer.prices(), total);
-    }
-  }
+  record Posted(Answer.Prices answer, PostedPrices list) {}
 
   private @Nullable Posted posted;
   private long validUntil;
@@ -62,10 +48,15 @@ final class PriceBoard {
     if (posted.answer().version().equals(query.after()) && !posted.answer().closed()) {
       return change.future();
     }
-    try {
-      return now < validUntil ? Future.succeededFuture(posted.quote(query.items())) : null;
-    } catch (BadInput refused) {
-      return Future.failedFuture(refused);
+    if (now >= validUntil) {
+      return null;
     }
+    List<String> items = query.items();
+    if (items.isEmpty()) {
+      return Future.succeededFuture(posted.answer());
+    }
+    return posted.list().lists(items)
+        ? Future.succeededFuture(posted.answer().withTotal(posted.list().total(items)))
+        : null;
   }
 }

@@ -65,7 +65,8 @@ public sealed interface Query<A extends Answer>
   record AdvanceToTime(String time, @Nullable String zone) implements Query<Answer.Status> {
     @Override
     public Answer.Status answer(Machine market, Moment now) {
-      return new AdvanceToStep(Stepped.of(market).stepAt(time, zone)).answer(market, now);
+      Stepped.of(market).advance(time, zone, now);
+      return market.status(false);
     }
   }
 

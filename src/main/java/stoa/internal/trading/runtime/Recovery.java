@@ -35,6 +35,9 @@ final class Recovery {
   private Pricings.@Nullable Lease lease;
   private int leasedPlan;
 
+  /** Whether the market brought its mechanism with it. */
+  private boolean stored;
+
   Recovery(String id, RuntimeContext runtime) {
     this.id = id;
     this.runtime = runtime;
@@ -44,7 +47,17 @@ final class Recovery {
   Future<Machine> read(TradeMemory memory) {
     return runtime
         .header(id)
-        .compose(header -> runtime.readLog(id, log -> read(log, header.secret(), memory)));
+        .compose(
+            header ->
+                new ShopCheckpoints(runtime)
+                    .restore(id, header.secret(), memory)
+                    .compose(
+                        shop ->
+                            shop.map(Future::succeededFuture)
+                                .orElseGet(
+                                    () ->
+                                        runtime.readLog(
+                                            id, log -> read(log, header.secret(), memory)))));
   }
 
   /** A log being read, and the machine to make of it. */
@@ -91,8 +104,14 @@ final class Recovery {
 
   /** The market's mechanism; or {@link #NOT_PRICED}, if {@link #release} comes first. */
   Future<Mechanism> price(Machine market) {
+    Mechanism own = market.storedMechanism();
+    stored = false;
+    if (own != null) {
+      release();
+      stored = true;
+      return Future.succeededFuture(own);
+    }
     Terms terms = market.terms();
-
     if (leasedPlan != market.plans()) {
       release();
     }
@@ -120,7 +139,7 @@ final class Recovery {
   }
 
   boolean priced() {
-    return lease != null && lease.pricing().succeeded();
+    return stored || (lease != null && lease.pricing().succeeded());
   }
 
   /** Keeps the mechanism of a later plan in place of the last. */
@@ -132,6 +151,7 @@ final class Recovery {
 
   /** Lets the mechanism go, or stops waiting for it. */
   void release() {
+    stored = false;
     Pricings.Lease held = lease;
     lease = null;
     if (held != null) {

@@ -8,16 +8,20 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import stoa.internal.engine.plan.Solver;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import stoa.internal.files.BundledFiles;
 import stoa.internal.files.ScenarioReader;
 import stoa.internal.files.TextSource;
+import stoa.internal.files.Times;
+import stoa.internal.market.BadInput;
 import stoa.internal.market.Names;
 import stoa.internal.market.Scenario;
-import stoa.internal.trading.log.ShopTermsJson;
+import stoa.internal.trading.log.ReplanJson;
 import stoa.internal.trading.shop.PlanRequest;
+import stoa.internal.trading.shop.Replan;
+import stoa.internal.trading.shop.Shop;
 
 /**
  * Plans the rest of a shop's season on the workers, while the shop trades at its old prices. Each
@@ -26,8 +30,12 @@ import stoa.internal.trading.shop.PlanRequest;
 final class Replans {
   private static final int MOST_WAITING = 16;
 
-  /** Each plan goes into the log whole, so those made unasked are spaced out. */
+  /**
+   * Plans that nobody asked for are spaced out by this much, or by some times what the last took.
+   */
   private static final long PAUSE_MS = 10_000;
+
+  private static final int PAUSE_FACTOR = 10;
 
   /** One shop's plans, under way and waiting. */
   private static final class Pending {
@@ -77,8 +85,15 @@ final class Replans {
     } else if (!pending.containsKey(market)
         && shop.shop().ledger().outgrown()
         && Moment.steadyNow() >= retryAt.getOrDefault(market, Long.MIN_VALUE)) {
-      retryAt.put(market, Moment.steadyNow() + PAUSE_MS);
-      replan(market, runner, new ShopQuery.Replan(null, null))
+      long began = Moment.steadyNow();
+      retryAt.put(market, began + PAUSE_MS);
+      replan(market, runner, new ShopQuery.Replan(null, null, null))
+          .onSuccess(
+              landed ->
+                  retryAt.computeIfPresent(
+                      market,
+                      (id, at) ->
+                          Math.max(at, began + PAUSE_FACTOR * (Moment.steadyNow() - began))))
           .onFailure(
               failure -> {
                 Refusal why = Refusal.of(failure);
@@ -108,9 +123,9 @@ final class Replans {
         .run(Workers.Kind.READING, abandoned, job -> season(query, job))
         .compose(
             season ->
-                withShop(
+                ShopMachine.run(
                     runner,
-                    (shop, now) -> shop.shop().planRequest(season.orElse(null), now.epoch())))
+                    (shop, now) -> request(shop, season.orElse(null), query.stockAsOf(), now)))
         .compose(
             request ->
                 runtime
@@ -119,8 +134,17 @@ final class Replans {
                         rest ->
                             runtime
                                 .pricings()
-                                .plan(rest, Solver.AUTO, request.mechanism(), abandoned))
-                    .compose(lease -> land(runner, request, lease)))
+                                .plan(rest, request.solver(), request.mechanism(), abandoned))
+                    .compose(
+                        lease ->
+                            runtime
+                                .workers()
+                                .run(
+                                    Workers.Kind.READING,
+                                    abandoned,
+                                    job -> finish(request, lease.pricing().result(), job))
+                                .compose(made -> land(runner, made, lease))
+                                .onFailure(unused -> lease.release())))
         .recover(
             failure ->
                 Future.failedFuture(
@@ -140,15 +164,37 @@ final class Replans {
         .map(name -> ScenarioReader.read(BundledFiles.SCENARIOS.named(name), warn));
   }
 
-  private static Future<Answer.Status> land(
-      MarketRunner runner, PlanRequest request, Pricings.Lease lease) {
-    Pricings.Pricing pricing = lease.pricing().result();
-    return withShop(
+  private static PlanRequest request(
+      ShopMachine shop, @Nullable Scenario season, @Nullable String stockAsOf, Moment now) {
+    Long instant;
+    try {
+      instant = stockAsOf == null ? null : Times.instant(stockAsOf, shop.zoneOr(null));
+    } catch (BadInput e) {
+      throw new BadInput("stockAsOf: " + e.getMessage());
+    }
+    return shop.shop().planRequest(season, instant, now.epoch());
+  }
+
+  /** A plan, and what gives its terms as the log is to hold them. */
+  private record Made(Shop.NewPlan plan, Function<Replan, String> json) {}
+
+  /** Does the slow part of the log's line, so that the shop need not stop for it. */
+  private static Made finish(PlanRequest request, Pricings.Pricing pricing, Workers.Job job) {
+    job.needs(TextMemory.toWrite(pricing.plan()) * (request.newSeason() ? 2 : 1));
+    var plan =
+        new Shop.NewPlan(
+            request,
+            pricing.plan(),
+            pricing.built(),
+            request.outlook().expected((share, note) -> job.check()));
+    return new Made(plan, ReplanJson.prepare(plan));
+  }
+
+  private static Future<Answer.Status> land(MarketRunner runner, Made made, Pricings.Lease lease) {
+    return ShopMachine.run(
             runner,
             (shop, now) -> {
-              shop.shop()
-                  .replan(
-                      request, pricing.plan(), pricing.built(), ShopTermsJson::hash, now.epoch());
+              shop.shop().replan(made.plan(), made.json(), now.epoch());
               return shop.status(false);
             })
         .onSuccess(
@@ -157,14 +203,6 @@ final class Replans {
               ServerLog.info(
                   "market %s planned again at step %s: %s",
                   status.head().id(), status.step(), Names.plain(status.mechanism()));
-            })
-        .onFailure(unused -> lease.release());
-  }
-
-  private static <T> Future<T> withShop(
-      MarketRunner runner, BiFunction<ShopMachine, Moment, T> action) {
-    return runner.run(
-        new OperatorCommand<>(
-            (market, now) -> action.apply(ShopMachine.of(market), now), true, false));
+            });
   }
 }

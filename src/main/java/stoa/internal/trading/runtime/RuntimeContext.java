@@ -127,21 +127,22 @@ public record RuntimeContext(
 
   /** Goes through a market's log off the event loop. The reading may be stopped and begun again. */
   public <T> Future<T> readLog(String market, Function<LogSource, T> reading) {
+    return readJournal(job -> reading.apply(lines(market, 1, job)));
+  }
+
+  <T> Future<T> readJournal(Function<Workers.Job, T> reading) {
     return workers
-        .run(
-            Workers.Kind.READING,
-            Promise.promise().future(),
-            job -> reading.apply(lines(market, job)))
+        .run(Workers.Kind.READING, Promise.promise().future(), reading)
         .recover(
             failure ->
                 Future.failedFuture(
                     failure instanceof CompletionException ? explain(failure) : failure));
   }
 
-  private LogSource lines(String market, Workers.Job job) {
+  LogSource lines(String market, long first, Workers.Job job) {
     return reader ->
         journal
-            .lines(market)
+            .lines(market, first)
             .forEach(
                 line -> {
                   job.check();

@@ -2,27 +2,30 @@ package stoa.internal.trading.runtime;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
+import io.vertx.core.Future;
+import java.time.LocalDate;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.Objects;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.draws.Secret;
 import stoa.internal.files.Times;
-import stoa.internal.market.Amounts;
 import stoa.internal.market.ById;
 import stoa.internal.market.Mechanism;
 import stoa.internal.market.Scenario;
 import stoa.internal.trading.log.EventLog;
 import stoa.internal.trading.log.Mode;
-import stoa.internal.trading.shop.Order;
+import stoa.internal.trading.log.ShopCheckpoint;
 import stoa.internal.trading.shop.OrderBook;
+import stoa.internal.trading.shop.PostedPrices;
 import stoa.internal.trading.shop.RemainingDemand;
 import stoa.internal.trading.shop.Shop;
 import stoa.internal.trading.shop.ShopClock;
 import stoa.internal.trading.shop.ShopEvent;
-import stoa.internal.trading.shop.ShopHours;
 import stoa.internal.trading.shop.ShopLedger;
+import stoa.internal.trading.shop.ShopOpening;
+import stoa.internal.trading.shop.ShopPlan;
+import stoa.internal.trading.shop.ShopPrices;
 import stoa.internal.trading.turns.ErrorCode;
 import stoa.internal.trading.turns.Request;
 import stoa.internal.trading.turns.Terms;
@@ -37,21 +40,71 @@ final class ShopMachine extends Machine implements Stepped {
 
   private static final int MOST_QUICK_ITEMS = 2000;
 
+  /** The same for a mechanism whose prices are only looked up. */
+  private static final int MOST_QUICK_LOOKUPS = 20_000;
+
   private final EventLog<ShopEvent, ShopLedger> log;
   private final ShopLedger ledger;
   private final PriceBoard board = new PriceBoard();
 
   private @Nullable Shop shop;
+  private @Nullable ShopCheckpoint restored;
+  private int restoredPlan;
   private PriceBoard.@Nullable Posted posted;
-  private long postedAtEvent;
+  private long lastTime;
   private boolean slow;
   private int measuredPlan;
   private boolean discarded;
 
+  // What the work beside its batches keeps for as long as it is in memory. Only the event loop uses
+  // it.
+  int checkpointedPlan;
+  boolean checkpointing;
+  ShopLookups.@Nullable KnownPace pace;
+
   ShopMachine(EventLog<ShopEvent, ShopLedger> log, Secret secret) {
-    super(Mode.SHOP, log.ledger().id(), secret, log.ledger().commitment());
+    super(Mode.SHOP, log.ledger().opening().id(), secret, log.ledger().opening().commitment());
     this.log = log;
     ledger = log.ledger();
+  }
+
+  ShopMachine(ShopCheckpoint checkpoint, Secret secret) {
+    this(checkpoint.log(), secret);
+    restored = checkpoint;
+    restoredPlan = ledger.plans();
+    checkpointedPlan = restoredPlan;
+  }
+
+  /** Acts on a runner's shop in a batch off the event loop. */
+  static <T> Future<T> run(MarketRunner runner, BiFunction<ShopMachine, Moment, T> action) {
+    return runner.run(
+        new OperatorCommand<>((market, now) -> action.apply(of(market), now), true, false));
+  }
+
+  EventLog<ShopEvent, ShopLedger> log() {
+    return log;
+  }
+
+  /** The checkpoint that it came back from, while that has the plan in force. */
+  private @Nullable ShopCheckpoint restored() {
+    restored = restoredPlan == plans() ? restored : null;
+    return restored;
+  }
+
+  @Override
+  @Nullable Mechanism storedMechanism() {
+    ShopCheckpoint checkpoint = restored();
+    return checkpoint == null ? null : checkpoint.mechanism();
+  }
+
+  private long storedBytes() {
+    ShopCheckpoint checkpoint = restored();
+    return checkpoint == null ? 0 : checkpoint.bytes();
+  }
+
+  @Override
+  String name() {
+    return ledger.opening().name();
   }
 
   static ShopMachine of(Machine market) {
@@ -91,21 +144,23 @@ final class ShopMachine extends Machine implements Stepped {
 
   @Override
   long tradeBytes() {
-    return ledger.recordBytes();
+    return ledger.recordBytes() + storedBytes();
   }
 
   @Override
   void limitTrade(long bytes) {
-    shop().limitRecords(bytes);
+    shop().limitRecords(bytes - storedBytes());
   }
 
   @Override
   boolean slow() {
     if (measuredPlan != plans()) {
       measuredPlan = plans();
+      int items = ledger.catalog().items().size();
       slow =
-          ledger.catalog().items().size() > MOST_QUICK_ITEMS
-              || TurnMachine.slowToPrice(terms().plan().edges());
+          ShopPrices.separable(shop().mechanism()) != null
+              ? items > MOST_QUICK_LOOKUPS
+              : items > MOST_QUICK_ITEMS || TurnMachine.slowToPrice(terms().plan().edges());
     }
     return slow;
   }
@@ -117,7 +172,8 @@ final class ShopMachine extends Machine implements Stepped {
 
   @Override
   void tick(Moment now) {
-    shop().tick(now.epoch());
+    lastTime = now.epoch();
+    shop().tick(lastTime);
   }
 
   @Override
@@ -142,16 +198,38 @@ final class ShopMachine extends Machine implements Stepped {
   }
 
   @Override
+  public void advance(String time, @Nullable String zone, Moment now) {
+    shop().advance(stepAt(time, zone), dateAt(time, zone), now.epoch());
+  }
+
+  @Override
   public int stepAt(String time, @Nullable String zone) {
-    ShopHours hours = ledger.terms().hours();
     RemainingDemand demand = ledger.plan().demand();
-    String local = zone != null ? zone : hours.zone();
-    boolean timestamp = time.matches("\\d{4}-.*");
+    Long instant = instant(time, zone);
     int step =
-        hours.timed() && timestamp
-            ? new ShopClock(hours, demand.season()).stepAt(Times.instant(time, local))
-            : TurnMachine.stepAt(demand.season(), time, local);
+        instant != null
+            ? new ShopClock(ledger.plan().hours(), demand.season()).stepAt(instant)
+            : TurnMachine.stepAt(demand.season(), time, zoneOr(zone));
     return Math.max(1, demand.shopStep(step));
+  }
+
+  /** The date of an operator's time, if nights end by it. */
+  private @Nullable LocalDate dateAt(String time, @Nullable String zone) {
+    Long instant = instant(time, zone);
+    return instant != null
+        ? new ShopClock(ledger.plan().hours(), catalog()).dateAt(instant)
+        : catalog().clock() == null ? ledger.plan().dateAt(Times.parse(time, null)) : null;
+  }
+
+  /** Null for a time of the scenario's own. */
+  private @Nullable Long instant(String time, @Nullable String zone) {
+    return ledger.plan().hours().timed() && time.matches("\\d{4}-.*")
+        ? Times.instant(time, zoneOr(zone))
+        : null;
+  }
+
+  @Nullable String zoneOr(@Nullable String given) {
+    return given != null ? given : ledger.opening().hours().zone();
   }
 
   @Override
@@ -161,20 +239,15 @@ final class ShopMachine extends Machine implements Stepped {
 
   /** The prices as memory has them, which the journal may not stand behind yet. */
   PriceBoard.Posted posted() {
-    if (posted == null || postedAtEvent != log.events()) {
-      postedAtEvent = log.events();
-      Scenario catalog = ledger.catalog();
-      Amounts amounts = shop().prices().over(IntStream.range(0, catalog.items().size()).toArray());
-      Map<String, Double> prices = ById.amounts(amounts, catalog);
-      if (posted == null
-          || posted.answer().step() != ledger.step()
-          || posted.answer().closed() != closed()
-          || !posted.answer().prices().equals(prices)) {
-        var answer =
-            new Answer.Prices(
-                postedAtEvent + "@" + ledger.commitment(), closed(), ledger.step(), prices, null);
-        posted = new PriceBoard.Posted(answer, catalog, amounts.asPrices());
-      }
+    PostedPrices prices = shop().prices();
+    if (posted == null
+        || posted.answer().step() != ledger.step()
+        || posted.answer().closed() != closed()
+        || !(prices.equals(posted.list()) || prices.sameAs(posted.list()))) {
+      String version = log.events() + "@" + ledger.opening().commitment();
+      posted =
+          new PriceBoard.Posted(
+              new Answer.Prices(version, closed(), ledger.step(), prices.byId(), null), prices);
     }
     return posted;
   }
@@ -214,14 +287,15 @@ final class ShopMachine extends Machine implements Stepped {
     OrderBook orders = ledger.orders();
     var own =
         new Answer.ShopStatus(
-            ledger.terms().hours(),
+            ledger.plan().hours(),
             plans(),
             ledger.plan().commitment(),
             ledger.outgrown(),
-            orders.all().size(),
+            orders.placed(),
             orders.holds(),
-            brief ? null : ById.units(ledger.stock()::units, ledger.catalog()),
-            brief ? null : ById.units(orders::heldUnits, ledger.catalog()));
+            brief || closed() ? null : stepTimes(),
+            brief ? null : ledger.stock(),
+            brief ? null : ById.units(item -> ledger.inventory().at(item).held(), catalog()));
     return new Answer.Status(
         head(),
         new Answer.Run(log.openedAt(), closed() ? log.lastAt() : null, secret.seed()),
@@ -229,7 +303,7 @@ final class ShopMachine extends Machine implements Stepped {
         0,
         terms().mechanism().name(),
         terms().scenario().objective(),
-        ledger.terms().terms().plan().upperBound(),
+        ledger.opening().upperBound(),
         orders.revenue(),
         null,
         orders.sold(),
@@ -238,21 +312,29 @@ final class ShopMachine extends Machine implements Stepped {
         own);
   }
 
-  @Override
-  Answer.Opening opening() {
-    return Answer.Opening.of(
-        head(), ledger.terms().terms(), null, List.of(), ledger.terms().warnings());
+  private Answer.StepTimes stepTimes() {
+    ShopPlan plan = ledger.plan();
+    long endsAt = shop().stepEndsAt(lastTime);
+    return new Answer.StepTimes(
+        plan.demand().at(ledger.step()).time(),
+        endsAt == ShopClock.NEVER ? null : endsAt,
+        Objects.toString(plan.onSaleFrom(ledger.step(), ledger.today()), null),
+        ledger.step() == steps()
+            ? null
+            : Objects.toString(plan.onSaleFrom(ledger.step() + 1, ledger.today()), null));
   }
 
-  Answer.Orders orders(long from, int limit, Order.@Nullable Status status) {
-    List<Order> all = ledger.orders().all();
-    var page = new ArrayList<Order>();
-    int at = (int) Math.min(from - 1, all.size());
-    for (; at < all.size() && page.size() < limit; at++) {
-      if (status == null || all.get(at).status() == status) {
-        page.add(all.get(at));
-      }
-    }
-    return new Answer.Orders(page, all.size(), at < all.size() ? at + 1 : null);
+  @Override
+  Answer.Opening opening() {
+    ShopOpening first = ledger.opening();
+    return new Answer.Opening(
+        head(),
+        first.upperBound(),
+        first.mechanism(),
+        first.gap(),
+        null,
+        List.of(),
+        first.warnings(),
+        false);
   }
 }

@@ -13,6 +13,10 @@ interface Stepped {
 
   void advance(int step, Moment now);
 
+  default void advance(String time, @Nullable String zone, Moment now) {
+    advance(stepAt(time, zone), now);
+  }
+
   /** The step that an operator's time falls in. A {@code zone} stands in for the market's own. */
   int stepAt(String time, @Nullable String zone);
 }

@@ -14,13 +14,13 @@ final class NightEnds {
   private NightEnds() {}
 
   /**
-   * By the catalog's item, the season's last step that has some of the night's day. Other items,
-   * and nights whose season does not count down in days, never end.
+   * By item, the season's last step that has some of the night's day. Other items, and nights whose
+   * season does not count down in days, never end.
    */
-  static int[] lastSteps(Scenario catalog, Scenario season) {
-    int[] last = new int[catalog.items().size()];
+  static int[] lastSteps(Scenario season) {
+    int[] last = new int[season.items().size()];
     Arrays.fill(last, Integer.MAX_VALUE);
-    LocalDate first = Night.first(catalog);
+    LocalDate first = Night.first(season);
     if (first == null || season.clock() != null) {
       return last;
     }
@@ -31,7 +31,7 @@ final class NightEnds {
       return last;
     }
     if (timetable.countsDown()) {
-      List<Night> nights = catalog.nights();
+      List<Night> nights = season.nights();
       Arrays.setAll(
           last,
           item ->

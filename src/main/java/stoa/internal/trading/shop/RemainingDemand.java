@@ -1,11 +1,15 @@
 package stoa.internal.trading.shop;
 
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Item;
+import stoa.internal.market.Night;
 import stoa.internal.market.Scenario;
 import stoa.internal.market.Timetable;
 import stoa.internal.market.Window;
@@ -28,7 +32,7 @@ public record RemainingDemand(Scenario season, int from, int step) {
   }
 
   /** What is left of it at a later step of the shop. */
-  RemainingDemand at(int shopStep) {
+  public RemainingDemand at(int shopStep) {
     return new RemainingDemand(season, seasonStep(shopStep), shopStep);
   }
 
@@ -37,7 +41,7 @@ public record RemainingDemand(Scenario season, int from, int step) {
    * else by the scenarios' times, or else by the share of the steps.
    */
   RemainingDemand replacedBy(Scenario other, ShopHours hours, long now) {
-    int byClock = new ShopClock(hours, other).stepAt(now);
+    int byClock = new ShopClock(hours.following(other), other).stepAt(now);
     int position =
         hours.timed() && new ShopClock(hours, season).stepAt(now) >= from
             ? byClock
@@ -51,14 +55,29 @@ public record RemainingDemand(Scenario season, int from, int step) {
     if (window == null || other.buyers().stream().anyMatch(period -> period.window() == null)) {
       return 1 + (int) ((from - 1L) * other.steps() / season.steps());
     }
+    LocalDate origin = Night.first(season);
+    LocalDate next = Night.first(other);
+    boolean countsDown = season.clock() == null && window.to() < window.from();
+    long later =
+        origin != null && next != null && countsDown ? ChronoUnit.DAYS.between(origin, next) : 0;
+    return new Timetable(other).stepAt(timeAt(window, 0.5) + (double) later);
+  }
+
+  /** The scenario's time at which its first step starts, if it has times. */
+  public @Nullable Double time() {
+    Window window = from > season.steps() ? null : season.buyerAt(from).window();
+    return window == null ? null : timeAt(window, 0);
+  }
+
+  private double timeAt(Window window, double shareOfStep) {
     int first =
         1
             + season.buyers().stream()
                 .limit(season.entryAt(from))
                 .mapToInt(DemandPeriod::repeat)
                 .sum();
-    double share = (from - first + 0.5) / season.buyerAt(from).repeat();
-    return new Timetable(other).stepAt(window.from() + share * (window.to() - window.from()));
+    double share = (from - first + shareOfStep) / season.buyerAt(from).repeat();
+    return window.from() + share * (window.to() - window.from());
   }
 
   /** The scenario to plan: these steps alone, with this stock, by item id, as the supply. */

@@ -1,5 +1,6 @@
 package stoa.internal.trading.shop;
 
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.market.Scenario;
 import stoa.internal.trading.turns.Terms;
@@ -9,5 +10,17 @@ import stoa.internal.trading.turns.Terms;
  * {@code from} of the season's scenario.
  *
  * @param season the scenario that replaces the last, if one was given
+ * @param shopPricing the version of the rules that {@link ShopPrices} adds to the mechanism
+ * @param stockAsOf when the season's supplies were the stock, if they are to replace the shop's
+ * @param kept the last prices of the items that this plan is the first to have no buyer for
+ * @param expected what the plan before expected of each item in the steps that it served
  */
-public record Replan(Terms terms, int step, int from, @Nullable Scenario season) {}
+public record Replan(
+    Terms terms,
+    int step,
+    int from,
+    @Nullable Scenario season,
+    int shopPricing,
+    @Nullable Long stockAsOf,
+    Map<String, Double> kept,
+    Map<String, Sales> expected) {}

@@ -7,6 +7,7 @@ import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.zone.ZoneOffsetTransition;
 import java.util.function.LongToIntFunction;
+import org.jspecify.annotations.Nullable;
 import stoa.internal.files.Times;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Clock;
@@ -27,12 +28,17 @@ public final class ShopClock {
 
   private final LongToIntFunction steps;
 
+  /** The zone in which nights end; null if the shop has none, or no nights. */
+  private final @Nullable ZoneId nightZone;
+
   /**
    * Creates it.
    *
    * @throws BadInput if the scenario's times cannot follow the calendar
    */
   public ShopClock(ShopHours hours, Scenario scenario) {
+    nightZone =
+        hours.zone() == null || scenario.nights().isEmpty() ? null : Times.zone(hours.zone());
     if (hours.opensAt() != null && hours.closesAt() != null) {
       steps = even(hours.opensAt(), hours.closesAt(), scenario.steps());
     } else if (hours.date() != null && hours.zone() != null) {
@@ -86,6 +92,23 @@ public final class ShopClock {
   /** The step at a time in milliseconds since 1970; one past the last once all are over. */
   public int stepAt(long time) {
     return steps.applyAsInt(time);
+  }
+
+  /** The date at a time, if nights end by it. */
+  public @Nullable LocalDate dateAt(long time) {
+    return nightZone == null ? null : wallClock(time, nightZone).toLocalDate();
+  }
+
+  /** When the present night ends, or {@link #NEVER}. */
+  long endOfDay(long now) {
+    return nightZone == null
+        ? NEVER
+        : wallClock(now, nightZone)
+            .toLocalDate()
+            .plusDays(1)
+            .atStartOfDay(nightZone)
+            .toInstant()
+            .toEpochMilli();
   }
 
   /** The first moment after {@code now} at which this step is over, or {@link #NEVER}. */

@@ -59,6 +59,14 @@ public record ShopHours(
     return settled;
   }
 
+  /** These hours for another season, whose times count down to its own first night. */
+  ShopHours following(Scenario season) {
+    LocalDate firstNight = season.clock() == null ? Night.first(season) : null;
+    return date == null || firstNight == null
+        ? this
+        : new ShopHours(null, null, zone, firstNight.toString());
+  }
+
   /** Whether time moves the step. */
   public boolean timed() {
     return opensAt != null || date != null;

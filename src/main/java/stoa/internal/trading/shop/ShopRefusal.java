@@ -16,6 +16,7 @@ public final class ShopRefusal extends RuntimeException {
     CANCELLED,
     NOT_FOUND,
     NOT_ENOUGH_STOCK,
+    HELD,
     FULL;
 
     public String label() {

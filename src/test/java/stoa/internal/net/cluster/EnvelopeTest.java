@@ -16,7 +16,12 @@ import stoa.internal.trading.runtime.Query;
 import stoa.internal.trading.runtime.ShopQuery;
 import stoa.internal.trading.runtime.TurnQuery;
 import stoa.internal.trading.shop.Order;
+import stoa.internal.trading.shop.OrderChange;
 import stoa.internal.trading.shop.OrderRequest;
+import stoa.internal.trading.shop.Outlook;
+import stoa.internal.trading.shop.PriceOverride;
+import stoa.internal.trading.shop.RecordPage;
+import stoa.internal.trading.shop.Sales;
 import stoa.internal.trading.shop.ShopHours;
 import stoa.internal.trading.shop.StockChange;
 import stoa.internal.trading.turns.ErrorCode;
@@ -50,7 +55,18 @@ class EnvelopeTest {
         new Answer.Head(
             "m", "a market", true, 3, "hash", new Rules(true, 100, 0, false, "UTC"), Mode.SHOP);
     var request = new OrderRequest("o", List.of("a", "b"), 0.1, null, 5);
-    var order = new Order(request, 1L << 41, 2, 0.1, Order.Status.HELD);
+    var order =
+        new Order(
+            7,
+            request,
+            1L << 41,
+            2,
+            Order.Status.HELD,
+            List.of(new Order.Unit("a", 0.1, 5)),
+            0.1,
+            List.of(new Order.Changed(new OrderChange("c", List.of("a"), 1), 6)));
+    var range = new RecordPage.Range(1, 2, true);
+    var override = new PriceOverride("p", List.of("a"), 2.5, false);
     var change = new StockChange("c", "a", -1);
     Map<String, Integer> stock = Map.of("a", 1, "b", 0);
     var detail =
@@ -74,9 +90,14 @@ class EnvelopeTest {
                 new ShopQuery.ConfirmOrder("o"),
                 new ShopQuery.CancelOrder("o"),
                 new ShopQuery.FindOrder("o"),
-                new ShopQuery.ListOrders(1, 2, Order.Status.SOLD),
+                new ShopQuery.ListOrders(range, Order.Status.SOLD, "x"),
+                new ShopQuery.ChangeOrder("o", order.changes().get(0).change()),
+                new ShopQuery.ListStockChanges(range),
+                new ShopQuery.SetOverride(override),
+                new ShopQuery.ListOverrides(),
+                new ShopQuery.Pace(),
                 new ShopQuery.Restock(change),
-                new ShopQuery.Replan(null, "{}"),
+                new ShopQuery.Replan(null, "{}", "2030-01-01T00:00Z"),
                 new TurnQuery.Start(),
                 new TurnQuery.Preview(),
                 new Query.Delete(),
@@ -116,12 +137,22 @@ class EnvelopeTest {
                         true,
                         2,
                         1,
+                        new Answer.StepTimes(1.5, 9L, "2030-01-01", null),
                         stock,
                         null)),
                 new Answer.Prices("1@hash", false, 1, Map.of("a", 0.1), 0.1),
                 new Answer.OneOrder(order),
-                new Answer.Orders(List.of(order), 3, 2),
-                new Answer.Restocking(change, 0),
+                new Answer.Orders(new RecordPage<>(List.of(order), 3, 2L)),
+                new Answer.Restocking(change, List.of(0)),
+                new Answer.StockChanges(
+                    new RecordPage<>(List.of(new StockChange.Made(1, "s", "a", -1, 9)), 1, null)),
+                new Answer.Overriding(override),
+                new Answer.Overrides(Map.of("a", 2.5), List.of("b")),
+                new Answer.ShopPace(
+                    1,
+                    List.of(
+                        new Outlook.ItemPace(
+                            "a", null, 1, 0, Sales.NONE, new Sales(0.5, 2), Sales.NONE))),
                 new Answer.Opening(
                     head,
                     7.5,

@@ -120,7 +120,7 @@ public final class ShopTraffic implements AutoCloseable {
     }
     long sold =
         heard.values().stream().filter(told -> told.path("status").asText().equals("sold")).count();
-    assertThat(audit.ledger().stock().units(0) + sold).isEqualTo(SUPPLY + added.get());
+    assertThat(audit.ledger().stock().get("a") + sold).isEqualTo(SUPPLY + added.get());
   }
 
   @Override

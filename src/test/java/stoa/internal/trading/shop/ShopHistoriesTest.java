@@ -71,8 +71,8 @@ class ShopHistoriesTest {
       return (item.equals("a") ? 3 : 2)
           - (int) gone
           + changes.values().stream()
-              .filter(change -> change.item().equals(item))
-              .mapToInt(StockChange::change)
+              .filter(change -> change.parts().get(0).item().equals(item))
+              .mapToInt(change -> change.parts().get(0).change())
               .sum();
     }
 
@@ -147,7 +147,7 @@ class ShopHistoriesTest {
             new StockChange(id, ITEMS.get(random.nextInt(2)), random.nextInt(5) - 2),
             now);
       } else if (action < 39 && planning == null) {
-        planning = shop.planRequest(null, now);
+        planning = shop.planRequest(null, null, now);
       } else if (action < 39) {
         fixture.land(planning, now);
         planning = null;
@@ -161,7 +161,7 @@ class ShopHistoriesTest {
       ShopLedger ledger = fixture.shop.ledger();
       assertThat(ledger.step()).isEqualTo(1 + now / 100);
       for (int item = 0; item < 2; item++) {
-        assertThat(ledger.stock().units(item))
+        assertThat(ledger.inventory().at(item).stock())
             .isNotNegative()
             .isEqualTo(model.stock(ITEMS.get(item), now));
       }
@@ -199,10 +199,11 @@ class ShopHistoriesTest {
   private static void restock(Shop shop, Model model, StockChange change, long now) {
     StockChange earlier = model.changes.get(change.id());
     if (earlier == null
-        ? model.stock(change.item(), now) + change.change() >= 0
+        ? model.stock(change.parts().get(0).item(), now) + change.parts().get(0).change() >= 0
         : earlier.equals(change)) {
       model.changes.put(change.id(), change);
-      assertThat(shop.restock(change, now)).isEqualTo(model.stock(change.item(), now));
+      assertThat(shop.restock(change, now))
+          .containsExactly(model.stock(change.parts().get(0).item(), now));
     } else {
       assertThatThrownBy(() -> shop.restock(change, now)).isInstanceOf(ShopRefusal.class);
     }
@@ -220,13 +221,13 @@ class ShopHistoriesTest {
     assertThat(outcome(() -> shop.confirm("early", 49))).isEqualTo("SOLD");
     assertThat(outcome(() -> shop.confirm("late", 50))).isEqualTo("EXPIRED");
     assertThat(outcome(() -> shop.order(late, 50))).isEqualTo("EXPIRED");
-    assertThat(shop.ledger().stock().units(1)).isOne();
+    assertThat(shop.stock("b")).isOne();
   }
 
   @Test
   void aForgedPriceOrPlanFailsTheReplayAtItsEvent() {
     TestShop fixture = open("philosopher");
-    fixture.land(fixture.shop.planRequest(null, 0), 0);
+    fixture.land(fixture.shop.planRequest(null, null, 0), 0);
     fixture.shop.order(new OrderRequest("x", List.of("a"), 99, null, 50), 0);
     fixture.shop.close(1);
     List<String> log = fixture.commit();
@@ -253,39 +254,38 @@ class ShopHistoriesTest {
   /** Each plan here has a true commitment, as the operator holds the secret. */
   @Test
   void aPlanThatTheShopCouldNotHaveMadeFailsTheReplay() {
-    PlanRequest honest = open("forecast").shop.planRequest(null, 0);
     var dear =
         new Preset("forecast", "", Algorithm.FIXED, Scaling.NONE, List.of(), Map.of("a", 99.0));
     Scenario floored = Options.fit("floor", "9").rules().applyTo(SCENARIO);
     Map.of(
             "mechanism is not one",
-            new PlanRequest(honest.after(), honest.demand(), false, honest.stock(), dear),
+            new RemainingDemand(SCENARIO, 1, 1),
             "not for the rest",
-            new PlanRequest(
-                honest.after(),
-                new RemainingDemand(floored, 1, 1),
-                false,
-                honest.stock(),
-                honest.mechanism()),
+            new RemainingDemand(floored, 1, 1),
             "does not go on",
-            new PlanRequest(
-                honest.after(),
-                new RemainingDemand(SCENARIO, 9, 1),
-                false,
-                honest.stock(),
-                honest.mechanism()))
+            new RemainingDemand(SCENARIO, 9, 1))
         .forEach(
-            (cause, forged) -> {
+            (cause, demand) -> {
               TestShop fixture = open("forecast");
-              fixture.land(forged, 0);
+              PlanRequest honest = fixture.shop.planRequest(null, null, 0);
+              var forged =
+                  new PlanRequest(
+                      honest.outlook(),
+                      demand,
+                      false,
+                      null,
+                      honest.stock(),
+                      cause.startsWith("mechanism") ? dear : honest.mechanism(),
+                      honest.solver());
+              fixture.land(forged, demand.with(honest.stock()), 0);
               assertThatThrownBy(() -> new ShopAudit(fixture.commit()::forEach))
                   .hasMessageStartingWith("event 2: ")
                   .hasMessageContaining(cause);
             });
     TestShop fixture = open("forecast");
-    fixture.land(honest, 0);
+    fixture.land(fixture.shop.planRequest(null, null, 0), 0);
     List<String> older =
-        Forger.rechain(Forger.change(fixture.commit(), 1, "'pricing':2", "'pricing':1"));
+        Forger.rechain(Forger.change(fixture.commit(), 1, "'pricing':\\d+", "'pricing':1"));
     assertThatThrownBy(() -> new ShopAudit(older::forEach)).hasMessageContaining("goes down");
   }
 
@@ -294,7 +294,7 @@ class ShopHistoriesTest {
     TestShop fixture = open("auto");
     fixture.shop.order(new OrderRequest("x", List.of("b"), 99, null, 50), 0);
     fixture.shop.order(new OrderRequest("y", List.of("b"), 99, null, 50), 0);
-    fixture.land(fixture.shop.planRequest(SCENARIO, 0), 0);
+    fixture.land(fixture.shop.planRequest(SCENARIO, null, 0), 0);
     fixture.shop.tick(50);
     assertThat(fixture.shop.ledger().outgrown()).isFalse();
     assertThat(fixture.shop.prices().price(1)).isFinite();

@@ -5,14 +5,16 @@ import java.util.List;
 import stoa.internal.engine.draws.Secret;
 import stoa.internal.engine.plan.Plan;
 import stoa.internal.engine.plan.Planner;
+import stoa.internal.engine.plan.Solver;
 import stoa.internal.engine.preset.BuiltMechanism;
 import stoa.internal.engine.preset.MechanismFactory;
 import stoa.internal.engine.preset.Preset;
 import stoa.internal.files.Presets;
+import stoa.internal.market.Progress;
 import stoa.internal.market.Scenario;
 import stoa.internal.trading.log.EventLog;
+import stoa.internal.trading.log.ReplanJson;
 import stoa.internal.trading.log.ShopCodec;
-import stoa.internal.trading.log.ShopTermsJson;
 import stoa.internal.trading.turns.Rules;
 import stoa.internal.trading.turns.Terms;
 
@@ -29,7 +31,7 @@ final class TestShop {
     BuiltMechanism built = new MechanismFactory(plan).build(asked);
     var terms =
         new Terms("shop", new Rules(false, 1, 0, false, hours.zone()), built.preset(), plan);
-    log = ShopCodec.open(new ShopTerms(terms, hours, asked), secret, now);
+    log = ShopCodec.open(new ShopTerms(terms, hours, asked, Solver.AUTO), secret, now);
     shop = new Shop(log.ledger(), secret, built.mechanism(), log::record);
   }
 
@@ -47,12 +49,17 @@ final class TestShop {
   }
 
   void land(PlanRequest request, long now) {
-    Plan plan = Planner.DEFAULT.plan(request.scenario());
-    shop.replan(
-        request,
-        plan,
-        new MechanismFactory(plan).build(request.mechanism()),
-        ShopTermsJson::hash,
-        now);
+    land(request, request.scenario(), now);
+  }
+
+  void land(PlanRequest request, Scenario planned, long now) {
+    Plan plan = Planner.DEFAULT.plan(planned);
+    var made =
+        new Shop.NewPlan(
+            request,
+            plan,
+            new MechanismFactory(plan).build(request.mechanism()),
+            request.outlook().expected(Progress.NONE));
+    shop.replan(made, ReplanJson.prepare(made), now);
   }
 }
