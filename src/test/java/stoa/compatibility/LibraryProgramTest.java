@@ -8,11 +8,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Programs that call every public method of the releases' libraries. */
+@ExtendWith(FirstPivotalPricing.class)
 class LibraryProgramTest {
   @ParameterizedTest
   @EnumSource

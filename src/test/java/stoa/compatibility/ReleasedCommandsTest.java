@@ -10,11 +10,13 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The commands that need no server keep their flags, their fields and, by seed, their figures. */
+@ExtendWith(FirstPivotalPricing.class)
 class ReleasedCommandsTest {
   private static Stream<RecordedCommand> ofAllReleases(String file) {
     return Stream.of(Release.values()).flatMap(release -> release.commands(file).stream());

@@ -52,7 +52,11 @@ abstract class StoreChecks {
     server =
         new ServerProcess(
             ServerProcess.command(
-                List.of("-Xmx2g", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"),
+                List.of(
+                    "-Xmx2g",
+                    "-XX:+UseSerialGC",
+                    "-XX:TieredStopAtLevel=1",
+                    FirstPivotalPricing.OPTION),
                 "serve",
                 "--port",
                 "0",

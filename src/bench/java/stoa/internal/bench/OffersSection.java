@@ -3,6 +3,7 @@ package stoa.internal.bench;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.SplittableRandom;
+import stoa.internal.engine.lottery.Margins;
 import stoa.internal.engine.mechanism.Pivotal;
 import stoa.internal.engine.plan.Planner;
 import stoa.internal.engine.shadow.Scaling;
@@ -67,7 +68,8 @@ final class OffersSection implements Section {
 
   /** Times the offers of whole auctions, so that the stocks are those that really occur. */
   private static Timings offers(Scenario scenario, boolean cached) {
-    var pivotal = new Pivotal(new Shadow(Planner.DEFAULT.plan(scenario), Scaling.PAPER));
+    var pivotal =
+        new Pivotal(new Shadow(Planner.DEFAULT.plan(scenario), Scaling.PAPER), Margins.WIDE);
     Mechanism mechanism = cached ? pivotal : pivotal::uncached;
     auctions(scenario, mechanism, WARM_UP);
     return auctions(scenario, mechanism, MEASURED);

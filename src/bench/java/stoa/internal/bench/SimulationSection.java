@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.function.Supplier;
 import stoa.internal.cli.Main;
+import stoa.internal.engine.lottery.Margins;
 import stoa.internal.engine.mechanism.Greedy;
 import stoa.internal.engine.mechanism.Pivotal;
 import stoa.internal.engine.plan.Planner;
@@ -76,7 +77,7 @@ final class SimulationSection implements Section {
 
   private void timeSampling() {
     Supplier<Mechanism> greedy = () -> new Greedy(hotel);
-    Supplier<Mechanism> pivotal = () -> new Pivotal(shadow);
+    Supplier<Mechanism> pivotal = () -> new Pivotal(shadow, Margins.WIDE);
     seconds(greedy, 50_000, 2);
     seconds(pivotal, 50_000, 2);
     try (var table =

@@ -13,6 +13,7 @@ import org.apache.commons.math3.optim.linear.NonNegativeConstraint;
 import org.apache.commons.math3.optim.linear.Relationship;
 import org.apache.commons.math3.optim.linear.SimplexSolver;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import stoa.internal.engine.lottery.Margins;
 import stoa.internal.engine.lottery.StepPricer;
 import stoa.internal.lab.generator.Graph;
 import stoa.internal.lab.generator.RandomMarket;
@@ -46,7 +47,7 @@ final class WideStep {
   }
 
   Lottery price() {
-    return StepPricer.price(items, period, quotas);
+    return StepPricer.price(items, period, Margins.WIDE, quotas);
   }
 
   /** Lets every type choose: none is indifferent, nothing is oversold, and welfare is optimal. */

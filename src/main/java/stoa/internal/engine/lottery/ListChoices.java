@@ -11,7 +11,7 @@ import stoa.internal.market.PriceList;
 final class ListChoices {
   private final StepMarket market;
   private final int[] choices;
-  private final double[] margins;
+  private double[] margins;
   private final double[] sales;
   private double welfare;
   private final PriceList list;
@@ -23,7 +23,7 @@ final class ListChoices {
   private double margin;
 
   /** Lets every type choose at these prices, given by outcome. */
-  ListChoices(StepMarket market, double[] exact) {
+  ListChoices(StepMarket market, double[] exact, Margins width) {
     this.market = market;
     prices = exact;
     choices = new int[market.types];
@@ -37,10 +37,13 @@ final class ListChoices {
       sales[choices[type]] += chance;
       welfare += chance > 0 ? chance * market.gain.get(type, choices[type]) : 0;
     }
+    if (width == Margins.WIDE && noneIndifferent && keepsFloors()) {
+      widen();
+    }
     double[] rounded = new double[exact.length];
     for (int decimals = 2; decimals <= Money.MOST_DECIMALS; decimals++) {
       for (int outcome = 0; outcome < market.pass; outcome++) {
-        rounded[outcome] = Math.max(market.floor[outcome], Money.round(exact[outcome], decimals));
+        rounded[outcome] = Math.max(market.floor[outcome], Money.round(prices[outcome], decimals));
       }
       if (adopt(rounded)) {
         break;
@@ -48,6 +51,20 @@ final class ListChoices {
     }
     list = Amounts.of(market.item, prices, market.pass).asPrices();
     sound = noneIndifferent && keepsFloors();
+  }
+
+  /** Rounding errors can spoil wider prices where values nearly tie; the first ones then stay. */
+  private void widen() {
+    double[] wide = WidePrices.of(market, choices, prices);
+    double[] wideMargins = new double[market.types];
+    for (int type = 0; type < market.types; type++) {
+      if (choose(type, wide) != choices[type] || !(margin > 0)) {
+        return;
+      }
+      wideMargins[type] = margin;
+    }
+    prices = wide;
+    margins = wideMargins;
   }
 
   private int choose(int type, double[] posted) {

@@ -24,6 +24,13 @@ final class Matrix {
     cells[row * columns + column] += change;
   }
 
+  /** Lowers a cell to a limit, if it is above it. */
+  void lower(int row, int column, double limit) {
+    if (limit < get(row, column)) {
+      set(row, column, limit);
+    }
+  }
+
   Matrix filled(double value) {
     Arrays.fill(cells, value);
     return this;

@@ -16,7 +16,7 @@ import stoa.internal.market.PriceList;
 public final class SingleType {
   private SingleType() {}
 
-  static Lottery price(List<Item> items, BuyerType type, Amounts quotas) {
+  static Lottery price(List<Item> items, BuyerType type, Margins margins, Amounts quotas) {
     int count = quotas.size();
     double[] weights = new double[count + 1];
     PriceList[] lists = new PriceList[count + 1];
@@ -28,7 +28,7 @@ public final class SingleType {
       offered[at] = item;
       dear[at] = near(items.get(item), type.values().get(item, 0), 1.25);
       weights[at] = quotas.amount(at) / type.probability();
-      lists[at] = bargain(items, type, item);
+      lists[at] = bargain(items, type, margins, item);
       rest -= weights[at];
     }
     weights[count] = rest;
@@ -38,18 +38,24 @@ public final class SingleType {
   }
 
   /** A list with one item, at a price that the type is sure to take. */
-  public static PriceList bargain(List<Item> items, BuyerType type, int item) {
-    return Amounts.of(item, near(items.get(item), type.values().get(item, 0), 0.75)).asPrices();
+  public static PriceList bargain(List<Item> items, BuyerType type, Margins margins, int item) {
+    double value = type.values().get(item, 0);
+    double floor = items.get(item).floor();
+    // Above a high floor, a quarter of the gain is a thin margin on the value.
+    double share =
+        margins == Margins.WIDE ? Math.max(0.25, 0.75 - 0.25 * floor / (value - floor)) : 0.75;
+    return Amounts.of(item, near(items.get(item), value, share)).asPrices();
   }
 
-  /** The floor plus a share of the gain, in the fewest decimals that keep half the margin. */
+  /** The floor plus a share of the gain, in the fewest decimals that keep half of each margin. */
   private static double near(Item item, double value, double share) {
     double price = item.floor() + share * (value - item.floor());
     if (price == value) {
       return share < 1 ? Math.nextDown(value) : Math.nextUp(value);
     }
+    double margin = Math.min(Math.abs(value - price), price - item.floor());
     int decimals = 2;
-    while (Math.abs(Money.round(price, decimals) - price) > Math.abs(value - price) / 2) {
+    while (Math.abs(Money.round(price, decimals) - price) > margin / 2) {
       decimals++;
     }
     return Money.round(price, decimals);

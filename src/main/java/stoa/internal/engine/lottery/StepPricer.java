@@ -28,6 +28,7 @@ public final class StepPricer {
 
   private final List<Item> items;
   private final List<DemandPeriod> periods;
+  private final Margins margins;
   private final FixedCache<IntsKey, StepMarket> markets;
   private final FixedCache<TiedPrices.Pattern, TiedPrices> prices;
 
@@ -37,9 +38,11 @@ public final class StepPricer {
    * @param widest the most items that a step has quotas for
    * @param keys about how many different steps and stocks it may be asked for
    */
-  public StepPricer(List<Item> items, List<DemandPeriod> periods, int widest, double keys) {
+  public StepPricer(
+      List<Item> items, List<DemandPeriod> periods, Margins margins, int widest, double keys) {
     this.items = items;
     this.periods = periods;
+    this.margins = margins;
     long types = 0;
     for (DemandPeriod period : periods) {
       types = Math.max(types, period.types().size());
@@ -53,8 +56,9 @@ public final class StepPricer {
   }
 
   /** The lottery for one step of this period, worked out afresh. */
-  public static Lottery price(List<Item> items, DemandPeriod period, Amounts quotas) {
-    return new StepPricer(items, List.of(period), quotas.size(), 0).price(0, quotas);
+  public static Lottery price(
+      List<Item> items, DemandPeriod period, Margins margins, Amounts quotas) {
+    return new StepPricer(items, List.of(period), margins, quotas.size(), 0).price(0, quotas);
   }
 
   /** The most memory that its caches take now. */
@@ -69,7 +73,7 @@ public final class StepPricer {
       return Lottery.NOTHING;
     }
     if (types.size() == 1) {
-      return SingleType.price(items, types.get(0), quotas);
+      return SingleType.price(items, types.get(0), margins, quotas);
     }
     int[] offered = new int[quotas.size()];
     double[] quota = new double[quotas.size()];
@@ -90,7 +94,7 @@ public final class StepPricer {
   private TiedPrices tiedPrices(Assignment assignment, boolean widenTies) {
     return prices.get(
         new TiedPrices.Pattern(assignment, widenTies),
-        unused -> new TiedPrices(assignment, widenTies));
+        unused -> new TiedPrices(assignment, widenTies, margins));
   }
 
   private Lottery search(StepMarket market, double[] quota, String buyer) {

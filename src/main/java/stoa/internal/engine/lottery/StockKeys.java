@@ -41,8 +41,8 @@ public final class StockKeys {
   }
 
   /** A pricer with room for the work that these steps and stocks have in common. */
-  public StepPricer newPricer(Scenario scenario) {
-    return new StepPricer(scenario.items(), scenario.buyers(), widest, count);
+  public StepPricer newPricer(Scenario scenario, Margins margins) {
+    return new StepPricer(scenario.items(), scenario.buyers(), margins, widest, count);
   }
 
   /** Whether a cache has room for every key. */

@@ -18,7 +18,7 @@ final class SupportingPrices {
     for (int via = 0; via < outcomes; via++) {
       for (int from = 0; from < outcomes; from++) {
         for (int to = 0; to < outcomes && most.get(from, via) < Double.POSITIVE_INFINITY; to++) {
-          lower(most, from, to, most.get(from, via) + most.get(via, to));
+          most.lower(from, to, most.get(from, via) + most.get(via, to));
         }
       }
     }
@@ -30,12 +30,6 @@ final class SupportingPrices {
       prices[outcome] /= outcomes;
     }
     return prices;
-  }
-
-  private static void lower(Matrix most, int from, int to, double limit) {
-    if (limit < most.get(from, to)) {
-      most.set(from, to, limit);
-    }
   }
 
   /** How much dearer one outcome may be than another. */
@@ -56,7 +50,7 @@ final class SupportingPrices {
         for (int other = 0; other <= pass && assignment.share.get(type, given) > 0; other++) {
           if (market.open(type, other, reserve)) {
             double lead = market.net(type, given, reserve) - market.net(type, other, reserve);
-            lower(most, given, other, lead);
+            most.lower(given, other, lead);
           }
         }
       }

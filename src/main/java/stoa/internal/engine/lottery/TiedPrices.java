@@ -52,11 +52,13 @@ final class TiedPrices {
   final Ties ties;
   private final StepMarket market;
   private final double reserve;
+  private final Margins margins;
   private final double[] supporting;
   private final FixedCache<IntsKey, ListChoices> lists =
       new FixedCache<>(REMEMBERED_LISTS, 1, REMEMBERED_LISTS);
 
-  TiedPrices(Assignment assignment, boolean widenTies) {
+  TiedPrices(Assignment assignment, boolean widenTies, Margins margins) {
+    this.margins = margins;
     market = assignment.market;
     reserve = assignment.reserve;
     supporting = SupportingPrices.of(assignment);
@@ -65,7 +67,8 @@ final class TiedPrices {
 
   /** The list at which each tie goes to the outcome of lowest rank. */
   ListChoices list(int[] rank) {
-    return lists.get(new IntsKey(0, rank), unused -> new ListChoices(market, nudged(rank)));
+    return lists.get(
+        new IntsKey(0, rank), unused -> new ListChoices(market, nudged(rank), margins));
   }
 
   private double[] nudged(int[] rank) {

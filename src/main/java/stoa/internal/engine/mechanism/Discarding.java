@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
+import stoa.internal.engine.lottery.Margins;
 import stoa.internal.engine.lottery.SingleType;
 import stoa.internal.engine.shadow.Proposals;
 import stoa.internal.engine.shadow.Proposing;
@@ -27,9 +28,11 @@ public final class Discarding implements Mechanism {
   private final Shadow shadow;
   private final Scenario scenario;
   private final Proposing proposing;
+  private final Margins margins;
   private final RuledLists rules;
 
-  public Discarding(Shadow shadow, Proposing proposing) {
+  public Discarding(Shadow shadow, Proposing proposing, Margins margins) {
+    this.margins = margins;
     this.shadow = shadow;
     this.scenario = shadow.edges().scenario();
     this.proposing = proposing;
@@ -51,7 +54,8 @@ public final class Discarding implements Mechanism {
     for (int rank = 0; rank < first.length; rank++) {
       if (first[rank] > 0) {
         weights[tickets] = first[rank];
-        lists[tickets++] = SingleType.bargain(scenario.items(), type, proposals.item(rank));
+        lists[tickets++] =
+            SingleType.bargain(scenario.items(), type, margins, proposals.item(rank));
         rest -= first[rank];
       }
     }

@@ -3,6 +3,7 @@ package stoa.internal.engine.mechanism;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.lottery.FixedCache;
+import stoa.internal.engine.lottery.Margins;
 import stoa.internal.engine.lottery.StepPricer;
 import stoa.internal.engine.lottery.StockKeys;
 import stoa.internal.engine.shadow.Proposing;
@@ -19,6 +20,7 @@ import stoa.internal.market.Stock;
  */
 public final class Pivotal implements Mechanism {
   private final Shadow shadow;
+  private final Margins margins;
   private final Scenario scenario;
   private final int[][] proposing;
   private final RuledLists rules;
@@ -26,7 +28,8 @@ public final class Pivotal implements Mechanism {
   private final @Nullable FixedCache<Object, Lottery> cache;
   private final StepPricer pricer;
 
-  public Pivotal(Shadow shadow) {
+  public Pivotal(Shadow shadow, Margins margins) {
+    this.margins = margins;
     this.shadow = shadow;
     scenario = shadow.edges().scenario();
     proposing =
@@ -37,7 +40,7 @@ public final class Pivotal implements Mechanism {
     keys = new StockKeys(proposing, scenario);
     // Where no type chooses, a step is priced in less time than a crowded cache takes to miss.
     cache = shadow.edges().hasChoice() || keys.allFit() ? keys.newCache() : null;
-    pricer = keys.newPricer(scenario);
+    pricer = keys.newPricer(scenario, margins);
   }
 
   @Override
@@ -59,7 +62,8 @@ public final class Pivotal implements Mechanism {
   public Lottery uncached(int step, Stock stock) {
     int period = scenario.entryAt(step);
     return rules.apply(
-        period, StepPricer.price(scenario.items(), scenario.buyerAt(step), quotas(step, stock)));
+        period,
+        StepPricer.price(scenario.items(), scenario.buyerAt(step), margins, quotas(step, stock)));
   }
 
   private Lottery price(int step, Stock stock) {

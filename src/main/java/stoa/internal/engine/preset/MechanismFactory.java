@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.itemwise.RelaxedBound;
+import stoa.internal.engine.lottery.Margins;
 import stoa.internal.engine.mechanism.Discarding;
 import stoa.internal.engine.mechanism.Philosopher;
 import stoa.internal.engine.mechanism.RuledLists;
@@ -141,7 +142,7 @@ public final class MechanismFactory {
    * @throws Inapplicable if it does not suit this market
    */
   public BuiltMechanism build(Preset preset) {
-    return build(preset, PricingVersions.of(preset.algorithm()).latest());
+    return build(preset, PricingVersions.forNewMarkets(preset.algorithm()));
   }
 
   /** The same with the version of its pricing that a market is bound to. */
@@ -222,7 +223,7 @@ public final class MechanismFactory {
     return philosopher;
   }
 
-  Mechanism discarding(Preset preset) {
+  Mechanism discarding(Preset preset, Margins margins) {
     for (DemandPeriod buyer : plan.scenario().buyers()) {
       if (buyer.types().size() > 1) {
         throw new Inapplicable(
@@ -237,7 +238,7 @@ public final class MechanismFactory {
     if (preset.algorithm() == Algorithm.PIVOTAL_VERTEX) {
       requireVertexWeights(preset);
     }
-    return new Discarding(shadow(preset.scaling()), preset.algorithm().proposing());
+    return new Discarding(shadow(preset.scaling()), preset.algorithm().proposing(), margins);
   }
 
   private void requireVertexWeights(Preset preset) {

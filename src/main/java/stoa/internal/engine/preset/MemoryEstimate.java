@@ -39,7 +39,7 @@ public record MemoryEstimate(Edges edges) {
    * candidate's.
    */
   public double mechanism(Preset preset) {
-    return mechanism(preset, PricingVersions.of(preset.algorithm()).latest());
+    return mechanism(preset, PricingVersions.forNewMarkets(preset.algorithm()));
   }
 
   /** The same under the version of its pricing that a market is bound to. */

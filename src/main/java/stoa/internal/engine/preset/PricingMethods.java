@@ -6,6 +6,7 @@ import stoa.internal.engine.choice.PriceGrid;
 import stoa.internal.engine.itemwise.FixedPrices;
 import stoa.internal.engine.itemwise.FluidPrices;
 import stoa.internal.engine.itemwise.TableForecast;
+import stoa.internal.engine.lottery.Margins;
 import stoa.internal.engine.mechanism.BidPrice;
 import stoa.internal.engine.mechanism.Forecast;
 import stoa.internal.engine.mechanism.Greedy;
@@ -29,10 +30,12 @@ record PricingMethods(Edges edges) {
     boolean reserves =
         scenario().objective() == Objective.REVENUE
             && !PricingVersions.lacksReserves(preset.algorithm(), version);
+    Margins margins = version == 1 ? Margins.NARROW : Margins.WIDE;
     return switch (preset.algorithm()) {
-      case PIVOTAL -> lotteries(reserves, factory -> new Pivotal(factory.shadow(preset.scaling())));
+      case PIVOTAL ->
+          lotteries(reserves, factory -> new Pivotal(factory.shadow(preset.scaling()), margins));
       case PIVOTAL_DISCARD, PIVOTAL_VERTEX, INDEPENDENT ->
-          lotteries(reserves, factory -> factory.discarding(preset));
+          lotteries(reserves, factory -> factory.discarding(preset, margins));
       case PHILOSOPHER ->
           new PricingMethod<>(
               true,

@@ -7,6 +7,9 @@ import stoa.internal.market.BadInput;
  * those below {@code oldest} were released once and have been dropped.
  */
 public record PricingVersions(int oldest, int latest) {
+  /** Set to 1, it lets a seeded experiment of an earlier release be repeated. */
+  public static final String PIVOTAL_PROPERTY = "stoa.pivotalPricing";
+
   /**
    * Raise {@code latest} whenever an algorithm's lotteries or withdrawals change for the same plan,
    * and have {@link PricingMethods} still build the versions before it.
@@ -19,6 +22,11 @@ public record PricingVersions(int oldest, int latest) {
           case FORECAST -> 3;
           default -> 2;
         });
+  }
+
+  public static int forNewMarkets(Algorithm algorithm) {
+    boolean first = algorithm.shadows() && "1".equals(System.getProperty(PIVOTAL_PROPERTY));
+    return first ? 1 : of(algorithm).latest();
   }
 
   /** Whether a version is from before the reserves, and so may post 0 for revenue. */

@@ -48,7 +48,7 @@ public final class Pricings {
     }
 
     static Key latest(Plan plan, Preset preset) {
-      return new Key(plan, preset, PricingVersions.of(preset.algorithm()).latest());
+      return new Key(plan, preset, PricingVersions.forNewMarkets(preset.algorithm()));
     }
   }
 

@@ -30,7 +30,7 @@ public record Terms(
 
   /** The terms of a new market, which gets its mechanism's latest pricing. */
   public Terms(String market, Rules rules, Preset mechanism, Plan plan) {
-    this(market, rules, mechanism, plan, PricingVersions.of(mechanism.algorithm()).latest());
+    this(market, rules, mechanism, plan, PricingVersions.forNewMarkets(mechanism.algorithm()));
   }
 
   /** The values that a dealing market gives the buyer of a step. */

@@ -65,7 +65,8 @@ class StepPricerTest {
                           random.nextBoolean() ? item.supply() : random.nextInt(item.supply() + 1))
                   .toArray());
       Amounts quotas = shadow.chances(step, stock, shadow.proposingItems(step), Proposing.PIVOTAL);
-      lotteries.add(StepPricer.price(scenario.items(), scenario.buyerAt(step), quotas));
+      lotteries.add(
+          StepPricer.price(scenario.items(), scenario.buyerAt(step), Margins.WIDE, quotas));
       Promises.check(scenario.items(), scenario.buyerAt(step), quotas, lotteries.get(step - 1));
     }
     return lotteries;
@@ -114,7 +115,7 @@ class StepPricerTest {
     Amounts quotas =
         amounts(
             count, () -> even ? random.nextInt(1, 4) / (2.0 * types) : random.nextDouble() / count);
-    Promises.check(items, period, quotas, StepPricer.price(items, period, quotas));
+    Promises.check(items, period, quotas, StepPricer.price(items, period, Margins.WIDE, quotas));
   }
 
   private static Amounts amounts(int count, DoubleSupplier each) {
@@ -147,7 +148,7 @@ class StepPricerTest {
                                               * Math.pow(10, -random.nextInt(6, 17)))))
                   .toList());
       Amounts quotas = amounts(4, () -> random.nextDouble() / 4);
-      Lottery lottery = StepPricer.price(items, period, quotas);
+      Lottery lottery = StepPricer.price(items, period, Margins.WIDE, quotas);
       double[] sales = new double[5];
       for (int ticket = 0; ticket < lottery.size(); ticket++) {
         for (BuyerType type : period.types()) {

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import stoa.internal.engine.lottery.Margins;
 import stoa.internal.engine.plan.Edges;
 import stoa.internal.engine.plan.Plan;
 import stoa.internal.engine.plan.Planner;
@@ -30,7 +31,8 @@ class PivotalCacheTest {
   void aLotteryOfRememberedListsIsTheOneThatWouldBeWorkedOut() {
     Scenario scenario =
         ScenarioReader.read(BundledFiles.SCENARIOS.named("taxi-day"), warning -> {});
-    var pivotal = new Pivotal(new Shadow(Planner.DEFAULT.plan(scenario), Scaling.PAPER));
+    var pivotal =
+        new Pivotal(new Shadow(Planner.DEFAULT.plan(scenario), Scaling.PAPER), Margins.WIDE);
     var random = new SplittableRandom(1);
     int[] shelf = scenario.listing().at(1);
     for (int round = 0; round < 3000; round++) {
@@ -59,7 +61,8 @@ class PivotalCacheTest {
     var pivotal =
         new Pivotal(
             new Shadow(
-                new Plan(edges, Solver.SWEEP, spread, new double[edges.rows()]), Scaling.PAPER));
+                new Plan(edges, Solver.SWEEP, spread, new double[edges.rows()]), Scaling.PAPER),
+            Margins.WIDE);
     var random = new SplittableRandom(1);
     int[] shelf = scenario.listing().at(1);
     for (int round = 0; round < 6000 / items; round++) {
