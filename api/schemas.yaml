@@ -628,6 +628,16 @@ JobRequest:
     cancelled: { type: string, description: The column with the day of cancelling. }
     from: { type: string, description: A date such as 2026-07-08. }
     to: { type: string }
+    asOf:
+      description: >-
+        A date. Only what was known before it is used, and bookings on hand take their rooms.
+        `from` and `to` then default to the next 365 nights, and a `prices` job gives the CSV of `stoa rates`.
+      type: string
+    elasticity:
+      description: "`auto`, `none` or a number from 0.1 to 10. The default is `auto` for stays with revenue."
+      type: [string, number]
+    overbook: { type: number, minimum: 0, description: The cost of a night turned away. }
+    rank: { type: array, items: { type: string }, description: Rooms from the cheapest up. }
 
 Job:
   type: object

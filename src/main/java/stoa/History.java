@@ -1,17 +1,25 @@
 package stoa;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
+import stoa.internal.engine.plan.Planner;
+import stoa.internal.engine.preset.Preset;
 import stoa.internal.files.EnumNames;
+import stoa.internal.files.Presets;
 import stoa.internal.files.Problem;
 import stoa.internal.lab.job.FitSettings;
 import stoa.internal.lab.job.GivenOptions;
 import stoa.internal.lab.job.HistoryOption;
 import stoa.internal.lab.job.HistoryOptions;
+import stoa.internal.lab.job.JobControl;
 import stoa.internal.lab.job.PastDemand;
 import stoa.internal.lab.job.PastEpisodes;
+import stoa.internal.lab.job.StayJob;
+import stoa.internal.lab.report.BacktestFindings;
 import stoa.internal.lab.spreadsheet.HistoryFile;
 import stoa.internal.lab.spreadsheet.HistoryReader;
 import stoa.internal.market.BadInput;
@@ -36,7 +44,8 @@ public final class History {
    * @param options any of that command's options for the history, the price rules and the fit,
    *     without the leading dashes. {@code supply} is needed. A switch such as {@code per-night} is
    *     {@code true} or {@code false}. With {@code start} the rows are stays; a fit then sees those
-   *     before {@code from}, and a backtest replays those from {@code from} to {@code to}
+   *     before {@code from}, or those booked before {@code as-of}, and a backtest replays those
+   *     from {@code from} to {@code to}
    */
   public static History read(Path file, Map<String, String> options) {
     return inOwnWords(
@@ -91,7 +100,64 @@ public final class History {
 
   /** The scenario that {@code stoa fit} makes, for {@code welfare} or {@code revenue}. */
   public Scenario fit(String objective) {
-    FitSettings aimed = settings.aimingAt(EnumNames.parse("objective", objective, Objective.class));
-    return new Scenario(inOwnWords(() -> demand.fit(aimed, Progress.NONE)).scenario());
+    return new Scenario(inOwnWords(() -> demand.fit(aimedAt(objective), Progress.NONE)).scenario());
+  }
+
+  /** What that fit warns of, such as a thin history or a night with more bookings than rooms. */
+  public List<String> fitWarnings(String objective) {
+    return inOwnWords(() -> demand.fit(aimedAt(objective), Progress.NONE)).warnings().stream()
+        .map(warning -> warning.in(Problem.Wording.KEYS))
+        .toList();
+  }
+
+  private FitSettings aimedAt(String objective) {
+    return settings.aimingAt(EnumNames.parse("objective", objective, Objective.class));
+  }
+
+  /** What {@code stoa rates} prints, for stays that were read with the option {@code as-of}. */
+  public List<Rate> rates() {
+    if (!(demand instanceof StayJob job) || job.stays().asOf() == null) {
+      throw new BadInput("rates need stays, read with the options \"start\" and \"as-of\"");
+    }
+    FitSettings aimed = settings.rules().objective() == null ? aimedAt("revenue") : settings;
+    return inOwnWords(
+            () ->
+                StayJob.rates(
+                    job.fitted(aimed, Progress.NONE), Presets.named("forecast"), JobControl.NONE))
+        .rows()
+        .stream()
+        .map(
+            row ->
+                new Rate(
+                    row.date(),
+                    row.room(),
+                    row.rate() == null ? OptionalDouble.empty() : OptionalDouble.of(row.rate()),
+                    row.roomsLeft(),
+                    row.expectedOccupancy()))
+        .toList();
+  }
+
+  /**
+   * The results of {@code stoa backtest}, which for stays fits again as time passes. Episodes need
+   * the option {@code holdout}.
+   *
+   * @param presets each a bundled name or a preset in JSON; none for the usual ones
+   */
+  public List<Score> backtest(String objective, String... presets) {
+    List<Preset> named = Arrays.stream(presets).map(Presets::parse).toList();
+    BacktestFindings findings =
+        inOwnWords(
+                () ->
+                    demand.backtest(
+                        aimedAt(objective),
+                        null,
+                        named,
+                        "1",
+                        (scenario, progress) -> Planner.DEFAULT.plan(scenario),
+                        JobControl.NONE))
+            .findings();
+    return findings.results().stream()
+        .map(result -> Score.of(findings.backtest(), result))
+        .toList();
   }
 }

@@ -2,7 +2,9 @@ package stoa;
 
 import stoa.internal.engine.simulation.Comparison;
 import stoa.internal.engine.simulation.Estimate;
+import stoa.internal.lab.history.Backtest;
 import stoa.internal.lab.report.Figures;
+import stoa.internal.market.Objective;
 
 /**
  * How one mechanism did in a {@link Simulation}. Figures are means per run, or in a backtest per
@@ -30,6 +32,20 @@ public final class Score {
         new Estimate(result.takings().revenue(), result.revenue().estimate().error()),
         result.share(),
         result.takings().sold());
+  }
+
+  static Score of(Backtest backtest, Backtest.Result result) {
+    int episodes = backtest.episodes().size();
+    return new Score(
+        result.mechanism(),
+        mean(result.total(Objective.WELFARE), episodes),
+        mean(result.total(Objective.REVENUE), episodes),
+        Backtest.share(result.total().of(backtest.scenario().objective()), backtest.hindsight()),
+        (double) result.total().sold() / episodes);
+  }
+
+  private static Estimate mean(Estimate sum, int episodes) {
+    return new Estimate(sum.mean() / episodes, sum.error() / episodes);
   }
 
   /** The mechanism's name. */

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import stoa.internal.engine.plan.Edges;
 import stoa.internal.engine.preset.ComparisonPlan;
-import stoa.internal.engine.simulation.Estimate;
 import stoa.internal.engine.simulation.Policy;
 import stoa.internal.engine.simulation.PolicyComparer;
 import stoa.internal.engine.simulation.Sampler;
@@ -14,7 +13,6 @@ import stoa.internal.lab.history.Backtest;
 import stoa.internal.lab.history.ScenarioMatch;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Names;
-import stoa.internal.market.Objective;
 
 /** Compares mechanisms on the same drawn, truthful buyers. Add them, then {@link #run}. */
 public final class Simulation {
@@ -78,25 +76,14 @@ public final class Simulation {
             scenario,
             ScenarioMatch.of(scenario, history.past()).episodesWithin(scenario),
             Long.toString(seed));
-    int episodes = backtest.episodes().size();
+
     var scores = new ArrayList<Score>();
     for (Policy policy : policies.values()) {
       if (!(policy instanceof Policy.Posted posted)) {
         throw new BadInput("the shadow needs each buyer's type, and a real buyer has none");
       }
-      Backtest.Result result = backtest.replay(posted);
-      scores.add(
-          new Score(
-              policy.name(),
-              mean(result.total(Objective.WELFARE), episodes),
-              mean(result.total(Objective.REVENUE), episodes),
-              Backtest.share(result.total().of(scenario.objective()), backtest.hindsight()),
-              (double) result.total().sold() / episodes));
+      scores.add(Score.of(backtest, backtest.replay(posted)));
     }
     return List.copyOf(scores);
-  }
-
-  private static Estimate mean(Estimate sum, int episodes) {
-    return new Estimate(sum.mean() / episodes, sum.error() / episodes);
   }
 }

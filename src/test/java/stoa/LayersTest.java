@@ -29,6 +29,7 @@ class LayersTest {
           "files",
           "lab.generator",
           "lab.history",
+          "lab.stays",
           "lab.spreadsheet",
           "lab.report",
           "lab.job",

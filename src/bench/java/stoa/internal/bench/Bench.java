@@ -26,6 +26,7 @@ public final class Bench {
     SECTIONS.put("revenue", RevenueSection::new);
     SECTIONS.put("airline", AirlineSection::new);
     SECTIONS.put("stays", StaysSection::new);
+    SECTIONS.put("inn", InnSection::new);
     SECTIONS.put("history", HistorySection::new);
     SECTIONS.put("wire", WireSection::new);
     SECTIONS.put("server", ServerSection::new);

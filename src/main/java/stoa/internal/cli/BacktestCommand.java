@@ -11,15 +11,13 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import stoa.internal.engine.plan.Plan;
 import stoa.internal.engine.preset.Preset;
 import stoa.internal.files.Presets;
 import stoa.internal.lab.job.GivenOptions;
-import stoa.internal.lab.job.HistoryJob;
 import stoa.internal.lab.job.HistoryOption;
 import stoa.internal.lab.job.HistoryOptions;
 import stoa.internal.lab.job.PastDemand;
-import stoa.internal.lab.report.BacktestReport;
+import stoa.internal.lab.report.BacktestView;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Item;
 import stoa.internal.market.Night;
@@ -83,9 +81,7 @@ final class BacktestCommand extends StoaCommand {
     inputs.addAll(Presets.split(mechanisms));
     boolean piped = OutputFile.check(json, Arrays.asList(csv, page), inputs);
     List<Preset> named = Presets.split(mechanisms).stream().map(Presets::load).toList();
-    HistoryJob job = job(given);
-    Plan plan = planning.plan(job.scenario(), this);
-    BacktestReport view = withProgress("replaying", bar -> job.backtest(plan, named, seed, bar));
+    BacktestView view = backtest(given, named);
     if (csv != null) {
       csv.write(out(), writer -> view.csv(writer, byEpisode));
     }
@@ -112,22 +108,29 @@ final class BacktestCommand extends StoaCommand {
         .toArray(String[]::new);
   }
 
-  private HistoryJob job(GivenOptions given) {
-    if (reference == null) {
-      HistoryOptions options = HistoryOptions.of(given);
-      BadInput.unless(
-          options.stays() != null || given.has(HistoryOption.HOLDOUT),
-          "Missing required option: '--holdout=N'");
-      PastDemand past = history.read(options, this);
-      return withProgress("fitting", bar -> past.backtest(options.fit(), bar));
-    }
+  private BacktestView backtest(GivenOptions given, List<Preset> named) {
     BadInput.unless(
-        !given.has(HistoryOption.WINDOWS) && !given.has(HistoryOption.TYPES),
+        reference == null || (!given.has(HistoryOption.WINDOWS) && !given.has(HistoryOption.TYPES)),
         "--scenario fits nothing, so it takes neither --windows nor --types");
-    Scenario scenario = scenario(reference);
+    boolean ofStays = given.has(HistoryOption.START);
+    Scenario scenario = reference == null ? null : scenario(reference);
     HistoryOptions options =
         HistoryOptions.of(
-            given.orElse(HistoryOption.SUPPLY, supplies(scenario, given.has(HistoryOption.START))));
-    return history.read(options, this).backtest(scenario, options.fit());
+            scenario == null
+                ? given
+                : given.orElse(HistoryOption.SUPPLY, supplies(scenario, ofStays)));
+    BadInput.unless(
+        scenario != null || ofStays || given.has(HistoryOption.HOLDOUT),
+        "Missing required option: '--holdout=N'");
+    PastDemand past = history.read(options, this);
+    try (var bars = new StageBars(err())) {
+      return past.backtest(
+          options.fit(),
+          scenario,
+          named,
+          seed,
+          (market, progress) -> planning.plan(market, progress, this),
+          bars);
+    }
   }
 }

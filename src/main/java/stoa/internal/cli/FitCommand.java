@@ -37,6 +37,7 @@ final class FitCommand extends StoaCommand {
     HistoryOptions options = HistoryOptions.of(given);
     PastDemand past = history.read(options, this);
     PastDemand.Fit fit = withProgress("fitting", bar -> past.fit(options.fit(), bar));
+    fit.warnings().forEach(warning -> warn(warning.toString()));
     target.write(out(), writer -> ScenarioWriter.write(fit.scenario(), writer));
     out().flush();
     fit.summary().accept(err());

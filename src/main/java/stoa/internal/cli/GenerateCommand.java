@@ -22,10 +22,12 @@ import stoa.internal.lab.generator.AirlineFile;
 import stoa.internal.lab.generator.Family;
 import stoa.internal.lab.generator.Graph;
 import stoa.internal.lab.generator.GraphFiles;
+import stoa.internal.lab.generator.Inn;
 import stoa.internal.lab.generator.PaperExamples;
 import stoa.internal.lab.generator.RandomMarket;
 import stoa.internal.lab.generator.Valuation;
 import stoa.internal.market.BadInput;
+import stoa.internal.market.BrokenInvariant;
 import stoa.internal.market.Limits;
 import stoa.internal.market.Names;
 import stoa.internal.market.Scenario;
@@ -41,6 +43,10 @@ import stoa.internal.market.Scenario;
       "  gmission   a random part of the data in --edges",
       "  rescaling  the last buyer values each item at this times --items (default 1000)",
       "  sat        each clause of --cnf is a buyer with this probability (default 0.1)",
+      "  inn        no scenario, but 500 days of a made-up inn's sales as CSV, for fit and rates."
+          + " It has",
+      "             --supply rooms (default 10), and is asked for this many times as many (default"
+          + " 1)",
       "  airline    the flights, fares and odds in --file, a test problem of Topaloglu (2009)",
       "%nExample:%n  stoa generate er --items 10 --buyers 30 --param 0.25 | stoa simulate -"
     })
@@ -50,7 +56,7 @@ final class GenerateCommand extends StoaCommand {
 
   @Parameters(
       paramLabel = "FAMILY",
-      description = "er, ba, geom, gmission, rescaling, sat or airline.")
+      description = "er, ba, geom, gmission, rescaling, sat, airline or inn.")
   String name;
 
   @Option(names = "--items", paramLabel = "N", description = "Default 10.")
@@ -123,6 +129,10 @@ final class GenerateCommand extends StoaCommand {
         "--file FILE goes with airline, which needs it");
     BadInput.unless(count == null || count >= 1, "--count must be at least 1");
     OutputFile.check(false, List.of(file), Arrays.asList(edges, cnf, problem));
+    if (family == Family.INN) {
+      writeInn(parameter);
+      return;
+    }
     if (family == Family.RESCALING || family == Family.SAT || family == Family.AIRLINE) {
       BadInput.unless(
           count == null, "--count needs a random family, and " + name + " is a fixed construction");
@@ -139,6 +149,7 @@ final class GenerateCommand extends StoaCommand {
           case GMISSION -> generator(GraphFiles.gmission(read(edges)));
           case RESCALING -> unused -> PaperExamples.rescaling(items, parameter * items);
           case AIRLINE -> unused -> AirlineFile.read(read(problem));
+          case INN -> throw BrokenInvariant.unhandled(family);
           case SAT -> unused -> GraphFiles.stochasticSat(read(cnf), parameter);
         };
     Integer lines = count;
@@ -148,6 +159,14 @@ final class GenerateCommand extends StoaCommand {
     } else {
       file.write(out(), writer -> writeLines(bySeed, lines, writer));
     }
+  }
+
+  private void writeInn(double load) throws IOException {
+    BadInput.unless(count == null, "--count is for scenarios, and inn writes a history");
+    boolean sized = spec.commandLine().getParseResult().hasMatchedOption("--supply");
+    BadInput.unless(supply.matches("\\d{1,9}"), "--supply must be the inn's number of rooms");
+    var inn = new Inn(sized ? Integer.parseInt(supply) : 10, load);
+    file.write(out(), writer -> Inn.write(inn.history(inn.bestMultiple(), seed), writer));
   }
 
   private void writeLines(LongFunction<Scenario> bySeed, int lines, Writer writer)

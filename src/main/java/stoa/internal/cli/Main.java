@@ -42,6 +42,7 @@ public final class Main {
           GenerateCommand.class,
           FitCommand.class,
           BacktestCommand.class,
+          RatesCommand.class,
           ServeCommand.class,
           OpenCommand.class,
           BotCommand.class,

@@ -27,7 +27,11 @@ final class PlanOptions extends SolverOptions {
   }
 
   Plan plan(Scenario scenario, StoaCommand command) {
-    Plan plan = command.withProgress("planning", progress -> planner(progress).plan(scenario));
+    return command.withProgress("planning", progress -> plan(scenario, progress, command));
+  }
+
+  Plan plan(Scenario scenario, Progress progress, StoaCommand command) {
+    Plan plan = planner(progress).plan(scenario);
     // A gap of 0 can be met only to rounding.
     if (plan.gap() > Math.max(gap, 1e-12)) {
       command.warn(

@@ -1,6 +1,7 @@
 package stoa.internal.files;
 
 import java.io.IOException;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -16,6 +17,7 @@ import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Item;
 import stoa.internal.market.Limits;
 import stoa.internal.market.Names;
+import stoa.internal.market.Night;
 import stoa.internal.market.Objective;
 import stoa.internal.market.Scenario;
 import stoa.internal.market.SellerRules;
@@ -31,6 +33,8 @@ public final class ScenarioReader {
           "name",
           "description",
           "items",
+          "rank",
+          "lastNight",
           "buyers",
           "clock",
           "objective",
@@ -42,6 +46,8 @@ public final class ScenarioReader {
 
   private final List<Item> items = new ArrayList<>();
   private final Map<String, Integer> positions = new LinkedHashMap<>();
+  private List<String> rank = List.of();
+  private @Nullable LocalDate lastNight;
   private String name;
   private String description = "";
   private @Nullable Clock clock;
@@ -82,6 +88,11 @@ public final class ScenarioReader {
                 new SellerRules(
                     rules.objective(), rules.tick(), EnumNames.read(in, "tie rule", TieRule.class));
         case "tick" -> tick(in);
+        case "rank" -> rank = in.list(JsonCursor::id);
+        case "lastNight" -> {
+          String date = in.text();
+          lastNight = in.checked(() -> Times.date(date));
+        }
         case "items" -> {
           in.array();
           while (in.nextElement()) {
@@ -95,6 +106,18 @@ public final class ScenarioReader {
     for (String needed : List.of("items", "buyers")) {
       in.require(given.contains(needed) ? needed : null, needed);
     }
+    List<String> rooms =
+        Night.allOf(List.copyOf(positions.keySet())).stream().map(Night::room).distinct().toList();
+    for (String room : rank) {
+      if (!rooms.contains(room) || rank.indexOf(room) != rank.lastIndexOf(room)) {
+        throw in.error(
+            "the rank has "
+                + Names.quote(room)
+                + ", but must name rooms once each, and every item must be a night such as"
+                + " a@2025-07-05");
+      }
+    }
+    rules = rules.forNights(rank, lastNight);
     return this;
   }
 

@@ -90,5 +90,11 @@ public final class ScenarioWriter {
     if (rules.ties() != TieRule.PASS) {
       out.put("ties", EnumNames.label(rules.ties()));
     }
+    if (!rules.rank().isEmpty()) {
+      out.array("rank", rules.rank(), out::value);
+    }
+    if (rules.lastNight() != null) {
+      out.put("lastNight", rules.lastNight().toString());
+    }
   }
 }

@@ -8,6 +8,7 @@ import stoa.internal.engine.itemwise.RelaxedBound;
 import stoa.internal.engine.lottery.Margins;
 import stoa.internal.engine.mechanism.Discarding;
 import stoa.internal.engine.mechanism.Philosopher;
+import stoa.internal.engine.mechanism.RankedPrices;
 import stoa.internal.engine.mechanism.RuledLists;
 import stoa.internal.engine.plan.Edges;
 import stoa.internal.engine.plan.Plan;
@@ -153,7 +154,8 @@ public final class MechanismFactory {
       known =
           preset.algorithm() == Algorithm.AUTO
               ? new AutoChoice(this).choose(preset.candidates())
-              : new BuiltMechanism(preset, mechanism(preset, pricing), "");
+              : new BuiltMechanism(
+                  preset, RankedPrices.of(plan.scenario(), mechanism(preset, pricing)), "");
       built.put(wanted, known);
     }
     return known;

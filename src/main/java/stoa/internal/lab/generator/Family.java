@@ -12,6 +12,7 @@ public enum Family {
   GEOM("the share of edges kept", 0.5),
   GMISSION("", 0),
   AIRLINE("", 0),
+  INN("its load", 1),
   RESCALING("the last buyer's value, over the number of items", 1000),
   SAT("the probability of each clause's buyer", 0.1);
 
@@ -30,7 +31,7 @@ public enum Family {
     }
     BadInput.unless(
         !parameter.isEmpty(),
-        EnumNames.label(this) + " takes no parameter; er, ba, geom, rescaling and sat do");
+        EnumNames.label(this) + " takes no parameter; er, ba, geom, rescaling, sat and inn do");
     String range =
         switch (this) {
           case BA ->
@@ -41,6 +42,7 @@ public enum Family {
               given > 0 && given * items <= Limits.VALUE
                   ? ""
                   : "above 0, and at most 1e15 over the number of items";
+          case INN -> given >= 0.05 && given <= 10 ? "" : "from 0.05 to 10";
           default -> given >= 0 && given <= 1 ? "" : "from 0 to 1";
         };
     BadInput.unless(

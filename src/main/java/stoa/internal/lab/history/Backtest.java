@@ -13,6 +13,8 @@ import stoa.internal.engine.simulation.Hindsight;
 import stoa.internal.engine.simulation.Parallel;
 import stoa.internal.engine.simulation.Policy;
 import stoa.internal.market.BuyerValues;
+import stoa.internal.market.Item;
+import stoa.internal.market.Mechanism;
 import stoa.internal.market.Objective;
 import stoa.internal.market.Scenario;
 
@@ -31,10 +33,7 @@ public record Backtest(
    *
    * @param sold by item, the units sold in all episodes; an item that sold none is left out
    */
-  public record Result(Policy.Posted policy, List<Outcome> outcomes, Map<Integer, Integer> sold) {
-    public String mechanism() {
-      return policy.name();
-    }
+  public record Result(String mechanism, List<Outcome> outcomes, Map<Integer, Integer> sold) {
 
     public Outcome total() {
       return outcomes.stream().reduce(Outcome.NOTHING, Outcome::plus);
@@ -85,7 +84,7 @@ public record Backtest(
                               .forEach(item -> sold.merge(item, 1, Integer::sum)));
               return run.outcome();
             });
-    return new Result(policy, outcomes, Map.copyOf(sold));
+    return new Result(policy.name(), outcomes, Map.copyOf(sold));
   }
 
   private static <T> List<T> eachOf(List<Episode> episodes, Function<Episode, T> job) {
@@ -96,8 +95,8 @@ public record Backtest(
   }
 
   /** How some items' prices and stock moved under one mechanism. */
-  public ItemTimeline timeline(Result result, List<Integer> items) {
-    return ItemTimeline.of(scenario, result.policy().mechanism(), seed, episodes, items);
+  public ItemTimeline timeline(Mechanism mechanism, List<Integer> items) {
+    return ItemTimeline.of(scenario, mechanism, seed, episodes, items);
   }
 
   private static BigDecimal hindsight(Scenario scenario, Episode episode) {
@@ -113,6 +112,16 @@ public record Backtest(
 
   public BigDecimal hindsight() {
     return best.stream().reduce(BigDecimal.ZERO, BigDecimal::add);
+  }
+
+  /** The most that the buyers' whole values could add up to, which no revenue can pass. */
+  public BigDecimal hindsightWithFloors() {
+    if (scenario.items().stream().allMatch(item -> item.floor() == 0)) {
+      return hindsight();
+    }
+    List<Item> free =
+        scenario.items().stream().map(item -> new Item(item.id(), item.supply())).toList();
+    return of(scenario.withItems(free), episodes, seed).hindsight();
   }
 
   /** The sum of the buyers' values: in a record of sales, what they really paid. */

@@ -4,7 +4,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import stoa.internal.engine.simulation.Estimate;
 import stoa.internal.market.BuyerType;
-import stoa.internal.market.BuyerValues;
 import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Scenario;
 
@@ -12,7 +11,7 @@ import stoa.internal.market.Scenario;
 public record DemandLevel(Estimate buyers, Estimate value) {
   /** What some episodes had, with the errors that come from having only these. */
   public static DemandLevel of(History history) {
-    double[] counts = byEpisode(history, arrival -> units(arrival.options()));
+    double[] counts = byEpisode(history, arrival -> 1);
     double[] ones = DoubleStream.generate(() -> 1).limit(counts.length).toArray();
     return new DemandLevel(
         Intervals.ratio(counts, ones), Intervals.ratio(byEpisode(history, Arrival::paid), counts));
@@ -25,20 +24,13 @@ public record DemandLevel(Estimate buyers, Estimate value) {
     for (DemandPeriod period : scenario.buyers()) {
       for (BuyerType type : period.types()) {
         if (WantedItems.inSupply(type.options(), scenario.items())) {
-          buyers += period.repeat() * type.probability() * units(type.options());
+          buyers += period.repeat() * type.probability();
           worth += period.repeat() * type.probability() * WantedItems.most(type.options());
         }
       }
     }
     return new DemandLevel(
         new Estimate(buyers, 0), new Estimate(buyers > 0 ? worth / buyers : 0, 0));
-  }
-
-  /** A guest counts once for each night, so that longer stays do not look like higher rates. */
-  private static int units(BuyerValues options) {
-    return options.size() == 1 && options.bundles().size() == 1
-        ? options.bundles().get(0).items().size()
-        : 1;
   }
 
   private static double[] byEpisode(History history, ToDoubleFunction<Arrival> figure) {

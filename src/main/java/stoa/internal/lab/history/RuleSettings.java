@@ -64,7 +64,12 @@ public record RuleSettings(
     return objective == Objective.REVENUE ? forFit(Coinage.of(past)) : over(SellerRules.DEFAULT);
   }
 
-  SellerRules forFit(Coinage coinage) {
+  /** The same from what some stays cost. */
+  public SellerRules forFit(double[] paid, List<Item> items) {
+    return forFit(Coinage.of(paid, ruled(items, requireNonNullElse(tick, 0.0))));
+  }
+
+  private SellerRules forFit(Coinage coinage) {
     return over(
         objective == Objective.REVENUE
             ? new SellerRules(Objective.REVENUE, coinage.tick(), TieRule.BUY)
@@ -75,7 +80,9 @@ public record RuleSettings(
     return new SellerRules(
         requireNonNullElse(objective, others.objective()),
         requireNonNullElse(tick, others.tick()),
-        requireNonNullElse(ties, others.ties()));
+        requireNonNullElse(ties, others.ties()),
+        others.rank(),
+        others.lastNight());
   }
 
   private List<Item> ruled(List<Item> items, double size) {
@@ -95,10 +102,15 @@ public record RuleSettings(
         AllowedPrices unused = new AllowedPrices(ruled.get(at), size);
       }
     } catch (BadInput noPrice) {
-      throw Problem.of("no_allowed_price", options() + ": %s", String.valueOf(noPrice.getMessage()))
-          .failure();
+      throw leaveNoPrice(noPrice);
     }
     return ruled;
+  }
+
+  /** Names the options that left an item no price. */
+  public Problem.Failure leaveNoPrice(BadInput cause) {
+    return Problem.of("no_allowed_price", options() + ": %s", String.valueOf(cause.getMessage()))
+        .failure();
   }
 
   /** Those that were given, as a problem's template names them. */

@@ -25,12 +25,12 @@ public record Season(LocalDate from, LocalDate to) {
     return !day.isBefore(from) && !day.isAfter(to);
   }
 
-  List<LocalDate> days() {
+  public List<LocalDate> days() {
     return from.datesUntil(to.plusDays(1)).toList();
   }
 
   /** The market's time: days before the midnight at which {@code from} begins. It counts down. */
-  double daysAhead(LocalDateTime moment) {
+  public double daysAhead(LocalDateTime moment) {
     return (double) Duration.between(moment, from.atStartOfDay()).toSeconds() / Clock.DAY.seconds();
   }
 

@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import stoa.internal.files.Problem;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.BundleValue;
@@ -16,9 +15,11 @@ import stoa.internal.market.Item;
  *
  * @param rooms with their supply for one night, by id
  * @param named whether the seller named the rooms; if not, only a stay shows that one exists
+ * @param hasCancellations whether the file has a column for them
  * @param stays in the order booked
  */
-public record StayHistory(String name, List<Item> rooms, boolean named, List<Stay> stays) {
+public record StayHistory(
+    String name, List<Item> rooms, boolean named, boolean hasCancellations, List<Stay> stays) {
   public StayHistory {
     rooms =
         rooms.stream()
@@ -29,35 +30,35 @@ public record StayHistory(String name, List<Item> rooms, boolean named, List<Sta
     stays = stays.stream().filter(stay -> supplied.contains(stay.item())).toList();
   }
 
-  /** All that a fit may see: the stays that start before a day. */
-  public StayHistory before(LocalDate day) {
-    List<Stay> earlier =
-        stays.stream()
-            .filter(stay -> stay.cancelled() == null && stay.firstNight().isBefore(day))
-            .toList();
-    if (earlier.isEmpty()) {
-      throw Problem.of("nothing_to_fit", "{from} %s leaves nothing to fit on: %s", day, extent())
-          .failure();
-    }
-    Set<String> seen = earlier.stream().map(Stay::item).collect(Collectors.toSet());
-    return new StayHistory(
-        name,
-        rooms.stream().filter(room -> named || seen.contains(room.id())).toList(),
-        named,
-        earlier);
+  /** The stays that were booked before a day, as they stood on its morning. */
+  public List<Stay> knownBefore(LocalDate day) {
+    return stays.stream()
+        .filter(stay -> stay.booked().toLocalDate().isBefore(day))
+        .map(stay -> stay.asOf(day))
+        .toList();
   }
 
-  /** The stays of a season as one episode, over the nights that it and they take. */
-  public History during(Season season) {
-    List<Stay> inside =
-        stays.stream()
-            .filter(stay -> stay.cancelled() == null && season.holds(stay.firstNight()))
-            .toList();
+  /** Those of them that also start before it. */
+  public List<Stay> startingBefore(LocalDate day) {
+    return knownBefore(day).stream().filter(stay -> stay.firstNight().isBefore(day)).toList();
+  }
+
+  /** The stays of a season, of which there must be one. */
+  public List<Stay> startingIn(Season season) {
+    List<Stay> inside = stays.stream().filter(stay -> season.holds(stay.firstNight())).toList();
     if (inside.isEmpty()) {
       throw new BadInput(
           "no stay starts from %s, so there is nothing to replay: %s"
               .formatted(season.name(), extent()));
     }
+    return inside;
+  }
+
+  /**
+   * Those of a season's stays that stood, as one episode, over the nights that it and they take.
+   */
+  public History during(Season season, List<Stay> booked) {
+    List<Stay> inside = booked.stream().filter(stay -> stay.cancelled() == null).toList();
     var nights = new NightItems(rooms, season, inside);
     List<Arrival> arrivals =
         inside.stream()
@@ -78,14 +79,10 @@ public record StayHistory(String name, List<Item> rooms, boolean named, List<Sta
   }
 
   /** As in "the stays start from 2016-07-02 to 2017-08-31". */
-  private String extent() {
+  public String extent() {
     List<LocalDate> days = stays.stream().map(Stay::firstNight).sorted().toList();
     return days.isEmpty()
         ? "no stay is of an item with a supply"
         : "the stays start from %s to %s".formatted(days.get(0), days.get(days.size() - 1));
-  }
-
-  public Coinage coinage(List<Item> ruled) {
-    return Coinage.of(stays.stream().mapToDouble(Stay::value).toArray(), ruled);
   }
 }

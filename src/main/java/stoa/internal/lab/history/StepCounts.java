@@ -17,11 +17,6 @@ final class StepCounts {
 
   private StepCounts() {}
 
-  /** The chance that a step is used in a market of stays. Half are free for a busier year. */
-  static double chanceForStays(double buyers) {
-    return Math.min(0.5, Math.max(LEAST_CHANCE, buyers / AMPLE));
-  }
-
   static int[] of(History history, List<DemandWindow> demands) {
     boolean judged = history.episodes().size() >= EPISODES_TO_JUDGE;
     if (judged && demands.stream().allMatch(DemandWindow::slotted)) {

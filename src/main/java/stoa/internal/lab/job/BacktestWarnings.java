@@ -22,26 +22,16 @@ final class BacktestWarnings {
   private BacktestWarnings() {}
 
   /** How the replayed buyers differ from the expected ones, by a tenth and beyond chance. */
-  static List<Problem> drift(DemandLevel expected, DemandLevel replayed, boolean stays) {
+  static List<Problem> drift(DemandLevel expected, DemandLevel replayed) {
     return Stream.of(
-            drift(
-                stays ? "number of nights booked" : "number of buyers",
-                "scaleDemand",
-                expected.buyers(),
-                replayed.buyers(),
-                stays),
-            drift(
-                stays ? "mean nightly rate" : "buyers' mean value",
-                "scaleValues",
-                expected.value(),
-                replayed.value(),
-                stays))
+            drift("number of buyers", "scaleDemand", expected.buyers(), replayed.buyers()),
+            drift("buyers' mean value", "scaleValues", expected.value(), replayed.value()))
         .flatMap(Optional::stream)
         .toList();
   }
 
   private static Optional<Problem> drift(
-      String what, String option, Estimate expected, Estimate replayed, boolean stays) {
+      String what, String option, Estimate expected, Estimate replayed) {
     double ratio = replayed.mean() / expected.mean();
     if (!(ratio > 0 && Double.isFinite(ratio) && Math.max(ratio, 1 / ratio) >= NOTABLE_CHANGE)
         || Math.abs(replayed.mean() - expected.mean())
@@ -51,14 +41,12 @@ final class BacktestWarnings {
     return Optional.of(
         Problem.of(
             "drift",
-            "The replayed %s differ from the fitted ones: the %s is %s against %s, or %s times as"
-                + " high. %s %s if you expect the change.",
-            stays ? "stays" : "episodes",
+            "The replayed episodes differ from the fitted ones: the %s is %s against %s, or %s"
+                + " times as high. Fit on episodes like these, or use %s if you expect the change.",
             what,
             figure(replayed.mean()),
             figure(expected.mean()),
             Figures.fixed(ratio, 2),
-            stays ? "Use" : "Fit on episodes like these, or use",
             Problem.option(option)));
   }
 

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.stream.Collectors;
 import stoa.internal.engine.plan.Plan;
 import stoa.internal.engine.preset.MechanismFactory;
 import stoa.internal.engine.preset.Preset;
@@ -33,7 +34,7 @@ public final class HistoryJob {
   private final List<String> origin;
   private final List<Problem> warnings;
 
-  HistoryJob(
+  private HistoryJob(
       HistoryReader.Result read,
       Scenario scenario,
       History replayed,
@@ -113,9 +114,18 @@ public final class HistoryJob {
     var findings =
         new BacktestFindings(backtest, compared, recommended, baseline, Coinage.of(read.history()));
     var all = new ArrayList<>(warnings);
-    all.addAll(BacktestWarnings.drift(expected, DemandLevel.of(replayed), findings.ofStays()));
+    all.addAll(BacktestWarnings.drift(expected, DemandLevel.of(replayed)));
     all.addAll(BacktestWarnings.leastPrices(scenario, recommended));
     return new BacktestReport(
-        findings, origin, all, lineup.notes, read.notes(), read.skippedRows());
+        findings,
+        results.keySet().stream()
+            .collect(
+                Collectors.toMap(
+                    Policy.Posted::name, Policy.Posted::mechanism, (first, same) -> first)),
+        origin,
+        all,
+        lineup.notes,
+        read.notes(),
+        read.skippedRows());
   }
 }

@@ -36,8 +36,15 @@ public enum HistoryOption {
   BOOKED("COL", "When it was booked; or give its days ahead with --time and --countdown."),
   PER_NIGHT("The value is a nightly rate, not the whole stay's."),
   CANCELLED("COL", "The day on which a stay was cancelled; empty if it was not."),
-  FROM("DATE", "Sell the stays that start from this day; fit on earlier ones."),
-  TO("DATE", "The last day on which they may start."),
+  FROM("DATE", "Sell the stays that start from this day (default: that of --as-of)."),
+  TO("DATE", "The last day on which they may start (default with --as-of: a year on)."),
+  AS_OF("DATE", "Use only what was known before this day. Bookings on hand then take their rooms."),
+  ELASTICITY(
+      "auto|E|none",
+      "How guests answer to price; none takes the rate paid for the value (default: auto for stays"
+          + " with revenue)."),
+  OVERBOOK("COST", "Take more bookings than rooms, at this cost a night for a guest turned away."),
+  RANK(Form.LIST, "a,d,e", "Kinds of room from the cheapest up, which each night's rates keep to."),
 
   SHEET("NAME|N", "A workbook's sheet (default: the first)."),
   WHERE(

@@ -2,10 +2,15 @@ package stoa.internal.lab.job;
 
 import static java.util.Objects.requireNonNullElse;
 import static stoa.internal.lab.job.HistoryOption.*;
+import static stoa.internal.lab.job.HistoryOption.AS_OF;
 import static stoa.internal.lab.job.HistoryOption.CANCELLED;
+import static stoa.internal.lab.job.HistoryOption.ELASTICITY;
+import static stoa.internal.lab.job.HistoryOption.OVERBOOK;
+import static stoa.internal.lab.job.HistoryOption.RANK;
 
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.files.Problem;
@@ -26,6 +31,8 @@ import stoa.internal.lab.spreadsheet.StayColumns;
 import stoa.internal.lab.spreadsheet.StayReader;
 import stoa.internal.lab.spreadsheet.Substitutes;
 import stoa.internal.lab.spreadsheet.Supply;
+import stoa.internal.lab.stays.Elasticity;
+import stoa.internal.lab.stays.StayTerms;
 import stoa.internal.market.Objective;
 import stoa.internal.market.Progress;
 import stoa.internal.market.TieRule;
@@ -44,13 +51,29 @@ public record HistoryOptions(
     Substitutes substitutes,
     @Nullable Stays stays,
     FitSettings fit) {
+  private static final int USUAL_NIGHTS = 365;
   private static final List<HistoryOption> STAYS_ONLY =
-      List.of(END, NIGHTS, BOOKED, PER_NIGHT, CANCELLED, FROM, TO);
+      List.of(END, NIGHTS, BOOKED, PER_NIGHT, CANCELLED, FROM, TO, AS_OF, OVERBOOK, RANK);
   private static final List<HistoryOption> EPISODES_ONLY =
       List.of(EPISODE, HOLDOUT, BUYER, SUBSTITUTES, WINDOWS, TYPES);
 
-  /** The columns of rows that are stays, and the first nights to sell. */
-  public record Stays(StayColumns columns, Season season) {}
+  /**
+   * The columns of rows that are stays, and those of the {@link StayTerms} that only stays have.
+   */
+  public record Stays(
+      StayColumns columns,
+      Season season,
+      @Nullable LocalDate asOf,
+      @Nullable Elasticity elasticity,
+      @Nullable Double overbook,
+      List<String> rank) {}
+
+  /** As {@link #of}, but for revenue and as of today, unless the options say otherwise. */
+  public static HistoryOptions forRates(GivenOptions given) {
+    ZoneId zone =
+        requireNonNullElse(given.parsed(ZONE, HistoryOptions::zone), ZoneId.systemDefault());
+    return of(given.orElse(OBJECTIVE, "revenue").orElse(AS_OF, LocalDate.now(zone).toString()));
+  }
 
   public static HistoryOptions of(GivenOptions given) {
     checkKindOfRows(given);
@@ -83,11 +106,16 @@ public record HistoryOptions(
           new HistoryReader(roles, dialect, selection, supply, substitutes).read(source, progress));
     }
     var reader = new StayReader(stays.columns(), dialect, selection, supply);
-    return StayJob.read(reader, source, stays.season(), progress);
+    return StayJob.read(reader, source, stays, progress);
   }
 
   private static void checkKindOfRows(GivenOptions given) {
     boolean ofStays = given.has(START);
+    Elasticity elasticity = given.parsed(ELASTICITY, Elasticity::parse);
+    Problem.unless(
+        ofStays || elasticity == null || elasticity.isNone(),
+        "wrong_kind_of_rows",
+        "{elasticity} is for stays, which need {start}");
     for (HistoryOption option : ofStays ? EPISODES_ONLY : STAYS_ONLY) {
       Problem.unless(
           !given.has(option) || (option == HOLDOUT && given.count(HOLDOUT, 0) == 0),
@@ -138,15 +166,35 @@ public record HistoryOptions(
             roles.value(),
             given.has(PER_NIGHT),
             given.text(CANCELLED));
-    LocalDate from = given.date(FROM);
-    LocalDate to = given.date(TO);
+    LocalDate asOf = given.date(AS_OF);
+    LocalDate from = given.has(FROM) ? given.date(FROM) : asOf;
+    LocalDate to =
+        given.has(TO) || asOf == null || from == null
+            ? given.date(TO)
+            : Collections.max(List.of(from, asOf)).plusDays(USUAL_NIGHTS - 1);
     if (from == null || to == null) {
       throw Problem.of(
               "no_season",
               "{start} needs {from} and {to}, the first and the last day on which a stay may start")
           .failure();
     }
-    return new Stays(columns, new Season(from, to));
+    Problem.unless(
+        asOf == null || !to.isBefore(asOf),
+        "bad_value",
+        "{to=%s} is before {asOf=%s}, so every night is past",
+        to,
+        String.valueOf(asOf));
+    Problem.unless(
+        !given.has(OVERBOOK) || given.has(CANCELLED),
+        "bad_value",
+        "{overbook} needs {cancelled}, to learn how many bookings do not come");
+    return new Stays(
+        columns,
+        new Season(from, to),
+        asOf,
+        given.parsed(ELASTICITY, Elasticity::parse),
+        given.amount(OVERBOOK),
+        given.all(RANK));
   }
 
   private static FitSettings fit(GivenOptions given) {

@@ -9,12 +9,8 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import stoa.internal.engine.mechanism.Schedule;
-import stoa.internal.engine.plan.Edges;
 import stoa.internal.engine.plan.Plan;
-import stoa.internal.engine.plan.Planner;
-import stoa.internal.engine.plan.Solver;
 import stoa.internal.engine.preset.MechanismFactory;
-import stoa.internal.engine.preset.MemoryEstimate;
 import stoa.internal.engine.preset.Preset;
 import stoa.internal.files.EnumNames;
 import stoa.internal.files.Json;
@@ -26,11 +22,12 @@ import stoa.internal.files.ScenarioWriter;
 import stoa.internal.files.TextSource;
 import stoa.internal.files.TimePriceTable;
 import stoa.internal.lab.job.JobControl.Stage;
-import stoa.internal.lab.report.BacktestReport;
+import stoa.internal.lab.report.BacktestView;
 import stoa.internal.lab.report.RateCalendar;
 import stoa.internal.lab.spreadsheet.HistoryFile;
 import stoa.internal.lab.spreadsheet.Role;
 import stoa.internal.lab.spreadsheet.SheetPreview;
+import stoa.internal.lab.stays.StayFit;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Clock;
 import stoa.internal.market.Progress;
@@ -50,7 +47,7 @@ public record HistoryTask(Kind kind, HistoryOptions options) {
   private static final String MECHANISM = "forecast";
 
   private static final long MOST_UNPACKED = 256 << 20;
-  private static final double PLAN_SECONDS = 120;
+
   private static final int SHOWN_ROWS = 5;
   private static final int SHOWN_CHARACTERS = 100;
   private static final int MOST_COLUMNS = 1000;
@@ -183,11 +180,10 @@ public record HistoryTask(Kind kind, HistoryOptions options) {
 
   private Json.Content backtest(PastDemand past, JobFiles files, JobControl control)
       throws IOException {
-    HistoryJob job = past.backtest(options.fit(), control.begin(Stage.FITTING));
     Preset preset = Presets.named(MECHANISM);
-    Plan plan = plan(job.scenario(), preset, control);
-    BacktestReport report =
-        job.backtest(plan, List.of(preset), "1", control.begin(Stage.REPLAYING));
+    var planner = new JobPlanner(control, preset, past instanceof StayJob ? 2 : 1);
+    BacktestView report =
+        past.backtest(options.fit(), null, List.of(preset), "1", planner::plan, control);
     files.write(REPORT, out -> report.page().write(out));
     return out -> {
       report.json(out);
@@ -213,10 +209,15 @@ public record HistoryTask(Kind kind, HistoryOptions options) {
 
   private Json.Content prices(PastDemand past, JobFiles files, JobControl control)
       throws IOException {
+    Preset preset = Presets.named(MECHANISM);
+    if (past instanceof StayJob job && job.stays().asOf() != null) {
+      StayFit fit = job.fitted(options.fit(), control.begin(Stage.FITTING));
+      files.write(PRICES, StayJob.rates(fit, preset, control)::csv);
+      return finish(fit.scenario(), false, fit.warnings(), fit.assumptions(), files);
+    }
     PastDemand.Fit fit = past.fit(options.fit(), control.begin(Stage.FITTING));
     Scenario scenario = fit.scenario();
-    Preset preset = Presets.named(MECHANISM);
-    Plan plan = plan(scenario, preset, control);
+    Plan plan = new JobPlanner(control, preset, 1).plan(scenario, control.begin(Stage.PLANNING));
     Progress pricing = control.begin(Stage.PRICING);
     var schedule =
         (Schedule) new MechanismFactory(plan).reporting(pricing).build(preset).mechanism();
@@ -225,25 +226,29 @@ public record HistoryTask(Kind kind, HistoryOptions options) {
         RateCalendar.suits(scenario)
             ? new RateCalendar(scenario, schedule, pricing)::csv
             : out -> new TimePriceTable(scenario, null).write(schedule, out));
+    return finish(scenario, schedule.isGuide(), fit.warnings(), fit.assumptions(), files);
+  }
+
+  /** Writes the scenario of a job for prices, and gives its result. */
+  private static Json.Content finish(
+      Scenario scenario,
+      boolean guide,
+      List<Problem> warnings,
+      List<Problem> assumptions,
+      JobFiles files)
+      throws IOException {
     files.write(SCENARIO, out -> ScenarioWriter.write(scenario, out));
     Clock clock = scenario.clock();
     return out ->
         writeNotes(
             "assumptions",
-            fit.assumptions(),
+            Stream.concat(warnings.stream(), assumptions.stream()).toList(),
             out.put("mechanism", MECHANISM)
                 .put("clock", clock == null ? null : clock.label())
-                .put("guide", schedule.isGuide()));
-  }
-
-  private static Plan plan(Scenario scenario, Preset preset, JobControl control) {
-    Progress progress = control.begin(Stage.PLANNING);
-    var memory = new MemoryEstimate(new Edges(scenario));
-    control.alsoNeeds(
-        memory.plan()
-            + memory.mechanism(preset)
-            + Math.max(memory.sweep(), Planner.tableauBytes(Solver.AUTO, memory.edges())));
-    return new Planner(Solver.AUTO, Planner.DEFAULT_GAP, PLAN_SECONDS, progress)
-        .plan(memory.edges());
+                .put("guide", guide)
+                .array(
+                    "warnings",
+                    warnings,
+                    warning -> out.value(warning.in(Problem.Wording.FIELDS))));
   }
 }

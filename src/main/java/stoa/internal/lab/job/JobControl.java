@@ -4,6 +4,9 @@ import stoa.internal.market.Progress;
 
 /** What a job tells whoever runs it. Each call may throw, to stop the job. */
 public interface JobControl {
+  /** For a job that nobody watches, and that has the whole heap. */
+  JobControl NONE = stage -> Progress.NONE;
+
   /** A part of the work that people can be told of. */
   enum Stage {
     WAITING,
@@ -20,5 +23,5 @@ public interface JobControl {
   Progress begin(Stage stage);
 
   /** Asks for this much memory on top of what the job has. */
-  void alsoNeeds(double bytes);
+  default void alsoNeeds(double bytes) {}
 }

@@ -2,11 +2,17 @@ package stoa.internal.lab.job;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+import stoa.internal.engine.plan.Plan;
+import stoa.internal.engine.preset.Preset;
 import stoa.internal.files.JsonWriter;
 import stoa.internal.files.Problem;
 import stoa.internal.lab.history.Arrival;
 import stoa.internal.lab.history.Episode;
 import stoa.internal.lab.history.History;
+import stoa.internal.lab.job.JobControl.Stage;
+import stoa.internal.lab.report.BacktestView;
 import stoa.internal.lab.report.FitSummary;
 import stoa.internal.lab.spreadsheet.HistoryReader;
 import stoa.internal.market.Progress;
@@ -44,18 +50,24 @@ public record PastEpisodes(HistoryReader.Result read) implements PastDemand {
   }
 
   @Override
-  public HistoryJob backtest(FitSettings settings, Progress progress) {
-    return HistoryJob.fitted(read, settings, progress);
-  }
-
-  @Override
   public Fit fit(FitSettings settings, Progress progress) {
     FitSummary fit = HistoryJob.fit(read.history(), settings, progress);
-    return new Fit(fit.scenario(), List.of(), fit::print);
+    return new Fit(fit.scenario(), List.of(), List.of(), fit::print);
   }
 
   @Override
-  public HistoryJob backtest(Scenario given, FitSettings settings) {
-    return HistoryJob.given(read, given, settings);
+  public BacktestView backtest(
+      FitSettings settings,
+      @Nullable Scenario given,
+      List<Preset> named,
+      String seed,
+      BiFunction<Scenario, Progress, Plan> planner,
+      JobControl control) {
+    HistoryJob job =
+        given == null
+            ? HistoryJob.fitted(read, settings, control.begin(Stage.FITTING))
+            : HistoryJob.given(read, given, settings);
+    Plan plan = planner.apply(job.scenario(), control.begin(Stage.PLANNING));
+    return job.backtest(plan, named, seed, control.begin(Stage.REPLAYING));
   }
 }

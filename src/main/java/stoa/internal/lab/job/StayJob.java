@@ -1,44 +1,52 @@
 package stoa.internal.lab.job;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+import stoa.internal.engine.plan.Plan;
+import stoa.internal.engine.preset.MechanismFactory;
+import stoa.internal.engine.preset.Preset;
+import stoa.internal.engine.simulation.ItemOutlook;
 import stoa.internal.files.JsonWriter;
 import stoa.internal.files.Problem;
 import stoa.internal.files.TextSource;
-import stoa.internal.lab.history.DemandLevel;
 import stoa.internal.lab.history.History;
 import stoa.internal.lab.history.ItemAmounts;
-import stoa.internal.lab.history.ScenarioMatch;
-import stoa.internal.lab.history.Season;
 import stoa.internal.lab.history.Stay;
-import stoa.internal.lab.history.StayFitter;
 import stoa.internal.lab.history.StayHistory;
+import stoa.internal.lab.job.JobControl.Stage;
+import stoa.internal.lab.report.BacktestView;
 import stoa.internal.lab.report.StayFitSummary;
-import stoa.internal.lab.spreadsheet.HistoryReader;
+import stoa.internal.lab.report.TodaysRates;
 import stoa.internal.lab.spreadsheet.StayReader;
 import stoa.internal.lab.spreadsheet.Supply;
+import stoa.internal.lab.stays.Elasticity;
+import stoa.internal.lab.stays.StayBacktest;
+import stoa.internal.lab.stays.StayFit;
+import stoa.internal.lab.stays.StayTerms;
 import stoa.internal.market.BadInput;
-import stoa.internal.market.Item;
+import stoa.internal.market.Mechanism;
 import stoa.internal.market.Night;
+import stoa.internal.market.Objective;
 import stoa.internal.market.Progress;
 import stoa.internal.market.Scenario;
 
-/** What {@code fit} and {@code backtest} do with stays. A season is one episode. */
+/** What {@code fit}, {@code backtest} and {@code rates} do with stays. */
 public record StayJob(
     StayHistory history,
-    Season season,
+    HistoryOptions.Stays stays,
     ItemAmounts nightSupplies,
     int skippedRows,
     List<Problem> notes)
     implements PastDemand {
   public static StayJob read(
-      StayReader reader, TextSource source, Season season, Progress progress) {
+      StayReader reader, TextSource source, HistoryOptions.Stays stays, Progress progress) {
     var rooms = new LinkedHashMap<String, Integer>();
     var nights = new LinkedHashMap<String, Double>();
     reader
@@ -64,8 +72,13 @@ public record StayJob(
                 new Supply(rooms, reader.supply().others()))
             .read(source, progress);
     return new StayJob(
-        new StayHistory(source.stem(), read.items(), reader.supply().others() == 0, read.stays()),
-        season,
+        new StayHistory(
+            source.stem(),
+            read.items(),
+            reader.supply().others() == 0,
+            reader.columns().cancelled() != null,
+            read.stays()),
+        stays,
         new ItemAmounts("supply", null, nights),
         read.skippedRows(),
         read.notes());
@@ -73,85 +86,87 @@ public record StayJob(
 
   @Override
   public History buyers() {
-    return history.during(season);
+    return history.during(stays.season(), history.startingIn(stays.season()));
   }
 
   @Override
   public void survey(JsonWriter out) throws IOException {
-    List<Stay> stays = history.stays();
+    List<Stay> all = history.stays();
     var items = new ItemSurvey();
-    for (Stay stay : stays) {
-      for (int night = 0; night < stay.nights(); night++) {
+    for (Stay stay : all) {
+      for (int night = 0; night < stay.nights() && stay.cancelled() == null; night++) {
         items.add(
             stay.item(),
             stay.firstNight().plusDays(night).toString(),
             stay.value() / stay.nights());
       }
     }
-    List<LocalDate> arrivals = stays.stream().map(Stay::firstNight).toList();
+    List<LocalDate> arrivals = all.stream().map(Stay::firstNight).toList();
     items.write(
-        out.put("buyers", stays.size())
+        out.put("buyers", all.size())
+            .put("lastBooked", all.get(all.size() - 1).booked().toLocalDate().toString())
             .put("first", Collections.min(arrivals).toString())
             .put("last", Collections.max(arrivals).toString()));
   }
 
   @Override
   public Fit fit(FitSettings settings, Progress progress) {
-    StayFitSummary fit = summary(settings, progress);
+    StayFit fit = fitted(settings, progress);
     return new Fit(
-        fit.scenario(),
-        fit.assumptions().stream().map(text -> Problem.of("assumption", "%s", text)).toList(),
-        fit::print);
+        fit.scenario(), fit.assumptions(), fit.warnings(), new StayFitSummary(fit)::print);
   }
 
-  /** Fits a scenario to the stays that start before the season. */
-  private StayFitSummary summary(FitSettings settings, Progress progress) {
-    StayHistory past = history.before(season.from());
-    var fitter = new StayFitter(past, season);
-    return new StayFitSummary(
-        past.stays().size(),
-        season,
-        fitter.assumptions(),
-        settings.scale().applyTo(supplied(fitter.fit(settings.rules(), progress))));
+  public StayFit fitted(FitSettings settings, Progress progress) {
+    progress.reached(0, "");
+    return new StayFit(history, terms(settings));
   }
 
-  private Scenario supplied(Scenario fitted) {
-    double[] units = nightSupplies.over(fitted.items(), Item::supply);
-    List<Item> items =
-        IntStream.range(0, units.length)
-            .mapToObj(item -> fitted.item(item).withSupply((int) units[item]))
-            .toList();
-    return fitted.withItems(items);
-  }
-
-  /** Nights that only the replayed stays want are on sale too. */
-  @Override
-  public HistoryJob backtest(FitSettings settings, Progress progress) {
-    StayFitSummary fit = summary(settings, progress);
-    History replayed = history.during(season);
-    Scenario fitted = fit.scenario();
-    var items = new ArrayList<>(fitted.items());
-    replayed.items().stream().filter(item -> fitted.find(item.id()) < 0).forEach(items::add);
-
-    var matched = ScenarioMatch.of(settings.rules().applyTo(fitted.withItems(items)), replayed);
-    return new HistoryJob(
-        new HistoryReader.Result(matched.history(), skippedRows, notes),
-        matched.scenario(),
-        matched.history(),
-        DemandLevel.of(fitted),
-        Stream.concat(Stream.of(fit.headline()), fit.assumptions().stream()).toList(),
-        List.of());
+  /** The rates that a mechanism would post on the morning of a fit. */
+  public static TodaysRates rates(StayFit fit, Preset preset, JobControl control) {
+    Scenario scenario = fit.scenarioForToday();
+    Plan plan = new JobPlanner(control, preset, 1).plan(scenario, control.begin(Stage.PLANNING));
+    Progress pricing = control.begin(Stage.PRICING);
+    Mechanism mechanism = new MechanismFactory(plan).reporting(pricing).build(preset).mechanism();
+    return TodaysRates.of(fit, new ItemOutlook(scenario, mechanism, pricing));
   }
 
   @Override
-  public HistoryJob backtest(Scenario given, FitSettings settings) {
-    LocalDate first = Night.first(given);
-    BadInput.unless(
-        first != null, "--scenario: for stays its items must be nights, as in a@2017-07-08");
-    BadInput.unless(
-        season.from().equals(first),
-        "--scenario: its times count down to its first night, so --from must be " + first);
-    return HistoryJob.given(
-        new HistoryReader.Result(history.during(season), skippedRows, notes), given, settings);
+  public BacktestView backtest(
+      FitSettings settings,
+      @Nullable Scenario given,
+      List<Preset> named,
+      String seed,
+      BiFunction<Scenario, Progress, Plan> planner,
+      JobControl control) {
+    Scenario ruled =
+        given == null ? null : settings.scale().applyTo(settings.rules().applyTo(given));
+    if (ruled != null) {
+      LocalDate first = Night.first(ruled);
+      BadInput.unless(
+          first != null,
+          "the scenario's items must be nights, as in a@2017-07-08, to replay stays");
+      Problem.unless(
+          stays.season().from().equals(first),
+          "bad_value",
+          "the scenario's times count down to its first night, so {from} must be %s",
+          String.valueOf(first));
+    }
+    StayTerms terms = terms(ruled == null ? settings : settings.aimingAt(ruled.objective()));
+    return new StayTrial(new StayBacktest(history, terms, ruled, seed, planner), named)
+        .run(notes, skippedRows, control.begin(Stage.REPLAYING));
+  }
+
+  private StayTerms terms(FitSettings settings) {
+    Elasticity usual =
+        settings.rules().objective() == Objective.REVENUE ? Elasticity.AUTO : Elasticity.NONE;
+    return new StayTerms(
+        stays.season(),
+        stays.asOf(),
+        nightSupplies,
+        settings.rules(),
+        settings.scale(),
+        requireNonNullElse(stays.elasticity(), usual),
+        stays.overbook(),
+        stays.rank());
   }
 }

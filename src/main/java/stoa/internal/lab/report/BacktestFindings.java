@@ -16,7 +16,7 @@ import stoa.internal.market.Objective;
 /**
  * A backtest's results, and the sentences and tables that its text and its page share.
  *
- * @param recommended chosen before the replay
+ * @param recommended of episodes, chosen before the replay; of stays, the winner
  * @param baseline one fixed price for each item, which need not be among the results
  */
 public record BacktestFindings(
@@ -30,9 +30,9 @@ public record BacktestFindings(
     return backtest.scenario().objective();
   }
 
-  public boolean ofStays() {
-    return backtest.episodes().get(0).arrivals().stream()
-        .anyMatch(arrival -> !arrival.bundles().isEmpty());
+  /** Every mechanism has the same late buyers. */
+  int late() {
+    return recommended.total().late();
   }
 
   boolean forRevenue() {
@@ -47,12 +47,20 @@ public record BacktestFindings(
 
   /** The recommended mechanism against the baseline: first by the objective, then by takings. */
   List<String> verdict() {
-    String lead = "Recommended in advance: %s. ".formatted(recommended.mechanism());
+    String lead =
+        (fixedPricesWin()
+                ? "Keep fixed prices: they beat %s, which was chosen in advance. "
+                : "Recommended in advance: %s. ")
+            .formatted(recommended.mechanism());
     return forRevenue()
         ? List.of(lead + compare("It takes", Objective.REVENUE))
         : List.of(
             lead + compare("Its welfare is", Objective.WELFARE),
             compare("At its posted prices it takes", Objective.REVENUE));
+  }
+
+  boolean fixedPricesWin() {
+    return baseline != null && recommended.over(baseline, objective()).mean() < 0;
   }
 
   private String compare(String opening, Objective figure) {
@@ -68,7 +76,7 @@ public record BacktestFindings(
             : String.format(Locale.ROOT, " (%+.1f%%)", 100 * lead.mean() / base.doubleValue());
     String doubt =
         backtest.episodes().size() == 1
-            ? (ofStays() ? ", in one season alone" : ", in one episode alone")
+            ? ", in one episode alone"
             : lead.error() > Math.abs(lead.mean()) ? ", which may be chance" : "";
     return "%s against %s for %s: %s%s%s."
         .formatted(
@@ -91,19 +99,27 @@ public record BacktestFindings(
   }
 
   String replayed() {
-    return "Replayed %s in %s. The best allocation in hindsight is worth %s."
+    return "Replayed %s in %s. %s"
         .formatted(
-            Figures.count(
-                Episode.allArrivals(backtest.episodes()).count(), ofStays() ? "stay" : "buyer"),
-            ofStays()
-                ? "the season " + backtest.episodes().get(0).name()
-                : FitSummary.span(backtest.episodes()),
-            money(backtest.hindsight()));
+            Figures.count(Episode.allArrivals(backtest.episodes()).count(), "buyer"),
+            FitSummary.span(backtest.episodes()),
+            hindsight());
+  }
+
+  /** Welfare is net of floors and revenue is not, so beside revenue the floors are put back. */
+  String hindsight() {
+    return "The best allocation in hindsight is worth %s%s."
+        .formatted(
+            money(forRevenue() ? backtest.hindsightWithFloors() : backtest.hindsight()),
+            !forRevenue() && hasFloors() ? " above the floors" : "");
+  }
+
+  private boolean hasFloors() {
+    return backtest.scenario().items().stream().anyMatch(item -> item.floor() > 0);
   }
 
   /** What was really paid, and which figure answers which question. */
   List<String> readings() {
-    boolean floors = backtest.scenario().items().stream().anyMatch(item -> item.floor() > 0);
     return List.of(
         "These buyers really paid %s. No posted price reaches that: each one's own rate stands in for its value, so a higher price loses the sale and a lower one takes less. The supply may not serve them all, either."
             .formatted(money(backtest.paid())),
@@ -113,7 +129,7 @@ public record BacktestFindings(
             .formatted(
                 forRevenue() ? "of --objective welfare" : "here",
                 forRevenue() ? "their welfare" : "welfare",
-                floors ? " above the floors" : ""));
+                hasFloors() ? " above the floors" : ""));
   }
 
   Table totals() {

@@ -1,5 +1,7 @@
 package stoa.internal.lab.report;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -8,8 +10,8 @@ import stoa.internal.engine.simulation.Estimate;
 import stoa.internal.files.Problem;
 import stoa.internal.lab.history.Backtest;
 import stoa.internal.lab.history.ItemTimeline;
+import stoa.internal.market.Mechanism;
 import stoa.internal.market.Objective;
-import stoa.internal.market.Progress;
 import stoa.internal.market.Scenario;
 
 /** Lays out a backtest's page: the answer first, then the evidence. */
@@ -33,9 +35,13 @@ final class BacktestPage {
     Objective objective = findings.objective();
     var page =
         new Page("Backtest of " + backtest.scenario().name(), String.join(" ", findings.verdict()))
-            .headline("Recommended", recommended.mechanism())
             .headline(
-                "Its " + objective.label(), findings.money(recommended.total().of(objective)));
+                "Recommended", findings.fixedPricesWin() ? "fixed prices" : recommended.mechanism())
+            .headline(
+                findings.fixedPricesWin()
+                    ? "The " + objective.label() + " of " + recommended.mechanism()
+                    : "Its " + objective.label(),
+                findings.money(recommended.total().of(objective)));
     if (baseline != null) {
       page.headline(
           "Against " + baseline.mechanism(),
@@ -50,18 +56,13 @@ final class BacktestPage {
     page.section(
         findings.forRevenue() ? "Revenue" : "Welfare",
         "Every mechanism met the same real buyers."
-            + (findings.baseline() == null || findings.ofStays()
+            + (findings.baseline() == null
                 ? ""
                 : " A bar is the 95% interval of the difference from the fixed price."),
-        chart(),
+        chart(findings),
         findings.totals().html(),
         Page.list(report.notes()),
         Page.list(Problem.texts(report.readerNotes())));
-    if (findings.ofStays()) {
-      new RateCalendar(backtest.scenario(), recommended.policy().mechanism(), Progress.NONE)
-          .addTo(page, recommended.mechanism(), recommended.sold());
-      return page;
-    }
     addItems(page);
     List<Backtest.Result> ranked = findings.ranked();
     TimelineSections.addSales(
@@ -73,7 +74,7 @@ final class BacktestPage {
     return page.section(findings.episodesTitle(), "Oldest first.", findings.episodes().html());
   }
 
-  private Html chart() {
+  static Html chart(BacktestFindings findings) {
     var chart = new WelfareChart();
     Backtest.Result fixed = findings.baseline();
     Objective objective = findings.objective();
@@ -81,7 +82,7 @@ final class BacktestPage {
       chart.bound(fixed.mechanism(), fixed.total(objective).mean());
     }
     if (!findings.forRevenue()) {
-      chart.bound("hindsight", backtest.hindsight().doubleValue());
+      chart.bound("hindsight", findings.backtest().hindsight().doubleValue());
     }
     for (Backtest.Result result : findings.ranked()) {
       Estimate total = result.total(objective);
@@ -92,6 +93,10 @@ final class BacktestPage {
               : new Estimate(total.mean(), result.over(fixed, objective).error()));
     }
     return chart.html();
+  }
+
+  private Mechanism mechanism(Backtest.Result result) {
+    return requireNonNull(report.mechanisms().get(result.mechanism()));
   }
 
   private void addItems(Page page) {
@@ -107,8 +112,8 @@ final class BacktestPage {
             .limit(MOST_ITEMS)
             .sorted()
             .toList();
-    ItemTimeline own = backtest.timeline(recommended, items);
-    ItemTimeline other = baseline == null ? own : backtest.timeline(baseline, items);
+    ItemTimeline own = backtest.timeline(mechanism(recommended), items);
+    ItemTimeline other = baseline == null ? own : backtest.timeline(mechanism(baseline), items);
     var prices = LinePanels.overTime(own.times(), scenario.clock());
     var stock = LinePanels.overTime(own.times(), scenario.clock());
     for (int row = 0; row < items.size(); row++) {

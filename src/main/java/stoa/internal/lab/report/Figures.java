@@ -23,6 +23,10 @@ public final class Figures {
     return fixed(share, 4);
   }
 
+  public static String percent(double share) {
+    return fixed(100 * share, 0) + "%";
+  }
+
   /** A proved share, rounded down so that it is never overstated. */
   public static String guarantee(double share) {
     return fixed(Math.floor(share * 1e4 + 1e-6) / 1e4, 4);

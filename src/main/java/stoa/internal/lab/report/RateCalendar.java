@@ -28,10 +28,6 @@ import stoa.internal.market.Scenario;
  * A scenario of nights by date and room: the price, and the share of the supply expected to sell.
  */
 public final class RateCalendar {
-  private static final String KEY =
-      "A price is the mean of those that guests are shown for that night; it may move with time and"
-          + " stock.";
-
   private final Scenario scenario;
   private final ItemOutlook outlook;
   private final List<Night> nights;
@@ -46,7 +42,7 @@ public final class RateCalendar {
     rooms = nights.stream().map(Night::room).distinct().toList();
     for (int item = 0; item < nights.size(); item++) {
       Night night = nights.get(item);
-      if (scenario.item(item).supply() > 0) {
+      if (scenario.item(item).supply() > 0 && scenario.rules().lists(night)) {
         items
             .computeIfAbsent(night.date(), unused -> new LinkedHashMap<>())
             .put(night.room(), item);
@@ -78,33 +74,35 @@ public final class RateCalendar {
     return Money.round(outlook.sold(item) / scenario.item(item).supply(), 3);
   }
 
-  private String priceText(int item) {
-    Double price = price(item);
+  private static String text(@Nullable Double price) {
     return price == null ? "" : Money.text(price);
   }
 
-  private static String day(LocalDate date) {
+  static String day(LocalDate date) {
     return date + " " + date.getDayOfWeek().getDisplayName(TextStyle.SHORT, Locale.ENGLISH);
   }
 
   public void print(PrintWriter out) {
     var header = new ArrayList<>(List.of("night"));
-    rooms.forEach(room -> header.addAll(List.of(room, "full")));
+    rooms.forEach(room -> header.addAll(List.of(room, "mean", "full")));
     var table = new Table(header);
     items.forEach(
         (date, byRoom) -> {
           var row = new ArrayList<>(List.of(day(date)));
           for (String room : rooms) {
             Integer item = byRoom.get(room);
-            row.add(item == null ? "" : priceText(item));
-            row.add(item == null ? "" : Figures.fixed(100 * occupancy(item), 0) + "%");
+            row.add(item == null ? "" : text(opening(item)));
+            row.add(item == null ? "" : text(price(item)));
+            row.add(item == null ? "" : Figures.percent(occupancy(item)));
           }
           table.row(row);
         });
     table.print(out);
     out.println();
-    out.println(KEY);
-    out.println("full is the expected occupancy.");
+    out.println(
+        "Under a room is its rate today, when selling opens. Rates then move with time and stock:");
+    out.println(
+        "mean is the mean of those that guests will be shown, and full the expected occupancy.");
   }
 
   private List<Integer> byDate() {
@@ -142,40 +140,5 @@ public final class RateCalendar {
           opening(item),
           occupancy(item));
     }
-  }
-
-  /** Adds the calendar to a page, beside the units that each item sold in a replay. */
-  void addTo(Page page, String mechanism, Map<Integer, Integer> replayed) {
-    var table = new Html().add("<div class='scroll'><table><thead><tr><th>night</th>");
-    for (String room : rooms) {
-      table.add("<th class='figure'>%s</th>", room);
-      table.add("<th class='figure'>expected</th><th class='figure'>replayed</th>");
-    }
-    table.add("</tr></thead><tbody>");
-    items.forEach(
-        (date, byRoom) -> {
-          table.add("<tr><td>%s</td>", day(date));
-          for (String room : rooms) {
-            Integer item = byRoom.get(room);
-            if (item == null) {
-              table.add("<td colspan='3'></td>");
-            } else {
-              table.add("<td class='figure'><b>%s</b></td>", priceText(item));
-              addShare(table, occupancy(item));
-              addShare(
-                  table, (double) replayed.getOrDefault(item, 0) / scenario.item(item).supply());
-            }
-          }
-          table.add("</tr>%n");
-        });
-    page.section(
-        "Rate calendar",
-        "Each night's price under %s, and its occupancy as expected and as replayed. %s"
-            .formatted(mechanism, KEY),
-        table.add("</tbody></table></div>"));
-  }
-
-  private static void addShare(Html table, double share) {
-    table.add("<td class='figure filled' style='--fill:%1$.0f%%'>%1$.0f%%</td>", 100 * share);
   }
 }

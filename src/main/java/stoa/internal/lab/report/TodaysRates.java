@@ -1,0 +1,74 @@
+package stoa.internal.lab.report;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import stoa.internal.engine.simulation.ItemOutlook;
+import stoa.internal.files.Csv;
+import stoa.internal.files.JsonWriter;
+import stoa.internal.lab.stays.StayFit;
+import stoa.internal.market.Money;
+import stoa.internal.market.PriceList;
+
+/** The rate to post now for each night of a season, by date and then by room. */
+public record TodaysRates(List<Row> rows) {
+  /**
+   * One room on one night.
+   *
+   * @param rate null if it is off sale
+   * @param expectedOccupancy the share of all its rooms, with the guests on hand
+   */
+  public record Row(
+      LocalDate date,
+      String room,
+      @Nullable Double rate,
+      int roomsLeft,
+      double expectedOccupancy) {}
+
+  /** From what a mechanism does with the fit's {@link StayFit#scenarioForToday}. */
+  public static TodaysRates of(StayFit fit, ItemOutlook outlook) {
+    var rows = new ArrayList<Row>();
+    List<StayFit.NightBooks> nights = fit.nights();
+    for (int item = 0; item < nights.size(); item++) {
+      StayFit.NightBooks books = nights.get(item);
+      double rate = books.left() > 0 ? outlook.openingPrice(item) : PriceList.NOT_OFFERED;
+      if (!books.night().date().isAfter(fit.terms().season().to())) {
+        rows.add(
+            new Row(
+                books.night().date(),
+                books.night().room(),
+                rate == PriceList.NOT_OFFERED ? null : rate,
+                books.left(),
+                Money.round(
+                    Math.min(1, (books.guests() + outlook.sold(item)) / Math.max(1, books.rooms())),
+                    3)));
+      }
+    }
+    rows.sort(Comparator.comparing(Row::date));
+    return new TodaysRates(List.copyOf(rows));
+  }
+
+  public void csv(Writer out) throws IOException {
+    var csv = new Csv(out, "date", "room", "rate", "rooms_left", "expected_occupancy");
+    for (Row row : rows) {
+      csv.row(row.date.toString(), row.room, row.rate, row.roomsLeft, row.expectedOccupancy);
+    }
+  }
+
+  public void json(JsonWriter out) throws IOException {
+    out.objects(
+        "rates",
+        rows,
+        row -> {
+          out.put("date", row.date.toString()).put("room", row.room);
+          if (row.rate != null) {
+            out.put("rate", row.rate.doubleValue());
+          }
+          out.put("roomsLeft", row.roomsLeft).put("expectedOccupancy", row.expectedOccupancy);
+        });
+  }
+}

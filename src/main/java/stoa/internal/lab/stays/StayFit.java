@@ -1,0 +1,194 @@
+package stoa.internal.lab.stays;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import stoa.internal.files.Problem;
+import stoa.internal.lab.history.Stay;
+import stoa.internal.lab.history.StayHistory;
+import stoa.internal.lab.stays.Books.Vacancy;
+import stoa.internal.lab.stays.SeasonMarket.Place;
+import stoa.internal.market.AllowedPrices;
+import stoa.internal.market.Item;
+import stoa.internal.market.Night;
+import stoa.internal.market.Scenario;
+
+/** A season's market as it stands on one morning: what is still to sell, and to whom. */
+public final class StayFit {
+  /** An export whose last booking is older than this many days is probably not today's. */
+  private static final int STALE_DAYS = 30;
+
+  /**
+   * One item's night.
+   *
+   * @param rooms all that there are
+   * @param left how many more bookings may be taken
+   * @param guests those expected of the bookings on hand
+   * @param toCome those still to book, at the usual rate
+   */
+  public record NightBooks(
+      Night night, int rooms, int left, double guests, double toCome, double usualRate) {}
+
+  private final StayHistory history;
+  private final StayTerms terms;
+  private final Catalog catalog;
+  private final DemandModel model;
+  private final SeasonMarket market;
+  private final List<Stay> known;
+  private final List<Vacancy> vacancies;
+  private final NightlyDemand demand;
+
+  /** Fits to what was known before the day of the terms, or else to the stays before the season. */
+  public StayFit(StayHistory history, StayTerms terms) {
+    this.history = history;
+    this.terms = terms;
+    LocalDate asOf = terms.asOf();
+    known =
+        asOf == null ? history.startingBefore(terms.season().from()) : history.knownBefore(asOf);
+    catalog = new Catalog(history, terms, null);
+    DemandModel learned = DemandModel.of(known, catalog, terms);
+    if (learned == null) {
+      throw Problem.of(
+              "nothing_to_fit",
+              asOf == null
+                  ? "{from=%s} leaves nothing to fit on: %s"
+                  : "{asOf=%s} leaves nothing to fit on: %s",
+              asOf == null ? terms.season().from() : asOf,
+              known.isEmpty()
+                  ? history.extent()
+                  : "every stay before it was cancelled, free or years earlier")
+          .failure();
+    }
+    model = learned;
+    int today = asOf == null ? terms.firstDay() : (int) asOf.toEpochDay();
+    market =
+        new SeasonMarket(
+            model, catalog, terms, Math.max(today, terms.firstDay()), asOf == null ? null : today);
+    var books = new Books(catalog, terms);
+    if (asOf != null) {
+      known.stream().filter(stay -> stay.cancelled() == null).forEach(books::add);
+    }
+    vacancies =
+        market.places.stream()
+            .map(place -> books.vacancy(place.room(), place.day(), today, model))
+            .toList();
+    demand = market.demand(item -> vacancies.get(item).priced() == 0);
+  }
+
+  /**
+   * The scenario for a shop, whose supplies are the bookings that may be taken. Rooms that
+   * cancellations should bring back cannot be sold yet, so they count as less demand for the rest.
+   */
+  public Scenario scenario() {
+    return market.scenario(
+        history.name(),
+        stocked(Vacancy::sellable),
+        demand.periods(
+            item ->
+                vacancies.get(item).sellable() == 0
+                    ? 1
+                    : (double) vacancies.get(item).sellable() / vacancies.get(item).priced()));
+  }
+
+  /** The scenario for today's prices alone, in which those rooms are part of the supply. */
+  public Scenario scenarioForToday() {
+    return market.scenario(history.name(), stocked(Vacancy::priced), demand.periods(item -> 1));
+  }
+
+  /** With these supplies, and no price below the risk of turning a guest away. */
+  private List<Item> stocked(ToIntFunction<Vacancy> units) {
+    var items = new ArrayList<Item>();
+    for (Item item : market.items) {
+      Vacancy night = vacancies.get(items.size());
+      var allowed = new AllowedPrices(item, market.rules.tick());
+      double floor =
+          night.risk() > item.floor() ? allowed.atLeast(Rails.rounded(night.risk())) : item.floor();
+      items.add(
+          item.supply() == 0 || !Double.isFinite(floor)
+              ? item.withSupply(0)
+              : new Item(item.id(), units.applyAsInt(night), floor, item.ceiling(), item.ladder()));
+    }
+    return items;
+  }
+
+  /** By item. */
+  public List<NightBooks> nights() {
+    double[] toCome = demand.guestsByItem();
+    return IntStream.range(0, vacancies.size())
+        .mapToObj(
+            item -> {
+              Place place = market.places.get(item);
+              return new NightBooks(
+                  catalog.night(place.room(), place.day()),
+                  catalog.supply(place.room(), place.day()),
+                  vacancies.get(item).sellable(),
+                  vacancies.get(item).guests(),
+                  toCome[item],
+                  model.rate(place.room(), place.day()));
+            })
+        .toList();
+  }
+
+  /** The number that the fit saw. */
+  public int stays() {
+    return known.size();
+  }
+
+  public StayTerms terms() {
+    return terms;
+  }
+
+  public List<Problem> assumptions() {
+    return List.copyOf(market.assumptions);
+  }
+
+  public List<Problem> warnings() {
+    var warnings = new ArrayList<>(model.warnings());
+    LocalDate asOf = terms.asOf();
+    long sold =
+        history.stays().stream()
+            .filter(stay -> stay.cancelled() == null)
+            .filter(
+                stay ->
+                    stay.firstDay() <= terms.lastDay()
+                        && stay.firstDay() + stay.nights() > terms.firstDay())
+            .count();
+    if (asOf == null && sold > 0) {
+      warnings.add(
+          Problem.of(
+              "bookings_on_hand",
+              "%s of the file's bookings %s for the nights on sale, and their rooms would be sold"
+                  + " again; give {asOf} today's date to count them",
+              sold,
+              sold == 1 ? "is" : "are"));
+    }
+    if (asOf != null && asOf.toEpochDay() - model.known.today > STALE_DAYS) {
+      warnings.add(
+          Problem.of(
+              "old_export",
+              "the file has no booking since %s; if it is an old export, rooms that were booked"
+                  + " later would be sold again",
+              LocalDate.ofEpochDay(model.known.today - 1)));
+    }
+    List<String> oversold =
+        IntStream.range(0, vacancies.size())
+            .filter(item -> vacancies.get(item).sellable() == 0)
+            .filter(
+                item ->
+                    vacancies.get(item).booked()
+                        > catalog.supply(
+                            market.places.get(item).room(), market.places.get(item).day()))
+            .mapToObj(item -> market.items.get(item).id())
+            .toList();
+    if (!oversold.isEmpty()) {
+      warnings.add(
+          Problem.of(
+              "oversold",
+              "there are more bookings on hand than rooms, so these nights are closed: %s",
+              DemandModel.firstFew(oversold)));
+    }
+    return warnings;
+  }
+}
