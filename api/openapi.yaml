@@ -193,7 +193,23 @@ paths:
                         price: { type: [number, "null"] }
                         worth: { type: [number, "null"] }
                         floor: { type: number }
-                        rule: { enum: [ceiling, floor, ladder, tick, worth, demand] }
+                        rule:
+                          {
+                            enum:
+                              [
+                                ceiling,
+                                floor,
+                                ladder,
+                                tick,
+                                worth,
+                                demand,
+                                least,
+                                given,
+                                fixed,
+                                balanced,
+                                learned,
+                              ],
+                          }
         default: { $ref: "#/components/responses/Error" }
   /v1/markets/{id}/events:
     parameters: [{ $ref: "#/components/parameters/id" }]
@@ -520,6 +536,15 @@ paths:
                   offer: { $ref: "./schemas.yaml#/Offered" }
                   result: { $ref: "./schemas.yaml#/Settled" }
                   stock: { $ref: "./schemas.yaml#/Units" }
+                  sales:
+                    description: Under adaptive, the sales before the offer.
+                    type: array
+                    items:
+                      type: object
+                      required: [step, items]
+                      properties:
+                        step: { type: integer }
+                        items: { type: array, items: { type: string } }
                   terms: { $ref: "./schemas.yaml#/Terms" }
         default: { $ref: "#/components/responses/Error" }
   /v1/histories:

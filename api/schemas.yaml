@@ -56,6 +56,7 @@ Mechanism:
           independent,
           philosopher,
           forecast,
+          adaptive,
           bid-price,
           balanced,
           greedy,
@@ -66,6 +67,16 @@ Mechanism:
     description: { type: string }
     epsilon: { type: number, minimum: 0, maximum: 1 }
     delta: { type: number, minimum: 0, maximum: 1 }
+    demand:
+      description: For adaptive, the standard deviation of the logarithm of the factor on demand.
+      type: number
+      minimum: 0
+      maximum: 1
+    values:
+      description: For adaptive, the same for the factor on values.
+      type: number
+      minimum: 0
+      maximum: 1
     prices:
       description: For fixed, the seller's own prices.
       $ref: "#/Amounts"

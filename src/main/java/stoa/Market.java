@@ -9,6 +9,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Bundle;
+import stoa.internal.market.Learner;
 import stoa.internal.market.Lottery;
 import stoa.internal.market.MarketRun;
 import stoa.internal.market.Money;
@@ -121,6 +122,11 @@ public final class Market {
   /** Ends the step with no sale: the buyer took nothing, or nobody came. */
   public void pass() {
     sell(List.of());
+  }
+
+  /** What the mechanism has learned from the sales so far; empty unless it is {@code adaptive}. */
+  public Optional<Belief> belief() {
+    return Belief.of(run.mechanism() instanceof Learner learner ? learner.belief() : null);
   }
 
   /** The units left of an item. */

@@ -25,6 +25,7 @@ class LayersTest {
           "engine.draws",
           "engine.simulation",
           "engine.itemwise",
+          "engine.adaptive",
           "engine.preset",
           "files",
           "lab.generator",

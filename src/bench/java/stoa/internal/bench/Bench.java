@@ -24,6 +24,7 @@ public final class Bench {
     SECTIONS.put("quality", QualitySection::new);
     SECTIONS.put("mechanisms", MechanismsSection::new);
     SECTIONS.put("revenue", RevenueSection::new);
+    SECTIONS.put("learning", LearningSection::new);
     SECTIONS.put("airline", AirlineSection::new);
     SECTIONS.put("stays", StaysSection::new);
     SECTIONS.put("inn", InnSection::new);

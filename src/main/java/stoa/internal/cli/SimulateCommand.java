@@ -266,7 +266,7 @@ final class SimulateCommand extends StoaCommand {
   private ComparisonPlan candidates(MechanismFactory factory, boolean inSweep, Progress progress) {
     var candidates = new ComparisonPlan(factory);
     if (mechanisms.isEmpty()) {
-      List<Preset> all = Presets.bundled();
+      List<Preset> all = Presets.compared();
       for (Preset preset : all) {
         factory.reporting(part(progress, all.indexOf(preset), all.size(), preset.name()));
         candidates.offer(preset);

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import stoa.internal.engine.adaptive.Spreads;
 import stoa.internal.engine.preset.Algorithm;
 import stoa.internal.engine.preset.Preset;
 import stoa.internal.engine.shadow.Scaling;
@@ -21,7 +22,16 @@ public final class Presets {
   public static final String DEFAULT = "pivotal";
 
   private static final List<String> FIELDS =
-      List.of("algorithm", "name", "description", "epsilon", "delta", "candidates", "prices");
+      List.of(
+          "algorithm",
+          "name",
+          "description",
+          "epsilon",
+          "delta",
+          "candidates",
+          "prices",
+          "demand",
+          "values");
 
   private static final Pattern MARKS = Pattern.compile("[{},]|\"(?:[^\"\\\\]++|\\\\.)*+\"");
 
@@ -79,6 +89,11 @@ public final class Presets {
         .toList();
   }
 
+  /** Those that are compared when none is named. {@code adaptive} would take most of the time. */
+  public static List<Preset> compared() {
+    return bundled().stream().filter(each -> each.algorithm() != Algorithm.ADAPTIVE).toList();
+  }
+
   public static Preset read(TextSource source) {
     return JsonCursor.read(source, in -> object(in, source.stem()));
   }
@@ -98,6 +113,8 @@ public final class Presets {
     Algorithm named = null;
     Double epsilon = null;
     Double delta = null;
+    Double demand = null;
+    Double values = null;
     List<Preset> candidates = null;
     Map<String, Double> prices = null;
     for (JsonCursor.Fields fields = in.fields(FIELDS); fields.next(); ) {
@@ -107,6 +124,8 @@ public final class Presets {
         case "description" -> description = in.text();
         case "epsilon" -> epsilon = in.amount(1);
         case "delta" -> delta = in.amount(1);
+        case "demand" -> demand = in.amount(Spreads.MOST);
+        case "values" -> values = in.amount(Spreads.MOST);
         case "prices" -> prices = in.named(Limits.VALUE);
         default -> candidates = in.list(Presets::read);
       }
@@ -120,6 +139,9 @@ public final class Presets {
     }
     if (prices != null && (algorithm != Algorithm.FIXED || prices.isEmpty())) {
       throw in.error("prices are for fixed only, and there must be at least one");
+    }
+    if (algorithm != Algorithm.ADAPTIVE && (demand != null || values != null)) {
+      throw in.error("demand and values are for adaptive only");
     }
     if (candidates == null) {
       candidates = algorithm == Algorithm.AUTO ? named("auto").candidates() : List.of();
@@ -136,7 +158,10 @@ public final class Presets {
         algorithm,
         scaling,
         candidates,
-        requireNonNullElse(prices, Map.of()));
+        requireNonNullElse(prices, Map.of()),
+        new Spreads(
+            requireNonNullElse(demand, Spreads.DEFAULT.demand()),
+            requireNonNullElse(values, Spreads.DEFAULT.values())));
   }
 
   public static void write(Preset preset, JsonWriter out) throws IOException {
@@ -145,6 +170,9 @@ public final class Presets {
           out.put("name", preset.name()).put("algorithm", EnumNames.label(preset.algorithm()));
           if (preset.algorithm().scales()) {
             out.put("epsilon", preset.scaling().epsilon()).put("delta", preset.scaling().delta());
+          }
+          if (preset.algorithm() == Algorithm.ADAPTIVE) {
+            out.put("demand", preset.spreads().demand()).put("values", preset.spreads().values());
           }
           if (!preset.prices().isEmpty()) {
             out.object(

@@ -9,13 +9,14 @@ import org.jspecify.annotations.Nullable;
  * threads.
  */
 public final class MarketRun {
-  /** What one buyer took, a unit of each item, and the price of them all. */
-  public record Purchase(int step, Bundle items, double price) {}
+  /** What one buyer took, a unit of each item, the price of them all, and what it taught. */
+  public record Purchase(int step, Bundle items, double price, Evidence evidence) {}
 
   private final Scenario scenario;
-  private final Mechanism mechanism;
+
   private final SellerDraws draws;
   private final Selling selling;
+  private Mechanism mechanism;
   private @Nullable Quote standing;
 
   public MarketRun(Scenario scenario, Mechanism mechanism, SellerDraws draws) {
@@ -37,6 +38,11 @@ public final class MarketRun {
   /** A view that follows later sales. */
   public Stock stock() {
     return selling.stock();
+  }
+
+  /** The mechanism as it stands, which for a {@link Learner} is what it has come to. */
+  public Mechanism mechanism() {
+    return mechanism;
   }
 
   /** What the seller posts now. It is drawn once, and holds until the step or the stock changes. */
@@ -66,7 +72,13 @@ public final class MarketRun {
   /** Ends the step with a sale of these items, or of {@link Bundle#NONE}. */
   public Purchase sell(Bundle items) {
     Quote quote = quote();
-    var purchase = new Purchase(quote.step(), items, selling.take(quote.prices(), items));
+    // The prices hold only until the stock changes.
+    Evidence evidence =
+        items.size() > 0 && mechanism instanceof Learner learner
+            ? learner.evidenceOf(quote.step(), quote.prices(), items)
+            : Evidence.NONE;
+    var purchase = new Purchase(quote.step(), items, selling.take(quote.prices(), items), evidence);
+    learn(evidence);
     if (isOpen()) {
       quote.withdrawals().forEach(selling::withdraw);
     }
@@ -74,9 +86,11 @@ public final class MarketRun {
     return purchase;
   }
 
-  /** Puts a purchase's units on sale again. */
+  /** Puts a purchase's units on sale again, and has a {@link Learner} forget it. */
   public void cancel(Purchase purchase) {
     purchase.items().stream().forEach(item -> restock(item, 1));
+    learn(purchase.evidence().undone());
+    moveTo(step());
   }
 
   /** Adds or removes unsold units. A mechanism's tables end at the scenario's supply. */
@@ -88,5 +102,14 @@ public final class MarketRun {
   private void moveTo(int step) {
     selling.moveTo(step);
     standing = null;
+    if (mechanism instanceof Learner learner) {
+      mechanism = learner.at(step, stock(), Learner.Posting.UNCHANGED);
+    }
+  }
+
+  private void learn(Evidence evidence) {
+    if (evidence.sales() != 0 && mechanism instanceof Learner learner) {
+      mechanism = learner.with(evidence);
+    }
   }
 }

@@ -169,7 +169,8 @@ export interface PriceReason {
     | "least"
     | "given"
     | "fixed"
-    | "balanced";
+    | "balanced"
+    | "learned";
 }
 
 export interface Explanation {

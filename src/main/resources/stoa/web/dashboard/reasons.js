@@ -13,6 +13,7 @@ const RULES = {
   given: "This price was given when the market opened, and never moves.",
   fixed: "This price never moves. It was chosen at the opening to do best over the whole market.",
   balanced: "This price never moves. It is half of what a seller with hindsight gets from a unit.",
+  learned: "This is the forecast’s price, moved by what the sales until then said of the buyers.",
 };
 
 /**

@@ -148,7 +148,7 @@ class CommandLineTest {
             market)
         .text();
     assertThat(Run.stoa("mechanisms", "--json").json().get("mechanisms"))
-        .hasSize(12)
+        .hasSize(13)
         .allSatisfy(
             each ->
                 assertThat(

@@ -31,7 +31,8 @@ public record PriceReason(double price, @Nullable Double worth, double floor, Ru
     LEAST,
     GIVEN,
     FIXED,
-    BALANCED
+    BALANCED,
+    LEARNED
   }
 
   /**

@@ -68,4 +68,9 @@ public final class ScaledDown implements Schedule {
   public double price(int step, int item, int units) {
     return small.price(smallSteps.applyAsInt(step), item, shrink(units, factor));
   }
+
+  @Override
+  public double worth(int step, int item, int units) {
+    return small.worth(smallSteps.applyAsInt(step), item, shrink(units, factor));
+  }
 }

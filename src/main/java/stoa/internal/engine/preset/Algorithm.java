@@ -11,6 +11,7 @@ public enum Algorithm {
   INDEPENDENT,
   PHILOSOPHER,
   FORECAST,
+  ADAPTIVE,
   BID_PRICE,
   BALANCED,
   GREEDY,
@@ -30,6 +31,11 @@ public enum Algorithm {
     return this == PIVOTAL_DISCARD || this == PIVOTAL_VERTEX || this == INDEPENDENT;
   }
 
+  /** Whether its prices depend on what has sold when, and not on the stock alone. */
+  public boolean learns() {
+    return this == ADAPTIVE;
+  }
+
   /** Whether a preset may set epsilon and delta. */
   public boolean scales() {
     return this == PIVOTAL || this == PIVOTAL_DISCARD;
@@ -39,6 +45,7 @@ public enum Algorithm {
   public boolean aimsAtRevenue() {
     return this == PHILOSOPHER
         || this == FORECAST
+        || this == ADAPTIVE
         || this == BID_PRICE
         || this == FIXED
         || this == AUTO;

@@ -68,7 +68,7 @@ public record MemoryEstimate(Edges edges) {
         left -= bytes;
       }
     }
-    return new Preset(auto.name(), auto.description(), auto.algorithm(), auto.scaling(), fitting);
+    return auto.withCandidates(fitting);
   }
 
   /** What a mechanism keeps now that it is built, with the lotteries that it remembers. */

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import stoa.internal.engine.adaptive.Spreads;
 import stoa.internal.engine.shadow.Scaling;
 
 /**
@@ -11,6 +12,7 @@ import stoa.internal.engine.shadow.Scaling;
  *
  * @param candidates what {@code auto} chooses among; it keeps the first unless another is better
  * @param prices what {@code fixed} posts, by item id; empty for the best ones
+ * @param spreads how wrong {@code adaptive} takes the scenario to be
  */
 public record Preset(
     String name,
@@ -18,7 +20,8 @@ public record Preset(
     Algorithm algorithm,
     Scaling scaling,
     List<Preset> candidates,
-    Map<String, Double> prices) {
+    Map<String, Double> prices,
+    Spreads spreads) {
   public Preset {
     candidates = List.copyOf(candidates);
     prices = Collections.unmodifiableMap(new TreeMap<>(prices));
@@ -30,10 +33,14 @@ public record Preset(
       Algorithm algorithm,
       Scaling scaling,
       List<Preset> candidates) {
-    this(name, description, algorithm, scaling, candidates, Map.of());
+    this(name, description, algorithm, scaling, candidates, Map.of(), Spreads.DEFAULT);
   }
 
   public Preset withPrices(Map<String, Double> others) {
-    return new Preset(name, description, algorithm, scaling, candidates, others);
+    return new Preset(name, description, algorithm, scaling, candidates, others, spreads);
+  }
+
+  public Preset withCandidates(List<Preset> others) {
+    return new Preset(name, description, algorithm, scaling, others, prices, spreads);
   }
 }

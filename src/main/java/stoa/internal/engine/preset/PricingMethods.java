@@ -2,6 +2,9 @@ package stoa.internal.engine.preset;
 
 import java.util.function.Function;
 import java.util.function.Supplier;
+import stoa.internal.engine.adaptive.Adaptive;
+import stoa.internal.engine.adaptive.DemandTables;
+import stoa.internal.engine.adaptive.Spreads;
 import stoa.internal.engine.choice.PriceGrid;
 import stoa.internal.engine.itemwise.FixedPrices;
 import stoa.internal.engine.itemwise.FluidPrices;
@@ -18,6 +21,7 @@ import stoa.internal.engine.mechanism.ScaledDown;
 import stoa.internal.engine.mechanism.Schedule;
 import stoa.internal.engine.plan.Edges;
 import stoa.internal.engine.simulation.Sampler;
+import stoa.internal.market.Learner;
 import stoa.internal.market.Mechanism;
 import stoa.internal.market.Objective;
 import stoa.internal.market.Scenario;
@@ -46,6 +50,7 @@ record PricingMethods(Edges edges) {
                       : factory.philosopher());
       case FORECAST ->
           version == 1 ? forecastOfFirstRelease() : searched(reserves, PricingMethods::forecast);
+      case ADAPTIVE -> adaptive(preset.spreads(), reserves);
       case BID_PRICE -> searched(reserves, PricingMethods::bidPrice);
       case BALANCED ->
           onePriceEach(
@@ -95,13 +100,38 @@ record PricingMethods(Edges edges) {
     return new PricingMethod<>(true, () -> 32.0 * edges.items(), build);
   }
 
-  private PricingMethod<Schedule> forecast() {
-    boolean wide = WideForecast.suits(scenario());
+  private PricingMethod<Learner> adaptive(Spreads spreads, boolean reserves) {
+    Function<Scenario, PricingMethod<Schedule>> forecast =
+        scaled ->
+            new PricingMethods(new Edges(scaled)).searched(reserves, PricingMethods::unblended);
+    return new PricingMethod<>(
+        true,
+        () ->
+            Adaptive.bytes(scenario())
+                + DemandTables.scenarios(scenario(), spreads)
+                    .mapToDouble(
+                        scaled ->
+                            new MemoryEstimate(new Edges(scaled)).plan()
+                                + forecast.apply(scaled).bytes().getAsDouble())
+                    .sum(),
+        factory ->
+            Adaptive.of(
+                new DemandTables(
+                    scenario(), spreads, scaled -> forecast.apply(scaled).build().apply(factory))));
+  }
+
+  private PricingMethod<Schedule> unblended() {
     // Rounds against a few sampled runs do badly among many substitutes.
-    boolean byOdds = scenario().isPlain() || (wide && scenario().objective() == Objective.WELFARE);
-    PricingMethod<Schedule> tables = byOdds ? scaledDown().or(meanOdds(true)) : rounds();
+    boolean byOdds =
+        scenario().isPlain()
+            || (scenario().objective() == Objective.WELFARE && WideForecast.suits(scenario()));
+    return byOdds ? scaledDown().or(meanOdds(true)) : rounds();
+  }
+
+  private PricingMethod<Schedule> forecast() {
+    PricingMethod<Schedule> tables = unblended();
     return new PricingMethod<Schedule>(
-            wide,
+            WideForecast.suits(scenario()),
             tables.bytes(),
             factory ->
                 WideForecast.of(

@@ -18,7 +18,7 @@ public record PricingVersions(int oldest, int latest) {
     return new PricingVersions(
         1,
         switch (algorithm) {
-          case GREEDY, AUTO -> 1;
+          case ADAPTIVE, GREEDY, AUTO -> 1;
           case FORECAST -> 3;
           default -> 2;
         });
@@ -31,7 +31,7 @@ public record PricingVersions(int oldest, int latest) {
 
   /** Whether a version is from before the reserves, and so may post 0 for revenue. */
   static boolean lacksReserves(Algorithm algorithm, int version) {
-    return version < (algorithm == Algorithm.FORECAST ? 3 : 2);
+    return algorithm != Algorithm.ADAPTIVE && version < (algorithm == Algorithm.FORECAST ? 3 : 2);
   }
 
   public boolean dropped(int version) {

@@ -10,6 +10,7 @@ import stoa.internal.market.BrokenInvariant;
 import stoa.internal.market.Bundle;
 import stoa.internal.market.BuyerType;
 import stoa.internal.market.BuyerValues;
+import stoa.internal.market.Learner;
 import stoa.internal.market.Lottery;
 import stoa.internal.market.PriceList;
 import stoa.internal.market.Scenario;
@@ -38,8 +39,11 @@ public final class ExactEvaluation {
   }
 
   public boolean covers(Policy policy) {
-    boolean withdraws = policy instanceof Policy.Posted posted && posted.mechanism().withdraws();
-    return !withdraws && space.size() <= MOST_STOCKS && work <= MOST_WORK;
+    // Units withdrawn at random, or a belief, would be further state.
+    boolean moreThanStock =
+        policy instanceof Policy.Posted posted
+            && (posted.mechanism().withdraws() || posted.mechanism() instanceof Learner);
+    return !moreThanStock && space.size() <= MOST_STOCKS && work <= MOST_WORK;
   }
 
   public Takings evaluate(Policy policy) {

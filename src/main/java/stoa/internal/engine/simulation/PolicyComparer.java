@@ -68,8 +68,8 @@ public final class PolicyComparer {
           !truthful
               ? "buyers lie"
               : covered.isEmpty()
-                  ? "there are too many stocks, or units are withdrawn"
-                  : "units are withdrawn";
+                  ? "there are too many stocks, or units are withdrawn, or prices learn"
+                  : "units are withdrawn or prices learn";
       notes.add(
           "sampled, not exact, because "
               + cause

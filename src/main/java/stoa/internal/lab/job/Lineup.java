@@ -23,7 +23,7 @@ final class Lineup {
 
   Lineup(MechanismFactory factory, List<Preset> named) {
     var plan = new ComparisonPlan(factory);
-    List<Preset> presets = named.isEmpty() ? Presets.bundled() : named;
+    List<Preset> presets = named.isEmpty() ? Presets.compared() : named;
     presets.forEach(named.isEmpty() ? plan::offer : plan::add);
     policies = plan.policies().stream().map(Policy.Posted.class::cast).toList();
     notes = plan.notes();

@@ -194,15 +194,10 @@ public final class MarketRequestJson {
     // Stores hold fingerprints from before auto had fixed among its candidates.
     Preset given = request.mechanism();
     var mechanism =
-        new Preset(
-            given.name(),
-            "",
-            given.algorithm(),
-            given.scaling(),
+        given.withCandidates(
             given.candidates().stream()
                 .filter(each -> each.algorithm() != Algorithm.FIXED || !each.prices().isEmpty())
-                .toList(),
-            given.prices());
+                .toList());
     return Json.hash(out -> write(request, mechanism, true, out));
   }
 }

@@ -99,8 +99,6 @@ public record RoundMarket(Terms terms, Secret secret, Map<Integer, String> playe
 
   private static Bundle soldAt(int step, List<Sale> sales) {
     Sale last = sales.isEmpty() ? null : sales.get(sales.size() - 1);
-    return last == null || last.step() != step
-        ? Bundle.NONE
-        : Bundle.of(last.items().stream().mapToInt(Integer::intValue).toArray());
+    return last == null || last.step() != step ? Bundle.NONE : last.bundle();
   }
 }

@@ -66,7 +66,7 @@ public final class Audit {
       offers++;
       Ledger before = reader.ledger();
       if (prices.possible() && offered.step() == before.step() && !before.over()) {
-        prices.derive(offered, before.stock());
+        prices.derive(offered, before.stock(), before.sales());
         derived++;
       }
     }

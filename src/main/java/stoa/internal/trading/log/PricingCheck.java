@@ -1,9 +1,11 @@
 package stoa.internal.trading.log;
 
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.mechanism.PriceRounding;
 import stoa.internal.engine.preset.Algorithm;
 import stoa.internal.engine.preset.MechanismFactory;
@@ -18,6 +20,8 @@ import stoa.internal.market.PostedLottery;
 import stoa.internal.market.Shortage;
 import stoa.internal.market.Stock;
 import stoa.internal.trading.turns.Event;
+import stoa.internal.trading.turns.InformedMechanism;
+import stoa.internal.trading.turns.Sale;
 import stoa.internal.trading.turns.Terms;
 
 /**
@@ -29,6 +33,7 @@ final class PricingCheck {
   private final Terms terms;
   private final PricingVersions versions;
   private final Map<Logarithm, Mechanism> built = new EnumMap<>(Logarithm.class);
+  private @Nullable InformedMechanism informed;
   private int version;
 
   PricingCheck(Terms terms, Function<Algorithm, PricingVersions> kept) {
@@ -84,19 +89,23 @@ final class PricingCheck {
   }
 
   /** Refuses a lottery that is not the mechanism's. */
-  void derive(Event.Offered offered, Stock stock) {
+  void derive(Event.Offered offered, Stock stock, List<Sale> earlier) {
+    if (informed == null) {
+      informed = new InformedMechanism(terms.scenario(), mechanism());
+    }
     BadInput.unless(
-        gives(Logarithm.STRICT, offered, stock)
+        gives(informed.at(offered.step(), earlier), offered, stock)
             // The first release rounded by whichever of the two its processor had.
             || (version == 1
+                && !terms.mechanism().algorithm().learns()
                 && (built.containsKey(Logarithm.NEAREST)
                     || PriceRounding.dependsOnLogarithm(terms.plan().edges()))
-                && gives(Logarithm.NEAREST, offered, stock)),
+                && gives(mechanism(Logarithm.NEAREST), offered, stock)),
         "the lottery is not the one that the mechanism gives for this step and stock");
   }
 
-  private boolean gives(Logarithm logarithm, Event.Offered offered, Stock stock) {
-    Lottery lottery = mechanism(logarithm).lottery(offered.step(), stock);
+  private boolean gives(Mechanism mechanism, Event.Offered offered, Stock stock) {
+    Lottery lottery = mechanism.lottery(offered.step(), stock);
     var expected =
         PostedLottery.of(lottery, terms.scenario().listing().at(offered.step())).tickets();
     var posted = offered.lottery().tickets();

@@ -18,12 +18,14 @@ import stoa.internal.files.JsonCursor;
 import stoa.internal.files.TextSource;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.BadInput;
+import stoa.internal.market.Bundle;
 import stoa.internal.market.ById;
 import stoa.internal.market.Scenario;
 import stoa.internal.market.Stock;
 import stoa.internal.trading.turns.BuyerRequests;
 import stoa.internal.trading.turns.Event;
 import stoa.internal.trading.turns.Ledger;
+import stoa.internal.trading.turns.Sale;
 import stoa.internal.trading.turns.Terms;
 
 /**
@@ -102,6 +104,14 @@ public record Receipt(
             out.object("offer", fields -> new TurnCodec().write(offer, ledger, out))
                 .object("result", fields -> new TurnCodec().write(result, ledger, out));
             out.put("stock", ById.units(ledger.stockAt(offer.step())::units, scenario));
+            if (ledger.terms().mechanism().algorithm().learns()) {
+              out.objects(
+                  "sales",
+                  ledger.sales().stream().filter(sale -> sale.step() < offer.step()).toList(),
+                  sale ->
+                      out.put("step", sale.step())
+                          .array("items", scenario.ids(sale.bundle()), out::value));
+            }
             JsonCursor.read(
                 TextSource.of("event", first),
                 List.of("terms"),
@@ -163,8 +173,28 @@ public record Receipt(
           IntStream.range(0, scenario.items().size())
               .map(item -> (int) Math.min(left.get(item, 0), scenario.item(item).supply()))
               .toArray();
-      pricing.derive(offer, new Stock(units));
+      List<Sale> earlier =
+          terms.mechanism().algorithm().learns()
+              ? JsonCursor.read(
+                  source, List.of("sales"), in -> in.list(each -> sale(each, scenario)))
+              : List.of();
+      pricing.derive(offer, new Stock(units), earlier);
     }
     return new Receipt(terms, commitment, offer, result, pricing.possible());
+  }
+
+  /** An earlier sale, which a receipt gives without its buyer. */
+  private static Sale sale(JsonCursor in, Scenario scenario) throws IOException {
+    Integer step = null;
+    List<String> ids = null;
+    for (JsonCursor.Fields fields = in.fields(List.of("step", "items")); fields.next(); ) {
+      if (fields.name().equals("step")) {
+        step = in.whole(1, scenario.steps());
+      } else {
+        ids = in.list(JsonCursor::id);
+      }
+    }
+    Bundle items = scenario.bundle(in.require(ids, "items"));
+    return new Sale(in.require(step, "step"), "", items.stream().boxed().toList(), 0, null);
   }
 }

@@ -1,12 +1,15 @@
 package stoa.internal.trading.runtime;
 
 import io.vertx.core.Future;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.mechanism.PriceReason;
 import stoa.internal.engine.mechanism.PriceReason.Rule;
 import stoa.internal.engine.preset.Preset;
 import stoa.internal.market.Stock;
+import stoa.internal.trading.turns.InformedMechanism;
+import stoa.internal.trading.turns.Sale;
 import stoa.internal.trading.turns.Terms;
 
 /**
@@ -17,7 +20,7 @@ record Explanations(RuntimeContext runtime) {
   /** Whoever reads one step's reasons soon asks for the next. */
   private static final long KEPT_MS = 30_000;
 
-  private record Facts(Answer.Explanation unreasoned, Terms terms, Stock stock) {}
+  private record Facts(Answer.Explanation unreasoned, Terms terms, Stock stock, List<Sale> sales) {}
 
   Future<Answer.Explanation> explain(MarketRunner runner, TurnQuery.Explain query) {
     var look =
@@ -26,7 +29,8 @@ record Explanations(RuntimeContext runtime) {
                 new Facts(
                     query.answer(market, now),
                     market.terms(),
-                    ((TurnMachine) market).stockAt(query.step())),
+                    ((TurnMachine) market).stockAt(query.step()),
+                    ((TurnMachine) market).salesThatTeach()),
             query.slow(),
             false);
     return runner
@@ -35,12 +39,12 @@ record Explanations(RuntimeContext runtime) {
             facts ->
                 facts.unreasoned().followsShadow()
                     ? Future.succeededFuture(facts.unreasoned())
-                    : reasons(facts.terms(), query.step(), facts.stock())
-                        .map(facts.unreasoned()::withReasons));
+                    : reasons(facts, query.step()).map(facts.unreasoned()::withReasons));
   }
 
   /** There are none if the heap has no room for the mechanism just now. */
-  private Future<Map<String, PriceReason>> reasons(Terms terms, int step, Stock stock) {
+  private Future<Map<String, PriceReason>> reasons(Facts facts, int step) {
+    Terms terms = facts.terms();
     Preset preset = terms.mechanism();
     Pricings.Lease lease = runtime.pricings().restore(terms.plan(), preset, terms.servedPricing());
     return lease
@@ -54,12 +58,18 @@ record Explanations(RuntimeContext runtime) {
                     : runtime.offLoop(
                         () ->
                             PriceReason.at(
-                                terms.scenario(), built.result(), onlyRule(preset), step, stock)));
+                                terms.scenario(),
+                                new InformedMechanism(terms.scenario(), built.result())
+                                    .at(step, facts.sales()),
+                                onlyRule(preset),
+                                step,
+                                facts.stock())));
   }
 
-  /** The rule behind every price of a mechanism whose prices never move. */
+  /** The rule behind every price of a mechanism that has only one. */
   private static @Nullable Rule onlyRule(Preset preset) {
     return switch (preset.algorithm()) {
+      case ADAPTIVE -> Rule.LEARNED;
       case GREEDY -> Rule.LEAST;
       case BALANCED -> Rule.BALANCED;
       case FIXED -> preset.prices().isEmpty() ? Rule.FIXED : Rule.GIVEN;

@@ -13,6 +13,7 @@ import stoa.internal.files.Times;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.ById;
+import stoa.internal.market.Learner;
 import stoa.internal.market.Mechanism;
 import stoa.internal.market.Scenario;
 import stoa.internal.market.Stock;
@@ -24,6 +25,7 @@ import stoa.internal.trading.turns.Event;
 import stoa.internal.trading.turns.Ledger;
 import stoa.internal.trading.turns.Notice;
 import stoa.internal.trading.turns.Request;
+import stoa.internal.trading.turns.Sale;
 import stoa.internal.trading.turns.Terms;
 import stoa.internal.trading.turns.TurnMarket;
 import stoa.internal.trading.turns.VisitConnections;
@@ -61,7 +63,10 @@ final class TurnMachine extends Machine implements Stepped {
   void attach(Mechanism mechanism, VisitConnections visits, ServerLimits limits) {
     live = new TurnMarket(ledger, secret, mechanism, visits, limits.waiting(), log);
     Edges edges = terms().plan().edges();
-    slow = slowToPrice(edges) || (mechanism.withdraws() && edges.columns() > 10_000);
+    slow =
+        slowToPrice(edges)
+            || mechanism instanceof Learner
+            || (mechanism.withdraws() && edges.columns() > 10_000);
   }
 
   static boolean slowToPrice(Edges edges) {
@@ -204,6 +209,11 @@ final class TurnMachine extends Machine implements Stepped {
         ById.amounts(shadow, scenario),
         ById.units(stock::units, scenario),
         Map.of());
+  }
+
+  /** A copy of the sales, if the mechanism learns from them. */
+  List<Sale> salesThatTeach() {
+    return terms().mechanism().algorithm().learns() ? List.copyOf(ledger.sales()) : List.of();
   }
 
   Stock stockAt(int step) {

@@ -38,16 +38,11 @@ public record ShopTerms(
               + " withdraws unsold units as the steps go by, and a shop's stock changes only by"
               + " orders and by its operator; use auto or pivotal");
     }
-    return new Preset(
-        preset.name(),
-        preset.description(),
-        preset.algorithm(),
-        preset.scaling(),
+    return preset.withCandidates(
         preset.candidates().stream()
             .filter(each -> !withdraws(each))
             .map(ShopTerms::suitable)
-            .toList(),
-        preset.prices());
+            .toList());
   }
 
   /** What its operator may not have meant. */

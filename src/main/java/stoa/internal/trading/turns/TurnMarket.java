@@ -9,8 +9,10 @@ import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.draws.MarketDraws;
 import stoa.internal.engine.draws.Secret;
 import stoa.internal.market.Amounts;
+import stoa.internal.market.Belief;
 import stoa.internal.market.Bundle;
 import stoa.internal.market.BuyerValues;
+import stoa.internal.market.Learner;
 import stoa.internal.market.Mechanism;
 import stoa.internal.market.PostedLottery;
 import stoa.internal.market.Quote;
@@ -31,6 +33,7 @@ public final class TurnMarket {
   private final Secret secret;
   private final MarketDraws draws;
   private final Mechanism mechanism;
+  private final InformedMechanism informed;
   private final VisitConnections connections;
   private final Listener<Event> listener;
   private final BuyerRequests requests;
@@ -56,6 +59,7 @@ public final class TurnMarket {
     this.secret = secret;
     this.draws = new MarketDraws(ledger.terms().scenario(), secret);
     this.mechanism = mechanism;
+    this.informed = new InformedMechanism(ledger.terms().scenario(), mechanism);
     this.connections = connections;
     this.listener = listener;
     this.requests = new BuyerRequests(this, ledger, secret, connections, mostWaiting);
@@ -247,14 +251,23 @@ public final class TurnMarket {
     return standing != null
         ? standing.prices()
         : ledger
-            .quote(mechanism, draws)
+            .quote(mechanismNow(), draws)
             .prices()
             .over(ledger.terms().scenario().listing().at(ledger.step()));
   }
 
+  /** What its mechanism has learned, if it learns. */
+  public @Nullable Belief belief() {
+    return mechanismNow() instanceof Learner learner ? learner.belief() : null;
+  }
+
+  private Mechanism mechanismNow() {
+    return informed.at(ledger.step(), ledger.sales());
+  }
+
   private void offer(String visit, String buyer) {
     int step = ledger.step();
-    Quote quote = ledger.quote(mechanism, draws);
+    Quote quote = ledger.quote(mechanismNow(), draws);
     var posted = PostedLottery.of(quote.lottery(), ledger.terms().scenario().listing().at(step));
     record(
         new Event.Offered(

@@ -103,7 +103,7 @@ class HistoriesTest {
               random.nextInt(3) == 0, 100, random.nextInt(3) == 0 ? 70 : 0, random.nextBoolean());
       fixture =
           random.nextBoolean()
-              ? new TestMarket(TYPES, pick(List.of("pivotal", "greedy")), rules, seed)
+              ? new TestMarket(TYPES, pick(List.of("pivotal", "greedy", "adaptive")), rules, seed)
               : new TestMarket(
                   ONE_TYPE, pick(List.of("pivotal-discard", "independent")), rules, seed);
       seats = rules.seats() ? fixture.secret.seats(8) : null;

@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import stoa.internal.engine.adaptive.Spreads;
 import stoa.internal.engine.preset.Algorithm;
 import stoa.internal.engine.preset.Preset;
 import stoa.internal.engine.shadow.Scaling;
@@ -255,7 +256,14 @@ class ShopHistoriesTest {
   @Test
   void aPlanThatTheShopCouldNotHaveMadeFailsTheReplay() {
     var dear =
-        new Preset("forecast", "", Algorithm.FIXED, Scaling.NONE, List.of(), Map.of("a", 99.0));
+        new Preset(
+            "forecast",
+            "",
+            Algorithm.FIXED,
+            Scaling.NONE,
+            List.of(),
+            Map.of("a", 99.0),
+            Spreads.DEFAULT);
     Scenario floored = Options.fit("floor", "9").rules().applyTo(SCENARIO);
     Map.of(
             "mechanism is not one",

@@ -1,0 +1,5 @@
+/** The mechanism that learns from its own sales. */
+@NullMarked
+package stoa.internal.engine.adaptive;
+
+import org.jspecify.annotations.NullMarked;
