@@ -82,6 +82,9 @@ channels:
             buyer: { type: string, minLength: 1, maxLength: 200 }
             key: { $ref: "./schemas.yaml#/Key" }
             seat: { type: string }
+            commitment:
+              description: If given, a market with another commitment refuses the arrival.
+              type: string
       leave:
         summary: Gives up a place in the queue.
         payload: { type: object, required: [type], properties: { type: { const: leave } } }
@@ -163,6 +166,7 @@ channels:
                   not_offered,
                   unknown_item,
                   key_conflict,
+                  other_market,
                   superseded,
                   bad_seat,
                   seat_taken,

@@ -171,7 +171,7 @@ paths:
       - { name: step, in: path, required: true, schema: { $ref: "./schemas.yaml#/Step" } }
     get:
       operationId: explainStep
-      summary: The stock and the shadow's chances at a step that has been reached.
+      summary: The stock at a step that has been reached, and what set its prices.
       responses:
         "200":
           description: The chances are empty for a mechanism without a shadow.
@@ -181,11 +181,12 @@ paths:
                 type: object
                 required: [step, shadow, stock]
                 properties:
+                  followsShadow: { type: boolean }
                   step: { $ref: "./schemas.yaml#/Step" }
                   shadow: { $ref: "./schemas.yaml#/Amounts" }
                   stock: { $ref: "./schemas.yaml#/Units" }
                   reasons:
-                    description: By item, what set a schedule's price.
+                    description: By item, what set its price, unless the mechanism follows a shadow.
                     type: object
                     additionalProperties:
                       type: object

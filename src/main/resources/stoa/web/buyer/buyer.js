@@ -1,6 +1,5 @@
 /** @import { Info, Notice, Offer, Result, Trouble } from "../common/protocol.js" */
 /** @import { StoredVisit, StoredVisits } from "./stored-visits.js" */
-import { messageOf } from "../common/alerts.js";
 import { act, confirmed, find, say } from "../common/dom.js";
 import { refused } from "../common/http.js";
 import { counted } from "../common/numbers.js";
@@ -82,10 +81,15 @@ export class Buyer {
       if (!refused(failure, "deleted") && !refused(failure, "replaced")) {
         throw failure;
       }
-      this.#endVisit();
-      this.#view = undefined;
-      showGone(messageOf(failure), refused(failure, "replaced"));
+      this.#noteGone(refused(failure, "replaced"));
     }
+  }
+
+  /** @param {boolean} replaced whether another market has its id */
+  #noteGone(replaced) {
+    this.#endVisit();
+    this.#view = undefined;
+    showGone(replaced);
   }
 
   #noteClosed() {
@@ -151,17 +155,28 @@ export class Buyer {
     this.#view = new QueueView(this.#market, stored);
     this.#showVisits();
     /** @type {Visit} */
-    const visit = (this.#visit = new Visit(this.#market, stored, {
-      check: () => this.checkMarket(),
-      hear: (notice) => this.#hear(visit, stored, notice),
-      lost: () => visit.leaving && this.#walkAway(stored),
-    }));
+    const visit = (this.#visit = new Visit(
+      this.#market,
+      stored,
+      (notice) => this.#hear(visit, stored, notice),
+      () => this.#lost(visit),
+    ));
     find("leave").onclick = () => {
       say("leave", "Leaving…");
       if (!visit.leave()) {
         this.#walkAway(stored);
       }
     };
+  }
+
+  /** @param {Visit} visit */
+  #lost(visit) {
+    if (visit.leaving) {
+      this.#walkAway(visit.stored);
+    } else {
+      // A browser does not say why a socket was refused, and the banner tells of any other cause.
+      this.checkMarket().catch(() => {});
+    }
   }
 
   /**
@@ -263,7 +278,9 @@ export class Buyer {
    * @param {Trouble} trouble
    */
   #cope(visit, stored, { code, message }) {
-    if (isDeadEnd(code)) {
+    if (code === "other_market") {
+      this.#noteGone(true);
+    } else if (isDeadEnd(code)) {
       this.#abandon(stored);
       showDeadEnd(code);
     } else if (this.#view instanceof OfferView) {

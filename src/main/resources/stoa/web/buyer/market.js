@@ -2,6 +2,7 @@
 import { marketPath, Refusal, request } from "../common/http.js";
 import { POLL_PATIENCE_MS } from "../common/poll.js";
 
+const DELETED = "The market was deleted, and its receipts with it.";
 const PATH = marketPath(decodeURIComponent(location.pathname.split("/").at(-1) ?? ""));
 
 /**
@@ -29,9 +30,7 @@ export async function lookAgain(known) {
     throw failure.code === "not_found" ? new Refusal("deleted", DELETED) : failure;
   });
   if (now.commitment !== known.commitment) {
-    throw new Refusal("replaced", `${DELETED} Its link now leads to another market.`);
+    throw new Refusal("replaced", DELETED);
   }
   return now;
 }
-
-const DELETED = "The market was deleted, and its receipts with it.";

@@ -42,11 +42,11 @@ export function showClosed() {
 /**
  * Says that the market was deleted, and takes away all that belonged to it.
  *
- * @param {string} text
  * @param {boolean} replaced whether another has its link
  */
-export function showGone(text, replaced) {
-  showNotice("This market has gone", text);
+export function showGone(replaced) {
+  const link = replaced ? " Its link now leads to another market." : "";
+  showNotice("This market has gone", `It was deleted, and its receipts with it.${link}`);
   ["history", "identity", "others", "proof"].forEach((id) => (find(id).hidden = true));
   Object.assign(find("start-afresh"), { hidden: !replaced, onclick: () => location.reload() });
 }

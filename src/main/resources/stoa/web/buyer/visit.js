@@ -26,17 +26,14 @@ export class Visit {
   /**
    * @param {Info} market
    * @param {StoredVisit} stored
-   * @param {object} party
-   * @param {() => Promise<void>} party.check that the market is still the same, before connecting
-   * @param {(notice: Notice) => void} party.hear
-   * @param {() => void} party.lost
+   * @param {(notice: Notice) => void} hear
+   * @param {() => void} lost
    */
-  constructor(market, stored, { check, hear, lost }) {
+  constructor(market, stored, hear, lost) {
     const { buyer, key, seat } = (this.stored = stored);
-    this.#arrival = { type: "arrive", buyer, key, seat };
+    this.#arrival = { type: "arrive", buyer, key, seat, commitment: market.commitment };
     this.#connection = new Connection({
       path: () => `${marketPath(market.id)}/buyer`,
-      check,
       greeting: () => this.#arrival,
       receive: (/** @type {Notice} */ notice) => {
         clearTimeout(this.#refresh);

@@ -30,7 +30,17 @@ public final class BuyerMessages {
 
   private static final List<String> TYPES = List.of("arrive", "leave", "choose", "report");
   private static final List<String> FIELDS =
-      List.of("type", "buyer", "key", "seat", "step", "item", "items", "values", "bundles");
+      List.of(
+          "type",
+          "buyer",
+          "key",
+          "seat",
+          "commitment",
+          "step",
+          "item",
+          "items",
+          "values",
+          "bundles");
   private static final List<String> PLAYER_FIELDS =
       List.of("type", "buyer", "key", "round", "values", "bundles");
   private static final List<String> BUNDLE_FIELDS = List.of("items", "value");
@@ -58,6 +68,7 @@ public final class BuyerMessages {
     String buyer = null;
     String key = null;
     String seat = null;
+    String commitment = null;
     String item = null;
     Integer step = null;
     Map<String, Double> values = null;
@@ -70,6 +81,7 @@ public final class BuyerMessages {
         case "buyer" -> buyer = in.id();
         case "key" -> key = key(in);
         case "seat" -> seat = in.text();
+        case "commitment" -> commitment = in.text();
         case "step", "round" -> step = in.whole(0, Integer.MAX_VALUE);
         case "item" -> item = in.text();
         case "items" -> items = items(in);
@@ -79,7 +91,8 @@ public final class BuyerMessages {
     }
     String kind = in.require(type, "type");
     return switch (kind) {
-      case "arrive" -> new Request.Arrive(in.require(buyer, "buyer"), in.require(key, "key"), seat);
+      case "arrive" ->
+          new Request.Arrive(in.require(buyer, "buyer"), in.require(key, "key"), seat, commitment);
       case "leave" -> new Request.Leave();
       case "choose" -> {
         if (!known.contains("item")) {

@@ -56,6 +56,9 @@ public final class BuyerRequests {
   }
 
   private @Nullable Notice arrive(long connection, Request.Arrive arrive) {
+    if (arrive.commitment() != null && !arrive.commitment().equals(ledger.commitment())) {
+      return ErrorCode.OTHER_MARKET.because("the market with this id has another commitment");
+    }
     String id = visitId(ledger.commitment(), arrive.key());
     Visit active = visit(visits.visitOf(connection));
     if (active != null

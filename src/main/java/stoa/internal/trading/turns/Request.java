@@ -5,7 +5,13 @@ import org.jspecify.annotations.Nullable;
 
 /** What a buyer's connection asks of a market. */
 public sealed interface Request {
-  record Arrive(String buyer, String key, @Nullable String seat) implements Request {
+  /** With a {@code commitment}, it is for that market only, and not a later one with its id. */
+  record Arrive(String buyer, String key, @Nullable String seat, @Nullable String commitment)
+      implements Request {
+    public Arrive(String buyer, String key, @Nullable String seat) {
+      this(buyer, key, seat, null);
+    }
+
     @Override
     public String toString() {
       return "Arrive[" + buyer + "]";
