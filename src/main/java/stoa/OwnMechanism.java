@@ -40,24 +40,10 @@ record OwnMechanism(String name, RandomMechanism own, stoa.internal.market.Scena
                 throw refusal(step, Names.unknown("item", id, scenario.itemIds()));
               }
               if (stock.units(item) > 0) {
-                if (!(price >= scenario.item(item).floor())) {
-                  throw refusal(
-                      step,
-                      "the price of "
-                          + Names.quote(id)
-                          + " is "
-                          + price
-                          + " and must be at least "
-                          + Money.text(scenario.item(item).floor()));
-                }
-                if (price != PriceList.NOT_OFFERED && !scenario.allowed(item).allows(price)) {
-                  throw refusal(
-                      step,
-                      "the price of "
-                          + Names.quote(id)
-                          + " is "
-                          + price
-                          + ", which breaks its ceiling, ladder or tick");
+                try {
+                  scenario.requireAllowed(item, price);
+                } catch (BadInput broken) {
+                  throw refusal(step, String.valueOf(broken.getMessage()));
                 }
                 prices.put(item, price);
               }

@@ -10,6 +10,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -37,6 +38,7 @@ public final class Main {
       List.of(
           DemoCommand.class,
           SimulateCommand.class,
+          DriveCommand.class,
           PlanCommand.class,
           PricesCommand.class,
           GenerateCommand.class,
@@ -79,6 +81,7 @@ public final class Main {
 
   public static void main(String[] args) {
     LogHandler.install();
+    endWithParent();
     var out =
         new PrintWriter(
             new BufferedWriter(
@@ -87,6 +90,21 @@ public final class Main {
     var err = new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true);
     int status = run(out, err, args);
     System.exit(out.checkError() && status == 0 ? FAILED : status);
+  }
+
+  /** A program that names itself in STOA_PARENT leaves no command behind, even if it is killed. */
+  private static void endWithParent() {
+    String parent = System.getenv("STOA_PARENT");
+    if (parent != null && parent.matches("\\d{1,18}")) {
+      var unused = ProcessHandle.of(Long.parseLong(parent))
+          .map(ProcessHandle::onExit)
+          .orElseGet(() -> CompletableFuture.completedFuture(null))
+          .thenRun(
+              () -> {
+                System.err.println("stoa: the program that started this command has ended");
+                System.exit(FAILED);
+              });
+    }
   }
 
   /** Runs a command and returns its exit status. */

@@ -154,6 +154,21 @@ public final class Scenario {
     return rules.objective();
   }
 
+  /** Refuses a price from outside that breaks an item's rules. Off sale is always allowed. */
+  public void requireAllowed(int item, double price) {
+    if (price == PriceList.NOT_OFFERED || (price <= Limits.VALUE && allowed(item).allows(price))) {
+      return;
+    }
+    double floor = item(item).floor();
+    String cause =
+        price > Limits.VALUE
+            ? ", which is above the limit of " + Money.decimal(Limits.VALUE).toPlainString()
+            : price >= floor
+                ? ", which breaks its ceiling, ladder or tick"
+                : " and must be at least " + Money.text(floor);
+    throw new BadInput("the price of " + Names.quote(item(item).id()) + " is " + price + cause);
+  }
+
   public AllowedPrices allowed(int item) {
     return allowed[item];
   }
