@@ -7,9 +7,7 @@ import stoa.internal.market.Amounts;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.BrokenInvariant;
 import stoa.internal.market.Lottery;
-import stoa.internal.market.Money;
 import stoa.internal.market.Names;
-import stoa.internal.market.PriceList;
 import stoa.internal.market.SellerDraws;
 import stoa.internal.market.Stock;
 

@@ -32,7 +32,8 @@ import stoa.internal.market.Shortage;
     footer = {
       "%nStoa prints the items, and then each step's stock. Answer each step with a row of prices",
       "for every run, and start again with {\"reset\": SEED}.",
-      "%nExample:%n  yes '{\"prices\": [[150, 170, 200, null]]}' | head -48 | stoa drive hotel-night"
+      "%nExample:%n  yes '{\"prices\": [[150, 170, 200, null]]}' | head -48 | stoa drive"
+          + " hotel-night"
     })
 final class DriveCommand extends StoaCommand {
   private static final int MOST_LINE_CHARS = 64 << 20;
@@ -55,7 +56,8 @@ final class DriveCommand extends StoaCommand {
   void run() throws IOException {
     BadInput.unless(
         !reference.equals("-"), "standard input carries the prices, so name the scenario's file");
-    DrivenRuns driven = start(scenario(reference).aimingAt(planning.objective), 0, runs, seed, true);
+    DrivenRuns driven =
+        start(scenario(reference).aimingAt(planning.objective), 0, runs, seed, true);
     var lines = new LineReader(new InputStreamReader(System.in, UTF_8), MOST_LINE_CHARS);
     for (int number = 1; lines.hasNext(); number++) {
       try {
@@ -103,7 +105,8 @@ final class DriveCommand extends StoaCommand {
     throw BrokenInvariant.unhandled(line);
   }
 
-  private DrivenRuns start(Scenario scenario, int skip, int count, long buyersSeed, boolean withHeader) {
+  private DrivenRuns start(
+      Scenario scenario, int skip, int count, long buyersSeed, boolean withHeader) {
     var driven =
         new DrivenRuns(
             scenario,

@@ -96,14 +96,15 @@ public final class Main {
   private static void endWithParent() {
     String parent = System.getenv("STOA_PARENT");
     if (parent != null && parent.matches("\\d{1,18}")) {
-      var unused = ProcessHandle.of(Long.parseLong(parent))
-          .map(ProcessHandle::onExit)
-          .orElseGet(() -> CompletableFuture.completedFuture(null))
-          .thenRun(
-              () -> {
-                System.err.println("stoa: the program that started this command has ended");
-                System.exit(FAILED);
-              });
+      var unused =
+          ProcessHandle.of(Long.parseLong(parent))
+              .map(ProcessHandle::onExit)
+              .orElseGet(() -> CompletableFuture.completedFuture(null))
+              .thenRun(
+                  () -> {
+                    System.err.println("stoa: the program that started this command has ended");
+                    System.exit(FAILED);
+                  });
     }
   }
 

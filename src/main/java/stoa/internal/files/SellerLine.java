@@ -23,7 +23,10 @@ public sealed interface SellerLine {
    */
   record Prices(List<double[]> rows, boolean round) implements SellerLine {}
 
-  /** Starts again, on another scenario or in another number of runs if it gives them. It leaves out the first {@code skip} runs of the seed. */
+  /**
+   * Starts again, on another scenario or in another number of runs if it gives them. It leaves out
+   * the first {@code skip} runs of the seed.
+   */
   record Reset(long seed, @Nullable Scenario scenario, @Nullable Integer runs, int skip)
       implements SellerLine {}
 
@@ -68,7 +71,8 @@ public sealed interface SellerLine {
           if (given.equals(List.of("bounds"))) {
             return new Bounds();
           }
-          throw in.error("send one of {prices, round?}, {reset, scenario?, runs?, skip?} and {bounds}");
+          throw in.error(
+              "send one of {prices, round?}, {reset, scenario?, runs?, skip?} and {bounds}");
         });
   }
 
@@ -89,7 +93,8 @@ public sealed interface SellerLine {
       rows.add(row(in, driven.scenario(), driven.number(rows.size())));
     }
     if (rows.size() < runs) {
-      throw new BadInput("run " + driven.number(rows.size()) + " has no row of prices; give one for each run");
+      throw new BadInput(
+          "run " + driven.number(rows.size()) + " has no row of prices; give one for each run");
     }
     return rows;
   }

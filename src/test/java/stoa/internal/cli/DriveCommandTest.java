@@ -52,15 +52,18 @@ class DriveCommandTest {
   @CsvSource({"hotel-night, welfare", "hotel-night, revenue", "hotel-week, revenue"})
   void fixedPricesEqualThePresetsRunByRun(String scenario, String objective) {
     JsonNode header = lines(drive("", "drive", scenario)).get(0);
-    List<String> prices =
-        header.get("items").valueStream().map(item -> item + ": 110").toList();
+    List<String> prices = header.get("items").valueStream().map(item -> item + ": 110").toList();
     String preset = "{\"algorithm\": \"fixed\", \"prices\": {" + String.join(",", prices) + "}}";
     String options = "--runs=30 --seed=9007199254740993 --objective=" + objective;
     List<String[]> simulated =
         Run.stoa(
                 (Object[])
-                    ("simulate " + scenario + " --per-run=- --mechanism="
-                            + preset.replace(" ", "") + " " + options)
+                    ("simulate "
+                            + scenario
+                            + " --per-run=- --mechanism="
+                            + preset.replace(" ", "")
+                            + " "
+                            + options)
                         .split(" "))
             .text()
             .lines()
@@ -83,7 +86,9 @@ class DriveCommandTest {
       String[] row = simulated.get(run);
       assertThat(done.at("/welfare/" + run).asDouble()).isEqualTo(Double.parseDouble(row[2]));
       assertThat(done.at("/revenue/" + run).asDouble()).isEqualTo(Double.parseDouble(row[3]));
-      assertThat(done.at("/sold/" + run).asDouble()).isPositive().isEqualTo(Double.parseDouble(row[4]));
+      assertThat(done.at("/sold/" + run).asDouble())
+          .isPositive()
+          .isEqualTo(Double.parseDouble(row[4]));
       String reward = "/reward/" + run;
       assertThat(first.stream().mapToDouble(line -> line.at(reward).asDouble()).sum())
           .isCloseTo(done.at("/totals/" + run).asDouble(), within(1e-9));
@@ -117,8 +122,7 @@ class DriveCommandTest {
   void aBadLineIsNamedAndTheStepStaysDue(String line, String message) {
     List<JsonNode> answers = ruled(line, "{\"prices\": [[5, 7], [null, 3]]}");
     assertThat(answers.get(0).get("error").asText()).contains(message);
-    assertThat(answers.get(1))
-        .hasToString("{\"step\":2,\"stock\":[[0,1],[1,0]],\"reward\":[5,3]}");
+    assertThat(answers.get(1)).hasToString("{\"step\":2,\"stock\":[[0,1],[1,0]],\"reward\":[5,3]}");
   }
 
   @Test

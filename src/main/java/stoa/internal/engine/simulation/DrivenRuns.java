@@ -11,8 +11,8 @@ import stoa.internal.market.Scenario;
 import stoa.internal.market.Stock;
 
 /**
- * Runs of one market that go in step, at prices that come from outside. Their buyers are those of
- * a simulation's first runs under the same seed.
+ * Runs of one market that go in step, at prices that come from outside. Their buyers are those of a
+ * simulation's first runs under the same seed.
  */
 public final class DrivenRuns {
   private static final int MOST_RUNS = 100_000;

@@ -116,8 +116,7 @@ public final class SampledRun {
     return takings;
   }
 
-  void count(
-      int step, Bundle items, double price, Takings takings, @Nullable Watcher watcher) {
+  void count(int step, Bundle items, double price, Takings takings, @Nullable Watcher watcher) {
     if (items.size() > 0) {
       takings.sale(1, items, values(step).worth(items), scenario.floor(items), price);
       if (watcher != null) {
