@@ -104,6 +104,15 @@ Info:
     items: { type: array, items: { type: string } }
     bundles: { description: The market is open and sells several items at once., const: true }
 
+Factor:
+  description: It lies from low to high with a chance of about nine in ten.
+  type: object
+  required: [mean, low, high]
+  properties:
+    mean: { type: number }
+    low: { type: number }
+    high: { type: number }
+
 Status:
   description: A brief one leaves out stock, held, withdrawn and sales. A shop's never has the last two.
   type: object
@@ -141,6 +150,13 @@ Status:
     opensAt: { $ref: "#/Instant" }
     closesAt: { $ref: "#/Instant" }
     date: { type: string }
+    belief:
+      description: Under adaptive, the factors by which demand and values are believed to differ from the scenario's.
+      type: object
+      required: [demand, values]
+      properties:
+        demand: { $ref: "#/Factor" }
+        values: { $ref: "#/Factor" }
     plans: { description: How many plans a shop has had., type: integer, minimum: 1 }
     planCommitment: { $ref: "#/Hash" }
     outgrown: { description: Whether a shop has stock that its plan lacks., type: boolean }

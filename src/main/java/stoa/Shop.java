@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -350,5 +351,11 @@ public final class Shop {
     } catch (ShopRefusal refusal) {
       throw new Refused(refusal);
     }
+  }
+
+  /** What the mechanism has learned from the sales so far; empty unless it is {@code adaptive}. */
+  public synchronized Optional<Belief> belief() {
+    machine.tick(clock.millis());
+    return Belief.of(machine.belief());
   }
 }

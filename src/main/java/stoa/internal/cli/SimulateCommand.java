@@ -234,10 +234,13 @@ final class SimulateCommand extends StoaCommand {
     var factory = new MechanismFactory(planning.plan(planned, this));
     MechanismFactory truth =
         actual == null ? factory : new MechanismFactory(planning.plan(drawn, this));
-    long count = requireNonNullElse(runs, Sampler.affordableRuns(truth.plan().edges(), 10_000));
-    var sampler = new Sampler(drawn, strategy, seed, count, threads, Progress.NONE);
+
     ComparisonPlan candidates =
         withProgress("pricing", progress -> candidates(factory, inSweep, progress));
+    long count =
+        requireNonNullElse(
+            runs, Sampler.affordableRuns(truth.plan().edges(), 10_000, candidates.policies()));
+    var sampler = new Sampler(drawn, strategy, seed, count, threads, Progress.NONE);
     withProgress("bounding", progress -> truth.reporting(progress).bound());
     truth.reporting(Progress.NONE);
     Comparison comparison =

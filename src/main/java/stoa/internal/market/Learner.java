@@ -23,7 +23,10 @@ public interface Learner extends Mechanism {
   /** What a sale at these prices would tell it. */
   Evidence evidenceOf(int step, PriceList prices, Bundle items);
 
-  /** With more evidence: a sale, a cancellation, or all that an earlier plan's learner had. */
+  /**
+   * With more evidence: a sale, a cancellation, or all that an earlier plan's learner had. With
+   * {@link Evidence#NONE} it looks at the stock and the posted prices afresh.
+   */
   Learner with(Evidence more);
 
   /** All that it has heard. */

@@ -36,6 +36,10 @@ public record SellerRules(
     return new SellerRules(other, tick, ties, rank, lastNight);
   }
 
+  public SellerRules withTick(double other) {
+    return new SellerRules(objective, other, ties, rank, lastNight);
+  }
+
   public SellerRules forNights(List<String> rooms, @Nullable LocalDate last) {
     return new SellerRules(objective, tick, ties, rooms, last);
   }

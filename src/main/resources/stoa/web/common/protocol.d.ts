@@ -28,7 +28,14 @@ export interface Info {
   bundles?: boolean;
 }
 
+export interface Factor {
+  mean: number;
+  low: number;
+  high: number;
+}
+
 export interface Status extends Info {
+  belief?: { demand: Factor; values: Factor };
   step: number;
   mechanism: string;
   objective?: string;

@@ -28,10 +28,18 @@ export function setUpHead(market, { noun, closing }, figures) {
     );
   }
   for (const [id, heading] of Object.entries(figures)) {
-    const card = find("figures").appendChild(el("section", { className: "card" }));
-    card.append(el("h2", {}, heading), el("strong", { id }), el("p", { id: `${id}-note` }));
-    card.append(el("progress", { id: `${id}-bar`, ariaHidden: "true", hidden: true }));
+    addFigure(id, heading);
   }
+}
+
+/**
+ * @param {string} id
+ * @param {string} heading
+ */
+export function addFigure(id, heading) {
+  const card = find("figures").appendChild(el("section", { className: "card" }));
+  card.append(el("h2", {}, heading), el("strong", { id }), el("p", { id: `${id}-note` }));
+  card.append(el("progress", { id: `${id}-bar`, ariaHidden: "true", hidden: true }));
 }
 
 /**

@@ -4,6 +4,7 @@
 import { act, find, say, show } from "../common/dom.js";
 import { count, percent, rounded } from "../common/numbers.js";
 import { advancePanel } from "./advance.js";
+import { drawBelief } from "./belief.js";
 import { PriceChart, TakingsChart } from "./charts.js";
 import { botsPanel, command } from "./controls.js";
 import { Explainer } from "./explainer.js";
@@ -45,6 +46,7 @@ export class MarketPage {
       advancePanel(market, ledger),
       stockPanel(ledger, live, prices),
       salesPanel(ledger, (step) => explainer.visit(step)),
+      { draw: () => drawBelief((live.status ?? market).belief) },
     ];
   }
 

@@ -6,6 +6,7 @@ import { amountOf, count, counted, exact, rounded } from "../common/numbers.js";
 import { read } from "../common/operator.js";
 import { setRows, Table } from "../common/table.js";
 import { poll, reporting } from "../common/poll.js";
+import { drawBelief } from "./belief.js";
 import { drawFigure, drawHead } from "./head.js";
 import { setUpShopControls } from "./shop-controls.js";
 import { ShopOrders } from "./shop-orders.js";
@@ -71,6 +72,7 @@ function drawSummary(shop) {
   drawFigure("sold", count(shop.sold));
   drawFigure("held", count(shop.holds));
   drawFigure("revenue", rounded(shop.revenue));
+  drawBelief(shop.belief);
 }
 
 /** @param {ShopStatus} shop */

@@ -204,8 +204,8 @@ public final class Adaptive {
 
     @Override
     public Learner with(Evidence more) {
-      // What an earlier plan's learner knew is weighed at once.
-      int count = more.expected(levels.length - 1) > 0 ? salesInReview : Math.abs(more.sales());
+      boolean atOnce = more.sales() == 0 || more.expected(levels.length - 1) != 0;
+      int count = atOnce ? salesInReview : Math.abs(more.sales());
       return new State(known.plus(more, 1), eachStep, reading, lastReview, due, news + count);
     }
 

@@ -14,6 +14,7 @@ import stoa.internal.market.BuyerType;
 import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Objective;
 import stoa.internal.market.PriceList;
+import stoa.internal.market.Rank;
 import stoa.internal.market.Scenario;
 import stoa.internal.market.Stock;
 
@@ -38,6 +39,7 @@ public final class DemandTables {
   private final Scenario scenario;
   private final Spreads spreads;
   private final PriceGrid grid;
+  private final Rank rank;
   private final List<Schedule> tables = new ArrayList<>();
   private final List<IntUnaryOperator> steps = new ArrayList<>();
 
@@ -66,6 +68,7 @@ public final class DemandTables {
   public DemandTables(Scenario scenario, Spreads spreads, Function<Scenario, Schedule> forecast) {
     this.scenario = scenario;
     this.spreads = spreads;
+    rank = new Rank(scenario);
     grid = new PriceGrid(scenario, PriceGrid.EVERYDAY_DIGITS);
     scenarios(scenario, spreads)
         .forEach(
@@ -134,15 +137,17 @@ public final class DemandTables {
   /** A list multiplied, and moved to prices that the seller's rules allow. */
   PriceList scaled(PriceList list, double scale) {
     boolean revenue = scenario.objective() == Objective.REVENUE;
-    return item -> {
-      double price = list.price(item);
-      if (price == PriceList.NOT_OFFERED) {
-        return price;
-      }
-      double floor = revenue ? 0 : scenario.item(item).floor();
-      double posted = allowed(grid.of(item), scale == 1 ? price : floor + scale * (price - floor));
-      return revenue && posted == 0 ? grid.of(item).above(0) : posted;
-    };
+    return rank.applyTo(
+        item -> {
+          double price = list.price(item);
+          if (price == PriceList.NOT_OFFERED) {
+            return price;
+          }
+          double floor = revenue ? 0 : scenario.item(item).floor();
+          double posted =
+              allowed(grid.of(item), scale == 1 ? price : floor + scale * (price - floor));
+          return revenue && posted == 0 ? grid.of(item).above(0) : posted;
+        });
   }
 
   /** Down to a tick, which keeps a buyer; but to the nearest rung, as rungs lie far apart. */

@@ -1,5 +1,6 @@
 package stoa.internal.engine.mechanism;
 
+import stoa.internal.market.Learner;
 import stoa.internal.market.Lottery;
 import stoa.internal.market.Mechanism;
 import stoa.internal.market.Rank;
@@ -11,9 +12,11 @@ import stoa.internal.market.Stock;
  * another's.
  */
 public record RankedPrices(Schedule schedule, Rank rank) implements Schedule {
-  /** The mechanism itself if the scenario has no rank. */
+  /**
+   * The mechanism itself if the scenario has no rank, or if it learns and so keeps the rank itself.
+   */
   public static Mechanism of(Scenario scenario, Mechanism mechanism) {
-    if (scenario.rules().rank().isEmpty()) {
+    if (scenario.rules().rank().isEmpty() || mechanism instanceof Learner) {
       return mechanism;
     }
     var rank = new Rank(scenario);

@@ -8,7 +8,6 @@ import stoa.internal.engine.choice.PriceGrid;
 import stoa.internal.market.Money;
 import stoa.internal.market.Objective;
 import stoa.internal.market.Scenario;
-import stoa.internal.market.SellerRules;
 
 /**
  * The tick of a market in which people trade for revenue, if its scenario names none. Without one,
@@ -43,14 +42,10 @@ public final class DefaultTick {
             .mapToInt(amount -> Money.decimal(amount).scale())
             .map(scale -> scale == 1 ? 2 : scale)
             .reduce(decimals, Math::max);
-    SellerRules rules = scenario.rules();
     return decimals > MOST_DECIMALS
         ? scenario
         : scenario.with(
-            new SellerRules(
-                rules.objective(),
-                BigDecimal.ONE.movePointLeft(decimals).doubleValue(),
-                rules.ties()));
+            scenario.rules().withTick(BigDecimal.ONE.movePointLeft(decimals).doubleValue()));
   }
 
   private static Stream<Double> givenPrices(Preset preset) {

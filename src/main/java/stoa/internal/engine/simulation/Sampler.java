@@ -9,6 +9,7 @@ import stoa.internal.market.BadInput;
 import stoa.internal.market.BundleValue;
 import stoa.internal.market.BuyerType;
 import stoa.internal.market.DemandPeriod;
+import stoa.internal.market.Learner;
 import stoa.internal.market.Progress;
 import stoa.internal.market.Scenario;
 
@@ -25,6 +26,7 @@ public record Sampler(
     Progress progress) {
   private static final int BLOCKS = 200;
   private static final long PROPHET_WORK = 1_000_000_000;
+  private static final double LEARNING_WORK = 5e8;
   private static final long LEAST_PROPHET_RUNS = 4;
 
   public Sampler {
@@ -51,6 +53,18 @@ public record Sampler(
     double size =
         1.0 + edges.columns() + edges.steps() + edges.items() + bundleWork(edges.scenario());
     return Math.min(most, Math.max(20, (long) (3e7 / size) / 10 * 10));
+  }
+
+  /** The same for policies of which some may learn, which costs a run far more than its buyers. */
+  public static long affordableRuns(Edges edges, long most, List<Policy> policies) {
+    double work = 1;
+    for (Policy policy : policies) {
+      if (policy instanceof Policy.Posted posted && posted.mechanism() instanceof Learner learner) {
+        work += learner.workOfRun();
+      }
+    }
+    return Math.min(
+        affordableRuns(edges, most), Math.max(20, (long) (LEARNING_WORK / work) / 10 * 10));
   }
 
   /** Edges leave bundles out, and each of their items costs a run about as much as four edges. */

@@ -11,6 +11,7 @@ import stoa.internal.files.JsonWriter;
 import stoa.internal.files.Problem;
 import stoa.internal.files.ScenarioWriter;
 import stoa.internal.files.Times;
+import stoa.internal.market.Belief;
 import stoa.internal.market.BrokenInvariant;
 import stoa.internal.trading.log.Mode;
 import stoa.internal.trading.log.SalesReport;
@@ -44,6 +45,15 @@ public final class AnswerJson {
       write(status.run(), out);
       if (status.shop() != null) {
         ShopJson.status(status.shop(), out);
+      }
+      Belief belief = status.belief();
+      if (belief != null) {
+        out.object(
+            "belief",
+            fields -> {
+              write(belief.demand(), out.name("demand"));
+              write(belief.values(), out.name("values"));
+            });
       }
       Answer.Detail detail = status.detail();
       if (detail != null) {
@@ -164,6 +174,12 @@ public final class AnswerJson {
                 .put("worth", optional(reason.worth()))
                 .put("floor", reason.floor())
                 .put("rule", reason.rule().name().toLowerCase(Locale.ROOT)));
+  }
+
+  private static void write(Belief.Factor factor, JsonWriter out) throws IOException {
+    out.object(
+        fields ->
+            out.put("mean", factor.mean()).put("low", factor.low()).put("high", factor.high()));
   }
 
   private static OptionalDouble optional(@Nullable Double number) {

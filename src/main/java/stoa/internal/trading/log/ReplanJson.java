@@ -24,6 +24,7 @@ import stoa.internal.market.BadInput;
 import stoa.internal.market.ById;
 import stoa.internal.market.Limits;
 import stoa.internal.market.Scenario;
+import stoa.internal.trading.shop.Learned;
 import stoa.internal.trading.shop.PlanRequest;
 import stoa.internal.trading.shop.RemainingDemand;
 import stoa.internal.trading.shop.Replan;
@@ -46,7 +47,7 @@ public final class ReplanJson {
   private static final int PIECE = 1 << 19;
 
   private static final List<String> FIELDS =
-      List.of("step", "from", "shopPricing", "stockAsOf", "kept", "expected", "season");
+      List.of("step", "from", "shopPricing", "stockAsOf", "kept", "expected", "learned", "season");
   private static final List<String> TERMS_FIELDS = List.of("pricing", "mechanism", "packed");
 
   private ReplanJson() {}
@@ -121,6 +122,9 @@ public final class ReplanJson {
     if (plan.stockAsOf() != null) {
       out.put("stockAsOf", Times.instant(plan.stockAsOf()));
     }
+    if (!plan.learned().equals(Learned.NOTHING)) {
+      LearnedJson.write(plan.learned(), out.name("learned"));
+    }
     return out.put("kept", plan.kept().isEmpty() ? null : plan.kept());
   }
 
@@ -144,6 +148,7 @@ public final class ReplanJson {
     @Nullable Long stockAsOf;
     Map<String, Double> kept = Map.of();
     Map<String, Sales> expected = Map.of();
+    Learned learned = Learned.NOTHING;
     boolean hasSeason;
 
     Head(JsonCursor in) throws IOException {
@@ -154,6 +159,7 @@ public final class ReplanJson {
           case "shopPricing" -> shopPricing = in.whole(ShopPrices.FIRST, Integer.MAX_VALUE);
           case "stockAsOf" -> stockAsOf = Times.instant(in.text(), null);
           case "kept" -> kept = in.named(Double.MAX_VALUE);
+          case "learned" -> learned = LearnedJson.read(in);
           case "expected" -> expected = readExpected(in);
           default -> hasSeason = true;
         }
@@ -161,7 +167,7 @@ public final class ReplanJson {
     }
 
     Replan with(Terms terms, @Nullable Scenario season) {
-      return new Replan(terms, step, from, season, shopPricing, stockAsOf, kept, expected);
+      return new Replan(terms, step, from, season, shopPricing, stockAsOf, kept, expected, learned);
     }
   }
 

@@ -19,11 +19,13 @@ import stoa.internal.market.Mechanism;
 import stoa.internal.market.Money;
 import stoa.internal.market.Night;
 import stoa.internal.market.Scenario;
+import stoa.internal.trading.shop.Learned;
 import stoa.internal.trading.shop.Order;
 import stoa.internal.trading.shop.OrderHistory;
 import stoa.internal.trading.shop.ShopClock;
 import stoa.internal.trading.shop.ShopEvent;
 import stoa.internal.trading.shop.ShopLedger;
+import stoa.internal.trading.shop.ShopMechanism;
 import stoa.internal.trading.shop.ShopPrices;
 
 /**
@@ -39,6 +41,7 @@ public final class ShopAudit {
   private @Nullable ShopClock clock;
   private @Nullable PricingCheck pricing;
   private @Nullable ReplanCheck replans;
+  private @Nullable ShopMechanism informed;
   private int derived;
 
   /** The event that ended a hold before its time, if no close has followed; or 0. */
@@ -83,6 +86,7 @@ public final class ShopAudit {
     if (event instanceof ShopEvent.Opened || event instanceof ShopEvent.Replanned) {
       try {
         pricing = new PricingCheck(ledger().plan().terms(), PricingVersions::of);
+        informed = null;
         clock = new ShopClock(ledger().plan().hours(), ledger().catalog());
         if (event instanceof ShopEvent.Replanned later) {
           requireNonNull(replans).check(ledger(), later.plan().season() != null);
@@ -118,6 +122,16 @@ public final class ShopAudit {
       }
     } else if (event instanceof ShopEvent.Replanned replanned) {
       Scenario catalog = ledger().catalog();
+      boolean learns = ledger().plan().terms().mechanism().algorithm().learns();
+      BadInput.unless(
+          replanned
+              .plan()
+              .learned()
+              .equals(
+                  learns
+                      ? informed().handedOn(replanned.plan().season() != null, log.lastAt())
+                      : Learned.NOTHING),
+          "what the plan has learned is not what the sales before it say");
       BadInput.unless(
           replanned.plan().kept().isEmpty()
               || underSomeDraw(
@@ -128,6 +142,13 @@ public final class ShopAudit {
                                   prices.last(catalog.require(kept.getKey())) == kept.getValue())),
           "a price that the plan keeps is not the last that the mechanism posted");
     }
+  }
+
+  private ShopMechanism informed() {
+    if (informed == null) {
+      informed = new ShopMechanism(ledger(), requireNonNull(pricing).mechanism());
+    }
+    return informed;
   }
 
   /** A hold ends at its time, or before it only as the shop closes. */
@@ -170,7 +191,7 @@ public final class ShopAudit {
    * fall.
    */
   private boolean underSomeDraw(Predicate<ShopPrices> fits) {
-    Mechanism mechanism = requireNonNull(pricing).mechanism();
+    Mechanism mechanism = informed().current();
     var untried = new TreeSet<>(List.of(draws == null ? 0 : draws.uniform(ledger().step())));
     for (Double next = untried.first();
         next != null;

@@ -34,6 +34,7 @@ import stoa.internal.market.BuyerType;
 import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Mechanism;
 import stoa.internal.market.Scenario;
+import stoa.internal.trading.shop.Learned;
 import stoa.internal.trading.shop.RemainingDemand;
 import stoa.internal.trading.shop.Replan;
 import stoa.internal.trading.shop.ShopEvent;
@@ -108,7 +109,8 @@ public record ShopCheckpoint(
                 plan.shopPricing(),
                 null,
                 Map.of(),
-                Map.of());
+                Map.of(),
+                Learned.NOTHING);
         add(
             zip,
             "plan",

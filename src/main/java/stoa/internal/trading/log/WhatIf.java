@@ -14,6 +14,7 @@ import stoa.internal.market.BuyerValues;
 import stoa.internal.market.Mechanism;
 import stoa.internal.market.Scenario;
 import stoa.internal.trading.turns.Event;
+import stoa.internal.trading.turns.Terms;
 
 /**
  * What other mechanisms would have done with a log's buyers. They share its plan and its draws, so
@@ -56,8 +57,17 @@ public final class WhatIf {
     var factory = new MechanismFactory(audit.ledger().terms().plan());
     outcomes =
         presets.stream()
-            .map(preset -> run(preset.name(), factory.build(preset).mechanism(), drawn))
+            .map(
+                preset -> run(preset.name(), build(factory, preset, audit.ledger().terms()), drawn))
             .toList();
+  }
+
+  /** The log's own algorithm keeps the log's pricing, so that it gives the log's outcome. */
+  private static Mechanism build(MechanismFactory factory, Preset preset, Terms terms) {
+    return (preset.algorithm() == terms.mechanism().algorithm()
+            ? factory.build(preset, terms.servedPricing())
+            : factory.build(preset))
+        .mechanism();
   }
 
   private Outcome run(String name, Mechanism mechanism, Secret secret) {

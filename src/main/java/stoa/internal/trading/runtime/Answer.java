@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.draws.Secret;
 import stoa.internal.engine.mechanism.PriceReason;
 import stoa.internal.engine.plan.Plan;
+import stoa.internal.market.Belief;
 import stoa.internal.market.ById;
 import stoa.internal.market.Objective;
 import stoa.internal.market.PriceList;
@@ -155,10 +156,15 @@ public sealed interface Answer {
       int sold,
       long events,
       @Nullable Detail detail,
-      @Nullable ShopStatus shop)
+      @Nullable ShopStatus shop,
+      @Nullable Belief belief)
       implements Answer {
     static Status of(
-        EventLog<Event, Ledger> market, Secret secret, @Nullable Long clockEndsAt, boolean brief) {
+        EventLog<Event, Ledger> market,
+        Secret secret,
+        @Nullable Long clockEndsAt,
+        @Nullable Belief belief,
+        boolean brief) {
       Ledger ledger = market.ledger();
       return new Status(
           Head.of(ledger),
@@ -177,7 +183,8 @@ public sealed interface Answer {
           ledger.sold(),
           market.events(),
           brief ? null : Detail.of(ledger),
-          null);
+          null,
+          belief);
     }
   }
 

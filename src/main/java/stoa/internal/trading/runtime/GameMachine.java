@@ -184,8 +184,8 @@ final class GameMachine extends Machine {
         market.drain().lines(),
         new Journal.Header(round.secret(), ledger.commitment()),
         new Journal.Summary(
-            summaries.apply(Answer.Status.of(market, round.secret(), null, false)),
-            summaries.apply(Answer.Status.of(market, round.secret(), null, true))));
+            summaries.apply(Answer.Status.of(market, round.secret(), null, null, false)),
+            summaries.apply(Answer.Status.of(market, round.secret(), null, null, true))));
   }
 
   @Override
@@ -218,6 +218,7 @@ final class GameMachine extends Machine {
             ? null
             : new Answer.Detail(
                 ById.units(item -> scenario.item(item).supply(), scenario), Map.of(), List.of()),
+        null,
         null);
   }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.draws.Secret;
+import stoa.internal.market.Belief;
 import stoa.internal.market.Mechanism;
 import stoa.internal.market.Scenario;
 import stoa.internal.trading.journal.Journal;
@@ -21,6 +22,7 @@ import stoa.internal.trading.turns.VisitConnections;
 public abstract sealed class Machine permits TurnMachine, ShopMachine, GameMachine {
   final Mode mode;
   final Secret secret;
+  private @Nullable Belief belief;
   private final String id;
   private final String commitment;
 
@@ -33,6 +35,12 @@ public abstract sealed class Machine permits TurnMachine, ShopMachine, GameMachi
 
   public final String id() {
     return id;
+  }
+
+  /** The belief now, or the last that it had before the close took its mechanism away. */
+  final @Nullable Belief lastBelief(@Nullable Belief now) {
+    belief = now != null ? now : belief;
+    return belief;
   }
 
   /** The terms whose mechanism it needs now. */

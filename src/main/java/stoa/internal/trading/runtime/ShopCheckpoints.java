@@ -33,7 +33,9 @@ final class ShopCheckpoints {
 
   /** It is called between the shop's batches. */
   void review(ShopMachine shop, MarketRunner runner) {
+    // A checkpoint lacks the sales' steps and prices, which a mechanism that learns needs.
     if (shop.closed()
+        || shop.terms().mechanism().algorithm().learns()
         || shop.checkpointedPlan == shop.plans()
         || shop.checkpointing
         || (shop.checkpointedPlan == 0 && shop.log().characters() < LEAST_CHARACTERS)

@@ -309,7 +309,8 @@ final class ShopMachine extends Machine implements Stepped {
         orders.sold(),
         log.events(),
         null,
-        own);
+        own,
+        lastBelief(shop().belief()));
   }
 
   private Answer.StepTimes stepTimes() {

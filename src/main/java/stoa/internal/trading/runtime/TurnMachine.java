@@ -156,7 +156,8 @@ final class TurnMachine extends Machine implements Stepped {
 
   @Override
   Answer.Status status(boolean brief) {
-    return Answer.Status.of(log, secret, clockEndsAt(), brief);
+    return Answer.Status.of(
+        log, secret, clockEndsAt(), lastBelief(requireNonNull(live).belief()), brief);
   }
 
   @Override

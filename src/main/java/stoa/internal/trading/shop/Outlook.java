@@ -57,12 +57,17 @@ public final class Outlook {
 
   private final ShopPlan plan;
   private final Mechanism mechanism;
+
+  /** The same as the sales so far have left it. */
+  private final Mechanism informed;
+
   private final int step;
   private final @Nullable LocalDate today;
   private final PostedPrices prices;
   private final List<ItemState> items;
 
-  Outlook(ShopLedger ledger, Mechanism mechanism, PostedPrices prices) {
+  Outlook(ShopLedger ledger, Mechanism mechanism, Mechanism informed, PostedPrices prices) {
+    this.informed = informed;
     this.mechanism = mechanism;
     this.prices = prices;
     plan = ledger.plan();
@@ -123,7 +128,7 @@ public final class Outlook {
   /** The mechanism's lists with the shop's overrides, kept prices and past nights. */
   private Lottery asPosted(int planStep, Stock stock) {
     int shopStep = plan.demand().step() + planStep - 1;
-    return mechanism
+    return informed
         .lottery(planStep, stock)
         .map(
             list ->

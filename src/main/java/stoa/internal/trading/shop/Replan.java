@@ -14,6 +14,7 @@ import stoa.internal.trading.turns.Terms;
  * @param stockAsOf when the season's supplies were the stock, if they are to replace the shop's
  * @param kept the last prices of the items that this plan is the first to have no buyer for
  * @param expected what the plan before expected of each item in the steps that it served
+ * @param learned what a mechanism that learns starts from
  */
 public record Replan(
     Terms terms,
@@ -23,4 +24,5 @@ public record Replan(
     int shopPricing,
     @Nullable Long stockAsOf,
     Map<String, Double> kept,
-    Map<String, Sales> expected) {}
+    Map<String, Sales> expected,
+    Learned learned) {}

@@ -15,6 +15,7 @@ import stoa.internal.engine.plan.Plan;
 import stoa.internal.engine.preset.BuiltMechanism;
 import stoa.internal.files.Times;
 import stoa.internal.market.BadInput;
+import stoa.internal.market.Belief;
 import stoa.internal.market.ById;
 import stoa.internal.market.Limits;
 import stoa.internal.market.Mechanism;
@@ -55,7 +56,7 @@ public final class Shop {
   private final Secret secret;
   private final DrawStream draws;
   private final Listener listener;
-  private Mechanism mechanism;
+  private ShopMechanism mechanism;
   private ShopClock clock;
 
   /** When the step or the day ends, whichever is first. */
@@ -69,7 +70,7 @@ public final class Shop {
   public Shop(ShopLedger ledger, Secret secret, Mechanism mechanism, Listener listener) {
     this.ledger = ledger;
     this.secret = secret;
-    this.mechanism = mechanism;
+    this.mechanism = new ShopMechanism(ledger, mechanism);
     this.listener = listener;
     draws = secret.lotteries();
     clock = new ShopClock(ledger.plan().hours(), ledger.catalog());
@@ -79,8 +80,14 @@ public final class Shop {
     return ledger;
   }
 
+  /** That of the plan in force, as it was built. */
   public Mechanism mechanism() {
-    return mechanism;
+    return mechanism.built();
+  }
+
+  /** What its mechanism has learned, if it learns. */
+  public @Nullable Belief belief() {
+    return mechanism.belief();
   }
 
   /** Refuses new orders, changes and overrides while those so far take this much memory. */
@@ -91,7 +98,7 @@ public final class Shop {
   private ShopPrices asked() {
     return new ShopPrices(
         ledger,
-        mechanism,
+        mechanism.current(),
         lottery -> lottery.size() == 1 ? 0 : lottery.ticketAt(draws.uniform(ledger.step())));
   }
 
@@ -99,7 +106,8 @@ public final class Shop {
   public PostedPrices prices() {
     if (posted == null || postedIsStale) {
       posted =
-          PostedPrices.of(ledger, asked(), ShopPrices.separable(mechanism) == null ? null : posted);
+          PostedPrices.of(
+              ledger, asked(), ShopPrices.separable(mechanism()) == null ? null : posted);
       postedIsStale = false;
     }
     return posted;
@@ -111,7 +119,7 @@ public final class Shop {
   }
 
   public Outlook outlook() {
-    return new Outlook(ledger, mechanism, prices());
+    return new Outlook(ledger, mechanism.built(), mechanism.current(), prices());
   }
 
   /** When {@link #tick} will next have something to do, or {@link ShopClock#NEVER}. */
@@ -391,8 +399,7 @@ public final class Shop {
     SellerRules own = ledger.catalog().rules();
     SellerRules given = season.rules();
     return season.with(
-        new SellerRules(
-            own.objective(), given.tick() > 0 ? given.tick() : own.tick(), given.ties()));
+        given.aimingAt(own.objective()).withTick(given.tick() > 0 ? given.tick() : own.tick()));
   }
 
   private void requireNoHoldOutside(Scenario season) {
@@ -449,13 +456,14 @@ public final class Shop {
             ShopPrices.LATEST,
             request.stockAsOf(),
             lastPrices(terms.scenario()),
-            made.expected());
+            made.expected(),
+            mechanism.handedOn(request.newSeason(), now));
     String text = json.apply(next);
     String termsHash = Hashes.of(text);
     record(
         new ShopEvent.Replanned(next, text, termsHash, secret.opening().commitment(termsHash)),
         now);
-    mechanism = made.built().mechanism();
+    mechanism = new ShopMechanism(ledger, made.built().mechanism());
     clock = new ShopClock(ledger.plan().hours(), ledger.catalog());
     movesAt = Long.MIN_VALUE;
     tick(now);

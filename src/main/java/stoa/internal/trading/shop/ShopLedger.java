@@ -52,6 +52,7 @@ public final class ShopLedger {
   private final OrderBook orders;
   private final Adjustments adjustments;
   private ShopPlan plan;
+  private SalesTrail trail;
   private int step = 1;
   private @Nullable LocalDate today;
   private boolean closed;
@@ -72,6 +73,7 @@ public final class ShopLedger {
     inventory = new Inventory(season);
     orders = new OrderBook();
     adjustments = new Adjustments();
+    trail = new SalesTrail(this, Learned.NOTHING);
   }
 
   /** Comes back from a checkpoint, whose plan names its season. */
@@ -92,6 +94,7 @@ public final class ShopLedger {
     inventory = new Inventory(demand.season(), saved.items());
     orders = new OrderBook(saved.orders());
     adjustments = new Adjustments(saved.adjustments());
+    trail = new SalesTrail(this, Learned.NOTHING);
   }
 
   /** A copy, which another thread may go through. */
@@ -140,7 +143,10 @@ public final class ShopLedger {
         moved.step() >= (newDay ? step : step + 1) && moved.step() <= steps() + 1,
         "the shop cannot move to this step");
     step = moved.step();
-    today = newDay ? moved.today() : today;
+    if (newDay) {
+      today = moved.today();
+      trail.addItems(List.of());
+    }
   }
 
   boolean hasYetToReach(@Nullable LocalDate date) {
@@ -159,6 +165,7 @@ public final class ShopLedger {
     Order order = Order.placed(orders.placed() + 1, ordered, time);
     inventory.count(order, 1);
     orders.put(order);
+    trail.addOrder(null, order);
   }
 
   private void requireStock(List<String> items) {
@@ -189,6 +196,7 @@ public final class ShopLedger {
     inventory.count(order, -1);
     inventory.count(next, 1);
     orders.put(next);
+    trail.addOrder(order, next);
   }
 
   private void restock(StockChange change, long time) {
@@ -209,6 +217,7 @@ public final class ShopLedger {
           inventory.get(id).version++;
         });
     adjustments.add(change, time);
+    trail.addItems(net.keySet());
   }
 
   private void override(PriceOverride override) {
@@ -219,6 +228,7 @@ public final class ShopLedger {
       inventory.get(id).version++;
     }
     adjustments.add(override);
+    trail.addItems(override.items());
   }
 
   private void replan(ShopEvent.Replanned replanned, long time) {
@@ -255,6 +265,7 @@ public final class ShopLedger {
       keepPrices(next.kept());
       forgetOldNights(time);
     }
+    trail = new SalesTrail(this, next.learned());
   }
 
   /** The free units of each of a season's items, were a plan for it to come into force now. */
@@ -369,6 +380,10 @@ public final class ShopLedger {
     return step > steps();
   }
 
+  SalesTrail trail() {
+    return trail;
+  }
+
   public Inventory inventory() {
     return inventory;
   }
@@ -388,7 +403,7 @@ public final class ShopLedger {
 
   /** About the memory that its orders, stock changes and overrides take. */
   public long recordBytes() {
-    return orders.bytes() + adjustments.bytes();
+    return orders.bytes() + adjustments.bytes() + trail.bytes();
   }
 
   /** How many of those it keeps. */

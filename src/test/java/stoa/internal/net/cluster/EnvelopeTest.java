@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import stoa.internal.engine.mechanism.PriceReason;
+import stoa.internal.market.Belief;
 import stoa.internal.market.Objective;
 import stoa.internal.market.TieRule;
 import stoa.internal.trading.log.Mode;
@@ -139,7 +140,8 @@ class EnvelopeTest {
                         1,
                         new Answer.StepTimes(1.5, 9L, "2030-01-01", null),
                         stock,
-                        null)),
+                        null),
+                    new Belief(new Belief.Factor(1, 0.5, 2), new Belief.Factor(1.1, 0.9, 1.3))),
                 new Answer.Prices("1@hash", false, 1, Map.of("a", 0.1), 0.1),
                 new Answer.OneOrder(order),
                 new Answer.Orders(new RecordPage<>(List.of(order), 3, 2L)),

@@ -98,7 +98,7 @@ class ShopHistoriesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"pivotal", "philosopher", "forecast", "greedy"})
+  @ValueSource(strings = {"pivotal", "philosopher", "forecast", "greedy", "adaptive"})
   void unitsAndMoneyAddUpAndEachLogReplays(String preset) {
     var seen = new HashSet<String>();
     for (int seed = 0; seed < 4; seed++) {
