@@ -1,4 +1,4 @@
-// A storefront's back end. It keeps the operator's token, and lets a visitor do only what a
+// A storefront's back end. It keeps an `orders` key, and lets a visitor do only what a
 // customer may: see the prices, hold an item or a stay, and confirm, change or cancel that order.
 import { readFileSync } from "node:fs";
 import http from "node:http";
@@ -13,9 +13,9 @@ const PATIENCE_MS = 10_000;
 const ORDER = /^\/orders\/(web-[0-9a-f]{32})(\/confirm|\/change|\/cancel)?$/;
 
 const [link = "", port = "3000"] = process.argv.slice(2);
-const token = process.env.STOA_TOKEN?.trim();
-if (!/^https?:\/\/.+\/prices$/.test(link) || !token) {
-  console.error("Usage: STOA_TOKEN=… node server.js URL [PORT], with the URL of a shop's prices.");
+const key = (process.env.STOA_KEY ?? process.env.STOA_TOKEN)?.trim();
+if (!/^https?:\/\/.+\/prices$/.test(link) || !key) {
+  console.error("Usage: STOA_KEY=… node server.js URL [PORT], with the URL of a shop's prices.");
   process.exit(2);
 }
 const shop = link.replace(/\/prices$/, "");
@@ -43,7 +43,7 @@ const refusal = (status, code, message) => ({
 });
 
 /**
- * Calls one of the shop's routes as its operator: a POST if there is a body.
+ * Calls one of the shop's routes with the key: a POST if there is a body.
  *
  * @param {string} route
  * @param {object} [body]
@@ -52,7 +52,7 @@ const refusal = (status, code, message) => ({
 async function stoa(route, body) {
   const response = await fetch(shop + route, {
     method: body ? "POST" : "GET",
-    headers: { Authorization: `Bearer ${token}` },
+    headers: { Authorization: `Bearer ${key}` },
     body: JSON.stringify(body),
     signal: AbortSignal.timeout(PATIENCE_MS),
   });
@@ -174,10 +174,13 @@ server.on("upgrade", (request, visitor) => {
   });
 });
 
-const check = await stoa("/orders?limit=1").catch(() => refusal(503, "unavailable", "no answer"));
-if (check.status !== 200) {
-  console.error(`Cannot use the shop at ${shop}: ${check.body.trim()}`);
-  process.exit(1);
+// The prices show that the shop is there, and a missing order that the key may ask for orders.
+for (const [route, expected] of Object.entries({ "/prices": 200, "/orders/web-none": 404 })) {
+  const check = await stoa(route).catch(() => refusal(503, "unavailable", "no answer"));
+  if (check.status !== expected) {
+    console.error(`Cannot use the shop at ${shop}: ${check.body.trim()}`);
+    process.exit(1);
+  }
 }
 server.listen(Number(port), "127.0.0.1", () => {
   const address = /** @type {import("node:net").AddressInfo} */ (server.address());

@@ -12,7 +12,9 @@ const test = base.extend({
     const children = [];
     await use(async (shop, more) => {
       const args = ["examples/shop/server.js", `${server.url}${shop.path}/prices`, "0"];
-      const env = { ...process.env, STOA_TOKEN: server.token, ...more };
+      const wanted = { name: `storefront ${shop.id}`, scope: "orders", market: shop.id };
+      const { key } = await server.ask("/v1/keys", wanted);
+      const env = { ...process.env, STOA_KEY: key, ...more };
       const child = spawn("node", args, { env, stdio: ["ignore", "pipe", "inherit"] });
       children.push(child);
       return /http\S+/.exec((await once(child.stdout, "data"))[0])[0];

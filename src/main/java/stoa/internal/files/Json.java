@@ -12,7 +12,6 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -22,6 +21,8 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
+import java.util.List;
+import java.util.function.Consumer;
 import stoa.internal.engine.draws.Hashes;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Limits;
@@ -94,12 +95,27 @@ public final class Json {
     }
   }
 
-  /** The fields of two objects as one, with every digit of their numbers. */
+  /** The fields of two objects as one. */
   public static String merge(String first, String second) {
-    ObjectReader exact = Trees.MAPPER.reader(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS);
+    return edit(first, both -> ((ObjectNode) both).setAll((ObjectNode) tree(second)));
+  }
+
+  /** An object, or each object of a list, without one of its own fields. */
+  public static String without(String text, String field) {
+    return edit(
+        text,
+        tree ->
+            (tree.isArray() ? tree : List.of(tree))
+                .forEach(each -> ((ObjectNode) each).remove(field)));
+  }
+
+  /** Keeps every digit of the numbers. */
+  private static String edit(String text, Consumer<JsonNode> change) {
     try {
-      var both = (ObjectNode) exact.readTree(first);
-      return Trees.MAPPER.writeValueAsString(both.setAll((ObjectNode) exact.readTree(second)));
+      JsonNode tree =
+          Trees.MAPPER.reader(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS).readTree(text);
+      change.accept(tree);
+      return Trees.MAPPER.writeValueAsString(tree);
     } catch (JsonProcessingException e) {
       throw new UncheckedIOException(e);
     }

@@ -8,7 +8,7 @@ import { POLL_PATIENCE_MS } from "./poll.js";
 const HANDOVER_MS = 200;
 
 /** The header's links. The empty fragment keeps a link to the present page from reloading it. */
-const PAGES = { "All markets": "./#", Games: "games#", "For sellers": "seller#" };
+const PAGES = { "All markets": "./#", Games: "games#", "For sellers": "seller#", Keys: "keys#" };
 
 /**
  * Runs an operator's page in `#main`. The page is shown afresh whenever the fragment changes, and

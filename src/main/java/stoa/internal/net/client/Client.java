@@ -143,6 +143,10 @@ public final class Client {
     return call(HttpMethod.POST, path, body);
   }
 
+  public void delete(String path) {
+    call(HttpMethod.DELETE, path, "");
+  }
+
   public Future<WebSocket> connect(String path) {
     return sockets.connect(
         new WebSocketConnectOptions()

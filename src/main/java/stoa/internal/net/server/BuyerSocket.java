@@ -3,7 +3,6 @@ package stoa.internal.net.server;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.market.BadInput;
-import stoa.internal.net.protocol.BuyerMessages;
 import stoa.internal.trading.runtime.BuyerConnection;
 import stoa.internal.trading.runtime.Markets;
 import stoa.internal.trading.runtime.RuntimeContext;
@@ -70,7 +69,7 @@ final class BuyerSocket {
 
   private BuyerConnection connection() {
     if (buyer == null) {
-      buyer = BuyerConnection.to(notice -> socket.send(BuyerMessages.write(notice)));
+      buyer = BuyerConnection.to(socket::send);
       if (arrival != null) {
         markets.submit(market, buyer, arrival, () -> {});
       }

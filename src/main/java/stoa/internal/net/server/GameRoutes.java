@@ -1,5 +1,7 @@
 package stoa.internal.net.server;
 
+import static stoa.internal.net.server.RouteTable.GAME;
+
 import io.nayuki.qrcodegen.QrCode;
 import io.vertx.core.Future;
 import io.vertx.ext.web.RoutingContext;
@@ -24,7 +26,7 @@ record GameRoutes(
     MarketInfo info,
     MarketList list,
     OpenConnections sockets) {
-  private static final String GAME = "/v1/games/:id";
+
   private static final int LONGEST_LINK = 1000;
 
   void add() {

@@ -18,6 +18,7 @@ import stoa.internal.trading.runtime.Moment;
 import stoa.internal.trading.runtime.RuntimeContext;
 import stoa.internal.trading.runtime.ServerLog;
 import stoa.internal.trading.turns.ErrorCode;
+import stoa.internal.trading.turns.Notice;
 
 /** One WebSocket, held to the server's limits on what it sends and on what it leaves unread. */
 final class LimitedSocket {
@@ -202,7 +203,14 @@ final class LimitedSocket {
   }
 
   void refuse(ErrorCode error, String message) {
-    send(BuyerMessages.write(error.because(message)));
+    send(error.because(message));
+  }
+
+  void send(Notice notice) {
+    if (notice instanceof Notice.Refusal refusal) {
+      Routes.countRefusal(runtime, refusal.error().code());
+    }
+    send(BuyerMessages.write(notice));
   }
 
   void ping() {

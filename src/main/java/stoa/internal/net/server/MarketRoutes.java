@@ -8,7 +8,9 @@ import io.vertx.core.http.HttpHeaders;
 import io.vertx.ext.web.RoutingContext;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import stoa.internal.files.BundledFiles;
 import stoa.internal.files.Json;
 import stoa.internal.files.JsonCursor;
@@ -114,18 +116,22 @@ record MarketRoutes(
 
   private void watch(RoutingContext call) {
     String id = Routes.id(call);
-    boolean known = api.access().isOperator(call.request());
     long from =
         call.queryParams().contains("from") ? Math.max(1, Routes.number(call, "from", 1)) : 0;
-    if (!known && call.request().getHeader(HttpHeaders.AUTHORIZATION) != null) {
-      throw AccessControl.unauthorized();
+    Consumer<@Nullable String> upgrade =
+        credential ->
+            sockets.upgrade(
+                call, id, socket -> new WatchSocket(socket, id, from, api).listen(credential));
+    if (call.request().headers().contains(HttpHeaders.AUTHORIZATION)) {
+      api.access()
+          .require(
+              call,
+              Right.OPERATE,
+              id,
+              () -> upgrade.accept(AccessControl.credential(call.request())));
+    } else {
+      upgrade.accept(null);
     }
-    sockets.upgrade(
-        call,
-        id,
-        socket ->
-            new WatchSocket(socket, id, from, api.runtime(), api.markets())
-                .listen(known, api.access()));
   }
 
   private static Query<?> advance(JsonCursor in) throws IOException {

@@ -39,6 +39,8 @@ final class Pages {
     router.getWithRegex("/seller").handler(call -> send(call, "seller.html"));
     router.getWithRegex("/seller/").handler(call -> call.redirect("../seller"));
     router.get("/").handler(call -> send(call, "dashboard.html"));
+    router.getWithRegex("/keys").handler(call -> send(call, "keys.html"));
+    router.getWithRegex("/keys/").handler(call -> call.redirect("../keys"));
     router.get("/games").handler(call -> send(call, "games.html"));
     router.getWithRegex("/play/[^/]+").handler(call -> send(call, "player.html"));
     router.getWithRegex("/join/[^/]+").handler(call -> send(call, "buyer.html"));

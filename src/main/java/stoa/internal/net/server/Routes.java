@@ -26,7 +26,7 @@ record Routes(
         .route()
         .handler(new CommonHeaders(runtime.clock()))
         .handler(access::checkOrigin)
-        .failureHandler(Routes::explainFailure);
+        .failureHandler(this::explainFailure);
     var api = new RouteTable(router, runtime, markets, access);
     var opener = new MarketOpener(runtime, markets, MarketRequestJson::fingerprint);
     var info = new MarketInfo(runtime, markets);
@@ -38,6 +38,7 @@ record Routes(
     new JournalRoutes(runtime, markets).addTo(api);
     new HouseBots(runtime, markets).addTo(api);
     new HistoryRoutes(runtime, histories).addTo(api);
+    new KeyRoutes(runtime).addTo(api);
     api.get("/health", Right.ANYONE).json(call -> Future.succeededFuture("{\"status\":\"ok\"}"));
     api.get("/ready", Right.ANYONE).json(call -> ready());
     api.get("/metrics", Right.READ)
@@ -60,6 +61,17 @@ record Routes(
         : Future.failedFuture(Refusal.unavailable("some open markets are not back yet"));
   }
 
+  /** The codes are Stoa's own, and so are few. */
+  static void countRefusal(RuntimeContext runtime, String code) {
+    runtime
+        .counter(
+            "stoa.refusals",
+            "Requests and buyers' messages that were refused, by their error's code.",
+            "code",
+            code)
+        .increment();
+  }
+
   static String id(RoutingContext call) {
     return call.pathParam("id");
   }
@@ -77,7 +89,7 @@ record Routes(
     return number == null ? otherwise : Long.parseLong(number);
   }
 
-  private static void explainFailure(RoutingContext call) {
+  private void explainFailure(RoutingContext call) {
     boolean malformed = call.failure() == null || call.statusCode() == 400;
     reject(
         call,
@@ -86,10 +98,12 @@ record Routes(
             : Refusal.of(call.failure()));
   }
 
-  private static void reject(RoutingContext call, Refusal refusal) {
+  private void reject(RoutingContext call, Refusal refusal) {
     HttpServerRequest request = call.request();
+    countRefusal(runtime, refusal.code());
     if (refusal.status() == 401 || refusal.status() == 403 || refusal.status() == 429) {
-      ServerLog.warn("refused %s: %s", request.remoteAddress(), refusal.code());
+      String detail = refusal.code().equals("forbidden") ? ": " + refusal.getMessage() : "";
+      ServerLog.warn("refused %s: %s%s", request.remoteAddress(), refusal.code(), detail);
     }
     if (call.response().headWritten()) {
       request.connection().close();
@@ -98,6 +112,9 @@ record Routes(
     // What is left of the body is thrown away as it comes, so that the client can read the answer.
     if (!request.isEnded()) {
       request.handler(unread -> {}).resume();
+    }
+    if (refusal.status() == 401) {
+      call.response().putHeader("WWW-Authenticate", "Bearer");
     }
     call.response()
         .setStatusCode(refusal.status())

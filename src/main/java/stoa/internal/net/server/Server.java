@@ -66,7 +66,7 @@ public final class Server extends VerticleBase implements AutoCloseable {
     closers.addAll(List.of(markets::stop, sockets::closeAll, runtime.workers()::stop));
     var histories = new Histories(runtime, Histories.Settings.DEFAULT);
     closers.add(histories::stop);
-    var routes = new Routes(runtime, markets, new AccessControl(settings), sockets);
+    var routes = new Routes(runtime, markets, new AccessControl(settings, runtime), sockets);
     http = vertx.createHttpServer(options()).connectionHandler(sockets::admit);
     http.requestHandler(routes.router(meters::scrape, histories));
     return http.listen(settings.port(), settings.host()).compose(unused -> markets.start());

@@ -1,8 +1,11 @@
 package stoa.internal.net.server;
 
+import static java.util.Objects.requireNonNull;
+
 import io.vertx.core.Future;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import stoa.internal.files.Json;
 import stoa.internal.files.JsonCursor;
 import stoa.internal.files.TextSource;
@@ -30,35 +33,26 @@ final class WatchSocket {
   private final RuntimeContext runtime;
   private final Markets markets;
   private final long from;
-  private boolean streaming;
+  private final AccessControl access;
+  private @Nullable String credential;
 
   /** Streams from event {@code from}; 0 means from just after the snapshot. */
-  WatchSocket(
-      LimitedSocket socket, String market, long from, RuntimeContext runtime, Markets markets) {
+  WatchSocket(LimitedSocket socket, String market, long from, RouteTable api) {
     this.socket = socket;
     this.market = market;
     this.from = from;
-    this.runtime = runtime;
-    this.markets = markets;
+    runtime = api.runtime();
+    markets = api.markets();
+    access = api.access();
   }
 
-  void listen(boolean known, AccessControl access) {
-    socket.whenText(
-        text -> {
-          if (!streaming) {
-            admit(access.isToken(tokenIn(text)));
-          }
-        });
-    if (known) {
-      admit(true);
+  /** With no {@code shown} token or key, the first message must have one. */
+  void listen(@Nullable String shown) {
+    socket.whenText(text -> admit(tokenIn(text)));
+    if (shown != null) {
+      admit(shown);
     } else {
-      runtime.later(
-          AUTH_MS,
-          () -> {
-            if (!streaming) {
-              admit(false);
-            }
-          });
+      runtime.later(AUTH_MS, () -> admit(""));
     }
   }
 
@@ -70,14 +64,17 @@ final class WatchSocket {
     }
   }
 
-  private void admit(boolean operator) {
-    streaming = operator;
-    if (!operator) {
-      end(new Refusal(401, "unauthorized", "send {\"type\": \"auth\", \"token\": TOKEN} first"));
+  private Future<?> permit() {
+    return access.permit(requireNonNull(credential), Right.OPERATE, market);
+  }
+
+  private void admit(String shown) {
+    if (credential != null || socket.closed()) {
       return;
     }
-    markets
-        .ask(market, new Query.Status(false))
+    credential = shown;
+    permit()
+        .compose(unused -> markets.ask(market, new Query.Status(false)))
         .compose(
             status ->
                 runtime
@@ -101,7 +98,10 @@ final class WatchSocket {
 
   private void poll(LogPages log) {
     if (!socket.closed()) {
-      log.read(Long.MAX_VALUE).onComplete(page -> send(page, log), this::end);
+      // Asked again, so that a key which has been ended hears nothing more.
+      log.read(Long.MAX_VALUE)
+          .compose(page -> page.isEmpty() ? Future.succeededFuture(page) : permit().map(page))
+          .onComplete(page -> send(page, log), this::end);
     }
   }
 
@@ -121,7 +121,12 @@ final class WatchSocket {
 
   private void end(Throwable failure) {
     Refusal why = Refusal.of(failure);
-    socket.send(Json.object(BuyerMessages.error(why.code(), why.getMessage())));
-    socket.close(why.status() == 401 ? 1008 : 1013, why.code());
+    Routes.countRefusal(runtime, why.code());
+    String message =
+        why.status() == 401
+            ? "send {\"type\": \"auth\", \"token\": TOKEN} first"
+            : why.getMessage();
+    socket.send(Json.object(BuyerMessages.error(why.code(), message)));
+    socket.close(why.status() == 401 || why.status() == 403 ? 1008 : 1013, why.code());
   }
 }
