@@ -2,7 +2,9 @@ openapi: 3.1.0
 info:
   title: Stoa's HTTP routes
   version: "1"
-  description: Open, follow and close markets. Buyers and watchers use the WebSockets of asyncapi.yaml.
+  description: >-
+    Open, follow and close markets. Buyers and watchers use the WebSockets of asyncapi.yaml. A field or
+    a query parameter that a route does not describe gets 400, unless the parameter starts with _.
 servers:
   - url: http://127.0.0.1:8080
 security:
@@ -746,14 +748,80 @@ paths:
                 properties:
                   rows: { type: array, items: { type: string, pattern: "^[01]+$" } }
         default: { $ref: "#/components/responses/Error" }
+  /v1/keys:
+    post:
+      operationId: addKey
+      summary: Makes a key. Only the operator's token may call it.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/KeyRequest" }
+      responses:
+        "201":
+          description: The key, which is never shown again.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/NewKey" }
+        default: { $ref: "#/components/responses/Error" }
+    get:
+      operationId: listKeys
+      summary: The keys in use, oldest first. Only the operator's token may call it.
+      responses:
+        "200":
+          description: Their names and rights.
+          content:
+            application/json:
+              schema: { type: array, items: { $ref: "#/components/schemas/Key" } }
+        default: { $ref: "#/components/responses/Error" }
+  /v1/keys/{name}:
+    parameters: [{ name: name, in: path, required: true, schema: { type: string } }]
+    delete:
+      operationId: endKey
+      summary: Ends a key at once on every node. Only the operator's token may call it.
+      responses:
+        "204": { description: It has ended. }
+        default: { $ref: "#/components/responses/Error" }
 
 components:
   securitySchemes:
-    operator: { type: http, scheme: bearer, description: The operator's token. }
+    operator:
+      type: http
+      scheme: bearer
+      description: The operator's token, or a key. A key that lacks the right gets 403 forbidden.
   parameters:
     id: { name: id, in: path, required: true, schema: { type: string } }
     order: { name: order, in: path, required: true, schema: { type: string } }
   schemas:
+    Scope:
+      description: >-
+        orders may place, read, confirm, change and cancel an order by its id. read may read statuses,
+        orders, sales, pace and metrics, but no seed, seat or draw to come. operate may do all but
+        delete markets and manage keys.
+      type: string
+      enum: [orders, read, operate]
+    KeyRequest:
+      type: object
+      required: [name, scope]
+      additionalProperties: false
+      properties:
+        name: { type: string, minLength: 1, maxLength: 200 }
+        scope: { $ref: "#/components/schemas/Scope" }
+        market: { description: The only market or game that it may touch., type: string }
+    NewKey:
+      type: object
+      required: [name, key]
+      properties:
+        name: { type: string }
+        key: { type: string }
+    Key:
+      type: object
+      required: [name, scope, createdAt]
+      properties:
+        name: { type: string }
+        scope: { $ref: "#/components/schemas/Scope" }
+        market: { type: string }
+        createdAt: { type: string }
     OrderRequest:
       type: object
       required: [id, items, limit]

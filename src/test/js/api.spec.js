@@ -193,6 +193,8 @@ test("every route answers as described", async ({ server }) => {
   for (const route of ["/v1/games", GAME, `${GAME}/turns`, `${GAME}/turns.csv`, `${MARKET}/info`]) {
     await call(route, 200);
   }
+  await call("/v1/keys", 201, { name: "described", scope: "orders", market: "shop" });
+  await call("/v1/keys", 200);
   await call("/v1/qr", 200, undefined, "?link=x");
 
   ({ id } = JSON.parse(await call("/v1/histories", 201, ["any", "bytes"], "?name=sales.csv")));

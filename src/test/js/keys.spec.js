@@ -1,4 +1,4 @@
-import { cells, expect, inspect, press, test } from "./support/fixtures.js";
+import { cells, expect, inspect, PHONE, press, scrolling, test } from "./support/fixtures.js";
 
 test("a key is made, shown once, and ended", async ({ page, server }) => {
   const shop = await server.open({ mode: "shop", scenario: "hotel-night" });
@@ -12,8 +12,10 @@ test("a key is made, shown once, and ended", async ({ page, server }) => {
   expect((await server.fetch(shop.path, undefined, key)).status).toBe(200);
   await expect
     .poll(() => cells(page, "#keys"))
-    .toContainEqual(["front desk", "read", shop.id, expect.any(String), "End"]);
+    .toContainEqual([expect.stringContaining(`front deskFor ${shop.id}`), "read", "End"]);
   await inspect(page, "keys");
+  await page.setViewportSize(PHONE);
+  expect(await scrolling(page)).toEqual([]);
 
   await page.reload();
   await page.getByLabel("Name").fill("front desk");

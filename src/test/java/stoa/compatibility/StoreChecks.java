@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
+import stoa.internal.net.server.Api;
 import stoa.internal.net.server.Await;
 import stoa.internal.net.server.ServerProcess;
 
@@ -83,6 +84,15 @@ abstract class StoreChecks {
           .filter(id -> store == Store.POSTGRES || !id.startsWith("postgres"))
           .toList();
     }
+  }
+
+  @Test
+  @Order(1)
+  void theUpgradedStoreKeepsKeys() {
+    String key =
+        client.post("/v1/keys", "{\"name\": \"new\", \"scope\": \"read\"}").get("key").asText();
+    assertThat(new Api(client.url()).withToken(key).get("/v1/markets?brief=true").ok().json())
+        .isNotEmpty();
   }
 
   @Test

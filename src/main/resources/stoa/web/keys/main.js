@@ -15,7 +15,7 @@ runOperatorPage((_, signal) => {
   const heading = find("made-heading");
   const table = new Table("keys", {
     noun: "keys",
-    headings: ["Name", "Scope", "Market", "Made", ""],
+    headings: ["Key", "Scope", ""],
     empty: "There are no keys yet.",
   });
   let shown = "";
@@ -24,8 +24,15 @@ runOperatorPage((_, signal) => {
   function toRow(key) {
     const end = el("button", { className: "danger", ariaLabel: `End ${key.name}` }, "End");
     act(end, alert, () => endKey(key.name));
-    const where = key.market === undefined ? "all" : named(key.market);
-    return row(named(key.name), key.scope, where, dateAndTime(key.createdAt).join(" "), end);
+    const where = key.market === undefined ? "every market" : named(key.market);
+    const when = `, made ${dateAndTime(key.createdAt)[0]}`;
+    const about = el(
+      "div",
+      {},
+      named(key.name),
+      el("p", { className: "hint" }, "For ", where, when),
+    );
+    return row(about, key.scope, end);
   }
 
   async function list() {

@@ -13,12 +13,17 @@ import stoa.internal.trading.log.EventLog;
  * @param markets those that the batch played whole
  */
 record BatchOutcome(
-    EventLog.Batch batch, Journal.@Nullable Summary summary, List<Journal.Batch> markets) {
+    EventLog.Batch batch,
+    Journal.@Nullable Summary summary,
+    List<Journal.Batch> markets,
+    Takings takings) {
 
   /** Runs commands on a market. Any thread may call it. */
   static BatchOutcome play(Machine market, List<Command> commands, RuntimeContext runtime) {
+    var takings = new Takings(market);
     for (Command command : commands) {
       command.run(market, new Moment(command.arrived(), runtime.clock().millis()));
+      takings.afterCommand();
     }
     EventLog.Batch batch = market.drain();
     Journal.Summary summary =
@@ -27,7 +32,7 @@ record BatchOutcome(
                 runtime.summaries().apply(market.status(false)),
                 runtime.summaries().apply(market.status(true)))
             : null;
-    return new BatchOutcome(batch, summary, market.playedMarkets(runtime.summaries()));
+    return new BatchOutcome(batch, summary, market.playedMarkets(runtime.summaries()), takings);
   }
 
   Future<?> write(Machine market, RuntimeContext runtime) {

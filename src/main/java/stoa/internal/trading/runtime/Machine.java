@@ -1,5 +1,6 @@
 package stoa.internal.trading.runtime;
 
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -88,6 +89,11 @@ public abstract sealed class Machine permits TurnMachine, ShopMachine, GameMachi
    * While {@link #tradeBytes} is at this limit, it refuses what would add to it. It still closes.
    */
   void limitTrade(long bytes) {}
+
+  /** What it has sold for so far. A game sells nothing itself. */
+  BigDecimal revenue() {
+    return BigDecimal.ZERO;
+  }
 
   /** Counts the plans that it has had, so that a mechanism is kept only for its own. */
   int plans() {

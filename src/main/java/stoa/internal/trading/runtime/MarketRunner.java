@@ -338,6 +338,7 @@ final class MarketRunner {
         buyer.send(delivery.notice());
       }
     }
+    outcome.takings().count(runtime);
     owner.committed().accept(live, outcome.batch());
     if (outcome.summary() != null) {
       Answer.Status last = live.status(true);

@@ -59,6 +59,7 @@ public record RuntimeContext(
         "stoa.jobs",
         "Readings of logs, plans and backtests that run or wait.",
         workers::unfinished);
+    Takings.register(runtime);
     return runtime;
   }
 

@@ -3,6 +3,7 @@ package stoa.internal.trading.runtime;
 import static java.util.Objects.requireNonNull;
 
 import io.vertx.core.Future;
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
@@ -140,6 +141,11 @@ final class ShopMachine extends Machine implements Stepped {
   @Override
   void attach(Mechanism mechanism, VisitConnections visits, ServerLimits limits) {
     shop = new Shop(ledger, secret, mechanism, log::record);
+  }
+
+  @Override
+  BigDecimal revenue() {
+    return ledger.orders().revenue();
   }
 
   @Override

@@ -2,6 +2,7 @@ package stoa.internal.trading.runtime;
 
 import static java.util.Objects.requireNonNull;
 
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -71,6 +72,11 @@ final class TurnMachine extends Machine implements Stepped {
 
   static boolean slowToPrice(Edges edges) {
     return edges.widest() > MOST_QUICK_EDGES;
+  }
+
+  @Override
+  BigDecimal revenue() {
+    return ledger.revenue();
   }
 
   @Override

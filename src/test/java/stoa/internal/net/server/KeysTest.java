@@ -144,7 +144,7 @@ class KeysTest extends WithServer {
   void theLogSaysWhichKeyChangedWhat() {
     api.open(SHOP + ", 'mode': 'shop', 'id': 'inn'");
     String secret =
-        api.post("/v1/keys", "{'name': 'front', 'scope': 'orders', 'market': 'inn'}")
+        api.post("/v1/keys", "{'name': 'till', 'scope': 'orders', 'market': 'inn'}")
             .ok()
             .json()
             .path("key")
@@ -154,12 +154,12 @@ class KeysTest extends WithServer {
     shop.get("/orders/o-7").ok();
     shop.post("/orders/o-7/cancel", "{}").ok();
     shop.post("/close", "");
-    assertThat(TestServer.logged().lines().filter(line -> line.startsWith("key \"front\"")))
+    assertThat(TestServer.logged().lines().filter(line -> line.startsWith("key \"till\"")))
         .containsExactly(
-            "key \"front\" made: orders, for market inn",
-            "key \"front\": POST /v1/markets/inn/orders \"o-7\"",
-            "key \"front\": POST /v1/markets/inn/orders/o-7/cancel \"o-7\"");
-    assertThat(TestServer.logged()).contains("forbidden: the key \"front\" has the scope orders");
+            "key \"till\" made: orders, for market inn",
+            "key \"till\": POST /v1/markets/inn/orders \"o-7\"",
+            "key \"till\": POST /v1/markets/inn/orders/o-7/cancel \"o-7\"");
+    assertThat(TestServer.logged()).contains("forbidden: the key \"till\" has the scope orders");
   }
 
   @Test
