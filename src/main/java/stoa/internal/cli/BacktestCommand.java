@@ -47,7 +47,7 @@ final class BacktestCommand extends StoaCommand {
   @Option(
       names = "--mechanism",
       paramLabel = "NAME[,NAME...]",
-      description = "Presets or preset files (default: all that apply).")
+      description = "Presets or preset files (default: all that apply but adaptive).")
   List<String> mechanisms = new ArrayList<>();
 
   @Option(

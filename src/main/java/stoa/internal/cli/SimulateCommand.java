@@ -53,7 +53,9 @@ final class SimulateCommand extends StoaCommand {
   @Option(
       names = "--mechanism",
       paramLabel = "NAME[,NAME...]",
-      description = "Presets, preset files, presets as JSON, or shadow (default: all that apply).")
+      description =
+          "Presets, preset files, presets as JSON, or shadow (default: all that apply but"
+              + " adaptive).")
   List<String> mechanisms = new ArrayList<>();
 
   @Option(

@@ -18,8 +18,8 @@ class AdaptiveShopTest {
           """
           {'objective':'revenue','tick':1,'items':[{'id':'a','supply':30},{'id':'b','supply':30}],
            'buyers':[{'repeat':200,'types':[
-             {'probability':0.1,'values':{'a':60}},{'probability':0.1,'values':{'a':80,'b':70}},
-             {'probability':0.1,'values':{'a':100,'b':120}},{'probability':0.1,'values':{'b':90}}]}]}
+             {'probability':0.1,'values':{'a':60}},{'probability':0.1,'values':{'a':80}},
+             {'probability':0.1,'values':{'b':120}},{'probability':0.1,'values':{'b':90}}]}]}
           """);
 
   private final TestShop fixture = open();
@@ -69,7 +69,7 @@ class AdaptiveShopTest {
     assertThat(fixture.shop.belief()).isEqualTo(learned);
     assertThat(fixture.shop.prices().price(0)).isCloseTo(price, within(0.1 * price));
     fixture.shop.cancel("early", 0);
-    assertThat(demand(fixture)).isLessThan(learned.demand().mean());
+    assertThat(fixture.shop.belief().values().mean()).isLessThan(learned.values().mean());
     buy(fixture, "later", 0, "b");
     fixture.land(fixture.shop.planRequest(RENTALS, null, 0), 1);
     fixture.shop.cancel("later", 1);
