@@ -38,7 +38,7 @@ import stoa.internal.market.Timetable;
  */
 final class InnSection implements Section {
   private static final int DAYS = 60;
-  private static final int HISTORIES = 10;
+  private static final int HISTORIES = 8;
   private static final int RUNS = 100;
   private static final int ROUNDS = 6;
 
@@ -130,7 +130,7 @@ final class InnSection implements Section {
             "4",
             "5",
             "6")) {
-      for (Inn inn : List.of(new Inn(10, 0.5), new Inn(10, 1), new Inn(10, 2.5))) {
+      for (Inn inn : List.of(new Inn(10, 0.6), new Inn(10, 2.5))) {
         refit(inn, table);
       }
     }
@@ -147,7 +147,12 @@ final class InnSection implements Section {
               Shop shop =
                   Shop.fitted(
                       inn, inn.history(multiple, history + 1), Inn.TODAY, DAYS, trial.mechanism);
-              return share(inn, multiple, shop, RUNS, 1000 * (history + 1L));
+              return share(
+                  inn,
+                  multiple,
+                  shop,
+                  trial.mechanism.equals("adaptive") ? RUNS / 5 : RUNS,
+                  1000 * (history + 1L));
             });
     var mean = new RunningMean();
     shares.forEach(mean::add);

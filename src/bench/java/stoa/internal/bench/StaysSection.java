@@ -21,7 +21,7 @@ final class StaysSection implements Section {
   @Override
   public void run() throws IOException, InterruptedException {
     Path hotel =
-        Path.of(requireNonNullElse(System.getenv("HOTEL"), "../shared/data/hotel/bookings.csv"));
+        Path.of(requireNonNullElse(System.getenv("HOTEL"), "../shared/data/hotel/resort.csv"));
     try (var scratch = new Scratch();
         var table =
             new Table(
@@ -36,35 +36,28 @@ final class StaysSection implements Section {
         String backtest =
             "backtest "
                 + hotel
-                + " --start arrival_date --nights stays_in_weekend_nights+stays_in_week_nights"
-                + " --time lead_time --countdown --item reserved_room_type"
-                + " --value avg_price_per_room --per-night --supply a=45,d=28,e=16"
-                + " --from 2017-07-08 --to 2017-08-25";
-        compare(table, "backtest of seven weeks at the resort", "1g", 0, backtest, 30);
+                + " --start arrival --nights nights --booked booked --item room --value rate"
+                + " --per-night --cancelled cancelled --skip-unreadable --supply A=45 --from"
+                + " 2017-07-08 --to 2017-08-25";
+        compare(table, "backtest of seven weeks at the resort", "1g", backtest, 120);
       }
       Path history = scratch.file("stays.csv");
-      Path year = scratch.file("year.json");
       try (Writer out = Files.newBufferedWriter(history)) {
         writeHistory(out);
       }
-      double fit =
-          seconds(
-              "2g",
-              "fit "
-                  + history
-                  + " --start in --end out --booked booked --item room --value total"
-                  + " --supply single=40,double=100,family=45,suite=15 --objective revenue"
-                  + " --from 2026-01-01 --to 2026-12-31 --out "
-                  + year);
-      compare(table, "fit and prices for a year of 200 rooms", "2g", fit, "prices " + year, 300);
+      String rates =
+          "rates "
+              + history
+              + " --start in --end out --booked booked --item room --value total"
+              + " --supply single=40,double=100,family=45,suite=15 --as-of 2026-01-01";
+      compare(table, "rates for a year of 200 rooms", "2g", rates, 30);
     }
   }
 
-  private static void compare(
-      Table table, String work, String heap, double before, String command, double goal)
+  private static void compare(Table table, String work, String heap, String command, double goal)
       throws IOException, InterruptedException {
-    double seconds = before + seconds(heap, command);
-    double peer = before + seconds(heap, command + " --mechanism greedy");
+    double seconds = seconds(heap, command);
+    double peer = seconds(heap, command + " --mechanism greedy");
     table.row(
         work,
         heap.replace("g", " GB"),

@@ -81,7 +81,7 @@ record Cell(int room, int day, int lead, int length) {
   }
 
   /** From 0, and the same for a date in every year. */
-  int dayOfYear() {
+  static int dayOfYear(int day) {
     LocalDate date = LocalDate.ofEpochDay(day);
     return date.getMonth().firstDayOfYear(true) + date.getDayOfMonth() - 2;
   }

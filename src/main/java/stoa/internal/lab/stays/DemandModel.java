@@ -2,10 +2,12 @@ package stoa.internal.lab.stays;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.files.Problem;
 import stoa.internal.lab.history.Stay;
@@ -24,10 +26,9 @@ final class DemandModel {
   /**
    * One kind of room that has had a guest.
    *
-   * @param elasticity 0 for none
+   * @param values by day of the year
    */
-  record Room(
-      VolumeModel volume, FullNights full, ValueLadder values, double elasticity, boolean thin) {}
+  record Room(VolumeModel volume, FullNights full, List<ValueLadder> values, boolean thin) {}
 
   final KnownStays known;
   private final Catalog catalog;
@@ -78,15 +79,23 @@ final class DemandModel {
     }
     var full = new FullNights(takingRooms, catalog.usualSupply(room), known);
     boolean thin = own.size() < LEAST_STAYS && terms.forRevenue();
-    double elasticity = thin ? 0 : terms.elasticity().at(full.share);
-    ValueLadder values = thin ? ValueLadder.OWN_RATE : ValueLadder.elastic(elasticity);
-    if (!thin && ratesByGuest != null) {
+    List<ValueLadder> values;
+    if (thin) {
+      values = Collections.nCopies(Cell.DAYS_OF_YEAR, ValueLadder.OWN_RATE);
+    } else if (ratesByGuest != null) {
       List<Stay> sample = own.size() < STAYS_FOR_SPREAD ? standing(known.stays) : own;
       values =
-          ValueLadder.paid(ratios(sample, ratesByGuest), ratios(sample, rates), terms.forRevenue());
+          Collections.nCopies(
+              Cell.DAYS_OF_YEAR,
+              ValueLadder.paid(
+                  ratios(sample, ratesByGuest), ratios(sample, rates), terms.forRevenue()));
+    } else {
+      values =
+          IntStream.range(0, Cell.DAYS_OF_YEAR)
+              .mapToObj(day -> ValueLadder.elastic(terms.elasticity().at(full.share(day))))
+              .toList();
     }
-    return new Room(
-        new VolumeModel(room, own, known, full, volumeTrend), full, values, elasticity, thin);
+    return new Room(new VolumeModel(room, own, known, full, volumeTrend), full, values, thin);
   }
 
   private static double[] ratios(List<Stay> stays, RateModel model) {
@@ -98,9 +107,9 @@ final class DemandModel {
     return rooms[room];
   }
 
-  ValueLadder values(int room) {
+  ValueLadder values(int room, int day) {
     Room demand = rooms[room];
-    return demand == null ? ValueLadder.OWN_RATE : demand.values;
+    return demand == null ? ValueLadder.OWN_RATE : demand.values.get(Cell.dayOfYear(day));
   }
 
   /** The seller's usual rate for a night. */
@@ -152,22 +161,27 @@ final class DemandModel {
                 rates.trend.weeks()));
     var elasticities = new ArrayList<String>();
     for (int at = 0; at < rooms.length; at++) {
-      Room room = rooms[at];
-      if (room != null && room.elasticity > 0) {
+      int room = at;
+      double elasticity =
+          IntStream.rangeClosed(terms.firstDay(), terms.lastDay())
+              .mapToDouble(day -> values(room, day).elasticity())
+              .average()
+              .orElseThrow();
+      if (elasticity > 0) {
         elasticities.add(
             String.format(
                 Locale.ROOT,
                 "%.0f%% of the guests of %s (elasticity %.1f)",
-                100 * (1 - Elasticity.demand(room.elasticity, 1.1)),
-                catalog.name(at),
-                room.elasticity));
+                100 * (1 - Elasticity.demand(elasticity, 1.1)),
+                catalog.name(room),
+                elasticity));
       }
     }
     if (!elasticities.isEmpty()) {
       said.add(
           Problem.of(
               "elasticity",
-              "Assumed that a rate a tenth higher loses %s. No history can show this.",
+              "Assumed that a rate a tenth higher loses about %s. No history can show this.",
               firstFew(elasticities)));
     }
     return said;

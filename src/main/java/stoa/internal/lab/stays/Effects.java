@@ -57,7 +57,7 @@ final class Effects {
   Effects(List<Effect> effects, List<Cell> cells, Evidence evidence) {
     this.effects = effects;
     factors = new double[effects.size()][];
-    int[] days = cells.stream().mapToInt(Cell::dayOfYear).toArray();
+    int[] days = cells.stream().mapToInt(cell -> Cell.dayOfYear(cell.day())).toArray();
     int[][] slots = new int[factors.length][cells.size()];
     for (int at = 0; at < factors.length; at++) {
       Effect effect = effects.get(at);
@@ -89,7 +89,7 @@ final class Effects {
   }
 
   double at(Cell cell) {
-    int dayOfYear = cell.dayOfYear();
+    int dayOfYear = Cell.dayOfYear(cell.day());
     double product = 1;
     for (int at = 0; at < factors.length; at++) {
       product *= factors[at][effects.get(at).slot(cell, dayOfYear)];
@@ -119,8 +119,8 @@ final class Effects {
       return new double[0];
     }
     double prior = noise / variance;
-    double[] seen = smoothed(effect, observed);
-    double[] foreseen = smoothed(effect, expected);
+    double[] seen = smoothed(observed, effect.width);
+    double[] foreseen = smoothed(expected, effect.width);
     return IntStream.range(0, seen.length)
         .mapToDouble(slot -> (seen[slot] + prior) / (foreseen[slot] + prior))
         .toArray();
@@ -148,14 +148,15 @@ final class Effects {
     return (pearson - noise * (blocks + Math.sqrt(2.0 * blocks))) / Arrays.stream(expected).sum();
   }
 
-  private static double[] smoothed(Effect effect, double[] sums) {
-    if (effect.width == 0) {
+  /** Sums by group and then by day of the year, under a Gaussian kernel whose peak is 1. */
+  static double[] smoothed(double[] sums, int width) {
+    if (width == 0) {
       return sums;
     }
-    int days = effect.days();
+    int days = Cell.DAYS_OF_YEAR;
     double[] smoothed = new double[sums.length];
-    for (int apart = -3 * effect.width; apart <= 3 * effect.width; apart++) {
-      double weight = StrictMath.exp(-0.5 * apart * apart / (effect.width * effect.width));
+    for (int apart = -3 * width; apart <= 3 * width; apart++) {
+      double weight = StrictMath.exp(-0.5 * apart * apart / (width * width));
       for (int start = 0; start < sums.length; start += days) {
         for (int day = 0; day < days; day++) {
           smoothed[start + day] += weight * sums[start + (day + apart + days) % days];

@@ -39,9 +39,9 @@ public record Elasticity(double given) {
   }
 
   /**
-   * The e for a room. Unless it is given, it is about the one at which the seller's own rates were
-   * the best on average: 1 while rooms are to spare, and more as nights sell out. Any other would
-   * move the rates again at every refit.
+   * The e for a room at one time of year. Unless it is given, it is about the one at which the
+   * seller's own rates were the best on average: 1 while rooms are to spare, and more as nights
+   * sell out. Any other would move the rates again at every refit.
    */
   double at(double shareOfNightsFull) {
     return Double.isNaN(given)

@@ -60,7 +60,11 @@ final class Guests {
       UniformRandomProvider random = Seeds.BUYERS.stream(seed + draw, day);
       var drawn = new ArrayList<Guest>();
       for (Stay stay : real) {
-        addWithCheaper(stay, elasticity(model, catalog.roomOf(stay)), random, drawn);
+        addWithCheaper(
+            stay,
+            model == null ? 0 : model.values(catalog.roomOf(stay), stay.firstDay()).elasticity(),
+            random,
+            drawn);
       }
       if (model != null) {
         closed.forEach(cell -> addTurnedAway(cell, day, model, random, drawn));
@@ -70,11 +74,6 @@ final class Guests {
     real.forEach(books::add);
     byDayCancelled.getOrDefault(day, List.of()).forEach(books::remove);
     return guests;
-  }
-
-  private static double elasticity(@Nullable DemandModel model, int room) {
-    DemandModel.Room demand = model == null ? null : model.room(room);
-    return demand == null ? 0 : demand.elasticity();
   }
 
   private static void addWithCheaper(
@@ -97,7 +96,7 @@ final class Guests {
     int last = Math.min(terms.lastDay(), today + Cell.MOST_DAYS_AHEAD);
     for (int room = 0; room < catalog.rooms(); room++) {
       DemandModel.Room demand = model.room(room);
-      if (demand == null || demand.elasticity() == 0 || !demand.full().turnedGuestsAway) {
+      if (demand == null || demand.thin() || !demand.full().turnedGuestsAway) {
         continue;
       }
       int nextFull = Integer.MAX_VALUE;
@@ -115,7 +114,7 @@ final class Guests {
 
   private void addTurnedAway(
       Cell cell, int today, DemandModel model, UniformRandomProvider random, List<Guest> guests) {
-    double elasticity = elasticity(model, cell.room());
+    double elasticity = model.values(cell.room(), cell.day()).elasticity();
     double expected =
         model.guests(cell)
             / terms.scale().buyers()

@@ -198,16 +198,18 @@ final class NightlyDemand {
   }
 
   private double buyers(List<Wish> own) {
-    return own.stream()
-        .mapToDouble(wish -> wish.guests * model.values(places.get(wish.item).room()).guests())
-        .sum();
+    return own.stream().mapToDouble(wish -> wish.guests * values(wish).guests()).sum();
+  }
+
+  private ValueLadder values(Wish wish) {
+    return model.values(places.get(wish.item).room(), places.get(wish.item).day());
   }
 
   private void addTypes(Wish wish, double share, List<BuyerType> types) {
     Place place = places.get(wish.item);
     double rate = wish.premium * model.rate(place.room(), place.day());
     var byValue = new TreeMap<Double, Double>();
-    for (ValueLadder.Rung rung : model.values(place.room()).rungs()) {
+    for (ValueLadder.Rung rung : values(wish).rungs()) {
       byValue.merge(
           Rails.rounded(rung.multiple() * rate), share * wish.guests * rung.guests(), Double::sum);
     }

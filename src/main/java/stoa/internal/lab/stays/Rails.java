@@ -27,7 +27,7 @@ record Rails(DemandModel model, Catalog catalog, StayTerms terms, double tick) {
     double[] floor = new double[catalog.rooms()];
     double[] ceiling = new double[floor.length];
     for (int room = 0; room < floor.length; room++) {
-      ValueLadder values = model.values(room);
+      ValueLadder values = model.values(room, day);
       // No later arrival competes for a night after the season, so nothing else keeps its price up.
       double least =
           day <= terms.lastDay()

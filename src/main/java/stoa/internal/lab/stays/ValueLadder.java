@@ -9,10 +9,11 @@ import java.util.stream.IntStream;
  *
  * @param least the lowest multiple that a price for revenue may be by default
  * @param most the highest
+ * @param elasticity 0 if the values are what guests paid
  */
-record ValueLadder(List<Rung> rungs, double least, double most) {
+record ValueLadder(List<Rung> rungs, double least, double most, double elasticity) {
   /** For a history too thin to show anything but the seller's own rates. */
-  static final ValueLadder OWN_RATE = new ValueLadder(List.of(new Rung(1, 1)), 1, 1);
+  static final ValueLadder OWN_RATE = new ValueLadder(List.of(new Rung(1, 1)), 1, 1, 0);
 
   static final int RUNGS = 15;
 
@@ -34,7 +35,7 @@ record ValueLadder(List<Rung> rungs, double least, double most) {
                   return new Rung(multiple, Elasticity.demand(elasticity, multiple) - above);
                 })
             .toList();
-    return new ValueLadder(rungs, Elasticity.LEAST_MULTIPLE, Elasticity.MOST_MULTIPLE);
+    return new ValueLadder(rungs, Elasticity.LEAST_MULTIPLE, Elasticity.MOST_MULTIPLE, elasticity);
   }
 
   /**
@@ -62,7 +63,8 @@ record ValueLadder(List<Rung> rungs, double least, double most) {
                   return new Rung(forRevenue ? quantile(ratios, from) : mean, 1.0 / RUNGS);
                 })
             .toList();
-    return new ValueLadder(rungs, quantile(toNights, OUTLIERS), quantile(toNights, 1 - OUTLIERS));
+    return new ValueLadder(
+        rungs, quantile(toNights, OUTLIERS), quantile(toNights, 1 - OUTLIERS), 0);
   }
 
   private static double quantile(double[] sorted, double share) {
