@@ -26,7 +26,7 @@ export function nightOf(item) {
  */
 function stayOf(items) {
   const nights = new Set(items).size;
-  const first = nightOf([...items].sort()[0]);
+  const first = nightOf([...items].sort()[0] ?? "");
   return (
     first && { ...first, until: after(first.date, nights), nights, rooms: items.length / nights }
   );

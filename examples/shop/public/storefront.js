@@ -123,7 +123,10 @@ async function priceStay() {
     const items = chosenItems();
     const limit = await quote(items, changing ? order : undefined);
     priced = limit === undefined ? undefined : { items, limit };
-    text = `${describe(items)}: ${limit === undefined ? "not available" : MONEY.format(limit)}`;
+    const own =
+      /held|sold/.test(order?.status ?? "") && describe(order?.items ?? []) === describe(items);
+    const absence = own ? "no more besides yours" : "not available";
+    text = `${describe(items)}: ${limit === undefined ? absence : MONEY.format(limit)}`;
   } catch (failure) {
     text = /** @type {Error} */ (failure).message;
   }

@@ -1,5 +1,14 @@
-import AxeBuilder from "@axe-core/playwright";
-import { cells, expect, overflow, PHONE, press, test } from "./support/fixtures.js";
+import {
+  cells,
+  clipped,
+  downloaded,
+  expect,
+  inspect,
+  press,
+  scrolling,
+  test,
+} from "./support/fixtures.js";
+import { dayAfter, inn, nights } from "./support/stays.js";
 
 test("an operator opens a shop, cancels orders, changes its stock and plans again", async ({
   page,
@@ -13,7 +22,10 @@ test("an operator opens a shop, cancels orders, changes its stock and plans agai
     ];
     const rows = Object.keys(stock).map((id) => [id, stock[id], held[id] ?? 0, prices[id]]);
     const shown = async () =>
-      (await cells(page, "#shop-items")).map(([id, ...numbers]) => [id, ...numbers.map(Number)]);
+      (await cells(page, "#shop-items")).map(([id, ...numbers]) => [
+        id,
+        ...numbers.slice(0, 3).map(Number),
+      ]);
     await expect.poll(shown).toEqual(rows);
   };
 
@@ -35,39 +47,148 @@ test("an operator opens a shop, cancels orders, changes its stock and plans agai
   await place("kept", "standard");
   await place("cart", "deluxe", { holdMs: 600_000 });
   await expect(page.locator("#holds")).toContainText("cart");
-  const statuses = async () => (await cells(page, "#orders")).map(([id, , is]) => `${id} ${is}`);
+  const statuses = async () =>
+    (await cells(page, "#orders")).map(([id, , , is]) => `${id} ${is.replace(/[\d.]+/, "")}`);
   await expect.poll(statuses).toEqual(["cart held", "kept sold", "<b>a/1</b><i>Ann</i> sold"]);
   await showsTheServersPrices();
-  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
-  await page.screenshot({ path: test.info().outputPath("shop.png"), fullPage: true });
+  await inspect(page, "shop");
 
   await press(page, `Cancel ${sale.id}`);
   await press(page, "Cancel the order");
   await expect(page.locator("#sold")).toHaveText("1");
 
   const { suite } = (await server.ask(path)).stock;
-  await page.getByLabel("Item", { exact: true }).fill("suite");
-  await page.getByLabel("Units, + or −").fill("-99");
-  await press(page, "Change stock");
-  await expect(page.locator("#restock-alert")).toContainText("cannot go below 0");
-  await page.getByLabel("Units, + or −").fill("-1");
-  await press(page, "Change stock");
-  await expect(page.locator("#restock-note")).toHaveText(`${suite - 1} in stock`);
+  await press(page, "suite");
+  await page.getByLabel("Units").fill("99");
+  await press(page, "Sold elsewhere");
+  await expect(page.locator("#adjust-alert")).toContainText("cannot go below 0");
+  await page.getByLabel("Units").fill("1");
+  await press(page, "Sold elsewhere");
+  await expect(page.locator("#stock-changes")).toContainText(/suite.*−1/);
+  expect((await server.ask(path)).stock.suite).toBe(suite - 1);
 
   await page.getByLabel("New scenario").setInputFiles("scenarios/hotel-night.json");
   await press(page, "Plan again");
   await expect(page.locator("#replan-note")).toContainText("Plan 2 is in force");
   const { step } = await server.ask(path);
   await press(page, "Next step");
-  await expect(page.locator("#steps")).toHaveText(`${step + 1} of 48`);
+  await press(page, "Move on");
+  await expect(page.locator("#steps-note")).toHaveText(`Step ${step + 1} of 48`);
+  await expect(page.locator("#steps")).toHaveText(/^Until \d+ \w+ \d{4}, \d\d:\d\d$/);
   await showsTheServersPrices();
 
-  await page.setViewportSize(PHONE);
-  expect(await overflow(page)).toBe(0);
   await press(page, "Close shop");
   await press(page, "Close it now");
   await page.reload();
   await expect(page.locator("#status")).toHaveText("closed");
   await expect(page.locator("#orders")).toContainText("expired");
   await expect(page.getByRole("button", { name: /Cancel|Plan again/ })).toHaveCount(0);
+});
+
+const night = (page, name) => page.getByRole("button", { name: `${name}:` });
+
+test("a manager pins, closes and sells ranges of nights in the calendar", async ({
+  page,
+  server,
+}) => {
+  const shop = await server.open({ mode: "shop", scenario: inn("2025-07-05", { days: 30 }) });
+  const posted = async () => (await server.ask(`${shop.path}/prices`)).prices;
+  const before = await posted();
+  await page.goto(shop.dashboard);
+  await expect(night(page, "double, 5 July")).toHaveAccessibleName(
+    `double, 5 July: ${before["double@2025-07-05"].toFixed(2)}, 3 left, on pace`,
+  );
+
+  await night(page, "suite, 8 July").click();
+  await night(page, "double, 6 July").click();
+  await page.getByLabel("Price", { exact: true }).fill("10");
+  await press(page, "Pin");
+  await expect(page.locator("#adjust-alert")).toContainText("“double, 6 July”");
+  expect(await posted()).toEqual(before);
+  await page.getByLabel("Price", { exact: true }).fill("150,0");
+  await press(page, "Pin");
+  await expect(page.locator("#adjust-note")).toHaveText(
+    "Pinned at 150.00: double, suite for 3 nights, 6 to 8 July.",
+  );
+  const pinned = ["double", "suite"].flatMap((room) => nights(room, "2025-07-06", 3));
+  const overrides = () => server.ask(`${shop.path}/overrides`);
+  expect((await overrides()).pinned).toEqual(Object.fromEntries(pinned.map((id) => [id, 150])));
+  await expect(night(page, "suite, 7 July")).toContainText("150.00pinned");
+
+  // By the form alone, and beyond the nights on show.
+  await page.getByLabel("First night").fill("2025-07-17");
+  await page.getByLabel("Last night").fill("2025-07-20");
+  await page.getByRole("checkbox", { name: "double" }).uncheck();
+  await press(page, "Close to sales");
+  await expect(night(page, "suite, 17 July")).toContainText("closed");
+  expect((await overrides()).closed.sort()).toEqual(nights("suite", "2025-07-17", 4));
+
+  await night(page, "double, 9 July").click();
+  await night(page, "double, 10 July").click();
+  await page.getByRole("button", { name: "Sold elsewhere" }).dblclick({ delay: 100 });
+  await expect(night(page, "double, 10 July")).toContainText("2 left");
+  const changes = async () =>
+    (await cells(page, "#stock-changes")).map(([item, , units]) => `${item} ${units}`).sort();
+  await expect.poll(changes).toEqual(["double, 10 July −1", "double, 9 July −1"]);
+
+  const items = nights("double", "2025-07-05", 7);
+  await server.ask(`${shop.path}/orders`, { id: "week", buyer: "Ann", items, limit: 1e6 });
+  await expect(night(page, "double, 5 July")).toContainText("2 left1 ahead");
+  await expect(page.locator("#pace")).toContainText("ahead");
+  await inspect(page, "calendar");
+  expect(await downloaded(page, "Rates CSV")).toMatch(/2025-07-06,double,150/);
+
+  await page.setViewportSize({ width: 360, height: 700 });
+  await page.getByLabel("Show nights from").fill("2025-07-18");
+  await night(page, "suite, 19 July").click();
+  await press(page, "Let Stoa price");
+  await expect.poll(async () => (await overrides()).closed).toHaveLength(3);
+  expect([...(await clipped(page, "#calendar button, .name")), ...(await scrolling(page))]).toEqual(
+    [],
+  );
+});
+
+test("orders are dated, searched and paged, and Next step asks before a night goes", async ({
+  page,
+  server,
+}) => {
+  const today = new Date().toISOString().slice(0, 10);
+  const scenario = inn(today, { supply: 30 });
+  const [period] = scenario.buyers;
+  scenario.buyers = [0, -1, -2].map((from) => ({ ...period, repeat: 1, from, to: from - 1 }));
+  const shop = await server.open({ mode: "shop", scenario, mechanism: "greedy", zone: "UTC" });
+  for (let at = 0; at < 12; at++) {
+    const items = nights("double", dayAfter(today, at === 0 ? 9 : 1), 2);
+    await server.ask(`${shop.path}/orders`, {
+      id: `o${at}`,
+      buyer: `guest ${at}`,
+      items,
+      limit: 1e6,
+    });
+  }
+  await page.goto(shop.dashboard);
+  const listed = async () => (await cells(page, "#orders")).map(([who]) => who.split("guest")[0]);
+  await expect.poll(listed).toEqual([11, 10, 9, 8, 7, 6, 5, 4, 3, 2].map((at) => `o${at}`));
+  await expect(page.locator("#orders tr").first()).toContainText(`2 nights${today}`);
+  await press(page, "Next orders");
+  await expect.poll(listed).toEqual(["o1", "o0"]);
+  const inWords = (day) =>
+    new Date(day).toLocaleDateString("en-GB", { day: "numeric", month: "long", timeZone: "UTC" });
+  for (const [typed, found] of [
+    ["guest 7", ["o7"]],
+    [inWords(dayAfter(today, 10)), ["o0"]],
+    ["nobody", []],
+  ]) {
+    await page.getByLabel("Search orders").fill(typed);
+    await expect.poll(listed).toEqual(found);
+  }
+
+  await expect(page.locator("#steps")).toHaveText(`Until ${inWords(dayAfter(today, 1))}, 00:00`);
+  await press(page, "Next step");
+  await expect(page.getByRole("dialog")).toContainText(`rooms for ${inWords(today)} go off sale`);
+  await press(page, "Stay");
+  expect(await shop.status()).toMatchObject({ step: 1 });
+  await press(page, "Next step");
+  await press(page, "Move on");
+  await expect(page.getByLabel("Show nights from")).toHaveValue(dayAfter(today, 1));
 });

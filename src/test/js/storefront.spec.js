@@ -1,7 +1,8 @@
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { test as base, expect, press, shop as selling } from "./support/fixtures.js";
+import { test as base, expect, inspect, press, shop as selling } from "./support/fixtures.js";
 import { JAR } from "./support/server.js";
+import { inn } from "./support/stays.js";
 
 const FIT = `--episode day --time started --item bike --value paid
   --supply city=8,electric=4,cargo=2 --objective revenue --tick 0.5`.split(/\s+/);
@@ -120,4 +121,40 @@ test("the storefront tells the truth of an order, where the customer is looking"
   await expect(summary(page)).toContainText("bike-0");
   await page.getByRole("link", { name: reference }).click();
   await expect(summary(page)).toHaveText("Your order is cancelled");
+});
+
+test("a guest books two rooms for a week, and changes the stay", async ({
+  page,
+  server,
+  storefront,
+}) => {
+  const shop = await server.open({
+    mode: "shop",
+    mechanism: "greedy",
+    scenario: inn("2025-07-05"),
+  });
+  await page.goto(await storefront(shop));
+  await expect(page.locator("#total")).toContainText("double, 5 to 6 July, 1 night: ");
+  await page.getByLabel("Departure").fill("2025-07-30");
+  await expect(page.locator("#total")).toContainText("25 nights: not available");
+  await page.getByLabel("Departure").fill("2025-07-12");
+  await page.getByLabel("Rooms").fill("2");
+  await expect(page.locator("#total")).toContainText(/^2 × double, 5 to 12 July, 7 nights: \d/);
+  const agreed = async () => (await page.locator("#total").textContent()).replace(":", " for");
+  const booked = await agreed();
+  await press(page, "Book");
+  await expect(summary(page)).toHaveText(`We are holding ${booked}`);
+  await inspect(page, "storefront");
+  await press(page, "Confirm");
+  await expect(summary(page)).toHaveText(`It’s yours: ${booked}`);
+
+  await press(page, "Change");
+  await page.getByLabel("Arrival").fill("2025-07-07");
+  await page.getByLabel("Departure").fill("2025-07-13");
+  await expect(page.locator("#total")).toContainText(/^2 × double, 7 to 13 July, 6 nights: \d/);
+  const changed = await agreed();
+  await press(page, "Change my stay");
+  await expect(summary(page)).toHaveText(`It’s yours: ${changed}`);
+  const { stock, orders } = await shop.status();
+  expect([orders, stock["double@2025-07-06"], stock["double@2025-07-12"]]).toEqual([1, 3, 1]);
 });

@@ -1,13 +1,14 @@
 /**
- * An instant's date and its time of day, in the browser's zone.
+ * An instant's date and its time of day, in a zone or else in the browser's.
  *
  * @param {string | number} instant
+ * @param {string} [timeZone]
  * @returns {[string, string]}
  */
-export function dateAndTime(instant) {
-  const at = new Date(instant);
-  const local = new Date(at.getTime() - 60_000 * at.getTimezoneOffset()).toISOString();
-  return [local.slice(0, 10), local.slice(11, 16)];
+export function dateAndTime(instant, timeZone) {
+  // Swedish writes both as ISO 8601 does.
+  const [date, time] = new Date(instant).toLocaleString("sv", { timeZone }).split(" ");
+  return [date, time.slice(0, 5)];
 }
 
 export function today() {

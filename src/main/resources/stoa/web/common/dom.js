@@ -97,6 +97,16 @@ export function row(...cells) {
 }
 
 /**
+ * A cell's content, with a lesser line below it.
+ *
+ * @param {Node | string} main
+ * @param {Node | string} below
+ */
+export function twoLines(main, below) {
+  return el("div", {}, main, el("div", { className: "hint" }, below));
+}
+
+/**
  * Runs a form's or a button's action one call at a time, and shows why it failed.
  *
  * @param {HTMLElement} control

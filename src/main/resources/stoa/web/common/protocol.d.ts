@@ -66,6 +66,23 @@ export interface ShopStatus extends Status {
   closesAt?: string;
   date?: string;
   zone?: string;
+  time?: number;
+  clock?: "day" | "week";
+  stepEndsAt?: string;
+  onSaleFrom?: string;
+  nextOnSaleFrom?: string;
+}
+
+export type Progress = Record<"sold" | "expected" | "projected", { units: number; money: number }>;
+
+export interface Pace extends Progress {
+  items: Record<string, Progress>;
+}
+
+export interface StockChange {
+  item: string;
+  change: number;
+  at: string;
 }
 
 export interface Order {
@@ -75,6 +92,8 @@ export interface Order {
   items: string[];
   price: number;
   buyer?: string;
+  placedAt: string;
+  changedAt?: string;
   expiresAt?: string;
 }
 

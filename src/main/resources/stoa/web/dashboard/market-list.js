@@ -1,6 +1,6 @@
 /** @import { Listing, Status } from "../common/protocol.js" */
 import { dateAndTime } from "../common/dates.js";
-import { act, confirmed, el, find, input, named, row } from "../common/dom.js";
+import { act, confirmed, el, find, input, named, row, twoLines } from "../common/dom.js";
 import { marketPath, refused } from "../common/http.js";
 import { count, counted, rounded } from "../common/numbers.js";
 import { call, marketLink } from "../common/operator.js";
@@ -115,8 +115,6 @@ export class MarketList {
       line.append(el("td", { colSpan: 6, className: "why" }, market.message));
       return line;
     }
-    /** @type {(main: Node | string, below: Node | string) => HTMLElement} */
-    const twoLines = (main, below) => el("div", {}, main, el("div", { className: "hint" }, below));
     return row(
       tick,
       twoLines(link, named(market.name)),

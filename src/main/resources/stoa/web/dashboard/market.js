@@ -7,7 +7,7 @@ import { read, signOut, token } from "../common/operator.js";
 import { poll } from "../common/poll.js";
 import { MarketPage } from "./market-page.js";
 import { LiveState } from "./live-state.js";
-import { showShop } from "./shop.js";
+import { showShop } from "../shop/shop.js";
 import { Ledger } from "./ledger.js";
 
 const LEAST_PAUSE_MS = 150;

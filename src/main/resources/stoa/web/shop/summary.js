@@ -1,0 +1,99 @@
+/** @import { Pace, ShopStatus } from "../common/protocol.js" */
+import { dateAndTime } from "../common/dates.js";
+import { find } from "../common/dom.js";
+import { count, counted, rounded } from "../common/numbers.js";
+import { describeDays } from "../common/stays.js";
+import { drawBelief } from "../dashboard/belief.js";
+import { drawFigure, drawHead } from "../dashboard/head.js";
+
+const A_MONDAY = Date.UTC(2024, 0, 1);
+
+export const FIGURES = {
+  steps: "This step",
+  sold: "Orders sold",
+  revenue: "Revenue",
+  pace: "Pace",
+};
+
+/**
+ * The top of a shop's page.
+ *
+ * @param {ShopStatus} shop
+ * @param {Pace | undefined} pace
+ */
+export function drawSummary(shop, pace) {
+  const closed = shop.status === "closed";
+  const pricing = `priced by ${shop.mechanism} for ${shop.objective}`;
+  const terms = [`Shop ${shop.id}`, pricing, counted(shop.plans, "plan"), hours(shop)];
+  drawHead(shop.name, terms.join(" · "), closed);
+  find("next-step").hidden = closed;
+  const step = `Step ${count(Math.min(shop.step, shop.steps))} of ${count(shop.steps)}`;
+  const time = closed ? "" : timeOfStep(shop);
+  drawFigure("steps", time || step, time && step, (shop.step - 1) / shop.steps);
+  drawFigure("sold", count(shop.sold), `and ${count(shop.holds)} held`);
+  drawFigure(
+    "revenue",
+    rounded(shop.revenue),
+    pace && `${rounded(pace.projected.money)} projected in all`,
+  );
+  drawBelief(shop.belief);
+  if (pace) {
+    // The revenue is newer than the pace's own count of it.
+    const lead = Math.round(shop.revenue - pace.expected.money);
+    drawFigure(
+      "pace",
+      lead === 0 ? "On pace" : `${count(Math.abs(lead))} ${lead > 0 ? "ahead" : "behind"}`,
+      `of the ${rounded(pace.expected.money)} expected by now`,
+    );
+  } else {
+    drawFigure("pace", "–");
+  }
+}
+
+/**
+ * An instant as the shop's own clock shows it, with the day unless that is today.
+ *
+ * @param {string} instant
+ * @param {string | undefined} zone
+ */
+export function onTheClock(instant, zone) {
+  const [date, time] = dateAndTime(instant, zone);
+  return date === dateAndTime(Date.now(), zone)[0] ? time : `${describeDays(date)}, ${time}`;
+}
+
+/**
+ * When the step ends by the clock. A shop that is moved by hand has only its scenario's own time.
+ *
+ * @param {ShopStatus} shop
+ */
+function timeOfStep({ stepEndsAt, zone, time, clock, onSaleFrom }) {
+  if (stepEndsAt) {
+    return `Until ${onTheClock(stepEndsAt, zone)}`;
+  }
+  if (time === undefined) {
+    return "";
+  }
+  if (clock) {
+    const weekday = clock === "week" ? "long" : undefined;
+    const at = new Date(A_MONDAY + 1000 * time);
+    return at.toLocaleString("en-GB", {
+      weekday,
+      hour: "2-digit",
+      minute: "2-digit",
+      timeZone: "UTC",
+    });
+  }
+  if (onSaleFrom) {
+    return time > 0 ? `${counted(Math.ceil(time), "day")} ahead` : describeDays(onSaleFrom);
+  }
+  return `Time ${count(time)}`;
+}
+
+/** @param {ShopStatus} shop */
+function hours({ opensAt, closesAt, date, zone }) {
+  if (opensAt && closesAt) {
+    const [from, to] = [opensAt, closesAt].map((instant) => dateAndTime(instant, zone).join(" "));
+    return `from ${from} to ${to}${zone ? ` in ${zone}` : ", your time"}`;
+  }
+  return date ? `by the calendar in ${zone}` : "moved on by hand";
+}
