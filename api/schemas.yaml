@@ -623,6 +623,8 @@ JobRequest:
     zone: { type: string }
     decimal: { enum: [point, comma] }
     dates: { enum: [dmy, mdy, ymd] }
+    dateFormat: { type: string, description: A pattern such as dd.MM.yyyy. }
+    encoding: { type: string, description: Such as windows-1250. }
     supply:
       description: Units by item. A backtest and prices need it.
       type: object
@@ -652,6 +654,8 @@ JobRequest:
     nights: { type: string }
     booked: { type: string }
     perNight: { type: boolean }
+    rooms: { type: string }
+    booking: { type: string }
     cancelled: { type: string, description: The column with the day of cancelling. }
     from: { type: string, description: A date such as 2026-07-08. }
     to: { type: string }

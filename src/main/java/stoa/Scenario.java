@@ -2,6 +2,7 @@ package stoa;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -41,6 +42,11 @@ public final class Scenario {
   /** Reads a scenario file. */
   public static Scenario read(Path file) {
     return new Scenario(TextSource.file(file.toString(), file, Limits.FILE_BYTES));
+  }
+
+  /** Reads a file that is neither in Unicode nor in Windows-1252. */
+  public static Scenario read(Path file, Charset encoding) {
+    return new Scenario(TextSource.file(file.toString(), file, Limits.FILE_BYTES, encoding));
   }
 
   /** Reads a scenario from its JSON text. */

@@ -80,7 +80,7 @@ final class BacktestCommand extends StoaCommand {
     inputs.add(reference);
     inputs.addAll(Presets.split(mechanisms));
     boolean piped = OutputFile.check(json, Arrays.asList(csv, page), inputs);
-    List<Preset> named = Presets.split(mechanisms).stream().map(Presets::load).toList();
+    List<Preset> named = Presets.split(mechanisms).stream().map(this::preset).toList();
     BacktestView view = backtest(given, named);
     if (csv != null) {
       csv.write(out(), writer -> view.csv(writer, byEpisode));

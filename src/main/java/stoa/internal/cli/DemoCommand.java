@@ -38,7 +38,7 @@ import stoa.internal.trading.turns.Rules;
     footer =
         "%nExample:%n  stoa demo%n  stoa demo three-types --mechanism greedy --log run.jsonl%n "
             + " stoa demo --watch")
-final class DemoCommand extends StoaCommand {
+final class DemoCommand extends FileCommand {
   private static final String MARKET = "demo";
   private static final long WATCHED_THINK_MS = 1500;
   private static final int WATCHED_BOTS = 3;

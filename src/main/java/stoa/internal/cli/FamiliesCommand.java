@@ -11,7 +11,6 @@ import stoa.internal.engine.plan.Planner;
 import stoa.internal.engine.preset.Preset;
 import stoa.internal.engine.simulation.Estimate;
 import stoa.internal.files.Presets;
-import stoa.internal.files.TextSource;
 import stoa.internal.lab.generator.GraphFiles;
 import stoa.internal.lab.generator.PublishedFamily;
 import stoa.internal.lab.report.Figures;
@@ -25,7 +24,7 @@ import stoa.internal.market.Progress;
     name = "families",
     description = "Measure mechanisms on published families of markets, beside MAGNOLIA's figures.",
     footer = "%nExample:%n  stoa families --markets 50")
-final class FamiliesCommand extends StoaCommand {
+final class FamiliesCommand extends FileCommand {
   @Option(
       names = "--mechanism",
       paramLabel = "NAME[,NAME...]",
@@ -60,10 +59,10 @@ final class FamiliesCommand extends StoaCommand {
     BadInput.unless(
         planning.objective != Objective.REVENUE,
         "families compares welfare with published figures; use simulate for revenue");
-    List<Preset> presets = Presets.split(mechanisms).stream().map(Presets::load).toList();
+    List<Preset> presets = Presets.split(mechanisms).stream().map(this::preset).toList();
     List<PublishedFamily> families =
         PublishedFamily.all(
-            edges == null ? null : GraphFiles.gmission(TextSource.file(edges, Limits.FILE_BYTES)));
+            edges == null ? null : GraphFiles.gmission(text(edges, Limits.FILE_BYTES)));
     var rows = new ArrayList<Row>();
     withProgress(
         "measuring",

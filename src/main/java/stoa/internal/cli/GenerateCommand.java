@@ -50,7 +50,7 @@ import stoa.internal.market.Scenario;
       "  airline    the flights, fares and odds in --file, a test problem of Topaloglu (2009)",
       "%nExample:%n  stoa generate er --items 10 --buyers 30 --param 0.25 | stoa simulate -"
     })
-final class GenerateCommand extends StoaCommand {
+final class GenerateCommand extends FileCommand {
   private static final List<String> FOR_GRAPHS =
       List.of("--buyers", "--types", "--supply", "--values", "--vertex-weights");
 
@@ -179,8 +179,8 @@ final class GenerateCommand extends StoaCommand {
     }
   }
 
-  private static TextSource read(@Nullable String file) {
-    return TextSource.file(requireNonNull(file), Limits.FILE_BYTES);
+  private TextSource read(@Nullable String file) {
+    return text(requireNonNull(file), Limits.FILE_BYTES);
   }
 
   private LongFunction<Scenario> generator(Graph graph) {

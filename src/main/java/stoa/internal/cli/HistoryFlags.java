@@ -1,5 +1,6 @@
 package stoa.internal.cli;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -8,6 +9,7 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
+import stoa.internal.files.Encodings;
 import stoa.internal.files.Problem;
 import stoa.internal.files.TextSource;
 import stoa.internal.lab.job.GivenOptions;
@@ -51,7 +53,16 @@ final class HistoryFlags {
   GivenOptions given(StoaCommand command) {
     var given = new GivenOptions();
     if (settings != null) {
-      given.read(TextSource.file(settings, Limits.FILE_BYTES));
+      // The history's encoding is the settings' too, but only if they are not in Unicode.
+      Path path = TextSource.onDisk(settings, Limits.FILE_BYTES);
+      TextSource text = TextSource.file(TextSource.called(settings), path, Limits.FILE_BYTES);
+      String encoding =
+          command.spec.commandLine().getParseResult().matchedOptionValue("--encoding", null);
+      if (encoding != null && !text.warnings().isEmpty()) {
+        text = TextSource.file(text.name(), path, Limits.FILE_BYTES, Encodings.named(encoding));
+      }
+      Problem.texts(text.warnings()).forEach(command::warn);
+      given.read(text);
     }
     for (HistoryOption option : HistoryOption.values()) {
       OptionSpec flag =

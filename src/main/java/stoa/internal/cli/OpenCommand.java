@@ -29,7 +29,7 @@ import stoa.internal.trading.turns.Rules;
         "%nExample:%n  stoa open hotel-night --deal%n  stoa open rooms.json --server"
             + " https://stoa.example:8443 --admission seats%n  stoa open taxi-day --shop --zone"
             + " America/New_York")
-final class OpenCommand extends StoaCommand {
+final class OpenCommand extends FileCommand {
   @Parameters(paramLabel = "SCENARIO", description = SCENARIO)
   String reference;
 

@@ -27,7 +27,7 @@ import stoa.internal.market.Scenario;
     name = "plan",
     description = "Solve LP-OPTon-Gen, whose optimum bounds every online policy's welfare.",
     footer = "%nExamples:%n  stoa plan hotel-night%n  stoa plan seven-eighths --allocation --json")
-final class PlanCommand extends StoaCommand {
+final class PlanCommand extends FileCommand {
   @Parameters(paramLabel = "SCENARIO", description = SCENARIO)
   String reference;
 

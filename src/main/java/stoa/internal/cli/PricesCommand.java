@@ -38,7 +38,7 @@ import stoa.internal.market.Stock;
     footer =
         "%nExamples:%n  stoa prices seven-eighths --step 3 --sold a%n  stoa prices hotel-night"
             + " --table > prices.csv%n  stoa prices hotel-week")
-final class PricesCommand extends StoaCommand {
+final class PricesCommand extends FileCommand {
   private static final String WHAT_TO_SHOW = "give either --step T or --table, or --by-time";
 
   @Parameters(paramLabel = "SCENARIO", description = SCENARIO)
@@ -64,7 +64,8 @@ final class PricesCommand extends StoaCommand {
       names = "--every",
       paramLabel = "LENGTH",
       description =
-          "The intervals of --by-time: 30m, 2h, 1d, or a number in the scenario's own time.")
+          "The intervals of --by-time: 30m, 2h, 1d, a number in the scenario's own time, or step"
+              + " for each change of price.")
   @Nullable String every;
 
   @Option(
@@ -103,7 +104,7 @@ final class PricesCommand extends StoaCommand {
     BadInput.unless(
         !table || (sold.isEmpty() && !json),
         "--table prints every stock as CSV, so it takes neither --sold nor --json");
-    Preset named = mechanism == null ? null : Presets.load(mechanism);
+    Preset named = mechanism == null ? null : preset(mechanism);
     Scenario scenario = scenario(reference).aimingAt(planning.objective);
     Preset preset =
         named != null ? named : table ? Presets.named("forecast") : Presets.defaultFor(scenario);

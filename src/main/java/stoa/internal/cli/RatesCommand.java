@@ -8,7 +8,6 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import stoa.internal.engine.preset.Preset;
 import stoa.internal.files.Json;
-import stoa.internal.files.Presets;
 import stoa.internal.files.Problem;
 import stoa.internal.lab.job.GivenOptions;
 import stoa.internal.lab.job.HistoryOption;
@@ -58,7 +57,7 @@ final class RatesCommand extends StoaCommand {
     BadInput.unless(
         given.has(HistoryOption.START),
         "rates are for stays, so --start must name the column of their first night");
-    Preset preset = Presets.load(mechanism);
+    Preset preset = preset(mechanism);
     HistoryOptions options = HistoryOptions.forRates(given);
     var job = (StayJob) history.read(options, this);
     StayFit fit;

@@ -12,7 +12,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import stoa.internal.engine.preset.Preset;
-import stoa.internal.files.Presets;
 import stoa.internal.files.TextSource;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Shortage;
@@ -39,7 +38,7 @@ import stoa.internal.trading.log.WhatIf;
     footer =
         "%nExample:%n  stoa demo --log run.jsonl && stoa replay run.jsonl --mechanism"
             + " greedy,forecast%n  stoa replay --data stoa-data --market ID --csv sales.csv")
-final class ReplayCommand extends StoaCommand {
+final class ReplayCommand extends FileCommand {
   private static final long MOST_BYTES = 64L << 30;
 
   @Parameters(
@@ -91,7 +90,7 @@ final class ReplayCommand extends StoaCommand {
         "give either a LOG, or --market ID with --data DIR");
     BadInput.unless(
         !json || !OutputFile.isStandard(csv), "--json and --csv - cannot share standard output");
-    List<Preset> others = mechanisms.stream().map(Presets::load).toList();
+    List<Preset> others = mechanisms.stream().map(this::preset).toList();
     Journal journal =
         market == null ? null : inspect(requireNonNullElse(data, DataDirectory.DEFAULT));
     try (journal) {
@@ -137,7 +136,7 @@ final class ReplayCommand extends StoaCommand {
     if (csv != null) {
       csv.mustNotBe(file);
     }
-    TextSource source = TextSource.file(file, MOST_BYTES);
+    TextSource source = text(file, MOST_BYTES);
     if (Receipt.is(source)) {
       BadInput.unless(
           others.isEmpty() && csv == null,

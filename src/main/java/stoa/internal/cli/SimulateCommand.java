@@ -43,7 +43,7 @@ import stoa.internal.trading.log.LogSource;
         "%nExamples:%n  stoa simulate hotel-night --report hotel.html%n  stoa simulate three-types"
             + " --mechanism pivotal,shadow --exact%n  stoa generate er --count 20 | stoa simulate -"
             + " --csv sweep.csv")
-final class SimulateCommand extends StoaCommand {
+final class SimulateCommand extends FileCommand {
   @Parameters(
       paramLabel = "SCENARIO",
       arity = "1..*",
@@ -129,7 +129,7 @@ final class SimulateCommand extends StoaCommand {
     mechanisms = Presets.split(mechanisms);
     mechanisms.stream()
         .filter(name -> !name.equals(ComparisonPlan.SHADOW))
-        .forEach(name -> presets.put(name, Presets.load(name)));
+        .forEach(name -> presets.put(name, preset(name)));
     BadInput.unless(
         log == null || (actual == null && (mechanisms.isEmpty() || !presets.isEmpty())),
         "--log needs a mechanism that posts prices, and does not go with --actual");
@@ -138,7 +138,7 @@ final class SimulateCommand extends StoaCommand {
     inputs.addAll(mechanisms);
     boolean piped = OutputFile.check(json, Arrays.asList(csv, page, log, perRun), inputs);
     var scenarios = new LinkedHashMap<String, Scenario>();
-    ScenarioList.read(references, this::warn)
+    ScenarioList.read(references, encoding(), this::warn)
         .forEach((name, scenario) -> scenarios.put(name, scenario.aimingAt(planning.objective)));
     if (scenarios.size() > 1) {
       sweep(scenarios, piped);

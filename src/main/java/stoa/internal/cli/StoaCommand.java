@@ -2,14 +2,20 @@ package stoa.internal.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.charset.Charset;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
+import stoa.internal.engine.preset.Preset;
 import stoa.internal.files.BundledFiles;
 import stoa.internal.files.Json;
+import stoa.internal.files.Presets;
+import stoa.internal.files.Problem;
 import stoa.internal.files.ScenarioReader;
+import stoa.internal.files.TextSource;
 import stoa.internal.market.Names;
 import stoa.internal.market.Progress;
 import stoa.internal.market.Scenario;
@@ -57,7 +63,28 @@ abstract class StoaCommand implements Callable<Integer> {
 
   /** Reads a file, standard input for {@code -}, or a bundled scenario. */
   final Scenario scenario(String reference) {
-    return ScenarioReader.read(BundledFiles.SCENARIOS.resolve(reference), this::warn);
+    return ScenarioReader.read(BundledFiles.SCENARIOS.resolve(reference, encoding()), this::warn);
+  }
+
+  /** Reads a file, a bundled name, or a preset written out as JSON. */
+  final Preset preset(String reference) {
+    return Presets.load(
+        reference, name -> warned(BundledFiles.MECHANISMS.resolve(name, encoding())));
+  }
+
+  /** Opens a file, or standard input for {@code -}. */
+  final TextSource text(String file, long mostBytes) {
+    return warned(TextSource.file(file, mostBytes, encoding()));
+  }
+
+  private TextSource warned(TextSource source) {
+    Problem.texts(source.warnings()).forEach(this::warn);
+    return source;
+  }
+
+  /** Null to have it detected. */
+  @Nullable Charset encoding() {
+    return null;
   }
 
   /** Does a long job, with a progress bar if standard error is a terminal that shows none yet. */

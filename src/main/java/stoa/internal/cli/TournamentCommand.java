@@ -28,7 +28,7 @@ import stoa.internal.trading.turns.Rules;
     footer =
         "%nExample:%n  stoa tournament hotel-night truthful shade:0.9 shade:1.2 random%n  stoa"
             + " tournament hotel-night truthful 'mine=python3 my_bot.py {url}'")
-final class TournamentCommand extends StoaCommand {
+final class TournamentCommand extends FileCommand {
   private static final String GAME = "tournament";
 
   @Parameters(index = "0", paramLabel = "SCENARIO", description = SCENARIO)

@@ -8,11 +8,13 @@ import java.io.UncheckedIOException;
 import java.net.JarURLConnection;
 import java.net.URISyntaxException;
 import java.net.URLConnection;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Limits;
 
@@ -30,11 +32,11 @@ public enum BundledFiles {
   }
 
   /** A file, standard input for {@code -}, or else a bundled name. */
-  public TextSource resolve(String reference) {
+  public TextSource resolve(String reference, @Nullable Charset encoding) {
     boolean isName = NAME.matcher(reference).matches() && !reference.equals("-");
     return isName && !Files.isRegularFile(Path.of(reference))
         ? named(reference)
-        : TextSource.file(reference, Limits.FILE_BYTES);
+        : TextSource.file(reference, Limits.FILE_BYTES, encoding);
   }
 
   /** A bundled name, never a path. */

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +40,12 @@ public final class Presets {
 
   /** A file, a bundled name, or a preset written out as JSON. */
   public static Preset load(String reference) {
-    return inline(reference) ? parse(reference) : read(BundledFiles.MECHANISMS.resolve(reference));
+    return load(reference, name -> BundledFiles.MECHANISMS.resolve(name, null));
+  }
+
+  /** The same, with a file or a bundled name opened by {@code files}. */
+  public static Preset load(String reference, Function<String, TextSource> files) {
+    return inline(reference) ? parse(reference) : read(files.apply(reference));
   }
 
   /** A bundled name or a preset written out as JSON, and never a path. */

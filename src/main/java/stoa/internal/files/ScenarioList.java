@@ -4,11 +4,13 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Scenario;
 
@@ -17,10 +19,11 @@ public final class ScenarioList {
   private ScenarioList() {}
 
   /** The scenarios in order, by their names. A name that comes again gets a number. */
-  public static Map<String, Scenario> read(List<String> references, Consumer<String> warnings) {
+  public static Map<String, Scenario> read(
+      List<String> references, @Nullable Charset encoding, Consumer<String> warnings) {
     var byName = new LinkedHashMap<String, Scenario>();
     for (String reference : references) {
-      TextSource source = BundledFiles.SCENARIOS.resolve(reference);
+      TextSource source = BundledFiles.SCENARIOS.resolve(reference, encoding);
       boolean inLines =
           reference.endsWith(".jsonl") || (reference.equals("-") && isJsonLines(source));
       for (Scenario scenario :
@@ -51,7 +54,7 @@ public final class ScenarioList {
             });
     return reference.isEmpty()
         ? ScenarioReader.read(source, path, warnings)
-        : ScenarioReader.read(BundledFiles.SCENARIOS.resolve(reference), warnings);
+        : ScenarioReader.read(BundledFiles.SCENARIOS.resolve(reference, null), warnings);
   }
 
   private static boolean isJsonLines(TextSource source) {
@@ -66,6 +69,7 @@ public final class ScenarioList {
   }
 
   private static List<Scenario> lines(TextSource source, Consumer<String> warnings) {
+    Problem.texts(source.warnings()).forEach(warnings);
     var scenarios = new ArrayList<Scenario>();
     try (var lines = new BufferedReader(source.open())) {
       int number = 1;

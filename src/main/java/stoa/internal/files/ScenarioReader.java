@@ -63,6 +63,7 @@ public final class ScenarioReader {
 
   /** Reads a scenario that lies at a path of fields inside another document. */
   public static Scenario read(TextSource source, List<String> path, Consumer<String> warnings) {
+    Problem.texts(source.warnings()).forEach(warnings);
     ScenarioReader head =
         JsonCursor.read(
             source, path, new ScenarioReader(path.isEmpty() ? source.stem() : "scenario")::head);

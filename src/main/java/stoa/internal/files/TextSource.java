@@ -7,12 +7,13 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.LineNumberReader;
 import java.io.OutputStream;
 import java.io.Reader;
 import java.io.StringReader;
-import java.io.Writer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
@@ -21,6 +22,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Limits;
@@ -28,7 +30,8 @@ import stoa.internal.market.Names;
 
 /** Text that can be read more than once, and the name that errors call it by. */
 public final class TextSource {
-  private static final Charset WINDOWS = Charset.forName("windows-1252");
+  private static final Pattern ACCENTED_WORD =
+      Pattern.compile("\\w{0,20}\\P{ASCII}[\\w\\P{ASCII}]{0,20}");
 
   /** How zip (and so xlsx), gzip and xls files begin. */
   private static final List<String> PACKED =
@@ -65,12 +68,16 @@ public final class TextSource {
   }
 
   public static TextSource of(String name, byte[] bytes) {
-    return of(name, bytes.length, () -> new ByteArrayInputStream(bytes));
+    return of(name, bytes.length, () -> new ByteArrayInputStream(bytes), null);
+  }
+
+  public static TextSource file(String name, long mostBytes) {
+    return file(name, mostBytes, null);
   }
 
   /** A file, or standard input for {@code -}. A pipe is copied to a temporary file first. */
-  public static TextSource file(String name, long mostBytes) {
-    return file(called(name), onDisk(name, mostBytes), mostBytes);
+  public static TextSource file(String name, long mostBytes, @Nullable Charset encoding) {
+    return file(called(name), onDisk(name, mostBytes), mostBytes, encoding);
   }
 
   /** What errors call a file that the user named. */
@@ -101,8 +108,13 @@ public final class TextSource {
   }
 
   public static TextSource file(String name, Path path, long mostBytes) {
+    return file(name, path, mostBytes, null);
+  }
+
+  public static TextSource file(
+      String name, Path path, long mostBytes, @Nullable Charset encoding) {
     checkSize(name, path.toFile().length(), mostBytes);
-    return of(name, path.toFile().length(), () -> Files.newInputStream(path));
+    return of(name, path.toFile().length(), () -> Files.newInputStream(path), encoding);
   }
 
   private static Path spool(String name, InputStream in, long mostBytes) throws IOException {
@@ -127,60 +139,81 @@ public final class TextSource {
     }
   }
 
-  public static TextSource of(String name, long size, Bytes bytes) {
-    return of(name, size, bytes, null);
-  }
-
   /** The text of {@code size} bytes, in this encoding or else in the one that they show. */
   public static TextSource of(String name, long size, Bytes bytes, @Nullable Charset encoding) {
-    Charset charset;
-    try {
-      charset = encoding != null ? encoding : charset(name, bytes);
+    byte[] sample;
+    try (InputStream in = bytes.open()) {
+      sample = Encodings.sample(in);
     } catch (IOException e) {
       throw unreadable(name, e);
     }
-    return new TextSource(
-        name,
-        charset.name().startsWith("UTF-16") ? size / 2 : size,
-        () -> {
-          var reader = new BufferedReader(new InputStreamReader(bytes.open(), charset));
-          do {
-            reader.mark(1);
-          } while (reader.read() == 0xFEFF);
-          reader.reset();
-          return reader;
-        },
-        "",
-        List.of());
-  }
-
-  /** UTF-16 by its mark or its zero bytes; else UTF-8 if the whole file is; else Windows-1252. */
-  private static Charset charset(String name, Bytes bytes) throws IOException {
-    String head;
-    try (InputStream in = bytes.open()) {
-      head = new String(in.readNBytes(4), StandardCharsets.ISO_8859_1);
-    }
+    String head = new String(sample, 0, Math.min(4, sample.length), StandardCharsets.ISO_8859_1);
     BadInput.unless(
         PACKED.stream().noneMatch(head::startsWith),
         name
             + ": this is a workbook or an archive, not text; unpack it, or save it as CSV or JSON");
-    if (head.equals("\u00ff\u00fe\0\0") || head.equals("\0\0\u00fe\u00ff")) {
-      return Charset.forName("UTF-32");
-    }
-    if (head.startsWith("\u00ff\u00fe") || head.startsWith("\0", 1)) {
-      return StandardCharsets.UTF_16LE;
-    }
-    if (head.startsWith("\u00fe\u00ff") || head.startsWith("\0")) {
-      return StandardCharsets.UTF_16BE;
-    }
-    try (Reader strict = new InputStreamReader(bytes.open(), UTF_8.newDecoder())) {
-      strict.transferTo(Writer.nullWriter());
-      return UTF_8;
-    } catch (CharacterCodingException notUtf8) {
-      BadInput.unless(
-          !head.startsWith("\u00ef\u00bb\u00bf"),
-          name + ": it is marked as UTF-8 but has bytes that are not; save it again as UTF-8");
-      return WINDOWS;
+    Charset charset =
+        encoding != null ? encoding : sample.length == 0 ? UTF_8 : Encodings.of(sample);
+    List<Problem> warnings =
+        encoding != null || charset.name().startsWith("UTF")
+            ? List.of()
+            : ACCENTED_WORD
+                .matcher(new String(sample, charset))
+                .results()
+                .limit(1)
+                .map(
+                    word ->
+                        Problem.of(
+                                "assumed_encoding",
+                                "it is not in Unicode, and was read as %s, which gives %s; if that"
+                                    + " is garbled, save it as UTF-8 or name its encoding with"
+                                    + " {encoding}",
+                                charset.name(),
+                                Names.quote(word.group()))
+                            .at(name, 0))
+                .toList();
+    return new TextSource(
+        name,
+        charset.name().startsWith("UTF-16") ? size / 2 : size,
+        () -> decoded(name, bytes, charset),
+        "",
+        warnings);
+  }
+
+  /** Without byte order marks. A malformed byte is an error. */
+  private static Reader decoded(String name, Bytes bytes, Charset charset) throws IOException {
+    var decoder = charset.newDecoder().onUnmappableCharacter(CodingErrorAction.REPLACE);
+    var reader =
+        new BufferedReader(
+            new InputStreamReader(bytes.open(), decoder) {
+              @Override
+              public int read(char[] block, int from, int length) throws IOException {
+                try {
+                  return super.read(block, from, length);
+                } catch (CharacterCodingException e) {
+                  throw Problem.of(
+                          "bad_encoding",
+                          "a character here is not in %s; mend it, or name the file's encoding with"
+                              + " {encoding}",
+                          charset.name())
+                      .at(name, firstMalformedLine(bytes, charset))
+                      .failure();
+                }
+              }
+            });
+    do {
+      reader.mark(1);
+    } while (reader.read() == 0xFEFF);
+    reader.reset();
+    return reader;
+  }
+
+  private static int firstMalformedLine(Bytes bytes, Charset charset) throws IOException {
+    try (var lines = new LineNumberReader(new InputStreamReader(bytes.open(), charset))) {
+      for (int c = 0; c >= 0 && c != 0xFFFD; ) {
+        c = lines.read();
+      }
+      return lines.getLineNumber() + 1;
     }
   }
 

@@ -266,7 +266,7 @@ class StayCommandsTest {
                 assertThat(stoa("backtest", PLAIN, flags).refusal()).contains(message));
     Path empty =
         write("empty.csv", HEADER + "2025-05-01,2025-06-01,2,a,9\n2025-05-01,2025-06-02,0,a,9\n");
-    assertThat(stoa("fit", empty, COLUMNS + WEEK).refusal()).contains("3", "0 nights");
+    assertThat(stoa("fit", empty, COLUMNS + WEEK).err()).contains("0 nights: line 3");
   }
 
   @Test

@@ -84,7 +84,9 @@ class ScenarioReaderTest {
   })
   void readsAnyEncoding(String charset, int marks) {
     byte[] bytes = ("\ufeff".repeat(marks) + ROOMS).getBytes(Charset.forName(charset));
-    assertRooms(ScenarioReader.read(TextSource.of("s.json", bytes), warnings::add));
+    var said = new ArrayList<String>();
+    assertRooms(ScenarioReader.read(TextSource.of("s.json", bytes), said::add));
+    assertThat(said).hasSize(charset.startsWith("UTF") ? 0 : 1);
   }
 
   @Test

@@ -1,6 +1,7 @@
 package stoa.internal.lab.job;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import stoa.internal.files.Encodings;
 import stoa.internal.files.EnumNames;
 import stoa.internal.files.JsonCursor;
 import stoa.internal.files.Problem;
@@ -153,9 +155,15 @@ public final class GivenOptions {
     return count;
   }
 
+  @Nullable Charset encoding() {
+    return parsed(HistoryOption.ENCODING, Encodings::named);
+  }
+
   Substitutes substitutes() {
     String file = text(HistoryOption.SUBSTITUTES);
-    return file == null ? substitutes : Substitutes.read(TextSource.file(file, Limits.FILE_BYTES));
+    return file == null
+        ? substitutes
+        : Substitutes.read(TextSource.file(file, Limits.FILE_BYTES, encoding()));
   }
 
   static Problem name(HistoryOption option) {

@@ -20,7 +20,7 @@ public enum HistoryOption {
       "COL",
       "When the buyer came: a number, a time of day, a timestamp, or DATE+TIME in two columns"
           + " (default: time)."),
-  ITEM("COL", "What it wanted (default: item)."),
+  ITEM("COL", "What it wanted (default: item; with no such column, all rows are one kind)."),
   VALUE("COL", "What that was worth to it (default: value)."),
   BUYER(
       "COL", "Rows of an episode that agree here are one buyer (default: buyer, if there is one)."),
@@ -35,6 +35,8 @@ public enum HistoryOption {
   NIGHTS("COL[+COL]", "Its length, instead of --end."),
   BOOKED("COL", "When it was booked; or give its days ahead with --time and --countdown."),
   PER_NIGHT("The value is a nightly rate, not the whole stay's."),
+  ROOMS("COL", "How many rooms a row is for. They share its value, unless that is --per-night."),
+  BOOKING("COL", "A code whose rows are one booking, with their values added."),
   CANCELLED("COL", "The day on which a stay was cancelled; empty if it was not."),
   FROM("DATE", "Sell the stays that start from this day (default: that of --as-of)."),
   TO("DATE", "The last day on which they may start (default with --as-of: a year on)."),
@@ -46,6 +48,9 @@ public enum HistoryOption {
   OVERBOOK("COST", "Take more bookings than rooms, at this cost a night for a guest turned away."),
   RANK(Form.LIST, "a,d,e", "Kinds of room from the cheapest up, which each night's rates keep to."),
 
+  ENCODING(
+      "NAME",
+      "The text's encoding, such as windows-1250, if it is neither Unicode nor Windows-1252."),
   SHEET("NAME|N", "A workbook's sheet (default: the first)."),
   WHERE(
       Form.REPEATED,
@@ -57,6 +62,8 @@ public enum HistoryOption {
       "The seller's time zone, such as Europe/Lisbon. Times with an offset are moved to it."),
   DECIMAL("point|comma", "The decimal mark, if the file does not show it."),
   DATES("dmy|mdy|ymd", "The order within dates, if the file does not show it."),
+  DATE_FORMAT(
+      "PATTERN", "Another form of date, such as ddMMyyyy, or 'd MMMM yyyy@pl' with its language."),
   SKIP_UNREADABLE("Skip and count the rows that cannot be read, instead of stopping."),
 
   OBJECTIVE("NAME", "welfare (default), or revenue for prices that earn the most."),

@@ -2,11 +2,6 @@ package stoa.internal.lab.job;
 
 import static java.util.Objects.requireNonNullElse;
 import static stoa.internal.lab.job.HistoryOption.*;
-import static stoa.internal.lab.job.HistoryOption.AS_OF;
-import static stoa.internal.lab.job.HistoryOption.CANCELLED;
-import static stoa.internal.lab.job.HistoryOption.ELASTICITY;
-import static stoa.internal.lab.job.HistoryOption.OVERBOOK;
-import static stoa.internal.lab.job.HistoryOption.RANK;
 
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -22,6 +17,7 @@ import stoa.internal.lab.history.ItemAmounts;
 import stoa.internal.lab.history.RuleSettings;
 import stoa.internal.lab.history.Season;
 import stoa.internal.lab.spreadsheet.ColumnRoles;
+import stoa.internal.lab.spreadsheet.DateFormat;
 import stoa.internal.lab.spreadsheet.DateOrder;
 import stoa.internal.lab.spreadsheet.Dialect;
 import stoa.internal.lab.spreadsheet.HistoryReader;
@@ -53,7 +49,9 @@ public record HistoryOptions(
     FitSettings fit) {
   private static final int USUAL_NIGHTS = 365;
   private static final List<HistoryOption> STAYS_ONLY =
-      List.of(END, NIGHTS, BOOKED, PER_NIGHT, CANCELLED, FROM, TO, AS_OF, OVERBOOK, RANK);
+      List.of(
+          END, NIGHTS, BOOKED, PER_NIGHT, ROOMS, BOOKING, CANCELLED, FROM, TO, AS_OF, OVERBOOK,
+          RANK);
   private static final List<HistoryOption> EPISODES_ONLY =
       List.of(EPISODE, HOLDOUT, BUYER, SUBSTITUTES, WINDOWS, TYPES);
 
@@ -139,7 +137,9 @@ public record HistoryOptions(
         given.choice(DATES, "order of dates", DateOrder.class),
         given.has(SKIP_UNREADABLE),
         given.parsed(ZONE, HistoryOptions::zone),
-        given.text(SHEET));
+        given.text(SHEET),
+        given.encoding(),
+        given.parsed(DATE_FORMAT, DateFormat::parse));
   }
 
   private static ZoneId zone(String name) {
@@ -165,7 +165,9 @@ public record HistoryOptions(
             roles.item(),
             roles.value(),
             given.has(PER_NIGHT),
-            given.text(CANCELLED));
+            given.text(CANCELLED),
+            given.text(ROOMS),
+            given.text(BOOKING));
     LocalDate asOf = given.date(AS_OF);
     LocalDate from = given.has(FROM) ? given.date(FROM) : asOf;
     LocalDate to =

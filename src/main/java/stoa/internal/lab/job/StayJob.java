@@ -77,11 +77,28 @@ public record StayJob(
             read.items(),
             reader.supply().others() == 0,
             reader.columns().cancelled() != null,
-            read.stays()),
+            onHandBy(reader.columns().booking() == null ? stays.asOf() : null, read.stays())),
         stays,
         new ItemAmounts("supply", null, nights),
         read.skippedRows(),
         read.notes());
+  }
+
+  /** Stays with no day of booking are in the file, so they were booked before it was read. */
+  private static List<Stay> onHandBy(@Nullable LocalDate asOf, List<Stay> undated) {
+    return undated.stream()
+        .map(
+            stay ->
+                asOf == null || stay.booked().isBefore(asOf.atStartOfDay())
+                    ? stay
+                    : new Stay(
+                        stay.item(),
+                        stay.firstNight(),
+                        stay.nights(),
+                        asOf.minusDays(1).atStartOfDay(),
+                        stay.value(),
+                        stay.cancelled()))
+        .toList();
   }
 
   @Override

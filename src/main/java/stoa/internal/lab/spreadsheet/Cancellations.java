@@ -37,6 +37,13 @@ final class Cancellations {
     return cell.length() <= 40 && CANCELLED.matcher(cell).matches();
   }
 
+  /** Under a heading such as "cancelled", a yes or a date says so too. */
+  static boolean marks(String heading, String cell) {
+    return saysCancelled(cell)
+        || (FLAG_HEADING.matcher(heading).matches()
+            && (YES.matcher(cell).matches() || isDate(cell)));
+  }
+
   void count(Sheet.Row row) {
     int[] count =
         rows.size() < MOST_STATUSES
@@ -47,15 +54,9 @@ final class Cancellations {
     }
   }
 
-  Optional<Problem> warning() {
-    // Under a heading such as "cancelled", a yes or a date says so.
-    boolean flag = FLAG_HEADING.matcher(heading).matches();
+  Optional<Problem> warning(boolean ofStays) {
     var cancelled = new TreeMap<>(rows);
-    cancelled
-        .keySet()
-        .removeIf(
-            cell ->
-                !(saysCancelled(cell) || (flag && (YES.matcher(cell).matches() || isDate(cell)))));
+    cancelled.keySet().removeIf(cell -> !marks(heading, cell));
     if (cancelled.isEmpty()) {
       return Optional.empty();
     }
@@ -72,11 +73,14 @@ final class Cancellations {
     return Optional.of(
         Problem.of(
             "cancelled_rows",
-            "column %s marks %s%s of the rows as cancelled, and they count as demand; to leave them"
-                + " out, add {where=%s}",
+            "column %s marks %s%s of the rows as cancelled, and they count as demand; %sto leave"
+                + " them out, add {where=%s}",
             Names.quote(heading),
             rows.size() < MOST_STATUSES ? "" : "at least ",
             cancelled.values().stream().mapToInt(count -> count[0]).sum(),
+            dated && ofStays
+                ? Problem.of("advice", "to learn from them, add {cancelled=%s}, or ", heading)
+                : "",
             heading + (dated ? "=" : "!=") + values));
   }
 

@@ -3,7 +3,6 @@ package stoa.internal.lab.spreadsheet;
 import static java.util.Objects.requireNonNull;
 
 import java.time.LocalDate;
-import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -78,6 +77,7 @@ final class Column {
   final String heading;
   private final Offsets offsets;
   private final boolean namesDays;
+  private final @Nullable DateFormat format;
   private final List<Reading> readings;
   private Reading chosen;
   private @Nullable Cell firstCurrency;
@@ -85,26 +85,23 @@ final class Column {
   private int size;
 
   static Column ofNumbers(Sheet sheet, String heading, Dialect dialect) {
-    return new Column(sheet, heading, dialect.numbers(), null, false);
+    return new Column(sheet, heading, dialect.numbers(), dialect, false);
   }
 
   static Column ofTimes(Sheet sheet, String heading, Dialect dialect) {
-    return new Column(sheet, heading, dialect.numbersAndTimes(), dialect.zone(), false);
+    return new Column(sheet, heading, dialect.numbersAndTimes(), dialect, false);
   }
 
   /** As {@link #ofTimes}, but midnight in any zone only names its day. */
   static Column ofDays(Sheet sheet, String heading, Dialect dialect) {
-    return new Column(sheet, heading, dialect.numbersAndTimes(), dialect.zone(), true);
+    return new Column(sheet, heading, dialect.numbersAndTimes(), dialect, true);
   }
 
   private Column(
-      Sheet sheet,
-      String heading,
-      List<Notation> notations,
-      @Nullable ZoneId zone,
-      boolean namesDays) {
+      Sheet sheet, String heading, List<Notation> notations, Dialect dialect, boolean namesDays) {
     this.namesDays = namesDays;
-    offsets = new Offsets(sheet, heading, zone);
+    offsets = new Offsets(sheet, heading, dialect.zone());
+    format = notations.size() > 2 ? dialect.dateFormat() : null;
     this.sheet = sheet;
     this.heading = heading;
     readings = notations.stream().map(Reading::new).toList();
@@ -112,11 +109,12 @@ final class Column {
   }
 
   void add(String text, long line) {
-    Numbers.Figure figure = Numbers.read(text);
+    DateTimeCell stated = format == null || text.length() > 100 ? null : format.read(text);
+    Numbers.Figure figure = stated != null ? Numbers.Figure.NONE : Numbers.read(text);
     boolean isNumber = !Double.isNaN(figure.withPoint()) || !Double.isNaN(figure.withComma());
     DateTimeCell dateTime =
-        isNumber || readings.size() <= 2 || text.length() > 100
-            ? null
+        stated != null || isNumber || readings.size() <= 2 || text.length() > 100
+            ? stated
             : DateTimeCell.of(Cells.narrow(text));
     checkCurrency(figure.currency(), text, line);
     OptionalInt offset =
@@ -239,12 +237,18 @@ final class Column {
   }
 
   /** What is wrong with the first unreadable cell. */
-  String problem() {
+  Problem problem() {
     String expected =
         chosen.failures < size
             ? chosen.notation.example + ", as the column's other cells are"
             : readings.size() <= 2 ? "a number" : "a number, a time of day or a date";
-    return quoted(requireNonNull(chosen.firstFailure).text()) + " is not " + expected;
+    boolean mayBeDate =
+        readings.size() > 2 && (chosen.failures == size || chosen.notation.isDate());
+    return Problem.of(
+        "unreadable_cell",
+        "%s is not %s" + (mayBeDate ? " (for another form of date, use {dateFormat})" : ""),
+        quoted(requireNonNull(chosen.firstFailure).text()),
+        expected);
   }
 
   private String quoted(String text) {

@@ -12,6 +12,11 @@ import stoa.internal.market.Progress;
 
 /** The rows of a history that are selected, name an item and fill every needed column. */
 final class DataRows {
+  /** The item of a history that has no column for it, unless the supply names one. */
+  private static final String ONLY_ITEM = "room";
+
+  private static final int MOST_SAMPLED_CELLS = 20_000;
+
   final Sheet sheet;
   final SkippedRows skipped;
   private final RowSelection selection;
@@ -23,6 +28,9 @@ final class DataRows {
   private final List<Integer> plain = new ArrayList<>();
   private final List<Integer> optional = new ArrayList<>();
   private final List<Problem> warnings = new ArrayList<>();
+  private final List<Sheet.Row> firstRows = new ArrayList<>();
+  private SheetPreview preview = SheetPreview.EMPTY;
+  private int itemColumn = -1;
 
   DataRows(Sheet sheet, Dialect dialect, RowSelection selection, Supply supply) {
     this.sheet = sheet;
@@ -42,6 +50,21 @@ final class DataRows {
       plain.add(column);
     }
     return column;
+  }
+
+  /** Names the items' column. If it is the usual one and is not there, all rows are of one item. */
+  void needItem(String heading) {
+    if (sheet.has(heading)
+        || !heading.equals(ColumnRoles.DEFAULT.item())
+        || supply.named().size() > 1) {
+      itemColumn = need(heading, Role.ITEM, "item");
+    }
+  }
+
+  String item(Sheet.Row row) {
+    return itemColumn >= 0
+        ? row.cell(itemColumn)
+        : supply.named().keySet().stream().findAny().orElse(ONLY_ITEM);
   }
 
   /** The position of a column that a row may leave empty. */
@@ -84,19 +107,49 @@ final class DataRows {
         progress,
         row -> {
           if (selector.keeps(row) && isWhole(row, columns)) {
+            if (firstRows.size() * row.cells().size() < MOST_SAMPLED_CELLS) {
+              firstRows.add(row.shortened());
+            }
             data.accept(row);
           }
         });
-    warnings.addAll(selector.notes());
-    if (!stays) {
-      UnusedLength.warning(selector.preview(), columns).ifPresent(warnings::add);
+    preview = selector.preview();
+    if (itemColumn < 0) {
+      unused(Role.ITEM)
+          .filter(column -> firstRows.stream().map(row -> row.cell(column)).distinct().count() > 1)
+          .limit(1)
+          .map(sheet.headings()::get)
+          .forEach(
+              heading ->
+                  warnings.add(
+                      Problem.of(
+                          "unused_item",
+                          "column %s looks like what was sold, but all rows count as one kind; add"
+                              + " {item=%s}",
+                          Names.quote(heading),
+                          heading)));
     }
+    warnings.addAll(selector.notes(stays));
+    if (!stays) {
+      UnusedLength.warning(preview, columns).ifPresent(warnings::add);
+    }
+  }
+
+  /** A sample of the rows that were handed over, to warn by. */
+  List<Sheet.Row> firstRows() {
+    return firstRows;
+  }
+
+  /** The columns that seem to play a role, and that no option names. */
+  Stream<Integer> unused(Role role) {
+    return preview.columns(role).stream()
+        .filter(column -> !needed.contains(column) && !optional.contains(column));
   }
 
   private boolean isWhole(Sheet.Row row, int[] columns) {
     for (int at = 0; at < columns.length; at++) {
       String cell = row.cell(columns[at]);
-      if (Cells.missing(cell) && !(at == 0 && supply.named().containsKey(cell))) {
+      if (Cells.missing(cell) && !(columns[at] == itemColumn && supply.named().containsKey(cell))) {
         skipped.skip("no " + Names.plain(headings.get(at)), row.line());
         return false;
       }
@@ -108,7 +161,7 @@ final class DataRows {
         return false;
       }
     }
-    if (!ItemResolver.fits(row.cell(columns[0]))) {
+    if (!ItemResolver.fits(item(row))) {
       String problem = "the item's name has more than " + Limits.ID_LENGTH + " characters";
       skipped.unreadable("too long an item", row.line(), problem);
       return false;

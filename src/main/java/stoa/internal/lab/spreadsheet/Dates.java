@@ -18,22 +18,28 @@ import org.jspecify.annotations.Nullable;
 
 /** Dates as people write them. */
 final class Dates {
+  /** Those whose names of months and weekdays are known without a {@link DateFormat}. */
+  static final List<String> LANGUAGES =
+      List.of("en", "de", "de-AT", "fr", "fr-CA", "es", "it", "pt", "nl");
+
   private static final Pattern PART = Pattern.compile("(\\d+)(?:st|nd|rd|th|er)?|(\\p{L}+)");
   private static final Pattern COMPACT = Pattern.compile("(19|20)\\d{6}T?");
   private static final Pattern MONTH = Pattern.compile("\\d\\d?/(19|20)\\d\\d");
   private static final Pattern NUMBER = Pattern.compile("[\\d,.\\h]*,[\\d,.\\h]*");
   private static final Set<String> FILLERS =
       Set.of(
-          "t", "of", "at", "de", "um", "\u00e0", "\u5e74", "\u6708", "\u65e5", "\ub144", "\uc6d4",
-          "\uc77c", "utc", "gmt", "tues", "thur", "thurs");
+          "t", "of", "at", "de", "del", "\u00e0s", "om", "um", "\u00e0", "\u5e74", "\u6708",
+          "\u65e5", "\ub144", "\uc6d4", "\uc77c", "utc", "gmt", "tues", "thur", "thurs");
 
   /** Loaded on first use: the languages take a while, and most dates are digits alone. */
   private static final class Words {
-    static final Map<String, Integer> MONTHS = new HashMap<>(Map.of("sept", 9));
+    /** Windows has two short forms that the JDK's locale data lack. */
+    static final Map<String, Integer> MONTHS = new HashMap<>(Map.of("sept", 9, "mrz", 3));
+
     static final Set<String> WEEKDAYS = new HashSet<>();
 
     static {
-      for (String language : List.of("en", "de", "fr", "es", "it", "pt", "nl")) {
+      for (String language : LANGUAGES) {
         for (TextStyle style :
             List.of(TextStyle.FULL, TextStyle.SHORT, TextStyle.SHORT_STANDALONE)) {
           Locale locale = Locale.forLanguageTag(language);
@@ -41,7 +47,7 @@ final class Dates {
             MONTHS.putIfAbsent(word(month.getDisplayName(style, locale)), month.getValue());
           }
           for (DayOfWeek day : DayOfWeek.values()) {
-            WEEKDAYS.add(word(day.getDisplayName(style, locale)));
+            WEEKDAYS.addAll(List.of(word(day.getDisplayName(style, locale)).split("-", -1)));
           }
         }
       }

@@ -1,5 +1,6 @@
 package stoa.internal.lab.spreadsheet;
 
+import java.nio.charset.Charset;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,15 +12,18 @@ import org.jspecify.annotations.Nullable;
  * @param lenient whether to skip a row that cannot be read, instead of stopping
  * @param zone the seller's time zone, to which times with an offset are moved
  * @param sheet a workbook's sheet, by name or from 1
+ * @param dateFormat tried before the usual forms
  */
 public record Dialect(
     @Nullable Mark decimal,
     @Nullable DateOrder dates,
     boolean lenient,
     @Nullable ZoneId zone,
-    @Nullable String sheet) {
+    @Nullable String sheet,
+    @Nullable Charset encoding,
+    @Nullable DateFormat dateFormat) {
   public Dialect(@Nullable Mark decimal, @Nullable DateOrder dates, boolean lenient) {
-    this(decimal, dates, lenient, null, null);
+    this(decimal, dates, lenient, null, null, null, null);
   }
 
   /** The sign before a number's decimals. */

@@ -68,7 +68,7 @@ public record HistoryFile(long mostBytes, Dialect dialect, @Nullable Path scratc
       }
       return head.startsWith("\u001f\u008b")
           ? gunzipped(name, path, progress)
-          : TextSource.file(name, path, mostBytes);
+          : TextSource.file(name, path, mostBytes, dialect.encoding());
     } catch (ZipException | EOFException e) {
       throw new BadInput(name + ": the file is damaged or cut short; save or download it again");
     } catch (IOException e) {
@@ -106,7 +106,10 @@ public record HistoryFile(long mostBytes, Dialect dialect, @Nullable Path scratc
       }
     }
     return TextSource.of(
-        name, size, () -> new GZIPInputStream(Files.newInputStream(path), 1 << 16));
+        name,
+        size,
+        () -> new GZIPInputStream(Files.newInputStream(path), 1 << 16),
+        dialect.encoding());
   }
 
   private static Path temporary() throws IOException {

@@ -11,6 +11,12 @@ public enum Role {
   STATUS(
       ".*\\b(status|statut|estado|stato|state|cancell?ed|no show|storniert)\\b.*|cancel(l?ation)?("
           + " date| time| flag)?"),
+  ROOMS(
+      "((number|no|num|nr|total)( of)? )?(rooms|units)|(room|unit)"
+          + " (count|quantity|qty)|quantity|qty|anzahl zimmer|zimmeranzahl"),
+  BOOKING(
+      "(confirmation|booking|reservation|res|order)("
+          + " (code|id|number|no|nr|ref|reference))?|code|reference|(buchungs|reservierungs)(nummer|code)"),
   NIGHTS(
       "(?!.*\\b(per|rate|price|first|last|revenue|cost)\\b).*\\b(nights|nachte|nuits|noches|notti|noites|nachten|los|length"
           + " of stay|stay length)\\b.*|((number of|no of|num|rental|hire|total) )?days( rented|"
@@ -43,15 +49,23 @@ public enum Role {
 
   /** The roles that a heading suggests, the likeliest first. */
   static List<Role> suggestedBy(String heading) {
-    if (heading.length() > 80) {
-      return List.of();
-    }
-    String words =
-        Normalizer.normalize(heading, Normalizer.Form.NFKD)
-            .replaceAll("\\p{M}", "")
-            .replaceAll("(?<=\\p{Ll})(?=\\p{Lu})|[^\\p{L}\\d]+", " ")
-            .strip()
-            .toLowerCase(Locale.ROOT);
+    String words = heading.length() > 80 ? "" : words(heading);
     return Arrays.stream(values()).filter(role -> role.headings.matcher(words).matches()).toList();
+  }
+
+  /** Whether a heading of money suggests the price of one night. */
+  public static boolean suggestsNightlyRate(String heading) {
+    return words(heading)
+        .matches(
+            "(?!.*\\btotal\\b).*\\b(adr|rate|nightly|daily|avg|average|(per|pro|par|por|a)"
+                + " ?(night|day|nacht|nuit|noche|noite|notte))\\b.*");
+  }
+
+  private static String words(String heading) {
+    return Normalizer.normalize(heading, Normalizer.Form.NFKD)
+        .replaceAll("\\p{M}", "")
+        .replaceAll("(?<=\\p{Ll})(?=\\p{Lu})|[^\\p{L}\\d]+", " ")
+        .strip()
+        .toLowerCase(Locale.ROOT);
   }
 }

@@ -89,7 +89,7 @@ final class RowSelector {
       matches.add(new Match(filter, sheet.column(filter.heading(), Role.STATUS, "where")));
     }
     boolean allUsed = Arrays.stream(used).distinct().count() == sheet.headings().size();
-    preview = allUsed ? new SheetPreview(List.of(), List.of(), Map.of()) : SheetPreview.of(sheet);
+    preview = allUsed ? SheetPreview.EMPTY : SheetPreview.of(sheet);
     for (int column : preview.columns(Role.STATUS)) {
       boolean chosen =
           matches.stream().anyMatch(match -> match.column == column && match.filter.keeps());
@@ -140,7 +140,7 @@ final class RowSelector {
     waiting = 0;
   }
 
-  List<Problem> notes() {
+  List<Problem> notes(boolean ofStays) {
     countRepeats();
     var notes = new ArrayList<Problem>();
     if (passed == 0 && filtered > 0) {
@@ -157,7 +157,7 @@ final class RowSelector {
                 Names.list(match.passes.keySet().stream().map(Names::quote).toList())));
       }
     }
-    cancellations.forEach(status -> status.warning().ifPresent(notes::add));
+    cancellations.forEach(status -> status.warning(ofStays).ifPresent(notes::add));
     if (repeats >= Math.max(MANY_REPEATS, MANY_REPEATS_SHARE * passed)) {
       notes.add(
           Problem.of(

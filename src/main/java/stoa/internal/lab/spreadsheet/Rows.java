@@ -45,7 +45,7 @@ final class Rows {
     hasEpisodes = roles.clock() == null || sheet.has(roles.episode());
     data = new DataRows(sheet, dialect, selection, supply);
     Function<Sheet.Row, String> time = data.needTime(roles.time(), Role.TIME, "time");
-    int itemColumn = data.need(roles.item(), Role.ITEM, "item");
+    data.needItem(roles.item());
     int valueColumn = data.need(roles.value(), Role.VALUE, "value");
 
     int episodeColumn = hasEpisodes ? data.need(roles.episode(), Role.EPISODE, "episode") : -1;
@@ -66,7 +66,7 @@ final class Rows {
           values.add(row.cell(valueColumn), row.line());
           kept.get(0).add((int) row.line());
           kept.get(1).add(episodes.number(row.cell(episodeColumn)));
-          kept.get(2).add(items.number(row.cell(itemColumn)));
+          kept.get(2).add(items.number(data.item(row)));
           String name = row.cell(buyerColumn);
           kept.get(3).add(Cells.missing(name) ? NAMELESS : buyers.number(name));
         });

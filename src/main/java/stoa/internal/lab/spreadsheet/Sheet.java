@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -43,6 +44,13 @@ final class Sheet {
   record Row(long line, List<String> cells) {
     String cell(int column) {
       return column >= 0 && column < cells.size() ? cells.get(column) : "";
+    }
+
+    /** With each cell cut to a length that is cheap to keep. */
+    Row shortened() {
+      return new Row(
+          line,
+          cells.stream().map(cell -> cell.substring(0, Math.min(200, cell.length()))).toList());
     }
   }
 
@@ -205,22 +213,34 @@ final class Sheet {
    * @param plain those among them that hold numbers or dates
    */
   void read(int[] needed, int[] plain, SkippedRows skipped, Progress progress, Consumer<Row> data) {
+    var rows = new AtomicLong();
+    readAll(
+        progress,
+        row -> {
+          checkCalculated(row);
+          if (rows.incrementAndGet() == 1 && isUnits(row)) {
+            skipped.ignore("a second header", row.line());
+          } else if (isData(row, needed, plain, skipped)) {
+            data.accept(row);
+          }
+        });
+  }
+
+  /** Hands over each row after the header, whatever it holds. */
+  void readAll(Progress progress, Consumer<Row> rows) {
     long line = header.line();
     try (var reader = new LimitedReader(source.open())) {
       CSVParser parser = parse(reader);
       for (CSVRecord record : parser) {
         reader.left = LONGEST_ROW;
         var row = new Row(line, cleaned(record));
-        checkCalculated(row);
         line = header.line() + parser.getCurrentLineNumber();
         if (record.getRecordNumber() % 4096 == 0) {
           progress.reached(
               Math.min(1, (double) record.getCharacterPosition() / (double) source.length()), "");
         }
-        if (record.getRecordNumber() == 2 && isUnits(row)) {
-          skipped.ignore("a second header", row.line());
-        } else if (record.getRecordNumber() > 1 && isData(row, needed, plain, skipped)) {
-          data.accept(row);
+        if (record.getRecordNumber() > 1) {
+          rows.accept(row);
         }
       }
     } catch (UncheckedIOException e) {

@@ -2,6 +2,7 @@ package stoa.internal.lab.spreadsheet;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,6 +21,8 @@ import stoa.internal.market.Names;
  */
 public record SheetPreview(
     List<String> headings, List<List<String>> rows, Map<Role, List<Integer>> roles) {
+  static final SheetPreview EMPTY = new SheetPreview(List.of(), List.of(), Map.of());
+
   private static final int ROWS = 200;
   private static final int HEADINGS_TO_BE_SURE = 3;
 
@@ -36,8 +39,11 @@ public record SheetPreview(
 
   /** Guesses from the headings and the first 200 rows. */
   public static SheetPreview of(TextSource source) {
-    return of(
-        new Sheet(source, Header.find(source, SheetPreview::knownHeadings, HEADINGS_TO_BE_SURE)));
+    return of(sheetOf(source));
+  }
+
+  static Sheet sheetOf(TextSource source) {
+    return new Sheet(source, Header.find(source, SheetPreview::knownHeadings, HEADINGS_TO_BE_SURE));
   }
 
   private static long knownHeadings(Header row) {
@@ -65,6 +71,12 @@ public record SheetPreview(
       }
     }
     unnamed.forEach(preview::guessFromCells);
+    // A bare "type" is as often the kind of payment.
+    preview
+        .roles
+        .getOrDefault(Role.ITEM, new ArrayList<>())
+        .sort(
+            Comparator.comparing(column -> preview.headings.get(column).equalsIgnoreCase("type")));
     return preview;
   }
 
@@ -91,11 +103,11 @@ public record SheetPreview(
     return switch (role) {
       case STATUS -> true;
       case EPISODE -> kind != Kind.TIMESTAMP && kind != Kind.EMPTY;
-      case NIGHTS -> kind == Kind.NUMBER;
+      case NIGHTS, ROOMS -> kind == Kind.NUMBER;
       case BOOKED, START, END -> kind == Kind.DATE || kind == Kind.TIMESTAMP;
       case VALUE -> kind == Kind.NUMBER || kind == Kind.MONEY;
       case TIME -> kind != Kind.WORDS && kind != Kind.EMPTY;
-      case ITEM -> kind == Kind.WORDS || kind == Kind.NUMBER;
+      case ITEM, BOOKING -> kind == Kind.WORDS || kind == Kind.NUMBER;
     };
   }
 
@@ -131,6 +143,10 @@ public record SheetPreview(
         Arrays.stream(DateOrder.values())
             .anyMatch(order -> Dates.read(dateTime.date(), order) != null);
     return !dated ? Kind.WORDS : dateTime.seconds() == 0 ? Kind.DATE : Kind.TIMESTAMP;
+  }
+
+  static boolean isDay(String cell) {
+    return kind(cell) == Kind.DATE || kind(cell) == Kind.TIMESTAMP;
   }
 
   /** The positions of the columns that may play a role, the likeliest first. */

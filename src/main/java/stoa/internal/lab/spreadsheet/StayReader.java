@@ -1,10 +1,14 @@
 package stoa.internal.lab.spreadsheet;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Stream;
 import stoa.internal.files.Problem;
 import stoa.internal.files.TextSource;
 import stoa.internal.lab.history.Stay;
@@ -34,12 +38,14 @@ public record StayReader(
     var sheet =
         new Sheet(
             source,
-            List.of(
-                columns.item(),
-                columns.value(),
-                columns.start(),
-                columns.length(),
-                columns.booking()));
+            Stream.of(
+                    columns.item(),
+                    columns.value(),
+                    columns.start(),
+                    columns.length(),
+                    columns.booking())
+                .filter(Objects::nonNull)
+                .toList());
     var rows =
         new StayRows(
             new DataRows(sheet, dialect, selection, supply),
@@ -47,21 +53,29 @@ public record StayReader(
             dialect,
             progress,
             notes::add);
-    var read = new ArrayList<Stay>();
+    var bookings = new Bookings();
     var veryLong = new ArrayList<String>();
-    int[] count = new int[rows.items.texts.size()];
+
     for (int row = 0; row < rows.lines.length; row++) {
       Stay stay = rows.stay(row);
       if (stay != null) {
-        read.add(stay);
-        count[rows.item[row]]++;
+        bookings.add(stay, rows.rooms(row), rows.code(row), rows.lines[row]);
         if (stay.nights() > USUAL_MOST_NIGHTS) {
           veryLong.add(String.valueOf(rows.lines[row]));
         }
       }
     }
+    List<Stay> read = bookings.stays(rows.data.skipped, Names.plain(columns.value()));
     rows.data.checkAny(read.size());
     notes.addAll(0, rows.data.notes());
+    notes.addAll(new StayWarnings(rows.data, columns).of(read));
+    if (columns.booking() == null) {
+      notes.add(
+          Problem.of(
+              "no_booking_column",
+              "no column says when a stay was booked, so each counts as booked on its first day,"
+                  + " and those still to come as on hand; if there is one, name it with {booked}"));
+    }
     if (!veryLong.isEmpty()) {
       notes.add(
           Problem.of(
@@ -71,13 +85,17 @@ public record StayReader(
               Names.list(veryLong)));
     }
 
+    var names = new Labels();
+    read.forEach(stay -> names.number(stay.item()));
+    int[] count = new int[names.texts.size()];
+    read.forEach(stay -> count[names.number(stay.item())]++);
     var resolver = new ItemResolver(supply, notes::add);
-    int[] itemOf = resolver.addItems(rows.items.texts, count, new int[count.length]);
+    int[] itemOf = resolver.addItems(names.texts, count, new int[count.length]);
     List<Item> items = List.copyOf(resolver.items());
     var wanted = new BitSet();
     var stays = new ArrayList<Stay>();
     for (Stay stay : read) {
-      int item = itemOf[rows.items.number(stay.item())];
+      int item = itemOf[names.number(stay.item())];
       wanted.set(item);
       stays.add(
           new Stay(
@@ -98,7 +116,7 @@ public record StayReader(
           Problem.of(
               "late_bookings",
               "column %s puts the booking after the first night in %s of the rows",
-              Names.quote(columns.booking()),
+              Names.quote(requireNonNull(columns.booking())),
               late));
     }
     stays.sort(Comparator.comparing(Stay::booked).thenComparingLong(StayReader::tieBreak));

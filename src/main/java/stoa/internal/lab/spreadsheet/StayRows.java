@@ -1,5 +1,7 @@
 package stoa.internal.lab.spreadsheet;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -26,18 +28,20 @@ import stoa.internal.market.Progress;
 /** The rows of a history of stays as settled columns, from which each row's stay can be had. */
 final class StayRows {
   private static final int MOST_NIGHTS = 1000;
+  private static final int MOST_ROOMS = 10_000;
   private static final int MOST_DAYS_AHEAD = 10_000;
-  private static final Pattern UNIT = Pattern.compile("(?i)\\h*(nights?|days?)$");
+  private static final Pattern UNIT = Pattern.compile("(?i)\\h*(nights?|days?|rooms?)$");
 
   /** A column, and how a row gives its cell. */
   private record Field(Column column, Function<Sheet.Row, String> cell) {}
 
   final DataRows data;
-  final Labels items = new Labels();
+  private final Labels items = new Labels();
 
   // By row.
-  final int[] item;
+  private final int[] item;
   final int[] lines;
+  private final List<String> codes = new ArrayList<>();
 
   private final StayColumns roles;
   private final Dialect dialect;
@@ -45,7 +49,8 @@ final class StayRows {
   private final Set<Column> serial = new HashSet<>();
   private final Column start;
   private final List<Column> length;
-  private final Column booking;
+  private final @Nullable Column booking;
+  private final @Nullable Column rooms;
   private final Column value;
   private final @Nullable Column cancellation;
 
@@ -61,7 +66,7 @@ final class StayRows {
     this.data = data;
     this.roles = roles;
     this.dialect = dialect;
-    int itemColumn = data.need(roles.item(), Role.ITEM, "item");
+    data.needItem(roles.item());
     value = numbers(roles.value(), Role.VALUE, "value");
     start = dates(roles.start(), Role.START, "start");
     length =
@@ -70,10 +75,16 @@ final class StayRows {
             : data.sheet.parts(roles.length()).stream()
                 .map(part -> numbers(part, Role.NIGHTS, "nights"))
                 .toList();
+    String when = roles.booking();
     booking =
-        roles.booked() != null
-            ? dates(roles.booking(), Role.BOOKED, "booked")
-            : numbers(roles.booking(), Role.TIME, "time");
+        when == null
+            ? null
+            : roles.booked() != null
+                ? dates(when, Role.BOOKED, "booked")
+                : numbers(when, Role.TIME, "time");
+    rooms = roles.rooms() == null ? null : numbers(roles.rooms(), Role.ROOMS, "rooms");
+    int codeColumn =
+        roles.code() == null ? -1 : data.mayFill(roles.code(), Role.BOOKING, "booking");
     String cancelled = roles.cancelled();
     int cancelledColumn =
         cancelled == null ? -1 : data.mayFill(cancelled, Role.STATUS, "cancelled");
@@ -86,7 +97,8 @@ final class StayRows {
         progress,
         row -> {
           fields.forEach(field -> field.column().add(field.cell().apply(row), row.line()));
-          itemsRead.add(items.number(row.cell(itemColumn)));
+          itemsRead.add(items.number(data.item(row)));
+          codes.add(Cells.missing(row.cell(codeColumn)) ? "" : row.cell(codeColumn));
           linesRead.add((int) row.line());
           if (days == null || Cells.missing(row.cell(cancelledColumn))) {
             cancellationsRead.add(-1);
@@ -136,7 +148,19 @@ final class StayRows {
     return column;
   }
 
-  /** A row's stay under its own name for the item; null if the row is skipped. */
+  int rooms(int row) {
+    return rooms == null ? 1 : (int) rooms.get(row);
+  }
+
+  /** Empty if the row has none. */
+  String code(int row) {
+    return codes.get(row);
+  }
+
+  /**
+   * A row's stay, with its own name for the item and the value of all its rooms; null if it is
+   * skipped.
+   */
   @Nullable Stay stay(int row) {
     for (Field field : fields) {
       if (Double.isNaN(field.column().get(row))) {
@@ -150,15 +174,20 @@ final class StayRows {
             ? day(length.get(0), row) - first
             : length.stream().mapToDouble(column -> column.get(row)).sum();
     double booked =
-        roles.booked() != null
-            ? seconds(booking, row)
-            : (first - booking.get(row)) * DateTimeCell.DAY;
-    if (!isSound(row, first, nights, booked)) {
+        booking == null
+            ? first * DateTimeCell.DAY
+            : roles.booked() != null
+                ? seconds(booking, row)
+                : (first - booking.get(row)) * DateTimeCell.DAY;
+    if (!isSound(row, first, nights, booked) || !hasRooms(row)) {
       return null;
     }
     LocalDate cancelled = null;
     if (cancellation != null && cancellationAt[row] >= 0) {
       double day = day(cancellation, cancellationAt[row]);
+      if (booking == null) {
+        booked = Math.min(booked, day * DateTimeCell.DAY);
+      }
       if (!isSoundCancellation(
           row, cancellation.heading, day, Math.floor(booked / DateTimeCell.DAY))) {
         return null;
@@ -168,14 +197,10 @@ final class StayRows {
     double total =
         roles.perNight()
             ? Money.decimal(value.get(row))
-                .multiply(BigDecimal.valueOf((long) nights))
+                .multiply(BigDecimal.valueOf(((long) nights) * rooms(row)))
                 .doubleValue()
             : value.get(row);
-    if (total < 0) {
-      data.skipped.skip("a negative " + Names.plain(value.heading), lines[row]);
-      return null;
-    }
-    if (total > Limits.VALUE) {
+    if (Math.abs(total) > Limits.VALUE) {
       data.skipped.unreadable(
           "too large a number", lines[row], "the value is above the limit of 1e15");
       return null;
@@ -187,6 +212,19 @@ final class StayRows {
         LocalDateTime.ofInstant(Instant.ofEpochMilli(Math.round(1000 * booked)), ZoneOffset.UTC),
         total,
         cancelled);
+  }
+
+  private boolean hasRooms(int row) {
+    double count = rooms == null ? 1 : rooms.get(row);
+    if (count == 0) {
+      data.skipped.skip("0 rooms", lines[row]);
+      return false;
+    }
+    return (count > 0 && count <= MOST_ROOMS && count % 1 == 0)
+        || refuse(
+            row,
+            "an impossible number of rooms",
+            "the rooms are not a whole number from 0 to " + MOST_ROOMS);
   }
 
   private boolean isSoundCancellation(int row, String heading, double day, double booked) {
@@ -210,7 +248,10 @@ final class StayRows {
 
   private boolean isSound(int row, double first, double nights, double booked) {
     if (Double.isNaN(first + nights + booked)) {
-      Column column = Double.isNaN(first) ? start : Double.isNaN(nights) ? length.get(0) : booking;
+      Column column =
+          Double.isNaN(first)
+              ? start
+              : Double.isNaN(nights) ? length.get(0) : requireNonNull(booking);
       String advice = column.equals(booking) ? "; for days ahead, use {time} with {countdown}" : "";
       return refuse(
           row,
@@ -230,7 +271,9 @@ final class StayRows {
                   LocalDate.ofEpochDay((long) first)));
     }
     if (nights == 0) {
-      return refuse(row, "a stay of 0 nights", "the stay has 0 nights");
+      // Exports have them for day use.
+      data.skipped.skip("a stay of 0 nights", lines[row]);
+      return false;
     }
     if (nights > MOST_NIGHTS
         || (roles.end() == null
@@ -243,7 +286,7 @@ final class StayRows {
           "the nights by %s are not a whole number from 1 to %s"
               .formatted(Names.quote(roles.length()), MOST_NIGHTS));
     }
-    if (Math.abs(first - booked / DateTimeCell.DAY) > MOST_DAYS_AHEAD) {
+    if (booking != null && Math.abs(first - booked / DateTimeCell.DAY) > MOST_DAYS_AHEAD) {
       return refuse(
           row,
           "an impossible booking date",

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import stoa.internal.files.JsonCursor;
 import stoa.internal.files.Problem;
 import stoa.internal.files.TextSource;
@@ -53,7 +54,10 @@ public record Substitutes(List<Rule> rules, List<Problem> notes) {
         });
 
     return new Substitutes(
-        rules, skipped.notes().stream().map(note -> note.at(source.name(), 0)).toList());
+        rules,
+        Stream.concat(source.warnings().stream(), skipped.notes().stream())
+            .map(note -> note.at(source.name(), 0))
+            .toList());
   }
 
   /** Reads a JSON list of objects with those three fields. */

@@ -40,7 +40,8 @@ class HistoryFileTest {
     Path file = Files.write(folder.resolve("h"), bytes);
     TextSource source =
         new HistoryFile(
-                1 << 20, new Dialect(dialect.decimal(), dialect.dates(), false, null, sheet))
+                1 << 20,
+                new Dialect(dialect.decimal(), dialect.dates(), false, null, sheet, null, null))
             .open("h.csv.gz", file, Progress.NONE);
     return new HistoryReader(
             new ColumnRoles("day", time, "item", "value", null, false),

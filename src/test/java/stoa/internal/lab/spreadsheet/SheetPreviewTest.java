@@ -23,7 +23,7 @@ class SheetPreviewTest {
       textBlock =
           """
           stays-plain.csv        | NIGHTS=nights,BOOKED=booked,START=start,VALUE=value,ITEM=item
-          stays-listing-site.csv | STATUS=Status,BOOKED=Booked,START=Start date,END=End date,VALUE=Earnings,ITEM=Listing
+          stays-listing-site.csv | STATUS=Status,BOOKING=Code,BOOKED=Booked,START=Start date,END=End date,VALUE=Earnings,ITEM=Listing
           stays-travel-site.csv  | STATUS=Status,BOOKED=Booked on,START=Check-in,END=Check-out,VALUE=Price,ITEM=Unit type
           offsets-mixed.csv      | VALUE=value,TIME=time,ITEM=item
           """)

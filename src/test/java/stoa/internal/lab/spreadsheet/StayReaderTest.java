@@ -26,9 +26,11 @@ import stoa.internal.market.Progress;
 class StayReaderTest {
   private static final Dialect ANY = new Dialect(null, null, false);
   private static final StayColumns PLAIN =
-      new StayColumns("start", null, "nights", "booked", null, "item", "value", false, null);
+      new StayColumns(
+          "start", null, "nights", "booked", null, "item", "value", false, null, null, null);
   private static final StayColumns ENDS =
-      new StayColumns("start", "end", null, "booked", null, "item", "value", false, null);
+      new StayColumns(
+          "start", "end", null, "booked", null, "item", "value", false, null, null, null);
 
   static TextSource file(String name) {
     return TextSource.file("src/test/resources/histories/" + name, Limits.FILE_BYTES);
@@ -54,10 +56,30 @@ class StayReaderTest {
                 1169));
     var listing =
         new StayColumns(
-            "Start date", "End date", null, "Booked", null, "Listing", "Earnings", false, null);
+            "Start date",
+            "End date",
+            null,
+            "Booked",
+            null,
+            "Listing",
+            "Earnings",
+            false,
+            null,
+            null,
+            null);
     var travel =
         new StayColumns(
-            "Check-in", "Check-out", null, "Booked on", null, "Unit type", "Price", false, null);
+            "Check-in",
+            "Check-out",
+            null,
+            "Booked on",
+            null,
+            "Unit type",
+            "Price",
+            false,
+            null,
+            null,
+            null);
     assertThat(read(file("stays-listing-site.csv"), listing, "Status!=Canceled by guest"))
         .isEqualTo(plain);
     assertThat(read(file("stays-travel-site.csv"), travel, "status=OK")).isEqualTo(plain);
@@ -77,7 +99,8 @@ class StayReaderTest {
 
   @Test
   void nightsAddUpAndRatesMultiply() {
-    var columns = new StayColumns("start", null, "a+b", null, "lead", "item", "rate", true, null);
+    var columns =
+        new StayColumns("start", null, "a+b", null, "lead", "item", "rate", true, null, null, null);
     assertThat(
             read(
                     TextSource.of("s.csv", "start,a,b,lead,item,rate\n45720,2,1 night,4,x,81.9\n"),
@@ -94,10 +117,8 @@ class StayReaderTest {
       textBlock =
           """
           2025-06-08 | the stay ends on 2025-06-08, before it starts on 2025-06-09
-          2025-06-09 | the stay has 0 nights
           2025-06-31 | "2025-06-31" in column "end" is not a date
           2052-06-10 | the nights by "end" are not a whole number from 1 to 1000
-          0          | the stay has 0 nights
           -2         | the nights by "nights" are not a whole number
           1.5        | the nights by "nights" are not a whole number
           """)
@@ -131,6 +152,8 @@ class StayReaderTest {
             "reserved_room_type",
             "avg_price_per_room",
             true,
+            null,
+            null,
             null);
     List<Stay> stays =
         read(TextSource.file("../shared/data/hotel/bookings.csv", Limits.FILE_BYTES), columns)

@@ -18,7 +18,8 @@ import stoa.internal.lab.history.History;
 
 class TimeColumnsTest {
   private static History read(TextSource source, String time, String zone) {
-    var dialect = new Dialect(null, null, false, zone == null ? null : ZoneId.of(zone), null);
+    var dialect =
+        new Dialect(null, null, false, zone == null ? null : ZoneId.of(zone), null, null, null);
     return new HistoryReader(
             new ColumnRoles("day", time, "item", "value", null, false),
             dialect,
