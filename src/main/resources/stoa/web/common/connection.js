@@ -18,14 +18,11 @@ export class Connection {
   #pauseMs = FIRST_PAUSE_MS;
   #patienceMs = FIRST_PATIENCE_MS;
   #timer = 0;
-  /** @type {object | undefined} stands for the try at connecting that is under way, or has worked */
-  #attempt;
   #closed = new AbortController();
 
   /**
    * @param {object} party
    * @param {() => string} party.path
-   * @param {() => Promise<unknown>} [party.check] must succeed before each connection is made
    * @param {() => object} party.greeting the first message of each connection
    * @param {(message: Message) => void} party.receive
    * @param {() => void} party.lost
@@ -33,10 +30,10 @@ export class Connection {
   constructor(party) {
     this.#party = party;
     // A phone that is unlocked, or finds its network, should not sit out a pause.
-    const hurry = () => this.#attempt || document.hidden || this.#connect();
+    const hurry = () => this.#socket || document.hidden || this.#connect();
     addEventListener("online", hurry, { signal: this.#closed.signal });
     document.addEventListener("visibilitychange", hurry, { signal: this.#closed.signal });
-    void this.#connect();
+    this.#connect();
   }
 
   /**
@@ -60,17 +57,7 @@ export class Connection {
     showConnected(true);
   }
 
-  async #connect() {
-    const attempt = (this.#attempt = {});
-    this.#stopTimer();
-    this.#awaitAnswer();
-    const [{ status }] = await Promise.allSettled([this.#party.check?.()]);
-    if (attempt === this.#attempt) {
-      return status === "fulfilled" ? this.#open() : this.reconnect();
-    }
-  }
-
-  #open() {
+  #connect() {
     const url = new URL(this.#party.path(), ROOT);
     url.protocol = url.protocol.replace("http", "ws");
     const socket = (this.#socket = new WebSocket(url));
@@ -110,7 +97,6 @@ export class Connection {
   }
 
   #hangUp() {
-    this.#attempt = undefined;
     this.#stopTimer();
     if (this.#socket) {
       this.#socket.onopen = this.#socket.onclose = this.#socket.onmessage = null;

@@ -32,9 +32,11 @@ async function start() {
       return;
     }
     // A game is known by its commitment, since a later one may have the same id.
-    const game = { id, stillThere: async () => (await findGame())?.commitment === info.commitment };
+    const { commitment } = info;
+    const stillThere = async () => (await findGame())?.commitment === commitment;
+    const game = { id, commitment, stillThere };
     /** @type {Stored<Identity>} */
-    const stored = new Stored("localStorage", `game:${info.commitment}`);
+    const stored = new Stored("localStorage", `game:${commitment}`);
     if (stored.value) {
       new Player(game, stored, stored.value);
     } else if (info.status === "closed") {

@@ -36,7 +36,7 @@ export class Player {
   #round;
 
   /**
-   * @param {{id: string, stillThere: () => Promise<boolean>}} game
+   * @param {{id: string, commitment: string, stillThere: () => Promise<boolean>}} game
    * @param {Stored<Identity>} stored what outlives a reload, and is shared with other tabs
    * @param {Identity} identity
    */
@@ -63,10 +63,10 @@ export class Player {
     find("leave").hidden = false;
     this.#connection = new Connection({
       path: () => `${gamePath(this.#game.id)}/player`,
-      check: async () => (await this.#game.stillThere()) || this.#gone(),
       greeting: () => this.#arrival(),
       receive: (message) => this.#receive(message),
-      lost: () => {},
+      // A browser does not say why a socket was refused.
+      lost: async () => (await this.#game.stillThere().catch(() => true)) || this.#gone(),
     });
     this.#timers = [
       setInterval(() => this.#connection?.send(this.#arrival()), ASK_AGAIN_MS),
@@ -81,7 +81,8 @@ export class Player {
   }
 
   #arrival() {
-    return { type: "arrive", buyer: this.#identity.buyer, key: this.#identity.key };
+    const { buyer, key } = this.#identity;
+    return { type: "arrive", buyer, key, commitment: this.#game.commitment };
   }
 
   /** @param {Partial<Identity>} change */
@@ -196,6 +197,8 @@ export class Player {
       }
       const advice = code === "name_taken" ? " If it is you, ask to be let back in." : "";
       join(this.#game, this.#stored, `${why[0].toUpperCase()}${why.slice(1)}.${advice}`);
+    } else if (code === "other_market") {
+      this.#gone();
     } else if (code === "unavailable") {
       this.#connection?.reconnect();
     } else if (this.#screen.startsWith("report") && this.#identity.draft) {

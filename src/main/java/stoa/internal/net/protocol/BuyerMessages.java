@@ -42,7 +42,7 @@ public final class BuyerMessages {
           "values",
           "bundles");
   private static final List<String> PLAYER_FIELDS =
-      List.of("type", "buyer", "key", "round", "values", "bundles");
+      List.of("type", "buyer", "key", "commitment", "round", "values", "bundles");
   private static final List<String> BUNDLE_FIELDS = List.of("items", "value");
 
   private BuyerMessages() {}

@@ -234,6 +234,9 @@ public final class Game {
   }
 
   private @Nullable Notice arrive(long connection, Request.Arrive arrive) {
+    if (arrive.commitment() != null && !arrive.commitment().equals(ledger.commitment())) {
+      return ErrorCode.OTHER_MARKET.because("the game with this id has another commitment");
+    }
     String key = BuyerRequests.visitId(ledger.commitment(), arrive.key());
     if (playerAt(connection) != null && !key.equals(keys.visitOf(connection))) {
       return ErrorCode.OUT_OF_TURN.because("this connection is another player's");
