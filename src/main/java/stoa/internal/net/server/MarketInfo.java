@@ -9,7 +9,6 @@ import java.util.Set;
 import stoa.internal.files.JsonCursor;
 import stoa.internal.files.TextSource;
 import stoa.internal.trading.runtime.Answer;
-import stoa.internal.trading.runtime.MarketRequest;
 import stoa.internal.trading.runtime.Markets;
 import stoa.internal.trading.runtime.Query;
 import stoa.internal.trading.runtime.Refusal;
@@ -43,11 +42,8 @@ final class MarketInfo {
   }
 
   Future<Answer.Info> of(String market) {
-    if (!MarketRequest.ID.matcher(market).matches()) {
-      return Future.failedFuture(Refusal.noMarket(market));
-    }
     return runtime
-        .ask(journal -> journal.summary(market, true))
+        .closedStatus(market)
         .compose(
             brief ->
                 brief.isPresent()

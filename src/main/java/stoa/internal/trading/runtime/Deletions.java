@@ -28,23 +28,17 @@ final class Deletions {
     if (earlier != null) {
       return earlier;
     }
+    // A closed market's log is not read, however large it is.
     Future<Answer.Deletion> deletion =
-        storedAsClosed(market)
+        runtime
+            .closedStatus(market)
+            .map(Optional::isPresent)
+            .otherwise(false)
             .compose(closed -> closed ? Future.succeededFuture() : check(runner.get()))
             .compose(unused -> remove(market))
             .map(new Answer.Deletion());
     underWay.put(market, deletion);
     return deletion.andThen(unused -> underWay.remove(market));
-  }
-
-  /** So a closed market's log need not be read, however large it is. */
-  private Future<Boolean> storedAsClosed(String market) {
-    return MarketRequest.ID.matcher(market).matches()
-        ? runtime
-            .ask(journal -> journal.summary(market, true))
-            .map(Optional::isPresent)
-            .otherwise(false)
-        : Future.succeededFuture(false);
   }
 
   private static Future<Answer.Deletion> check(MarketRunner runner) {

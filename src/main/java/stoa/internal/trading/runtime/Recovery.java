@@ -3,7 +3,6 @@ package stoa.internal.trading.runtime;
 import io.vertx.core.Future;
 import java.util.ArrayList;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.draws.Secret;
@@ -60,45 +59,40 @@ final class Recovery {
                                             id, log -> read(log, header.secret(), memory)))));
   }
 
-  /** A log being read, and the machine to make of it. */
-  private record Reading(EventLog<?, ?> log, Supplier<Machine> machine) {
+  /** A log being read, and the machine that follows it. */
+  private record Reading(EventLog<?, ?> log, Machine machine) {
     static <E, L> Reading of(
-        EventLog.Codec<E, L> codec, Function<EventLog<E, L>, Machine> machine) {
+        EventLog.Codec<E, L> codec, String first, Function<EventLog<E, L>, Machine> machine) {
       var log = new EventLog<>(codec);
-      return new Reading(log, () -> machine.apply(log));
+      log.read(first);
+      return new Reading(log, machine.apply(log));
     }
   }
 
   private Machine read(LogSource lines, Secret secret, TradeMemory memory) {
-    var machines = new ArrayList<Machine>(1);
-    var readings = new ArrayList<Reading>(1);
+    var begun = new ArrayList<Reading>(1);
     lines.forEach(
         line -> {
-          if (readings.isEmpty()) {
-            readings.add(reading(Mode.of(line), secret));
-          }
-          EventLog<?, ?> log = readings.get(0).log();
-          log.read(line);
-          if (machines.isEmpty()) {
-            if (!log.commitsTo(secret)) {
+          if (begun.isEmpty()) {
+            begun.add(begin(line, secret));
+            if (!begun.get(0).log().commitsTo(secret)) {
               throw new BrokenLog(1, "the stored secret is not the one committed to");
             }
-            machines.add(readings.get(0).machine().get());
+          } else {
+            begun.get(0).log().read(line);
+            memory.reading(begun.get(0).machine());
           }
-          memory.reading(machines.get(0));
         });
-    if (readings.isEmpty()) {
-      throw new BrokenLog(1, "it is missing");
-    }
-    return machines.get(0);
+    return begun.stream().findAny().orElseThrow(() -> new BrokenLog(1, "it is missing")).machine();
   }
 
-  private Reading reading(Mode mode, Secret secret) {
+  private Reading begin(String first, Secret secret) {
     UnaryOperator<Plan> share = runtime.pricings()::share;
-    return switch (mode) {
-      case TURNS -> Reading.of(new TurnCodec(share), log -> new TurnMachine(log, secret));
-      case SHOP -> Reading.of(new ShopCodec(share), log -> new ShopMachine(log, secret));
-      case GAME -> Reading.of(new GameCodec(secret, share), log -> new GameMachine(log, secret));
+    return switch (Mode.of(first)) {
+      case TURNS -> Reading.of(new TurnCodec(share), first, log -> new TurnMachine(log, secret));
+      case SHOP -> Reading.of(new ShopCodec(share), first, log -> new ShopMachine(log, secret));
+      case GAME ->
+          Reading.of(new GameCodec(secret, share), first, log -> new GameMachine(log, secret));
     };
   }
 

@@ -8,6 +8,7 @@ import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
 import java.time.InstantSource;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -124,6 +125,13 @@ public record RuntimeContext(
     }
     return ask(store -> store.header(market))
         .map(found -> found.orElseThrow(() -> Refusal.noMarket(market)));
+  }
+
+  /** A closed market's brief status; empty if the market is open or missing. */
+  public Future<Optional<String>> closedStatus(String market) {
+    return MarketRequest.ID.matcher(market).matches()
+        ? ask(store -> store.summary(market, true))
+        : Future.failedFuture(Refusal.noMarket(market));
   }
 
   /** Goes through a market's log off the event loop. The reading may be stopped and begun again. */
