@@ -340,16 +340,15 @@ paths:
         default: { $ref: "#/components/responses/Error" }
     get:
       operationId: listOrders
-      summary: A page of a shop's orders, oldest first.
+      summary: A page of the orders that a shop has in memory, oldest first.
       parameters:
-        - name: from
+        - { $ref: "#/components/parameters/pageFrom" }
+        - { $ref: "#/components/parameters/pageLimit" }
+        - { $ref: "#/components/parameters/newest" }
+        - name: search
           in: query
-          description: The next of the page before.
-          schema: { type: integer, default: 1 }
-        - name: limit
-          in: query
-          description: At most 1000 are given.
-          schema: { type: integer, minimum: 1, default: 100 }
+          description: Keeps those whose id, buyer or an item contains this, in any case.
+          schema: { type: string }
         - name: status
           in: query
           description: Keeps one kind.
@@ -391,6 +390,24 @@ paths:
       responses:
         "200": { $ref: "#/components/responses/Order" }
         default: { $ref: "#/components/responses/Error" }
+  /v1/markets/{id}/orders/{order}/change:
+    parameters:
+      - { $ref: "#/components/parameters/id" }
+      - { $ref: "#/components/parameters/order" }
+    post:
+      operationId: changeOrder
+      summary: Gives an order other units, all or nothing, once for each id.
+      description: >
+        Units that stay keep their price, and new ones cost today's. A 409 leaves the order as it
+        was.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/OrderChange" }
+      responses:
+        "200": { $ref: "#/components/responses/Order" }
+        default: { $ref: "#/components/responses/Error" }
   /v1/markets/{id}/stock:
     parameters: [{ $ref: "#/components/parameters/id" }]
     post:
@@ -403,16 +420,81 @@ paths:
             schema: { $ref: "#/components/schemas/StockChange" }
       responses:
         "200":
-          description: The change, and the item's units now.
+          description: The change, and each item's units now.
           content:
             application/json:
               schema: { $ref: "./schemas.yaml#/Restocking" }
+        default: { $ref: "#/components/responses/Error" }
+    get:
+      operationId: listStockChanges
+      summary: A page of the stock changes, with an entry for each item of a change.
+      parameters:
+        - { $ref: "#/components/parameters/pageFrom" }
+        - { $ref: "#/components/parameters/pageLimit" }
+        - { $ref: "#/components/parameters/newest" }
+      responses:
+        "200":
+          description: The page.
+          content:
+            application/json:
+              schema: { $ref: "./schemas.yaml#/StockChangePage" }
+        default: { $ref: "#/components/responses/Error" }
+  /v1/markets/{id}/overrides:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    post:
+      operationId: setOverride
+      summary: Pins a price, closes items or gives them back to the mechanism, once for each id.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "./schemas.yaml#/PriceOverride" }
+      responses:
+        "200":
+          description: The override.
+          content:
+            application/json:
+              schema: { $ref: "./schemas.yaml#/PriceOverride" }
+        default: { $ref: "#/components/responses/Error" }
+    get:
+      operationId: listOverrides
+      summary: The overrides in force.
+      responses:
+        "200":
+          description: By item.
+          content:
+            application/json:
+              schema: { $ref: "./schemas.yaml#/Overrides" }
+        default: { $ref: "#/components/responses/Error" }
+  /v1/markets/{id}/pace:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    get:
+      operationId: getPace
+      summary: Whether an open shop's sales are ahead or behind.
+      responses:
+        "200":
+          description: In all and by item.
+          content:
+            application/json:
+              schema: { $ref: "./schemas.yaml#/Pace" }
+        default: { $ref: "#/components/responses/Error" }
+  /v1/markets/{id}/rates.csv:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    get:
+      operationId: getRates
+      summary: An open shop's prices now, for a spreadsheet.
+      responses:
+        "200":
+          description: A header, then a row an item.
+          content:
+            text/csv: { schema: { type: string } }
         default: { $ref: "#/components/responses/Error" }
   /v1/markets/{id}/replan:
     parameters: [{ $ref: "#/components/parameters/id" }]
     post:
       operationId: replan
       summary: Plans the rest from the stock as it is, and answers once that plan is in force.
+      description: A 409 with the code held means that the scenario lacks an item that is held.
       requestBody:
         required: false
         content:
@@ -790,6 +872,21 @@ components:
       scheme: bearer
       description: The operator's token, or a key. A key that lacks the right gets 403 forbidden.
   parameters:
+    pageFrom:
+      name: from
+      in: query
+      description: The next of the page before.
+      schema: { type: integer }
+    pageLimit:
+      name: limit
+      in: query
+      description: At most 1000 are given.
+      schema: { type: integer, minimum: 1, default: 100 }
+    newest:
+      name: newest
+      in: query
+      description: Gives the newest first.
+      schema: { type: boolean, default: false }
     id: { name: id, in: path, required: true, schema: { type: string } }
     order: { name: order, in: path, required: true, schema: { type: string } }
   schemas:
@@ -828,24 +925,44 @@ components:
       additionalProperties: false
       properties:
         id: { type: string, minLength: 1, maxLength: 200 }
-        items: { type: array, minItems: 1, uniqueItems: true, items: { type: string } }
+        items:
+          { description: One for each unit., type: array, minItems: 1, items: { type: string } }
         limit: { description: The most that the buyer will pay in all., type: number, minimum: 0 }
         buyer: { type: string, minLength: 1, maxLength: 200 }
         holdMs: { description: Holds the items for this long., type: integer, minimum: 1 }
-    StockChange:
+    OrderChange:
       type: object
-      required: [id, item, change]
+      required: [id, items, limit]
+      additionalProperties: false
+      properties:
+        id: { type: string, minLength: 1, maxLength: 200 }
+        items:
+          {
+            description: All that it is to have.,
+            type: array,
+            minItems: 1,
+            items: { type: string },
+          }
+        limit: { description: The most that the whole order may cost., type: number, minimum: 0 }
+    StockChange:
+      description: It has either item and change, or changes, which are made all or none.
+      type: object
+      required: [id]
       additionalProperties: false
       properties:
         id: { type: string, minLength: 1, maxLength: 200 }
         item: { type: string }
         change: { type: integer, minimum: -1000000, maximum: 1000000 }
+        changes: { type: array, minItems: 1, items: { $ref: "./schemas.yaml#/StockPart" } }
     ReplanRequest:
       type: object
       additionalProperties: false
       properties:
+        stockAsOf:
+          description: An instant. Each stock becomes its supply, less what has gone since then.
+          type: string
         scenario:
-          description: The whole season, with the same items.
+          description: The whole season. Its new items are added, and those that it lacks retire.
           oneOf: [{ type: string }, { $ref: "./scenario.schema.json" }]
     MarketRequest:
       type: object

@@ -163,6 +163,10 @@ Status:
     orders: { $ref: "#/Count" }
     holds: { $ref: "#/Count" }
     held: { $ref: "#/Units" }
+    time: { description: The scenario's time at which a shop's step starts., type: number }
+    stepEndsAt: { $ref: "#/Instant" }
+    onSaleFrom: { description: A shop's first night that is not over., type: string }
+    nextOnSaleFrom: { description: The same at the next step., type: string }
     start: { $ref: "#/Start" }
     started: { description: Whether the clocks for steps and seats run., type: boolean }
     clockEndsAt: { $ref: "#/Instant" }
@@ -210,10 +214,14 @@ Order:
     id: { type: string }
     status: { $ref: "#/OrderStatus" }
     step: { $ref: "#/Step" }
-    items: { type: array, items: { type: string } }
+    items: { description: An item for each unit., type: array, items: { type: string } }
+    prices: { description: The price of each unit., type: array, items: { $ref: "#/Amount" } }
     price: { $ref: "#/Amount" }
     limit: { $ref: "#/Amount" }
     placedAt: { $ref: "#/Instant" }
+    changedAt: { $ref: "#/Instant" }
+    from: { description: "The first night, if all items are nights.", type: string }
+    to: { description: The day after the last night., type: string }
     buyer: { type: string }
     expiresAt: { $ref: "#/Instant" }
 OrderPage:
@@ -224,13 +232,85 @@ OrderPage:
     total: { $ref: "#/Count" }
     next: { description: "Where the next page starts, if there is one.", type: integer }
 Restocking:
+  description: A change of one item also has item, change and stock beside its id.
   type: object
-  required: [id, item, change, stock]
+  required: [id, changes]
   properties:
     id: { type: string }
     item: { type: string }
     change: { type: integer }
     stock: { $ref: "#/Count" }
+    changes:
+      type: array
+      items:
+        type: object
+        required: [item, change, stock]
+        properties:
+          item: { type: string }
+          change: { type: integer }
+          stock: { $ref: "#/Count" }
+StockPart:
+  type: object
+  required: [item, change]
+  additionalProperties: false
+  properties:
+    item: { type: string }
+    change: { type: integer, minimum: -1000000, maximum: 1000000 }
+StockChangePage:
+  type: object
+  required: [changes, total]
+  properties:
+    changes:
+      type: array
+      items:
+        type: object
+        required: [id, item, change, at]
+        properties:
+          id: { type: string }
+          item: { type: string }
+          change: { type: integer }
+          at: { $ref: "#/Instant" }
+    total: { $ref: "#/Count" }
+    next: { description: "Where the next page starts, if there is one.", type: integer }
+PriceOverride:
+  description: With neither price nor closed, the items go back to the mechanism.
+  type: object
+  required: [id, items]
+  additionalProperties: false
+  properties:
+    id: { type: string, minLength: 1, maxLength: 200 }
+    items: { type: array, minItems: 1, items: { type: string } }
+    price: { $ref: "#/Amount" }
+    closed: { type: boolean }
+Overrides:
+  type: object
+  required: [pinned, closed]
+  properties:
+    pinned: { $ref: "#/Amounts" }
+    closed: { type: array, items: { type: string } }
+SalesFigure:
+  type: object
+  required: [units, money]
+  properties:
+    units: { type: number }
+    money: { $ref: "#/Amount" }
+ItemPace:
+  type: object
+  required: [sold, expected, projected]
+  properties:
+    sold: { $ref: "#/SalesFigure" }
+    expected: { $ref: "#/SalesFigure" }
+    projected: { $ref: "#/SalesFigure" }
+Pace:
+  description: What is sold, what the plans expected by now, and what the season should come to.
+  type: object
+  required: [step, sold, expected, projected, items]
+  properties:
+    step: { $ref: "#/Step" }
+    sold: { $ref: "#/SalesFigure" }
+    expected: { $ref: "#/SalesFigure" }
+    projected: { $ref: "#/SalesFigure" }
+    items: { type: object, additionalProperties: { $ref: "#/ItemPace" } }
 
 GameRequest:
   type: object
@@ -317,14 +397,9 @@ Terms:
         closesAt: { $ref: "#/Instant" }
         date: { type: string }
         replanWith: { $ref: "#/Mechanism" }
-    replan:
-      description: Only in a later plan, which starts at the shop's step and at the season's from.
-      type: object
-      required: [step, from]
-      properties:
-        step: { $ref: "#/Step" }
-        from: { $ref: "#/Step" }
-        season: { $ref: "./scenario.schema.json" }
+        solver: { type: string }
+        shopPricing: { $ref: "#/ShopPricing" }
+    replan: { $ref: "#/Replan" }
     attended:
       description: The steps whose values are dealt given that a buyer comes.
       type: array
@@ -371,7 +446,9 @@ Event:
         - $ref: "#/Confirmed"
         - $ref: "#/Expired"
         - $ref: "#/Cancelled"
+        - $ref: "#/Changed"
         - $ref: "#/Restocked"
+        - $ref: "#/Overridden"
         - $ref: "#/Replanned"
         - $ref: "#/Closed"
 
@@ -512,6 +589,7 @@ Moved:
     hash: { $ref: "#/Hash" }
     type: { const: moved }
     step: { $ref: "#/Step" }
+    today: { description: Nights before this date are over., type: string }
 Ordered:
   description: An order was sold or, with holdMs, held.
   type: object
@@ -525,6 +603,10 @@ Ordered:
     step: { $ref: "#/Step" }
     items: { type: array, items: { type: string } }
     price: { $ref: "#/Amount" }
+    prices:
+      description: The price of each unit, if there are several.
+      type: array
+      items: { $ref: "#/Amount" }
     limit: { $ref: "#/Amount" }
     buyer: { type: string }
     holdMs: { $ref: "#/Count" }
@@ -558,10 +640,24 @@ Cancelled:
     hash: { $ref: "#/Hash" }
     type: { const: cancelled }
     order: { type: string }
-Restocked:
-  description: The operator changed a shop's stock.
+Changed:
+  description: An order got other units.
   type: object
-  required: [type, id, item, change]
+  required: [type, order, id, items, prices, limit]
+  properties:
+    "n": { $ref: "#/EventNumber" }
+    at: { $ref: "#/EventTime" }
+    hash: { $ref: "#/Hash" }
+    type: { const: changed }
+    order: { type: string }
+    id: { type: string }
+    items: { type: array, items: { type: string } }
+    prices: { description: Those of the new units., type: array, items: { $ref: "#/Amount" } }
+    limit: { $ref: "#/Amount" }
+Restocked:
+  description: The operator changed the stock of one item or, with changes, of several.
+  type: object
+  required: [type, id]
   properties:
     "n": { $ref: "#/EventNumber" }
     at: { $ref: "#/EventTime" }
@@ -570,6 +666,20 @@ Restocked:
     id: { type: string }
     item: { type: string }
     change: { type: integer }
+    changes: { type: array, items: { $ref: "#/StockPart" } }
+Overridden:
+  description: The operator pinned or closed some items, or gave them back to the mechanism.
+  type: object
+  required: [type, id, items]
+  properties:
+    "n": { $ref: "#/EventNumber" }
+    at: { $ref: "#/EventTime" }
+    hash: { $ref: "#/Hash" }
+    type: { const: overridden }
+    id: { type: string }
+    items: { type: array, items: { type: string } }
+    price: { $ref: "#/Amount" }
+    closed: { const: true }
 Replanned:
   description: A new plan sets a shop's prices from here on.
   type: object
@@ -580,7 +690,38 @@ Replanned:
     hash: { $ref: "#/Hash" }
     type: { const: replanned }
     commitment: { $ref: "#/Hash" }
-    terms: { $ref: "#/Terms" }
+    terms: { oneOf: [{ $ref: "#/Terms" }, { $ref: "#/PackedTerms" }] }
+PackedTerms:
+  description: A later plan for a large season, which has only what changed.
+  type: object
+  required: [market, replan, pricing, mechanism, packed]
+  properties:
+    market: { type: string }
+    replan: { $ref: "#/Replan" }
+    pricing: { type: integer }
+    mechanism: { $ref: "#/Mechanism" }
+    packed:
+      {
+        description: "Joined, these are gzipped JSON in Base64.",
+        type: array,
+        items: { type: string },
+      }
+Replan:
+  description: Only in a later plan, which starts at the shop's step and at the season's from.
+  type: object
+  required: [step, from]
+  properties:
+    step: { $ref: "#/Step" }
+    from: { $ref: "#/Step" }
+    shopPricing: { $ref: "#/ShopPricing" }
+    stockAsOf: { $ref: "#/Instant" }
+    kept: { $ref: "#/Amounts" }
+    expected:
+      description: By item, the units and the money that the plan before expected.
+      type: object
+      additionalProperties: { type: array, items: { type: number } }
+    season: { $ref: "./scenario.schema.json" }
+ShopPricing: { description: The version of a shop's own price rules; 1 if left out., type: integer }
 Stopped:
   description: The operator ended the market early.
   type: object

@@ -19,6 +19,7 @@ const SHOP = {
   closesAt: "9000-01-01T00:00:00Z",
 };
 const HOLD = { items: ["sea"], limit: 1000, holdMs: 900_000 };
+const BOTH = ["garden", "sea"].map((item) => ({ item, change: 0 }));
 
 test("the descriptions are valid OpenAPI and AsyncAPI", async () => {
   expect((await SwaggerParser.validate("api/openapi.yaml")).openapi).toBe("3.1.0");
@@ -171,9 +172,15 @@ test("every route answers as described", async ({ server }) => {
   await call(`${MARKET}/orders`, 201, { ...HOLD, id: "o", buyer: "ann" });
   await call(`${MARKET}/orders`, 409, { ...HOLD, id: "o" });
   await call(`${MARKET}/orders/{order}/confirm`, 200, {});
+  await call(`${MARKET}/orders/{order}/change`, 200, { id: "c", items: ["garden"], limit: 1000 });
   await call(`${MARKET}/orders/{order}/cancel`, 200, {});
   await call(`${MARKET}/replan`, 200, { scenario: ROOMS.scenario });
   await call(`${MARKET}/stock`, 200, { id: "s", item: "sea", change: -1 });
+  await call(`${MARKET}/stock`, 200, { id: "t", changes: BOTH });
+  await call(`${MARKET}/overrides`, 200, { id: "v", items: ["garden"], price: 75 });
+  for (const route of ["/stock", "/overrides", "/pace", "/rates.csv"]) {
+    await call(MARKET + route, 200);
+  }
   for (const route of ["", "/info", "/orders", "/orders/{order}", "/events"]) {
     await call(MARKET + route, 200);
   }
@@ -242,7 +249,10 @@ test("every message and event is as described", async ({ server }) => {
   for (const [route, body] of [
     ["orders", { ...HOLD, id: "o" }],
     ["orders/o/confirm", {}],
+    ["orders/o/change", { id: "c", items: ["garden", "sea"], limit: 1000 }],
     ["orders/o/cancel", {}],
+    ["overrides", { id: "v", items: ["garden"], closed: true }],
+    ["stock", { id: "t", changes: BOTH }],
     ["stock", { id: "s", item: "sea", change: 0 }],
     ["replan", {}],
     ["orders", { ...HOLD, id: "p" }],

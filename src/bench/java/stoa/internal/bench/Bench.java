@@ -33,6 +33,7 @@ public final class Bench {
     SECTIONS.put("server", ServerSection::new);
     SECTIONS.put("game", GameSection::new);
     SECTIONS.put("shop", ShopSection::new);
+    SECTIONS.put("year", YearSection::new);
     SECTIONS.put("cluster", ClusterSection::new);
   }
 

@@ -78,27 +78,16 @@ final class ServerSection implements Section {
         var buyers = new Buyers(server.url())) {
       Api.Market market = server.api().open(LONG_MARKET);
       buyers.queue(1, market.id());
-      double before = liveHeap(server);
+      double before = server.liveHeap();
       long waiting =
           IntStream.range(0, 10).mapToLong(wave -> buyers.queue(CROWD / 10, market.id())).sum();
-      double after = liveHeap(server);
+      double after = server.liveHeap();
       table.row(
           waiting,
           before / 1e6,
           after / 1e6,
           (after - before) / 1e3 / (double) waiting,
           Table.atLeast(CROWD, server.api().metric("stoa_connections") - 1));
-    }
-  }
-
-  static double liveHeap(ServerProcess server) {
-    try (var jcmd =
-        new ServerProcess(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin", "jcmd").toString(),
-                String.valueOf(server.pid()),
-                "GC.class_histogram"))) {
-      return Double.parseDouble(jcmd.after("Total ").replaceFirst(".* ", ""));
     }
   }
 

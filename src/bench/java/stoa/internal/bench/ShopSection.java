@@ -152,7 +152,7 @@ final class ShopSection implements Section {
         var server = ServerProcess.serve(data, 0)) {
       Api.Market shop = server.api().open(NIGHT);
       int port = URI.create(server.url()).getPort();
-      double before = ServerSection.liveHeap(server);
+      double before = server.liveHeap();
       WebSocketClient client =
           vertx.createWebSocketClient(new WebSocketClientOptions().setMaxConnections(LISTENERS));
       var greeted = new AtomicInteger();
@@ -179,7 +179,7 @@ final class ShopSection implements Section {
       long start = System.nanoTime();
       shop.post("/advance", "{'step': 2}").ok();
       Await.until("all hear of the change", () -> told.get() == LISTENERS);
-      double after = ServerSection.liveHeap(server);
+      double after = server.liveHeap();
       table.row(
           told.get(),
           Table.time((lastTold.get() - start) / 1e9),

@@ -49,8 +49,8 @@ final class HistoryFlags {
     }
   }
 
-  /** The options of the settings file, and over them those of the flags. */
-  GivenOptions given(StoaCommand command) {
+  /** The options of the settings file alone. */
+  GivenOptions settings(StoaCommand command) {
     var given = new GivenOptions();
     if (settings != null) {
       // The history's encoding is the settings' too, but only if they are not in Unicode.
@@ -64,6 +64,12 @@ final class HistoryFlags {
       Problem.texts(text.warnings()).forEach(command::warn);
       given.read(text);
     }
+    return given;
+  }
+
+  /** The options of the settings file, and over them those of the flags. */
+  GivenOptions given(StoaCommand command) {
+    GivenOptions given = settings(command);
     for (HistoryOption option : HistoryOption.values()) {
       OptionSpec flag =
           command.spec.commandLine().getParseResult().matchedOption(Problem.flag(option.field()));

@@ -1,6 +1,9 @@
 package stoa.internal.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,7 +31,8 @@ import stoa.internal.trading.turns.Rules;
     footer =
         "%nExample:%n  stoa open hotel-night --deal%n  stoa open rooms.json --server"
             + " https://stoa.example:8443 --admission seats%n  stoa open taxi-day --shop --zone"
-            + " America/New_York")
+            + " America/New_York%n  stoa open bookings.csv --settings hotel.json --update --id"
+            + " hotel --zone Europe/Lisbon")
 final class OpenCommand extends FileCommand {
   @Parameters(paramLabel = "SCENARIO", description = SCENARIO)
   String reference;
@@ -96,6 +100,8 @@ final class OpenCommand extends FileCommand {
 
   @Mixin ShopOptions shop;
 
+  @Mixin ShopUpdate updating;
+
   @Mixin ClientOptions calling;
 
   @Option(names = "--json", description = "Print the server's answer.")
@@ -103,6 +109,56 @@ final class OpenCommand extends FileCommand {
 
   @Override
   void run() {
+    BadInput.unless(updating.update || updating.stockAsOf == null, "--stock-as-of needs --update");
+    BadInput.unless(!updating.update || id != null, "--update needs the shop's --id");
+    shop.shop |= updating.update;
+    if (!updating.update || !updated(MarketRequest.checkId(requireNonNull(id)))) {
+      open();
+    }
+  }
+
+  /** Gives false if there is no such market. */
+  private boolean updated(String market) {
+    var found = new AtomicBoolean();
+    calling.withClient(
+        server,
+        token.forServer(server),
+        client -> {
+          String status = client.find("/v1/markets/" + market);
+          if (status != null) {
+            found.set(true);
+            JsonNode before = Json.tree(status);
+            printUpdate(before, updating.replan(reference, before, client, this), client);
+          }
+        });
+    return found.get();
+  }
+
+  private void printUpdate(JsonNode before, String answer, Client client) {
+    if (json) {
+      out().println(answer.strip());
+      return;
+    }
+    JsonNode after = Json.tree(answer);
+    int items = after.path("stock").size();
+    long kept =
+        after.path("stock").properties().stream()
+            .filter(item -> before.path("stock").has(item.getKey()))
+            .count();
+    err()
+        .printf(
+            "market      %s: plan %s, %s, %s (%s new, %s retired)%n",
+            id,
+            after.path("plans"),
+            Names.plain(after.path("mechanism").asText()),
+            Figures.count(items, "item"),
+            items - kept,
+            before.path("stock").size() - kept);
+    err().println("commitment  " + Names.plain(after.path("planCommitment").asText()));
+    out().println(client.pricesUrl(requireNonNull(id)));
+  }
+
+  private void open() {
     boolean seats =
         EnumNames.parse("admission", admission, MarketRequestJson.Admission.class)
             == MarketRequestJson.Admission.SEATS;
@@ -116,7 +172,7 @@ final class OpenCommand extends FileCommand {
     MarketRequest request =
         opening.request(
             id == null ? null : MarketRequest.checkId(id),
-            scenario(reference),
+            updating.scenario(reference, zoneId, this),
             seed,
             new Rules(
                 seats,

@@ -51,8 +51,7 @@ final class ShopOptions {
         read("--date", date, text -> Times.date(text).toString()));
   }
 
-  private static <T> @Nullable T read(
-      String flag, @Nullable String text, Function<String, T> parser) {
+  static <T> @Nullable T read(String flag, @Nullable String text, Function<String, T> parser) {
     try {
       return text == null ? null : parser.apply(text);
     } catch (BadInput e) {

@@ -1,11 +1,14 @@
 package stoa.internal.lab.report;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.io.Writer;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.simulation.ItemOutlook;
 import stoa.internal.files.Csv;
@@ -16,14 +19,22 @@ import stoa.internal.market.PriceList;
 
 /** The rate to post now for each night of a season, by date and then by room. */
 public record TodaysRates(List<Row> rows) {
+  public TodaysRates {
+    rows =
+        rows.stream()
+            .sorted(Comparator.comparing(row -> requireNonNullElse(row.date, LocalDate.MIN)))
+            .toList();
+  }
+
   /**
    * One room on one night.
    *
+   * @param date null for an item of a shop that is no night
    * @param rate null if it is off sale
    * @param expectedOccupancy the share of all its rooms, with the guests on hand
    */
   public record Row(
-      LocalDate date,
+      @Nullable LocalDate date,
       String room,
       @Nullable Double rate,
       int roomsLeft,
@@ -48,14 +59,18 @@ public record TodaysRates(List<Row> rows) {
                     3)));
       }
     }
-    rows.sort(Comparator.comparing(Row::date));
-    return new TodaysRates(List.copyOf(rows));
+    return new TodaysRates(rows);
   }
 
   public void csv(Writer out) throws IOException {
     var csv = new Csv(out, "date", "room", "rate", "rooms_left", "expected_occupancy");
     for (Row row : rows) {
-      csv.row(row.date.toString(), row.room, row.rate, row.roomsLeft, row.expectedOccupancy);
+      csv.row(
+          Objects.toString(row.date, null),
+          row.room,
+          row.rate,
+          row.roomsLeft,
+          row.expectedOccupancy);
     }
   }
 
@@ -64,7 +79,7 @@ public record TodaysRates(List<Row> rows) {
         "rates",
         rows,
         row -> {
-          out.put("date", row.date.toString()).put("room", row.room);
+          out.put("date", Objects.toString(row.date, null)).put("room", row.room);
           if (row.rate != null) {
             out.put("rate", row.rate.doubleValue());
           }

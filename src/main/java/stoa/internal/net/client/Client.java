@@ -139,6 +139,12 @@ public final class Client {
     return get(path);
   }
 
+  /** The body of a GET, or null if there is no such thing. */
+  public @Nullable String find(String path) {
+    Response answer = send(HttpMethod.GET, path, "");
+    return answer.status() == 404 ? null : accept(answer);
+  }
+
   public String post(String path, String body) {
     return call(HttpMethod.POST, path, body);
   }

@@ -1,8 +1,13 @@
 package stoa.internal.trading.log;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.files.Csv;
@@ -10,6 +15,7 @@ import stoa.internal.files.EnumNames;
 import stoa.internal.files.JsonWriter;
 import stoa.internal.files.Times;
 import stoa.internal.lab.report.Figures;
+import stoa.internal.lab.report.TodaysRates;
 import stoa.internal.market.Money;
 import stoa.internal.market.Names;
 import stoa.internal.market.Night;
@@ -73,20 +79,34 @@ public final class ShopReport {
     }
   }
 
-  /** The prices now. An item that is no night has an empty date, and its id for a room. */
+  /**
+   * The prices now, as {@code stoa rates} writes them. A kind has as many rooms as its emptiest
+   * night started with, and the rest of another night's count as booked. An item that is no night
+   * has an empty date, and its id for a room.
+   */
   public static String rates(List<Outlook.ItemPace> items) throws IOException {
-    var text = new StringBuilder();
-    var csv = new Csv(text, "date", "room", "rate", "rooms_left", "expected_occupancy");
+    var rooms = new HashMap<String, Double>();
+    items.forEach(
+        item ->
+            rooms.merge(
+                Night.roomOf(item.item()),
+                item.stock() + item.held() + item.sold().units(),
+                Math::max));
+    var rows = new ArrayList<TodaysRates.Row>();
     for (Outlook.ItemPace item : items) {
       Night night = Night.of(item.item());
-      double units = item.stock() + item.held() + item.sold().units();
-      csv.row(
-          night == null ? null : night.date().toString(),
-          Night.roomOf(item.item()),
-          item.price(),
-          item.stock(),
-          units == 0 ? 1 : Money.round(item.projected().units() / units, 3));
+      String room = Night.roomOf(item.item());
+      double empty = item.stock() + item.held() + item.sold().units() - item.projected().units();
+      rows.add(
+          new TodaysRates.Row(
+              night == null ? null : night.date(),
+              room,
+              item.price(),
+              item.stock(),
+              Money.round(1 - empty / Math.max(1, requireNonNull(rooms.get(room))), 3)));
     }
+    var text = new StringWriter();
+    new TodaysRates(rows).csv(text);
     return text.toString();
   }
 

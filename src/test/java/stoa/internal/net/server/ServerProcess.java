@@ -105,6 +105,15 @@ public final class ServerProcess implements AutoCloseable {
     return process.pid();
   }
 
+  /** The bytes that its heap holds after a full collection. */
+  public double liveHeap() {
+    Path jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd");
+    try (var histogram =
+        new ServerProcess(List.of(jcmd.toString(), String.valueOf(pid()), "GC.class_histogram"))) {
+      return Double.parseDouble(histogram.after("Total ").replaceFirst(".* ", ""));
+    }
+  }
+
   /** Waits for the end, and returns the exit status. */
   public int exitStatus() {
     Await.until("the process ends", () -> !process.isAlive() && !reader.isAlive());
