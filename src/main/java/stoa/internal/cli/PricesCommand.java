@@ -24,6 +24,7 @@ import stoa.internal.lab.report.RateCalendar;
 import stoa.internal.lab.report.StepReport;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Inapplicable;
+import stoa.internal.market.Learner;
 import stoa.internal.market.Names;
 import stoa.internal.market.PostedLottery;
 import stoa.internal.market.Progress;
@@ -122,8 +123,8 @@ final class PricesCommand extends FileCommand {
       throw new Inapplicable(
           "the prices of "
               + built.preset().name()
-              + " depend on the whole stock or on a draw, so they have no table; use forecast,"
-              + " bid-price, balanced, fixed or greedy");
+              + " depend on the whole stock, on earlier sales or on a draw, so they have no table;"
+              + " use forecast, bid-price, balanced, fixed or greedy");
     }
     if (schedule.isGuide()) {
       warn(
@@ -218,6 +219,9 @@ final class PricesCommand extends FileCommand {
         share -> out().println("\nproved share of the LP bound: " + Figures.guarantee(share)));
     if (!factory.caveat(built.preset()).isEmpty()) {
       out().println(factory.caveat(built.preset()));
+    }
+    if (built.mechanism() instanceof Learner) {
+      out().println("these are its prices before it has learned anything; sales would move them");
     }
     if (!built.note().isEmpty()) {
       out().println(Names.plain(built.note()));
