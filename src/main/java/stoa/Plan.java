@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.mechanism.Philosopher;
 import stoa.internal.engine.plan.Edges;
 import stoa.internal.engine.plan.Planner;
+import stoa.internal.engine.preset.Certifier;
 import stoa.internal.engine.preset.ComparisonPlan;
 import stoa.internal.engine.preset.DefaultTick;
 import stoa.internal.engine.preset.MechanismFactory;
@@ -129,6 +130,16 @@ public final class Plan {
 
   private synchronized Shop openShop(String preset, ShopHours hours, Clock clock) {
     return new Shop(traded(preset), preset, hours, clock);
+  }
+
+  /**
+   * What a mechanism is sure to get here if the odds are right. It takes about a second, and is the
+   * same every time.
+   *
+   * @param preset as for {@link #open(String)}
+   */
+  public synchronized Certificate certify(String preset) {
+    return new Certificate(new Certifier(factory, factory.build(Presets.parse(preset))).certify());
   }
 
   /** Starts a comparison of mechanisms on this scenario. */

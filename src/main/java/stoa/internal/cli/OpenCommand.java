@@ -9,6 +9,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import stoa.internal.files.CertificateJson;
 import stoa.internal.files.EnumNames;
 import stoa.internal.files.Json;
 import stoa.internal.files.Times;
@@ -216,6 +217,9 @@ final class OpenCommand extends FileCommand {
     String bound = Figures.amount(answer.path("upperBound").asDouble());
     err().printf("market      %s: %s, %s, LP bound %s%n", market, steps, mechanism, bound);
     err().println("commitment  " + Names.plain(answer.path("commitment").asText()));
+    if (answer.has("certificate")) {
+      err().println(Names.plain(CertificateJson.read(answer.get("certificate")).words()));
+    }
 
     if (answer.path("existing").asBoolean()) {
       err().println("it exists already, and is open");

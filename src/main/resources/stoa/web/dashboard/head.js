@@ -1,6 +1,7 @@
 import { act, confirmed, download, el, find, say } from "../common/dom.js";
 import { marketPath } from "../common/http.js";
 import { call } from "../common/operator.js";
+import { showCertificate } from "./certificate.js";
 import { command } from "./controls.js";
 
 /**
@@ -11,6 +12,7 @@ import { command } from "./controls.js";
  * @param {Record<string, string>} figures their headings by id
  */
 export function setUpHead(market, { noun, closing }, figures) {
+  void showCertificate(market.id);
   const alert = find("market-alert");
   say("close", `Close ${noun}`);
   act(find("close"), alert, async () => {

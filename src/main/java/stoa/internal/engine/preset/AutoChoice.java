@@ -2,6 +2,7 @@ package stoa.internal.engine.preset;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,7 +19,8 @@ import stoa.internal.market.Objective;
 
 /**
  * Chooses the candidate that does best for the objective on this market, and keeps the first if in
- * doubt.
+ * doubt. Where {@code pivotal} has a proof, the choice stands only if it is certified to do as
+ * well.
  */
 final class AutoChoice {
   // Fixed limits, not shares of the heap, so that machines with room for every candidate agree.
@@ -36,6 +38,33 @@ final class AutoChoice {
   }
 
   BuiltMechanism choose(List<Preset> candidates) {
+    BuiltMechanism best = best(candidates);
+    OptionalDouble promised = factory.pivotalGuarantee();
+    if (objective != Objective.WELFARE
+        || promised.isEmpty()
+        || new Certifier(factory, best).keepsGuarantee()) {
+      return best;
+    }
+    Predicate<Preset> proved =
+        preset ->
+            preset.algorithm().shadows()
+                && factory.guarantee(preset).orElse(0) >= promised.getAsDouble();
+    return candidates.stream()
+        .filter(proved)
+        .flatMap(preset -> applicable(Stream.of(preset)).stream())
+        .findFirst()
+        .map(
+            safe ->
+                new BuiltMechanism(
+                    safe.preset(),
+                    safe.mechanism(),
+                    "auto chose %s, as %s could not be certified to keep its guarantee"
+                        .formatted(safe.preset().name(), best.preset().name()),
+                    best.bound()))
+        .orElse(best);
+  }
+
+  private BuiltMechanism best(List<Preset> candidates) {
     Predicate<Preset> optimal = preset -> preset.algorithm() == Algorithm.PHILOSOPHER;
     // Where no buyer links two items, forecast's search is as good, far quicker, and has a table.
     boolean separable =
@@ -164,6 +193,7 @@ final class AutoChoice {
             "auto chose %s, at an estimated %.3f of the %s",
             winner.preset().name(),
             bound > 0 ? Math.min(1, score / bound) : 1,
-            plain ? "LP bound" : "bound"));
+            plain ? "LP bound" : "bound"),
+        plain ? OptionalDouble.empty() : OptionalDouble.of(bound));
   }
 }

@@ -38,7 +38,7 @@ public final class ComparisonPlan {
   public void add(Preset preset) {
     BuiltMechanism built = factory.build(preset);
     add(new Policy.Posted(preset.name(), built.mechanism()));
-    factory.guarantee(built.preset()).ifPresent(share -> guarantees.put(preset.name(), share));
+    factory.guarantee(preset).ifPresent(share -> guarantees.put(preset.name(), share));
     if (preset.algorithm() == Algorithm.AUTO) {
       choices.put(preset.name(), built.preset().name());
     }

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import stoa.internal.engine.itemwise.IronedMarket;
 import stoa.internal.engine.itemwise.RelaxedBound;
 import stoa.internal.engine.lottery.Margins;
 import stoa.internal.engine.mechanism.Discarding;
@@ -12,6 +13,8 @@ import stoa.internal.engine.mechanism.RankedPrices;
 import stoa.internal.engine.mechanism.RuledLists;
 import stoa.internal.engine.plan.Edges;
 import stoa.internal.engine.plan.Plan;
+import stoa.internal.engine.plan.Planner;
+import stoa.internal.engine.plan.Solver;
 import stoa.internal.engine.shadow.Guarantee;
 import stoa.internal.engine.shadow.Scaling;
 import stoa.internal.engine.shadow.Shadow;
@@ -76,11 +79,25 @@ public final class MechanismFactory {
       // With single units the relaxation is the plan's own dual.
       boolean tighter =
           !scenario.isPlain() || scenario.items().stream().anyMatch(item -> item.supply() > 1);
-      bound =
-          Math.min(
-              quickBound(), tighter ? RelaxedBound.of(plan, progress) : Double.POSITIVE_INFINITY);
+      double least = Math.min(quickBound(), ironedBound());
+      bound = tighter ? Math.min(least, RelaxedBound.of(plan, progress)) : least;
     }
     return bound;
+  }
+
+  /** Where no buyer links two items, {@link RelaxedBound} is exact for revenue without this. */
+  private double ironedBound() {
+    Scenario scenario = plan.scenario();
+    if (scenario.objective() != Objective.REVENUE
+        || !(scenario.hasBundles() || plan.edges().hasChoice())
+        || !IronedMarket.differsFrom(scenario)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    var planner =
+        new Planner(Solver.SWEEP, Planner.DEFAULT_GAP, Double.POSITIVE_INFINITY, progress);
+    return new MechanismFactory(planner.plan(IronedMarket.of(scenario)))
+        .reporting(progress)
+        .bound();
   }
 
   /** Revenue is at most welfare and the floors of all units. */
@@ -163,17 +180,36 @@ public final class MechanismFactory {
 
   /**
    * The share of the LP bound that is proved for a preset, given the gap that the plan reached. It
-   * is a share of welfare, and there is none where price rules may change what a buyer takes.
+   * is a share of welfare, and there is none where price rules may change what a buyer takes. For
+   * {@code auto} it may rest on a certificate instead.
    */
   public OptionalDouble guarantee(Preset preset) {
+    if (preset.algorithm() != Algorithm.AUTO) {
+      return guarantee(preset.algorithm(), preset.scaling());
+    }
+    BuiltMechanism chosen = build(preset);
+    OptionalDouble own = guarantee(chosen.preset());
+    OptionalDouble promised = pivotalGuarantee();
+    return own.orElse(0) < promised.orElse(0) && new Certifier(this, chosen).keepsGuarantee()
+        ? promised
+        : own;
+  }
+
+  /** The paper's guarantee for this market, if it has one. */
+  OptionalDouble pivotalGuarantee() {
+    return guarantee(Algorithm.PIVOTAL, Scaling.PAPER);
+  }
+
+  private OptionalDouble guarantee(Algorithm algorithm, Scaling scaling) {
     Guarantee proved =
-        switch (preset.algorithm()) {
-          case PIVOTAL, PIVOTAL_DISCARD, INDEPENDENT -> Guarantee.edgeWeighted(preset.scaling());
+        switch (algorithm) {
+          case PIVOTAL, PIVOTAL_DISCARD, INDEPENDENT -> Guarantee.edgeWeighted(scaling);
           case PIVOTAL_VERTEX -> Guarantee.vertexWeighted();
           default -> null;
         };
     return proved == null
             || plan.scenario().hasBundles()
+            || !plan.scenario().rules().rank().isEmpty()
             || !RuledLists.keepChoices(plan.scenario())
         ? OptionalDouble.empty()
         : OptionalDouble.of(proved.share() * (1 - plan.gap()));
@@ -187,7 +223,7 @@ public final class MechanismFactory {
     if (plan.scenario().hasBundles()) {
       return "the paper's mechanisms do not apply to bundles";
     }
-    if (!RuledLists.keepChoices(plan.scenario())) {
+    if (!RuledLists.keepChoices(plan.scenario()) || !plan.scenario().rules().rank().isEmpty()) {
       return "the paper's mechanisms aim at welfare, and their proof does not hold under these"
           + " price rules";
     }

@@ -6,6 +6,8 @@ import java.util.Locale;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.mechanism.PriceReason;
+import stoa.internal.engine.preset.ShareCertificate;
+import stoa.internal.files.CertificateJson;
 import stoa.internal.files.Json;
 import stoa.internal.files.JsonWriter;
 import stoa.internal.files.Problem;
@@ -94,6 +96,10 @@ public final class AnswerJson {
           .put("mechanism", opening.mechanism())
           .put("gap", opening.gap())
           .put("guarantee", optional(opening.guarantee()));
+      ShareCertificate certificate = opening.certificate();
+      if (certificate != null) {
+        out.object("certificate", fields -> CertificateJson.write(certificate, out));
+      }
       if (!opening.warnings().isEmpty()) {
         out.array("warnings", opening.warnings(), out::value);
       }
@@ -103,6 +109,8 @@ public final class AnswerJson {
       if (opening.head().rules().seats()) {
         out.array("seats", opening.seats(), out::value);
       }
+    } else if (answer instanceof Answer.Certified certified) {
+      CertificateJson.write(certified.certificate(), out);
     } else if (answer instanceof Answer.Seat seat) {
       if (seat.step() > 0) {
         out.put("step", seat.step());

@@ -54,6 +54,7 @@ record MarketRoutes(
     api.get(MARKET + "/info", Right.ANYONE)
         .json(call -> info.of(Routes.id(call)).compose(api::write));
     api.get(MARKET + "/opening", Right.OPERATE).ask(call -> new Query.Opening());
+    api.get(MARKET + "/certificate", Right.READ).ask(call -> new Query.Certify());
     api.post(MARKET + "/advance", Right.OPERATE)
         .withBody((call, body) -> api.ask(call, JsonCursor.read(body, MarketRoutes::advance)));
     api.post(MARKET + "/close", Right.OPERATE).ask(call -> new Query.Close());

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.draws.Secret;
 import stoa.internal.engine.mechanism.PriceReason;
 import stoa.internal.engine.plan.Plan;
+import stoa.internal.engine.preset.ShareCertificate;
 import stoa.internal.market.Belief;
 import stoa.internal.market.ById;
 import stoa.internal.market.Objective;
@@ -197,6 +198,7 @@ public sealed interface Answer {
       @Nullable Double guarantee,
       List<String> seats,
       List<String> warnings,
+      @Nullable ShareCertificate certificate,
       boolean existing)
       implements Answer {
     static Opening of(
@@ -214,13 +216,25 @@ public sealed interface Answer {
           guarantee,
           seats,
           warnings,
+          null,
           false);
     }
 
     public Opening asExisting() {
-      return new Opening(head, upperBound, mechanism, gap, guarantee, seats, warnings, true);
+      return new Opening(
+          head, upperBound, mechanism, gap, guarantee, seats, warnings, certificate, true);
+    }
+
+    /** The paper's guarantee is for buyers who come in turn, one to a step. */
+    Opening with(ShareCertificate certified) {
+      Double kept = head.mode() == Mode.TURNS ? certified.guarantee() : null;
+      Double share = kept == null || (guarantee != null && guarantee >= kept) ? guarantee : kept;
+      return new Opening(
+          head, upperBound, mechanism, gap, share, seats, warnings, certified, existing);
     }
   }
+
+  record Certified(ShareCertificate certificate) implements Answer {}
 
   /** A seat's step, or 0 if it is no seat, and the error that a new arrival with it would get. */
   record Seat(int step, @Nullable ErrorCode obstacle) implements Answer {}

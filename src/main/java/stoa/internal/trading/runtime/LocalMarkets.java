@@ -20,6 +20,7 @@ public final class LocalMarkets implements Markets {
   private final MarketRunner.Owner owner;
   private final Deletions deletions;
   private final Replans replans;
+  private final Certificates certificates;
   private final ShopCheckpoints checkpoints;
 
   private final RecoveryQueue recoveries = new RecoveryQueue(market -> runner(market).recover());
@@ -31,6 +32,7 @@ public final class LocalMarkets implements Markets {
     this.runtime = runtime;
     deletions = new Deletions(runtime, this::release);
     replans = new Replans(runtime);
+    certificates = new Certificates(runtime);
     checkpoints = new ShopCheckpoints(runtime);
 
     Counter events =
@@ -114,6 +116,9 @@ public final class LocalMarkets implements Markets {
     }
     if (query instanceof TurnQuery.Explain explain) {
       return (Future<A>) new Explanations(runtime).explain(runner(market), explain);
+    }
+    if (query instanceof Query.Certify) {
+      return (Future<A>) certificates.of(runner(market));
     }
     if (query instanceof ShopQuery.Prices look) {
       return (Future<A>) prices(market, look);

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import stoa.internal.engine.draws.Hashes;
 import stoa.internal.engine.draws.Secret;
+import stoa.internal.engine.preset.Algorithm;
 import stoa.internal.engine.preset.BuiltMechanism;
 import stoa.internal.engine.preset.DefaultTick;
 import stoa.internal.files.TextSource;
@@ -67,9 +68,26 @@ public final class MarketOpener {
                         existed ->
                             markets
                                 .ask(asked.id(), new Query.Opening())
-                                .map(opening -> existed ? opening.asExisting() : opening)))
+                                .map(opening -> existed ? opening.asExisting() : opening))
+                    .compose(opening -> certified(asked, opening)))
         .onFailure(failure -> logRefusal(failure, abandoned))
         .andThen(unused -> queued--);
+  }
+
+  /** The market is open by now, so it is answered for even if no certificate can be had. */
+  private Future<Answer.Opening> certified(Asked asked, Answer.Opening opening) {
+    if (asked.request().mechanism().algorithm() != Algorithm.AUTO || opening.head().closed()) {
+      return Future.succeededFuture(opening);
+    }
+    return markets
+        .ask(asked.id(), new Query.Certify())
+        .map(answer -> opening.with(answer.certificate()))
+        .otherwise(
+            failure -> {
+              ServerLog.warn(
+                  "market %s has no certificate: %s", asked.id(), Refusal.of(failure).getMessage());
+              return opening;
+            });
   }
 
   private static void logRefusal(Throwable failure, Future<?> abandoned) {

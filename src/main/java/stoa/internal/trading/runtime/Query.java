@@ -1,6 +1,7 @@
 package stoa.internal.trading.runtime;
 
 import org.jspecify.annotations.Nullable;
+import stoa.internal.market.BrokenInvariant;
 import stoa.internal.market.Scenario;
 
 /**
@@ -14,6 +15,7 @@ public sealed interface Query<A extends Answer>
         Query.Status,
         Query.Info,
         Query.Opening,
+        Query.Certify,
         Query.AdvanceToStep,
         Query.AdvanceToTime,
         Query.Close,
@@ -50,6 +52,14 @@ public sealed interface Query<A extends Answer>
     @Override
     public Answer.Opening answer(Machine market, Moment now) {
       return market.opening();
+    }
+  }
+
+  /** It takes too long for the market's own queue, so {@link Certificates} answers it. */
+  record Certify() implements Query<Answer.Certified> {
+    @Override
+    public Answer.Certified answer(Machine market, Moment now) {
+      throw new BrokenInvariant("a market was asked to certify itself");
     }
   }
 

@@ -342,6 +342,7 @@ final class ShopMachine extends Machine implements Stepped {
         null,
         List.of(),
         first.warnings(),
+        null,
         false);
   }
 }

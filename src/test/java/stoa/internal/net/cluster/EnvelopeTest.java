@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import stoa.internal.engine.mechanism.PriceReason;
+import stoa.internal.engine.preset.ShareCertificate;
 import stoa.internal.market.Belief;
 import stoa.internal.market.Objective;
 import stoa.internal.market.TieRule;
@@ -82,6 +83,7 @@ class EnvelopeTest {
                 new Query.Status(true),
                 new Query.Info(),
                 new Query.Opening(),
+                new Query.Certify(),
                 new TurnQuery.Seat("seat"),
                 new Query.AdvanceToStep(2),
                 new Query.AdvanceToTime("12:30", "UTC"),
@@ -155,6 +157,8 @@ class EnvelopeTest {
                     List.of(
                         new Outlook.ItemPace(
                             "a", null, 1, 0, Sales.NONE, new Sales(0.5, 2), Sales.NONE))),
+                new Answer.Certified(
+                    new ShareCertificate("forecast", Objective.REVENUE, 9, 10, 200, 1e-9, 0.678)),
                 new Answer.Opening(
                     head,
                     7.5,
@@ -163,6 +167,7 @@ class EnvelopeTest {
                     0.5,
                     List.of("seat"),
                     List.of("a warning"),
+                    new ShareCertificate("forecast", Objective.REVENUE, 9, 10, 200, 1e-9, 0.678),
                     true),
                 new Answer.Deletion(),
                 new Answer.Seat(3, ErrorCode.SEAT_TAKEN),
