@@ -217,6 +217,7 @@ channels:
             type: { const: arrive }
             buyer: { type: string, minLength: 1, maxLength: 200 }
             key: { $ref: "./schemas.yaml#/Key" }
+            commitment: { description: That of the game which is meant., type: string }
       report:
         summary: The first of a round stands. It has no answer until the round has run.
         payload:
@@ -238,7 +239,11 @@ channels:
           required: [type, rounds]
           properties:
             type: { const: waiting }
+            buyer: { description: The player's present name., type: string }
             rounds: { $ref: "./schemas.yaml#/Count" }
+            total: { type: number }
+            totalLostByLying: { $ref: "./schemas.yaml#/Amount" }
+            totalLostBySilence: { $ref: "./schemas.yaml#/Amount" }
       dealt:
         summary: The player's true values for a round.
         payload:
@@ -252,8 +257,14 @@ channels:
             bundles: { $ref: "./schemas.yaml#/Bundles" }
             deadlineMs: { description: The time that is left., type: integer, minimum: 0 }
             reported: { description: Whether the server has the report., type: boolean }
+            buyer: { description: The player's present name., type: string }
+            endsInMs: { description: When the round runs if nothing more happens., type: integer }
+            awaited: { description: How many reports the round waits for., type: integer }
+            excused: { description: Whether the round goes on without this player., type: boolean }
             total: { type: number }
             totalLostByLying: { $ref: "./schemas.yaml#/Amount" }
+            totalLostBySilence: { $ref: "./schemas.yaml#/Amount" }
+            results: { $ref: "./schemas.yaml#/BriefTurns" }
       result:
         summary: How the player's step went. It may come more than once.
         payload:
@@ -283,6 +294,8 @@ channels:
                   unknown_item,
                   key_conflict,
                   name_taken,
+                  removed,
+                  other_market,
                   superseded,
                   queue_full,
                   too_large,

@@ -782,11 +782,54 @@ paths:
         "200": { $ref: "#/components/responses/Game" }
         default: { $ref: "#/components/responses/Error" }
 
+  /v1/games/{id}/players/rename:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    post:
+      operationId: renamePlayer
+      summary: Give a player another name.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "./schemas.yaml#/PlayerRenaming" }
+      responses:
+        "200": { $ref: "#/components/responses/Game" }
+        default: { $ref: "#/components/responses/Error" }
+
+  /v1/games/{id}/players/readmit:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    post:
+      operationId: readmitPlayer
+      summary: Let the next key that comes with a player's name take the player over.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "./schemas.yaml#/PlayerName" }
+      responses:
+        "200": { $ref: "#/components/responses/Game" }
+        default: { $ref: "#/components/responses/Error" }
+
+  /v1/games/{id}/players/remove:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    post:
+      operationId: removePlayer
+      summary: Drop a player and its turns, and refuse its key.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "./schemas.yaml#/PlayerName" }
+      responses:
+        "200": { $ref: "#/components/responses/Game" }
+        default: { $ref: "#/components/responses/Error" }
+
   /v1/games/{id}/turns:
     parameters: [{ $ref: "#/components/parameters/id" }]
     get:
       operationId: getTurns
       summary: Every player's step of every round that has run.
+      parameters: [{ $ref: "#/components/parameters/round" }]
       responses:
         "200":
           description: The turns, round by round.
@@ -804,6 +847,7 @@ paths:
     get:
       operationId: getTurnsCsv
       summary: The same for a spreadsheet.
+      parameters: [{ $ref: "#/components/parameters/round" }]
       responses:
         "200":
           description: A row for each turn.
@@ -872,6 +916,13 @@ components:
       scheme: bearer
       description: The operator's token, or a key. A key that lacks the right gets 403 forbidden.
   parameters:
+    round:
+      {
+        name: round,
+        in: query,
+        description: One round alone.,
+        schema: { type: integer, minimum: 1 },
+      }
     pageFrom:
       name: from
       in: query

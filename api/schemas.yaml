@@ -323,6 +323,19 @@ GameRequest:
     objective: { enum: [welfare, revenue] }
     rounds: { type: integer, minimum: 1, maximum: 100 }
     deadlineMs: { description: The time to report., type: integer, minimum: 1, default: 60000 }
+    graceMs:
+      {
+        description: How long a round waits for a lost connection.,
+        type: integer,
+        minimum: 0,
+        default: 30000,
+      }
+    duplicate:
+      {
+        description: "All players of a round get the same step, values and draws.",
+        type: boolean,
+        default: false,
+      }
     seed: { type: [string, number] }
     solver: { type: string }
 Game:
@@ -334,6 +347,11 @@ Game:
     status: { enum: [waiting, playing, over] }
     round: { description: "The last that began, or 0.", type: integer }
     rounds: { $ref: "#/Count" }
+    roundsRun:
+      { description: One fewer than round during a round or after a void one., type: integer }
+    duplicate: { type: boolean }
+    graceMs: { $ref: "#/Count" }
+    endsInMs: { description: When the open round runs if nothing more happens., type: integer }
     leftMs: { description: The time until the open round's deadline., type: integer }
     markets:
       { description: Those of the rounds that have run., type: array, items: { type: string } }
@@ -347,8 +365,44 @@ Game:
           turns: { $ref: "#/Count" }
           surplus: { type: number }
           lostByLying: { $ref: "#/Amount" }
+          lostBySilence: { $ref: "#/Amount" }
+          missed: { description: The turns with no report., type: integer }
     awaited: { description: Who has yet to report., type: array, items: { type: string } }
     away: { description: Who has no connection., type: array, items: { type: string } }
+    excused: { description: Who is not waited for., type: array, items: { type: string } }
+    readmitted:
+      { description: Who may come back with a new key., type: array, items: { type: string } }
+PlayerName:
+  type: object
+  required: [buyer]
+  additionalProperties: false
+  properties:
+    buyer: { type: string }
+PlayerRenaming:
+  type: object
+  required: [buyer, name]
+  additionalProperties: false
+  properties:
+    buyer: { type: string }
+    name: { type: string, minLength: 1, maxLength: 200 }
+BriefTurns:
+  description: All of a player's turns, in the first answer on each connection.
+  type: array
+  items:
+    type: object
+    required: [round, reported, item, price, surplus, lostByLying, lostBySilence]
+    properties:
+      round: { $ref: "#/Step" }
+      buyer: { type: string }
+      market: { type: string }
+      step: { $ref: "#/Step" }
+      reported: { type: boolean }
+      item: { type: [string, "null"] }
+      items: { $ref: "#/Items" }
+      price: { $ref: "#/Amount" }
+      surplus: { type: number }
+      lostByLying: { $ref: "#/Amount" }
+      lostBySilence: { $ref: "#/Amount" }
 PlayedTurn:
   description: One player's step. As a message it also has the type, the rounds and the totals.
   type: object
@@ -374,6 +428,10 @@ PlayedTurn:
     price: { $ref: "#/Amount" }
     surplus: { type: number }
     lostByLying: { $ref: "#/Amount" }
+    lostBySilence: { description: The part of lostByLying that comes of no report., type: number }
+    reported: { type: boolean }
+    totalLostBySilence: { $ref: "#/Amount" }
+    results: { $ref: "#/BriefTurns" }
     total: { type: number }
     totalLostByLying: { $ref: "#/Amount" }
 Terms:

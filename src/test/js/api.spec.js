@@ -196,6 +196,11 @@ test("every route answers as described", async ({ server }) => {
   await call(`${GAME}/start`, 200, {});
   await call(`${GAME}/end-round`, 200, {});
   expect([(await player.next()).type, (await player.next()).type]).toEqual(["dealt", "result"]);
+  await call(`${GAME}/players/rename`, 200, { buyer: "ann", name: "anna" });
+  await call(`${GAME}/players/readmit`, 200, { buyer: "anna" });
+  await call(`${GAME}/turns`, 200, undefined, "?round=1");
+  await call(`${GAME}/players/remove`, 200, { buyer: "anna" });
+  expect((await player.next()).code).toBe("removed");
   await call(`${GAME}/close`, 200, {});
   for (const route of ["/v1/games", GAME, `${GAME}/turns`, `${GAME}/turns.csv`, `${MARKET}/info`]) {
     await call(route, 200);
