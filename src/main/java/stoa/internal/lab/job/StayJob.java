@@ -133,6 +133,14 @@ public record StayJob(
         fit.scenario(), fit.assumptions(), fit.warnings(), new StayFitSummary(fit)::print);
   }
 
+  /**
+   * About the memory of a model and its scenario: some for each night sold, and each night on sale.
+   */
+  double bytesToFit() {
+    return 150.0 * history.stays().stream().mapToLong(Stay::nights).sum()
+        + 10_000.0 * history.rooms().size() * stays.season().days().size();
+  }
+
   public StayFit fitted(FitSettings settings, Progress progress) {
     progress.reached(0, "");
     return new StayFit(history, terms(settings));

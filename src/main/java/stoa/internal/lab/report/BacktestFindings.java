@@ -49,7 +49,7 @@ public record BacktestFindings(
   List<String> verdict() {
     String lead =
         (fixedPricesWin()
-                ? "Keep fixed prices: they beat %s, which was chosen in advance. "
+                ? "Keep fixed prices. The choice made in advance was %s.  "
                 : "Recommended in advance: %s. ")
             .formatted(recommended.mechanism());
     return forRevenue()

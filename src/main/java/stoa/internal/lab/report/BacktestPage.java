@@ -2,9 +2,12 @@ package stoa.internal.lab.report;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.simulation.Estimate;
 import stoa.internal.files.Problem;
@@ -23,12 +26,19 @@ final class BacktestPage {
   private final Backtest.Result recommended;
   private final Backtest.@Nullable Result baseline;
 
+  private final List<Integer> items;
+  private final ItemTimeline own;
+  private final ItemTimeline other;
+
   BacktestPage(BacktestReport report) {
     this.report = report;
     findings = report.findings();
     backtest = findings.backtest();
     recommended = findings.recommended();
     baseline = recommended.equals(findings.baseline()) ? null : findings.baseline();
+    items = bestSellers();
+    own = backtest.timeline(mechanism(recommended), items);
+    other = baseline == null ? own : backtest.timeline(mechanism(baseline), items);
   }
 
   Page page() {
@@ -47,8 +57,9 @@ final class BacktestPage {
           "Against " + baseline.mechanism(),
           findings.difference(recommended, objective).replace("\u00b1 ", "\u00b1\u00a0"));
     }
-    page.headline("Really paid", findings.money(backtest.paid()))
-        .warnings(Problem.texts(report.warnings()));
+    page.headline("Really paid", findings.money(backtest.paid()));
+    addPricesToPost(page);
+    page.warnings(Problem.texts(report.warnings()));
     page.section(
         "How to read this",
         String.join(" ", report.origin()) + " " + findings.replayed(),
@@ -99,21 +110,51 @@ final class BacktestPage {
     return requireNonNull(report.mechanisms().get(result.mechanism()));
   }
 
+  /** The items with a supply that sold the most, in the scenario's order. */
+  private List<Integer> bestSellers() {
+    return supplied()
+        .sorted(Comparator.comparingInt(item -> -recommended.sold().getOrDefault(item, 0)))
+        .limit(MOST_ITEMS)
+        .sorted()
+        .toList();
+  }
+
+  private Stream<Integer> supplied() {
+    return IntStream.range(0, backtest.scenario().items().size())
+        .filter(item -> backtest.scenario().item(item).supply() > 0)
+        .boxed();
+  }
+
+  private void addPricesToPost(Page page) {
+    var table =
+        new Table(
+            "item", recommended.mechanism(), "from", "to", baseline == null ? "" : "fixed price");
+    for (int row = 0; row < items.size(); row++) {
+      DoubleSummaryStatistics moving = posted(own, row);
+      DoubleSummaryStatistics fixed = posted(other, row);
+      table.row(
+          backtest.scenario().item(items.get(row)).id(),
+          price(moving, moving.getAverage()),
+          price(moving, moving.getMin()),
+          price(moving, moving.getMax()),
+          baseline == null ? "" : price(fixed, fixed.getAverage()));
+    }
+    page.section(
+        "The prices",
+        "Each item's mean price while on sale, and its range over time.",
+        table.html());
+  }
+
+  private static DoubleSummaryStatistics posted(ItemTimeline timeline, int row) {
+    return Arrays.stream(timeline.prices(row)).filter(Double::isFinite).summaryStatistics();
+  }
+
+  private String price(DoubleSummaryStatistics posted, double price) {
+    return posted.getCount() == 0 ? "" : findings.money(findings.coinage().nearest(price));
+  }
+
   private void addItems(Page page) {
     Scenario scenario = backtest.scenario();
-    List<Integer> supplied =
-        IntStream.range(0, scenario.items().size())
-            .filter(item -> scenario.item(item).supply() > 0)
-            .boxed()
-            .toList();
-    List<Integer> items =
-        supplied.stream()
-            .sorted(Comparator.comparingInt(item -> -recommended.sold().getOrDefault(item, 0)))
-            .limit(MOST_ITEMS)
-            .sorted()
-            .toList();
-    ItemTimeline own = backtest.timeline(mechanism(recommended), items);
-    ItemTimeline other = baseline == null ? own : backtest.timeline(mechanism(baseline), items);
     var prices = LinePanels.overTime(own.times(), scenario.clock());
     var stock = LinePanels.overTime(own.times(), scenario.clock());
     for (int row = 0; row < items.size(); row++) {
@@ -125,7 +166,7 @@ final class BacktestPage {
         " under "
             + recommended.mechanism()
             + (baseline == null ? "." : ", with " + baseline.mechanism() + " dashed.")
-            + (supplied.size() > MOST_ITEMS
+            + (supplied().count() > MOST_ITEMS
                 ? " These are the " + MOST_ITEMS + " items that sell most."
                 : "");
     page.section("Prices over time", "Each item's mean price while on sale" + key, prices.html())

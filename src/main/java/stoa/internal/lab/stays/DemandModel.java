@@ -145,8 +145,8 @@ final class DemandModel {
       said.add(
           Problem.of(
               "short_history",
-              "The history is shorter than a year, so other times of year are taken to be like the"
-                  + " recent weeks that it has."));
+              "The history is shorter than a year, so the next nights follow its recent weeks, and"
+                  + " other times of year its average."));
     }
     said.add(
         rates.trend.weeks() == 0

@@ -34,7 +34,8 @@ final class KnownStays {
     firstArrival = arrivals.length == 0 ? today : arrivals[arrivals.length / 200];
     lastArrival = arrivals.length == 0 ? today : arrivals[arrivals.length - 1];
     firstBooked = stays.stream().mapToInt(Stay::bookedDay).min().orElse(today);
-    odds = new CancellationOdds(stays, today);
+    // Some exports give a cancelled stay no amount, so free stays count here.
+    odds = new CancellationOdds(known, today);
   }
 
   /** How much of a guest a stay counts for: its chance of coming. */

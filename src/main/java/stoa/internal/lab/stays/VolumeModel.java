@@ -74,6 +74,8 @@ final class VolumeModel {
     double leastDays =
         LEAST_EXPOSURE
             * Math.min(guests.length, Math.max(28, known.lastComplete() - known.firstArrival));
+    // A handful of guests within a few days is no sign that every day has as many.
+    leastDays = stays.size() < DemandModel.LEAST_STAYS ? Math.max(leastDays, 28) : leastDays;
     for (int pass = 0; pass < BALANCING_PASSES; pass++) {
       balance(cells, count, exposure, pass % 2 == 0, leastDays);
     }

@@ -49,7 +49,7 @@ class RevenueBacktestTest {
   }
 
   @Test
-  void leadsWithTheMechanismChosenInAdvanceEvenWhenItLoses() {
+  void saysToKeepFixedPricesWhenTheMechanismChosenInAdvanceLoses() {
     JsonNode json = backtest(REVENUE + "--holdout 2 --json").json();
     assertThat(json.path("recommended").asText()).isEqualTo("forecast");
     assertThat(json.path("paid").asDouble()).isEqualTo(320.5);
@@ -61,7 +61,8 @@ class RevenueBacktestTest {
     String text = backtest(REVENUE + "--holdout 2").text().replaceAll("\\s+", " ");
     assertThat(text)
         .startsWith(
-            "Recommended in advance: forecast. It takes 220.00 against 240.00 for fixed: -20.00")
+            "Keep fixed prices. The choice made in advance was forecast. It takes 220.00 against"
+                + " 240.00 for fixed: -20.00")
         .contains("may be chance", "really paid 320.50", "hurdle rates")
         .containsSubsequence("sold fixed 240.00", "forecast 220.00", "greedy 0.00");
   }
