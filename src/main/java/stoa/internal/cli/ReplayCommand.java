@@ -5,7 +5,10 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import stoa.internal.trading.log.ShopStory;
+import stoa.internal.trading.log.TurnStory;
 import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -79,8 +82,17 @@ final class ReplayCommand extends FileCommand {
       description = "Write the sales as CSV; - prints them and nothing else.")
   @Nullable OutputFile csv;
 
+  @Option(
+      names = "--report",
+      paramLabel = "FILE",
+      description = "Write an HTML page with prices, stock and sales over time, beside other mechanisms.")
+  @Nullable OutputFile page;
+
   @Option(names = "--json", description = "Print the findings as JSON.")
   boolean json;
+
+  /** Whether a file takes standard output. */
+  private boolean piped;
 
   @Override
   void run() throws IOException {
@@ -88,8 +100,7 @@ final class ReplayCommand extends FileCommand {
     BadInput.unless(
         file.isEmpty() ? market != null : market == null && data == null,
         "give either a LOG, or --market ID with --data DIR");
-    BadInput.unless(
-        !json || !OutputFile.isStandard(csv), "--json and --csv - cannot share standard output");
+    piped = OutputFile.check(json, Arrays.asList(csv, page), List.of(file));
     List<Preset> others = mechanisms.stream().map(this::preset).toList();
     Journal journal =
         market == null ? null : inspect(requireNonNullElse(data, DataDirectory.DEFAULT));
@@ -133,28 +144,28 @@ final class ReplayCommand extends FileCommand {
   }
 
   private void replayFile(List<Preset> others) throws IOException {
-    if (csv != null) {
-      csv.mustNotBe(file);
-    }
     TextSource source = text(file, MOST_BYTES);
     if (Receipt.is(source)) {
       BadInput.unless(
-          others.isEmpty() && csv == null,
-          "--mechanism and --csv need a log, and this is a receipt");
+          others.isEmpty() && csv == null && page == null,
+          "--mechanism, --csv and --report need a log, and this is a receipt");
       check(source);
     } else {
       replay(LogSource.of(source), others);
     }
   }
 
-  private void replayShop(LogSource log) {
+  private void replayShop(LogSource log, List<Preset> others) {
     ShopAudit audit = ShopReport.check(log, commitment);
     if (csv != null) {
       csv.write(out(), writer -> ShopReport.csv(audit.orders(), writer));
     }
+    if (page != null) {
+      page.write(out(), ShopStory.page(log, audit, others)::write);
+    }
     if (json) {
       printJson(out -> ShopReport.write(audit, out));
-    } else if (!OutputFile.isStandard(csv)) {
+    } else if (!piped) {
       ShopReport.print(audit, out());
     } else {
       ShopReport.printUnchecked(audit, err());
@@ -167,19 +178,24 @@ final class ReplayCommand extends FileCommand {
         "this is a game's own log; replay the markets that GET /v1/games/ID lists");
     if (Mode.of(log) == Mode.SHOP) {
       BadInput.unless(
-          others.isEmpty(),
-          "--mechanism needs buyers' values, and a shop's log has none; use backtest");
-      replayShop(log);
+          others.isEmpty() || page != null,
+          "--mechanism needs buyers' values, and a shop's log has none; use backtest, or add --report to compare prices");
+      replayShop(log, others);
       return;
     }
     Audit audit = Verdict.checkLog(log, commitment);
-    WhatIf whatIf = others.isEmpty() ? null : new WhatIf(audit, others);
+    // With no values to run them on, a page can still set their prices beside the log's.
+    boolean onlyPrices = page != null && !WhatIf.suits(audit);
+    WhatIf whatIf = others.isEmpty() || onlyPrices ? null : new WhatIf(audit, others);
     if (csv != null) {
       csv.write(out(), writer -> SalesReport.csv(audit.ledger(), writer));
     }
+    if (page != null) {
+      page.write(out(), TurnStory.page(audit, others)::write);
+    }
     if (json) {
       printJson(out -> Verdict.write(audit, whatIf, out));
-    } else if (!OutputFile.isStandard(csv)) {
+    } else if (!piped) {
       Verdict.print(audit, whatIf, out());
     } else {
       Verdict.printUnchecked(audit, err());

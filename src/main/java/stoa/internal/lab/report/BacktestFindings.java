@@ -45,6 +45,24 @@ public record BacktestFindings(
         .toList();
   }
 
+  /** The rows for people, best first. If auto repeats a row, it is only a mark on that row. */
+  List<Backtest.Result> shown() {
+    return ranked().stream().filter(result -> !isRepeat(result)).toList();
+  }
+
+  String label(Backtest.Result result) {
+    boolean chosen =
+        result.mechanism().equals(recommended.mechanism())
+            && results.stream().anyMatch(this::isRepeat);
+    return result.mechanism() + (chosen ? " (auto)" : "");
+  }
+
+  private boolean isRepeat(Backtest.Result result) {
+    return result.mechanism().equals("auto")
+        && !recommended.mechanism().equals("auto")
+        && result.outcomes().equals(recommended.outcomes());
+  }
+
   /** The recommended mechanism against the baseline: first by the objective, then by takings. */
   List<String> verdict() {
     String lead =
@@ -142,19 +160,19 @@ public record BacktestFindings(
       header.add(2, "against " + baseline.mechanism());
     }
     var table = new Table(header);
-    for (Backtest.Result result : ranked()) {
+    for (Backtest.Result result : shown()) {
       Outcome total = result.total();
       Estimate share = backtest.share(result);
       var row =
           new ArrayList<Object>(
               forRevenue()
                   ? List.of(
-                      result.mechanism(),
+label(result),
                       money(total.revenue()),
                       money(total.welfare()),
                       total.sold())
                   : List.of(
-                      result.mechanism(),
+label(result),
                       money(total.welfare()),
                       Figures.fixed(share.mean(), 3) + error(Figures.fixed(share.error(), 3)),
                       money(total.revenue()),
@@ -172,9 +190,9 @@ public record BacktestFindings(
   }
 
   Table episodes() {
-    List<Backtest.Result> ranked = ranked();
+    List<Backtest.Result> ranked = shown();
     var header = new ArrayList<>(List.of("episode", "buyers", forRevenue() ? "paid" : "hindsight"));
-    ranked.forEach(result -> header.add(result.mechanism()));
+    ranked.forEach(result -> header.add(label(result)));
     var table = new Table(header);
     for (int at = 0; at < backtest.episodes().size(); at++) {
       Episode episode = backtest.episodes().get(at);

@@ -75,7 +75,7 @@ final class BacktestPage {
         Page.list(report.notes()),
         Page.list(Problem.texts(report.readerNotes())));
     addItems(page);
-    List<Backtest.Result> ranked = findings.ranked();
+    List<Backtest.Result> ranked = findings.shown();
     TimelineSections.addSales(
         page,
         backtest.scenario(),
@@ -95,10 +95,10 @@ final class BacktestPage {
     if (!findings.forRevenue()) {
       chart.bound("hindsight", findings.backtest().hindsight().doubleValue());
     }
-    for (Backtest.Result result : findings.ranked()) {
+    for (Backtest.Result result : findings.shown()) {
       Estimate total = result.total(objective);
       chart.dot(
-          result.mechanism(),
+          findings.label(result),
           fixed == null
               ? total
               : new Estimate(total.mean(), result.over(fixed, objective).error()));

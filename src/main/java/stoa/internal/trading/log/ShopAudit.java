@@ -192,7 +192,7 @@ public final class ShopAudit {
    */
   private boolean underSomeDraw(Predicate<ShopPrices> fits) {
     Mechanism mechanism = informed().current();
-    var untried = new TreeSet<>(List.of(draws == null ? 0 : draws.uniform(ledger().step())));
+    var untried = new TreeSet<>(List.of(draw(ledger().step())));
     for (Double next = untried.first();
         next != null;
         next = draws == null ? untried.higher(next) : null) {
@@ -211,6 +211,11 @@ public final class ShopAudit {
       }
     }
     return false;
+  }
+
+  /** A step's draw; until the close has shown the secret, that of a lottery's first list. */
+  double draw(int step) {
+    return draws == null ? 0 : draws.uniform(step);
   }
 
   /** Every order, in the order placed. */

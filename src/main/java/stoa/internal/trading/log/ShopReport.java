@@ -177,18 +177,25 @@ public final class ShopReport {
     out.println("revenue   " + Money.text(ledger.orders().revenue()));
     out.println("plans     " + ledger.plans());
     out.println();
-    out.println(
+    checks(audit).forEach(out::println);
+  }
+
+  /** What was checked, in sentences. */
+  static List<String> checks(ShopAudit audit) {
+    ShopLedger ledger = audit.ledger();
+    var checks = new ArrayList<String>();
+    checks.add(
         "Verified " + Figures.count(audit.events(), "event") + ": the chain and every order hold.");
-    out.println(
+    checks.add(
         audit.drawsChecked()
             ? "The secret fits every commitment, and gives every draw."
             : "The log ends before the close, so the commitments and the draws were not checked.");
     if (audit.complete()) {
-      out.println("Every order's price was derived again from its plan.");
+      checks.add("Every order's price was derived again from its plan.");
     }
-    out.println("Commitment: " + Names.plain(ledger.opening().commitment()));
+    checks.add("Commitment: " + Names.plain(ledger.opening().commitment()));
     if (ledger.plans() > 1) {
-      out.println(
+      checks.add(
           "That commitment does not cover the later plans. Their mechanism is the one asked for,"
               + " but their stock and allocation are the operator's word"
               + (audit.newScenarios() == 0
@@ -196,7 +203,8 @@ public final class ShopReport {
                   : ", as is the new scenario of "
                       + Figures.count(audit.newScenarios(), "plan")
                       + "."));
-      out.println("Last plan's commitment: " + Names.plain(ledger.plan().commitment()));
+      checks.add("Last plan's commitment: " + Names.plain(ledger.plan().commitment()));
     }
+    return checks;
   }
 }

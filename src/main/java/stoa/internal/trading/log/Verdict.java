@@ -2,6 +2,7 @@ package stoa.internal.trading.log;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.simulation.Hindsight;
 import stoa.internal.files.JsonWriter;
@@ -109,22 +110,25 @@ public final class Verdict {
     out.println();
     EventDescriber.summary(ledger).forEach(out::println);
     out.println();
-    out.println(
-        "Verified "
-            + Figures.count(audit.events().size(), "event")
-            + ": the chain and every sale hold.");
-    out.println(
-        ledger.closed()
-            ? "The secret fits the commitment, and gives every draw."
-            : "The log ends before the close, so the commitment and the draws were not checked.");
-    out.println(
-        audit.complete()
-            ? "Every lottery was derived again from the plan."
-            : audit.derived() + " of " + audit.offers() + " lotteries were derived again.");
-    out.println("Commitment: " + Names.plain(ledger.commitment()));
+    checks(audit).forEach(out::println);
     if (whatIf != null) {
       print(whatIf, audit.offers(), out);
     }
+  }
+
+  /** What was checked, in sentences. */
+  static List<String> checks(Audit audit) {
+    Ledger ledger = audit.ledger();
+    return List.of(
+        "Verified "
+            + Figures.count(audit.events().size(), "event")
+            + ": the chain and every sale hold.",
+        ledger.closed()
+            ? "The secret fits the commitment, and gives every draw."
+            : "The log ends before the close, so the commitment and the draws were not checked.",
+        audit.complete()
+            ? "Every lottery was derived again from the plan."
+            : audit.derived() + " of " + audit.offers() + " lotteries were derived again.","Commitment: " + Names.plain(ledger.commitment()));
   }
 
   private static void print(WhatIf whatIf, int offers, PrintWriter out) {

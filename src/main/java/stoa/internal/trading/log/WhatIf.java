@@ -24,12 +24,8 @@ public final class WhatIf {
   /** One mechanism's run. */
   public record Outcome(String mechanism, double welfare, BigDecimal revenue, int sold) {}
 
-  /** For a log that ends before its secret is shown. */
-  private static final Secret STAND_IN = new Secret("seed:1", "salt");
-
   private final Scenario scenario;
-
-  private final NavigableMap<Integer, BuyerValues> buyers = new TreeMap<>();
+  private final LoggedBuyers buyers;
   private final List<Outcome> outcomes;
 
   /**
@@ -39,40 +35,35 @@ public final class WhatIf {
    */
   public WhatIf(Audit audit, List<Preset> presets) {
     scenario = audit.ledger().terms().scenario();
-    Secret secret = STAND_IN;
-    for (Event event : audit.events()) {
-      if (event instanceof Event.Offered offered && offered.values() != null) {
-        buyers.put(offered.step(), offered.values());
-      } else if (event instanceof Event.Settled settled && settled.reported() != null) {
-        buyers.putIfAbsent(settled.step(), settled.reported());
-      } else if (event instanceof Event.Closed closed) {
-        secret = closed.secret();
-      }
-    }
+    buyers = new LoggedBuyers(audit);
     BadInput.unless(
-        !buyers.isEmpty() || audit.offers() == 0,
+        suits(audit),
         "no buyer's values were dealt or reported in this market, so other mechanisms cannot be"
             + " tried on it");
-    Secret drawn = secret;
     var factory = new MechanismFactory(audit.ledger().terms().plan());
     outcomes =
         presets.stream()
             .map(
-                preset -> run(preset.name(), build(factory, preset, audit.ledger().terms()), drawn))
+                preset -> run(preset.name(), build(factory, preset, audit.ledger().terms())))
             .toList();
   }
 
+  /** Whether a log has some buyer's values, or has no buyer. */
+  public static boolean suits(Audit audit) {
+    return audit.offers() == 0 || !new LoggedBuyers(audit).byStep().isEmpty();
+  }
+
   /** The log's own algorithm keeps the log's pricing, so that it gives the log's outcome. */
-  private static Mechanism build(MechanismFactory factory, Preset preset, Terms terms) {
+  static Mechanism build(MechanismFactory factory, Preset preset, Terms terms) {
     return (preset.algorithm() == terms.mechanism().algorithm()
             ? factory.build(preset, terms.servedPricing())
             : factory.build(preset))
         .mechanism();
   }
 
-  private Outcome run(String name, Mechanism mechanism, Secret secret) {
-    var run = new EpisodeRun(scenario, mechanism, secret);
-    buyers.forEach(run::serve);
+  private Outcome run(String name, Mechanism mechanism) {
+    var run = new EpisodeRun(scenario, mechanism, buyers.secret());
+    buyers.byStep().forEach(run::serve);
     // Summed as a live market sums it, so that the log's own mechanism gives the same last digit.
     double welfare =
         run.purchases().stream()
@@ -91,11 +82,11 @@ public final class WhatIf {
 
   /** How many offers went to buyers whose values are known. */
   public int known() {
-    return buyers.size();
+    return buyers.byStep().size();
   }
 
   /** The most welfare that those buyers could have given. */
   public Hindsight hindsight() {
-    return Hindsight.of(scenario, List.copyOf(buyers.values()));
+    return buyers.hindsight();
   }
 }
