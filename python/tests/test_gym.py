@@ -13,7 +13,7 @@ PRICES = {"standard": 150, "superior": 170, "deluxe": 200, "suite": 240}
 
 
 # The checker would like actions from -1 to 1, and these are prices.
-@pytest.mark.filterwarnings("ignore:.*symmetric and normalized", "error")
+@pytest.mark.filterwarnings("error", "ignore:.*symmetric and normalized")
 @pytest.mark.parametrize("scenario", ["hotel-night", "hotel-week"])
 def test_gymnasiums_checker_passes(scenario: str) -> None:
     with gymnasium.make("stoa/Market-v0", scenario=scenario) as env:

@@ -7,8 +7,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import stoa.internal.trading.log.ShopStory;
-import stoa.internal.trading.log.TurnStory;
 import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -31,6 +29,8 @@ import stoa.internal.trading.log.Receipt;
 import stoa.internal.trading.log.SalesReport;
 import stoa.internal.trading.log.ShopAudit;
 import stoa.internal.trading.log.ShopReport;
+import stoa.internal.trading.log.ShopStory;
+import stoa.internal.trading.log.TurnStory;
 import stoa.internal.trading.log.Verdict;
 import stoa.internal.trading.log.WhatIf;
 
@@ -85,7 +85,8 @@ final class ReplayCommand extends FileCommand {
   @Option(
       names = "--report",
       paramLabel = "FILE",
-      description = "Write an HTML page with prices, stock and sales over time, beside other mechanisms.")
+      description =
+          "Write an HTML page with prices, stock and sales over time, beside other mechanisms.")
   @Nullable OutputFile page;
 
   @Option(names = "--json", description = "Print the findings as JSON.")
@@ -179,7 +180,8 @@ final class ReplayCommand extends FileCommand {
     if (Mode.of(log) == Mode.SHOP) {
       BadInput.unless(
           others.isEmpty() || page != null,
-          "--mechanism needs buyers' values, and a shop's log has none; use backtest, or add --report to compare prices");
+          "--mechanism needs buyers' values, and a shop's log has none; use backtest, or add"
+              + " --report to compare prices");
       replayShop(log, others);
       return;
     }

@@ -167,12 +167,9 @@ public record BacktestFindings(
           new ArrayList<Object>(
               forRevenue()
                   ? List.of(
-label(result),
-                      money(total.revenue()),
-                      money(total.welfare()),
-                      total.sold())
+                      label(result), money(total.revenue()), money(total.welfare()), total.sold())
                   : List.of(
-label(result),
+                      label(result),
                       money(total.welfare()),
                       Figures.fixed(share.mean(), 3) + error(Figures.fixed(share.error(), 3)),
                       money(total.revenue()),

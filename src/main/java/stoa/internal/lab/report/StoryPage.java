@@ -133,7 +133,10 @@ public final class StoryPage {
     double scale = sales.stream().mapToDouble(Sale::price).max().orElse(0);
     for (Sale sale : sales.subList(0, Math.min(sales.size(), MOST_SALES))) {
       table.row(
-          sale.step(), sale.buyer(), Night.describe(sale.items()), Figures.amount(sale.price(), scale));
+          sale.step(),
+          sale.buyer(),
+          Night.describe(sale.items()),
+          Figures.amount(sale.price(), scale));
     }
     String count = Figures.count(sales.size(), "sale");
     return page.section(

@@ -64,7 +64,8 @@ public final class ShopStory {
                     Figures.count(audit.orders().size(), "order"),
                     Figures.count(end.plans(), "plan"),
                     end.closed() ? "closed" : "still open"),
-"order",            story.own);
+            "order",
+            story.own);
     page.otherQuotes(List.copyOf(story.others.values()), story.rivals.notes());
     return page.finish(sales, ShopReport.checks(audit));
   }

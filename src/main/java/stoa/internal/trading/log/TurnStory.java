@@ -52,7 +52,10 @@ public final class TurnStory {
             .map(
                 sale ->
                     new StoryPage.Sale(
-                        sale.step(), sale.buyer(), terms.scenario().ids(sale.bundle()), sale.price()))
+                        sale.step(),
+                        sale.buyer(),
+                        terms.scenario().ids(sale.bundle()),
+                        sale.price()))
             .toList();
     var story = new TurnStory(audit, sales);
     var page =
@@ -63,7 +66,8 @@ public final class TurnStory {
                     terms.market(),
                     Figures.size(terms.scenario()),
                     ledger.closed() ? "closed" : "still open"),
-"unit",            story.own);
+            "unit",
+            story.own);
     story.compare(new Rivals(others, terms.mechanism()), page);
     return page.finish(sales, Verdict.checks(audit));
   }
@@ -131,7 +135,11 @@ public final class TurnStory {
       if (values != null) {
         MarketRun.Purchase sale = market.serve(values);
         takings.sale(
-            1, sale.items(), values.worth(sale.items()), scenario.floor(sale.items()), sale.price());
+            1,
+            sale.items(),
+            values.worth(sale.items()),
+            scenario.floor(sale.items()),
+            sale.price());
       }
     }
     return story;

@@ -128,7 +128,8 @@ public final class Verdict {
             : "The log ends before the close, so the commitment and the draws were not checked.",
         audit.complete()
             ? "Every lottery was derived again from the plan."
-            : audit.derived() + " of " + audit.offers() + " lotteries were derived again.","Commitment: " + Names.plain(ledger.commitment()));
+            : audit.derived() + " of " + audit.offers() + " lotteries were derived again.",
+        "Commitment: " + Names.plain(ledger.commitment()));
   }
 
   private static void print(WhatIf whatIf, int offers, PrintWriter out) {

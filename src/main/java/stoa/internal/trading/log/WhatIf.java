@@ -2,18 +2,13 @@ package stoa.internal.trading.log;
 
 import java.math.BigDecimal;
 import java.util.List;
-import java.util.NavigableMap;
-import java.util.TreeMap;
-import stoa.internal.engine.draws.Secret;
 import stoa.internal.engine.preset.MechanismFactory;
 import stoa.internal.engine.preset.Preset;
 import stoa.internal.engine.simulation.Hindsight;
 import stoa.internal.lab.history.EpisodeRun;
 import stoa.internal.market.BadInput;
-import stoa.internal.market.BuyerValues;
 import stoa.internal.market.Mechanism;
 import stoa.internal.market.Scenario;
-import stoa.internal.trading.turns.Event;
 import stoa.internal.trading.turns.Terms;
 
 /**
@@ -43,8 +38,7 @@ public final class WhatIf {
     var factory = new MechanismFactory(audit.ledger().terms().plan());
     outcomes =
         presets.stream()
-            .map(
-                preset -> run(preset.name(), build(factory, preset, audit.ledger().terms())))
+            .map(preset -> run(preset.name(), build(factory, preset, audit.ledger().terms())))
             .toList();
   }
 
