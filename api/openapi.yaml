@@ -167,6 +167,18 @@ paths:
       responses:
         "200": { $ref: "#/components/responses/Opening" }
         default: { $ref: "#/components/responses/Error" }
+  /v1/markets/{id}/certificate:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    get:
+      operationId: getCertificate
+      summary: What an open market's mechanism is sure to get on average, if the odds are right.
+      responses:
+        "200":
+          description: A shop's is for its present plan. A closed market answers 409.
+          content:
+            application/json:
+              schema: { $ref: "./schemas.yaml#/Certificate" }
+        default: { $ref: "#/components/responses/Error" }
   /v1/markets/{id}/steps/{step}:
     parameters:
       - $ref: "#/components/parameters/id"
@@ -1072,7 +1084,9 @@ components:
                   type: number,
                 }
               guarantee:
-                { description: "The share of the bound that is proved, if any is.", type: number }
+                description: The share of the bound that is proved, or certified for auto, if any is.
+                type: number
+              certificate: { $ref: "./schemas.yaml#/Certificate" }
               warnings:
                 description: What a shop's operator may not have meant.
                 type: array

@@ -10,6 +10,20 @@ Key:
   type: string
   minLength: 16
 Visit: { description: A hash of the visit's key., type: string, pattern: "^[0-9a-f]{32}$" }
+Certificate:
+  description: What a mechanism is sure to get on average, if the odds are right. An opening has one for auto.
+  type: object
+  required: [mechanism, objective, atLeast, bound, share, exact, runs, risk]
+  properties:
+    mechanism: { type: string }
+    objective: { type: string, enum: [welfare, revenue] }
+    atLeast:
+      { description: "The expected objective is no less, except with chance risk.", type: number }
+    bound: { description: No online policy expects more., type: number }
+    share: { description: atLeast over bound., type: number }
+    exact: { description: Whether it was summed and not sampled., type: boolean }
+    runs: { $ref: "#/Count" }
+    risk: { description: "1e-9, or 0 if exact.", type: number }
 Amounts:
   description: By item id.
   type: object
