@@ -121,7 +121,8 @@
       <optional>true</optional>
     </dependency>
     <dependency>
-      <!-- Newer than Vert.x asks for: 5.6.0 embeds a Jackson with a known advisory. -->
+      <!-- Newer than Vert.x asks for, which mends one advisory in its embedded Jackson. Others remain
+           in its copies 2.21.2 and 3.1.2, which cannot be overridden; docs/cluster.md lists them. -->
       <groupId>com.hazelcast</groupId>
       <artifactId>hazelcast</artifactId>
       <version>5.7.0</version>
