@@ -122,7 +122,7 @@ paths:
                 type: array
                 items:
                   oneOf:
-                    - $ref: "./schemas.yaml#/Status"
+                    - $ref: "#/components/schemas/Status"
                     - type: object
                       required: [id, status, message]
                       properties:
@@ -157,7 +157,7 @@ paths:
           description: Its items and rules.
           content:
             application/json:
-              schema: { $ref: "./schemas.yaml#/Info" }
+              schema: { $ref: "#/components/schemas/Info" }
         default: { $ref: "#/components/responses/Error" }
   /v1/markets/{id}/opening:
     parameters: [{ $ref: "#/components/parameters/id" }]
@@ -241,10 +241,11 @@ paths:
         - { name: limit, in: query, description: The most events., schema: { type: integer } }
       responses:
         "200":
-          description: JSON Lines. The schema is that of one line.
+          description: JSON Lines. The x-itemSchema is that of one line.
           content:
             application/x-ndjson:
-              schema: { $ref: "./schemas.yaml#/Event" }
+              schema: { type: string, format: binary }
+              x-itemSchema: { $ref: "./schemas.yaml#/Event" }
         default: { $ref: "#/components/responses/Error" }
   /v1/markets/{id}/sales.csv:
     parameters: [{ $ref: "#/components/parameters/id" }]
@@ -332,7 +333,7 @@ paths:
           description: The items on sale.
           content:
             application/json:
-              schema: { $ref: "./schemas.yaml#/Prices" }
+              schema: { $ref: "#/components/schemas/Prices" }
         default: { $ref: "#/components/responses/Error" }
   /v1/markets/{id}/orders:
     parameters: [{ $ref: "#/components/parameters/id" }]
@@ -364,13 +365,13 @@ paths:
         - name: status
           in: query
           description: Keeps one kind.
-          schema: { $ref: "./schemas.yaml#/OrderStatus" }
+          schema: { $ref: "#/components/schemas/OrderStatus" }
       responses:
         "200":
           description: The page.
           content:
             application/json:
-              schema: { $ref: "./schemas.yaml#/OrderPage" }
+              schema: { $ref: "#/components/schemas/OrderPage" }
         default: { $ref: "#/components/responses/Error" }
   /v1/markets/{id}/orders/{order}:
     parameters:
@@ -435,7 +436,7 @@ paths:
           description: The change, and each item's units now.
           content:
             application/json:
-              schema: { $ref: "./schemas.yaml#/Restocking" }
+              schema: { $ref: "#/components/schemas/Restocking" }
         default: { $ref: "#/components/responses/Error" }
     get:
       operationId: listStockChanges
@@ -488,7 +489,7 @@ paths:
           description: In all and by item.
           content:
             application/json:
-              schema: { $ref: "./schemas.yaml#/Pace" }
+              schema: { $ref: "#/components/schemas/Pace" }
         default: { $ref: "#/components/responses/Error" }
   /v1/markets/{id}/rates.csv:
     parameters: [{ $ref: "#/components/parameters/id" }]
@@ -685,13 +686,13 @@ paths:
         required: true
         content:
           application/json:
-            schema: { $ref: "./schemas.yaml#/JobRequest" }
+            schema: { $ref: "#/components/schemas/JobRequest" }
       responses:
         "202":
           description: The job is queued.
           content:
             application/json:
-              schema: { $ref: "./schemas.yaml#/Job" }
+              schema: { $ref: "#/components/schemas/Job" }
         default: { $ref: "#/components/responses/Error" }
   /v1/jobs/{id}:
     parameters: [{ $ref: "#/components/parameters/id" }]
@@ -703,7 +704,7 @@ paths:
           description: The job as it now stands.
           content:
             application/json:
-              schema: { $ref: "./schemas.yaml#/Job" }
+              schema: { $ref: "#/components/schemas/Job" }
         default: { $ref: "#/components/responses/Error" }
     delete:
       operationId: deleteJob
@@ -741,7 +742,7 @@ paths:
         required: true
         content:
           application/json:
-            schema: { $ref: "./schemas.yaml#/GameRequest" }
+            schema: { $ref: "#/components/schemas/GameRequest" }
       responses:
         "201": { $ref: "#/components/responses/Opening" }
         default: { $ref: "#/components/responses/Error" }
@@ -755,7 +756,7 @@ paths:
             application/json:
               schema:
                 type: array
-                items: { $ref: "./schemas.yaml#/Status" }
+                items: { $ref: "#/components/schemas/Status" }
         default: { $ref: "#/components/responses/Error" }
 
   /v1/games/{id}:
@@ -851,7 +852,7 @@ paths:
                 type: object
                 required: [turns]
                 properties:
-                  turns: { type: array, items: { $ref: "./schemas.yaml#/PlayedTurn" } }
+                  turns: { type: array, items: { $ref: "#/components/schemas/PlayedTurn" } }
         default: { $ref: "#/components/responses/Error" }
 
   /v1/games/{id}/turns.csv:
@@ -953,6 +954,21 @@ components:
     id: { name: id, in: path, required: true, schema: { type: string } }
     order: { name: order, in: path, required: true, schema: { type: string } }
   schemas:
+    # Listed here so that a generated client names its classes after them.
+    Game: { $ref: "./schemas.yaml#/Game" }
+    GameRequest: { $ref: "./schemas.yaml#/GameRequest" }
+    Info: { $ref: "./schemas.yaml#/Info" }
+    Job: { $ref: "./schemas.yaml#/Job" }
+    JobRequest: { $ref: "./schemas.yaml#/JobRequest" }
+    Mechanism: { $ref: "./schemas.yaml#/Mechanism" }
+    Order: { $ref: "./schemas.yaml#/Order" }
+    OrderPage: { $ref: "./schemas.yaml#/OrderPage" }
+    OrderStatus: { $ref: "./schemas.yaml#/OrderStatus" }
+    Pace: { $ref: "./schemas.yaml#/Pace" }
+    PlayedTurn: { $ref: "./schemas.yaml#/PlayedTurn" }
+    Prices: { $ref: "./schemas.yaml#/Prices" }
+    Restocking: { $ref: "./schemas.yaml#/Restocking" }
+    Status: { $ref: "./schemas.yaml#/Status" }
     Scope:
       description: >-
         orders may place, read, confirm, change and cancel an order by its id. read may read statuses,
@@ -1039,7 +1055,7 @@ components:
         objective: { description: In place of the scenario's., enum: [welfare, revenue] }
         mechanism:
           description: By default pivotal, or auto with revenue or price rules.
-          oneOf: [{ type: string }, { $ref: "./schemas.yaml#/Mechanism" }]
+          oneOf: [{ type: string }, { $ref: "#/components/schemas/Mechanism" }]
         seed:
           { description: "Makes the draws repeatable, and so guessable.", type: [string, number] }
         admission: { $ref: "./schemas.yaml#/Admission" }
@@ -1070,6 +1086,7 @@ components:
       content:
         application/json:
           schema:
+            title: Opening
             type: object
             required: [id, steps, upperBound, commitment, mechanism, gap]
             properties:
@@ -1103,22 +1120,23 @@ components:
       description: The market as it now stands.
       content:
         application/json:
-          schema: { $ref: "./schemas.yaml#/Status" }
+          schema: { $ref: "#/components/schemas/Status" }
     Game:
       description: The game as it now stands.
       content:
         application/json:
-          schema: { $ref: "./schemas.yaml#/Game" }
+          schema: { $ref: "#/components/schemas/Game" }
     Order:
       description: The order as it now stands.
       content:
         application/json:
-          schema: { $ref: "./schemas.yaml#/Order" }
+          schema: { $ref: "#/components/schemas/Order" }
     Error:
       description: Any failure, with the fitting status. A 503 is worth trying again.
       content:
         application/json:
           schema:
+            title: Failure
             type: object
             required: [error]
             properties:

@@ -121,8 +121,9 @@ test("every route answers as described", async ({ server }) => {
       operation.responses[status < 300 ? status : "default"].$ref ??
       `${pointer}/responses/${status}`;
     const type = response.headers.get("content-type").split(";")[0];
+    const schema = type.endsWith("ndjson") ? "x-itemSchema" : "schema";
     for (const value of type.endsWith("json") ? jsonLines(text) : [text]) {
-      check(`openapi.yaml${answer}/content/${type.replace("/", "~1")}/schema`, value);
+      check(`openapi.yaml${answer}/content/${type.replace("/", "~1")}/${schema}`, value);
     }
     if (status < 300) {
       unused.delete(operation);
