@@ -15,7 +15,7 @@ from stoa.gym import VectorMarketEnv
 
 BUYERS = (10, 20, 40, 80)
 SEASONS = 30
-RUNS_A_SEASON = 500
+RUNS_A_SEASON = 300
 
 
 def markdown(state: stoa.State) -> dict[str, float]:
@@ -77,7 +77,7 @@ def main(plot: str) -> None:
         markets,
         ["philosopher", "forecast", "pivotal"],
         {"markdown": markdown, "agent": agent},
-        runs=2000,
+        runs=1000,
         round_prices=True,
     )
     table = pd.DataFrame(results)

@@ -21,6 +21,7 @@ public final class Bench {
     SECTIONS.put("echo", EchoSection::new);
     SECTIONS.put("offers", OffersSection::new);
     SECTIONS.put("simulation", SimulationSection::new);
+    SECTIONS.put("experiments", ExperimentsSection::new);
     SECTIONS.put("quality", QualitySection::new);
     SECTIONS.put("mechanisms", MechanismsSection::new);
     SECTIONS.put("revenue", RevenueSection::new);

@@ -43,6 +43,11 @@ public final class StoryPage {
       prices.series(own.kinds().get(at), series(own, point -> point.prices()[at]));
       stock.series(own.kinds().get(at), series(own, point -> point.units()[at]));
     }
+    // With nothing to compare with, each of these two gets a scale of its own.
+    double[] none = series(own, point -> Double.NaN);
+    LinePanels sales = panels();
+    sales.series("revenue", series(own, point -> point.soFar().revenue()), none);
+    sales.series(counted + "s sold", series(own, point -> point.soFar().sold()), none);
     page.section(
             "Prices over time",
             "The price posted, by step; for a room, the mean over its nights. A gap is off sale."
@@ -50,11 +55,7 @@ public final class StoryPage {
                 + (own.kinds().size() < MOST_KINDS ? "." : ", and these are the best sellers."),
             prices.html())
         .section("Stock over time", "The units left as each step began.", stock.html())
-        .section(
-            "Sales over time",
-            "The totals as each step began.",
-            panels().series("revenue", series(own, point -> point.soFar().revenue())).html(),
-            panels().series(counted + "s sold", series(own, point -> point.soFar().sold())).html());
+        .section("Sales over time", "The totals as each step began.", sales.html());
   }
 
   /** The items, or the rooms of nights, that a story should follow: those that took most money. */
