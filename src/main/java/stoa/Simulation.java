@@ -5,10 +5,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import stoa.internal.engine.plan.Edges;
+import stoa.internal.engine.plan.Planner;
 import stoa.internal.engine.preset.ComparisonPlan;
+import stoa.internal.engine.preset.MechanismFactory;
+import stoa.internal.engine.simulation.ActualDemand;
 import stoa.internal.engine.simulation.Policy;
 import stoa.internal.engine.simulation.PolicyComparer;
 import stoa.internal.engine.simulation.Sampler;
+import stoa.internal.engine.simulation.WrongOdds;
 import stoa.internal.lab.history.Backtest;
 import stoa.internal.lab.history.ScenarioMatch;
 import stoa.internal.market.BadInput;
@@ -19,6 +23,7 @@ public final class Simulation {
   private final Plan plan;
   private final Edges edges;
   private final Map<String, Policy> policies = new LinkedHashMap<>();
+  private WrongOdds odds = WrongOdds.NONE;
 
   Simulation(Plan plan, Edges edges) {
     this.plan = plan;
@@ -50,8 +55,36 @@ public final class Simulation {
     return this;
   }
 
+  /** Has {@link #run} send this many times the planned buyers, unknown to the mechanisms. */
+  public Simulation actualDemand(double scale) {
+    odds = new WrongOdds(scale, odds.values(), odds.randomOrder());
+    return this;
+  }
+
+  /** Has {@link #run} multiply every buyer's values, unknown to the mechanisms. */
+  public Simulation actualValues(double scale) {
+    odds = new WrongOdds(odds.demand(), scale, odds.randomOrder());
+    return this;
+  }
+
+  /** Has each {@link #run} shuffle the steps' buyers, unknown to the mechanisms. */
+  public Simulation randomOrder() {
+    odds = new WrongOdds(odds.demand(), odds.values(), true);
+    return this;
+  }
+
   /** Runs the market this many times, on all cores. One seed always gives the same scores. */
   public List<Score> run(int runs, long seed) {
+    if (!odds.equals(WrongOdds.NONE)) {
+      ActualDemand actual = ActualDemand.asPlanned(edges.scenario()).with(odds);
+      var truth = new MechanismFactory(Planner.DEFAULT.plan(actual.buyers()));
+      var comparison = new ComparisonPlan(truth);
+      policies.values().forEach(comparison::add);
+      Sampler sampler = new Sampler(edges.scenario(), seed, runs).facing(actual);
+      return comparison.compare(truth, sampler, false, 0).results().stream()
+          .map(Score::new)
+          .toList();
+    }
     return new PolicyComparer(
             new Sampler(edges.scenario(), seed, runs),
             edges,

@@ -23,6 +23,7 @@ public final class Bench {
     SECTIONS.put("simulation", SimulationSection::new);
     SECTIONS.put("experiments", ExperimentsSection::new);
     SECTIONS.put("quality", QualitySection::new);
+    SECTIONS.put("odds", OddsSection::new);
     SECTIONS.put("mechanisms", MechanismsSection::new);
     SECTIONS.put("revenue", RevenueSection::new);
     SECTIONS.put("learning", LearningSection::new);

@@ -119,6 +119,9 @@ public final class Main {
             .setExpandAtFiles(false)
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setUsageHelpWidth(100)
+            .registerConverter(
+                ActualOptions.Order.class,
+                text -> convert(() -> EnumNames.parse("order", text, ActualOptions.Order.class)))
             .registerConverter(OutputFile.class, OutputFile::new)
             .registerConverter(
                 Objective.class,

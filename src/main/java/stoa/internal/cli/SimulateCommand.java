@@ -17,17 +17,20 @@ import stoa.internal.engine.preset.BuiltMechanism;
 import stoa.internal.engine.preset.ComparisonPlan;
 import stoa.internal.engine.preset.MechanismFactory;
 import stoa.internal.engine.preset.Preset;
+import stoa.internal.engine.preset.Stress;
 import stoa.internal.engine.simulation.ActualDemand;
 import stoa.internal.engine.simulation.BuyerStrategy;
 import stoa.internal.engine.simulation.Comparison;
 import stoa.internal.engine.simulation.Parallel;
 import stoa.internal.engine.simulation.Policy;
 import stoa.internal.engine.simulation.Sampler;
+import stoa.internal.files.JsonWriter;
 import stoa.internal.files.Presets;
 import stoa.internal.files.ScenarioList;
 import stoa.internal.files.ScenarioWriter;
 import stoa.internal.lab.report.ComparisonReport;
 import stoa.internal.lab.report.RunsCsv;
+import stoa.internal.lab.report.StressReport;
 import stoa.internal.lab.report.SweepReport;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Names;
@@ -86,11 +89,7 @@ final class SimulateCommand extends FileCommand {
       description = "How buyers answer: truthful (default), shade:0.8 or random.")
   BuyerStrategy strategy = BuyerStrategy.truthful();
 
-  @Option(
-      names = "--actual",
-      paramLabel = "OTHER",
-      description = "Draw the buyers from this scenario, which was not planned for.")
-  @Nullable String actual;
+  @Mixin ActualOptions actual;
 
   @Option(
       names = "--threads",
@@ -126,15 +125,19 @@ final class SimulateCommand extends FileCommand {
   @Override
   void run() throws IOException {
     BadInput.unless(prophetRuns == null || prophetRuns >= 0, "--prophet-runs must not be negative");
+    actual.check();
+    BadInput.unless(
+        !actual.stress || (log == null && perRun == null),
+        "--stress does not go with --log or --per-run");
     mechanisms = Presets.split(mechanisms);
     mechanisms.stream()
         .filter(name -> !name.equals(ComparisonPlan.SHADOW))
         .forEach(name -> presets.put(name, preset(name)));
     BadInput.unless(
-        log == null || (actual == null && (mechanisms.isEmpty() || !presets.isEmpty())),
-        "--log needs a mechanism that posts prices, and does not go with --actual");
+        log == null || (actual.asPlanned() && (mechanisms.isEmpty() || !presets.isEmpty())),
+        "--log needs a mechanism that posts prices, and buyers who come as planned");
     var inputs = new ArrayList<@Nullable String>(references);
-    inputs.add(actual);
+    inputs.add(actual.other);
     inputs.addAll(mechanisms);
     boolean piped = OutputFile.check(json, Arrays.asList(csv, page, log, perRun), inputs);
     var scenarios = new LinkedHashMap<String, Scenario>();
@@ -142,6 +145,8 @@ final class SimulateCommand extends FileCommand {
         .forEach((name, scenario) -> scenarios.put(name, scenario.aimingAt(planning.objective)));
     if (scenarios.size() > 1) {
       sweep(scenarios, piped);
+    } else if (actual.stress) {
+      stress(scenarios.values().iterator().next(), piped);
     } else {
       simulateOne(scenarios.values().iterator().next(), piped);
     }
@@ -151,13 +156,7 @@ final class SimulateCommand extends FileCommand {
     Simulated done = simulate(planned, false);
     ComparisonReport report = done.report();
     if (json) {
-      printJson(
-          out -> {
-            out.put("version", Main.VERSION)
-                .put("scenario", planned.name())
-                .put("scenarioHash", ScenarioWriter.hash(planned));
-            report.json(out);
-          });
+      printJson(out -> report.json(identify(planned, out)));
     } else if (!piped) {
       report.print(out());
     }
@@ -185,10 +184,47 @@ final class SimulateCommand extends FileCommand {
     }
   }
 
+  private void stress(Scenario planned, boolean piped) {
+    var factory = new MechanismFactory(planning.plan(planned, this));
+    ComparisonPlan candidates =
+        withProgress("pricing", progress -> candidates(factory, false, progress));
+    factory.reporting(Progress.NONE);
+    long count = requireNonNullElse(runs, Stress.affordableRuns(factory, candidates));
+    Stress stress =
+        withProgress(
+            "stressing",
+            progress ->
+                Stress.run(
+                    candidates,
+                    factory,
+                    planning.planner(Progress.NONE),
+                    new Sampler(planned, strategy, seed, count, threads, progress),
+                    exact));
+    var report = new StressReport(stress);
+    if (json) {
+      printJson(out -> report.json(identify(planned, out)));
+    } else if (!piped) {
+      report.print(out());
+    }
+    if (csv != null) {
+      csv.write(out(), report::csv);
+    }
+    if (page != null) {
+      page.write(out(), report.page()::write);
+    }
+  }
+
+  private static JsonWriter identify(Scenario scenario, JsonWriter out) throws IOException {
+    return out.put("version", Main.VERSION)
+        .put("scenario", scenario.name())
+        .put("scenarioHash", ScenarioWriter.hash(scenario));
+  }
+
   private void sweep(Map<String, Scenario> scenarios, boolean piped) {
     BadInput.unless(
-        page == null && log == null && actual == null,
-        "--report, --log and --actual go with one scenario, and there are " + scenarios.size());
+        page == null && log == null && actual.other == null && !actual.stress,
+        "--report, --log, --actual and --stress go with one scenario, and there are "
+            + scenarios.size());
     var report = new SweepReport();
     if (perRun == null) {
       sweep(scenarios, report, null);
@@ -232,10 +268,12 @@ final class SimulateCommand extends FileCommand {
       ComparisonReport report, MechanismFactory factory, Sampler sampler, List<Policy> policies) {}
 
   private Simulated simulate(Scenario planned, boolean inSweep) {
-    Scenario drawn = actual == null ? planned : ActualDemand.of(planned, scenario(actual));
+    ActualDemand drawn = actual.meeting(planned, this::scenario);
     var factory = new MechanismFactory(planning.plan(planned, this));
     MechanismFactory truth =
-        actual == null ? factory : new MechanismFactory(planning.plan(drawn, this));
+        drawn.hasPlannedOdds()
+            ? factory
+            : new MechanismFactory(planning.plan(drawn.buyers(), this));
 
     ComparisonPlan candidates =
         withProgress("pricing", progress -> candidates(factory, inSweep, progress));
@@ -254,7 +292,7 @@ final class SimulateCommand extends FileCommand {
                     sampler.reporting(progress),
                     exact,
                     prophetRuns == null ? sampler.affordableProphetRuns() : prophetRuns));
-    boolean proved = actual == null && strategy.equals(BuyerStrategy.truthful());
+    boolean proved = drawn.isAsPlanned() && strategy.equals(BuyerStrategy.truthful());
     var report =
         new ComparisonReport(
             comparison,
@@ -271,7 +309,7 @@ final class SimulateCommand extends FileCommand {
   private ComparisonPlan candidates(MechanismFactory factory, boolean inSweep, Progress progress) {
     var candidates = new ComparisonPlan(factory);
     if (mechanisms.isEmpty()) {
-      List<Preset> all = Presets.compared();
+      List<Preset> all = actual.stress ? Presets.bundled() : Presets.compared();
       for (Preset preset : all) {
         factory.reporting(part(progress, all.indexOf(preset), all.size(), preset.name()));
         candidates.offer(preset);

@@ -72,6 +72,22 @@ public final class MarketRun {
   /** Ends the step with a sale of these items, or of {@link Bundle#NONE}. */
   public Purchase sell(Bundle items) {
     Quote quote = quote();
+    Purchase purchase = take(quote, items);
+    if (isOpen()) {
+      quote.withdrawals().forEach(selling::withdraw);
+    }
+    moveTo(Math.min(step(), scenario.steps()) + 1);
+    return purchase;
+  }
+
+  /** The same, but the step stays due, and its next buyer gets an offer of its own. */
+  public Purchase sellWithinStep(Bundle items) {
+    Purchase purchase = take(quote(), items);
+    moveTo(step());
+    return purchase;
+  }
+
+  private Purchase take(Quote quote, Bundle items) {
     // The prices hold only until the stock changes.
     Evidence evidence =
         items.size() > 0 && mechanism instanceof Learner learner
@@ -79,10 +95,6 @@ public final class MarketRun {
             : Evidence.NONE;
     var purchase = new Purchase(quote.step(), items, selling.take(quote.prices(), items), evidence);
     learn(evidence);
-    if (isOpen()) {
-      quote.withdrawals().forEach(selling::withdraw);
-    }
-    moveTo(Math.min(step(), scenario.steps()) + 1);
     return purchase;
   }
 

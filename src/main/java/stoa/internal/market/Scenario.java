@@ -125,9 +125,10 @@ public final class Scenario {
     }
   }
 
-  /** The same seller, who still lists what it planned for, with other buyers at the same steps. */
+  /** The same seller, who still lists what it planned for, with other buyers. */
   public Scenario facing(String name, List<DemandPeriod> others) {
-    return new Scenario(name, "", items, others, null, rules, listing);
+    boolean sameSteps = others.stream().mapToInt(DemandPeriod::repeat).sum() == steps();
+    return new Scenario(name, "", items, others, null, rules, sameSteps ? listing : null);
   }
 
   public Scenario with(SellerRules others) {

@@ -59,9 +59,15 @@ class MarketRunTest {
     List<Item> items = IntStream.range(0, 300).mapToObj(item -> new Item("i" + item, 1)).toList();
     var planned = new Scenario("planned", items, wanting(Amounts.of(0, 5)));
     var actual = new Scenario("actual", items, wanting(Amounts.of(Map.of(0, 2.0, 7, 9.0))));
-    Scenario faced = ActualDemand.of(planned, actual);
+    ActualDemand demand = ActualDemand.of(planned, actual);
+    Scenario faced = demand.buyers();
     var greedy = new Policy.Posted("greedy", new Greedy(planned));
-    assertThat(new Sampler(faced, 1, 5).sample(List.of(greedy), false).mean(0).welfare())
+    assertThat(
+            new Sampler(planned, 1, 5)
+                .facing(demand)
+                .sample(List.of(greedy), false)
+                .mean(0)
+                .welfare())
         .isEqualTo(2);
     assertThat(new ExactEvaluation(new Edges(faced)).evaluate(greedy).welfare()).isEqualTo(2);
   }

@@ -5,7 +5,10 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
+import stoa.internal.engine.itemwise.IronedMarket;
 import stoa.internal.engine.mechanism.Philosopher;
+import stoa.internal.engine.plan.FluidAllocation;
 import stoa.internal.engine.shadow.Scaling;
 import stoa.internal.engine.simulation.Comparison;
 import stoa.internal.engine.simulation.Policy;
@@ -14,6 +17,9 @@ import stoa.internal.engine.simulation.Sampler;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Inapplicable;
 import stoa.internal.market.Names;
+import stoa.internal.market.Objective;
+import stoa.internal.market.Progress;
+import stoa.internal.market.Scenario;
 
 /** The policies of a comparison, with notes on those that were left out or chosen. */
 public final class ComparisonPlan {
@@ -101,6 +107,26 @@ public final class ComparisonPlan {
 
   public Comparison compare(
       MechanismFactory actual, Sampler sampler, boolean exactly, long prophetRuns) {
+    var notes = new ArrayList<>(this.notes);
+    Scenario planned = sampler.actual().planned();
+    if (sampler.scenario().steps() != planned.steps()) {
+      notes.add(
+          "the buyers who come have %d steps, spread over the %d that were planned"
+              .formatted(sampler.scenario().steps(), planned.steps()));
+    }
+    if (sampler.actual().randomOrder()) {
+      notes.add(
+          "buyers come in a random order, so the bound is the fluid LP's, which holds in any");
+      Scenario buyers = sampler.scenario();
+      double welfare = FluidAllocation.expected(buyers, Progress.NONE).bound();
+      double bound =
+          buyers.objective() == Objective.WELFARE
+              ? welfare
+              : FluidAllocation.expected(IronedMarket.of(buyers), Progress.NONE).bound();
+      return new PolicyComparer(
+              sampler, actual.plan().edges(), policies(), exactly, notes, prophetRuns)
+          .compare(welfare, bound, OptionalDouble.empty(), null);
+    }
     Philosopher posted = actual.philosopherIfAffordable();
     if (posted != null && posted.optimum() < actual.optimum().orElse(0) * (1 - 1e-7)) {
       notes.add(

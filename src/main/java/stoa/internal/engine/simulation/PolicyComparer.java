@@ -49,15 +49,17 @@ public final class PolicyComparer {
 
   private void workOut(ExactEvaluation exact) {
     boolean truthful = sampler.strategy().equals(BuyerStrategy.truthful());
+    boolean shuffled = sampler.actual().randomOrder();
     List<Policy> covered =
-        policies.stream().filter(each -> truthful && exact.covers(each)).toList();
+        policies.stream().filter(each -> truthful && !shuffled && exact.covers(each)).toList();
     List<Worked> results =
         Parallel.map(
             covered.size(),
             sampler.threads(),
             at -> {
               long start = System.nanoTime();
-              return new Worked(exact.evaluate(covered.get(at)), (System.nanoTime() - start) / 1e9);
+              Policy policy = sampler.actual().atActualSteps(covered.get(at));
+              return new Worked(exact.evaluate(policy), (System.nanoTime() - start) / 1e9);
             });
     for (int at = 0; at < covered.size(); at++) {
       worked.put(covered.get(at), results.get(at));
@@ -67,9 +69,11 @@ public final class PolicyComparer {
       String cause =
           !truthful
               ? "buyers lie"
-              : covered.isEmpty()
-                  ? "there are too many stocks, or units are withdrawn, or prices learn"
-                  : "units are withdrawn or prices learn";
+              : shuffled
+                  ? "the order is random"
+                  : covered.isEmpty()
+                      ? "there are too many stocks, or units are withdrawn, or prices learn"
+                      : "units are withdrawn or prices learn";
       notes.add(
           "sampled, not exact, because "
               + cause

@@ -1,6 +1,8 @@
 package stoa.internal.engine.simulation;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Random;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.shadow.Shadow;
@@ -27,6 +29,7 @@ public final class SampledRun {
     boolean seesEveryStep();
   }
 
+  private final ActualDemand actual;
   private final Scenario scenario;
   private final BuyerStrategy strategy;
   private final long seed;
@@ -35,7 +38,12 @@ public final class SampledRun {
   private final BuyerValues[] values;
 
   public SampledRun(Scenario scenario, BuyerStrategy strategy, long seed, long run) {
-    this.scenario = scenario;
+    this(ActualDemand.asPlanned(scenario), strategy, seed, run);
+  }
+
+  SampledRun(ActualDemand actual, BuyerStrategy strategy, long seed, long run) {
+    this.actual = actual;
+    scenario = actual.buyers();
     this.strategy = strategy;
     this.seed = seed;
     this.run = run;
@@ -45,6 +53,10 @@ public final class SampledRun {
     for (int step = 1; step <= types.length; step++) {
       types[step - 1] = scenario.typeAt(step, random.nextDouble());
       values[step - 1] = scenario.buyerAt(step).valuesOf(types[step - 1]);
+    }
+    if (actual.randomOrder()) {
+      Collections.shuffle(
+          Arrays.asList(values), new Random(Seeds.ORDER.stream(seed, run).nextLong()));
     }
   }
 
@@ -56,7 +68,7 @@ public final class SampledRun {
   /** A market at its first step, with this run's luck for the seller. */
   public MarketRun start(Mechanism mechanism) {
     UniformRandomProvider random = Seeds.SELLER.stream(seed, run);
-    return new MarketRun(scenario, mechanism, step -> random);
+    return new MarketRun(actual.planned(), mechanism, step -> random);
   }
 
   Prophet prophet() {
@@ -84,7 +96,8 @@ public final class SampledRun {
       if (own.size() == 0 && !everyStep) {
         continue;
       }
-      PriceList prices = market.offerAt(step);
+      int due = actual.plannedStep().applyAsInt(step);
+      PriceList prices = market.offerAt(due);
       if (watcher != null) {
         watcher.addOffer(step, prices, market.stock(), own);
       }
@@ -94,13 +107,18 @@ public final class SampledRun {
         items = strategy.choose(prices, own, scenario.rules().ties(), picks);
         takings.lie(honest - (own.worth(items) - prices.total(items)));
       }
-      count(step, items, market.sell(items).price(), takings, watcher);
+      boolean shared = step < types.length && actual.plannedStep().applyAsInt(step + 1) == due;
+      MarketRun.Purchase purchase = shared ? market.sellWithinStep(items) : market.sell(items);
+      count(step, items, purchase.price(), takings, watcher);
     }
     return takings;
   }
 
   /** The shadow sees each type and hands out items, so it needs no market. */
   private Takings match(Shadow shadow, @Nullable Watcher watcher) {
+    if (!actual.keepsSteps()) {
+      throw ActualDemand.shadowOutOfStep();
+    }
     var takings = new Takings();
     var selling = new Selling(scenario);
     UniformRandomProvider random = Seeds.SELLER.stream(seed, run);

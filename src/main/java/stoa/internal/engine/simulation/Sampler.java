@@ -18,7 +18,7 @@ import stoa.internal.market.Scenario;
  * the threads and merged in order, so one seed always gives the same figures.
  */
 public record Sampler(
-    Scenario scenario,
+    ActualDemand actual,
     BuyerStrategy strategy,
     long seed,
     long runs,
@@ -34,6 +34,16 @@ public record Sampler(
     BadInput.unless(threads >= 1, "the number of threads must be at least 1");
   }
 
+  public Sampler(
+      Scenario scenario,
+      BuyerStrategy strategy,
+      long seed,
+      long runs,
+      int threads,
+      Progress progress) {
+    this(ActualDemand.asPlanned(scenario), strategy, seed, runs, threads, progress);
+  }
+
   public Sampler(Scenario scenario, long seed, long runs) {
     this(
         scenario,
@@ -45,7 +55,16 @@ public record Sampler(
   }
 
   public Sampler reporting(Progress listener) {
-    return new Sampler(scenario, strategy, seed, runs, threads, listener);
+    return new Sampler(actual, strategy, seed, runs, threads, listener);
+  }
+
+  public Sampler facing(ActualDemand others) {
+    return new Sampler(others, strategy, seed, runs, threads, progress);
+  }
+
+  /** The scenario that buyers are drawn from. */
+  public Scenario scenario() {
+    return actual.buyers();
   }
 
   /** As many runs as take a few seconds, up to {@code most}. */
@@ -100,7 +119,7 @@ public record Sampler(
 
   /** The prophet's expected welfare from each item. */
   public double[] prophetByItem() {
-    double[] mean = new double[scenario.items().size()];
+    double[] mean = new double[scenario().items().size()];
     for (long run = 0; run < runs; run++) {
       progress.reached((double) run / runs, "");
       sampledRun(run).prophet().addWelfare(mean);
@@ -117,8 +136,9 @@ public record Sampler(
             Math.max(
                 1,
                 Math.min(
-                    2000, 20_000_000 / (1L + scenario.steps()) / (1L + scenario.items().size()))));
-    var timeline = new Timeline(scenario, policy.name());
+                    2000,
+                    20_000_000 / (1L + scenario().steps()) / (1L + scenario().items().size()))));
+    var timeline = new Timeline(scenario(), policy.name());
     for (long run = 0; run < watched; run++) {
       timeline.startRun();
       sampledRun(run).play(policy, timeline);
@@ -138,7 +158,7 @@ public record Sampler(
   }
 
   private SampledRun sampledRun(long run) {
-    return new SampledRun(scenario, strategy, seed, run);
+    return new SampledRun(actual, strategy, seed, run);
   }
 
   private Sample block(List<Policy> policies, long prophetRuns, long from, long to) {

@@ -9,7 +9,9 @@ public enum Seeds {
   SELLER,
   /** For buyers who pick at random. The name is part of each seed. */
   WHIMS,
-  GENERATOR;
+  GENERATOR,
+  /** For buyers who come in a random order. */
+  ORDER;
 
   public UniformRandomProvider stream(long seed, long run) {
     long purpose = new SplitMix64(seed).nextLong() + name().hashCode();

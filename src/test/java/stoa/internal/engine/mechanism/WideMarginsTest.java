@@ -8,12 +8,12 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import stoa.internal.engine.plan.Edges;
 import stoa.internal.engine.preset.MechanismFactory;
+import stoa.internal.engine.simulation.ActualDemand;
 import stoa.internal.engine.simulation.ExactEvaluation;
 import stoa.internal.engine.simulation.Policy;
+import stoa.internal.engine.simulation.WrongOdds;
 import stoa.internal.files.Presets;
 import stoa.internal.lab.generator.Valuation;
-import stoa.internal.market.BuyerType;
-import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Scenario;
 import stoa.internal.market.Stock;
 import stoa.internal.testing.Cases;
@@ -22,22 +22,7 @@ class WideMarginsTest {
   /** Exact welfare when every value is multiplied, in the units of the planned values. */
   private static double welfare(MechanismFactory factory, int pricing, double scale) {
     Scenario planned = factory.plan().scenario();
-    Scenario actual =
-        planned.facing(
-            "x",
-            planned.buyers().stream()
-                .map(
-                    b ->
-                        new DemandPeriod(
-                            b.id(),
-                            b.repeat(),
-                            b.types().stream()
-                                .map(
-                                    t ->
-                                        new BuyerType(
-                                            t.id(), t.probability(), t.options().times(scale)))
-                                .toList()))
-                .toList());
+    Scenario actual = ActualDemand.asPlanned(planned).with(new WrongOdds(1, scale, false)).buyers();
     var pivotal = factory.build(Presets.named("pivotal"), pricing).mechanism();
     return new ExactEvaluation(new Edges(actual)).evaluate(new Policy.Posted("", pivotal)).welfare()
         / scale;
