@@ -130,7 +130,7 @@ final class InnSection implements Section {
             "4",
             "5",
             "6")) {
-      for (Inn inn : List.of(new Inn(10, 0.6), new Inn(10, 2.5))) {
+      for (Inn inn : List.of(new Inn(10, 0.6), new Inn(10, 1), new Inn(10, 2.5))) {
         refit(inn, table);
       }
     }

@@ -49,7 +49,10 @@ public final class Adaptive {
   /** The steps at which a review is due whatever has sold. */
   private final BitSet reviewed = new BitSet();
 
-  private final int salesInReview;
+  /** Whether every type wants one item at a time, even if it is written as a bundle. */
+ private final boolean singleItems;
+
+ private final int salesInReview;
   private final double workOfRun;
 
   /** The learner that has heard nothing yet. */
@@ -86,7 +89,8 @@ public final class Adaptive {
         scenario.buyers().stream()
             .map(period -> new PeriodChoices(period, scenario.rules().ties(), levels))
             .toList();
-    int stride = (scenario.steps() + REVIEWS - 1) / REVIEWS;
+    singleItems = byPeriod.stream().flatMap(period -> period.bundles().stream()).allMatch(items -> items.size() == 1);
+ int stride = (scenario.steps() + REVIEWS - 1) / REVIEWS;
     double buyers = 0;
     double byTime = 0;
     double bySales = 0;
@@ -187,7 +191,7 @@ public final class Adaptive {
 
     @Override
     public Evidence evidenceOf(int step, PriceList prices, Bundle items) {
-      if (items.size() > 1 && !scenario.hasBundles()) {
+      if (items.size() > 1 && singleItems) {
         // The scenario counts demand item by item, as one fitted to stays does.
         return items.stream()
             .mapToObj(item -> evidenceOf(step, prices, Bundle.of(item)))
