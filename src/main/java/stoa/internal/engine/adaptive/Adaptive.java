@@ -50,9 +50,9 @@ public final class Adaptive {
   private final BitSet reviewed = new BitSet();
 
   /** Whether every type wants one item at a time, even if it is written as a bundle. */
- private final boolean singleItems;
+  private final boolean singleItems;
 
- private final int salesInReview;
+  private final int salesInReview;
   private final double workOfRun;
 
   /** The learner that has heard nothing yet. */
@@ -89,8 +89,11 @@ public final class Adaptive {
         scenario.buyers().stream()
             .map(period -> new PeriodChoices(period, scenario.rules().ties(), levels))
             .toList();
-    singleItems = byPeriod.stream().flatMap(period -> period.bundles().stream()).allMatch(items -> items.size() == 1);
- int stride = (scenario.steps() + REVIEWS - 1) / REVIEWS;
+    singleItems =
+        byPeriod.stream()
+            .flatMap(period -> period.bundles().stream())
+            .allMatch(items -> items.size() == 1);
+    int stride = (scenario.steps() + REVIEWS - 1) / REVIEWS;
     double buyers = 0;
     double byTime = 0;
     double bySales = 0;

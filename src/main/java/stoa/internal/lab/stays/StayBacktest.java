@@ -139,7 +139,7 @@ public final class StayBacktest {
         terms.elasticity().isNone()
             ? 1
             : (int) Math.max(2, Math.min(MOST_DRAWS, AMPLE_NIGHTS / nights));
-    own = new ReplayedSeller(catalog, terms, onHand, seed, 1, true);
+    own = new ReplayedSeller(catalog, terms.withoutOverbooking(), onHand, seed, 1, true);
     while (came.size() < draws) {
       came.add(new ArrayList<>());
     }

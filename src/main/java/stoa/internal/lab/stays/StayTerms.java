@@ -32,6 +32,10 @@ public record StayTerms(
     return requireNonNullElse(rules.objective(), Objective.WELFARE);
   }
 
+  StayTerms withoutOverbooking() {
+    return new StayTerms(season, asOf, nightSupplies, rules, scale, elasticity, null, rank);
+  }
+
   boolean forRevenue() {
     return objective() == Objective.REVENUE;
   }
