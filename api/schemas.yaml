@@ -178,6 +178,7 @@ Status:
     holds: { $ref: "#/Count" }
     held: { $ref: "#/Units" }
     time: { description: The scenario's time at which a shop's step starts., type: number }
+    clock: { description: What a shop's time counts from., type: string, enum: [day, week] }
     stepEndsAt: { $ref: "#/Instant" }
     onSaleFrom: { description: A shop's first night that is not over., type: string }
     nextOnSaleFrom: { description: The same at the next step., type: string }
@@ -190,6 +191,7 @@ Status:
     seed: { description: Only if one was given., type: string }
     step: { description: "The step that is due, or one past the last.", type: integer, minimum: 1 }
     waiting: { $ref: "#/Count" }
+    objective: { type: string, enum: [welfare, revenue] }
     mechanism: { type: string }
     upperBound: { $ref: "#/Amount" }
     revenue: { $ref: "#/Amount" }

@@ -5,6 +5,7 @@ import {
   expect,
   inspect,
   press,
+  ROOMS,
   scrolling,
   test,
 } from "./support/fixtures.js";
@@ -191,4 +192,14 @@ test("orders are dated, searched and paged, and Next step asks before a night go
   await press(page, "Next step");
   await press(page, "Move on");
   await expect(page.getByLabel("Show nights from")).toHaveValue(dayAfter(today, 1));
+});
+
+test("a shop that is moved by hand tells its scenario's time", async ({ page, server }) => {
+  const { scenario, mechanism } = ROOMS;
+  const buyers = [{ ...scenario.buyers[0], from: "08:30", to: "10:00" }];
+  const request = { mode: "shop", mechanism, scenario: { ...scenario, clock: "day", buyers } };
+  await page.goto((await server.open(request)).dashboard);
+  await expect(page.locator("#steps")).toHaveText("08:30");
+  await press(page, "Next step");
+  await expect(page.locator("#steps")).toHaveText("09:00");
 });

@@ -68,7 +68,8 @@ export function showShop(id, signal) {
   async function loadPace() {
     const events = state.status?.events ?? 0;
     const start = Date.now();
-    if (events !== paced.events && start >= paced.restsUntil && !document.hidden) {
+    const open = state.status?.status === "open";
+    if (open && events !== paced.events && start >= paced.restsUntil && !document.hidden) {
       const options = { patienceMs: PACE_PATIENCE_MS };
       // The page is of use without it, and the other requests tell of an outage.
       state.pace = await ask(`${marketPath(id)}/pace`, undefined, options).catch(() => undefined);
@@ -81,6 +82,10 @@ export function showShop(id, signal) {
   function draw() {
     if (state.status && !signal.aborted) {
       drawSummary(state.status, state.pace);
+      find("pace-note").classList.toggle(
+        "outdated",
+        !!state.pace && paced.events !== state.status.events,
+      );
       selection.offer(state.items);
       calendar.draw();
       items.draw();

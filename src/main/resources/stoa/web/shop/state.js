@@ -45,6 +45,9 @@ export class ShopState {
       pinned,
       new Set(closed),
     ];
+    if (status.status === "closed") {
+      this.pace = undefined;
+    }
   }
 
   get items() {

@@ -34,16 +34,16 @@ export function drawSummary(shop, pace) {
   drawFigure(
     "revenue",
     rounded(shop.revenue),
-    pace && `${rounded(pace.projected.money)} projected in all`,
+    pace && `${rounded(pace.projected.money - pace.sold.money)} more is projected`,
   );
   drawBelief(shop.belief);
   if (pace) {
-    // The revenue is newer than the pace's own count of it.
-    const lead = Math.round(shop.revenue - pace.expected.money);
+    const [sold, expected] = [pace.sold.money, pace.expected.money];
+    const lead = Math.round(sold - expected);
     drawFigure(
       "pace",
       lead === 0 ? "On pace" : `${count(Math.abs(lead))} ${lead > 0 ? "ahead" : "behind"}`,
-      `of the ${rounded(pace.expected.money)} expected by now`,
+      `${rounded(sold)} taken, and ${rounded(expected)} expected by now`,
     );
   } else {
     drawFigure("pace", "–");
@@ -84,7 +84,7 @@ function timeOfStep({ stepEndsAt, zone, time, clock, onSaleFrom }) {
     });
   }
   if (onSaleFrom) {
-    return time > 0 ? `${counted(Math.ceil(time), "day")} ahead` : describeDays(onSaleFrom);
+    return time > 0 ? `${counted(Math.ceil(time), "day")} to go` : describeDays(onSaleFrom);
   }
   return `Time ${count(time)}`;
 }

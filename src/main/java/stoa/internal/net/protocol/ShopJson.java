@@ -166,6 +166,9 @@ public final class ShopJson {
     if (times.time() != null) {
       out.put("time", Money.round(times.time(), TIME_DECIMALS));
     }
+    if (times.clock() != null) {
+      out.put("clock", times.clock().label());
+    }
     if (times.endsAt() != null) {
       out.put("stepEndsAt", Times.instant(times.endsAt()));
     }

@@ -10,6 +10,7 @@ import stoa.internal.engine.plan.Plan;
 import stoa.internal.engine.preset.ShareCertificate;
 import stoa.internal.market.Belief;
 import stoa.internal.market.ById;
+import stoa.internal.market.Clock;
 import stoa.internal.market.Objective;
 import stoa.internal.market.PriceList;
 import stoa.internal.market.Scenario;
@@ -104,12 +105,14 @@ public sealed interface Answer {
    * Where a shop's present step lies.
    *
    * @param time the scenario's own time at which it starts
+   * @param clock what that time counts from, if the scenario says
    * @param endsAt when the clock will end it
    * @param onSaleFrom the first night that is not over
    * @param nextOnSaleFrom the same at the next step
    */
   record StepTimes(
       @Nullable Double time,
+      @Nullable Clock clock,
       @Nullable Long endsAt,
       @Nullable String onSaleFrom,
       @Nullable String nextOnSaleFrom) {}

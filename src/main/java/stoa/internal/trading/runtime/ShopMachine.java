@@ -324,6 +324,7 @@ final class ShopMachine extends Machine implements Stepped {
     long endsAt = shop().stepEndsAt(lastTime);
     return new Answer.StepTimes(
         plan.demand().at(ledger.step()).time(),
+        plan.demand().season().clock(),
         endsAt == ShopClock.NEVER ? null : endsAt,
         Objects.toString(plan.onSaleFrom(ledger.step(), ledger.today()), null),
         ledger.step() == steps()

@@ -140,7 +140,7 @@ class EnvelopeTest {
                         true,
                         2,
                         1,
-                        new Answer.StepTimes(1.5, 9L, "2030-01-01", null),
+                        new Answer.StepTimes(1.5, null, 9L, "2030-01-01", null),
                         stock,
                         null),
                     new Belief(new Belief.Factor(1, 0.5, 2), new Belief.Factor(1.1, 0.9, 1.3))),
