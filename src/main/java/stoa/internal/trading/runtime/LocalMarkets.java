@@ -149,12 +149,10 @@ public final class LocalMarkets implements Markets {
               : Future.failedFuture(Refusal.wrongMode(machine.mode));
       return shown != null ? shown : runner.ask(look);
     }
-    if (!MarketRequest.ID.matcher(market).matches()) {
-      return Future.failedFuture(Refusal.noMarket(market));
-    }
+    
     // The public must not be able to have a closed market's log read back.
     return runtime
-        .ask(journal -> journal.summary(market, true))
+        .closedStatus(market)
         .compose(
             brief ->
                 brief.isPresent()
