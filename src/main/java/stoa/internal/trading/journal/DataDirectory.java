@@ -10,6 +10,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
@@ -35,7 +36,9 @@ public final class DataDirectory implements AutoCloseable {
     try {
       if (!Files.isDirectory(path)) {
         Files.createDirectories(path);
-        keepPrivate(path, "rwx------");
+        if (isPosix(path)) {
+          Files.setPosixFilePermissions(path, PosixFilePermissions.fromString("rwx------"));
+        }
       }
       FileChannel lock =
           FileChannel.open(
@@ -140,31 +143,23 @@ public final class DataDirectory implements AutoCloseable {
 
   /** Makes a new directory that only its owner can enter, where the system has such rights. */
   public static Path createPrivateDirectory(Path path) throws IOException {
-    return isPosix(requireNonNull(path.toAbsolutePath().getParent()))
-        ? Files.createDirectory(
-            path,
-            PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")))
-        : Files.createDirectory(path);
+    return Files.createDirectory(path, rights(path, "rwx------"));
   }
 
   /** Makes a file, if it is missing, that only its owner can read. */
   static void createPrivate(Path file) throws IOException {
     if (!Files.exists(file)) {
-      // From the first moment, because whoever opens it meanwhile could go on reading.
-      if (isPosix(requireNonNull(file.toAbsolutePath().getParent()))) {
-        Files.createFile(
-            file,
-            PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
-      } else {
-        Files.createFile(file);
-      }
+      Files.createFile(file, rights(file, "rw-------"));
     }
   }
 
-  private static void keepPrivate(Path path, String permissions) throws IOException {
-    if (isPosix(path)) {
-      Files.setPosixFilePermissions(path, PosixFilePermissions.fromString(permissions));
-    }
+  /** Given at creation, because whoever opens a file before its rights change can go on reading. */
+  private static FileAttribute<?>[] rights(Path path, String rights) throws IOException {
+    return isPosix(requireNonNull(path.toAbsolutePath().getParent()))
+        ? new FileAttribute<?>[] {
+          PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString(rights))
+        }
+        : new FileAttribute<?>[0];
   }
 
   @Override

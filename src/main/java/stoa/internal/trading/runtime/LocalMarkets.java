@@ -149,7 +149,7 @@ public final class LocalMarkets implements Markets {
               : Future.failedFuture(Refusal.wrongMode(machine.mode));
       return shown != null ? shown : runner.ask(look);
     }
-    
+
     // The public must not be able to have a closed market's log read back.
     return runtime
         .closedStatus(market)
