@@ -8,6 +8,7 @@ import stoa.internal.engine.draws.Hashes;
 import stoa.internal.files.EnumNames;
 import stoa.internal.files.Json;
 import stoa.internal.files.JsonCursor;
+import stoa.internal.files.JsonWriter;
 import stoa.internal.files.Times;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Names;
@@ -102,14 +103,17 @@ record KeyRoutes(RuntimeContext runtime) {
             out.array(
                 all -> {
                   for (AccessKey key : keys) {
-                    out.object(
-                        fields ->
-                            out.put("name", key.name())
-                                .put("scope", EnumNames.label(key.scope()))
-                                .put("market", key.market())
-                                .put("createdAt", Times.instant(key.createdAt())));
+                    out.object(fields -> write(key, out));
                   }
                 }));
+  }
+
+  private static void write(AccessKey key, JsonWriter out) throws IOException {
+    out.put("name", key.name()).put("scope", EnumNames.label(key.scope()));
+    if (key.market() != null) {
+      out.put("market", key.market());
+    }
+    out.put("createdAt", Times.instant(key.createdAt()));
   }
 
   private Future<?> end(String name) {

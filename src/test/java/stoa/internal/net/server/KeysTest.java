@@ -97,7 +97,7 @@ class KeysTest extends WithServer {
     watcher.expect("snapshot");
     assertThat(api.get("/v1/keys").body())
         .contains("old desk")
-        .doesNotContain(secret, Hashes.of(secret));
+        .doesNotContain(secret, Hashes.of(secret), "null");
 
     assertThat(call(api, "DELETE /v1/keys/old%20desk", "").status()).isEqualTo(204);
     for (String route : routes()) {
