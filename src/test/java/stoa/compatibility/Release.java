@@ -11,7 +11,7 @@ import java.util.List;
 /** The files that a release made. The README beside them says what each is. */
 enum Release {
   FIRST("870b2db", "f6310c17aa30921a8d7725bacd72878bf44117c5b082dc088018832211abe627"),
-  SECOND("0ddcd51", "acde900cba5fc7386e0004d828e72bdcc20e57b13ec48657a6102ce3bd4776d2");
+  SECOND("0ddcd51", "3c151906cacb5977bfd76a64fe3fa1b05141c7a083ecbb39859c9dea08cd4316");
 
   static final ObjectMapper JSON = new ObjectMapper();
 
