@@ -19,6 +19,7 @@ import stoa.internal.engine.mechanism.Schedule;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Clock;
 import stoa.internal.market.DemandPeriod;
+import stoa.internal.market.Item;
 import stoa.internal.market.Money;
 import stoa.internal.market.Names;
 import stoa.internal.market.PriceList;
@@ -31,6 +32,11 @@ import stoa.internal.market.Window;
  * left, with equal rows merged. An interval has the prices of its middle.
  */
 public final class TimePriceTable {
+  /**
+   * In place of a length: an interval for each step, which gives the prices that a shop charges.
+   */
+  public static final String EVERY_STEP = "step";
+
   private static final int MOST_INTERVALS = 10_000;
   private static final int MOST_ROWS_AN_ITEM = 1_000_000;
 
@@ -61,22 +67,66 @@ public final class TimePriceTable {
         !scenario.buyers().isEmpty()
             && scenario.buyers().stream().allMatch(period -> period.window() != null);
     Clock clock = timed ? scenario.clock() : null;
+    boolean bySteps = EVERY_STEP.equals(every);
     double[] cuts =
-        every != null
-            ? evenCuts(length(every))
-            : clock != null ? evenCuts(clock == Clock.DAY ? 3600 : 6 * 3600) : periodCuts();
+        bySteps
+            ? (timed ? stepCuts() : evenCuts(1))
+            : every != null
+                ? evenCuts(length(every))
+                : clock != null ? evenCuts(clock == Clock.DAY ? 3600 : 6 * 3600) : periodCuts();
     DoubleToIntFunction stepAt = timed ? new Timetable(scenario)::stepAt : step -> (int) step;
+    double closing = clock == null ? 0 : Math.ceil(spans().get(scenario.buyers().size() - 1).to());
     intervals =
         IntStream.range(1, cuts.length)
             .mapToObj(
                 at ->
                     new Interval(
                         cuts[at - 1],
-                        cuts[at],
+                        clock != null ? Math.min(cuts[at], closing) : cuts[at],
                         Math.min(
-                            scenario.steps(), stepAt.applyAsInt((cuts[at - 1] + cuts[at]) / 2))))
+                            scenario.steps(),
+                            stepAt.applyAsInt(
+                                bySteps && clock != null
+                                    ? cuts[at - 1]
+                                    : (cuts[at - 1] + cuts[at]) / 2))))
             .filter(interval -> interval.step() > 0)
             .toList();
+  }
+
+  /** Whether the table for {@link #EVERY_STEP} is sure to be of a size that a spreadsheet opens. */
+  public static boolean canListSteps(Scenario scenario) {
+    return scenario.steps() <= MOST_INTERVALS
+        && scenario.steps() * scenario.items().stream().mapToLong(Item::supply).sum()
+            <= MOST_ROWS_AN_ITEM / 2;
+  }
+
+  /**
+   * When each step starts. By a clock that is the next whole second, and midnight for the first.
+   */
+  private double[] stepCuts() {
+    BadInput.unless(
+        scenario.steps() <= MOST_INTERVALS,
+        "that makes more than " + MOST_INTERVALS + " intervals; give a longer --every");
+    DoubleStream.Builder cuts = DoubleStream.builder();
+    for (DemandPeriod period : scenario.buyers()) {
+      Window span = requireNonNull(period.window());
+      for (int step = 0; step < period.repeat(); step++) {
+        cuts.add(span.from() + (span.to() - span.from()) * step / period.repeat());
+      }
+      cuts.add(span.to());
+    }
+    boolean byClock = scenario.clock() != null;
+    double[] distinct =
+        cuts.build()
+            .map(cut -> Money.round(cut, 6))
+            .map(cut -> byClock ? Math.ceil(cut) : cut)
+            .distinct()
+            .toArray();
+    if (distinct.length == 1) {
+      return new double[] {distinct[0], distinct[0]};
+    }
+    distinct[0] = byClock ? Math.min(0, distinct[0]) : distinct[0];
+    return distinct;
   }
 
   private double length(String text) {
@@ -85,7 +135,7 @@ public final class TimePriceTable {
         parts.matches() && Double.parseDouble(parts.group(1)) > 0,
         "--every: "
             + Names.quote(text)
-            + " is not a length; write a number above 0, or as in 30m, 2h or 1d");
+            + " is not a length; write a number above 0, or as in 30m, 2h, 1d or step");
     double number = Double.parseDouble(parts.group(1));
     String unit = parts.group(2);
     BadInput.unless(

@@ -1,11 +1,15 @@
 import { el, input, say, select, showOnly } from "../common/dom.js";
 import { ofStays, showTable } from "./fields.js";
+import { filters, offerFilter } from "./filter.js";
 
 /**
  * @typedef {object} Preview
  * @property {string[]} headings
  * @property {string[][]} rows
  * @property {Record<string, string[]>} roles the likely columns for each, the likeliest first
+ * @property {string[]} nightly the columns that look like the rate for one night
+ * @property {string[]} cancelDays those that hold the day of cancelling
+ * @property {import("./filter.js").Tally[]} tallies
  */
 
 /**
@@ -14,7 +18,7 @@ import { ofStays, showTable } from "./fields.js";
  * @param {string} name
  * @param {Preview} preview
  */
-export function showColumns(name, { headings, rows, roles }) {
+export function showColumns(name, { headings, rows, roles, nightly, cancelDays, tallies }) {
   say("file-name", name);
   showTable("sample", headings, rows);
   const columns = headings.filter(Boolean);
@@ -43,9 +47,9 @@ export function showColumns(name, { headings, rows, roles }) {
     return option;
   });
 
-  offer("item", options(), roles.item[0]);
+  offer("item", options(), roles.item[0], "All of one kind");
   offer("value", options(), roles.value[0]);
-  offer("time", options(), time);
+  offer("time", options(), time, "Not in the file");
   offer(
     "episode",
     [...periods, ...options("With each value of ")],
@@ -57,38 +61,62 @@ export function showColumns(name, { headings, rows, roles }) {
     [...options("Leaves on: ", "end:"), ...options("Nights: ", "nights:", [...sums, ...columns])],
     length,
   );
-  offer("where-column", options(), roles.status[0], "Keep all rows");
+  offer("rooms", options(), roles.rooms[0], "One in each row");
+  offer("booking", options(), undefined, "Each row is a booking");
+  offer("cancelled", options(), cancelDays[0], "Not in the file");
+  offerFilter(columns, tallies, stays && cancelDays.length > 0);
   input("where-values").value = "";
   input("countdown").checked = /lead|ahead|before/i.test(time ?? "");
-  input("per-night").checked = /adr|nightly|per.?night|daily/i.test(roles.value[0] ?? "");
+  select("value").onchange = () =>
+    (input("per-night").checked = nightly.includes(select("value").value));
+  input("per-night").checked = nightly.includes(roles.value[0]);
   input(stays ? "stays" : "sales").checked = true;
   showKindOfRows();
 }
 
 export function showKindOfRows() {
-  showOnly("for", ofStays() ? "stays" : "sales");
+  showOnly(
+    "for",
+    ...(ofStays() ? ["stays", select("cancelled").value && "cancellations"] : ["sales"]),
+  );
+  select("time").required = !ofStays();
+}
+
+/** The fields of a job that say how to open the file. */
+export function opening() {
+  return {
+    sheet: input("sheet").value.trim() || undefined,
+    encoding: select("encoding").value || undefined,
+  };
 }
 
 /** The fields of a job that say how to read the file. */
 export function reading() {
-  const countdown = input("countdown").checked;
-  const [column, values] = [select("where-column").value, input("where-values").value.trim()];
-  if (values && !column) {
-    throw new Error("Choose the column under “Leave out rows where”.");
-  }
+  /** @param {string} id */
+  const chosen = (id) => select(id).value || undefined;
+  const countdown = input("countdown").checked && Boolean(chosen("time"));
+
   const [, measure, length] = select("length").value.match(/^(\w+):(.*)/s) ?? [];
   return {
-    sheet: input("sheet").value.trim() || undefined,
-    item: select("item").value,
-    value: select("value").value,
+    ...opening(),
+    item: chosen("item"),
+    value: chosen("value"),
     countdown,
-    [ofStays() && !countdown ? "booked" : "time"]: select("time").value,
+    [ofStays() && !countdown ? "booked" : "time"]: chosen("time"),
     ...(ofStays()
-      ? { start: select("start").value, [measure]: length, perNight: input("per-night").checked }
-      : { episode: select("episode").value }),
-    where: values ? [`${column}!=${values}`] : [],
-    dates: select("dates").value || undefined,
-    decimal: select("decimal").value || undefined,
+      ? {
+          start: chosen("start"),
+          [measure]: length,
+          perNight: input("per-night").checked,
+          rooms: chosen("rooms"),
+          booking: chosen("booking"),
+          cancelled: chosen("cancelled"),
+        }
+      : { episode: chosen("episode") }),
+    where: filters(),
+    dates: chosen("dates"),
+    dateFormat: input("date-format").value.trim() || undefined,
+    decimal: chosen("decimal"),
     zone: input("zone").value.trim() || undefined,
     skipUnreadable: input("skip-unreadable").checked,
     dropRepeats: input("drop-repeats").checked,

@@ -4,6 +4,11 @@ export function ofStays() {
   return input("stays").checked;
 }
 
+/** Whether Stoa's prices are to be posted, and are not just the least to accept. */
+export function forRevenue() {
+  return input("revenue").checked;
+}
+
 /**
  * @param {string} id
  * @param {string[]} headings

@@ -43,19 +43,22 @@ export class Upload {
    *
    * @param {object} settings
    * @param {Work} work
-   * @returns {Promise<{result: any, files: Record<string, Blob>}>}
+   * @returns {Promise<any>} its result, with the text of its other `files`
    */
   async run(settings, work) {
     const path = `v1/jobs/${await this.#start(settings, work)}`;
     try {
-      /** @type {Record<string, Blob>} */
+      /** @type {Record<string, string>} */
       const files = {};
       for (const name of await follow(path, work)) {
-        files[name] = await (
-          await call(`${path}/files/${name}`, undefined, { signal: work.signal })
-        ).blob();
+        const answer = await call(`${path}/files/${name}`, undefined, { signal: work.signal });
+        // A spreadsheet needs the byte order mark that text() would drop.
+        files[name] = new TextDecoder("utf-8", { ignoreBOM: true }).decode(
+          await answer.arrayBuffer(),
+        );
       }
-      return { result: JSON.parse(await files["result.json"].text()), files };
+      const { "result.json": result, ...others } = files;
+      return { ...JSON.parse(result), files: others };
     } catch (failure) {
       throw refused(failure, "not_found")
         ? new Error("The server has lost this work. Please try again.")

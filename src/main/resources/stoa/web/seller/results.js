@@ -1,11 +1,9 @@
 import { el, find, input, say } from "../common/dom.js";
 import { count, counted, rounded } from "../common/numbers.js";
-import { ofStays, showTable } from "./fields.js";
+import { ofStays } from "./fields.js";
 import { period, showNotes } from "./words.js";
 
-const SHOWN_ROWS = 8;
-
-/** @typedef {{revenue: number, welfare: number, sold: number}} Takings */
+/** @typedef {{mechanism: string, revenue: number, welfare: number, sold: number}} Takings */
 
 /**
  * @typedef {object} Backtest
@@ -14,44 +12,68 @@ const SHOWN_ROWS = 8;
  * @property {number} paid
  * @property {import("./words.js").Problem[]} problems
  * @property {Takings} [baseline]
+ * @property {string} [tried] of stays, the mechanism whose prices move
+ * @property {string} [advice] of stays, the way of pricing that did best
+ * @property {number} [own] of stays, what the rates really charged took
+ * @property {Takings} [worstCase] of stays, if nobody pays more than they did and nobody new comes
  * @property {(Takings & {difference?: number, differenceError?: number})[]} results
  */
 
 /** @param {Backtest} test */
 export function showBacktest(test) {
-  const {
-    objective,
-    baseline,
-    results: [own],
-  } = test;
+  const { objective, baseline, worstCase } = test;
+  const stoa = test.results.find(({ mechanism }) => mechanism === test.tried) ?? test.results[0];
   const revenue = objective === "revenue";
   const figures = [
-    ["With Stoa’s prices", rounded(own[objective])],
+    ["With Stoa’s prices", rounded(stoa[objective])],
+    ...(test.own === undefined
+      ? []
+      : [[revenue ? "With your own rates" : "Taking every booking", rounded(test.own)]]),
     ...(baseline ? [["With the best fixed prices", rounded(baseline[objective])]] : []),
-    [ofStays() ? "Stays sold" : "Units sold", count(own.sold)],
+    [ofStays() ? "Stays sold" : "Units sold", count(Math.round(stoa.sold))],
   ];
   find("figures").replaceChildren(
     ...figures.map(([label, figure]) => el("div", {}, el("dt", {}, label), el("dd", {}, figure))),
   );
-  say("verdict", verdict(test));
+  say("verdict", ofStays() ? verdictOnStays(test, stoa) : verdict(test));
   const span = ofStays()
     ? `the guests who arrived from ${input("test-from").value} to ${input("test-to").value}`
     : `the customers of your last ${counted(test.episodes, period())}`;
   say(
     "method",
     `Stoa learned from your earlier sales alone, and then tried its prices on ${span}. ` +
-      (revenue
-        ? "A customer buys only if the price is no more than what they really paid."
-        : "A booking is accepted at your own rate if that beats the price. The figures are your takings above any lowest prices."),
+      (worstCase
+        ? "Some guests are taken to accept a higher rate, and a lower one to bring more. No history can prove that."
+        : revenue
+          ? "A customer buys only if the price is no more than what they really paid."
+          : "A booking is accepted at your own rate if that beats the price. The figures are your takings above any lowest prices."),
   );
   say(
     "paid",
     `Those customers really paid ${rounded(test.paid)}. ` +
-      (revenue
-        ? "Do not compare that with the figures above: the test never lets anyone pay more than they did, though some would have, and it sells only the units that you gave. Compare the two figures with each other."
-        : "The test can only reach that if your stock serves them all, and it knows nothing of those you turned away."),
+      (worstCase
+        ? `At worst, if nobody pays more than they did and nobody new comes, Stoa’s prices take ${rounded(worstCase[objective])}.`
+        : revenue && ofStays()
+          ? "The test lets nobody pay more than they did, which favours your own rates."
+          : revenue
+            ? "Do not compare that with the figures above: the test never lets anyone pay more than they did, though some would have, and it sells only the units that you gave. Compare the two figures with each other."
+            : "The test can only reach that if your stock serves them all, and it knows nothing of those you turned away."),
   );
   showNotes("warnings", test.problems);
+}
+
+/**
+ * @param {Backtest} test
+ * @param {Takings} stoa
+ */
+function verdictOnStays({ objective, advice, own = 0, baseline }, stoa) {
+  const luck = "One test cannot tell that from luck, so try other dates too.";
+  if (advice === stoa.mechanism) {
+    return `Stoa’s prices would have taken ${rounded(stoa[objective] - own)} more than you did. ${luck}`;
+  }
+  return advice === baseline?.mechanism
+    ? `Fixed prices did best in this test, so there is no need for prices that move. ${luck}`
+    : `Keep your own rates: Stoa’s prices did no better in this test. ${luck}`;
 }
 
 /** @param {Backtest} test */
@@ -71,39 +93,5 @@ function verdict({ episodes, results: [{ difference, differenceError = 0 }] }) {
     (differenceError > Math.abs(difference)
       ? "That may be chance."
       : "That is unlikely to be chance.")
-  );
-}
-
-/**
- * Shows the top of the table of prices.
- *
- * @param {string} csv
- * @param {boolean} guide whether a shop's prices would also heed the other items' stock
- */
-export function showPrices(csv, guide) {
-  const [headings, ...rows] = csv
-    .replace(/^\uFEFF/, "")
-    .trimEnd()
-    .split(/\r?\n/);
-  /** @param {string} line */
-  const cells = (line) =>
-    [...`${line},`.matchAll(/(?:"((?:[^"]|"")*)"|([^,]*)),/g)].map(
-      ([, quoted, bare]) => quoted?.replaceAll('""', '"') ?? bare,
-    );
-  showTable(
-    "prices",
-    cells(headings).map((heading) => heading.replaceAll("_", " ")),
-    rows.slice(0, SHOWN_ROWS).map(cells),
-  );
-  const key = ofStays()
-    ? "Each row is one night of one room: its usual price, its price when booking opens, and how full it is expected to be. In a shop, the price moves with time and stock."
-    : "These are learned from all your sales. Find the item, the time and the units that you have left, and read off the price. An empty price means not for sale." +
-      (guide ? " The table assumes the usual stock of the other items." : "");
-  say(
-    "prices-key",
-    key +
-      (rows.length > SHOWN_ROWS
-        ? ` The file has ${count(rows.length)} rows, of which these are the first.`
-        : ""),
   );
 }

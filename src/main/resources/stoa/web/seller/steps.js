@@ -3,12 +3,24 @@ import { act, find, say } from "../common/dom.js";
 import { Refusal } from "../common/http.js";
 import { sentence, STAGES, worded } from "./words.js";
 
+/** The options whose fields are folded away until they are needed. */
+const FOLDED = [
+  "dates",
+  "dateFormat",
+  "decimal",
+  "zone",
+  "skipUnreadable",
+  "scaleDemand",
+  "scaleValues",
+  "overbook",
+];
+
 /**
  * Hides the steps after this one, whose results no longer hold.
  *
  * @param {Element} step
  */
-function hideAfter(step) {
+export function hideAfter(step) {
   for (let later = step.nextElementSibling; later; later = later.nextElementSibling) {
     later.toggleAttribute("hidden", true);
     later.querySelector("[role=alert]")?.replaceChildren();
@@ -16,14 +28,21 @@ function hideAfter(step) {
 }
 
 /**
- * Makes a form a step. Its action runs with progress and Cancel on show, and then the next appear.
- *
- * @param {string} id
- * @param {string[]} next
- * @param {AbortSignal} left ends the view
- * @param {(work: import("./jobs.js").Work) => Promise<void>} action
+ * @typedef {object} Step
+ * @property {string} id its form
+ * @property {string} next the part of the page that it fills
+ * @property {(work: import("./jobs.js").Work) => Promise<any>} ask
+ * @property {(result: any) => void} show
  */
-export function step(id, next, left, action) {
+
+/**
+ * Makes a form a step. It asks with progress and Cancel on show, and then the next appears.
+ *
+ * @param {Step} step
+ * @param {AbortSignal} left ends the view
+ * @param {(result: any) => void} done
+ */
+export function step({ id, next, ask, show }, left, done) {
   const form = find(id, HTMLFormElement);
   const [steps, working] = [find("steps"), find("working")];
   form.addEventListener("input", () => hideAfter(form));
@@ -38,9 +57,13 @@ export function step(id, next, left, action) {
     find("cancel").focus({ preventScroll: true });
     let shown = form;
     try {
-      await action({ signal: ending.signal, reached });
-      next.forEach((later) => (find(later).hidden = false));
-      shown = /** @type {HTMLFormElement} */ (find(next[0]));
+      const result = await ask({ signal: ending.signal, reached });
+      show(result);
+      shown = /** @type {HTMLFormElement} */ (find(next));
+      shown.hidden = false;
+      done(result);
+      // So that Back returns to this step, and does not leave the page.
+      history.pushState(null, "");
     } catch (failure) {
       throw ending.signal.aborted ? new Error("Cancelled.") : explained(failure, form);
     } finally {
@@ -81,7 +104,7 @@ function explained(failure, form) {
   }
   /** @type {import("./words.js").Problem | undefined} */
   const problem = failure.details.problem;
-  if (["dates", "decimal", "zone", "skipUnreadable"].includes(problem?.option ?? "")) {
+  if (problem?.parts.some(({ option }) => option && FOLDED.includes(option))) {
     form.querySelector("details")?.toggleAttribute("open", true);
   }
   return new Error(problem ? worded(problem) : sentence(failure.message));

@@ -6,7 +6,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import stoa.internal.engine.mechanism.Schedule;
 import stoa.internal.engine.plan.Plan;
@@ -25,10 +24,7 @@ import stoa.internal.lab.job.JobControl.Stage;
 import stoa.internal.lab.report.BacktestView;
 import stoa.internal.lab.report.RateCalendar;
 import stoa.internal.lab.spreadsheet.HistoryFile;
-import stoa.internal.lab.spreadsheet.Role;
-import stoa.internal.lab.spreadsheet.SheetPreview;
 import stoa.internal.lab.stays.StayFit;
-import stoa.internal.market.BadInput;
 import stoa.internal.market.Clock;
 import stoa.internal.market.Progress;
 import stoa.internal.market.Scenario;
@@ -48,9 +44,6 @@ public record HistoryTask(Kind kind, HistoryOptions options) {
 
   private static final long MOST_UNPACKED = 256 << 20;
 
-  private static final int SHOWN_ROWS = 5;
-  private static final int SHOWN_CHARACTERS = 100;
-  private static final int MOST_COLUMNS = 1000;
   private static final double BYTES_A_ROW = 300;
 
   /** Buyers' names and episodes' labels are held, and may all differ. */
@@ -139,43 +132,25 @@ public record HistoryTask(Kind kind, HistoryOptions options) {
   }
 
   private void work(TextSource source, JobFiles files, JobControl control) throws IOException {
-    Supplier<PastDemand> past = () -> options.read(source, control.begin(Stage.READING));
     files.result(
         switch (kind) {
-          case PREVIEW -> out -> preview(source, out);
-          case SURVEY -> survey(past.get());
-          case BACKTEST -> backtest(past.get(), files, control);
-          case PRICES -> prices(past.get(), files, control);
+          case PREVIEW -> preview(source, control.begin(Stage.READING));
+          case SURVEY -> survey(options.read(source, control.begin(Stage.READING)));
+          case BACKTEST -> backtest(readToFit(source, control), files, control);
+          case PRICES -> prices(readToFit(source, control), files, control);
         });
   }
 
-  private static void preview(TextSource source, JsonWriter out) throws IOException {
-    SheetPreview preview = SheetPreview.of(source);
-    BadInput.unless(
-        preview.headings().size() <= MOST_COLUMNS,
-        source.name() + ": there are more columns than the limit of " + MOST_COLUMNS);
-    out.array("headings", preview.headings(), out::value)
-        .array(
-            "rows",
-            preview.rows().stream().limit(SHOWN_ROWS).toList(),
-            row ->
-                out.array(
-                    cells -> {
-                      for (String cell : row) {
-                        out.value(
-                            cell.replaceFirst("(?s)^(.{" + SHOWN_CHARACTERS + "}).+", "$1..."));
-                      }
-                    }))
-        .object(
-            "roles",
-            roles -> {
-              for (Role role : Role.values()) {
-                out.array(
-                    EnumNames.label(role),
-                    preview.columns(role),
-                    column -> out.value(preview.headings().get(column)));
-              }
-            });
+  private PastDemand readToFit(TextSource source, JobControl control) {
+    PastDemand past = options.read(source, control.begin(Stage.READING));
+    if (past instanceof StayJob stays) {
+      control.alsoNeeds(stays.bytesToFit());
+    }
+    return past;
+  }
+
+  private static Json.Content preview(TextSource source, Progress progress) {
+    return out -> PreviewJson.write(source, progress, out);
   }
 
   private Json.Content backtest(PastDemand past, JobFiles files, JobControl control)
@@ -213,7 +188,7 @@ public record HistoryTask(Kind kind, HistoryOptions options) {
     if (past instanceof StayJob job && job.stays().asOf() != null) {
       StayFit fit = job.fitted(options.fit(), control.begin(Stage.FITTING));
       files.write(PRICES, StayJob.rates(fit, preset, control)::csv);
-      return finish(fit.scenario(), false, fit.warnings(), fit.assumptions(), files);
+      return finish(fit.scenario(), false, true, fit.warnings(), fit.assumptions(), files);
     }
     PastDemand.Fit fit = past.fit(options.fit(), control.begin(Stage.FITTING));
     Scenario scenario = fit.scenario();
@@ -221,18 +196,22 @@ public record HistoryTask(Kind kind, HistoryOptions options) {
     Progress pricing = control.begin(Stage.PRICING);
     var schedule =
         (Schedule) new MechanismFactory(plan).reporting(pricing).build(preset).mechanism();
+    boolean exact = !RateCalendar.suits(scenario) && TimePriceTable.canListSteps(scenario);
     files.write(
         PRICES,
         RateCalendar.suits(scenario)
             ? new RateCalendar(scenario, schedule, pricing)::csv
-            : out -> new TimePriceTable(scenario, null).write(schedule, out));
-    return finish(scenario, schedule.isGuide(), fit.warnings(), fit.assumptions(), files);
+            : out ->
+                new TimePriceTable(scenario, exact ? TimePriceTable.EVERY_STEP : null)
+                    .write(schedule, out));
+    return finish(scenario, schedule.isGuide(), exact, fit.warnings(), fit.assumptions(), files);
   }
 
   /** Writes the scenario of a job for prices, and gives its result. */
   private static Json.Content finish(
       Scenario scenario,
       boolean guide,
+      boolean exact,
       List<Problem> warnings,
       List<Problem> assumptions,
       JobFiles files)
@@ -246,6 +225,7 @@ public record HistoryTask(Kind kind, HistoryOptions options) {
             out.put("mechanism", MECHANISM)
                 .put("clock", clock == null ? null : clock.label())
                 .put("guide", guide)
+                .put("exact", exact)
                 .array(
                     "warnings",
                     warnings,

@@ -42,6 +42,7 @@ final class ItemSurvey {
                     "mostUnits",
                     (long) Collections.max(requireNonNull(units.get(item.getKey())).values()))
                 .put("lowest", item.getValue().getMin())
+                .put("mean", item.getValue().getAverage())
                 .put("highest", item.getValue().getMax()));
   }
 }

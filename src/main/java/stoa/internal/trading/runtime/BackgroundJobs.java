@@ -145,7 +145,9 @@ public final class BackgroundJobs {
               if (outcome.succeeded()) {
                 job.ended.complete();
               } else {
-                job.ended.fail(Refusal.of(outcome.cause()));
+                // Bad input stays as it is, so that its problem can be worded for the seller.
+                Throwable cause = Refusal.unwrap(outcome.cause());
+                job.ended.fail(cause instanceof BadInput ? cause : Refusal.of(cause));
               }
               startNext();
             });

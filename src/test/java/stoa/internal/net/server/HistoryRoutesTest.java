@@ -99,11 +99,16 @@ class HistoryRoutesTest extends WithServer {
     JsonNode preview = result(finish(history, "preview", COLUMNS));
     assertThat(preview.at("/rows/2")).isEqualTo(json("['2025-05-05 16:00', 'cargo', '35']"));
     assertThat(preview.at("/roles/value")).isEqualTo(json("['paid']"));
+    assertThat(preview.at("/tallies/1/values/1"))
+        .isEqualTo(json("{'text': 'city', 'rows': 7, 'cancelled': false}"));
 
     JsonNode survey = result(finish(history, "survey", COLUMNS));
     assertThat(survey.path("episodes").asInt()).isEqualTo(3);
     assertThat(survey.at("/items/1"))
-        .isEqualTo(json("{'id': 'city', 'units': 7, 'mostUnits': 3, 'lowest': 10, 'highest': 30}"));
+        .isEqualTo(
+            json(
+                "{'id': 'city', 'units': 7, 'mostUnits': 3, 'lowest': 10, 'mean':"
+                    + " 17.142857142857142, 'highest': 30}"));
 
     // Each past day had a buyer at 20, so the one unit is kept from the morning's buyer at 10.
     String backtest = finish(history, "backtest", RULES + ", 'holdout': 1");
@@ -149,7 +154,10 @@ class HistoryRoutesTest extends WithServer {
   void aFailedJobNamesThePlaceAndHasNoFiles() {
     String history = upload(SALES + "2025-05-08 09:00,city,ten or so\n");
     String job = finish(history, "survey", COLUMNS);
-    assertThat(api.get(job).json().at("/error/message").asText()).startsWith("sales.csv:10: ");
+    assertThat(api.get(job).json().at("/error/message").asText())
+        .startsWith("sales.csv:10: ")
+        .endsWith("add \"skipUnreadable\"");
+    assertThat(api.get(job).json().at("/error/problem/code").asText()).isEqualTo("unreadable_row");
     assertThat(api.get(job + "/files/result.json").error()).isEqualTo("409 not_done");
 
     String again = finish(history, "survey", COLUMNS + ", 'skipUnreadable': true");
