@@ -17,6 +17,6 @@ public record Arrival(double time, Amounts values, List<BundleValue> bundles) {
 
   /** Its highest value: in a record of sales, what it paid. */
   public double paid() {
-    return bundles.isEmpty() ? WantedItems.most(values) : WantedItems.most(options());
+    return WantedItems.most(options());
   }
 }

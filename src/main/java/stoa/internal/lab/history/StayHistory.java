@@ -1,14 +1,19 @@
 package stoa.internal.lab.history;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.BadInput;
+import stoa.internal.market.Bundle;
 import stoa.internal.market.BundleValue;
 import stoa.internal.market.Item;
+import stoa.internal.market.Night;
 
 /**
  * Past stays in the rooms that have a supply.
@@ -54,28 +59,29 @@ public record StayHistory(
     return inside;
   }
 
-  /**
-   * Those of a season's stays that stood, as one episode, over the nights that it and they take.
-   */
+  /** Those of a season's stays that stood, as one episode, over the nights that they take. */
   public History during(Season season, List<Stay> booked) {
-    List<Stay> inside = booked.stream().filter(stay -> stay.cancelled() == null).toList();
-    var nights = new NightItems(rooms, season, inside);
-    List<Arrival> arrivals =
-        inside.stream()
-            .map(
-                stay ->
-                    new Arrival(
-                        season.daysAhead(stay.booked()),
-                        Amounts.NONE,
-                        List.of(new BundleValue(nights.of(stay), stay.value()))))
-            .toList();
+    var items = new ArrayList<Item>();
+    var positions = new HashMap<Night, Integer>();
+    Map<String, Integer> supply = rooms.stream().collect(Collectors.toMap(Item::id, Item::supply));
+    var arrivals = new ArrayList<Arrival>();
+    for (Stay stay : booked.stream().filter(each -> each.cancelled() == null).toList()) {
+      int[] nights = new int[stay.nights()];
+      for (int at = 0; at < nights.length; at++) {
+        var night = new Night(stay.item(), stay.firstNight().plusDays(at));
+        nights[at] = positions.computeIfAbsent(night, unused -> items.size());
+        if (nights[at] == items.size()) {
+          items.add(new Item(night.id(), supply.getOrDefault(stay.item(), 0)));
+        }
+      }
+      arrivals.add(
+          new Arrival(
+              season.daysAhead(stay.booked()),
+              Amounts.NONE,
+              List.of(new BundleValue(Bundle.of(nights), stay.value()))));
+    }
     return new History(
-        name,
-        nights.items,
-        nights.items.size(),
-        List.of(new Episode(season.name(), arrivals)),
-        null,
-        true);
+        name, items, items.size(), List.of(new Episode(season.name(), arrivals)), null, true);
   }
 
   /** As in "the stays start from 2016-07-02 to 2017-08-31". */

@@ -1,5 +1,6 @@
 package stoa.internal.lab.history;
 
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.TreeMap;
@@ -22,14 +23,14 @@ final class ValuePooling {
 
   private final int windows;
 
-  /** By fold, by price, and summed over the windows before each: the buyers who reach the price. */
+  /** By fold, price and window, the buyers who reach the price. */
   private final int[][][] reaching;
 
   private ValuePooling(List<Buyer> buyers, int windows) {
     this.windows = windows;
     double[] values =
         buyers.stream().mapToDouble(buyer -> buyer.arrival().paid()).sorted().toArray();
-    reaching = new int[FOLDS][PRICES + 1][windows + 1];
+    reaching = new int[FOLDS][PRICES + 1][windows];
     for (Buyer buyer : buyers) {
       // Price 0 is the least value, so it counts all buyers.
       for (int price = 0;
@@ -37,14 +38,7 @@ final class ValuePooling {
               && buyer.arrival().paid()
                   >= values[(int) ((long) values.length * price / (PRICES + 1))];
           price++) {
-        reaching[buyer.fold()][price][buyer.window() + 1]++;
-      }
-    }
-    for (int[][] fold : reaching) {
-      for (int[] counts : fold) {
-        for (int window = 0; window < windows; window++) {
-          counts[window + 1] += counts[window];
-        }
+        reaching[buyer.fold()][price][buyer.window()]++;
       }
     }
   }
@@ -67,7 +61,7 @@ final class ValuePooling {
       pools = Math.min(windows, 2 * pools);
       var gain = new RunningMean();
       for (int fold = 0; fold < FOLDS; fold++) {
-        if (reaching[fold][0][windows] > 0) {
+        if (count(fold, 0, 0, windows) > 0) {
           gain.add(loss(best, fold) - loss(pools, fold));
         }
       }
@@ -106,6 +100,6 @@ final class ValuePooling {
   }
 
   private int count(int fold, int price, int from, int to) {
-    return reaching[fold][price][to] - reaching[fold][price][from];
+    return Arrays.stream(reaching[fold][price], from, to).sum();
   }
 }
