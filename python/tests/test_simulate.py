@@ -41,6 +41,12 @@ def test_the_table_agrees_with_the_commands(objective: str) -> None:
     )
 
 
+def test_a_policy_meets_the_same_wrong_odds_as_a_mechanism() -> None:
+    wrong = {"actual_demand": 2.5, "actual_values": 0.9, "order": "random"}
+    given, own = stoa.simulate("hotel-night", GIVEN, {"own": lambda _: PRICES}, runs=50, **wrong)
+    assert own == {**given, "mechanism": "own"}
+
+
 def test_a_sweep_takes_names_files_and_scenarios(tmp_path: Path) -> None:
     first, second = stoa.generate("er", count=2, items=3, buyers=6)
     file = tmp_path / "vélo 1.json"

@@ -1,10 +1,13 @@
 """The seller's side of `stoa drive`."""
 
-from collections.abc import Sequence
+import os
+import tempfile
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any, Protocol, TypedDict, cast
 
-from stoa._command import Process, Scenario, flags
+from stoa._command import Process, Scenario, encode, flags
 
 
 @dataclass(frozen=True)
@@ -74,22 +77,23 @@ class Driver:
     """How many runs of this market can go at once."""
 
     def __init__(self, scenario: Scenario, runs: int = 1, seed: int = 1, **options: object) -> None:
-        # The scenario follows as a line, which can also hold one that is in no file.
-        self._process = Process(["drive", "wait-or-sell", *flags(options)])
-        try:
-            self._process.exchange()
-            self._process.exchange()
-            self.reset(seed, scenario=scenario, runs=runs)
-        except BaseException:
-            self.close()
-            raise
+        with tempfile.TemporaryDirectory() as folder:
+            if isinstance(scenario, Mapping):
+                file = Path(folder, "scenario.json")
+                file.write_text(encode(scenario), encoding="utf-8")
+                scenario = file
+            settings = flags({"runs": runs, "seed": seed, **options})
+            self._process = Process(["drive", *settings, "--", os.fspath(scenario)])
+            self._begin(self._process.exchange())
 
     def reset(
         self, seed: int, *, scenario: Scenario | None = None, runs: int | None = None, skip: int = 0
     ) -> Step:
         """Starts again with a seed's buyers, leaving out its first `skip` runs."""
         request = {"reset": seed, "scenario": scenario, "runs": runs, "skip": skip}
-        line = self._process.exchange(request)
+        return self._begin(self._process.exchange(request))
+
+    def _begin(self, line: dict[str, Any]) -> Step:
         if "items" in line:
             header, line = line, self._process.exchange()
             self.market = _market(header, line["stock"][0])

@@ -5,7 +5,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import stoa.internal.engine.simulation.ActualDemand;
 import stoa.internal.engine.simulation.WrongOdds;
-import stoa.internal.market.BadInput;
 import stoa.internal.market.Scenario;
 
 /** The options by which a simulation's buyers differ from those that were planned for. */
@@ -39,20 +38,9 @@ final class ActualOptions {
       description = "planned (default), or random: each run shuffles the steps' buyers.")
   Order order = Order.PLANNED;
 
-  @Option(
-      names = "--stress",
-      description =
-          "One table of each mechanism under less and more demand, lower and higher values, and a"
-              + " random order.")
-  boolean stress;
-
   void check() {
     WrongOdds.checkScale("--actual-demand", demand);
     WrongOdds.checkScale("--actual-values", values);
-    BadInput.unless(
-        !stress || asPlanned(),
-        "--stress has cases of its own, and does not go with --actual, --actual-demand,"
-            + " --actual-values or --order random");
   }
 
   boolean asPlanned() {

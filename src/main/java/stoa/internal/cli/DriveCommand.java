@@ -12,9 +12,8 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import stoa.internal.engine.preset.MechanismFactory;
-import stoa.internal.engine.simulation.BuyerStrategy;
+import stoa.internal.engine.simulation.ActualDemand;
 import stoa.internal.engine.simulation.DrivenRuns;
-import stoa.internal.engine.simulation.SampledRun;
 import stoa.internal.files.DrivenRunsJson;
 import stoa.internal.files.LineReader;
 import stoa.internal.files.SellerLine;
@@ -47,6 +46,8 @@ final class DriveCommand extends StoaCommand {
   @Option(names = "--seed", paramLabel = "N", description = "Default 1.")
   long seed = 1;
 
+  @Mixin ActualOptions actual;
+
   @Mixin PlanOptions planning;
 
   /** Made when the bounds are first asked for, since driving needs no plan. */
@@ -54,10 +55,11 @@ final class DriveCommand extends StoaCommand {
 
   @Override
   void run() throws IOException {
+    actual.check();
     BadInput.unless(
-        !reference.equals("-"), "standard input carries the prices, so name the scenario's file");
-    DrivenRuns driven =
-        start(scenario(reference).aimingAt(planning.objective), 0, runs, seed, true);
+        !reference.equals("-") && !"-".equals(actual.other),
+        "standard input carries the prices, so name the scenario's file");
+    DrivenRuns driven = start(new DrivenRuns(meeting(scenario(reference)), seed, 0, runs), true);
     var lines = new LineReader(new InputStreamReader(System.in, UTF_8), MOST_LINE_CHARS);
     for (int number = 1; lines.hasNext(); number++) {
       try {
@@ -79,7 +81,6 @@ final class DriveCommand extends StoaCommand {
 
   /** Answers one line, and gives the runs that go on. */
   private DrivenRuns answer(TextSource text, DrivenRuns driven) {
-    Scenario scenario = driven.scenario();
     SellerLine line = SellerLine.read(text, driven, this::warn);
     if (line instanceof SellerLine.Prices prices) {
       if (prices.round()) {
@@ -92,27 +93,25 @@ final class DriveCommand extends StoaCommand {
     if (line instanceof SellerLine.Reset reset) {
       Scenario other = reset.scenario();
       return start(
-          other == null ? scenario : other.aimingAt(planning.objective),
-          reset.skip(),
-          requireNonNullElse(reset.runs(), driven.runs().size()),
-          reset.seed(),
+          new DrivenRuns(
+              other == null ? driven.actual() : meeting(other),
+              reset.seed(),
+              reset.skip(),
+              requireNonNullElse(reset.runs(), driven.runs().size())),
           other != null || reset.runs() != null);
     }
     if (line instanceof SellerLine.Bounds) {
-      printBounds(scenario);
+      printBounds(driven.actual().buyers());
       return driven;
     }
     throw BrokenInvariant.unhandled(line);
   }
 
-  private DrivenRuns start(
-      Scenario scenario, int skip, int count, long buyersSeed, boolean withHeader) {
-    var driven =
-        new DrivenRuns(
-            scenario,
-            skip,
-            count,
-            run -> new SampledRun(scenario, BuyerStrategy.truthful(), buyersSeed, run));
+  private ActualDemand meeting(Scenario scenario) {
+    return actual.meeting(scenario.aimingAt(planning.objective), this::scenario);
+  }
+
+  private DrivenRuns start(DrivenRuns driven, boolean withHeader) {
     var json = new DrivenRunsJson(driven);
     if (withHeader) {
       printJson(out -> json.header(out.put("version", Main.VERSION)));

@@ -118,6 +118,13 @@ final class SimulateCommand extends FileCommand {
   @Option(names = "--json", description = "Print one JSON document.")
   boolean json;
 
+  @Option(
+      names = "--stress",
+      description =
+          "One table of each mechanism under less and more demand, lower and higher values, and a"
+              + " random order.")
+  boolean stress;
+
   @Mixin PlanOptions planning;
 
   private final Map<String, Preset> presets = new LinkedHashMap<>();
@@ -127,8 +134,11 @@ final class SimulateCommand extends FileCommand {
     BadInput.unless(prophetRuns == null || prophetRuns >= 0, "--prophet-runs must not be negative");
     actual.check();
     BadInput.unless(
-        !actual.stress || (log == null && perRun == null),
-        "--stress does not go with --log or --per-run");
+        !stress || actual.asPlanned(),
+        "--stress has cases of its own, and does not go with --actual, --actual-demand,"
+            + " --actual-values or --order random");
+    BadInput.unless(
+        !stress || (log == null && perRun == null), "--stress does not go with --log or --per-run");
     mechanisms = Presets.split(mechanisms);
     mechanisms.stream()
         .filter(name -> !name.equals(ComparisonPlan.SHADOW))
@@ -145,7 +155,7 @@ final class SimulateCommand extends FileCommand {
         .forEach((name, scenario) -> scenarios.put(name, scenario.aimingAt(planning.objective)));
     if (scenarios.size() > 1) {
       sweep(scenarios, piped);
-    } else if (actual.stress) {
+    } else if (stress) {
       stress(scenarios.values().iterator().next(), piped);
     } else {
       simulateOne(scenarios.values().iterator().next(), piped);
@@ -222,7 +232,7 @@ final class SimulateCommand extends FileCommand {
 
   private void sweep(Map<String, Scenario> scenarios, boolean piped) {
     BadInput.unless(
-        page == null && log == null && actual.other == null && !actual.stress,
+        page == null && log == null && actual.other == null && !stress,
         "--report, --log, --actual and --stress go with one scenario, and there are "
             + scenarios.size());
     var report = new SweepReport();
@@ -309,7 +319,7 @@ final class SimulateCommand extends FileCommand {
   private ComparisonPlan candidates(MechanismFactory factory, boolean inSweep, Progress progress) {
     var candidates = new ComparisonPlan(factory);
     if (mechanisms.isEmpty()) {
-      List<Preset> all = actual.stress ? Presets.bundled() : Presets.compared();
+      List<Preset> all = stress ? Presets.bundled() : Presets.compared();
       for (Preset preset : all) {
         factory.reporting(part(progress, all.indexOf(preset), all.size(), preset.name()));
         candidates.offer(preset);

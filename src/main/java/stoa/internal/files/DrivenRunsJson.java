@@ -14,7 +14,7 @@ public record DrivenRunsJson(DrivenRuns driven) {
     out.array("items", scenario.itemIds(), out::value)
         .put("steps", scenario.steps())
         .put("runs", driven.runs().size())
-        .put("mostRuns", DrivenRuns.mostRuns(scenario))
+        .put("mostRuns", driven.mostRuns())
         .put("objective", scenario.objective().label())
         .put("scenario", scenario.name())
         .objects(

@@ -49,12 +49,16 @@ class DriveCommandTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"hotel-night, welfare", "hotel-night, revenue", "hotel-week, revenue"})
-  void fixedPricesEqualThePresetsRunByRun(String scenario, String objective) {
+  @CsvSource({
+    "hotel-night, welfare, ''",
+    "hotel-week, revenue, ''",
+    "hotel-night, revenue, --actual-demand=2.5 --actual-values=0.9 --order=random"
+  })
+  void fixedPricesEqualThePresetsRunByRun(String scenario, String objective, String odds) {
     JsonNode header = lines(drive("", "drive", scenario)).get(0);
     List<String> prices = header.get("items").valueStream().map(item -> item + ": 110").toList();
     String preset = "{\"algorithm\": \"fixed\", \"prices\": {" + String.join(",", prices) + "}}";
-    String options = "--runs=30 --seed=9007199254740993 --objective=" + objective;
+    String options = "--runs=30 --seed=9007199254740993 --objective=" + objective + " " + odds;
     List<String[]> simulated =
         Run.stoa(
                 (Object[])

@@ -2,8 +2,8 @@ package stoa.internal.engine.simulation;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.LongFunction;
 import stoa.internal.market.BadInput;
+import stoa.internal.market.Bundle;
 import stoa.internal.market.Lottery;
 import stoa.internal.market.MarketRun;
 import stoa.internal.market.PriceList;
@@ -34,10 +34,14 @@ public final class DrivenRuns {
 
     private void serve(double[] prices) {
       posted = item -> stock().units(item) > 0 ? prices[item] : PriceList.NOT_OFFERED;
-      MarketRun.Purchase purchase = market.serve(buyers.values(step));
       var sale = new Takings();
-      buyers.count(step, purchase.items(), purchase.price(), sale, null);
-      takings.add(sale, 1);
+      for (int buyer = served + 1; isDue(buyer); buyer++) {
+        Bundle items = scenario.choose(market.offerAt(step), buyers.values(buyer));
+        double price = market.sellWithinStep(items).price();
+        buyers.count(buyer, items, price, sale, null);
+        // Sale by sale, as a simulation adds them, so that the last digits agree.
+        buyers.count(buyer, items, price, takings, null);
+      }
       reward = sale.of(scenario.objective());
     }
 
@@ -55,29 +59,35 @@ public final class DrivenRuns {
     }
   }
 
+  private final ActualDemand actual;
   private final Scenario scenario;
   private final List<Run> runs = new ArrayList<>();
   private final int skipped;
   private final double[] highestValues;
   private int step = 1;
 
-  /** Starts the runs that follow the first {@code skipped}, with the buyers of {@code byRun}. */
-  public DrivenRuns(Scenario scenario, int skipped, int count, LongFunction<SampledRun> byRun) {
-    int most = mostRuns(scenario);
+  /** The actual buyers' steps that are over. Under wrong odds a step may have none or several. */
+  private int served;
+
+  /** Starts the runs of a seed that follow its first {@code skipped}. */
+  public DrivenRuns(ActualDemand actual, long seed, int skipped, int count) {
+    this.actual = actual;
+    scenario = actual.planned();
+    int most = mostRuns();
     BadInput.unless(
         count >= 1 && count <= most,
         "this market can be driven in 1 to " + most + " runs at once, not " + count);
-    this.scenario = scenario;
     this.skipped = skipped;
     highestValues = highestValues(scenario);
     for (int run = 0; run < count; run++) {
-      runs.add(new Run(byRun.apply((long) skipped + run)));
+      runs.add(
+          new Run(new SampledRun(actual, BuyerStrategy.truthful(), seed, (long) skipped + run)));
     }
   }
 
   /** Every run's buyers are held at once, and one line holds every run's prices. */
-  public static int mostRuns(Scenario scenario) {
-    long bySteps = MOST_BUYERS / Math.max(1, scenario.steps());
+  public int mostRuns() {
+    long bySteps = MOST_BUYERS / Math.max(1, actual.buyers().steps());
     long byItems = MOST_PRICES / Math.max(1, scenario.items().size());
     return (int) Math.min(MOST_RUNS, Math.min(bySteps, byItems));
   }
@@ -117,6 +127,11 @@ public final class DrivenRuns {
     }
   }
 
+  public ActualDemand actual() {
+    return actual;
+  }
+
+  /** The scenario that the seller knows. */
   public Scenario scenario() {
     return scenario;
   }
@@ -140,7 +155,7 @@ public final class DrivenRuns {
   }
 
   /**
-   * Serves the step's buyer in every run, from a row of prices for each.
+   * Serves the step's buyers in every run, from a row of prices for each.
    *
    * @throws BadInput if a price breaks a rule; then no run has moved
    */
@@ -160,6 +175,13 @@ public final class DrivenRuns {
     for (int run = 0; run < runs.size(); run++) {
       runs.get(run).serve(prices.get(run));
     }
+    while (isDue(served + 1)) {
+      served++;
+    }
     step++;
+  }
+
+  private boolean isDue(int buyer) {
+    return buyer <= actual.buyers().steps() && actual.plannedStep().applyAsInt(buyer) == step;
   }
 }

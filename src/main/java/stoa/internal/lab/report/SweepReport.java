@@ -89,7 +89,9 @@ public final class SweepReport {
         each -> {
           ComparisonReport report = each.getValue();
           out.put("scenario", each.getKey())
-              .put("scenarioHash", ScenarioWriter.hash(report.comparison().sampler().scenario()));
+              .put(
+                  "scenarioHash",
+                  ScenarioWriter.hash(report.comparison().sampler().actual().planned()));
           report.summary(out);
         });
     out.objects(
