@@ -168,8 +168,6 @@ final class ReplayCommand extends FileCommand {
       printJson(out -> ShopReport.write(audit, out));
     } else if (!piped) {
       ShopReport.print(audit, out());
-    } else {
-      ShopReport.printUnchecked(audit, err());
     }
   }
 
@@ -199,8 +197,6 @@ final class ReplayCommand extends FileCommand {
       printJson(out -> Verdict.write(audit, whatIf, out));
     } else if (!piped) {
       Verdict.print(audit, whatIf, out());
-    } else {
-      Verdict.printUnchecked(audit, err());
     }
   }
 

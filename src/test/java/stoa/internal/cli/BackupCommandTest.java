@@ -69,7 +69,7 @@ class BackupCommandTest {
         assertThat(ann.expect("offer").path("prices")).isEqualTo(offer.path("prices"));
         ann.answerTruthfully(offer).expect("result");
         int steps = quiet.trade().size() + 1;
-        assertThat(quiet.audit().derived()).isEqualTo(steps);
+        assertThat(quiet.audit().offers()).isEqualTo(steps);
       }
     }
   }

@@ -100,7 +100,7 @@ class MigrateCommandTest {
       wire.choose(1, null).expect("result");
       wire.arrive("bob", TestSocket.newKey(), seats.get(1).asText()).expect("offer");
       api.market("a").post("/close", "").ok();
-      assertThat(api.market("a").audit().derived()).isEqualTo(2);
+      assertThat(api.market("a").audit().offers()).isEqualTo(2);
       assertThat(server.terminate()).isZero();
       assertThat(server.output()).doesNotContain(token, "hunter2");
     }

@@ -3,10 +3,10 @@ package stoa.internal.engine.preset;
 import stoa.internal.market.BadInput;
 
 /**
- * The versions of one algorithm's pricing that this release can build. Versions count from 1, and
- * those below {@code oldest} were released once and have been dropped.
+ * The versions of one algorithm's pricing, which count from 1. Every one is kept, as old logs must
+ * replay.
  */
-public record PricingVersions(int oldest, int latest) {
+public record PricingVersions(int latest) {
   /** Set to 1, it lets a seeded experiment of an earlier release be repeated. */
   public static final String PIVOTAL_PROPERTY = "stoa.pivotalPricing";
 
@@ -16,7 +16,6 @@ public record PricingVersions(int oldest, int latest) {
    */
   public static PricingVersions of(Algorithm algorithm) {
     return new PricingVersions(
-        1,
         switch (algorithm) {
           case ADAPTIVE, GREEDY, AUTO -> 1;
           case FORECAST -> 3;
@@ -34,10 +33,6 @@ public record PricingVersions(int oldest, int latest) {
     return algorithm != Algorithm.ADAPTIVE && version < (algorithm == Algorithm.FORECAST ? 3 : 2);
   }
 
-  public boolean dropped(int version) {
-    return version < oldest;
-  }
-
   /** Refuses a version that neither this release nor an earlier one had. */
   public void requireKnown(int version) {
     BadInput.unless(
@@ -45,13 +40,5 @@ public record PricingVersions(int oldest, int latest) {
         "version "
             + version
             + " of this mechanism's pricing is unknown: it is forged, or needs a newer Stoa");
-  }
-
-  /**
-   * The version that prices a market from now on: the one committed to, for as long as it is kept.
-   */
-  public int serving(int committed) {
-    requireKnown(committed);
-    return Math.max(committed, oldest);
   }
 }

@@ -5,10 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import stoa.internal.engine.preset.Algorithm;
-import stoa.internal.engine.preset.PricingVersions;
 import stoa.internal.market.BadInput;
 import stoa.internal.trading.turns.Event;
 import stoa.internal.trading.turns.Ledger;
@@ -22,8 +19,8 @@ public final class Audit {
   private final List<Event> events = new ArrayList<>();
   private final Ledger ledger;
   private @Nullable PricingCheck pricing;
+
   private int offers;
-  private int derived;
 
   /**
    * Runs the checks.
@@ -32,17 +29,14 @@ public final class Audit {
    * @throws Shortage if the mechanism cannot be built here
    */
   public Audit(LogSource log) {
-    this(log, PricingVersions::of);
-  }
 
-  Audit(LogSource log, Function<Algorithm, PricingVersions> kept) {
     log.forEach(
         line -> {
           Event event = reader.read(line, this::check);
           events.add(event);
           if (event instanceof Event.Opened opened) {
             try {
-              pricing = new PricingCheck(opened.terms(), kept);
+              pricing = new PricingCheck(opened.terms());
             } catch (BadInput unknown) {
               throw new BrokenLog(1, unknown.getMessage());
             }
@@ -57,17 +51,17 @@ public final class Audit {
   private void check(Event event) {
     PricingCheck prices = requireNonNull(pricing);
     if (event instanceof Event.Resumed resumed) {
-      prices.resume(resumed.pricing());
+      prices.requireVersion(resumed.pricing());
     } else if (event instanceof Event.Closed closed) {
 
       BadInput.unless(
           reader.commitsTo(closed.secret()), "the secret and the terms are not those committed to");
     } else if (event instanceof Event.Offered offered) {
-      offers++;
+
       Ledger before = reader.ledger();
-      if (prices.possible() && offered.step() == before.step() && !before.over()) {
+      if (offered.step() == before.step() && !before.over()) {
         prices.derive(offered, before.stock(), before.sales());
-        derived++;
+        offers++;
       }
     }
   }
@@ -80,19 +74,8 @@ public final class Audit {
     return Collections.unmodifiableList(events);
   }
 
+  /** How many there were. The lottery of each was derived again. */
   public int offers() {
     return offers;
-  }
-
-  /** How many of the offers' lotteries were derived again. */
-  public int derived() {
-    return derived;
-  }
-
-  /**
-   * False only if the terms name a pricing that has been dropped, and some offers were made by it.
-   */
-  public boolean complete() {
-    return derived == offers;
   }
 }

@@ -15,14 +15,14 @@ final class DrawCheck {
   private final Ledger ledger;
   private final MarketDraws draws;
   private final PricingCheck prices;
-  private int pricing;
+
   private int withdrawnThrough;
   private List<Withdrawal> owed = List.of();
 
   private DrawCheck(Event.Opened opened, Secret secret, PricingCheck prices) {
     ledger = new Ledger(opened);
     draws = new MarketDraws(opened.terms().scenario(), secret);
-    pricing = opened.terms().pricing();
+
     this.prices = prices;
   }
 
@@ -38,9 +38,7 @@ final class DrawCheck {
   }
 
   private void next(Event event) {
-    if (event instanceof Event.Resumed resumed) {
-      pricing = resumed.pricing();
-    } else if (event instanceof Event.Offered offered) {
+    if (event instanceof Event.Offered offered) {
       BadInput.unless(
           offered.ticket() == draws.ticket(offered.step(), offered.lottery().lottery()),
           "the ticket is not the one that the secret draws");
@@ -49,10 +47,7 @@ final class DrawCheck {
               || offered.values().equals(ledger.terms().deal(draws, offered.step())),
           "the values are not those that the secret deals");
     }
-    // The first pass has allowed each version, and has ended on the only one that may be kept.
-    if (prices.possible() && pricing == prices.version()) {
-      checkWithdrawals(event);
-    }
+    checkWithdrawals(event);
     ledger.apply(event);
   }
 

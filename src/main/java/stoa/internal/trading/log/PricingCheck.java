@@ -3,13 +3,10 @@ package stoa.internal.trading.log;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.mechanism.PriceRounding;
-import stoa.internal.engine.preset.Algorithm;
 import stoa.internal.engine.preset.MechanismFactory;
-import stoa.internal.engine.preset.PricingVersions;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Inapplicable;
@@ -24,48 +21,26 @@ import stoa.internal.trading.turns.InformedMechanism;
 import stoa.internal.trading.turns.Sale;
 import stoa.internal.trading.turns.Terms;
 
-/**
- * Derives a market's lotteries again, by the version of the pricing that its terms commit to. Only
- * the terms can excuse an offer from this, by naming a version that has been dropped. Nothing that
- * a {@code resumed} event or a receipt claims can, because the commitment does not cover those.
- */
+/** Derives a market's lotteries again, by the version of the pricing that its terms commit to. */
 final class PricingCheck {
   private final Terms terms;
-  private final PricingVersions versions;
+  private final int version;
   private final Map<Logarithm, Mechanism> built = new EnumMap<>(Logarithm.class);
   private @Nullable InformedMechanism informed;
-  private int version;
 
-  PricingCheck(Terms terms, Function<Algorithm, PricingVersions> kept) {
+  PricingCheck(Terms terms) {
     this.terms = terms;
-    versions = kept.apply(terms.mechanism().algorithm());
-    version = terms.pricing();
-    versions.requireKnown(version);
+    version = terms.servedPricing();
   }
 
-  /** Takes a server's word that it priced with this version, if an honest one could have. */
-  void resume(int claimed) {
-    versions.requireKnown(claimed);
+  /** Refuses a {@code resumed} event or a receipt that names another version than the terms. */
+  void requireVersion(int claimed) {
     BadInput.unless(
-        claimed >= version, "the pricing goes down from version " + version + " to " + claimed);
-    if (claimed > version) {
-      BadInput.unless(
-          versions.dropped(version),
-          "the pricing moves to version "
-              + claimed
-              + ", and the market is bound to version "
-              + version);
-      version = claimed;
-    }
-  }
-
-  int version() {
-    return version;
-  }
-
-  /** Whether this release has the pricing that is in force. */
-  boolean possible() {
-    return !versions.dropped(version);
+        claimed == version,
+        "the pricing moves to version "
+            + claimed
+            + ", and the market is bound to version "
+            + version);
   }
 
   Mechanism mechanism() {

@@ -4,15 +4,12 @@ import java.io.IOException;
 import java.io.Reader;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.draws.DrawStream;
 import stoa.internal.engine.draws.Secret;
-import stoa.internal.engine.preset.Algorithm;
-import stoa.internal.engine.preset.PricingVersions;
 import stoa.internal.files.Json;
 import stoa.internal.files.JsonCursor;
 import stoa.internal.files.TextSource;
@@ -32,8 +29,7 @@ import stoa.internal.trading.turns.Terms;
  * What one buyer needs to check that their offer was not aimed at them: the terms, the stock, their
  * own lottery, and the part of the secret that opens the lotteries but not the deals.
  */
-public record Receipt(
-    Terms terms, String commitment, Event.Offered offer, Event.Settled result, boolean derived) {
+public record Receipt(Terms terms, String commitment, Event.Offered offer, Event.Settled result) {
   private static final Pattern START =
       Pattern.compile("(?s)\\s*\\{[^{]*\"(receipt|lotteryKey)\"\\s*:");
 
@@ -59,7 +55,6 @@ public record Receipt(
     private Event.@Nullable Offered offer;
     private Event.@Nullable Settled result;
     private Secret.@Nullable Opening opening;
-    private int pricing;
 
     Issuer(String key) {
       this.key = key;
@@ -75,11 +70,8 @@ public record Receipt(
 
     private void read(String line) {
       Event event = reader.read(line);
-      if (event instanceof Event.Opened opened) {
+      if (event instanceof Event.Opened) {
         first = line;
-        pricing = opened.terms().pricing();
-      } else if (event instanceof Event.Resumed resumed && offer == null) {
-        pricing = resumed.pricing();
       } else if (event instanceof Event.Offered offered
           && offered.visit().equals(BuyerRequests.visitId(reader.ledger().commitment(), key))) {
         offer = offered;
@@ -100,7 +92,7 @@ public record Receipt(
                 .put("salt", opening.salt())
                 .put("lotteryKey", opening.lotteryKey())
                 .put("secretHash", opening.secretHash())
-                .put("pricing", pricing);
+                .put("pricing", ledger.terms().pricing());
             out.object("offer", fields -> new TurnCodec().write(offer, ledger, out))
                 .object("result", fields -> new TurnCodec().write(result, ledger, out));
             out.put("stock", ById.units(ledger.stockAt(offer.step())::units, scenario));
@@ -124,16 +116,12 @@ public record Receipt(
   }
 
   /**
-   * Checks a receipt: the commitment, the draw and, unless its pricing has been dropped, the
-   * lottery.
+   * Checks a receipt: the commitment, the draw and the lottery.
    *
    * @throws BadInput if it fails
    */
   public static Receipt verify(TextSource source) {
-    return verify(source, PricingVersions::of);
-  }
 
-  static Receipt verify(TextSource source, Function<Algorithm, PricingVersions> kept) {
     UnaryOperator<String> text = field -> JsonCursor.read(source, List.of(field), JsonCursor::id);
     BadInput.unless(
         JsonCursor.read(source, List.of("receipt"), JsonCursor::number) <= LineChain.NEWEST_FORMAT,
@@ -164,23 +152,21 @@ public record Receipt(
       throw new BadInput("the receipt has no result");
     }
     Ledger.checkResult(scenario, offer, result);
-    var pricing = new PricingCheck(terms, kept);
-    pricing.resume(
+    var pricing = new PricingCheck(terms);
+    pricing.requireVersion(
         JsonCursor.read(source, List.of("pricing"), in -> in.whole(0, Integer.MAX_VALUE)));
-    if (pricing.possible()) {
-      Amounts left = JsonCursor.read(source, List.of("stock"), in -> in.amounts(scenario));
-      int[] units =
-          IntStream.range(0, scenario.items().size())
-              .map(item -> (int) Math.min(left.get(item, 0), scenario.item(item).supply()))
-              .toArray();
-      List<Sale> earlier =
-          terms.mechanism().algorithm().learns()
-              ? JsonCursor.read(
-                  source, List.of("sales"), in -> in.list(each -> sale(each, scenario)))
-              : List.of();
-      pricing.derive(offer, new Stock(units), earlier);
-    }
-    return new Receipt(terms, commitment, offer, result, pricing.possible());
+
+    Amounts left = JsonCursor.read(source, List.of("stock"), in -> in.amounts(scenario));
+    int[] units =
+        IntStream.range(0, scenario.items().size())
+            .map(item -> (int) Math.min(left.get(item, 0), scenario.item(item).supply()))
+            .toArray();
+    List<Sale> earlier =
+        terms.mechanism().algorithm().learns()
+            ? JsonCursor.read(source, List.of("sales"), in -> in.list(each -> sale(each, scenario)))
+            : List.of();
+    pricing.derive(offer, new Stock(units), earlier);
+    return new Receipt(terms, commitment, offer, result);
   }
 
   /** An earlier sale, which a receipt gives without its buyer. */

@@ -11,7 +11,6 @@ import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.draws.DrawStream;
 import stoa.internal.engine.draws.Secret;
-import stoa.internal.engine.preset.PricingVersions;
 import stoa.internal.files.TextSource;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Lottery;
@@ -42,7 +41,6 @@ public final class ShopAudit {
   private @Nullable PricingCheck pricing;
   private @Nullable ReplanCheck replans;
   private @Nullable ShopMechanism informed;
-  private int derived;
 
   /** The event that ended a hold before its time, if no close has followed; or 0. */
   private long earlyExpiry;
@@ -85,7 +83,7 @@ public final class ShopAudit {
     }
     if (event instanceof ShopEvent.Opened || event instanceof ShopEvent.Replanned) {
       try {
-        pricing = new PricingCheck(ledger().plan().terms(), PricingVersions::of);
+        pricing = new PricingCheck(ledger().plan().terms());
         informed = null;
         clock = new ShopClock(ledger().plan().hours(), ledger().catalog());
         if (event instanceof ShopEvent.Replanned later) {
@@ -101,7 +99,7 @@ public final class ShopAudit {
 
   private void check(ShopEvent event) {
     checkHolds(event);
-    if (!requireNonNull(pricing).possible() || ledger().over()) {
+    if (ledger().over()) {
       return;
     }
     if (event instanceof ShopEvent.Ordered ordered) {
@@ -114,7 +112,7 @@ public final class ShopAudit {
                   ? Math.abs(Money.sum(prices) - ordered.price())
                       <= (items.size() - 1) * Math.ulp(ordered.price())
                   : prices.equals(ordered.prices()));
-      derived++;
+
     } else if (event instanceof ShopEvent.Changed changed) {
       Order order = ledger().orders().find(changed.order());
       if (order != null) {
@@ -231,11 +229,6 @@ public final class ShopAudit {
     return log.events();
   }
 
-  /** How many orders' lotteries were derived again. */
-  public int derived() {
-    return derived;
-  }
-
   /** How many later plans brought a scenario that the opening did not commit to. */
   public int newScenarios() {
     return requireNonNull(replans).seasons();
@@ -243,10 +236,5 @@ public final class ShopAudit {
 
   public boolean drawsChecked() {
     return draws != null;
-  }
-
-  /** False only if some orders were priced by a version that has been dropped. */
-  public boolean complete() {
-    return derived == orders().size();
   }
 }

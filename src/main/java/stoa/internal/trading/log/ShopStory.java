@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.preset.Preset;
-import stoa.internal.engine.preset.PricingVersions;
 import stoa.internal.lab.report.Figures;
 import stoa.internal.lab.report.Page;
 import stoa.internal.lab.report.Story;
@@ -24,8 +23,8 @@ import stoa.internal.trading.turns.Terms;
  * prices that were paid, so those posted are derived from the plan in force.
  */
 public final class ShopStory {
-  /** The mechanisms of one plan. {@code own} is null if its pricing has been dropped. */
-  private record Mechanisms(@Nullable ShopMechanism own, Map<String, Mechanism> others) {}
+  /** The mechanisms of one plan. */
+  private record Mechanisms(ShopMechanism own, Map<String, Mechanism> others) {}
 
   private final EventLog<ShopEvent, ShopLedger> log = new EventLog<>(new ShopCodec());
   private final ShopAudit audit;
@@ -89,8 +88,8 @@ public final class ShopStory {
     boolean stepBegins = event instanceof ShopEvent.Opened || event instanceof ShopEvent.Moved;
     if (stepBegins && !ledger.over() && own.wants(ledger.step(), ledger.steps())) {
       Mechanisms mechanisms = mechanisms();
-      ShopMechanism logged = mechanisms.own();
-      note(own, ledger.step(), logged == null ? PriceList.EMPTY : prices(logged.current()));
+
+      note(own, ledger.step(), prices(mechanisms.own().current()));
       mechanisms
           .others()
           .forEach(
@@ -105,10 +104,10 @@ public final class ShopStory {
   private Mechanisms mechanisms() {
     if (inForce == null) {
       Terms terms = log.ledger().plan().terms();
-      var pricing = new PricingCheck(terms, PricingVersions::of);
+
       inForce =
           new Mechanisms(
-              pricing.possible() ? new ShopMechanism(log.ledger(), pricing.mechanism()) : null,
+              new ShopMechanism(log.ledger(), new PricingCheck(terms).mechanism()),
               rivals.build(terms));
     }
     return inForce;

@@ -13,9 +13,8 @@ import stoa.internal.market.BadInput;
 import stoa.internal.market.Money;
 import stoa.internal.market.Names;
 import stoa.internal.trading.turns.Ledger;
-import stoa.internal.trading.turns.Terms;
 
-/** Whether a log or a receipt holds, and how much of it was checked, in words or as JSON. */
+/** Whether a log or a receipt holds, and what was checked, in words or as JSON. */
 public final class Verdict {
 
   private Verdict() {}
@@ -55,14 +54,14 @@ public final class Verdict {
       throws IOException {
     Ledger ledger = audit.ledger();
     out.put("verified", true)
-        .put("complete", audit.complete())
+        .put("complete", true)
         .put("events", audit.events().size())
         .put("market", ledger.terms().market())
         .put("status", ledger.closed() ? "closed" : "open")
         .put("commitment", ledger.commitment())
         .put("drawsChecked", ledger.closed())
         .put("offers", audit.offers())
-        .put("lotteriesDerived", audit.derived());
+        .put("lotteriesDerived", audit.offers());
     SalesReport.outcome(out, ledger);
     if (whatIf != null) {
       Hindsight hindsight = whatIf.hindsight();
@@ -80,31 +79,8 @@ public final class Verdict {
     }
   }
 
-  /** Says which prices were not checked, if any. It comes before all else. */
-  public static void printUnchecked(Audit audit, PrintWriter out) {
-    if (!audit.complete()) {
-      out.println(
-          unchecked(
-              "the prices of "
-                  + (audit.offers() - audit.derived())
-                  + " of "
-                  + Figures.count(audit.offers(), "offer"),
-              audit.ledger().terms()));
-    }
-  }
-
-  private static String unchecked(String prices, Terms terms) {
-    return "Not checked: "
-        + prices
-        + ". The market opened with version "
-        + terms.pricing()
-        + " of the pricing of "
-        + Names.plain(terms.mechanism().name())
-        + ", which this release no longer has.";
-  }
-
   public static void print(Audit audit, @Nullable WhatIf whatIf, PrintWriter out) {
-    printUnchecked(audit, out);
+
     Ledger ledger = audit.ledger();
     audit.events().forEach(new EventDescriber(out::println)::tell);
     out.println();
@@ -126,9 +102,7 @@ public final class Verdict {
         ledger.closed()
             ? "The secret fits the commitment, and gives every draw."
             : "The log ends before the close, so the commitment and the draws were not checked.",
-        audit.complete()
-            ? "Every lottery was derived again from the plan."
-            : audit.derived() + " of " + audit.offers() + " lotteries were derived again.",
+        "Every lottery was derived again from the plan.",
         "Commitment: " + Names.plain(ledger.commitment()));
   }
 
@@ -161,19 +135,17 @@ public final class Verdict {
 
   public static void write(Receipt receipt, JsonWriter out) throws IOException {
     out.put("verified", true)
-        .put("complete", receipt.derived())
+        .put("complete", true)
         .put("receipt", true)
         .put("market", receipt.terms().market())
         .put("commitment", receipt.commitment())
         .put("step", receipt.offer().step())
         .put("prices", receipt.offer().prices(), receipt.terms().scenario())
-        .put("lotteriesDerived", receipt.derived() ? 1 : 0);
+        .put("lotteriesDerived", 1);
   }
 
   public static void print(Receipt receipt, PrintWriter out) {
-    if (!receipt.derived()) {
-      out.println(unchecked("this offer's prices", receipt.terms()));
-    }
+
     var describer = new EventDescriber(out::println);
     describer.open(receipt.terms());
     describer.tell(receipt.offer());
@@ -181,10 +153,7 @@ public final class Verdict {
     out.println();
     out.println(
         "Verified: the key that was committed to draws these prices from the step's lottery.");
-    out.println(
-        receipt.derived()
-            ? "The lottery was derived again from the plan and the stock."
-            : "The lottery was not derived again.");
+    out.println("The lottery was derived again from the plan and the stock.");
     out.println(
         "The stock and the buyer's choice are the operator's word: compare the result with the one"
             + " that you were sent.");

@@ -42,9 +42,10 @@ public record Terms(
     return plan.scenario();
   }
 
-  /** The version with which this release prices the market. */
+  /** The version of its pricing, which is refused unless this release has it. */
   public int servedPricing() {
-    return PricingVersions.of(mechanism.algorithm()).serving(pricing);
+    PricingVersions.of(mechanism.algorithm()).requireKnown(pricing);
+    return pricing;
   }
 
   public Mechanism buildMechanism() {

@@ -28,7 +28,7 @@ class DeletionTest {
       }
       assertThat(market.delete().error()).isEqualTo("404 not_found");
       int steps = cluster.api(1).open(REQUEST + ", 'seed': 2").trade().size();
-      assertThat(market.audit().derived()).isPositive().isEqualTo(steps);
+      assertThat(market.audit().offers()).isPositive().isEqualTo(steps);
     }
   }
 }

@@ -167,7 +167,7 @@ final class RecordingBuyers implements AutoCloseable {
     List<String> log = nodes.get(0).market(id).log();
     nodes.forEach(node -> assertThat(node.market(id).closed()).isTrue());
     Audit audit = nodes.get(nodes.size() - 1).market(id).audit();
-    assertThat(audit.derived()).isEqualTo(audit.offers()).isEqualTo(results.get(id).size());
+    assertThat(audit.offers()).isEqualTo(results.get(id).size());
     var sold = new HashMap<String, Integer>();
     for (JsonNode event : log.stream().map(Json::tree).toList()) {
       int step = event.path("step").asInt();

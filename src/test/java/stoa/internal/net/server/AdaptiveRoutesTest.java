@@ -45,13 +45,13 @@ class AdaptiveRoutesTest {
       assertThat(shop.get("/prices").json().get("prices")).isEqualTo(prices);
       shop.post("/orders", "{'id': 'after', 'items': ['a'], 'limit': 999}").ok();
       shop.post("/close", "").ok();
-      assertThat(new ShopAudit(shop.log()::forEach).derived()).isEqualTo(11);
+      assertThat(new ShopAudit(shop.log()::forEach).orders().size()).isEqualTo(11);
       assertThat(shop.status().has("belief")).isTrue();
 
       Api.Market turns = server.api().market("turns");
       assertThat(turns.get("/preview").json()).isEqualTo(preview);
       turns.trade();
-      assertThat(turns.audit().derived()).isEqualTo(31);
+      assertThat(turns.audit().offers()).isEqualTo(31);
       assertThat(turns.get("/steps/30").json().at("/reasons/a/price"))
           .isEqualTo(preview.at("/prices/a"));
     }

@@ -89,7 +89,7 @@ class AwkwardMarketsTest extends WithServer {
     assertThat(market.trade())
         .extracting(result -> result.path("item").asText())
         .containsExactlyInAnyOrder("i119", "i118");
-    assertThat(market.audit().derived()).isEqualTo(2);
+    assertThat(market.audit().offers()).isEqualTo(2);
   }
 
   static List<String> presets() {
@@ -103,7 +103,7 @@ class AwkwardMarketsTest extends WithServer {
         api.open(
             "'scenario': 'seven-eighths', 'deal': true, 'seed': 2, 'mechanism': '" + preset + "'");
     assertThat(market.trade()).hasSize(3);
-    assertThat(market.audit().derived()).isEqualTo(3);
+    assertThat(market.audit().offers()).isEqualTo(3);
     market.get("/steps/2").ok();
   }
 
@@ -127,7 +127,7 @@ class AwkwardMarketsTest extends WithServer {
                   + sum(status.path("withdrawn"))
                   + status.path("sold").asInt())
           .isEqualTo(8);
-      assertThat(market.audit().derived()).isEqualTo(6);
+      assertThat(market.audit().offers()).isEqualTo(6);
     }
     assertThat(withdrawnUnseen).isPositive();
   }

@@ -181,7 +181,7 @@ final class Crashes {
 
   private void check(Api.Market market) {
     Audit audit = market.audit();
-    assertThat(audit.derived()).isEqualTo(500);
+    assertThat(audit.offers()).isEqualTo(500);
     assertThat(audit.events())
         .filteredOn(Event.Resumed.class::isInstance)
         .hasSizeGreaterThan(kills / 2);

@@ -184,7 +184,7 @@ class JournalFailureTest {
       assertThat(TestServer.logged()).contains("market bad is damaged");
       assertThat(api.market("bad").delete().status()).isEqualTo(204);
       assertThat(api.open(WithServer.SHOP + ", 'id': 'bad', 'deal': true").trade()).hasSize(4);
-      assertThat(api.market("bad").audit().derived()).isEqualTo(4);
+      assertThat(api.market("bad").audit().offers()).isEqualTo(4);
     }
   }
 

@@ -113,7 +113,7 @@ class JournalReadsTest {
       assertThat(server.api().metric("stoa_markets_bytes")).isPositive().isEqualTo(one);
       assertThat(later.trade()).hasSize(14);
       assertThat(server.api().market("m7").trade()).hasSize(14);
-      assertThat(server.api().market("m7").audit().derived()).isEqualTo(14);
+      assertThat(server.api().market("m7").audit().offers()).isEqualTo(14);
     }
   }
 }

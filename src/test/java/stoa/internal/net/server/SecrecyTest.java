@@ -118,7 +118,7 @@ class SecrecyTest extends WithServer {
     String text = receipt("bob").ok().body();
     assertThat(text).doesNotContain("12.34567", "\"ann\"", "hush");
     Receipt receipt = Receipt.verify(TextSource.of("receipt", text));
-    assertThat(receipt.derived()).isTrue();
+    assertThat(receipt.offer().step()).isPositive();
     assertThat(receipt.offer().buyer()).isEqualTo("bob");
     assertThat(receipt.commitment()).isEqualTo(market.status().path("commitment").asText());
     assertThat(receipt("cy").error()).isEqualTo("404 not_found");

@@ -32,7 +32,7 @@ class ShopRoutesTest extends WithServer {
   private static ShopAudit closeAndReplay(Api.Market shop) {
     shop.post("/close", "").ok();
     var audit = new ShopAudit(shop.log()::forEach);
-    assertThat(audit.drawsChecked() && audit.complete()).isTrue();
+    assertThat(audit.drawsChecked()).isTrue();
     return audit;
   }
 
@@ -58,7 +58,7 @@ class ShopRoutesTest extends WithServer {
     assertThat(shop.status().path("stock")).isEqualTo(json("{'a': 0, 'b': 1}"));
     assertThat(shop.get("/sales.csv").body()).endsWith("1,'=ann,b+a,30,x/1 ü\r\n");
 
-    assertThat(closeAndReplay(shop).derived()).isOne();
+    assertThat(closeAndReplay(shop).orders().size()).isOne();
     assertThat(shop.post("/orders", order)).isEqualTo(first);
     assertThat(shop.post("/orders", "{'id': 'z', 'items': ['b'], 'limit': 99}").error())
         .isEqualTo("409 closed");

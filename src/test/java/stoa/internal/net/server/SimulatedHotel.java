@@ -410,7 +410,7 @@ final class SimulatedHotel {
     check(bookings.get(0));
     post("close", "/close", "").ok();
     var audit = new ShopAudit(shop().log()::forEach);
-    assertThat(audit.drawsChecked() && audit.complete()).isTrue();
+    assertThat(audit.drawsChecked()).isTrue();
     assertThat(audit.orders().stream().map(order -> order.id() + " " + order.price()))
         .containsExactlyElementsOf(
             bookings.stream().map(each -> each.id + " " + each.price()).toList());

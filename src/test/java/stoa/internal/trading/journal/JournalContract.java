@@ -279,7 +279,7 @@ public abstract class JournalContract {
       connection.answerTruthfully(again).expect("result");
       int steps = market.trade().size() + 1;
       assertThat(market.status().path("steps").asInt()).isEqualTo(steps);
-      assertThat(market.audit().derived()).isEqualTo(steps);
+      assertThat(market.audit().offers()).isEqualTo(steps);
       assertThat(market.closed()).isTrue();
     }
   }

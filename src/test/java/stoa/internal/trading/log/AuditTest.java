@@ -62,7 +62,7 @@ class AuditTest {
     var audit = new Audit(play(scenario, preset)::forEach);
     Ledger ledger = audit.ledger();
     assertThat(ledger.closed()).isTrue();
-    assertThat(audit.derived()).isEqualTo(ledger.terms().scenario().steps());
+    assertThat(audit.offers()).isEqualTo(ledger.terms().scenario().steps());
     var whatIf = new WhatIf(audit, List.of(Presets.named(preset)));
     assertThat(whatIf.outcomes())
         .containsExactly(

@@ -121,7 +121,7 @@ class BundleTradingTest {
       }
       var audit = new Audit(market.log::forEach);
       Ledger ledger = audit.ledger();
-      assertThat(audit.derived()).isEqualTo(6);
+      assertThat(audit.offers()).isEqualTo(6);
       assertThat(ById.units(ledger.stock()::units, ledger.terms().scenario())).isEqualTo(left);
       assertThat(ledger.sold())
           .isEqualTo(6 - left.values().stream().mapToInt(units -> units).sum());
@@ -131,7 +131,7 @@ class BundleTradingTest {
       assertThat(whatIf.hindsight().welfare())
           .isGreaterThanOrEqualTo(ledger.welfare().getAsDouble() * (1 - 1e-9));
       String receipt = Receipt.issue(market.log::forEach, "the key of visit 3").orElseThrow();
-      assertThat(Receipt.verify(TextSource.of("receipt", receipt)).derived()).isTrue();
+      assertThat(Receipt.verify(TextSource.of("receipt", receipt)).offer().step()).isPositive();
     }
     assertThat(several).isGreaterThan(4);
   }

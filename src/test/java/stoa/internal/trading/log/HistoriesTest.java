@@ -235,7 +235,6 @@ class HistoriesTest {
     private void check() {
       var audit = new Audit(fixture.log::forEach);
       assertThat(audit.ledger().closed()).isTrue();
-      assertThat(audit.derived()).isEqualTo(audit.offers());
       var gone = new HashMap<String, Integer>();
       for (String line : fixture.log) {
         JsonNode event = Json.tree(line);

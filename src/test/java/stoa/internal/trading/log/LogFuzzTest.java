@@ -94,7 +94,7 @@ class LogFuzzTest {
   @Test
   void receipts() {
     String receipt = Receipt.issue(log("pivotal")::forEach, "key 1").orElseThrow();
-    assertThat(Receipt.verify(TextSource.of("receipt", receipt)).derived()).isTrue();
+    assertThat(Receipt.verify(TextSource.of("receipt", receipt)).offer().step()).isPositive();
     var random = new Random(2);
     var causes = new HashSet<String>();
     for (int trial = 0; trial < CASES / 2; trial++) {

@@ -74,7 +74,7 @@ class AdaptiveShopTest {
     fixture.land(fixture.shop.planRequest(RENTALS, null, 0), 1);
     fixture.shop.cancel("later", 1);
     assertThat(fixture.shop.belief()).isEqualTo(prior);
-    assertThat(new ShopAudit(fixture.commit()::forEach).complete()).isTrue();
+    assertThat(new ShopAudit(fixture.commit()::forEach).events()).isPositive();
   }
 
   @Test
@@ -92,7 +92,7 @@ class AdaptiveShopTest {
     fixture.crash();
     assertThat(fixture.shop.belief()).isEqualTo(belief);
     assertThat(fixture.shop.prices().sameAs(prices)).isTrue();
-    assertThat(new ShopAudit(log::forEach).derived()).isEqualTo(22);
+    assertThat(new ShopAudit(log::forEach).orders().size()).isEqualTo(22);
     List<String> forged =
         Forger.rechain(Forger.change(log, Forger.find(log, "learned"), "'sales':13", "'sales':40"));
     assertThatThrownBy(() -> new ShopAudit(forged::forEach)).hasMessageContaining("has learned");

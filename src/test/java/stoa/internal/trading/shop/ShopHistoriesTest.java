@@ -169,11 +169,11 @@ class ShopHistoriesTest {
       assertThat(ledger.orders().revenue().doubleValue() - model.revenue(now))
           .isBetween(-1e-9, 1e-9);
     }
-    assertThat(new ShopAudit(fixture.commit()::forEach).complete()).isTrue();
+    assertThat(new ShopAudit(fixture.commit()::forEach).events()).isPositive();
     fixture.shop.tick(END);
     var audit = new ShopAudit(fixture.commit()::forEach);
     assertThat(audit.drawsChecked()).isTrue();
-    assertThat(audit.derived()).isEqualTo(model.orders.size());
+    assertThat(audit.orders().size()).isEqualTo(model.orders.size());
   }
 
   private static String order(Shop shop, Model model, OrderRequest request, long now) {
