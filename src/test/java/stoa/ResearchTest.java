@@ -60,4 +60,29 @@ class ResearchTest {
             () -> plan.simulation().add("odd", (step, stock) -> Map.of("sea", 150.0)).run(50, 1))
         .hasMessageContaining("breaks its ceiling, ladder or tick");
   }
+
+  @Test
+  void aPlanCertifiesAMechanismAndSaysThatItAssumesTheOdds() {
+    Certificate certificate = Scenario.bundled("seven-eighths").plan().certify("auto");
+    assertThat(certificate.share()).isBetween(0.875 - 1e-9, 0.875);
+    assertThat(certificate.guarantee()).isPresent();
+    assertThat(certificate.toString()).contains("If the odds are right", "87.5%");
+  }
+
+  @Test
+  void aSimulationSendsOtherBuyersThanWerePlannedFor() {
+    Plan plan = Scenario.bundled("with-supply").plan();
+    double planned = plan.simulation().add("greedy").run(50, 1).get(0).welfare();
+    assertThat(plan.simulation().add("greedy").actualValues(2).run(50, 1).get(0).welfare())
+        .isBetween(1.999 * planned, 2.001 * planned);
+    assertThat(
+            plan.simulation()
+                .add("greedy")
+                .actualDemand(0)
+                .randomOrder()
+                .run(50, 1)
+                .get(0)
+                .welfare())
+        .isZero();
+  }
 }

@@ -200,7 +200,7 @@ final class PricesCommand extends FileCommand {
             stock,
             factory.chances(built.preset(), step, stock),
             PostedLottery.of(built.mechanism().lottery(step, stock), scenario.listing().at(step)));
-    OptionalDouble guarantee = factory.guarantee(built.preset());
+    OptionalDouble guarantee = factory.guarantee(preset);
     if (json) {
       printJson(
           out ->

@@ -30,10 +30,8 @@ public final class Certifier {
   public static final int MOST_RUNS = 1_000_000;
   private static final double EXACT_WORK = 5e6;
 
-  /** About half a second of runs, in the units of {@link #workOfRun}. */
-  private static final double SAMPLED_WORK = 2e7;
-
-  private static final double OPERATIONS_TO_A_UNIT = 10;
+  /** A fraction of a second of runs, in the units of {@link #workOfRun}. */
+  private static final double SAMPLED_WORK = 1e7;
 
   /** They show about 0.84 of the mean, which is mostly enough for the paper's guarantee. */
   private static final int FIRST_RUNS = 200;
@@ -162,7 +160,7 @@ public final class Certifier {
     boolean table = built.mechanism() instanceof Schedule schedule && !schedule.isGuide();
     double work = 1 + scenario.items().size();
     if (built.mechanism() instanceof Learner learner) {
-      work += learner.workOfRun() / OPERATIONS_TO_A_UNIT;
+      work += learner.workOfRun();
     }
     for (DemandPeriod period : scenario.buyers()) {
       double arrival = 0;

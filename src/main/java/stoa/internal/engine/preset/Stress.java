@@ -24,9 +24,9 @@ public record Stress(List<Case> cases) {
   /** One way of being wrong, and each mechanism's figures under it. */
   public record Case(String name, WrongOdds odds, Comparison comparison) {}
 
-  /** A third of what one simulation would get, as there are six cases. */
+  /** A fraction of what one simulation would get, as there are six cases. */
   public static long affordableRuns(MechanismFactory planned, ComparisonPlan policies) {
-    long runs = Sampler.affordableRuns(planned.plan().edges(), 6000, policies.policies());
+    long runs = Sampler.affordableRuns(planned.plan().edges(), 3000, policies.policies());
     return Math.max(20, runs / 30 * 10);
   }
 

@@ -57,14 +57,14 @@ class PublicDataTest {
     JsonNode json = backtest(TAXIS, TAXI + " --holdout 10");
     assertThat(json.path("hindsight").asDouble()).isEqualTo(20_772.42);
     assertThat(json.path("skippedRows").asInt()).isEqualTo(26);
-    assertShares(json, 0.613, 0.954, 0.861);
+    assertShares(json, 0.613, 0.954, 0.8806);
   }
 
   @Test
   void hotel() throws IOException {
     JsonNode json = backtest(summers(), HOTEL);
     assertThat(json.path("hindsight").asDouble()).isEqualTo(200_040.37);
-    assertShares(json, 0.838, 0.911, 0.860);
+    assertShares(json, 0.838, 0.911, 0.8855);
   }
 
   /** Checks what forecast takes, and returns it as a share of what the best fixed price takes. */
@@ -111,7 +111,7 @@ class PublicDataTest {
             folder.resolve("upgrades.csv"), "wanted,offered,share\na,d,1\na,e,1\nd,e,1\n");
     JsonNode json = backtest(summers(), HOTEL + " --substitutes " + upgrades);
     assertThat(json.path("hindsight").asDouble()).isCloseTo(bestWithUpgrades(), within(1e-6));
-    assertShares(json, 0.826, 0.903, 0.871);
+    assertShares(json, 0.826, 0.903, 0.8872);
   }
 
   /** A guest values all acceptable rooms alike, so taking the richest who still fit is best. */
