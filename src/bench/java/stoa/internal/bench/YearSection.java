@@ -24,13 +24,13 @@ final class YearSection implements Section {
   private static final int ROOMS = 40;
 
   /** About as many types and steps as a fit to a real hotel's bookings. */
-  private static final HotelSeason FULL = new HotelSeason(KINDS, 12, 365, 56);
+  private static final HotelSeason FULL = new HotelSeason(KINDS, 12, 365, 56, 3);
 
   /** The same nights with few guests, so that 400 plans take minutes and not hours. */
-  private static final HotelSeason THIN = new HotelSeason(KINDS, 1, 365, 1);
+  private static final HotelSeason THIN = new HotelSeason(KINDS, 1, 365, 1, 1);
 
   private static final int PLANS = Integer.getInteger("plans", 400);
-  private static final int ORDERS_A_DAY = 30;
+  private static final int ORDERS_A_DAY = 20;
   private static final int CONNECTIONS = 64;
   private static final int WARM_UP_ROUNDS = 6;
   private static final int ROUNDS = 5;
@@ -171,7 +171,7 @@ final class YearSection implements Section {
     }
   }
 
-  /** Thin demand leaves most nights off sale, so each is pinned first. */
+  /** Thin demand leaves some nights off sale, so each is pinned first. */
   private void sell(Api.Market shop, LocalDate day) {
     for (int order = 0; order < ORDERS_A_DAY; order++) {
       List<String> stay =

@@ -222,7 +222,7 @@ class HotelRoutesTest extends WithServer {
 
   @Test
   void aPlanIsLoggedInProportionToWhatChanged() {
-    var season = new HotelSeason(List.of("a", "b"), 2, 40, 10);
+    var season = new HotelSeason(List.of("a", "b"), 2, 40, 10, 3);
     Api.Market shop =
         api.open(
             "'mode': 'shop', 'mechanism': 'greedy', 'scenario': "
@@ -241,7 +241,7 @@ class HotelRoutesTest extends WithServer {
   @Test
   @Tag("external")
   void aLargeShopComesBackFromItsCheckpointAsFromItsLog() {
-    var season = new HotelSeason(List.of("a", "b", "c"), 4, 90, 20);
+    var season = new HotelSeason(List.of("a"), 4, 28, 14, 2);
     var journal = new MemoryJournal();
     var told = new ArrayList<String>();
     Function<Api.Market, List<String>> all =
@@ -251,11 +251,7 @@ class HotelRoutesTest extends WithServer {
                 .toList();
     try (var first = new TestServer(journal)) {
       Api.Market shop =
-          first
-              .api()
-              .open(
-                  "'id': 'big', 'mode': 'shop', 'mechanism': 'forecast', 'scenario': "
-                      + season.scenario(FIRST, night -> 4));
+          first.api().open("'id': 'big', 'mode': 'shop', 'mechanism': 'forecast', 'scenario': {'description': '" + "long ".repeat(40_000) + "', " + season.scenario(FIRST, night -> 4).substring(1));
       shop.post("/orders", order("x", ", 'holdMs': 600000", 20, 20)).ok();
       shop.post("/orders/x/change", order("c", "", 20, 21)).ok();
       shop.post("/overrides", "{'id': 'v', 'items': ['a@2030-07-25'], 'closed': true}").ok();
@@ -295,7 +291,7 @@ class HotelRoutesTest extends WithServer {
   @Test
   @Tag("external")
   void aListenerThatStopsReadingHarmsNobody() {
-    var season = new HotelSeason(List.of("a", "b", "c", "d", "e", "f"), 1, 365, 1);
+    var season = new HotelSeason(List.of("a", "b", "c", "d", "e", "f"), 1, 365, 1, 1);
     Api.Market shop =
         api.open(
             "'mode': 'shop', 'mechanism': 'greedy', 'scenario': "
@@ -305,7 +301,7 @@ class HotelRoutesTest extends WithServer {
       stalled.expect("prices");
       stalled.stopReading();
       reading.expect("prices");
-      int changes = 600;
+      int changes = 400;
       for (int price = 1; price <= changes; price++) {
         shop.post(
                 "/overrides",

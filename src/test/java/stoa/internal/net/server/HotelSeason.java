@@ -15,10 +15,11 @@ import stoa.internal.files.JsonWriter;
  *
  * @param rooms of each kind
  * @param lead how many days ahead guests book, at most
+ * @param longest the most nights in a stay
  */
-public record HotelSeason(List<String> kinds, int rooms, int nights, int lead) {
+public record HotelSeason(List<String> kinds, int rooms, int nights, int lead, int longest) {
   private static final int WINDOW_DAYS = 7;
-  private static final int LENGTHS = 3;
+  
 
   public List<String> items(LocalDate first) {
     return kinds.stream().flatMap(kind -> stay(kind, first, nights).stream()).toList();
@@ -62,7 +63,7 @@ public record HotelSeason(List<String> kinds, int rooms, int nights, int lead) {
                         .datesUntil(week.plusDays(WINDOW_DAYS - 1L + lead))
                         .toList()) {
                   for (int length = 1;
-                      length <= LENGTHS && !arrival.plusDays(length).isAfter(end);
+                      length <= longest && !arrival.plusDays(length).isAfter(end);
                       length++) {
                     List<String> stay = stay(kinds.get(kind), arrival, length);
                     long rate =
@@ -73,7 +74,7 @@ public record HotelSeason(List<String> kinds, int rooms, int nights, int lead) {
                                 90);
                     out.object(
                         type ->
-                            out.put("probability", 0.9 / (kinds.size() * lead * LENGTHS))
+                            out.put("probability", 0.9 / (kinds.size() * lead * longest))
                                 .objects(
                                     "bundles",
                                     List.of(stay),

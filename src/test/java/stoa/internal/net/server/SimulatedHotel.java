@@ -33,7 +33,7 @@ final class SimulatedHotel {
   static final LocalDate FIRST_DAY = LocalDate.of(2031, 3, 24);
 
   static final Instant OPENING = FIRST_DAY.atStartOfDay(ZONE).toInstant();
-  private static final HotelSeason SEASON = new HotelSeason(List.of("double", "suite"), 3, 14, 8);
+  private static final HotelSeason SEASON = new HotelSeason(List.of("double", "suite"), 3, 14, 8, 3);
   private static final int HOLD_MINUTES = 90;
 
   /** What the hotel needs of its server. */
@@ -101,7 +101,7 @@ final class SimulatedHotel {
     host.setTime(now);
     host.api()
         .open(
-            "'id': 'hotel', 'mode': 'shop', 'zone': '%s', 'mechanism': 'forecast', 'scenario': %s"
+            "'id': 'hotel', 'mode': 'shop', 'zone': '%s', 'mechanism': 'bid-price', 'scenario': %s"
                 .formatted(ZONE, SEASON.scenario(today, night -> SEASON.rooms())));
   }
 
