@@ -94,6 +94,7 @@ final class SimulatedHotel {
   private LocalDate today = FIRST_DAY;
   private Instant now = OPENING;
   private int ids;
+private int plans = 1;
 
   SimulatedHotel(Host host, long seed) {
     this.host = host;
@@ -227,8 +228,8 @@ final class SimulatedHotel {
                     list(nights),
                     Double.isNaN(total) ? 1e6 : total,
                     hold ? ", 'holdMs': " + HOLD_MINUTES * 60_000 : ""));
-    if (Double.isNaN(total)) {
-      assertThat(reply.error()).isEqualTo("409 sold_out");
+    expect(reply, Double.isNaN(total) ? "409 sold_out" : "201 " + total);
+    if (reply.status() != 201) {
       return;
     }
     booking.rooms = new ArrayList<>();
@@ -239,8 +240,18 @@ final class SimulatedHotel {
     booking.status = hold ? "held" : "sold";
     booking.heldUntil = now.plusSeconds(60L * HOLD_MINUTES);
     bookings.add(booking);
-    assertThat(booking.price()).isEqualTo(total);
+    
     check(booking);
+  }
+
+  /** A plan that a cancellation called for may land between a quote and its order, and only that excuses a difference. */
+  private void expect(Api.Reply reply, String quoted) {
+    String outcome = reply.status() < 300 ? reply.status() + " " + reply.json().path("price").asDouble() : reply.error();
+    if (!outcome.equals(quoted)) {
+      int before = plans;
+      plans = get("").path("plans").asInt();
+      assertThat(plans).as("the plans, as %s was quoted and %s came", quoted, outcome).isGreaterThan(before);
+    }
   }
 
   private Room newRoom(String night, double price) {
@@ -264,14 +275,8 @@ final class SimulatedHotel {
             "{'id': 'c%s', 'items': %s, 'limit': %s}"
                 .formatted(
                     ++ids, list(nights), Double.isNaN(total) ? 1e6 : mean ? total - 1 : total));
-    if (!booking.live() || Double.isNaN(total) || mean) {
-      assertThat(reply.error())
-          .isEqualTo(
-              "409 "
-                  + (!booking.live()
-                      ? booking.status
-                      : Double.isNaN(total) ? "sold_out" : "price_changed"));
-    } else {
+    expect(reply, !booking.live() ? "409 " + booking.status : Double.isNaN(total) ? "409 sold_out" : mean ? "409 price_changed" : "200 " + total);
+    if (reply.status() == 200) {
       var left = new ArrayList<>(staying);
       booking.rooms = new ArrayList<>();
       for (int unit = 0; unit < nights.size(); unit++) {
@@ -285,7 +290,7 @@ final class SimulatedHotel {
         left.remove(room);
         booking.rooms.add(room);
       }
-      assertThat(booking.price()).isEqualTo(total);
+      
     }
     check(booking);
   }
@@ -385,6 +390,7 @@ final class SimulatedHotel {
 
   private void checkBooks() {
     JsonNode status = get("");
+plans = status.path("plans").asInt();
     JsonNode prices = get("/prices").path("prices");
     assertThat(status.path("stock").fieldNames())
         .toIterable()
