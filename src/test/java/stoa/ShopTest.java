@@ -135,4 +135,25 @@ class ShopTest {
     assertThat(shop.order("o", List.of("a"), 10).status()).isEqualTo("sold");
     assertThatThrownBy(shop::replan).hasMessageContaining("philosopher");
   }
+
+  @Test
+  void itTakesTheServersRequestsForAHotel() {
+    Shop shop = rooms(3, 80).plan().openShop("greedy", clock(ZoneOffset.UTC), NOON, NOON.plusSeconds(400));
+    List<String> two = List.of("sea", "sea");
+    shop.order("o", SEA, 80);
+    shop.pin("p", SEA, 95);
+    assertThat(shop.total(two)).hasValue(190);
+    refused("price_changed", () -> shop.change("o", "c", two, 174));
+    assertThat(shop.change("o", "c", two, 175).price()).isEqualByComparingTo("175");
+    assertThat(shop.pace().items().get("sea").sold()).isEqualTo(new Shop.Sales(2, 175));
+
+    shop.closeItems("q", SEA);
+    shop.replan(rooms(9, 80), NOON);
+    assertThat(shop.stock("sea")).isEqualTo(7);
+    assertThat(shop.total(SEA)).isEmpty();
+    shop.release("r", SEA);
+    shop.changeStock("s", Map.of("sea", -6));
+    assertThat(shop.prices().prices()).isEqualTo(Map.of("sea", 80.0));
+    assertThat(shop.stock("sea")).isOne();
+  }
 }

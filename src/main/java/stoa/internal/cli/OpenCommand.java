@@ -170,6 +170,9 @@ final class OpenCommand extends FileCommand {
         "a shop has no seats, --deal or --step-ms; --opens-at and --closes-at set its pace");
     String zoneId = zone == null ? null : Times.zone(zone).getId();
     ShopHours hours = shop.hours(zoneId);
+    if (updating.settings != null && hours != null && zoneId == null) {
+      warn("without --zone the shop has no clock, so a night stays on sale until the next update");
+    }
     MarketRequest request =
         opening.request(
             id == null ? null : MarketRequest.checkId(id),

@@ -188,7 +188,8 @@ public final class ShopLedger {
         "the hold had run out");
     Order next = order.after(event, time);
     if (event instanceof ShopEvent.Changed changed) {
-      BadInput.unless(order.change(changed.change().id()) == null, "the change's id is taken");
+      BadInput.unless(!over(), "the shop's last step is over");
+BadInput.unless(order.change(changed.change().id()) == null, "the change's id is taken");
       BadInput.unless(
           next.price() <= changed.change().limit(), "the price is above the change's limit");
       requireStock(order.lacking(changed.change().items()));
