@@ -138,7 +138,8 @@ class ShopTest {
 
   @Test
   void itTakesTheServersRequestsForAHotel() {
-    Shop shop = rooms(3, 80).plan().openShop("greedy", clock(ZoneOffset.UTC), NOON, NOON.plusSeconds(400));
+    Shop shop =
+        rooms(3, 80).plan().openShop("greedy", clock(ZoneOffset.UTC), NOON, NOON.plusSeconds(400));
     List<String> two = List.of("sea", "sea");
     shop.order("o", SEA, 80);
     shop.pin("p", SEA, 95);

@@ -19,9 +19,6 @@ import stoa.internal.market.BadInput;
  * hash followed by its own text, so a changed, missing or swapped line shows.
  */
 public final class LineChain {
-  /** The latest version of the logs' format. Every later release must read every earlier one. */
-  public static final int NEWEST_FORMAT = 3;
-
   private static final String HASH_FIELD = ",\"hash\":\"";
   private static final int TAIL = HASH_FIELD.length() + 64 + "\"}".length();
   private static final List<String> HEAD_FIELDS = List.of("n", "type", "format", "commitment");
@@ -84,6 +81,7 @@ public final class LineChain {
         !(line.startsWith("[") || line.equals("{")),
         "a log has one whole event on each line, and no list around them");
     TextSource source = TextSource.of("event", line);
+    int newest = Mode.of(line).newestFormat;
     return JsonCursor.read(
         source,
         in -> {
@@ -97,8 +95,8 @@ public final class LineChain {
                       "the log does not start with the market's opening");
               case "format" ->
                   BadInput.unless(
-                      in.number() <= NEWEST_FORMAT,
-                      "the log's format is newer than " + NEWEST_FORMAT + "; use a newer Stoa");
+                      in.number() <= newest,
+                      "the log's format is newer than " + newest + "; use a newer Stoa");
               default -> commitment = in.text();
             }
           }

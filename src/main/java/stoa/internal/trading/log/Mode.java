@@ -7,12 +7,19 @@ import stoa.internal.files.EnumNames;
 
 /** Which state machine a log belongs to. */
 public enum Mode {
-  TURNS,
-  SHOP,
-  GAME;
+  TURNS(2),
+  SHOP(3),
+  GAME(2);
 
   /** It stands before the terms, so a long first line need not be parsed for it. */
   private static final Pattern NAMED = Pattern.compile("\\s*\\{[^{]*\"mode\"\\s*:\\s*\"(\\w+)\"");
+
+  /** The latest format of its logs. Every later release must read every earlier one. */
+  final int newestFormat;
+
+  Mode(int newestFormat) {
+    this.newestFormat = newestFormat;
+  }
 
   /** The mode that a log's first line names. One that names none, or no known one, gives turns. */
   public static Mode of(String firstLine) {

@@ -124,8 +124,8 @@ public record Receipt(Terms terms, String commitment, Event.Offered offer, Event
 
     UnaryOperator<String> text = field -> JsonCursor.read(source, List.of(field), JsonCursor::id);
     BadInput.unless(
-        JsonCursor.read(source, List.of("receipt"), JsonCursor::number) <= LineChain.NEWEST_FORMAT,
-        "the receipt's format is newer than " + LineChain.NEWEST_FORMAT + "; use a newer Stoa");
+        JsonCursor.read(source, List.of("receipt"), JsonCursor::number) <= Mode.TURNS.newestFormat,
+        "the receipt's format is newer than " + Mode.TURNS.newestFormat + "; use a newer Stoa");
     var opening =
         new Secret.Opening(text.apply("salt"), text.apply("lotteryKey"), text.apply("secretHash"));
     String commitment = text.apply("commitment");

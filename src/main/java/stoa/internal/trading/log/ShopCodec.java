@@ -26,7 +26,7 @@ import stoa.internal.trading.shop.StockChange;
  */
 public record ShopCodec(UnaryOperator<Plan> share)
     implements EventLog.Codec<ShopEvent, ShopLedger> {
-  private static final int FORMAT = 3;
+
   private static final List<String> PART_FIELDS = List.of("item", "change");
 
   public ShopCodec() {
@@ -128,7 +128,7 @@ public record ShopCodec(UnaryOperator<Plan> share)
           .raw(replanned.json());
     } else if (event instanceof ShopEvent.Opened opened) {
       out.put("type", "opened")
-          .put("format", FORMAT)
+          .put("format", Mode.SHOP.newestFormat)
           .put("mode", Mode.SHOP.label())
           .put("commitment", opened.commitment());
       ShopTermsJson.write(opened.terms(), out.name("terms"));

@@ -189,7 +189,7 @@ public final class ShopLedger {
     Order next = order.after(event, time);
     if (event instanceof ShopEvent.Changed changed) {
       BadInput.unless(!over(), "the shop's last step is over");
-BadInput.unless(order.change(changed.change().id()) == null, "the change's id is taken");
+      BadInput.unless(order.change(changed.change().id()) == null, "the change's id is taken");
       BadInput.unless(
           next.price() <= changed.change().limit(), "the price is above the change's limit");
       requireStock(order.lacking(changed.change().items()));

@@ -251,7 +251,14 @@ class HotelRoutesTest extends WithServer {
                 .toList();
     try (var first = new TestServer(journal)) {
       Api.Market shop =
-          first.api().open("'id': 'big', 'mode': 'shop', 'mechanism': 'forecast', 'scenario': {'description': '" + "long ".repeat(40_000) + "', " + season.scenario(FIRST, night -> 4).substring(1));
+          first
+              .api()
+              .open(
+                  "'id': 'big', 'mode': 'shop', 'mechanism': 'forecast', 'scenario':"
+                      + " {'description': '"
+                      + "long ".repeat(40_000)
+                      + "', "
+                      + season.scenario(FIRST, night -> 4).substring(1));
       shop.post("/orders", order("x", ", 'holdMs': 600000", 20, 20)).ok();
       shop.post("/orders/x/change", order("c", "", 20, 21)).ok();
       shop.post("/overrides", "{'id': 'v', 'items': ['a@2030-07-25'], 'closed': true}").ok();

@@ -19,7 +19,6 @@ import stoa.internal.files.JsonWriter;
  */
 public record HotelSeason(List<String> kinds, int rooms, int nights, int lead, int longest) {
   private static final int WINDOW_DAYS = 7;
-  
 
   public List<String> items(LocalDate first) {
     return kinds.stream().flatMap(kind -> stay(kind, first, nights).stream()).toList();

@@ -33,7 +33,8 @@ final class SimulatedHotel {
   static final LocalDate FIRST_DAY = LocalDate.of(2031, 3, 24);
 
   static final Instant OPENING = FIRST_DAY.atStartOfDay(ZONE).toInstant();
-  private static final HotelSeason SEASON = new HotelSeason(List.of("double", "suite"), 3, 14, 8, 3);
+  private static final HotelSeason SEASON =
+      new HotelSeason(List.of("double", "suite"), 3, 14, 8, 3);
   private static final int HOLD_MINUTES = 90;
 
   /** What the hotel needs of its server. */
@@ -94,7 +95,7 @@ final class SimulatedHotel {
   private LocalDate today = FIRST_DAY;
   private Instant now = OPENING;
   private int ids;
-private int plans = 1;
+  private int plans = 1;
 
   SimulatedHotel(Host host, long seed) {
     this.host = host;
@@ -240,17 +241,25 @@ private int plans = 1;
     booking.status = hold ? "held" : "sold";
     booking.heldUntil = now.plusSeconds(60L * HOLD_MINUTES);
     bookings.add(booking);
-    
+
     check(booking);
   }
 
-  /** A plan that a cancellation called for may land between a quote and its order, and only that excuses a difference. */
+  /**
+   * A plan that a cancellation called for may land between a quote and its order, and only that
+   * excuses a difference.
+   */
   private void expect(Api.Reply reply, String quoted) {
-    String outcome = reply.status() < 300 ? reply.status() + " " + reply.json().path("price").asDouble() : reply.error();
+    String outcome =
+        reply.status() < 300
+            ? reply.status() + " " + reply.json().path("price").asDouble()
+            : reply.error();
     if (!outcome.equals(quoted)) {
       int before = plans;
       plans = get("").path("plans").asInt();
-      assertThat(plans).as("the plans, as %s was quoted and %s came", quoted, outcome).isGreaterThan(before);
+      assertThat(plans)
+          .as("the plans, as %s was quoted and %s came", quoted, outcome)
+          .isGreaterThan(before);
     }
   }
 
@@ -275,7 +284,11 @@ private int plans = 1;
             "{'id': 'c%s', 'items': %s, 'limit': %s}"
                 .formatted(
                     ++ids, list(nights), Double.isNaN(total) ? 1e6 : mean ? total - 1 : total));
-    expect(reply, !booking.live() ? "409 " + booking.status : Double.isNaN(total) ? "409 sold_out" : mean ? "409 price_changed" : "200 " + total);
+    expect(
+        reply,
+        !booking.live()
+            ? "409 " + booking.status
+            : Double.isNaN(total) ? "409 sold_out" : mean ? "409 price_changed" : "200 " + total);
     if (reply.status() == 200) {
       var left = new ArrayList<>(staying);
       booking.rooms = new ArrayList<>();
@@ -290,7 +303,6 @@ private int plans = 1;
         left.remove(room);
         booking.rooms.add(room);
       }
-      
     }
     check(booking);
   }
@@ -390,7 +402,7 @@ private int plans = 1;
 
   private void checkBooks() {
     JsonNode status = get("");
-plans = status.path("plans").asInt();
+    plans = status.path("plans").asInt();
     JsonNode prices = get("/prices").path("prices");
     assertThat(status.path("stock").fieldNames())
         .toIterable()

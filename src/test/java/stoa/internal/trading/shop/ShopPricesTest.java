@@ -29,7 +29,15 @@ import stoa.internal.trading.log.ShopAudit;
 class ShopPricesTest {
   private static final ZoneId ZONE = ZoneId.of("Europe/Lisbon");
   private static final List<String> PRESETS =
-      List.of("auto", "forecast", "bid-price", "fixed", "balanced", "pivotal", "philosopher", "adaptive");
+      List.of(
+          "auto",
+          "forecast",
+          "bid-price",
+          "fixed",
+          "balanced",
+          "pivotal",
+          "philosopher",
+          "adaptive");
 
   private static Scenario parse(String json) {
     return Cases.parse(Api.quoted(json));
@@ -129,11 +137,12 @@ class ShopPricesTest {
 
   /** Each shop trades from the evening before a change of daylight saving until two days after. */
   @Test
-@Tag("external")
-void underRevenueNoPriceIsZeroAndNoHoldLowersOne() {
+  @Tag("external")
+  void underRevenueNoPriceIsZeroAndNoHoldLowersOne() {
     for (int seed = 0; seed < Integer.getInteger("shops", 3 * PRESETS.size()); seed++) {
       var random = new Random(seed);
-      LocalDate first = random.nextBoolean() ? LocalDate.of(2031, 3, 29) : LocalDate.of(2031, 10, 25);
+      LocalDate first =
+          random.nextBoolean() ? LocalDate.of(2031, 3, 29) : LocalDate.of(2031, 10, 25);
       String preset = PRESETS.get(seed % PRESETS.size());
       boolean bundles = !preset.matches("pivotal|balanced") && random.nextBoolean();
       long now = first.atTime(20, 0).atZone(ZONE).toInstant().toEpochMilli();
