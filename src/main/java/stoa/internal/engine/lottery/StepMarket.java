@@ -97,15 +97,9 @@ final class StepMarket {
   /** Copies a type's values for the outcomes, and returns its greatest gain in money. */
   private double readValues(int type, Amounts values) {
     double most = 0;
-    for (int outcome = 0, at = 0; outcome < pass && at < values.size(); ) {
-      if (values.item(at) < item[outcome]) {
-        at++;
-      } else if (values.item(at) > item[outcome]) {
-        outcome++;
-      } else {
-        value.set(type, outcome, values.amount(at));
-        most = Math.max(most, values.amount(at++) - floor[outcome++]);
-      }
+    for (int outcome = 0; outcome < pass; outcome++) {
+      value.set(type, outcome, values.get(item[outcome], 0));
+      most = Math.max(most, value.get(type, outcome) - floor[outcome]);
     }
     return most;
   }
@@ -118,11 +112,8 @@ final class StepMarket {
     double worth = 0;
     for (int type = 0; type < types; type++) {
       for (int outcome = 0; outcome < pass; outcome++) {
-        if (gain.get(type, outcome) > 0) {
-          double chance = probability[type] < quota[outcome] ? probability[type] : quota[outcome];
-          worth =
-              chance * gain.get(type, outcome) > worth ? chance * gain.get(type, outcome) : worth;
-        }
+        double chance = Math.min(probability[type], quota[outcome]);
+        worth = Math.max(worth, chance * gain.get(type, outcome));
       }
     }
     return onGrid(Math.max(5e-11, 1e-7 * worth));

@@ -1,5 +1,6 @@
 package stoa.internal.engine.lottery;
 
+import java.nio.IntBuffer;
 import java.lang.System.Logger;
 import java.lang.System.Logger.Level;
 import java.util.Arrays;
@@ -26,10 +27,12 @@ public final class StepPricer {
   /** The most memory for its caches, which is small because a server has many pricers. */
   private static final long BYTES = Math.min(32 << 20, Runtime.getRuntime().maxMemory() / 128);
 
+  private record Offered(int period, IntBuffer items) {}
+
   private final List<Item> items;
   private final List<DemandPeriod> periods;
   private final Margins margins;
-  private final FixedCache<IntsKey, StepMarket> markets;
+  private final FixedCache<Offered, StepMarket> markets;
   private final FixedCache<TiedPrices.Pattern, TiedPrices> prices;
 
   /**
@@ -87,13 +90,13 @@ public final class StepPricer {
     int[] sellable = Arrays.copyOf(offered, count);
     StepMarket market =
         markets.get(
-            new IntsKey(period, sellable), unused -> new StepMarket(items, types, sellable));
+            new Offered(period, IntBuffer.wrap(sellable)), unused -> new StepMarket(items, types, sellable));
     return search(market, Arrays.copyOf(quota, count), periods.get(period).id());
   }
 
   private TiedPrices tiedPrices(Assignment assignment, boolean widenTies) {
     return prices.get(
-        new TiedPrices.Pattern(assignment, widenTies),
+        TiedPrices.Pattern.of(assignment, widenTies),
         unused -> new TiedPrices(assignment, widenTies, margins));
   }
 

@@ -1,5 +1,7 @@
 package stoa.internal.engine.lottery;
 
+import java.util.List;
+import java.nio.IntBuffer;
 import java.util.Arrays;
 import stoa.internal.market.Lottery;
 import stoa.internal.market.Scenario;
@@ -31,7 +33,7 @@ public final class StockKeys {
   public Object key(int step, Stock stock) {
     int[] items = itemsByStep[step - 1];
     if (count * itemsByStep.length >= 0x1p62) {
-      return new IntsKey(step, Arrays.stream(items).map(stock::units).toArray());
+      return List.of(step, IntBuffer.wrap(Arrays.stream(items).map(stock::units).toArray()));
     }
     long code = 0;
     for (int item : items) {

@@ -2,7 +2,6 @@ package stoa.internal.engine.plan;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.DoublePredicate;
 
 /**
@@ -46,12 +45,16 @@ record SimplexPlanner(Edges edges, DoublePredicate mayPivot) {
           objective[column] = edges.gain[edge] * unit[column];
         });
     var program = new Simplex(Simplex.Use.PLAN);
-    List<TypeRow> typeRows = typeRows();
-    for (TypeRow row : typeRows) {
-      double[] coefficients = new double[unit.length];
-      Arrays.fill(coefficients, row.first(), row.end(), 1);
-      program.atMost(coefficients, row.p() / unit[row.first()]);
-    }
+    var typeRows = new ArrayList<TypeRow>();
+    edges.forEachColumn(
+        (step, type, edge, column) -> {
+          if (edge == edges.firstEdge[type]) {
+            double[] coefficients = new double[unit.length];
+            Arrays.fill(coefficients, column, column + edges.endEdge(type) - edge, 1);
+            program.atMost(coefficients, edges.probability[type] / unit[column]);
+            typeRows.add(new TypeRow(type + edges.rowShift(step), unit[column]));
+          }
+        });
     addStockRows(program, unit);
     Simplex.Vertex solution = program.bestVertex(objective, 0, mayPivot);
     if (solution == null) {
@@ -61,7 +64,7 @@ record SimplexPlanner(Edges edges, DoublePredicate mayPivot) {
     Arrays.setAll(allocation, column -> solution.primal[column] * unit[column]);
     double[] tolls = new double[edges.rows()];
     for (int at = 0; at < typeRows.size(); at++) {
-      tolls[typeRows.get(at).row()] = solution.dual[at] / unit[typeRows.get(at).first()];
+      tolls[typeRows.get(at).row()] = solution.dual[at] / typeRows.get(at).unit();
     }
     return new Plan(edges, Solver.SIMPLEX, allocation, tolls);
   }
@@ -92,19 +95,6 @@ record SimplexPlanner(Edges edges, DoublePredicate mayPivot) {
         });
   }
 
-  private List<TypeRow> typeRows() {
-    var rows = new ArrayList<TypeRow>();
-    edges.forEachColumn(
-        (step, type, edge, column) -> {
-          if (edge == edges.firstEdge[type]) {
-            int end = column + edges.endEdge(type) - edge;
-            rows.add(
-                new TypeRow(type + edges.rowShift(step), edges.probability[type], column, end));
-          }
-        });
-    return rows;
-  }
-
-  /** A type at one step, with its probability and its range of columns. */
-  private record TypeRow(int row, double p, int first, int end) {}
+  /** A type at one step, and the unit of its columns. */
+  private record TypeRow(int row, double unit) {}
 }

@@ -23,12 +23,6 @@ public final class PolicyComparer {
 
   private record Worked(Takings takings, double seconds) {}
 
-  /** Runs it, with the prophet in as many runs as is affordable. */
-  public PolicyComparer(
-      Sampler sampler, Edges edges, List<Policy> policies, boolean exactly, List<String> notes) {
-    this(sampler, edges, policies, exactly, notes, sampler.affordableProphetRuns());
-  }
-
   /** Runs it. The edges are those of the sampler's scenario. */
   public PolicyComparer(
       Sampler sampler,
