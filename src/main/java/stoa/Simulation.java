@@ -90,7 +90,8 @@ public final class Simulation {
             edges,
             List.copyOf(policies.values()),
             false,
-            List.of(), 0)
+            List.of(),
+            0)
             .compare(plan.upperBound(), plan.bound(), plan.optimum(), plan.philosopher())
             .results()
             .stream()

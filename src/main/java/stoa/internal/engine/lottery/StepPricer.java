@@ -1,8 +1,8 @@
 package stoa.internal.engine.lottery;
 
-import java.nio.IntBuffer;
 import java.lang.System.Logger;
 import java.lang.System.Logger.Level;
+import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.List;
 import stoa.internal.market.Amounts;
@@ -90,7 +90,8 @@ public final class StepPricer {
     int[] sellable = Arrays.copyOf(offered, count);
     StepMarket market =
         markets.get(
-            new Offered(period, IntBuffer.wrap(sellable)), unused -> new StepMarket(items, types, sellable));
+            new Offered(period, IntBuffer.wrap(sellable)),
+            unused -> new StepMarket(items, types, sellable));
     return search(market, Arrays.copyOf(quota, count), periods.get(period).id());
   }
 

@@ -1,8 +1,8 @@
 package stoa.internal.engine.lottery;
 
-import java.util.List;
 import java.nio.IntBuffer;
 import java.util.Arrays;
+import java.util.List;
 import stoa.internal.market.Lottery;
 import stoa.internal.market.Scenario;
 import stoa.internal.market.Stock;

@@ -1,7 +1,7 @@
 package stoa.internal.engine.lottery;
 
-import java.util.BitSet;
 import java.nio.IntBuffer;
+import java.util.BitSet;
 
 /**
  * The supporting prices of an assignment, their ties, and the list that settles those in each
