@@ -13,7 +13,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <!-- Tests that need more than a JDK; the ci profile runs them too. -->
+    <!-- Tests that are slow or need more than a JDK; the ci profile runs them too. -->
     <excludedGroups>external</excludedGroups>
   </properties>
 

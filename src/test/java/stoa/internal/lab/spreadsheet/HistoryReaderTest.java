@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -301,6 +302,7 @@ class HistoryReaderTest {
   }
 
   @Test
+  @Tag("external")
   void damagedFilesAreFittedOrRefused() {
     List<String> forms = forms().toList();
     String odd = "\",;\t\n\r0159.-:/ e$(#\u0000é";

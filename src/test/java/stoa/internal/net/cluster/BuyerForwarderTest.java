@@ -7,6 +7,7 @@ import java.util.Random;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -153,6 +154,7 @@ class BuyerForwarderTest {
   }
 
   @Test
+  @Tag("external")
   void tradeIsSoundWhileMessagesAreLostAndOwnersDisagree() {
     var random = new Random(8);
     try (var recorded = new RecordingBuyers(cluster.apis())) {

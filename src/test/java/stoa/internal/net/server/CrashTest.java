@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -16,6 +17,7 @@ class CrashTest {
    * side.
    */
   @Test
+  @Tag("external")
   void nothingThatABuyerHeardIsLostDoubledOrChanged(@TempDir Path stores) throws IOException {
     var launcher = new QuickLauncher(stores, KILLS > 20);
     for (int round = 0; 20 * round < KILLS; round++) {

@@ -68,6 +68,7 @@ class HotelHistoriesTest {
   }
 
   @Test
+  @Tag("external")
   void aWeekWithAChangeOfTheClocks() {
     try (var host = new InProcess()) {
       var hotel = new SimulatedHotel(host, 1);

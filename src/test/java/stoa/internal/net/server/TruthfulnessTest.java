@@ -14,6 +14,7 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import stoa.internal.engine.plan.Plan;
 import stoa.internal.engine.plan.Planner;
@@ -171,6 +172,7 @@ class TruthfulnessTest extends WithServer {
   }
 
   @Test
+  @Tag("external")
   void welfareOverManyAuctionsAgreesWithTheExactFigure() {
     Plan plan =
         Planner.DEFAULT.plan(
