@@ -11,6 +11,8 @@ import stoa.internal.engine.plan.Planner;
 import stoa.internal.lab.generator.Graph;
 import stoa.internal.lab.generator.RandomMarket;
 import stoa.internal.lab.generator.Valuation;
+import stoa.internal.market.Logarithm;
+import stoa.internal.market.Progress;
 import stoa.internal.market.Scenario;
 
 /** What it costs to build {@code forecast} and {@code philosopher}. */
@@ -33,7 +35,11 @@ final class MechanismsSection implements Section {
         double planning =
             Timings.of(2, Duration.ZERO, () -> Planner.DEFAULT.plan(scenario)).quantile(0);
         double seconds =
-            Timings.of(2, Duration.ZERO, () -> new Forecast(edges).price(1, 0, 1)).quantile(0);
+            Timings.of(
+                    2,
+                    Duration.ZERO,
+                    () -> new Forecast(edges, Logarithm.STRICT, true, Progress.NONE).price(1, 0, 1))
+                .quantile(0);
         table.row(
             edges.columns(),
             size[1],

@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A seller's items and the odds of the buyers to come. Steps count from 1, items from 0. */
@@ -17,6 +16,7 @@ public final class Scenario {
   private final @Nullable Clock clock;
   private final Map<String, Integer> positions = new HashMap<>();
   private final int[] entries;
+  private final int[] firstSteps;
   private final Listing listing;
   private final boolean bundles;
   private final List<Night> nights;
@@ -77,11 +77,12 @@ public final class Scenario {
     supply = items.stream().mapToInt(Item::supply).toArray();
     nights = Night.allOf(itemIds());
     buyers.forEach(period -> period.types().forEach(this::requireKnownItems));
+    firstSteps = new int[buyers.size() + 1];
+    firstSteps[0] = 1;
     entries = new int[buyers.stream().mapToInt(DemandPeriod::repeat).sum()];
-    for (int entry = 0, filled = 0; entry < buyers.size(); entry++) {
-      int end = filled + this.buyers.get(entry).repeat();
-      Arrays.fill(entries, filled, end, entry);
-      filled = end;
+    for (int entry = 0; entry < buyers.size(); entry++) {
+      firstSteps[entry + 1] = firstSteps[entry] + this.buyers.get(entry).repeat();
+      Arrays.fill(entries, firstSteps[entry] - 1, firstSteps[entry + 1] - 1, entry);
     }
     sums = buyers.stream().map(Scenario::runningSums).toArray(double[][]::new);
     bundles =
@@ -286,26 +287,17 @@ public final class Scenario {
     return entries[step - 1];
   }
 
-  /** For each step, the one as far into its period in a scenario whose periods are resized. */
-  public IntUnaryOperator stepsIn(Scenario resized) {
-    int[] own = stepsBefore();
-    int[] other = resized.stepsBefore();
-    return step -> {
-      int period = entryAt(step);
-      long gone =
-          (step - 1L - own[period])
-              * (other[period + 1] - other[period])
-              / buyers.get(period).repeat();
-      return other[period] + 1 + (int) gone;
-    };
+  /** The first step of the period at a position in {@link #buyers}, or after the last, one more. */
+  public int firstStep(int entry) {
+    return firstSteps[entry];
   }
 
-  private int[] stepsBefore() {
-    int[] before = new int[buyers.size() + 1];
-    for (int period = 0; period < buyers.size(); period++) {
-      before[period + 1] = before[period] + buyers.get(period).repeat();
-    }
-    return before;
+  /** The step as far into its period in a scenario whose periods are resized. */
+  public int stepIn(Scenario resized, int step) {
+    int entry = entryAt(step);
+    long gone = (long) step - firstStep(entry);
+    return resized.firstStep(entry)
+        + (int) (gone * resized.buyers.get(entry).repeat() / buyers.get(entry).repeat());
   }
 
   public DemandPeriod buyerAt(int step) {

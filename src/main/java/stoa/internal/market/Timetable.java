@@ -5,7 +5,7 @@ import java.util.List;
 /** Finds the step that a time falls in, from the buyers' windows. */
 public final class Timetable {
   private final Window[] windows;
-  private final int[] firstStep;
+  private final Scenario scenario;
   private final int direction;
 
   /**
@@ -16,8 +16,7 @@ public final class Timetable {
   public Timetable(Scenario scenario) {
     List<DemandPeriod> buyers = scenario.buyers();
     windows = new Window[buyers.size()];
-    firstStep = new int[buyers.size() + 1];
-    firstStep[0] = 1;
+    this.scenario = scenario;
     for (int entry = 0; entry < windows.length; entry++) {
       Window window = buyers.get(entry).window();
       if (window == null) {
@@ -27,7 +26,6 @@ public final class Timetable {
                 + " has no from and to, so times have no steps; give a step");
       }
       windows[entry] = window;
-      firstStep[entry + 1] = firstStep[entry] + buyers.get(entry).repeat();
     }
     direction = windows.length > 0 && windows[windows.length - 1].to() < windows[0].from() ? -1 : 1;
     for (int entry = 0; entry < windows.length; entry++) {
@@ -55,11 +53,11 @@ public final class Timetable {
       }
     }
     if (entry == windows.length || direction * (time - windows[entry].from()) <= 0) {
-      return firstStep[entry];
+      return scenario.firstStep(entry);
     }
-    int steps = firstStep[entry + 1] - firstStep[entry];
+    int steps = scenario.buyers().get(entry).repeat();
     double gone =
         (time - windows[entry].from()) * steps / (windows[entry].to() - windows[entry].from());
-    return firstStep[entry] + Math.min(steps - 1, (int) gone);
+    return scenario.firstStep(entry) + Math.min(steps - 1, (int) gone);
   }
 }

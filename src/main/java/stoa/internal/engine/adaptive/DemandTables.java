@@ -3,7 +3,6 @@ package stoa.internal.engine.adaptive;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import stoa.internal.engine.choice.PriceGrid;
@@ -40,8 +39,8 @@ public final class DemandTables {
   private final Spreads spreads;
   private final PriceGrid grid;
   private final Rank rank;
-  private final List<Schedule> tables = new ArrayList<>();
-  private final List<IntUnaryOperator> steps = new ArrayList<>();
+  private final List<Scenario> scenarios;
+  private final List<Schedule> tables;
 
   /** The scenarios that need a table, by rising demand. */
   public static Stream<Scenario> scenarios(Scenario scenario, Spreads spreads) {
@@ -70,12 +69,8 @@ public final class DemandTables {
     this.spreads = spreads;
     rank = new Rank(scenario);
     grid = new PriceGrid(scenario, PriceGrid.EVERYDAY_DIGITS);
-    scenarios(scenario, spreads)
-        .forEach(
-            scaled -> {
-              tables.add(forecast.apply(scaled));
-              steps.add(scenario.stepsIn(scaled));
-            });
+    scenarios = scenarios(scenario, spreads).toList();
+    tables = scenarios.stream().map(forecast).toList();
   }
 
   Scenario scenario() {
@@ -103,7 +98,7 @@ public final class DemandTables {
 
   /** What the last units of some items are worth in one table, if all are in stock. */
   double worth(int table, int step, Bundle items, Stock stock) {
-    int own = steps.get(table).applyAsInt(step);
+    int own = scenario.stepIn(scenarios.get(table), step);
     double worth = 0;
     for (int at = 0; at < items.size(); at++) {
       int units = stock.units(items.item(at));
@@ -131,7 +126,7 @@ public final class DemandTables {
   }
 
   private PriceList list(int table, int step, Stock stock) {
-    return tables.get(table).lottery(steps.get(table).applyAsInt(step), stock).list(0);
+    return tables.get(table).lottery(scenario.stepIn(scenarios.get(table), step), stock).list(0);
   }
 
   /** A list multiplied, and moved to prices that the seller's rules allow. */

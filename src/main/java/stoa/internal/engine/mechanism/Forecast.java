@@ -45,10 +45,6 @@ public final class Forecast implements Schedule {
   private double mostWelfare = -1;
   private int passes;
 
-  public Forecast(Edges edges) {
-    this(edges, Logarithm.STRICT, true, Progress.NONE);
-  }
-
   /**
    * Runs the rounds.
    *

@@ -27,10 +27,6 @@ public final class Philosopher implements Mechanism {
   /** By the number of steps gone and by stock: what is still to come. */
   private final double[][] toCome;
 
-  public Philosopher(Edges edges) {
-    this(edges, Logarithm.STRICT, Progress.NONE);
-  }
-
   /** For revenue, it is the best among the policies that never post 0. */
   public Philosopher(Edges edges, Logarithm logarithm, Progress progress) {
     this(

@@ -2,7 +2,6 @@ package stoa.internal.engine.mechanism;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntUnaryOperator;
 import stoa.internal.engine.plan.Edges;
 import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Item;
@@ -18,9 +17,10 @@ public final class ScaledDown implements Schedule {
   /** No scarce item is left with fewer units than this. */
   private static final int LEAST_UNITS = 200;
 
+  private final Scenario scenario;
+  private final Scenario smaller;
   private final int factor;
   private final Schedule small;
-  private final IntUnaryOperator smallSteps;
 
   /**
    * By how much to shrink a market so that its tables have about this many cells; 1 for not at all.
@@ -61,16 +61,17 @@ public final class ScaledDown implements Schedule {
   public ScaledDown(Scenario scenario, int factor, Schedule small) {
     this.factor = factor;
     this.small = small;
-    smallSteps = scenario.stepsIn(shrink(scenario, factor));
+    this.scenario = scenario;
+    smaller = shrink(scenario, factor);
   }
 
   @Override
   public double price(int step, int item, int units) {
-    return small.price(smallSteps.applyAsInt(step), item, shrink(units, factor));
+    return small.price(scenario.stepIn(smaller, step), item, shrink(units, factor));
   }
 
   @Override
   public double worth(int step, int item, int units) {
-    return small.worth(smallSteps.applyAsInt(step), item, shrink(units, factor));
+    return small.worth(scenario.stepIn(smaller, step), item, shrink(units, factor));
   }
 }

@@ -70,12 +70,7 @@ public record RemainingDemand(Scenario season, int from, int step) {
   }
 
   private double timeAt(Window window, double shareOfStep) {
-    int first =
-        1
-            + season.buyers().stream()
-                .limit(season.entryAt(from))
-                .mapToInt(DemandPeriod::repeat)
-                .sum();
+    int first = season.firstStep(season.entryAt(from));
     double share = (from - first + shareOfStep) / season.buyerAt(from).repeat();
     return window.from() + share * (window.to() - window.from());
   }

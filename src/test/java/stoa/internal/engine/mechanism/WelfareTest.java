@@ -23,6 +23,7 @@ import stoa.internal.lab.generator.RandomMarket;
 import stoa.internal.lab.generator.Valuation;
 import stoa.internal.market.Logarithm;
 import stoa.internal.market.Objective;
+import stoa.internal.market.Progress;
 import stoa.internal.market.Stock;
 import stoa.internal.testing.Cases;
 
@@ -122,13 +123,19 @@ class WelfareTest {
     String market =
         "{'items':[{'id':'a'}],'buyers':[{'types':[{'probability':1,'values':{'a':V}}]},{'types':[{'probability':'1/3','values':{'a':100}}]}]}";
     assertThat(
-            new Philosopher(new Edges(Cases.parse(market.replace("V", "30"))))
+            new Philosopher(
+                    new Edges(Cases.parse(market.replace("V", "30"))),
+                    Logarithm.STRICT,
+                    Progress.NONE)
                 .lottery(1, new Stock(1))
                 .list(0)
                 .price(0))
         .isEqualTo(33.33);
     assertThat(
-            new Philosopher(new Edges(Cases.parse(market.replace("V", "33.332"))))
+            new Philosopher(
+                    new Edges(Cases.parse(market.replace("V", "33.332"))),
+                    Logarithm.STRICT,
+                    Progress.NONE)
                 .lottery(1, new Stock(1))
                 .list(0)
                 .price(0))

@@ -22,7 +22,9 @@ import stoa.internal.market.Amounts;
 import stoa.internal.market.BuyerType;
 import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Item;
+import stoa.internal.market.Logarithm;
 import stoa.internal.market.Mechanism;
+import stoa.internal.market.Progress;
 import stoa.internal.market.Scenario;
 import stoa.internal.market.Timetable;
 
@@ -130,14 +132,16 @@ class FitterTest {
         Fitter.DEFAULT.fit(
             new History(name, known.items(), known.items().size(), episodes, null, false));
     var timetable = new Timetable(fitted);
-    var learned = new Forecast(new Edges(fitted));
+    var learned = new Forecast(new Edges(fitted), Logarithm.STRICT, true, Progress.NONE);
     Mechanism onKnown =
         (step, stock) ->
             learned.lottery(Math.min(fitted.steps(), timetable.stepAt(step + jitter / 2)), stock);
     var edges = new Edges(known);
     double best =
         new ExactEvaluation(edges)
-            .evaluate(new Policy.Posted("true", new Forecast(edges)))
+            .evaluate(
+                new Policy.Posted(
+                    "true", new Forecast(edges, Logarithm.STRICT, true, Progress.NONE)))
             .welfare();
     double welfare =
         new ExactEvaluation(edges).evaluate(new Policy.Posted("fitted", onKnown)).welfare();
