@@ -2,6 +2,7 @@ package stoa.internal.lab.stays;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -79,6 +80,7 @@ final class DemandModel {
     }
     var full = new FullNights(takingRooms, catalog.usualSupply(room), known);
     boolean thin = own.size() < LEAST_STAYS && terms.forRevenue();
+    var volume = new VolumeModel(room, own, known, full, volumeTrend);
     List<ValueLadder> values;
     if (thin) {
       values = Collections.nCopies(Cell.DAYS_OF_YEAR, ValueLadder.OWN_RATE);
@@ -91,11 +93,15 @@ final class DemandModel {
                   ratios(sample, ratesByGuest), ratios(sample, rates), terms.forRevenue()));
     } else {
       values =
-          IntStream.range(0, Cell.DAYS_OF_YEAR)
-              .mapToObj(day -> ValueLadder.elastic(terms.elasticity().at(full.share(day))))
+          Arrays.stream(
+                  terms
+                      .elasticity()
+                      .byDayOfYear(
+                          volume.guestsByNight(room, known.today), catalog.usualSupply(room)))
+              .mapToObj(ValueLadder::elastic)
               .toList();
     }
-    return new Room(new VolumeModel(room, own, known, full, volumeTrend), full, values, thin);
+    return new Room(volume, full, values, thin);
   }
 
   private static double[] ratios(List<Stay> stays, RateModel model) {

@@ -1,5 +1,8 @@
 package stoa.internal.lab.stays;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.special.Gamma;
 import stoa.internal.files.Problem;
 import stoa.internal.market.Names;
 
@@ -20,6 +23,9 @@ public record Elasticity(double given) {
 
   private static final double MOST_FOUND = 4;
 
+  /** In days, of the kernel over the time of year. */
+  private static final int WIDTH = 30;
+
   public static Elasticity parse(String text) {
     String word = text.strip();
     if (word.equalsIgnoreCase("auto") || word.equalsIgnoreCase("none")) {
@@ -39,14 +45,39 @@ public record Elasticity(double given) {
   }
 
   /**
-   * The e for a room at one time of year. Unless it is given, it is about the one at which the
-   * seller's own rates were the best on average: 1 while rooms are to spare, and more as nights
-   * sell out. Any other would move the rates again at every refit.
+   * The e for a room on each day of the year. Unless it is given, it is the one at which the
+   * seller's own rates are the best, as any other would move them again at every refit: the nights
+   * sold, over what they would grow by for each unit of growth in demand. That is 1 while rooms are
+   * to spare, and more as nights fill. A busy time of year is taken halfway to the whole year's e,
+   * as a seller who is right on average most likely charges too little then.
+   *
+   * @param guests by day of the year, those who want that night at the usual rate
    */
-  double at(double shareOfNightsFull) {
-    return Double.isNaN(given)
-        ? Math.min(MOST_FOUND, StrictMath.pow(1 - shareOfNightsFull, -1.5))
-        : given;
+  double[] byDayOfYear(double[] guests, int rooms) {
+    if (!Double.isNaN(given)) {
+      return Arrays.stream(guests).map(unused -> given).toArray();
+    }
+    double[] sold =
+        Arrays.stream(guests)
+            .map(mean -> mean * fewerThan(rooms - 1, mean) + rooms * (1 - fewerThan(rooms, mean)))
+            .toArray();
+    double[] growth = Arrays.stream(guests).map(mean -> mean * fewerThan(rooms, mean)).toArray();
+    double yearly = found(Arrays.stream(sold).sum(), Arrays.stream(growth).sum());
+    double[] soldAround = Effects.smoothed(sold, WIDTH);
+    double[] growthAround = Effects.smoothed(growth, WIDTH);
+    return IntStream.range(0, guests.length)
+        .mapToDouble(day -> found(soldAround[day], growthAround[day]))
+        .map(local -> Math.min(local, Math.sqrt(local * yearly)))
+        .toArray();
+  }
+
+  /** The chance that a Poisson count is below a number. */
+  private static double fewerThan(int count, double mean) {
+    return count < 1 ? 0 : Gamma.regularizedGammaQ(count, mean);
+  }
+
+  private static double found(double sold, double growth) {
+    return sold > 0 ? Math.max(1, Math.min(MOST_FOUND, sold / growth)) : 1;
   }
 
   /** The guests who would pay a multiple of the usual rate, for each who would pay that rate. */

@@ -5,19 +5,11 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import stoa.internal.lab.history.Stay;
 
 /** When one kind of room was sold out, so that a history could show no more guests. */
 final class FullNights {
   private static final int YEAR = 365;
-
-  /**
-   * The width in days of the kernel for {@link #shares}, and the nights that draw it to the year's.
-   */
-  private static final int WIDTH = 30;
-
-  private static final double PRIOR_NIGHTS = 15;
 
   /**
    * If more of the full nights than this had guests beyond the supply, the supply was not the
@@ -27,12 +19,6 @@ final class FullNights {
 
   /** By night, the days ahead on which it was full from morning to evening. */
   private final Map<Integer, BitSet> full = new HashMap<>();
-
-  /**
-   * By day of the year, the share of the last year's nights around it on which guests took every
-   * room.
-   */
-  private final double[] shares;
 
   /**
    * False if the seller had more rooms than are on sale now, and so refused nobody at this number.
@@ -54,31 +40,22 @@ final class FullNights {
     int last = known.lastComplete();
     int first = Math.max(known.firstArrival, last - YEAR + 1);
     int filled = 0;
-    double[] fullByDate = new double[Cell.DAYS_OF_YEAR];
-    double[] nightsByDate = new double[Cell.DAYS_OF_YEAR];
-    IntStream.rangeClosed(first, last).forEach(night -> nightsByDate[Cell.dayOfYear(night)]++);
+
     int passed = 0;
     for (Map.Entry<Integer, int[]> night : changes.entrySet()) {
       int guests = Arrays.stream(night.getValue()).sum();
       if (night.getKey() >= first && night.getKey() <= last) {
         filled += guests >= supply ? 1 : 0;
-        fullByDate[Cell.dayOfYear(night.getKey())] += guests >= supply ? 1 : 0;
+
         passed += guests > supply ? 1 : 0;
       }
       full.put(night.getKey(), fullDays(night.getValue(), supply));
     }
-    double prior = PRIOR_NIGHTS * filled / Math.max(1, last - first + 1);
-    double[] nights = Effects.smoothed(nightsByDate, WIDTH);
-    shares = Effects.smoothed(fullByDate, WIDTH);
-    Arrays.setAll(shares, day -> Math.min(1, (shares[day] + prior) / (nights[day] + PRIOR_NIGHTS)));
+
     turnedGuestsAway = passed <= MOST_OVERSOLD * filled;
     if (!turnedGuestsAway) {
       full.clear();
     }
-  }
-
-  double share(int dayOfYear) {
-    return shares[dayOfYear];
   }
 
   private static int daysAhead(int night, int day) {

@@ -152,6 +152,23 @@ final class VolumeModel {
     return base(cell) == 0 ? 0 : base(cell) * trend.at(cell.day()) * effects.at(cell);
   }
 
+  /** By day of the year, the guests who want that night, for stays that start in the next year. */
+  double[] guestsByNight(int room, int today) {
+    double[] guests = new double[Cell.DAYS_OF_YEAR];
+    for (int day = today; day < today + guests.length; day++) {
+      for (int length = 0; length < Cell.LENGTHS; length++) {
+        double count = 0;
+        for (int lead = 0; lead < Cell.LEADS; lead++) {
+          count += guests(new Cell(room, day, lead, length));
+        }
+        for (int night = 0; night < Cell.nights(length); night++) {
+          guests[(Cell.dayOfYear(today) + day - today + night) % guests.length] += count;
+        }
+      }
+    }
+    return guests;
+  }
+
   /** The nights of the longest class that was seen. */
   int longest() {
     int length = Cell.LENGTHS - 1;
