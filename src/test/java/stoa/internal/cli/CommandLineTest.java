@@ -46,7 +46,7 @@ class CommandLineTest {
         "plan bernoulli --solver fast | choose from auto, simplex, sweep",
         "plan bernoulli --gap -1 | the gap must be",
         "plan bernoulli --gaps 1 | did you mean \"--gap\"",
-        "simulate bernoulli --mechanism pivot | choose from auto, balanced",
+        "simulate bernoulli --mechanism pivot | choose from adaptive, auto",
         "simulate bernoulli --mechanism greedy,greedy | named twice",
         "simulate bernoulli --runs 0 | at least 1",
         "simulate bernoulli --runs many | --runs",
