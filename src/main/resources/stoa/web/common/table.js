@@ -3,7 +3,7 @@ import { count } from "./numbers.js";
 
 /** A table whose long list of rows is shown a page at a time. */
 export class Table {
-  #head = el("tr");
+  head = el("tr");
   #body = el("tbody");
   #scroller;
   #empty = el("p", { className: "empty" });
@@ -20,11 +20,11 @@ export class Table {
   constructor(id, { noun, headings, size = Infinity, empty = "" }, redraw = () => {}) {
     const [place, buttons] = [find(id), el("div")];
     const { className } = place;
-    const table = el("table", { className }, el("thead", {}, this.#head), this.#body);
+    const table = el("table", { className }, el("thead", {}, this.head), this.#body);
     const region = { className: "scroll", tabIndex: 0, role: "group", ariaLabel: noun };
     this.#scroller = el("div", { ...region, hidden: true }, table);
-    this.#head.append(...headings.map((heading) => el(heading ? "th" : "td", {}, heading)));
-    this.#head.toggleAttribute("data-repeats");
+    this.head.append(...headings.map((heading) => el(heading ? "th" : "td", {}, heading)));
+    this.head.toggleAttribute("data-repeats");
     this.#body.id = id;
     this.emptyNote = empty;
     this.pager = new Pager(buttons, noun, Math.min(size, Number.MAX_SAFE_INTEGER), redraw);
@@ -48,13 +48,26 @@ export class Table {
   }
 }
 
+/**
+ * Fills a box with the buttons for the previous page and the next, and hides it.
+ *
+ * @param {HTMLElement} box
+ * @param {string} noun what is listed
+ * @param {(by: number) => void} turn
+ */
+export function pageButtons(box, noun, turn) {
+  const back = el("button", { ariaLabel: `Previous ${noun}`, onclick: () => turn(-1) }, "‹");
+  const on = el("button", { ariaLabel: `Next ${noun}`, onclick: () => turn(1) }, "›");
+  Object.assign(box, { className: "pager", hidden: true }).append(back, on);
+  box.toggleAttribute("data-repeats");
+  return { box, back, on };
+}
+
 /** Shows a long list a page at a time, so that the document stays small however large the market. */
 export class Pager {
-  #box;
   #size;
   #label = el("span");
-  #back;
-  #on;
+  #buttons;
   #page = 0;
 
   /**
@@ -64,23 +77,13 @@ export class Pager {
    * @param {() => void} redraw
    */
   constructor(box, noun, size, redraw) {
-    /** @type {(text: string, ariaLabel: string, by: number) => HTMLButtonElement} */
-    const button = (text, ariaLabel, by) => {
-      const onclick = () => {
-        this.#page += by;
-        redraw();
-      };
-      return el("button", { ariaLabel, onclick }, text);
-    };
-    this.#box = box;
     this.#size = size;
     this.noun = noun;
-    this.#back = button("‹", `Previous ${noun}`, -1);
-    this.#on = button("›", `Next ${noun}`, 1);
-    box.className = "pager";
-    box.toggleAttribute("data-repeats");
-    box.hidden = true;
-    box.append(this.#label, this.#back, this.#on);
+    box.append(this.#label);
+    this.#buttons = pageButtons(box, noun, (by) => {
+      this.#page += by;
+      redraw();
+    });
   }
 
   /** @param {number} position */
@@ -97,10 +100,10 @@ export class Pager {
     this.#page = Math.max(0, Math.min(this.#page, Math.ceil(total / this.#size) - 1));
     const first = this.#page * this.#size;
     const end = Math.min(total, first + this.#size);
-    this.#box.hidden = total <= this.#size;
+    this.#buttons.box.hidden = total <= this.#size;
     this.#label.textContent = `${count(first + 1)}–${count(end)} of ${count(total)} ${this.noun}`;
-    this.#back.disabled = first === 0;
-    this.#on.disabled = end === total;
+    this.#buttons.back.disabled = first === 0;
+    this.#buttons.on.disabled = end === total;
     return Array.from({ length: end - first }, (_, offset) => first + offset);
   }
 }

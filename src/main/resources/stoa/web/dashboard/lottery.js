@@ -2,7 +2,7 @@
 import { namedItems, priceOf, worth } from "../common/bundles.js";
 import { el, find } from "../common/dom.js";
 import { amountOf, count, exact, percent } from "../common/numbers.js";
-import { Pager } from "../common/table.js";
+import { Pager, Table } from "../common/table.js";
 import { describeReason, noReason } from "./reasons.js";
 
 const ROWS = 8;
@@ -21,7 +21,7 @@ const LISTS = 5;
  */
 export class LotteryTable {
   #items;
-  #itemPager = new Pager(find("lottery-items"), "items", ROWS, () => this.#draw());
+  #table = new Table("lottery", { noun: "items", headings: [], size: ROWS }, () => this.#draw());
   #listPager = new Pager(find("lottery-lists"), "other lists", LISTS, () => this.#draw());
   /** @type {string[][]} */
   #rows = [];
@@ -53,23 +53,20 @@ export class LotteryTable {
         ? [...this.#items].sort((a, b) => weight(b) - weight(a))
         : this.#items;
     this.#rows = [...bundles, ...items.map((item) => [item])];
-    this.#itemPager.turnTo(0);
+    this.#table.pager.turnTo(0);
     this.#listPager.turnTo(0);
     this.#draw();
   }
 
   #draw() {
     const columns = this.#columns();
-    find("lottery-head").replaceChildren(
+    this.#table.head.replaceChildren(
       ...columns.map(({ heading, className = "" }) => el("th", { className }, ...heading)),
     );
-    const rows = this.#itemPager.positions(this.#rows.length).map((at) => {
-      const cells = columns.map(({ cell, className = "" }) =>
-        el("td", { className }, cell(this.#rows[at])),
-      );
+    this.#table.show(this.#rows, (items) => {
+      const cells = columns.map(({ cell, className = "" }) => el("td", { className }, cell(items)));
       return el("tr", {}, ...cells);
     });
-    find("lottery").replaceChildren(...rows);
   }
 
   /**

@@ -38,6 +38,7 @@ export function stockPanel(ledger, live, chart) {
       ariaPressed: String(colour !== undefined),
       onclick,
     });
+    swatch.toggleAttribute("data-repeats");
     swatch.style.background = colour ?? "none";
     const left = item.supply - item.sold - item.withdrawn;
     const price = amountOf(live.prices, item.id);

@@ -1,6 +1,8 @@
 import { showFailure } from "../common/alerts.js";
+import { dateAndTime } from "../common/dates.js";
 import { act, el, find, input, named, row, select, show } from "../common/dom.js";
 import { ask } from "../common/operator.js";
+import { Table } from "../common/table.js";
 
 /** @param {string} id */
 const linkTo = (id) => `#${new URLSearchParams({ game: id })}`;
@@ -60,21 +62,16 @@ export async function showList(signal) {
       ),
     );
     mechanism.append(...catalog.mechanisms.map(({ name }) => el("option", {}, name)));
-    find("no-games").hidden = games.length > 0;
-    find("games").append(
-      ...games
-        .reverse()
-        .map(({ id, name, status, step, steps, openedAt, message }) =>
-          message === undefined
-            ? row(
-                el("a", { href: linkTo(id) }, named(id)),
-                named(name),
-                new Date(openedAt).toLocaleString(),
-                status === "closed" ? "over" : `${step} of ${steps}`,
-              )
-            : row(el("a", { href: linkTo(id) }, named(id)), named(message), "", status),
-        ),
-    );
+    const headings = ["Game", "Scenario", "Opened", "Round"];
+    const empty = "No games yet. Open one, and show its link to the class.";
+    new Table("games", { noun: "games", headings, empty }).show(games.reverse(), (game) => {
+      const { id, name, status, step, steps, openedAt, message } = game;
+      const link = el("a", { href: linkTo(id) }, named(id));
+      const round = status === "closed" ? "over" : `${step} of ${steps}`;
+      return message === undefined
+        ? row(link, named(name), dateAndTime(openedAt).join(" "), round)
+        : row(link, named(message), "", status);
+    });
   } catch (failure) {
     showFailure(alert, failure);
   }

@@ -1,5 +1,5 @@
 import { el, find } from "../common/dom.js";
-import { Table } from "../common/table.js";
+import { pageButtons, Table } from "../common/table.js";
 
 const ROWS = 10;
 
@@ -10,9 +10,7 @@ export class ServerList {
   #starts = [];
   /** @type {number | undefined} */
   #next;
-  #back;
-  #on;
-  #buttons = el("div", { className: "pager", hidden: true });
+  #buttons;
 
   /**
    * @param {string} id
@@ -20,24 +18,16 @@ export class ServerList {
    * @param {() => unknown} reload has {@link load} called again
    */
   constructor(id, layout, reload) {
-    /** @type {(text: string, ariaLabel: string, turn: () => unknown) => HTMLButtonElement} */
-    const button = (text, ariaLabel, turn) => {
-      const onclick = () => {
-        turn();
-        this.#next = undefined;
-        reload();
-      };
-      return el("button", { ariaLabel, onclick }, text);
-    };
-    this.#back = button("‹", `Previous ${layout.noun}`, () => this.#starts.pop());
-    this.#on = button(
-      "›",
-      `Next ${layout.noun}`,
-      () => this.#next && this.#starts.push(this.#next),
-    );
-    this.#buttons.append(this.#back, this.#on);
-    this.#buttons.toggleAttribute("data-repeats");
-    find(id).after(this.#buttons);
+    this.#buttons = pageButtons(el("div"), layout.noun, (by) => {
+      if (by < 0) {
+        this.#starts.pop();
+      } else if (this.#next) {
+        this.#starts.push(this.#next);
+      }
+      this.#next = undefined;
+      reload();
+    });
+    find(id).after(this.#buttons.box);
     this.#table = new Table(id, layout);
   }
 
@@ -53,8 +43,9 @@ export class ServerList {
     const { rows, next } = await fetchPage(`limit=${ROWS}${from ? `&from=${from}` : ""}`);
     this.#next = next;
     this.#table.showPage(rows);
-    this.#back.disabled = from === undefined;
-    this.#on.disabled = next === undefined;
-    this.#buttons.hidden = this.#back.disabled && this.#on.disabled;
+    const { box, back, on } = this.#buttons;
+    back.disabled = from === undefined;
+    on.disabled = next === undefined;
+    box.hidden = back.disabled && on.disabled;
   }
 }
