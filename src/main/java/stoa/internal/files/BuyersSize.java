@@ -50,7 +50,7 @@ final class BuyersSize {
         }
       }
     }
-    // A buyer that never comes takes memory all the same.
+    // A period of no steps still takes memory, so it counts too.
     steps += repeat;
     repeatedTypes += Math.max(1, repeat) * (types - typesBefore);
     repeatedEdges += Math.max(1, repeat) * (edges - edgesBefore);

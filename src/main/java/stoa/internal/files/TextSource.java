@@ -34,7 +34,7 @@ public final class TextSource {
       Pattern.compile("\\w{0,20}\\P{ASCII}[\\w\\P{ASCII}]{0,20}");
 
   /** How zip (and so xlsx), gzip and xls files begin. */
-  private static final List<String> PACKED =
+  private static final List<String> ARCHIVE_SIGNATURES =
       List.of("PK\3\4", "\u001f\u008b", "\u00d0\u00cf\u0011");
 
   /** Opens the text from its start. */
@@ -149,7 +149,7 @@ public final class TextSource {
     }
     String head = new String(sample, 0, Math.min(4, sample.length), StandardCharsets.ISO_8859_1);
     BadInput.unless(
-        PACKED.stream().noneMatch(head::startsWith),
+        ARCHIVE_SIGNATURES.stream().noneMatch(head::startsWith),
         name
             + ": this is a workbook or an archive, not text; unpack it, or save it as CSV or JSON");
     Charset charset =

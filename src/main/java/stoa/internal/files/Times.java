@@ -28,7 +28,7 @@ public final class Times {
   private static final Pattern CLOCK =
       Pattern.compile("(\\d{1,3}):([0-5]\\d)(?::([0-5]\\d(?:\\.\\d{1,9})?))?");
 
-  /** Seconds since 1970 have been this many since 2001, and no time in a day or a week is. */
+  /** A larger number is a Unix time after 2001, and cannot be seconds into a day or a week. */
   private static final double EPOCH_SECONDS = 1e9;
 
   private static final DateTimeFormatter INSTANT =

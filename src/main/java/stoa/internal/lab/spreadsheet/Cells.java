@@ -42,7 +42,7 @@ final class Cells {
   }
 
   /** With the digits of any script, and East Asian full-width signs, in ASCII. */
-  static String narrow(String cell) {
+  static String inAscii(String cell) {
     if (isAscii(cell)) {
       return cell;
     }
@@ -90,7 +90,7 @@ final class Cells {
         .toLowerCase(Locale.ROOT);
   }
 
-  /** One form for a heading, which may also part its words in any way. */
+  /** One form for a heading, which may also separate its words in any way. */
   static String foldHeading(String heading) {
     return FILLER.matcher(fold(heading)).replaceAll("");
   }

@@ -75,7 +75,7 @@ final class Column {
 
   private final Sheet sheet;
   final String heading;
-  private final Offsets offsets;
+  private final ZoneOffsets offsets;
   private final boolean namesDays;
   private final @Nullable DateFormat format;
   private final List<Reading> readings;
@@ -100,7 +100,7 @@ final class Column {
   private Column(
       Sheet sheet, String heading, List<Notation> notations, Dialect dialect, boolean namesDays) {
     this.namesDays = namesDays;
-    offsets = new Offsets(sheet, heading, dialect.zone());
+    offsets = new ZoneOffsets(sheet, heading, dialect.zone());
     format = notations.size() > 2 ? dialect.dateFormat() : null;
     this.sheet = sheet;
     this.heading = heading;
@@ -115,7 +115,7 @@ final class Column {
     DateTimeCell dateTime =
         stated != null || isNumber || readings.size() <= 2 || text.length() > 100
             ? stated
-            : DateTimeCell.of(Cells.narrow(text));
+            : DateTimeCell.of(Cells.inAscii(text));
     checkCurrency(figure.currency(), text, line);
     OptionalInt offset =
         dateTime == null || dateTime.zone().isEmpty() || (namesDays && dateTime.seconds() == 0)
@@ -173,7 +173,7 @@ final class Column {
     return readings.stream().filter(reading -> reading.failures == fewest).toList();
   }
 
-  /** Picks the notation. A tie goes to that of the {@code others} in the file, or to custom. */
+  /** Picks the notation. A tie goes to the one that the {@code others} use, or else to the usual one. */
   Notation settle(List<Column> others, Consumer<Problem> notes) {
     List<Reading> best = best();
     chosen = best.get(0);
@@ -194,7 +194,7 @@ final class Column {
     }
     Notation rival = best.get(1).notation;
     String cell = quoted(dispute.text());
-    // Commas part cells where a point is the decimal mark, and dotted dates start with the day.
+    // Where commas separate cells the decimal mark is a point. Dotted dates start with the day.
     boolean customary =
         rival.isNumber()
             ? sheet.delimiter() == ','

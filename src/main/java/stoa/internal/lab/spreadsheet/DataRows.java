@@ -25,7 +25,7 @@ final class DataRows {
   // The needed columns, the item's first.
   private final List<String> headings = new ArrayList<>();
   private final List<Integer> needed = new ArrayList<>();
-  private final List<Integer> plain = new ArrayList<>();
+  private final List<Integer> numeric = new ArrayList<>();
   private final List<Integer> optional = new ArrayList<>();
   private final List<Problem> warnings = new ArrayList<>();
   private final List<Sheet.Row> firstRows = new ArrayList<>();
@@ -47,7 +47,7 @@ final class DataRows {
     headings.add(rank, heading);
     needed.add(rank, column);
     if (role != Role.ITEM && role != Role.EPISODE) {
-      plain.add(column);
+      numeric.add(column);
     }
     return column;
   }
@@ -102,11 +102,11 @@ final class DataRows {
                 .toArray());
     sheet.read(
         columns,
-        plain.stream().mapToInt(Integer::intValue).toArray(),
+        numeric.stream().mapToInt(Integer::intValue).toArray(),
         skipped,
         progress,
         row -> {
-          if (selector.keeps(row) && isWhole(row, columns)) {
+          if (selector.keeps(row) && hasNeededCells(row, columns)) {
             if (firstRows.size() * row.cells().size() < MOST_SAMPLED_CELLS) {
               firstRows.add(row.shortened());
             }
@@ -131,7 +131,7 @@ final class DataRows {
     }
     warnings.addAll(selector.notes(stays));
     if (!stays) {
-      UnusedLength.warning(preview, columns).ifPresent(warnings::add);
+      UnusedStayColumns.warning(preview, columns).ifPresent(warnings::add);
     }
   }
 
@@ -146,7 +146,7 @@ final class DataRows {
         .filter(column -> !needed.contains(column) && !optional.contains(column));
   }
 
-  private boolean isWhole(Sheet.Row row, int[] columns) {
+  private boolean hasNeededCells(Sheet.Row row, int[] columns) {
     for (int at = 0; at < columns.length; at++) {
       String cell = row.cell(columns[at]);
       if (Cells.missing(cell) && !(columns[at] == itemColumn && supply.named().containsKey(cell))) {

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A cell parted into its time of day, its zone and the rest, which should be a date or nothing.
+ * A cell split into its time of day, its zone and the rest, which should be a date or nothing.
  *
  * @param seconds since midnight; NaN if the time is impossible
  * @param zone an offset such as {@code -07:00}, a name such as {@code Z} or {@code EST}, or nothing
@@ -70,7 +70,7 @@ record DateTimeCell(String date, double seconds, String zone) {
     return (c >= '/' && c <= '9') || c == '-';
   }
 
-  /** 100 if they are not there. */
+  /** The number that two digits make; if they are not digits 100, which no part of a time can be. */
   private static int twoDigits(String cell, int at) {
     return Cells.isDigit(cell, at) && Cells.isDigit(cell, at + 1)
         ? 10 * (cell.charAt(at) - '0') + cell.charAt(at + 1) - '0'
@@ -174,6 +174,6 @@ record DateTimeCell(String date, double seconds, String zone) {
         number >= 1e8 && number < 1e10
             ? number
             : number >= 1e11 && number < 1e13 ? number / 1000 : Double.NaN;
-    return zone == null ? unix : Offsets.local(unix, zone);
+    return zone == null ? unix : ZoneOffsets.local(unix, zone);
   }
 }

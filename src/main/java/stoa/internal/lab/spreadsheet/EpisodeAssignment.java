@@ -23,9 +23,9 @@ final class EpisodeAssignment {
   final List<String> names;
   final @Nullable Clock clock;
 
-  private final Rows rows;
+  private final SaleRows rows;
 
-  EpisodeAssignment(Rows rows, ColumnRoles roles, Dialect dialect, Consumer<Problem> notes) {
+  EpisodeAssignment(SaleRows rows, ColumnRoles roles, Dialect dialect, Consumer<Problem> notes) {
     this.rows = rows;
     var episodeColumn = new EpisodeColumn(rows, roles, dialect);
     List<Column> all = List.of(rows.values, rows.times, episodeColumn.column);

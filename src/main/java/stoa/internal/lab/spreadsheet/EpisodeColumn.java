@@ -46,7 +46,7 @@ final class EpisodeColumn {
   private final List<String> labels;
   private @Nullable Notation notation;
 
-  EpisodeColumn(Rows rows, ColumnRoles roles, Dialect dialect) {
+  EpisodeColumn(SaleRows rows, ColumnRoles roles, Dialect dialect) {
     column = Column.ofDays(rows.sheet, roles.episode(), dialect);
     labels = rows.episodes.texts;
     for (int row = 0, label = 0; label < labels.size(); row++) {
@@ -89,7 +89,7 @@ final class EpisodeColumn {
   private @Nullable Key key(int label) {
     String text = labels.get(label);
     if (notation == null) {
-      // Padded, so that run-9 comes before run-10.
+      // Numbers are padded with zeros, so that run-9 comes before run-10.
       String padded =
           DIGITS
               .matcher(Cells.fold(text))

@@ -42,7 +42,7 @@ public record HistoryReader(
   public Result read(TextSource source, Progress progress) {
     var notes = new ArrayList<Problem>();
     var rows =
-        new Rows(
+        new SaleRows(
             source,
             roles,
             dialect,
@@ -69,7 +69,7 @@ public record HistoryReader(
     return new Result(history, rows.skipped.count(), notes);
   }
 
-  private static int[] addItems(ItemResolver resolver, Rows rows, EpisodeAssignment assignment) {
+  private static int[] addItems(ItemResolver resolver, SaleRows rows, EpisodeAssignment assignment) {
     int[] count = new int[rows.items.texts.size()];
     int[] firstEpisode = new int[count.length];
     Arrays.fill(firstEpisode, Integer.MAX_VALUE);

@@ -91,7 +91,7 @@ final class Numbers {
   }
 
   private static Figure formatted(String cell) {
-    Matcher parts = FORMATTED.matcher(Cells.narrow(cell));
+    Matcher parts = FORMATTED.matcher(Cells.inAscii(cell));
     if (cell.length() > 64 || !parts.matches()) {
       return Figure.NONE;
     }

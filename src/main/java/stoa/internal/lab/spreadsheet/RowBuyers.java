@@ -26,7 +26,7 @@ import stoa.internal.market.Money;
 record RowBuyers(List<Item> items, Map<Integer, Map<Integer, Double>> shares, boolean countdown) {
   private static final int MOST_SHARED = 1 << 16;
 
-  List<Episode> episodes(Rows rows, EpisodeAssignment assignment, int[] itemOf) {
+  List<Episode> episodes(SaleRows rows, EpisodeAssignment assignment, int[] itemOf) {
     List<IntStream.Builder> byEpisode =
         Stream.generate(IntStream::builder).limit(assignment.names.size()).toList();
     for (int row = 0; row < assignment.episode.length; row++) {
@@ -56,7 +56,7 @@ record RowBuyers(List<Item> items, Map<Integer, Map<Integer, Double>> shares, bo
   /** The buyers of one episode, from its {@code own} rows. */
   private List<Arrival> arrivals(
       int[] own,
-      Rows rows,
+      SaleRows rows,
       EpisodeAssignment assignment,
       int[] itemOf,
       @Nullable Amounts[] shared) {
@@ -64,7 +64,7 @@ record RowBuyers(List<Item> items, Map<Integer, Map<Integer, Double>> shares, bo
     long[] named = new long[own.length];
     int count = 0;
     for (int row : own) {
-      if (rows.buyer[row] == Rows.NAMELESS) {
+      if (rows.buyer[row] == SaleRows.NAMELESS) {
         arrivals.add(
             new Arrival(
                 assignment.time[row],

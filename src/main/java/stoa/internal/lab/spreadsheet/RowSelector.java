@@ -22,7 +22,7 @@ final class RowSelector {
 
   private static final double MANY_REPEATS_SHARE = 0.05;
 
-  /** A filter at work on its column. */
+  /** A filter with its column, and the values that it has met there. */
   private static final class Match {
     final RowFilter filter;
     final int column;

@@ -210,9 +210,9 @@ final class Sheet {
    * Hands over each row of data.
    *
    * @param needed the columns that a row of data fills, an item's first
-   * @param plain those among them that hold numbers or dates
+   * @param numeric those among them that hold numbers or dates
    */
-  void read(int[] needed, int[] plain, SkippedRows skipped, Progress progress, Consumer<Row> data) {
+  void read(int[] needed, int[] numeric, SkippedRows skipped, Progress progress, Consumer<Row> data) {
     var rows = new AtomicLong();
     readAll(
         progress,
@@ -220,7 +220,7 @@ final class Sheet {
           checkCalculated(row);
           if (rows.incrementAndGet() == 1 && isUnits(row)) {
             skipped.ignore("a second header", row.line());
-          } else if (isData(row, needed, plain, skipped)) {
+          } else if (isData(row, needed, numeric, skipped)) {
             data.accept(row);
           }
         });
@@ -279,7 +279,7 @@ final class Sheet {
         && all.chars().anyMatch(Character::isLetter);
   }
 
-  private boolean isData(Row row, int[] needed, int[] plain, SkippedRows skipped) {
+  private boolean isData(Row row, int[] needed, int[] numeric, SkippedRows skipped) {
     List<String> cells = row.cells();
     int first = 0;
     int end = cells.size();
@@ -293,14 +293,14 @@ final class Sheet {
       first++;
     }
     String lead = cells.get(first);
-    boolean odd = isOdd(row, needed, plain);
-    if (odd && repeatsHeader(row, needed)) {
+    boolean noData = lacksData(row, needed, numeric);
+    if (noData && repeatsHeader(row, needed)) {
       skipped.ignore("a repeated header", row.line());
     } else if (Character.isLetter(lead.charAt(0))
-        && (odd || leadsPlain(first, needed))
+        && (noData || startsInNumericColumn(first, needed))
         && TOTAL.matcher(lead).matches()) {
       skipped.ignore("a totals row", row.line());
-    } else if (odd && isNote(cells.subList(first, end))) {
+    } else if (noData && isNote(cells.subList(first, end))) {
       skipped.ignore("a note", row.line());
     } else if (end > header.names().size()) {
       skipped.unreadable(
@@ -314,13 +314,13 @@ final class Sheet {
     return false;
   }
 
-  private static boolean isOdd(Row row, int[] needed, int[] plain) {
+  private static boolean lacksData(Row row, int[] needed, int[] numeric) {
     for (int column : needed) {
       if (Cells.missing(row.cell(column))) {
         return true;
       }
     }
-    for (int column : plain) {
+    for (int column : numeric) {
       if (isWords(row.cell(column))) {
         return true;
       }
@@ -334,7 +334,7 @@ final class Sheet {
   }
 
   /** Whether a row starts in a needed column other than the first, which holds any name. */
-  private static boolean leadsPlain(int first, int[] needed) {
+  private static boolean startsInNumericColumn(int first, int[] needed) {
     return first != needed[0] && Arrays.stream(needed).anyMatch(column -> column == first);
   }
 

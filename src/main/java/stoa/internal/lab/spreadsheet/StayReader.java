@@ -85,7 +85,7 @@ public record StayReader(
               Names.list(veryLong)));
     }
 
-    var names = new Labels();
+    var names = new DistinctTexts();
     read.forEach(stay -> names.number(stay.item()));
     int[] count = new int[names.texts.size()];
     read.forEach(stay -> count[names.number(stay.item())]++);

@@ -36,7 +36,7 @@ final class StayRows {
   private record Field(Column column, Function<Sheet.Row, String> cell) {}
 
   final DataRows data;
-  private final Labels items = new Labels();
+  private final DistinctTexts items = new DistinctTexts();
 
   // By row.
   private final int[] item;
@@ -179,7 +179,7 @@ final class StayRows {
             : roles.booked() != null
                 ? seconds(booking, row)
                 : (first - booking.get(row)) * DateTimeCell.DAY;
-    if (!isSound(row, first, nights, booked) || !hasRooms(row)) {
+    if (!hasPossibleDates(row, first, nights, booked) || !hasRooms(row)) {
       return null;
     }
     LocalDate cancelled = null;
@@ -188,7 +188,7 @@ final class StayRows {
       if (booking == null) {
         booked = Math.min(booked, day * DateTimeCell.DAY);
       }
-      if (!isSoundCancellation(
+      if (!hasPossibleCancellation(
           row, cancellation.heading, day, Math.floor(booked / DateTimeCell.DAY))) {
         return null;
       }
@@ -227,7 +227,7 @@ final class StayRows {
             "the rooms are not a whole number from 0 to " + MOST_ROOMS);
   }
 
-  private boolean isSoundCancellation(int row, String heading, double day, double booked) {
+  private boolean hasPossibleCancellation(int row, String heading, double day, double booked) {
     if (!(day - booked <= 2 * MOST_DAYS_AHEAD)) {
       return refuse(
           row,
@@ -246,7 +246,7 @@ final class StayRows {
                 .formatted(LocalDate.ofEpochDay((long) day), LocalDate.ofEpochDay((long) booked)));
   }
 
-  private boolean isSound(int row, double first, double nights, double booked) {
+  private boolean hasPossibleDates(int row, double first, double nights, double booked) {
     if (Double.isNaN(first + nights + booked)) {
       Column column =
           Double.isNaN(first)

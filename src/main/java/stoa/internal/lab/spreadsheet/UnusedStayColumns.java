@@ -11,8 +11,8 @@ import stoa.internal.files.Problem;
 import stoa.internal.market.Names;
 
 /** Notices that rows which are read as one unit each are really stays of several nights. */
-final class UnusedLength {
-  private UnusedLength() {}
+final class UnusedStayColumns {
+  private UnusedStayColumns() {}
 
   /** A warning, if the first rows show such stays in columns that are not {@code used}. */
   static Optional<Problem> warning(SheetPreview preview, int[] used) {

@@ -17,7 +17,7 @@ import stoa.internal.files.Problem;
 import stoa.internal.market.Names;
 
 /** The offsets from UTC in one column. It moves times to the seller's zone, if that is known. */
-final class Offsets {
+final class ZoneOffsets {
   /** Summer time moves a place's clocks by this much. */
   private static final int SAME_PLACE = 3600;
 
@@ -37,7 +37,7 @@ final class Offsets {
   private @Nullable Seen west;
   private @Nullable Seen east;
 
-  Offsets(Sheet sheet, String heading, @Nullable ZoneId zone) {
+  ZoneOffsets(Sheet sheet, String heading, @Nullable ZoneId zone) {
     this.sheet = sheet;
     this.heading = heading;
     this.zone = zone;

@@ -11,7 +11,7 @@ import stoa.internal.files.TextSource;
 import stoa.internal.market.Progress;
 
 /** A history's rows as columns, before it is known how their numbers and dates are written. */
-final class Rows {
+final class SaleRows {
   /** The buyer of a row that names none. */
   static final int NAMELESS = -1;
 
@@ -20,8 +20,8 @@ final class Rows {
   final SkippedRows skipped;
   final Column times;
   final Column values;
-  final Labels episodes = new Labels();
-  final Labels items = new Labels();
+  final DistinctTexts episodes = new DistinctTexts();
+  final DistinctTexts items = new DistinctTexts();
 
   // By row. The episode is 0 throughout if the file has no such column.
   final int[] lines;
@@ -30,7 +30,7 @@ final class Rows {
   final int[] buyer;
   final boolean hasEpisodes;
 
-  Rows(
+  SaleRows(
       TextSource source,
       ColumnRoles roles,
       Dialect dialect,
@@ -56,7 +56,7 @@ final class Rows {
     skipped = data.skipped;
     times = Column.ofTimes(sheet, roles.time(), dialect);
     values = Column.ofNumbers(sheet, roles.value(), dialect);
-    var buyers = new Labels();
+    var buyers = new DistinctTexts();
     List<IntStream.Builder> kept = Stream.generate(IntStream::builder).limit(4).toList();
     data.read(
         false,

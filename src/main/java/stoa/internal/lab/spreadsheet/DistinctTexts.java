@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Numbers the different texts of a column, so that each is kept once. */
-final class Labels {
+final class DistinctTexts {
   private final Map<String, Integer> numbers = new HashMap<>();
   final List<String> texts = new ArrayList<>();
 
