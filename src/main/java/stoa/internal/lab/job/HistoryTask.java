@@ -1,7 +1,7 @@
 package stoa.internal.lab.job;
 
 import java.io.IOException;
-import java.io.Reader;
+import java.io.LineNumberReader;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -111,24 +111,16 @@ public record HistoryTask(Kind kind, HistoryOptions options) {
   }
 
   private static double memoryToRead(TextSource source, Progress progress) {
-    long characters = 0;
-    long returns = 0;
-    long feeds = 0;
-    try (Reader in = source.open()) {
-      char[] block = new char[1 << 16];
-      for (int read = in.read(block); read >= 0; read = in.read(block)) {
-        for (int at = 0; at < read; at++) {
-          returns += block[at] == '\r' ? 1 : 0;
-          feeds += block[at] == '\n' ? 1 : 0;
-        }
-        characters += read;
+    try (var text = new LineNumberReader(source.open())) {
+      long characters = 0;
+      for (long skipped = text.skip(1 << 16); skipped > 0; skipped = text.skip(1 << 16)) {
+        characters += skipped;
         progress.reached((double) characters / (double) source.length(), "");
       }
+      return BYTES_A_ROW * text.getLineNumber() + BYTES_A_CHARACTER * (double) characters;
     } catch (IOException e) {
       throw TextSource.unreadable(source.name(), e);
     }
-    return BYTES_A_ROW * (double) Math.max(returns, feeds)
-        + BYTES_A_CHARACTER * (double) characters;
   }
 
   private void work(TextSource source, JobFiles files, JobControl control) throws IOException {

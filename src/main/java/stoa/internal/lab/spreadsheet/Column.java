@@ -173,7 +173,10 @@ final class Column {
     return readings.stream().filter(reading -> reading.failures == fewest).toList();
   }
 
-  /** Picks the notation. A tie goes to the one that the {@code others} use, or else to the usual one. */
+  /**
+   * Picks the notation. A tie goes to the one that the {@code others} use, or else to the usual
+   * one.
+   */
   Notation settle(List<Column> others, Consumer<Problem> notes) {
     List<Reading> best = best();
     chosen = best.get(0);

@@ -70,7 +70,9 @@ record DateTimeCell(String date, double seconds, String zone) {
     return (c >= '/' && c <= '9') || c == '-';
   }
 
-  /** The number that two digits make; if they are not digits 100, which no part of a time can be. */
+  /**
+   * The number that two digits make; if they are not digits 100, which no part of a time can be.
+   */
   private static int twoDigits(String cell, int at) {
     return Cells.isDigit(cell, at) && Cells.isDigit(cell, at + 1)
         ? 10 * (cell.charAt(at) - '0') + cell.charAt(at + 1) - '0'

@@ -11,12 +11,11 @@ final class DistinctTexts {
   final List<String> texts = new ArrayList<>();
 
   int number(String text) {
-    Integer known = numbers.get(text);
-    if (known != null) {
-      return known;
-    }
-    numbers.put(text, texts.size());
-    texts.add(text);
-    return texts.size() - 1;
+    return numbers.computeIfAbsent(
+        text,
+        unused -> {
+          texts.add(text);
+          return texts.size() - 1;
+        });
   }
 }

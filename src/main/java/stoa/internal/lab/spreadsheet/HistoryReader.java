@@ -69,7 +69,8 @@ public record HistoryReader(
     return new Result(history, rows.skipped.count(), notes);
   }
 
-  private static int[] addItems(ItemResolver resolver, SaleRows rows, EpisodeAssignment assignment) {
+  private static int[] addItems(
+      ItemResolver resolver, SaleRows rows, EpisodeAssignment assignment) {
     int[] count = new int[rows.items.texts.size()];
     int[] firstEpisode = new int[count.length];
     Arrays.fill(firstEpisode, Integer.MAX_VALUE);
@@ -103,9 +104,6 @@ public record HistoryReader(
   private static BitSet wanted(History history) {
     var wanted = new BitSet();
     for (Episode episode : history.episodes()) {
-      if (wanted.nextClearBit(0) == history.items().size()) {
-        break;
-      }
       for (Arrival arrival : episode.arrivals()) {
         for (int at = 0; at < arrival.values().size(); at++) {
           wanted.set(arrival.values().item(at));

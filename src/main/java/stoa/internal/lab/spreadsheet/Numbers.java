@@ -59,26 +59,10 @@ final class Numbers {
     }
     int point = cell.indexOf('.');
     if (isBare(cell, point) && (point < 0 || point != cell.length() - 4)) {
-      double number = bare(cell, point);
+      double number = Double.parseDouble(cell);
       return new Figure(number, point < 0 ? number : Double.NaN, "");
     }
     return formatted(cell);
-  }
-
-  /** Up to 15 digits and their power of ten are exact, so their quotient is correctly rounded. */
-  private static double bare(String cell, int point) {
-    if (cell.length() > 15) {
-      return Double.parseDouble(cell);
-    }
-    double digits = 0;
-    double scale = 1;
-    for (int at = 0; at < cell.length(); at++) {
-      if (at != point) {
-        digits = 10 * digits + (cell.charAt(at) - '0');
-        scale *= point >= 0 && at > point ? 10 : 1;
-      }
-    }
-    return digits / scale;
   }
 
   private static boolean isBare(String cell, int point) {

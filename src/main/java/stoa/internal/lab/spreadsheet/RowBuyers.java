@@ -45,11 +45,13 @@ record RowBuyers(List<Item> items, Map<Integer, Map<Integer, Double>> shares, bo
   }
 
   private List<Arrival> inOrder(List<Arrival> arrivals, int[] names) {
+    // Many buyers share a time, so each one's tie-break is worked out once.
+    record Ranked(double time, long tieBreak, Arrival arrival) {}
     return arrivals.stream()
-        .sorted(
-            Comparator.<Arrival>comparingDouble(
-                    arrival -> countdown ? -arrival.time() : arrival.time())
-                .thenComparingLong(arrival -> tieBreak(arrival, names)))
+        .map(
+            each -> new Ranked(countdown ? -each.time() : each.time(), tieBreak(each, names), each))
+        .sorted(Comparator.comparingDouble(Ranked::time).thenComparingLong(Ranked::tieBreak))
+        .map(Ranked::arrival)
         .toList();
   }
 

@@ -15,7 +15,6 @@ import stoa.internal.market.Names;
 /** Applies a {@link RowSelection} to a sheet, and warns of rows that perhaps should not count. */
 final class RowSelector {
   private static final int MOST_REMEMBERED = 10_000;
-  private static final int BATCH = 512;
 
   /** Repeats are worth a warning from this many rows and this share of all. */
   private static final int MANY_REPEATS = 5;
@@ -72,11 +71,6 @@ final class RowSelector {
   private final SeenRows seen = new SeenRows();
   private final SheetPreview preview;
 
-  // Rows wait to be looked up together, so that their cache misses overlap.
-  private final long[] hashes = new long[BATCH];
-  private final long[] lines = new long[BATCH];
-  private int waiting;
-
   private int filtered;
   private int passed;
   private int repeats;
@@ -114,15 +108,12 @@ final class RowSelector {
       return false;
     }
     passed++;
-    if (selection.dropRepeats()) {
-      if (!seen.add(SeenRows.hash(row.cells()))) {
+    if (!seen.add(row.cells())) {
+      if (selection.dropRepeats()) {
         return false;
       }
-    } else {
-      hashes[waiting] = SeenRows.hash(row.cells());
-      lines[waiting++] = row.line();
-      if (waiting == BATCH) {
-        countRepeats();
+      if (repeats++ == 0) {
+        firstRepeat = row.line();
       }
     }
     for (Cancellations status : cancellations) {
@@ -131,17 +122,7 @@ final class RowSelector {
     return true;
   }
 
-  private void countRepeats() {
-    for (int at = 0; at < waiting; at++) {
-      if (!seen.add(hashes[at]) && repeats++ == 0) {
-        firstRepeat = lines[at];
-      }
-    }
-    waiting = 0;
-  }
-
   List<Problem> notes(boolean ofStays) {
-    countRepeats();
     var notes = new ArrayList<Problem>();
     if (passed == 0 && filtered > 0) {
       notes.add(Problem.of("all_filtered", "{where} leaves out every row"));

@@ -13,7 +13,7 @@ final class SeenRows {
   private int size;
 
   /** Empty cells at the end of a row do not count. */
-  static long hash(List<String> cells) {
+  private static long hash(List<String> cells) {
     long hash = 0;
     for (int column = 0; column < cells.size(); column++) {
       String cell = cells.get(column);
@@ -25,9 +25,9 @@ final class SeenRows {
     return hash == 0 ? 1 : hash;
   }
 
-  /** Whether the row with this {@link #hash} is new. */
-  boolean add(long hash) {
-    if (!put(hash)) {
+  /** Whether the row is new. */
+  boolean add(List<String> cells) {
+    if (!put(hash(cells))) {
       return false;
     }
     if (++size > slots.length / 4 * 3) {

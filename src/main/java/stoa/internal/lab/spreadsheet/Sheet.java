@@ -212,7 +212,8 @@ final class Sheet {
    * @param needed the columns that a row of data fills, an item's first
    * @param numeric those among them that hold numbers or dates
    */
-  void read(int[] needed, int[] numeric, SkippedRows skipped, Progress progress, Consumer<Row> data) {
+  void read(
+      int[] needed, int[] numeric, SkippedRows skipped, Progress progress, Consumer<Row> data) {
     var rows = new AtomicLong();
     readAll(
         progress,
