@@ -80,6 +80,14 @@ class OperatorControlsTest extends WithServer {
     assertThat(step.at("/reasons/a")).isEqualTo(json(reason));
   }
 
+  @ParameterizedTest
+  @CsvSource({"fixed", "balanced"})
+  void aPriceThatNeverMovesSaysSo(String mechanism) {
+    Api.Market market = api.open("'scenario': 'three-types', 'mechanism': '" + mechanism + "'");
+    assertThat(market.get("/steps/1").ok().json().get("reasons").findValuesAsText("rule"))
+        .containsOnly(mechanism);
+  }
+
   @Test
   void aClosedMarketWithLargeTablesKeepsItsReasons() {
     Api.Market market =
