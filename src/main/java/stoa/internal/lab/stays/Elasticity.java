@@ -23,6 +23,12 @@ public record Elasticity(double given) {
 
   private static final double MOST_FOUND = 4;
 
+  /**
+   * A full night turns guests away from its neighbours too, so nights fill less than their demand
+   * says.
+   */
+  private static final double DAMPING = 0.6;
+
   /** In days, of the kernel over the time of year. */
   private static final int WIDTH = 30;
 
@@ -77,7 +83,7 @@ public record Elasticity(double given) {
   }
 
   private static double found(double sold, double growth) {
-    return sold > 0 ? Math.max(1, Math.min(MOST_FOUND, sold / growth)) : 1;
+    return sold > 0 ? Math.max(1, Math.min(MOST_FOUND, StrictMath.pow(sold / growth, DAMPING))) : 1;
   }
 
   /** The guests who would pay a multiple of the usual rate, for each who would pay that rate. */
