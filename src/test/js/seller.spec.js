@@ -265,6 +265,7 @@ test("least prices open no shop, and Back or a reload loses nothing", async ({ p
   await page.setViewportSize(PHONE);
   await page.getByLabel("Highest price: city").scrollIntoViewIfNeeded();
   await expect(page.locator("#items").getByText("city")).toBeInViewport({ ratio: 1 });
+  await inspect(page, "least-prices");
 
   await press(page, "Sign out");
   expect(await page.evaluate(() => JSON.stringify(sessionStorage))).not.toContain("electric");

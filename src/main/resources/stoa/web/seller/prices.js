@@ -1,5 +1,5 @@
 import { input, say } from "../common/dom.js";
-import { count, percent } from "../common/numbers.js";
+import { count, exact, percent } from "../common/numbers.js";
 import { describeDays } from "../common/stays.js";
 import { forRevenue, ofStays, showTable } from "./fields.js";
 import { showNotes } from "./words.js";
@@ -31,10 +31,10 @@ export function showPrices(prices) {
   if (ofStays()) {
     showTable(
       "prices",
-      ["Night", price, "Rooms left", "Likely to be full"],
+      ["Night", price, "Rooms left", "Expected to sell"],
       top.map(([date, room, rate, left, full]) => [
         `${room}, ${describeDays(date)}`,
-        rate || "not on sale",
+        rate ? exact(Number(rate)) : "not on sale",
         left,
         percent(Number(full)),
       ]),
@@ -42,13 +42,12 @@ export function showPrices(prices) {
   } else {
     showTable(
       "prices",
-      ["Item", "From", "To", "Units left", price],
+      ["Item", price, "Units left", "Time"],
       top.map(([item, from, to, least, most, amount]) => [
         item,
-        from,
-        to,
-        least === most ? least : `${least} to ${most}`,
         amount || "not on sale",
+        least === most ? least : `${least} to ${most}`,
+        `${from} to ${to}`,
       ]),
     );
   }
@@ -68,7 +67,7 @@ function cellsOf(line) {
 }
 
 /** @param {Prices} prices */
-function key({ clock, guide, exact }) {
+function key({ clock, guide, exact: hasEachChange }) {
   const how = ofStays()
     ? "There is a row for each night and kind of room, with the rooms that your bookings leave."
     : "Find the item, the time and the units that you have left.";
@@ -79,7 +78,8 @@ function key({ clock, guide, exact }) {
     return `${how} These are the rates to post today. They move as days pass and rooms sell, so make them again from a new export each morning, or open a shop.`;
   }
   const differences = [
-    !exact && "each row has the price of the middle of its time, where a shop’s moves within it",
+    !hasEachChange &&
+      "each row has the price of the middle of its time, where a shop’s moves within it",
     guide && "the table assumes the usual stock of the other items, where a shop sees what is left",
     !clock &&
       !input("countdown").checked &&

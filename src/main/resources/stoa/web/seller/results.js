@@ -50,14 +50,18 @@ export function showBacktest(test) {
   );
   say(
     "paid",
-    `Those customers really paid ${rounded(test.paid)}. ` +
+    (ofStays()
+      ? "Each figure is for the rooms that you gave. "
+      : `Those customers really paid ${rounded(test.paid)}. `) +
       (worstCase
         ? `At worst, if nobody pays more than they did and nobody new comes, Stoa’s prices take ${rounded(worstCase[objective])}.`
         : revenue && ofStays()
           ? "The test lets nobody pay more than they did, which favours your own rates."
-          : revenue
-            ? "Do not compare that with the figures above: the test never lets anyone pay more than they did, though some would have, and it sells only the units that you gave. Compare the two figures with each other."
-            : "The test can only reach that if your stock serves them all, and it knows nothing of those you turned away."),
+          : ofStays()
+            ? "The test knows nothing of those you turned away."
+            : revenue
+              ? "Do not compare that with the figures above: the test never lets anyone pay more than they did, though some would have, and it sells only the units that you gave. Compare the two figures with each other."
+              : "The test can only reach that if your stock serves them all, and it knows nothing of those you turned away."),
   );
   showNotes("warnings", test.problems);
 }

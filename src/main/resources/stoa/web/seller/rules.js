@@ -59,7 +59,7 @@ export function showItems(survey) {
   find("items").replaceChildren(
     ...survey.items.map(({ id, mostUnits, lowest, highest }) => {
       const { supply, floor, ceiling } = /** @type {ItemFields} */ (items.get(id));
-      return row(
+      const line = row(
         named(id),
         supply,
         count(mostUnits),
@@ -67,6 +67,11 @@ export function showItems(survey) {
         ceiling,
         `${rounded(lowest)} to ${rounded(highest)}`,
       );
+      // A phone shows each item as a card, with the headings beside their cells.
+      [...line.cells].forEach(
+        (cell, at) => (cell.dataset.label = find("item-headings").children[at].textContent ?? ""),
+      );
+      return line;
     }),
   );
   rank = [...survey.items].sort((a, b) => a.mean - b.mean).map(({ id }) => id);
