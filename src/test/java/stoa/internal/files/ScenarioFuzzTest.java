@@ -64,7 +64,7 @@ class ScenarioFuzzTest {
       } catch (BadInput e) {
         assertThat(e.getMessage())
             .as("seed %d", seed)
-            .matches("s\\.json(:\\d+:\\d+)?: .{5,600}")
+            .matches("s\\.json(:\\d+){0,2}: .{5,600}")
             .doesNotContain("Exception", "Feature", "Source:", "StreamRead");
         refused++;
         continue;

@@ -24,7 +24,7 @@ public record ColumnRoles(
   /** The clock that {@code episode} names, if it does. */
   @Nullable Clock clock() {
     return Arrays.stream(Clock.values())
-        .filter(clock -> clock.label().equalsIgnoreCase(episode))
+        .filter(clock -> clock.label().equals(Cells.foldHeading(episode)))
         .findAny()
         .orElse(null);
   }

@@ -31,7 +31,7 @@ class HistoryOptionsTest {
   private static final String RENTALS = "examples/rentals.csv";
   private static final String SETTINGS =
       """
-      "episode": "day", "time": "started", "item": "bike", "value": "paid", "objective": "revenue",
+      "episode": " Day", "time": "started", "item": "bike", "value": "paid", "objective": "revenue",
       "supply": {"city": 8, "electric": 4}, "where": ["bike!=cargo"], "ladder": [10, 15, 20.5],
       "floor": {"electric": 15}, "ties": "pass", "scaleDemand": 1.5, "scaleValues": 0.9,
       "windows": 3, "dropRepeats": true, "zone": "europe/lisbon",
