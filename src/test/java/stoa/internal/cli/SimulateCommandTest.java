@@ -128,7 +128,7 @@ class SimulateCommandTest {
     assertThat(answer.at("/results/0/welfare").asDouble()).isCloseTo(0.1, within(1e-9));
     assertThat(answer.get("philosopher").asDouble()).isEqualTo(1);
     assertThat(Run.stoa("simulate", planned, "--actual", "bernoulli").refusal())
-        .contains("20 steps");
+        .contains("an item that the planned one lacks");
   }
 
   @Test
