@@ -155,6 +155,7 @@ test("every route answers as described", async ({ server }) => {
   await call(`${MARKET}/preview`, 200);
   await call(`${MARKET}/bots`, 200);
   await call(`${MARKET}/bots`, 200, { count: 1, strategy: "shade:0.8", thinkMs: 60_000 });
+  await call(`${MARKET}/certificate`, 200);
   await call(`${MARKET}/close`, 200, {});
   await call(`${MARKET}/receipt`, 200, { key });
   for (const route of ["", "/info", "/opening", "/steps/{step}", "/events", "/sales.csv"]) {
