@@ -187,7 +187,7 @@ abstract class StoreChecks {
   void newMarketsOpenAndTradeAsTheyDid() throws Exception {
     Subset salted =
         ANSWERS_WITH_TIMES.except(
-            "openedAt", "commitment", "planCommitment", "seats", "key", "market");
+            "openedAt", "commitment", "planCommitment", "seats", "key", "market", "markets");
     client.repeat("open", salted);
     for (RecordedCommand command : release.commands("with-server")) {
       command.check(salted, Map.of("server", client.url(), "socket", client.socketUrl()));

@@ -28,6 +28,9 @@ record Subset(double tolerance, Set<String> varying, boolean fieldsOnly) {
   private static final Set<String> PROSE_AND_TIMINGS =
       Set.of("message", "description", "notes", "warnings", "seconds");
 
+  /** The releases too left these out when there was no warning, or when a period had one step. */
+  private static final Set<String> OPTIONAL = Set.of("warnings", "repeat");
+
   static final Subset EXACT = new Subset(0, PROSE_AND_TIMINGS, false);
   static final Subset FIGURES = new Subset(1e-6, PROSE_AND_TIMINGS, false);
 
@@ -68,6 +71,9 @@ record Subset(double tolerance, Set<String> varying, boolean fieldsOnly) {
     } else if (released.isObject()) {
       for (var field : released.properties()) {
         String name = field.getKey();
+        if (fieldsOnly && OPTIONAL.contains(name) && !now.has(name)) {
+          continue;
+        }
         boolean varies = anyValue || varying.contains(name);
         compare(place + "/" + name, field.getValue(), now.path(name), varies, found);
       }
