@@ -228,7 +228,7 @@ test("the projector shows a class of 30, those awaited first, and no sign of a l
 });
 
 test("a stay fits a phone, and the form plays what it shows", async ({ server, context, page }) => {
-  const week = nights("double", "2030-07-05", 7);
+  const week = nights("double", "2130-07-05", 7);
   const stays = {
     items: week.map((id) => ({ id, floor: 50 })),
     buyers: [{ types: [{ probability: 1, values: {}, bundles: [{ items: week, value: 1374 }] }] }],
@@ -251,7 +251,7 @@ test("a stay fits a phone, and the form plays what it shows", async ({ server, c
 
   const ann = await joined(context, await page.locator("#link").textContent(), "ann");
   await press(page, "Start round 1");
-  const stay = "double, 5 to 12 July, 7 nights";
+  const stay = "double, 5 to 12 July 2130, 7 nights";
   await expect(ann.getByLabel(`Report for ${stay}`)).toBeInViewport({ ratio: 1 });
   await photograph(ann, "report");
   await press(ann, "Send report");

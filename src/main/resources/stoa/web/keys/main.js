@@ -30,7 +30,7 @@ runOperatorPage((_, signal) => {
       "div",
       {},
       named(key.name),
-      el("p", { className: "hint name" }, "For ", where, when),
+      el("div", {}, el("p", { className: "hint name" }, "For ", where, when)),
     );
     return row(about, key.scope, end);
   }
