@@ -385,10 +385,10 @@ final class SimulatedHotel {
 
   private int stock(String night) {
     long taken = rooms("sold held").filter(room -> room.night.equals(night)).count();
-    return SEASON.rooms()
-        - (int) taken
-        - soldElsewhere.getOrDefault(night, 0)
-        - missed.getOrDefault(night, 0);
+    int free = SEASON.rooms() - (int) taken - soldElsewhere.getOrDefault(night, 0);
+    assertThat(free).as("the rooms of %s that are truly free", night).isNotNegative();
+    // A room that came free after the export may have been sold again before the plan.
+    return Math.max(0, free - missed.getOrDefault(night, 0));
   }
 
   private void check(Booking booking) {
