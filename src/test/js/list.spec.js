@@ -30,7 +30,7 @@ test("markets are found, sorted, compared and deleted", async ({ page, context, 
   expect((await cells(page, "#markets"))[0].slice(2)).toEqual([
     openedAt.slice(0, 10) + openedAt.slice(11, 16),
     "closedturns",
-    "greedy",
+    "greedyfor welfare",
     "s33d",
     "1 / 3",
     "1",

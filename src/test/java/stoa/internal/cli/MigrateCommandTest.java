@@ -91,6 +91,8 @@ class MigrateCommandTest {
         new ServerProcess(
             ServerProcess.command(ServerProcess.QUICK, "serve", "--port", "0", "--data", url))) {
       Api api = server.api().withToken(token);
+      // The list does not wait long for a market that is still being read back.
+      api.market("a").status();
       assertThat(api.get("/v1/markets?brief=true").ok().json().findValuesAsText("status"))
           .containsExactly("closed", "open");
       assertThat(api.market("z").log()).hasSizeGreaterThan(2000).isEqualTo(closedLog);
