@@ -71,8 +71,9 @@ public final class IronedMarket {
         (items, chances) -> {
           for (Segment segment : hull(chances)) {
             if (segment.revenue() > 0) {
+              // A market of bundles stays one: as single items it would get an LP of every step.
               BuyerValues values =
-                  items.size() == 1
+                  items.size() == 1 && !scenario.hasBundles()
                       ? BuyerValues.of(Amounts.of(items.item(0), segment.slope()))
                       : BuyerValues.of(items, segment.slope());
               types.add(new BuyerType("ironed", Math.min(1, segment.chance()), values));

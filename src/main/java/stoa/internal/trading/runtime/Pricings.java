@@ -33,6 +33,8 @@ public final class Pricings {
   /** The solver leaves the rest of the time to the mechanism. */
   private static final double SOLVER_SHARE = 0.75;
 
+  private static final int MOST_RECENT = 16;
+
   /** A plan, and the mechanism made from it. */
   public record Pricing(Plan plan, BuiltMechanism built) {}
 
@@ -65,10 +67,13 @@ public final class Pricings {
     this.workers = workers;
     this.heap = heap;
     limitMs = 1000L * planSeconds;
+    long room = heap.room() / 32;
+    // Each also keeps a plan and a scenario alive, and a shop leaves one behind every day.
+    double least = (double) room / MOST_RECENT;
     recent =
         Caffeine.newBuilder()
-            .maximumWeight(heap.room() / 32)
-            .<Key, MechanismJob.Built>weigher((key, built) -> (int) built.bytes())
+            .maximumWeight(room)
+            .<Key, MechanismJob.Built>weigher((key, built) -> (int) Math.max(least, built.bytes()))
             .executor(Runnable::run)
             .build();
   }

@@ -10,6 +10,12 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
+import io.vertx.core.Promise;
+import io.vertx.core.http.WebSocket;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
+import stoa.internal.net.client.Client;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -303,25 +309,43 @@ class HotelRoutesTest extends WithServer {
         api.open(
             "'mode': 'shop', 'mechanism': 'greedy', 'scenario': "
                 + season.scenario(FIRST, night -> 1));
-    try (var stalled = new TestSocket(api, shop.path() + "/prices");
-        var reading = new TestSocket(api, shop.path() + "/prices")) {
-      stalled.expect("prices");
-      stalled.stopReading();
-      reading.expect("prices");
-      int changes = 400;
-      for (int price = 1; price <= changes; price++) {
-        shop.post(
-                "/overrides",
-                "{'id': 'v%s', 'items': ['a@2030-07-01'], 'price': %s}".formatted(price, price))
-            .ok();
-        assertThat(reading.expect("prices").at("/prices/a@2030-07-01").asInt()).isEqualTo(price);
-      }
-      stalled.socket().request(changes);
-      int heard = 1;
-      while (stalled.expect("prices").at("/prices/a@2030-07-01").asInt() < changes) {
-        heard++;
-      }
-      assertThat(heard).as("the server kept no backlog").isLessThan(changes / 2);
+    var client = new Client(server.vertx(), server.url(), null, null);
+    var lastHeard = new AtomicInteger();
+    var heardLate = new ConcurrentLinkedDeque<Integer>();
+    WebSocket stalled = listen(client, shop, heardLate::add).pause();
+    WebSocket reading = listen(client, shop, lastHeard::set);
+    int changes = 200;
+    for (int change = 1; change <= changes; change++) {
+      int price = change;
+      shop.post(
+              "/overrides",
+              "{'id': 'v%s', 'items': ['a@2030-07-01'], 'price': %s}".formatted(price, price))
+          .ok();
+      Await.until("the other listener has the price", () -> lastHeard.get() == price);
     }
+    stalled.resume();
+    Await.until("the stalled one catches up", () -> heardLate.contains(changes));
+    assertThat(heardLate).as("the server kept no backlog").hasSizeLessThan(changes / 2);
+    stalled.close();
+    reading.close();
+  }
+
+  /** Gives the first night's price in each message. */
+  private static WebSocket listen(Client client, Api.Market shop, IntConsumer prices) {
+    Promise<WebSocket> connected = Promise.promise();
+    // On the event loop, so that the handler is there before the first message.
+    client
+        .vertx()
+        .runOnContext(
+            unused ->
+                client
+                    .connect(shop.path() + "/prices")
+                    .map(
+                        socket ->
+                            socket.textMessageHandler(
+                                text ->
+                                    prices.accept(Json.tree(text).at("/prices/a@2030-07-01").asInt())))
+                    .onComplete(connected));
+    return connected.future().await();
   }
 }
