@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -63,8 +64,10 @@ class HotelHistoriesTest {
   @TempDir Path folder;
 
   private ClockedServer serve(Object store) throws IOException {
-    return new ClockedServer(
-        store, folder.resolve("clock"), SimulatedHotel.OPENING, ServerProcess.QUICK);
+    var options = new ArrayList<>(ServerProcess.QUICK);
+    // Otherwise a full collection leaves up to a twentieth of the heap dead, and counts it as live.
+    options.add("-XX:MarkSweepDeadRatio=0");
+    return new ClockedServer(store, folder.resolve("clock"), SimulatedHotel.OPENING, options);
   }
 
   @Test
