@@ -3,23 +3,23 @@ package stoa.internal.net.server;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.vertx.core.Promise;
+import io.vertx.core.http.WebSocket;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
-import io.vertx.core.Promise;
-import io.vertx.core.http.WebSocket;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
-import stoa.internal.net.client.Client;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import stoa.internal.files.Json;
+import stoa.internal.net.client.Client;
 import stoa.internal.trading.journal.MemoryJournal;
 import stoa.internal.trading.log.ShopAudit;
 
@@ -344,7 +344,8 @@ class HotelRoutesTest extends WithServer {
                         socket ->
                             socket.textMessageHandler(
                                 text ->
-                                    prices.accept(Json.tree(text).at("/prices/a@2030-07-01").asInt())))
+                                    prices.accept(
+                                        Json.tree(text).at("/prices/a@2030-07-01").asInt())))
                     .onComplete(connected));
     return connected.future().await();
   }

@@ -100,7 +100,7 @@ class SmallHeapTest {
     String type = "{'types':[{'probability':1,'values':{'a':1}}]}";
     for (String fields :
         List.of(
-            Requests.deepStock("forecast", 5000, 1000),
+            Requests.deepStock("philosopher", 1000, 150),
             Requests.deepStock("pivotal", 1_000_000, 1000),
             "'scenario': {'items': [{'id': 'a'}], 'buyers': ["
                 + (type + ",").repeat(600_000)
@@ -110,6 +110,10 @@ class SmallHeapTest {
       assertThat(refused.body()).contains("this market needs about");
     }
     server.after("refused to open a market: this market needs about");
+    // Its full tables would not fit, but deep stock is priced from smaller ones.
+    Api.Market deep = api.open(Requests.deepStock("forecast", 5000, 1000));
+    WithServer.offered(deep, "bob");
+    deep.post("/close", "").ok();
 
     Api.Market first = api.open(Requests.deepStock("philosopher", 1000, 105));
     Api.Market twin = api.open(Requests.deepStock("philosopher", 1000, 105));
