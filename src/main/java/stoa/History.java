@@ -1,5 +1,7 @@
 package stoa;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -129,7 +131,7 @@ public final class History {
         .map(
             row ->
                 new Rate(
-                    row.date(),
+                    requireNonNull(row.date()),
                     row.room(),
                     row.rate() == null ? OptionalDouble.empty() : OptionalDouble.of(row.rate()),
                     row.roomsLeft(),
