@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import stoa.internal.engine.draws.MarketDraws;
 import stoa.internal.engine.draws.Secret;
@@ -41,6 +42,18 @@ final class InnSection implements Section {
   private static final int HISTORIES = 8;
   private static final int RUNS = 100;
   private static final int ROUNDS = 6;
+  private static final int REFITTED_HISTORIES = 6;
+
+  /** The first four guided the choice of the elasticity, on other seeds. The rest did not. */
+  private static final List<Inn> REFITTED =
+      List.of(
+          new Inn(10, 0.6),
+          new Inn(10, 1),
+          new Inn(10, 2.5),
+          new Inn(30, 1.8),
+          new Inn(5, 2),
+          new Inn(20, 0.8),
+          new Inn(50, 1.4));
 
   /** The inn, its rates over the best ones, and the target. */
   private record Case(Inn inn, double rates, String mechanism, double target) {}
@@ -129,10 +142,9 @@ final class InnSection implements Section {
             "3",
             "4",
             "5",
-            "6")) {
-      for (Inn inn : List.of(new Inn(10, 0.6), new Inn(10, 1), new Inn(10, 2.5))) {
-        refit(inn, table);
-      }
+            "6",
+            "6 less 1")) {
+      REFITTED.forEach(inn -> refit(inn, table));
     }
   }
 
@@ -154,9 +166,7 @@ final class InnSection implements Section {
                   trial.mechanism.equals("adaptive") ? RUNS / 5 : RUNS,
                   1000 * (history + 1L));
             });
-    var mean = new RunningMean();
-    shares.forEach(mean::add);
-    Estimate share = mean.estimate();
+    Estimate share = mean(shares, each -> each);
     table.row(
         inn.rooms(),
         inn.load(),
@@ -167,18 +177,38 @@ final class InnSection implements Section {
         Table.atLeast(trial.target, share.mean()));
   }
 
-  /** Each round forgets the one before, which is the harshest case for drift. */
+  private static <T> Estimate mean(List<T> histories, ToDoubleFunction<T> figure) {
+    var mean = new RunningMean();
+    histories.stream().mapToDouble(figure).forEach(mean::add);
+    return mean.estimate();
+  }
+
   private static void refit(Inn inn, Table table) {
     double multiple = inn.bestMultiple();
-    List<Inn.Sale> sales = inn.history(multiple, 1);
+    List<double[]> histories =
+        Parallel.map(
+            REFITTED_HISTORIES,
+            Runtime.getRuntime().availableProcessors(),
+            history -> rounds(inn, multiple, history + 1));
     var row = new ArrayList<Object>(List.of(inn.rooms(), inn.load()));
+    IntStream.range(0, ROUNDS)
+        .forEach(round -> row.add(figure(mean(histories, shares -> shares[round]).mean())));
+    Estimate drift = mean(histories, shares -> shares[ROUNDS - 1] - shares[0]);
+    row.add(String.format(Locale.ROOT, "%+.3f \u00b1 %.3f", drift.mean(), drift.error()));
+    table.row(row.toArray());
+  }
+
+  /** Each round forgets the one before, which is the harshest case for drift. */
+  private static double[] rounds(Inn inn, double multiple, int seed) {
+    List<Inn.Sale> sales = inn.history(multiple, seed);
+    double[] shares = new double[ROUNDS];
     for (int round = 0; round < ROUNDS; round++) {
       LocalDate from = Inn.TODAY.plusYears(round);
       Shop shop = Shop.fitted(inn, sales, from, 365, "forecast");
-      row.add(figure(share(inn, multiple, shop, RUNS / 4, 1000)));
-      sales = shop.sell(inn.guests(from, 365, 1));
+      shares[round] = share(inn, multiple, shop, RUNS / 10, 1000L * seed);
+      sales = shop.sell(inn.guests(from, 365, seed));
     }
-    table.row(row.toArray());
+    return shares;
   }
 
   private static double share(Inn inn, double multiple, Shop shop, int runs, long seed) {

@@ -1,8 +1,8 @@
 package stoa.internal.lab.stays;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.special.Gamma;
 import stoa.internal.files.Problem;
 import stoa.internal.market.Names;
 
@@ -21,13 +21,15 @@ public record Elasticity(double given) {
   static final double LEAST_MULTIPLE = 0.8;
   static final double MOST_MULTIPLE = 1.5;
 
-  private static final double MOST_FOUND = 4;
+  /** The values among which e is sought, rising evenly from 1 to 4. */
+  private static final double[] TRIED =
+      IntStream.rangeClosed(0, 16).mapToDouble(at -> StrictMath.pow(4, at / 16.0)).toArray();
 
   /**
-   * A full night turns guests away from its neighbours too, so nights fill less than their demand
-   * says.
+   * The formula in {@link #overUsual} knows no floor and no stay of several nights, and alone it
+   * lets refitted rates creep up. Counting this many guests for each makes up for that.
    */
-  private static final double DAMPING = 0.6;
+  private static final double CROWDING = 1.05;
 
   /** In days, of the kernel over the time of year. */
   private static final int WIDTH = 30;
@@ -51,11 +53,11 @@ public record Elasticity(double given) {
   }
 
   /**
-   * The e for a room on each day of the year. Unless it is given, it is the one at which the
-   * seller's own rates are the best, as any other would move them again at every refit: the nights
-   * sold, over what they would grow by for each unit of growth in demand. That is 1 while rooms are
-   * to spare, and more as nights fill. A busy time of year is taken halfway to the whole year's e,
-   * as a seller who is right on average most likely charges too little then.
+   * The e for a room on each day of the year. Unless it is given, it is the one at which rates that
+   * follow the rooms left come to the usual rate on average, as any other would move them again at
+   * every refit. That is 1 while rooms are to spare, and more as nights fill. A busy time of year
+   * is taken halfway to the whole year's e, as a seller who is right on average most likely charges
+   * too little then.
    *
    * @param guests by day of the year, those who want that night at the usual rate
    */
@@ -63,27 +65,49 @@ public record Elasticity(double given) {
     if (!Double.isNaN(given)) {
       return Arrays.stream(guests).map(unused -> given).toArray();
     }
-    double[] sold =
-        Arrays.stream(guests)
-            .map(mean -> mean * fewerThan(rooms - 1, mean) + rooms * (1 - fewerThan(rooms, mean)))
-            .toArray();
-    double[] growth = Arrays.stream(guests).map(mean -> mean * fewerThan(rooms, mean)).toArray();
-    double yearly = found(Arrays.stream(sold).sum(), Arrays.stream(growth).sum());
-    double[] soldAround = Effects.smoothed(sold, WIDTH);
-    double[] growthAround = Effects.smoothed(growth, WIDTH);
+    double[][] over = new double[TRIED.length][];
+    Arrays.setAll(
+        over,
+        at ->
+            Arrays.stream(guests)
+                .map(mean -> overUsual(TRIED[at], CROWDING * mean, rooms))
+                .toArray());
+    double yearly = root(at -> Arrays.stream(over[at]).sum());
+    Arrays.setAll(over, at -> Effects.smoothed(over[at], WIDTH));
     return IntStream.range(0, guests.length)
-        .mapToDouble(day -> found(soldAround[day], growthAround[day]))
+        .mapToDouble(day -> root(at -> over[at][day]))
         .map(local -> Math.min(local, Math.sqrt(local * yearly)))
         .toArray();
   }
 
-  /** The chance that a Poisson count is below a number. */
-  private static double fewerThan(int count, double mean) {
-    return count < 1 ? 0 : Gamma.regularizedGammaQ(count, mean);
+  /**
+   * What a night takes under the best moving rate, in usual rates, less the rooms that it sells.
+   * With a guests at the rate 1 / e, it takes ln(Σ aⁱ / i!) / e, summed up to the rooms (Gallego
+   * and van Ryzin, 1994), and sells a (1 − B), where B is Erlang's chance of loss. B's recursion
+   * gives both.
+   */
+  static double overUsual(double elasticity, double guests, int rooms) {
+    double offered = guests * demand(elasticity, 1 / elasticity);
+    double loss = 1;
+    double logSum = 0;
+    for (int room = 1; room <= rooms && loss > 1e-12; room++) {
+      logSum += StrictMath.log1p(offered * loss / room);
+      loss = offered * loss / (room + offered * loss);
+    }
+    return logSum / elasticity - offered * (1 - loss);
   }
 
-  private static double found(double sold, double growth) {
-    return sold > 0 ? Math.max(1, Math.min(MOST_FOUND, StrictMath.pow(sold / growth, DAMPING))) : 1;
+  /** The least e at which a figure, which is given for each e tried, comes down to 0. */
+  private static double root(IntToDoubleFunction figure) {
+    for (int at = 1; at < TRIED.length; at++) {
+      double before = figure.applyAsDouble(at - 1);
+      double now = figure.applyAsDouble(at);
+      if (now <= 0) {
+        return TRIED[at - 1]
+            + (before > 0 ? (TRIED[at] - TRIED[at - 1]) * before / (before - now) : 0);
+      }
+    }
+    return TRIED[TRIED.length - 1];
   }
 
   /** The guests who would pay a multiple of the usual rate, for each who would pay that rate. */
