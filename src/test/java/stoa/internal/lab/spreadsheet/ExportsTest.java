@@ -125,13 +125,9 @@ started,bike,paid
   }
 
   @Test
-  void aStrayByteIsNeverPassedOverInSilence() {
+  void aStrayByteIsNamedWithItsLine() {
     Path stray = EXPORTS.resolve("one-stray-byte.csv");
-    assertThat(Problem.texts(read(stray, SALES).notes()))
-        .singleElement()
-        .asString()
-        .contains("windows-1252", "\"vÃ©lo\"", "--encoding");
-    assertThatThrownBy(() -> read(stray, SALES + "encoding utf-8"))
+    assertThatThrownBy(() -> read(stray, SALES))
         .hasMessageContainingAll(".csv:62: ", "UTF-8", "--encoding");
   }
 
