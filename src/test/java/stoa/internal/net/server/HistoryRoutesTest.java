@@ -24,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import stoa.internal.lab.spreadsheet.Workbooks;
 import stoa.internal.net.protocol.AnswerJson;
+import stoa.internal.testing.Run;
 import stoa.internal.trading.journal.MemoryJournal;
 import stoa.internal.trading.runtime.RuntimeContext;
 import stoa.internal.trading.runtime.ServerLimits;
@@ -128,6 +129,24 @@ class HistoryRoutesTest extends WithServer {
     String scenario = api.get(prices + "/files/scenario.json").ok().body();
     Api.Market shop = api.open("'mode': 'shop', 'mechanism': 'forecast', 'scenario': " + scenario);
     assertThat(shop.get("/prices").ok().json().at("/prices/cargo").asDouble()).isEqualTo(35);
+  }
+
+  @Test
+  void pricesAsOfAMorningAreTheRatesOfTheCommand() throws IOException {
+    Path file = Path.of("examples/stays.csv");
+    String job =
+        finish(
+            upload(Files.readAllBytes(file)),
+            "prices",
+            "'start': 'check_in', 'end': 'check_out', 'booked': 'booked', 'item': 'room', 'value':"
+                + " 'total', 'where': ['status=ok'], 'supply': {'double': 6, 'suite': 2},"
+                + " 'objective': 'revenue', 'asOf': '2025-07-01', 'to': '2025-07-14'");
+    String flags =
+        " --start check_in --end check_out --booked booked --item room --value total --where"
+            + " status=ok --supply double=6,suite=2 --as-of 2025-07-01 --to 2025-07-14";
+    assertThat(api.get(job + "/files/prices.csv").ok().body())
+        .hasLineCount(1 + 2 * 14)
+        .isEqualTo(Run.stoa((Object[]) ("rates " + file + flags).split(" ")).out());
   }
 
   @Test
