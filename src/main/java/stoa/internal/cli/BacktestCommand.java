@@ -82,12 +82,8 @@ final class BacktestCommand extends StoaCommand {
     boolean piped = OutputFile.check(json, Arrays.asList(csv, page), inputs);
     List<Preset> named = Presets.split(mechanisms).stream().map(this::preset).toList();
     BacktestView view = backtest(given, named);
-    if (csv != null) {
-      csv.write(out(), writer -> view.csv(writer, byEpisode));
-    }
-    if (page != null) {
-      page.write(out(), view.page()::write);
-    }
+    write(csv, writer -> view.csv(writer, byEpisode));
+    write(page, writer -> view.page().write(writer));
     if (json) {
       printJson(view::json);
     } else if (!piped) {

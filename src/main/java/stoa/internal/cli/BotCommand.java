@@ -41,7 +41,7 @@ import stoa.internal.trading.runtime.MarketRequest;
     footer =
         "%nExample:%n  stoa bot \"$(stoa open hotel-night --deal)\" --count 3 --strategy"
             + " shade:0.8%n  stoa bot \"$(stoa open hotel-night --shop)\"")
-final class BotCommand extends StoaCommand {
+final class BotCommand extends FileCommand {
   private static final int MOST = 10_000;
   private static final int DEFAULT_PATIENCE_S = 120;
   private static final Pattern MARKET =

@@ -11,7 +11,6 @@ import stoa.internal.engine.preset.MechanismFactory;
 import stoa.internal.engine.preset.Preset;
 import stoa.internal.engine.preset.ShareCertificate;
 import stoa.internal.files.CertificateJson;
-import stoa.internal.files.Presets;
 import stoa.internal.lab.report.Figures;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Names;
@@ -23,7 +22,7 @@ import stoa.internal.market.Scenario;
     footer =
         "%nExamples:%n  stoa certify hotel-week%n  stoa certify taxi-day --mechanism pivotal"
             + " --json")
-final class CertifyCommand extends StoaCommand {
+final class CertifyCommand extends FileCommand {
   @Parameters(paramLabel = "SCENARIO", description = SCENARIO)
   String reference;
 
@@ -50,7 +49,7 @@ final class CertifyCommand extends StoaCommand {
     if (runs != null) {
       BadInput.unlessWithin("--runs", runs, 1, Certifier.MOST_RUNS);
     }
-    Preset preset = Presets.load(mechanism);
+    Preset preset = preset(mechanism);
     Scenario scenario = scenario(reference).aimingAt(planning.objective);
     var factory = new MechanismFactory(planning.plan(scenario, this));
     BuiltMechanism built =

@@ -3,6 +3,7 @@ package stoa.internal.cli;
 import io.vertx.core.Future;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.Consumer;
@@ -15,7 +16,6 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import stoa.internal.engine.simulation.BuyerStrategy;
-import stoa.internal.market.BadInput;
 import stoa.internal.market.Scenario;
 import stoa.internal.market.Shortage;
 import stoa.internal.net.client.Bot;
@@ -74,11 +74,7 @@ final class DemoCommand extends FileCommand {
 
   @Override
   void run() throws IOException, InterruptedException {
-    if (log != null) {
-      log.mustNotBe(reference);
-    }
-    BadInput.unless(
-        !OutputFile.isStandard(log) || !json, "--json and --log - cannot share standard output");
+    OutputFile.check(json, Arrays.asList(log), List.of(reference));
     var rules = new Rules(false, Rules.DEFAULT_DEADLINE_MS, 0, true);
     MarketRequest request =
         opening.request(MARKET, scenario(reference), String.valueOf(seed), rules);
@@ -99,9 +95,7 @@ final class DemoCommand extends FileCommand {
           .println("Watch at " + client.url() + "/#token=" + server.token() + "&market=" + MARKET);
     }
     Ledger ledger = follow(journal, trade(client, request.scenario()));
-    if (log != null) {
-      log.write(out(), file -> journal.lines(MARKET).writeTo(file));
-    }
+    write(log, file -> journal.lines(MARKET).writeTo(file));
     report(ledger);
     if (watch) {
       err().println("The market has closed. The server stays up until you press Ctrl-C.");

@@ -34,7 +34,7 @@ import stoa.internal.market.Shortage;
       "%nExample:%n  yes '{\"prices\": [[150, 170, 200, null]]}' | head -48 | stoa drive"
           + " hotel-night"
     })
-final class DriveCommand extends StoaCommand {
+final class DriveCommand extends FileCommand {
   private static final int MOST_LINE_CHARS = 64 << 20;
 
   @Parameters(paramLabel = "SCENARIO", description = "A file or a bundled name.")

@@ -41,7 +41,7 @@ final class GamePlay {
             names.stream()
                 .map(
                     name ->
-                        BotLink.play(
+                        BotLink.run(
                             client,
                             game,
                             new PlayerBot(client.vertx(), name, behaviour, note),

@@ -63,14 +63,7 @@ final class KeysCommand extends StoaCommand {
       description = "The only market that a new key may touch (default: all).")
   @Nullable String market;
 
-  @Option(
-      names = "--server",
-      paramLabel = "URL",
-      description = "The server (default ${DEFAULT-VALUE}).")
-  String server = "http://127.0.0.1:8080";
-
-  @Mixin TokenOptions token;
-  @Mixin ClientOptions calling;
+  @Mixin ServerOptions server;
 
   @Option(names = "--json", description = "Print the server's answer.")
   boolean json;
@@ -86,9 +79,7 @@ final class KeysCommand extends StoaCommand {
         "--scope and --market go with add");
     BadInput.unless(
         asked != Action.ADD || scope != null, "add needs --scope: orders, read or operate");
-    calling.withClient(
-        server,
-        token.forServer(server),
+    server.withClient(
         switch (asked) {
           case LIST -> this::list;
           case ADD -> this::add;

@@ -38,13 +38,7 @@ final class OpenCommand extends FileCommand {
   @Parameters(paramLabel = "SCENARIO", description = SCENARIO)
   String reference;
 
-  @Option(
-      names = "--server",
-      paramLabel = "URL",
-      description = "The server (default http://127.0.0.1:8080).")
-  String server = "http://127.0.0.1:8080";
-
-  @Mixin TokenOptions token;
+  @Mixin ServerOptions server;
 
   @Option(
       names = "--id",
@@ -103,8 +97,6 @@ final class OpenCommand extends FileCommand {
 
   @Mixin ShopUpdate updating;
 
-  @Mixin ClientOptions calling;
-
   @Option(names = "--json", description = "Print the server's answer.")
   boolean json;
 
@@ -121,9 +113,7 @@ final class OpenCommand extends FileCommand {
   /** Gives false if there is no such market. */
   private boolean updated(String market) {
     var found = new AtomicBoolean();
-    calling.withClient(
-        server,
-        token.forServer(server),
+    server.withClient(
         client -> {
           String status = client.find("/v1/markets/" + market);
           if (status != null) {
@@ -187,9 +177,7 @@ final class OpenCommand extends FileCommand {
                 EnumNames.parse("start", start, MarketRequestJson.Start.class)
                     == MarketRequestJson.Start.MANUAL),
             hours == null ? new MarketKind.Turns() : new MarketKind.Shop(hours));
-    calling.withClient(
-        server,
-        token.forServer(server),
+    server.withClient(
         client -> {
           String answer = client.post("/v1/markets", MarketRequestJson.write(request));
 

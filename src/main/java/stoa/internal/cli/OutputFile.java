@@ -75,7 +75,7 @@ final class OutputFile {
   }
 
   /** Refuses to write over a file that the command reads. */
-  void mustNotBe(String input) throws IOException {
+  private void mustNotBe(String input) throws IOException {
     Path other = Path.of(input);
     BadInput.unless(
         !(Files.exists(path) && Files.exists(other) && Files.isSameFile(path, other)),

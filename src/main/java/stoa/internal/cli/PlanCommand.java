@@ -57,9 +57,7 @@ final class PlanCommand extends FileCommand {
       throw new Inapplicable(
           "--export and --allocation are for LP-OPTon-Gen, which has no bundles");
     }
-    if (export != null) {
-      export.write(out(), file -> Mps.write(scenario, file));
-    }
+    write(export, file -> Mps.write(scenario, file));
     if (piped) {
       return;
     }

@@ -164,9 +164,7 @@ final class PricesCommand extends FileCommand {
     BuiltMechanism built = build(factory, preset);
     RateCalendar rates =
         withProgress("simulating", bar -> new RateCalendar(scenario, built.mechanism(), bar));
-    if (csv != null) {
-      csv.write(out(), rates::csv);
-    }
+    write(csv, rates::csv);
     if (json) {
       printJson(
           out ->

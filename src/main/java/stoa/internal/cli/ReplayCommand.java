@@ -158,17 +158,9 @@ final class ReplayCommand extends FileCommand {
 
   private void replayShop(LogSource log, List<Preset> others) {
     ShopAudit audit = ShopReport.check(log, commitment);
-    if (csv != null) {
-      csv.write(out(), writer -> ShopReport.csv(audit.orders(), writer));
-    }
-    if (page != null) {
-      page.write(out(), ShopStory.page(log, audit, others)::write);
-    }
-    if (json) {
-      printJson(out -> ShopReport.write(audit, out));
-    } else if (!piped) {
-      ShopReport.print(audit, out());
-    }
+    write(csv, writer -> ShopReport.csv(audit.orders(), writer));
+    write(page, writer -> ShopStory.page(log, audit, others).write(writer));
+    show(json, piped, out -> ShopReport.write(audit, out), out -> ShopReport.print(audit, out));
   }
 
   private void replay(LogSource log, List<Preset> others) {
@@ -187,17 +179,13 @@ final class ReplayCommand extends FileCommand {
     // With no values to run them on, a page can still set their prices beside the log's.
     boolean onlyPrices = page != null && !WhatIf.suits(audit);
     WhatIf whatIf = others.isEmpty() || onlyPrices ? null : new WhatIf(audit, others);
-    if (csv != null) {
-      csv.write(out(), writer -> SalesReport.csv(audit.ledger(), writer));
-    }
-    if (page != null) {
-      page.write(out(), TurnStory.page(audit, others)::write);
-    }
-    if (json) {
-      printJson(out -> Verdict.write(audit, whatIf, out));
-    } else if (!piped) {
-      Verdict.print(audit, whatIf, out());
-    }
+    write(csv, writer -> SalesReport.csv(audit.ledger(), writer));
+    write(page, writer -> TurnStory.page(audit, others).write(writer));
+    show(
+        json,
+        piped,
+        out -> Verdict.write(audit, whatIf, out),
+        out -> Verdict.print(audit, whatIf, out));
   }
 
   private void check(TextSource source) {

@@ -78,9 +78,7 @@ final class ShopUpdate {
         path + "/replan",
         Json.object(
             out -> {
-              if (stockAsOf != null) {
-                out.put("stockAsOf", Times.instant(stockAsOf));
-              }
+              out.putInstant("stockAsOf", stockAsOf);
               ScenarioWriter.write(scenario, out.name("scenario"));
             }));
   }

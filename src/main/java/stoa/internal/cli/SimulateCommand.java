@@ -165,25 +165,17 @@ final class SimulateCommand extends FileCommand {
   private void simulateOne(Scenario planned, boolean piped) {
     Simulated done = simulate(planned, false);
     ComparisonReport report = done.report();
-    if (json) {
-      printJson(out -> report.json(identify(planned, out)));
-    } else if (!piped) {
-      report.print(out());
-    }
-    if (csv != null) {
-      csv.write(out(), report::csv);
-    }
+    show(json, piped, out -> report.json(identify(planned, out)), report::print);
+    write(csv, report::csv);
     List<Policy> all = done.policies();
     Sampler sampler = done.sampler();
-    if (perRun != null) {
-      perRun.write(out(), writer -> new RunsCsv(writer, false).add("", sampler, all));
-    }
-    if (page != null) {
-      page.write(
-          out(),
-          report.page(Parallel.map(all.size(), threads, at -> sampler.timeline(all.get(at))))
-              ::write);
-    }
+    write(perRun, writer -> new RunsCsv(writer, false).add("", sampler, all));
+    write(
+        page,
+        writer ->
+            report
+                .page(Parallel.map(all.size(), threads, at -> sampler.timeline(all.get(at))))
+                .write(writer));
     if (log != null) {
       MechanismFactory factory = done.factory();
       BuiltMechanism first =
@@ -211,17 +203,9 @@ final class SimulateCommand extends FileCommand {
                     new Sampler(planned, strategy, seed, count, threads, progress),
                     exact));
     var report = new StressReport(stress);
-    if (json) {
-      printJson(out -> report.json(identify(planned, out)));
-    } else if (!piped) {
-      report.print(out());
-    }
-    if (csv != null) {
-      csv.write(out(), report::csv);
-    }
-    if (page != null) {
-      page.write(out(), report.page()::write);
-    }
+    show(json, piped, out -> report.json(identify(planned, out)), report::print);
+    write(csv, report::csv);
+    write(page, writer -> report.page().write(writer));
   }
 
   private static JsonWriter identify(Scenario scenario, JsonWriter out) throws IOException {
@@ -241,14 +225,8 @@ final class SimulateCommand extends FileCommand {
     } else {
       perRun.write(out(), writer -> sweep(scenarios, report, new RunsCsv(writer, true)));
     }
-    if (json) {
-      printJson(out -> report.json(out.put("version", Main.VERSION)));
-    } else if (!piped) {
-      report.print(out());
-    }
-    if (csv != null) {
-      csv.write(out(), report::csv);
-    }
+    show(json, piped, out -> report.json(out.put("version", Main.VERSION)), report::print);
+    write(csv, report::csv);
   }
 
   /** Keeps only figures from one scenario to the next, so that tables of prices do not pile up. */

@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -59,6 +60,22 @@ abstract class StoaCommand implements Callable<Integer> {
   final void printJson(Json.Content fields) {
     Json.write(out(), out -> out.object(fields));
     out().println();
+  }
+
+  /** Prints results as JSON, or else in words unless a file has taken standard output. */
+  final void show(boolean json, boolean piped, Json.Content fields, Consumer<PrintWriter> words) {
+    if (json) {
+      printJson(fields);
+    } else if (!piped) {
+      words.accept(out());
+    }
+  }
+
+  /** Writes the file that an option names, if it was given. */
+  final void write(@Nullable OutputFile file, OutputFile.Text text) {
+    if (file != null) {
+      file.write(out(), text);
+    }
   }
 
   /** Reads a file, standard input for {@code -}, or a bundled scenario. */

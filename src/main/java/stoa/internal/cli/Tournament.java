@@ -50,7 +50,7 @@ final class Tournament implements AutoCloseable {
     if (entrant.strategy() != null) {
       var behaviour = new Bot.Behaviour(entrant.strategy(), seed, 0);
       var bot = new PlayerBot(client.vertx(), entrant.name(), behaviour, turn -> {});
-      builtIn.add(BotLink.play(client, game, bot, patienceMs));
+      builtIn.add(BotLink.run(client, game, bot, patienceMs));
     } else {
       Process program =
           new ProcessBuilder(entrant.shellCommand(client.url() + "/play/" + game))

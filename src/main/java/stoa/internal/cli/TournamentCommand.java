@@ -3,6 +3,7 @@ package stoa.internal.cli;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -85,11 +86,7 @@ final class TournamentCommand extends FileCommand {
     BadInput.unlessWithin("--rounds", rounds, 1, GameTerms.MOST_ROUNDS);
     BadInput.unlessWithin("--deadline-ms", deadlineMs, 1, Rules.LONGEST_MS);
     BadInput.unless(patience > 0, "--patience must be at least 1");
-    BadInput.unless(
-        !OutputFile.isStandard(csv) || !json, "--json and --csv - cannot share standard output");
-    if (csv != null) {
-      csv.mustNotBe(reference);
-    }
+    boolean piped = OutputFile.check(json, Arrays.asList(csv), List.of(reference));
     List<Entrant> entrants = Entrant.parse(bots);
     String request =
         MarketRequestJson.write(
@@ -104,13 +101,10 @@ final class TournamentCommand extends FileCommand {
           Client client = server.client();
           client.post("/v1/games", request);
           JsonNode status = play(client, entrants);
-          if (csv != null) {
-            String turns = client.get("/v1/games/" + GAME + "/turns.csv");
-            csv.write(out(), file -> file.write(turns));
-          }
+          write(csv, file -> file.write(client.get("/v1/games/" + GAME + "/turns.csv")));
           if (json) {
             out().println(status);
-          } else if (!OutputFile.isStandard(csv)) {
+          } else if (!piped) {
             rank(status);
           }
         });

@@ -14,26 +14,16 @@ import stoa.internal.market.Scenario;
 
 /** A buyer's bundles as scenarios and logs hold them: a list of {@code {items, value}}. */
 public final class BundlesJson {
-  private static final List<String> FIELDS = List.of("items", "value");
 
   private BundlesJson() {}
 
-  /** Reads the list, given the position of each item id. */
-  public static List<BundleValue> read(JsonCursor in, ToIntFunction<String> position)
-      throws IOException {
-    return in.list(
-        unused -> {
-          Bundle items = null;
-          Double value = null;
-          for (JsonCursor.Fields fields = in.fields(FIELDS); fields.next(); ) {
-            if (fields.name().equals("items")) {
-              items = items(in, position);
-            } else {
-              value = in.amount(Limits.VALUE);
-            }
-          }
-          return new BundleValue(in.require(items, "items"), in.require(value, "value"));
-        });
+  /** Reads one of the list, given the position of each item id. */
+  public static BundleValue read(JsonCursor in, ToIntFunction<String> position) throws IOException {
+    JsonFields fields = in.fields();
+    var items = fields.add("items", unused -> items(in, position));
+    var value = fields.amount("value", Limits.VALUE);
+    fields.read();
+    return new BundleValue(items.get(), value.get());
   }
 
   /** Reads a list of distinct item ids, at least one. */

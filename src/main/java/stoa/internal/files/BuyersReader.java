@@ -14,7 +14,6 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.BadInput;
-import stoa.internal.market.BundleValue;
 import stoa.internal.market.BuyerType;
 import stoa.internal.market.BuyerValues;
 import stoa.internal.market.DemandPeriod;
@@ -25,8 +24,7 @@ import stoa.internal.market.Window;
 
 /** Reads a scenario's {@code buyers}, each of which is a {@link DemandPeriod}. */
 final class BuyersReader {
-  static final List<String> PERIOD_FIELDS = List.of("id", "repeat", "types", "from", "to");
-  static final List<String> TYPE_FIELDS = List.of("id", "probability", "values", "bundles");
+
   private static final String DECIMAL = "(\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?";
   private static final Pattern FRACTION =
       Pattern.compile("\\s*(?<top>" + DECIMAL + ")\\s*(?:/\\s*(?<bottom>" + DECIMAL + ")\\s*)?");
@@ -65,37 +63,23 @@ final class BuyersReader {
   }
 
   private DemandPeriod period(Set<String> ids) throws IOException {
-    String id = null;
-    int repeat = 1;
-    List<BuyerType> types = null;
-    Double from = null;
-    Double to = null;
-    for (JsonCursor.Fields fields = in.fields(PERIOD_FIELDS); fields.next(); ) {
-      switch (fields.name()) {
-        case "id" -> id = unique("buyer", in.id(), ids);
-        case "repeat" -> repeat = in.whole(0, Limits.STEPS);
-        case "from" -> from = time();
-        case "to" -> to = time();
-        default -> types = types();
-      }
-    }
-    Window window =
-        from == null && to == null
-            ? null
-            : new Window(in.require(from, "from"), in.require(to, "to"));
-    return new DemandPeriod(
-        id != null ? id : unique("buyer", String.valueOf(ids.size() + 1), ids),
-        repeat,
-        in.require(types, "types"),
-        window);
+    JsonFields fields = in.fields();
+    var id = fields.add("id", unused -> unique("buyer", in.id(), ids));
+    var repeat = fields.whole("repeat", 0, Limits.STEPS);
+    var types = fields.add("types", unused -> types());
+    var from = fields.add("from", BuyersReader::time);
+    var to = fields.add("to", BuyersReader::time);
+    fields.read();
+    Window window = from.isGiven() || to.isGiven() ? new Window(from.get(), to.get()) : null;
+    return new DemandPeriod(orNumber("buyer", id, ids), repeat.or(1), types.get(), window);
   }
 
-  private double time() throws IOException {
-    if (!in.isText()) {
-      return in.number();
-    }
-    String text = in.text();
-    return in.checked(() -> Times.parse(text, null));
+  private String orNumber(String kind, JsonFields.Field<String> id, Set<String> ids) {
+    return id.isGiven() ? id.get() : unique(kind, String.valueOf(ids.size() + 1), ids);
+  }
+
+  private static double time(JsonCursor in) throws IOException {
+    return in.isText() ? in.parsed(text -> Times.parse(text, null)) : in.number();
   }
 
   private List<BuyerType> types() throws IOException {
@@ -120,26 +104,20 @@ final class BuyersReader {
   private record WrittenType(String id, double probability, BuyerValues values) {}
 
   private WrittenType type(Set<String> ids) throws IOException {
-    String id = null;
-    Double probability = null;
-    Amounts worth = null;
-    List<BundleValue> bundles = null;
-    for (JsonCursor.Fields fields = in.fields(TYPE_FIELDS); fields.next(); ) {
-      switch (fields.name()) {
-        case "id" -> id = unique("type", in.id(), ids);
-        case "probability" -> probability = probability();
-        case "bundles" -> bundles = BundlesJson.read(in, this::require);
-        default -> worth = values();
-      }
-    }
+    JsonFields fields = in.fields();
+    var id = fields.add("id", unused -> unique("type", in.id(), ids));
+    var probability = fields.add("probability", unused -> probability());
+    var worth = fields.add("values", unused -> values());
+    var bundles = fields.list("bundles", unused -> BundlesJson.read(in, this::require));
+    fields.read();
     return new WrittenType(
-        id != null ? id : unique("type", String.valueOf(ids.size() + 1), ids),
-        in.require(probability, "probability"),
-        bundles == null
-            ? BuyerValues.of(in.require(worth, "values"))
-            : new BuyerValues(
-                requireNonNullElse(worth, Amounts.NONE),
-                bundles.stream().filter(bundle -> bundle.value() > 0).toList()));
+        orNumber("type", id, ids),
+        probability.get(),
+        bundles.isGiven()
+            ? new BuyerValues(
+                worth.or(Amounts.NONE),
+                bundles.get().stream().filter(bundle -> bundle.value() > 0).toList())
+            : BuyerValues.of(worth.get()));
   }
 
   private double probability() throws IOException {

@@ -1,7 +1,6 @@
 package stoa.internal.files;
 
 import java.io.IOException;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Limits;
@@ -27,29 +26,21 @@ final class BuyersSize {
   /** Refuses a list of buyers that passes a limit. */
   static void check(JsonCursor in) throws IOException {
     var size = new BuyersSize(in);
-    for (in.array(); in.nextElement(); ) {
-      size.period();
-    }
+    size.forEach(size::period);
     if (size.tooManyRepeats != null && !size.bundles) {
       throw size.tooManyRepeats;
     }
   }
 
   private void period() throws IOException {
-    long repeat = 1;
+
     long typesBefore = types;
     long edgesBefore = edges;
-    for (JsonCursor.Fields fields = in.fields(BuyersReader.PERIOD_FIELDS);
-        fields.next();
-        in.skip()) {
-      if (fields.name().equals("repeat")) {
-        repeat = in.whole(0, Limits.STEPS);
-      } else if (fields.name().equals("types")) {
-        for (in.array(); in.nextElement(); types++) {
-          type();
-        }
-      }
-    }
+    JsonFields fields = in.fields();
+    var repeats = fields.whole("repeat", 0, Limits.STEPS);
+    fields.on("types", () -> forEach(this::type));
+    fields.readDeclared();
+    long repeat = repeats.or(1);
     // A period of no steps still takes memory, so it counts too.
     steps += repeat;
     repeatedTypes += Math.max(1, repeat) * (types - typesBefore);
@@ -70,28 +61,29 @@ final class BuyersSize {
   }
 
   private void type() throws IOException {
-    for (JsonCursor.Fields fields = in.fields(BuyersReader.TYPE_FIELDS); fields.next(); in.skip()) {
-      if (fields.name().equals("values")) {
-        for (in.object(); in.anyField() != null; ) {
-          edges += in.amount(Limits.VALUE) > 0 ? 1 : 0;
-        }
-      } else if (fields.name().equals("bundles")) {
-        for (in.array(); in.nextElement(); ) {
-          bundle();
-        }
-      }
+    types++;
+    JsonFields fields = in.fields();
+    fields.on("values", this::values);
+    fields.on("bundles", () -> forEach(this::bundle));
+    fields.readDeclared();
+  }
+
+  private void values() throws IOException {
+    for (in.object(); in.anyField() != null; ) {
+      edges += in.amount(Limits.VALUE) > 0 ? 1 : 0;
     }
   }
 
   private void bundle() throws IOException {
-    for (JsonCursor.Fields fields = in.someFields(List.of("items", "value")); fields.next(); ) {
-      if (fields.name().equals("value")) {
-        bundles |= in.amount(Limits.VALUE) > 0;
-      } else {
-        for (in.array(); in.nextElement(); in.skip()) {
-          edges++;
-        }
-      }
+    JsonFields fields = in.fields();
+    fields.on("items", () -> forEach(() -> edges++));
+    fields.on("value", () -> bundles |= in.amount(Limits.VALUE) > 0);
+    fields.readDeclared();
+  }
+
+  private void forEach(JsonFields.Action element) throws IOException {
+    for (in.array(); in.nextElement(); in.skip()) {
+      element.run();
     }
   }
 

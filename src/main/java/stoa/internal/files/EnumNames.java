@@ -1,6 +1,5 @@
 package stoa.internal.files;
 
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.Locale;
 import stoa.internal.market.BadInput;
@@ -21,11 +20,5 @@ public final class EnumNames {
     }
     throw BadInput.unknown(
         kind, label, Arrays.stream(type.getEnumConstants()).map(EnumNames::label).toList());
-  }
-
-  public static <E extends Enum<E>> E read(JsonCursor in, String kind, Class<E> type)
-      throws IOException {
-    String label = in.text();
-    return in.checked(() -> parse(kind, label, type));
   }
 }

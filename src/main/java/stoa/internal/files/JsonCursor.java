@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -83,7 +84,9 @@ public final class JsonCursor {
       for (; field != null && !field.equals(wanted); field = anyField()) {
         skip();
       }
-      require(field, wanted);
+      if (field == null) {
+        throw missing(wanted);
+      }
     }
     T value = reading.read(this);
     if (path.isEmpty() && parser.nextToken() != null) {
@@ -96,57 +99,9 @@ public final class JsonCursor {
     return parser;
   }
 
-  /** Walks an object's fields, refusing a repeated one. A field that is null counts as absent. */
-  public final class Fields {
-    private final List<String> known;
-    private final boolean strict;
-    private long seen;
-    private String field = "";
-
-    private Fields(List<String> known, boolean strict) {
-      object();
-      this.known = known;
-      this.strict = strict;
-    }
-
-    /** Moves the cursor to the next field's value. */
-    public boolean next() throws IOException {
-      while (parser.nextToken() == JsonToken.FIELD_NAME) {
-        field = parser.currentName();
-        int position = known.indexOf(field);
-        if (position < 0 && strict) {
-          throw error(Names.unknown("field", field, known));
-        }
-        if (position >= 0 && has(field)) {
-          throw error("this field is given twice");
-        }
-        seen |= position < 0 ? 0 : 1L << position;
-        if (parser.nextToken() != JsonToken.VALUE_NULL && position >= 0) {
-          return true;
-        }
-        skip();
-      }
-      return false;
-    }
-
-    public String name() {
-      return field;
-    }
-
-    /** Whether a field has been met, if only as null. */
-    public boolean has(String name) {
-      return (seen >> known.indexOf(name) & 1) != 0;
-    }
-  }
-
-  /** The fields of an object in which any other is an error. */
-  public Fields fields(List<String> known) {
-    return new Fields(known, true);
-  }
-
-  /** The fields of an object in which any other is ignored. */
-  public Fields someFields(List<String> known) {
-    return new Fields(known, false);
+  /** Starts on the fields of the object here. */
+  public JsonFields fields() {
+    return new JsonFields(this);
   }
 
   public void object() {
@@ -283,12 +238,14 @@ public final class JsonCursor {
     return amounts;
   }
 
-  /** A field's value, once its object has been read to the end. */
-  public <T> T require(@Nullable T value, String field) {
-    if (value == null) {
-      throw error("the field " + Names.quote(field) + " is missing");
-    }
-    return value;
+  public BadInput missing(String field) {
+    return error("the field " + Names.quote(field) + " is missing");
+  }
+
+  /** A string by a parser, whose complaint is given this place. */
+  public <T> T parsed(Function<String, T> textParser) throws IOException {
+    String text = text();
+    return checked(() -> textParser.apply(text));
   }
 
   /** Runs a check that does not know where its input came from, and adds the place to its error. */

@@ -81,6 +81,19 @@ public final class JsonWriter {
     return number.isPresent() ? put(name, number.getAsDouble()) : this;
   }
 
+  public JsonWriter putIfAny(String name, @Nullable Number number) throws IOException {
+    return number == null ? this : put(name, number.doubleValue());
+  }
+
+  public JsonWriter putIfAny(String name, @Nullable String text) throws IOException {
+    return text == null ? this : put(name, text);
+  }
+
+  /** Milliseconds since 1970 as a timestamp; left out if null. */
+  public JsonWriter putInstant(String name, @Nullable Long epochMillis) throws IOException {
+    return epochMillis == null ? this : put(name, Times.instant(epochMillis));
+  }
+
   /** An object of numbers; left out if null. */
   public JsonWriter put(String name, @Nullable Map<String, ? extends Number> numbers)
       throws IOException {

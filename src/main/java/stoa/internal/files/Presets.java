@@ -22,18 +22,6 @@ import stoa.internal.market.Scenario;
 public final class Presets {
   public static final String DEFAULT = "pivotal";
 
-  private static final List<String> FIELDS =
-      List.of(
-          "algorithm",
-          "name",
-          "description",
-          "epsilon",
-          "delta",
-          "candidates",
-          "prices",
-          "demand",
-          "values");
-
   private static final Pattern MARKS = Pattern.compile("[{},]|\"(?:[^\"\\\\]++|\\\\.)*+\"");
 
   private Presets() {}
@@ -106,68 +94,46 @@ public final class Presets {
 
   /** A bundled name, or a preset written out in place. */
   public static Preset read(JsonCursor in) throws IOException {
-    if (in.isText()) {
-      String name = in.text();
-      return in.checked(() -> named(name));
-    }
-    return object(in, null);
+    return in.isText() ? in.parsed(Presets::named) : object(in, null);
   }
 
   private static Preset object(JsonCursor in, @Nullable String defaultName) throws IOException {
-    String name = defaultName;
-    String description = "";
-    Algorithm named = null;
-    Double epsilon = null;
-    Double delta = null;
-    Double demand = null;
-    Double values = null;
-    List<Preset> candidates = null;
-    Map<String, Double> prices = null;
-    for (JsonCursor.Fields fields = in.fields(FIELDS); fields.next(); ) {
-      switch (fields.name()) {
-        case "algorithm" -> named = EnumNames.read(in, "algorithm", Algorithm.class);
-        case "name" -> name = in.id();
-        case "description" -> description = in.text();
-        case "epsilon" -> epsilon = in.amount(1);
-        case "delta" -> delta = in.amount(1);
-        case "demand" -> demand = in.amount(Spreads.MOST);
-        case "values" -> values = in.amount(Spreads.MOST);
-        case "prices" -> prices = in.named(Limits.VALUE);
-        default -> candidates = in.list(Presets::read);
-      }
-    }
-    Algorithm algorithm = in.require(named, "algorithm");
-    if (!algorithm.scales() && (epsilon != null || delta != null)) {
+    JsonFields fields = in.fields();
+    var named = fields.choice("algorithm", "algorithm", Algorithm.class);
+    var name = fields.id("name");
+    var description = fields.text("description");
+    var epsilon = fields.amount("epsilon", 1);
+    var delta = fields.amount("delta", 1);
+    var candidates = fields.list("candidates", Presets::read);
+    var prices = fields.add("prices", unused -> in.named(Limits.VALUE));
+    var demand = fields.amount("demand", Spreads.MOST);
+    var values = fields.amount("values", Spreads.MOST);
+    fields.read();
+    Algorithm algorithm = named.get();
+    if (!algorithm.scales() && (epsilon.isGiven() || delta.isGiven())) {
       throw in.error("epsilon and delta are for pivotal and pivotal-discard only");
     }
-    if (candidates != null && (algorithm != Algorithm.AUTO || candidates.isEmpty())) {
+    if (candidates.isGiven() && (algorithm != Algorithm.AUTO || candidates.get().isEmpty())) {
       throw in.error("candidates are for auto only, and there must be at least one");
     }
-    if (prices != null && (algorithm != Algorithm.FIXED || prices.isEmpty())) {
+    if (prices.isGiven() && (algorithm != Algorithm.FIXED || prices.get().isEmpty())) {
       throw in.error("prices are for fixed only, and there must be at least one");
     }
-    if (algorithm != Algorithm.ADAPTIVE && (demand != null || values != null)) {
+    if (algorithm != Algorithm.ADAPTIVE && (demand.isGiven() || values.isGiven())) {
       throw in.error("demand and values are for adaptive only");
     }
-    if (candidates == null) {
-      candidates = algorithm == Algorithm.AUTO ? named("auto").candidates() : List.of();
-    }
-    Scaling scaling =
-        algorithm.scales()
-            ? new Scaling(
-                requireNonNullElse(epsilon, Scaling.PAPER.epsilon()),
-                requireNonNullElse(delta, Scaling.PAPER.delta()))
-            : Scaling.NONE;
     return new Preset(
-        requireNonNullElse(name, EnumNames.label(algorithm)),
-        description,
+        name.or(requireNonNullElse(defaultName, EnumNames.label(algorithm))),
+        description.or(""),
         algorithm,
-        scaling,
-        candidates,
-        requireNonNullElse(prices, Map.of()),
-        new Spreads(
-            requireNonNullElse(demand, Spreads.DEFAULT.demand()),
-            requireNonNullElse(values, Spreads.DEFAULT.values())));
+        algorithm.scales()
+            ? new Scaling(epsilon.or(Scaling.PAPER.epsilon()), delta.or(Scaling.PAPER.delta()))
+            : Scaling.NONE,
+        algorithm == Algorithm.AUTO && !candidates.isGiven()
+            ? named("auto").candidates()
+            : candidates.or(List.of()),
+        prices.or(Map.of()),
+        new Spreads(demand.or(Spreads.DEFAULT.demand()), values.or(Spreads.DEFAULT.values())));
   }
 
   public static void write(Preset preset, JsonWriter out) throws IOException {
@@ -181,13 +147,7 @@ public final class Presets {
             out.put("demand", preset.spreads().demand()).put("values", preset.spreads().values());
           }
           if (!preset.prices().isEmpty()) {
-            out.object(
-                "prices",
-                unused -> {
-                  for (Map.Entry<String, Double> price : preset.prices().entrySet()) {
-                    out.put(price.getKey(), price.getValue().doubleValue());
-                  }
-                });
+            out.put("prices", preset.prices());
           }
           if (!preset.candidates().isEmpty()) {
             out.array("candidates", preset.candidates(), candidate -> write(candidate, out));

@@ -135,20 +135,11 @@ public record Problem(
   /** Writes its fields, of which {@code option} is the first that it mentions. */
   public void write(JsonWriter out) throws IOException {
     out.put("code", code).array("arguments", arguments, out::value).put("line", line);
-    putIfAny(
-        out,
+    out.putIfAny(
         "option",
         parts.stream().map(Part::option).filter(Objects::nonNull).findFirst().orElse(null));
-    putIfAny(out, "file", file);
-    out.objects(
-        "parts", parts, part -> putIfAny(out.put("text", part.text), "option", part.option));
-  }
-
-  private static void putIfAny(JsonWriter out, String name, @Nullable String text)
-      throws IOException {
-    if (text != null) {
-      out.put(name, text);
-    }
+    out.putIfAny("file", file);
+    out.objects("parts", parts, part -> out.put("text", part.text).putIfAny("option", part.option));
   }
 
   @Override

@@ -1,9 +1,7 @@
 package stoa.internal.files;
 
 import java.io.IOException;
-import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +9,6 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.market.AllowedPrices;
-import stoa.internal.market.BadInput;
 import stoa.internal.market.Clock;
 import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Item;
@@ -28,34 +25,15 @@ import stoa.internal.market.TieRule;
  * so that a market past the limits is refused before its memory is spent.
  */
 public final class ScenarioReader {
-  private static final List<String> FIELDS =
-      List.of(
-          "name",
-          "description",
-          "items",
-          "rank",
-          "lastNight",
-          "buyers",
-          "clock",
-          "objective",
-          "tick",
-          "ties",
-          "$schema");
-  private static final List<String> ITEM_FIELDS =
-      List.of("id", "supply", "floor", "ceiling", "ladder");
 
   private final List<Item> items = new ArrayList<>();
   private final Map<String, Integer> positions = new LinkedHashMap<>();
-  private List<String> rank = List.of();
-  private @Nullable LocalDate lastNight;
-  private String name;
-  private String description = "";
-  private @Nullable Clock clock;
-  private SellerRules rules = SellerRules.DEFAULT;
+  private double tick;
 
-  private ScenarioReader(String name) {
-    this.name = name;
-  }
+  /** All but the buyers. */
+  private record Head(String name, String description, @Nullable Clock clock, SellerRules rules) {}
+
+  private ScenarioReader() {}
 
   public static Scenario read(TextSource source, Consumer<String> warnings) {
     return read(source, List.of(), warnings);
@@ -64,49 +42,34 @@ public final class ScenarioReader {
   /** Reads a scenario that lies at a path of fields inside another document. */
   public static Scenario read(TextSource source, List<String> path, Consumer<String> warnings) {
     Problem.texts(source.warnings()).forEach(warnings);
-    ScenarioReader head =
+    var reader = new ScenarioReader();
+    Head head =
         JsonCursor.read(
-            source, path, new ScenarioReader(path.isEmpty() ? source.stem() : "scenario")::head);
+            source, path, in -> reader.head(in, path.isEmpty() ? source.stem() : "scenario"));
     List<String> toBuyers = Stream.concat(path.stream(), Stream.of("buyers")).toList();
     List<DemandPeriod> periods =
         JsonCursor.read(
-            source, toBuyers, in -> new BuyersReader(in, head.positions, warnings).read());
-    return new Scenario(head.name, head.description, head.items, periods, head.clock, head.rules);
+            source, toBuyers, in -> new BuyersReader(in, reader.positions, warnings).read());
+    return new Scenario(head.name, head.description, reader.items, periods, head.clock, head.rules);
   }
 
-  private ScenarioReader head(JsonCursor in) throws IOException {
-    var given = new HashSet<String>();
-    for (JsonCursor.Fields fields = in.fields(FIELDS); fields.next(); ) {
-      given.add(fields.name());
-      switch (fields.name()) {
-        case "name" -> name = in.id();
-        case "description" -> description = in.text();
-        case "clock" -> clock = EnumNames.read(in, "clock", Clock.class);
-        case "objective" ->
-            rules = rules.aimingAt(EnumNames.read(in, "objective", Objective.class));
-        case "ties" ->
-            rules =
-                new SellerRules(
-                    rules.objective(), rules.tick(), EnumNames.read(in, "tie rule", TieRule.class));
-        case "tick" -> tick(in);
-        case "rank" -> rank = in.list(JsonCursor::id);
-        case "lastNight" -> {
-          String date = in.text();
-          lastNight = in.checked(() -> Times.date(date));
-        }
-        case "items" -> {
-          in.array();
-          while (in.nextElement()) {
-            item(in);
-          }
-        }
-        case "buyers" -> BuyersSize.check(in);
-        default -> in.skip();
-      }
-    }
-    for (String needed : List.of("items", "buyers")) {
-      in.require(given.contains(needed) ? needed : null, needed);
-    }
+  private Head head(JsonCursor in, String usualName) throws IOException {
+    JsonFields fields = in.fields();
+    var name = fields.id("name");
+    var description = fields.text("description");
+    var listed = fields.list("items", this::item);
+    var ranked = fields.list("rank", JsonCursor::id);
+    var lastNight = fields.parsed("lastNight", Times::date);
+    var buyers = fields.on("buyers", () -> BuyersSize.check(in));
+    var clock = fields.choice("clock", "clock", Clock.class);
+    var objective = fields.choice("objective", "objective", Objective.class);
+    fields.on("tick", () -> tick(in));
+    var ties = fields.choice("ties", "tie rule", TieRule.class);
+    fields.on("$schema", in::skip);
+    fields.read();
+    listed.get();
+    buyers.get();
+    List<String> rank = ranked.or(List.of());
     List<String> rooms =
         Night.allOf(List.copyOf(positions.keySet())).stream().map(Night::room).distinct().toList();
     for (String room : rank) {
@@ -118,16 +81,20 @@ public final class ScenarioReader {
                 + " a@2025-07-05");
       }
     }
-    rules = rules.forNights(rank, lastNight);
-    return this;
+    var rules = new SellerRules(objective.or(Objective.WELFARE), tick, ties.or(TieRule.PASS));
+    return new Head(
+        name.or(usualName),
+        description.or(""),
+        clock.orNull(),
+        rules.forNights(rank, lastNight.orNull()));
   }
 
   private void tick(JsonCursor in) throws IOException {
-    double tick = in.amount(Limits.VALUE);
+    tick = in.amount(Limits.VALUE);
     if (tick == 0) {
       throw in.error("a tick must be above 0; leave it out for any price");
     }
-    rules = in.checked(() -> new SellerRules(rules.objective(), tick, rules.ties()));
+    in.checked(() -> new SellerRules(Objective.WELFARE, tick, TieRule.PASS));
     // The tick may stand after the items.
     items.forEach(item -> in.checked(() -> new AllowedPrices(item, tick)));
   }
@@ -145,36 +112,37 @@ public final class ScenarioReader {
     return ladder;
   }
 
-  private void item(JsonCursor in) throws IOException {
+  private Item item(JsonCursor in) throws IOException {
     if (items.size() == Limits.ITEMS) {
       throw in.error("there are more items than the limit of " + Limits.ITEMS);
     }
-    String id = null;
-    int supply = 1;
-    double floor = 0;
-    double ceiling = Item.NO_CEILING;
-    List<Double> ladder = List.of();
-    for (JsonCursor.Fields fields = in.fields(ITEM_FIELDS); fields.next(); ) {
-      switch (fields.name()) {
-        case "id" -> {
-          id = in.id();
-          if (positions.putIfAbsent(id, items.size()) != null) {
-            throw in.error("the item id " + Names.quote(id) + " is repeated");
-          }
-        }
-        case "supply" -> supply = in.whole(0, Limits.SUPPLY);
-        case "ceiling" -> ceiling = in.amount(Limits.VALUE);
-        case "ladder" -> ladder = ladder(in);
-        default -> floor = in.amount(Limits.VALUE);
-      }
+    JsonFields fields = in.fields();
+    var id = fields.add("id", this::newId);
+    var supply = fields.whole("supply", 0, Limits.SUPPLY);
+    var floor = fields.amount("floor", Limits.VALUE);
+    var ceiling = fields.amount("ceiling", Limits.VALUE);
+    var ladder = fields.add("ladder", ScenarioReader::ladder);
+    fields.read();
+    String named = id.get();
+    Item item =
+        in.checked(
+            () ->
+                new Item(
+                    named,
+                    supply.or(1),
+                    floor.or(0.0),
+                    ceiling.or(Item.NO_CEILING),
+                    ladder.or(List.of())));
+    in.checked(() -> new AllowedPrices(item, tick));
+    items.add(item);
+    return item;
+  }
+
+  private String newId(JsonCursor in) throws IOException {
+    String id = in.id();
+    if (positions.putIfAbsent(id, items.size()) != null) {
+      throw in.error("the item id " + Names.quote(id) + " is repeated");
     }
-    String named = in.require(id, "id");
-    try {
-      var item = new Item(named, supply, floor, ceiling, ladder);
-      AllowedPrices unused = new AllowedPrices(item, rules.tick());
-      items.add(item);
-    } catch (BadInput noPrice) {
-      throw in.error(String.valueOf(noPrice.getMessage()));
-    }
+    return id;
   }
 }

@@ -38,35 +38,23 @@ public sealed interface SellerLine {
     return JsonCursor.read(
         line,
         in -> {
-          List<double[]> rows = null;
-          boolean round = false;
-          Long seed = null;
-          Integer newRuns = null;
-          int skip = 0;
-          Scenario scenario = null;
-          var given = new ArrayList<String>();
-          JsonCursor.Fields fields =
-              in.fields(List.of("prices", "round", "reset", "runs", "skip", "scenario", "bounds"));
-          while (fields.next()) {
-            given.add(fields.name());
-            switch (fields.name()) {
-              case "prices" -> rows = rows(in, driven);
-              case "round" -> round = in.flag();
-              case "reset" -> seed = seed(in);
-              case "runs" -> newRuns = in.whole(1, Integer.MAX_VALUE);
-              case "skip" -> skip = in.whole(0, Integer.MAX_VALUE);
-              case "scenario" -> {
-                in.skip();
-                scenario = ScenarioList.at(line, List.of("scenario"), warnings);
-              }
-              default -> in.flag();
-            }
+          JsonFields fields = in.fields();
+          var rows = fields.add("prices", unused -> rows(in, driven));
+          var round = fields.flag("round");
+          var seed = fields.add("reset", SellerLine::seed);
+          var runs = fields.whole("runs", 1, Integer.MAX_VALUE);
+          var skip = fields.whole("skip", 0, Integer.MAX_VALUE);
+          var scenario =
+              fields.add(
+                  "scenario", unused -> ScenarioList.at(line, List.of("scenario"), warnings));
+          fields.flag("bounds");
+          fields.read();
+          List<String> given = fields.given();
+          if (rows.isGiven() && List.of("prices", "round").containsAll(given)) {
+            return new Prices(rows.get(), round.or(false));
           }
-          if (rows != null && List.of("prices", "round").containsAll(given)) {
-            return new Prices(rows, round);
-          }
-          if (seed != null && List.of("reset", "runs", "skip", "scenario").containsAll(given)) {
-            return new Reset(seed, scenario, newRuns, skip);
+          if (seed.isGiven() && List.of("reset", "runs", "skip", "scenario").containsAll(given)) {
+            return new Reset(seed.get(), scenario.orNull(), runs.orNull(), skip.or(0));
           }
           if (given.equals(List.of("bounds"))) {
             return new Bounds();

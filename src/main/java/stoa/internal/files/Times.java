@@ -2,7 +2,6 @@ package stoa.internal.files;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.io.IOException;
 import java.time.DateTimeException;
 import java.time.DayOfWeek;
 import java.time.Instant;
@@ -82,12 +81,6 @@ public final class Times {
       throw new BadInput(
           Names.quote(text) + " is not a timestamp; write one such as 2026-07-08T09:00:00Z");
     }
-  }
-
-  /** Reads a zone's name, and gives its usual spelling. */
-  public static String readZone(JsonCursor in) throws IOException {
-    String name = in.text();
-    return in.checked(() -> zone(name).getId());
   }
 
   /** A number, a time of day in seconds, or a timestamp placed in its episode by {@code clock}. */

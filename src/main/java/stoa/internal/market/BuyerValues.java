@@ -1,5 +1,7 @@
 package stoa.internal.market;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
@@ -67,6 +69,23 @@ public record BuyerValues(Amounts items, List<BundleValue> bundles) {
       most = taken.holds(bundles.get(at).items()) ? Math.max(most, bundles.get(at).value()) : most;
     }
     return most;
+  }
+
+  /** The same over other positions of the items. An option with an item at -1 is dropped. */
+  public BuyerValues renumbered(int[] position) {
+    var moved = new HashMap<Integer, Double>();
+    for (int at = 0; at < items.size(); at++) {
+      moved.put(position[items.item(at)], items.amount(at));
+    }
+    moved.remove(-1);
+    var kept = new ArrayList<BundleValue>();
+    for (BundleValue bundle : bundles) {
+      int[] own = bundle.items().stream().map(item -> position[item]).toArray();
+      if (IntStream.of(own).allMatch(item -> item >= 0)) {
+        kept.add(new BundleValue(Bundle.of(own), bundle.value()));
+      }
+    }
+    return new BuyerValues(Amounts.of(moved), kept);
   }
 
   public BuyerValues times(double factor) {

@@ -82,6 +82,8 @@ class EncodingsTest {
     Run named = Run.stoa("prices", scenario, "--mechanism", preset, "--table", "--encoding=cp1250");
     assertThat(named.out()).contains("łódź");
     assertThat(named.err()).isEmpty();
+    assertThat(Run.stoa("certify", scenario, "--mechanism", preset, "--encoding=cp1250").err())
+        .isEmpty();
     assertThat(Run.stoa("plan", scenario, "--encoding=polish").refusal())
         .contains("\"polish\" is not an encoding");
   }

@@ -40,6 +40,12 @@ public record Preset(
     return new Preset(name, description, algorithm, scaling, candidates, others, spreads);
   }
 
+  /** As a log holds it: with no description, of its own or of its candidates. */
+  public Preset undescribed() {
+    List<Preset> bare = candidates.stream().map(Preset::undescribed).toList();
+    return new Preset(name, "", algorithm, scaling, bare, prices, spreads);
+  }
+
   public Preset withCandidates(List<Preset> others) {
     return new Preset(name, description, algorithm, scaling, others, prices, spreads);
   }

@@ -5,12 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import stoa.internal.market.Amounts;
 import stoa.internal.market.BadInput;
-import stoa.internal.market.Bundle;
-import stoa.internal.market.BundleValue;
 import stoa.internal.market.BuyerType;
-import stoa.internal.market.BuyerValues;
 import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Limits;
 import stoa.internal.market.Names;
@@ -157,20 +153,6 @@ public record ActualDemand(
   }
 
   private static BuyerType renumber(BuyerType type, int[] position) {
-    Amounts values = type.values();
-    int[] items = IntStream.range(0, values.size()).map(at -> position[values.item(at)]).toArray();
-    double[] amounts = IntStream.range(0, values.size()).mapToDouble(values::amount).toArray();
-    List<BundleValue> bundles =
-        type.options().bundles().stream()
-            .map(
-                bundle ->
-                    new BundleValue(
-                        Bundle.of(bundle.items().stream().map(item -> position[item]).toArray()),
-                        bundle.value()))
-            .toList();
-    return new BuyerType(
-        type.id(),
-        type.probability(),
-        new BuyerValues(Amounts.of(items, amounts, items.length), bundles));
+    return new BuyerType(type.id(), type.probability(), type.options().renumbered(position));
   }
 }

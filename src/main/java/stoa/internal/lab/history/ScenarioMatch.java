@@ -4,15 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import stoa.internal.files.Problem;
-import stoa.internal.market.Amounts;
 import stoa.internal.market.BadInput;
-import stoa.internal.market.Bundle;
-import stoa.internal.market.BundleValue;
+import stoa.internal.market.BuyerValues;
 import stoa.internal.market.DemandPeriod;
 import stoa.internal.market.Item;
 import stoa.internal.market.Names;
@@ -92,32 +89,12 @@ public record ScenarioMatch(Scenario scenario, History history, List<Problem> wa
             + " --countdown");
   }
 
-  private static List<BundleValue> renumbered(List<BundleValue> bundles, int[] position) {
-    return bundles.stream()
-        .filter(bundle -> bundle.items().stream().allMatch(item -> position[item] >= 0))
-        .map(
-            bundle ->
-                new BundleValue(
-                    Bundle.of(bundle.items().stream().map(item -> position[item]).toArray()),
-                    bundle.value()))
-        .toList();
-  }
-
   private static Episode renumbered(Episode episode, int[] position) {
-    return new Episode(
-        episode.name(),
-        episode.arrivals().stream()
-            .map(
-                arrival -> {
-                  Amounts values = arrival.values();
-                  var kept = new HashMap<Integer, Double>();
-                  for (int at = 0; at < values.size(); at++) {
-                    kept.put(position[values.item(at)], values.amount(at));
-                  }
-                  kept.remove(-1);
-                  return new Arrival(
-                      arrival.time(), Amounts.of(kept), renumbered(arrival.bundles(), position));
-                })
-            .toList());
+    var arrivals = new ArrayList<Arrival>();
+    for (Arrival arrival : episode.arrivals()) {
+      BuyerValues moved = arrival.options().renumbered(position);
+      arrivals.add(new Arrival(arrival.time(), moved.items(), moved.bundles()));
+    }
+    return new Episode(episode.name(), arrivals);
   }
 }

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -14,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import stoa.internal.files.Encodings;
 import stoa.internal.files.EnumNames;
 import stoa.internal.files.JsonCursor;
+import stoa.internal.files.JsonFields;
 import stoa.internal.files.Problem;
 import stoa.internal.files.TextSource;
 import stoa.internal.files.Times;
@@ -24,8 +24,6 @@ import stoa.internal.market.Limits;
 
 /** Options as a user gave them, as text or as JSON. A later value replaces an earlier one. */
 public final class GivenOptions {
-  public static final List<String> FIELDS =
-      Arrays.stream(HistoryOption.values()).map(HistoryOption::field).toList();
 
   private final Map<HistoryOption, List<String>> texts = new EnumMap<>(HistoryOption.class);
   private Substitutes substitutes = Substitutes.NONE;
@@ -55,11 +53,15 @@ public final class GivenOptions {
     return has(option) ? this : set(option, values);
   }
 
-  /** Takes a field of {@link #FIELDS}. It opens no file, as the JSON may be a request's. */
-  public void read(String field, JsonCursor in) throws IOException {
-    HistoryOption option =
-        EnumNames.parse("option", Problem.flag(field).substring(2), HistoryOption.class);
-    if (option == HistoryOption.SUBSTITUTES) {
+  /** Declares a field for each option. A request's {@code substitutes} may not name a file. */
+  void declare(JsonFields fields, JsonCursor in, boolean ofRequest) {
+    for (HistoryOption option : HistoryOption.values()) {
+      fields.on(option.field(), () -> read(option, in, ofRequest));
+    }
+  }
+
+  private void read(HistoryOption option, JsonCursor in, boolean ofRequest) throws IOException {
+    if (option == HistoryOption.SUBSTITUTES && (ofRequest || !in.isText())) {
       substitutes = Substitutes.read(in);
     } else if (option.form == HistoryOption.Form.SWITCH) {
       set(option, String.valueOf(in.flag()));
@@ -76,18 +78,14 @@ public final class GivenOptions {
     }
   }
 
-  /** Takes a file of settings, in which {@code substitutes} may also name a file. */
+  /** Takes a file of settings. */
   public void read(TextSource settings) {
     JsonCursor.read(
         settings,
         in -> {
-          for (JsonCursor.Fields fields = in.fields(FIELDS); fields.next(); ) {
-            if (fields.name().equals(HistoryOption.SUBSTITUTES.field()) && in.isText()) {
-              set(HistoryOption.SUBSTITUTES, in.text());
-            } else {
-              read(fields.name(), in);
-            }
-          }
+          JsonFields fields = in.fields();
+          declare(fields, in, false);
+          fields.read();
           return this;
         });
   }

@@ -11,9 +11,9 @@ import stoa.internal.engine.mechanism.Schedule;
 import stoa.internal.engine.plan.Plan;
 import stoa.internal.engine.preset.MechanismFactory;
 import stoa.internal.engine.preset.Preset;
-import stoa.internal.files.EnumNames;
 import stoa.internal.files.Json;
 import stoa.internal.files.JsonCursor;
+import stoa.internal.files.JsonFields;
 import stoa.internal.files.JsonWriter;
 import stoa.internal.files.Presets;
 import stoa.internal.files.Problem;
@@ -69,15 +69,11 @@ public record HistoryTask(Kind kind, HistoryOptions options) {
   /** Reads the body of a request: a {@code kind}, and any {@link HistoryOption}. */
   public static HistoryTask read(JsonCursor in) throws IOException {
     var given = new GivenOptions();
-    Kind kind = null;
-    List<String> known = Stream.concat(Stream.of("kind"), GivenOptions.FIELDS.stream()).toList();
-    for (JsonCursor.Fields fields = in.fields(known); fields.next(); ) {
-      if (fields.name().equals("kind")) {
-        kind = EnumNames.read(in, "kind", Kind.class);
-      } else {
-        given.read(fields.name(), in);
-      }
-    }
+    JsonFields fields = in.fields();
+    var asked = fields.choice("kind", "kind", Kind.class);
+    given.declare(fields, in, true);
+    fields.read();
+    Kind kind = asked.get();
     if (kind == Kind.PREVIEW || kind == Kind.SURVEY) {
       // These come before the seller has a supply or a season to give, and use neither.
       given.orElse(HistoryOption.SUPPLY, "1");
@@ -85,7 +81,7 @@ public record HistoryTask(Kind kind, HistoryOptions options) {
         given.set(HistoryOption.FROM, "1970-01-01").set(HistoryOption.TO, "1970-01-01");
       }
     }
-    return new HistoryTask(in.require(kind, "kind"), HistoryOptions.of(given));
+    return new HistoryTask(kind, HistoryOptions.of(given));
   }
 
   /** Works on the history in {@code file}, which errors call {@code name}. */

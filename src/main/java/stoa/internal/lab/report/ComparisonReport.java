@@ -110,13 +110,9 @@ public record ComparisonReport(
         .put("sold", takings.sold())
         .put("lostByLying", takings.lostByLying())
         .put("exact", result.exact())
-        .put("seconds", result.seconds());
-    if (choices.containsKey(result.mechanism())) {
-      out.put("chose", choices.get(result.mechanism()));
-    }
-    if (guarantees.containsKey(result.mechanism())) {
-      out.put("guarantee", guarantees.get(result.mechanism()).doubleValue());
-    }
+        .put("seconds", result.seconds())
+        .putIfAny("chose", choices.get(result.mechanism()))
+        .putIfAny("guarantee", guarantees.get(result.mechanism()));
     out.objects(
         "differences",
         IntStream.range(0, comparison.results().size()).boxed().toList(),

@@ -119,18 +119,12 @@ final class PostedRates {
     out.objects(
         "rates",
         rows,
-        row -> {
-          out.put("date", row.night.date().toString()).put("room", row.night.room());
-          put("rate", row.moving, out);
-          put("fixed", row.fixed, out);
-          put("own", row.own, out);
-          out.put("occupancy", row.occupancy);
-        });
-  }
-
-  private static void put(String name, @Nullable Double rate, JsonWriter out) throws IOException {
-    if (rate != null) {
-      out.put(name, rate.doubleValue());
-    }
+        row ->
+            out.put("date", row.night.date().toString())
+                .put("room", row.night.room())
+                .putIfAny("rate", row.moving)
+                .putIfAny("fixed", row.fixed)
+                .putIfAny("own", row.own)
+                .put("occupancy", row.occupancy));
   }
 }

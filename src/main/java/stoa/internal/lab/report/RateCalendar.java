@@ -113,20 +113,13 @@ public final class RateCalendar {
     out.objects(
         "nights",
         byDate(),
-        item -> {
-          out.put("date", nights.get(item).date().toString())
-              .put("item", nights.get(item).room())
-              .put("supply", scenario.item(item).supply());
-          Double price = price(item);
-          Double opening = opening(item);
-          if (price != null) {
-            out.put("price", price.doubleValue());
-          }
-          if (opening != null) {
-            out.put("openingPrice", opening.doubleValue());
-          }
-          out.put("occupancy", occupancy(item));
-        });
+        item ->
+            out.put("date", nights.get(item).date().toString())
+                .put("item", nights.get(item).room())
+                .put("supply", scenario.item(item).supply())
+                .putIfAny("price", price(item))
+                .putIfAny("openingPrice", opening(item))
+                .put("occupancy", occupancy(item)));
   }
 
   public void csv(Writer out) throws IOException {

@@ -79,10 +79,9 @@ public record TodaysRates(List<Row> rows) {
         "rates",
         rows,
         row -> {
-          out.put("date", Objects.toString(row.date, null)).put("room", row.room);
-          if (row.rate != null) {
-            out.put("rate", row.rate.doubleValue());
-          }
+          out.put("date", Objects.toString(row.date, null))
+              .put("room", row.room)
+              .putIfAny("rate", row.rate);
           out.put("roomsLeft", row.roomsLeft).put("expectedOccupancy", row.expectedOccupancy);
         });
   }

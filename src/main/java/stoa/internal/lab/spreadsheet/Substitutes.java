@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import stoa.internal.files.JsonCursor;
+import stoa.internal.files.JsonFields;
 import stoa.internal.files.Problem;
 import stoa.internal.files.TextSource;
 import stoa.internal.market.BadInput;
@@ -67,20 +68,12 @@ public record Substitutes(List<Rule> rules, List<Problem> notes) {
 
   private static Rule rule(JsonCursor in) throws IOException {
     String place = in.place();
-    var items = new HashMap<String, String>();
-    Double share = null;
-    for (JsonCursor.Fields fields = in.fields(HEADINGS); fields.next(); ) {
-      if (fields.name().equals("share")) {
-        share = in.amount(MOST_SHARE);
-      } else {
-        items.put(fields.name(), in.id());
-      }
-    }
-    return new Rule(
-        place,
-        in.require(items.get("wanted"), "wanted"),
-        in.require(items.get("offered"), "offered"),
-        in.require(share, "share"));
+    JsonFields fields = in.fields();
+    var wanted = fields.id("wanted");
+    var offered = fields.id("offered");
+    var share = fields.amount("share", MOST_SHARE);
+    fields.read();
+    return new Rule(place, wanted.get(), offered.get(), share.get());
   }
 
   private static double share(Sheet sheet, Sheet.Row row, int column) {

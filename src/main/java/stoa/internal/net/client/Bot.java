@@ -2,8 +2,6 @@ package stoa.internal.net.client;
 
 import static java.util.Objects.requireNonNull;
 
-import io.vertx.core.Future;
-import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,17 +17,14 @@ import stoa.internal.market.BadInput;
 import stoa.internal.market.BrokenInvariant;
 import stoa.internal.market.Bundle;
 import stoa.internal.market.BuyerValues;
-import stoa.internal.market.Names;
 import stoa.internal.market.PriceList;
-import stoa.internal.market.Shortage;
-import stoa.internal.trading.runtime.Backoff;
 import stoa.internal.trading.turns.ErrorCode;
 import stoa.internal.trading.turns.NamedValues;
 import stoa.internal.trading.turns.Notice;
 import stoa.internal.trading.turns.Request;
 
 /** A buyer that visits a dealing market again and again until it closes, over any connection. */
-public final class Bot implements Trader {
+public final class Bot extends Trader {
   /** The errors that showing the key again will mend. */
   private static final Set<ErrorCode> TEMPORARY =
       Set.of(
@@ -55,13 +50,10 @@ public final class Bot implements Trader {
    */
   public record Behaviour(BuyerStrategy strategy, long seed, long thinkMs) {}
 
-  private final Vertx vertx;
   private final IntFunction<String> names;
-  private final Behaviour behaviour;
+
   private final Consumer<Result> results;
-  private final Promise<Void> finished = Promise.promise();
-  private final Backoff backoff = new Backoff(50, 2000);
-  private Consumer<Request> connection = request -> {};
+
   private String key = Hashes.random(128);
 
   /** The items that the last offer's values name; {@link #values} goes by their positions. */
@@ -79,10 +71,10 @@ public final class Bot implements Trader {
    */
   public Bot(
       Vertx vertx, IntFunction<String> names, Behaviour behaviour, Consumer<Result> results) {
-    this.vertx = vertx;
+    super(vertx, behaviour);
     this.names = names;
     this.name = names.apply(1);
-    this.behaviour = behaviour;
+
     this.results = results;
   }
 
@@ -91,19 +83,6 @@ public final class Bot implements Trader {
     BadInput.unless(
         deals, "this market does not deal values, so bots have none; open it with --deal");
     BadInput.unless(!seats, "this market admits by seat, and bots have none");
-  }
-
-  /** Completes when the market has closed, or the bot has stopped. */
-  @Override
-  public Future<Void> finished() {
-    return finished.future();
-  }
-
-  /** Starts the visit, or takes it up again by its key, on a new connection. */
-  @Override
-  public void connected(Consumer<Request> connection) {
-    this.connection = connection;
-    arrive();
   }
 
   /** Whether it holds an offer that it has yet to answer. */
@@ -143,7 +122,8 @@ public final class Bot implements Trader {
     }
   }
 
-  private void arrive() {
+  @Override
+  void arrive() {
     if (stopping) {
       finished.tryComplete();
     } else if (!finished().isComplete()) {
@@ -217,8 +197,7 @@ public final class Bot implements Trader {
 
   private void recover(Notice.Refusal refusal) {
     if (!TEMPORARY.contains(refusal.error())) {
-      finished.tryFail(
-          new Shortage("the server refused " + name + ": " + Names.plain(refusal.message())));
+      giveUp(name, refusal);
     } else if (!retrying) {
       retrying = true;
       vertx.setTimer(

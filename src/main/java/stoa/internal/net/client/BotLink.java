@@ -35,26 +35,16 @@ public final class BotLink {
     this.patienceMs = patienceMs;
   }
 
-  /** Trades until the market closes; fails once the server has been away for {@code patienceMs}. */
-  public static Future<Void> run(Client client, String market, Bot bot, long patienceMs) {
-    return run(
-        client,
-        new Protocol(
-            "/v1/markets/" + market + "/buyer", BuyerMessages::readNotice, BuyerMessages::write),
-        bot,
-        patienceMs);
-  }
-
-  /** The same for a player, until the game is over. */
-  public static Future<Void> play(Client client, String game, PlayerBot bot, long patienceMs) {
-    return run(
-        client,
-        new Protocol("/v1/games/" + game + "/player", GameJson::readNotice, GameJson::write),
-        bot,
-        patienceMs);
-  }
-
-  private static Future<Void> run(Client client, Protocol protocol, Trader bot, long patienceMs) {
+  /**
+   * Trades until the market or the game closes; fails once the server has been away for {@code
+   * patienceMs}.
+   */
+  public static Future<Void> run(Client client, String id, Trader bot, long patienceMs) {
+    Protocol protocol =
+        bot instanceof PlayerBot
+            ? new Protocol("/v1/games/" + id + "/player", GameJson::readNotice, GameJson::write)
+            : new Protocol(
+                "/v1/markets/" + id + "/buyer", BuyerMessages::readNotice, BuyerMessages::write);
     var link = new BotLink(client, protocol, bot, patienceMs);
     bot.finished().eventually(link::hangUp).onComplete(link.done::tryComplete, link.done::tryFail);
     client.vertx().runOnContext(unused -> link.connect());

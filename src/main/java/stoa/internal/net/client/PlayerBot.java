@@ -1,7 +1,5 @@
 package stoa.internal.net.client;
 
-import io.vertx.core.Future;
-import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
 import java.util.LinkedHashMap;
 import java.util.function.Consumer;
@@ -9,46 +7,31 @@ import java.util.function.DoubleUnaryOperator;
 import stoa.internal.engine.draws.Hashes;
 import stoa.internal.engine.simulation.Seeds;
 import stoa.internal.market.Limits;
-import stoa.internal.market.Names;
-import stoa.internal.market.Shortage;
-import stoa.internal.trading.runtime.Backoff;
 import stoa.internal.trading.turns.NamedValues;
 import stoa.internal.trading.turns.Notice;
 import stoa.internal.trading.turns.PlayedTurn;
 import stoa.internal.trading.turns.Request;
 
 /** A player that reports in every round of a game until it is over, over any connection. */
-public final class PlayerBot implements Trader {
-  private final Vertx vertx;
+public final class PlayerBot extends Trader {
+
   private final String name;
-  private final Bot.Behaviour behaviour;
+
   private final Consumer<PlayedTurn> results;
   private final String key = Hashes.random(128);
-  private final Promise<Void> finished = Promise.promise();
-  private final Backoff backoff = new Backoff(50, 2000);
-  private Consumer<Request> connection = request -> {};
+
   private int lastRound;
 
   public PlayerBot(
       Vertx vertx, String name, Bot.Behaviour behaviour, Consumer<PlayedTurn> results) {
-    this.vertx = vertx;
+    super(vertx, behaviour);
     this.name = name;
-    this.behaviour = behaviour;
+
     this.results = results;
   }
 
   @Override
-  public Future<Void> finished() {
-    return finished.future();
-  }
-
-  @Override
-  public void connected(Consumer<Request> connection) {
-    this.connection = connection;
-    arrive();
-  }
-
-  private void arrive() {
+  void arrive() {
     if (!finished().isComplete()) {
       connection.accept(new Request.Arrive(name, key, null));
     }
@@ -107,9 +90,7 @@ public final class PlayerBot implements Trader {
       case OUT_OF_TURN, WRONG_STEP -> {
         // A report came late, or before the key on a new connection. The next deal comes unasked.
       }
-      default ->
-          finished.tryFail(
-              new Shortage("the server refused " + name + ": " + Names.plain(refusal.message())));
+      default -> giveUp(name, refusal);
     }
   }
 }

@@ -3,7 +3,6 @@ package stoa.internal.net.protocol;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
-import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.mechanism.PriceReason;
 import stoa.internal.engine.preset.ShareCertificate;
@@ -12,7 +11,6 @@ import stoa.internal.files.Json;
 import stoa.internal.files.JsonWriter;
 import stoa.internal.files.Problem;
 import stoa.internal.files.ScenarioWriter;
-import stoa.internal.files.Times;
 import stoa.internal.market.Belief;
 import stoa.internal.market.BrokenInvariant;
 import stoa.internal.trading.log.Mode;
@@ -41,7 +39,7 @@ public final class AnswerJson {
           .put("objective", status.objective().label())
           .put("upperBound", status.upperBound())
           .put("revenue", status.revenue())
-          .put("welfare", optional(status.welfare()))
+          .putIfAny("welfare", status.welfare())
           .put("sold", status.sold())
           .put("events", status.events());
       write(status.run(), out);
@@ -64,7 +62,7 @@ public final class AnswerJson {
       }
     } else if (answer instanceof Answer.Prices prices) {
       ShopJson.prices(prices, out);
-      out.put("total", optional(prices.total()));
+      out.putIfAny("total", prices.total());
     } else if (answer instanceof Answer.OneOrder one) {
       ShopReport.write(one.order(), out);
     } else if (answer instanceof Answer.Orders orders) {
@@ -95,7 +93,7 @@ public final class AnswerJson {
           .put("commitment", opening.head().commitment())
           .put("mechanism", opening.mechanism())
           .put("gap", opening.gap())
-          .put("guarantee", optional(opening.guarantee()));
+          .putIfAny("guarantee", opening.guarantee());
       ShareCertificate certificate = opening.certificate();
       if (certificate != null) {
         out.object("certificate", fields -> CertificateJson.write(certificate, out));
@@ -151,23 +149,14 @@ public final class AnswerJson {
   }
 
   private static void write(Answer.Run run, JsonWriter out) throws IOException {
-    out.put("openedAt", Times.instant(run.openedAt()));
-    if (run.closedAt() != null) {
-      out.put("closedAt", Times.instant(run.closedAt()));
-    }
+    out.putInstant("openedAt", run.openedAt()).putInstant("closedAt", run.closedAt());
     Answer.Pace pace = run.pace();
     if (pace != null) {
-      out.put("started", pace.started());
-      if (pace.clockEndsAt() != null) {
-        out.put("clockEndsAt", Times.instant(pace.clockEndsAt()));
-      }
-      if (pace.advancingTo() != null) {
-        out.put("advancingTo", (long) pace.advancingTo());
-      }
+      out.put("started", pace.started())
+          .putInstant("clockEndsAt", pace.clockEndsAt())
+          .putIfAny("advancingTo", pace.advancingTo());
     }
-    if (run.seed() != null) {
-      out.put("seed", run.seed());
-    }
+    out.putIfAny("seed", run.seed());
   }
 
   /** A status that the first release stored, with the fields that it lacks. */
@@ -179,7 +168,7 @@ public final class AnswerJson {
     out.object(
         fields ->
             out.put("price", reason.price())
-                .put("worth", optional(reason.worth()))
+                .putIfAny("worth", reason.worth())
                 .put("floor", reason.floor())
                 .put("rule", reason.rule().name().toLowerCase(Locale.ROOT)));
   }
@@ -188,10 +177,6 @@ public final class AnswerJson {
     out.object(
         fields ->
             out.put("mean", factor.mean()).put("low", factor.low()).put("high", factor.high()));
-  }
-
-  private static OptionalDouble optional(@Nullable Double number) {
-    return number == null ? OptionalDouble.empty() : OptionalDouble.of(number);
   }
 
   /** The first message to a watcher. */

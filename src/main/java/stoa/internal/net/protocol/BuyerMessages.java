@@ -12,6 +12,7 @@ import stoa.internal.files.BundlesJson;
 import stoa.internal.files.EnumNames;
 import stoa.internal.files.Json;
 import stoa.internal.files.JsonCursor;
+import stoa.internal.files.JsonFields;
 import stoa.internal.files.JsonWriter;
 import stoa.internal.files.TextSource;
 import stoa.internal.market.BrokenInvariant;
@@ -29,21 +30,6 @@ public final class BuyerMessages {
   public static final int LEAST_KEY_LENGTH = 16;
 
   private static final List<String> TYPES = List.of("arrive", "leave", "choose", "report");
-  private static final List<String> FIELDS =
-      List.of(
-          "type",
-          "buyer",
-          "key",
-          "seat",
-          "commitment",
-          "step",
-          "item",
-          "items",
-          "values",
-          "bundles");
-  private static final List<String> PLAYER_FIELDS =
-      List.of("type", "buyer", "key", "commitment", "round", "values", "bundles");
-  private static final List<String> BUNDLE_FIELDS = List.of("items", "value");
 
   private BuyerMessages() {}
 
@@ -53,68 +39,54 @@ public final class BuyerMessages {
    * @throws BadInput if it is malformed
    */
   public static Request read(String text) {
-    return JsonCursor.read(TextSource.of("message", text), in -> request(in, FIELDS, "step"));
+    return JsonCursor.read(TextSource.of("message", text), in -> request(in, false));
   }
 
   /** The same for a game's player, whose report names a round in place of a step. */
   public static Request readPlayer(String text) {
-    return JsonCursor.read(
-        TextSource.of("message", text), in -> request(in, PLAYER_FIELDS, "round"));
+    return JsonCursor.read(TextSource.of("message", text), in -> request(in, true));
   }
 
-  private static Request request(JsonCursor in, List<String> known, String stepField)
-      throws IOException {
-    String type = null;
-    String buyer = null;
-    String key = null;
-    String seat = null;
-    String commitment = null;
-    String item = null;
-    Integer step = null;
-    Map<String, Double> values = null;
-    List<String> items = null;
-    List<NamedValues.Option> bundles = null;
-    JsonCursor.Fields fields = in.someFields(known);
-    while (fields.next()) {
-      switch (fields.name()) {
-        case "type" -> type = in.text();
-        case "buyer" -> buyer = in.id();
-        case "key" -> key = key(in);
-        case "seat" -> seat = in.text();
-        case "commitment" -> commitment = in.text();
-        case "step", "round" -> step = in.whole(0, Integer.MAX_VALUE);
-        case "item" -> item = in.text();
-        case "items" -> items = items(in);
-        case "bundles" -> bundles = bundles(in);
-        default -> values = in.named(Limits.VALUE);
-      }
-    }
-    String kind = in.require(type, "type");
-    return switch (kind) {
+  private static Request request(JsonCursor in, boolean ofPlayer) throws IOException {
+    JsonFields fields = in.fields();
+    var type = fields.text("type");
+    var buyer = fields.id("buyer");
+    var key = fields.add("key", BuyerMessages::key);
+    var seat = fields.text("seat");
+    var commitment = fields.text("commitment");
+    var step = fields.whole(ofPlayer ? "round" : "step", 0, Integer.MAX_VALUE);
+    var item = fields.text("item");
+    var items = fields.add("items", BuyerMessages::items);
+    var values = fields.add("values", unused -> in.named(Limits.VALUE));
+    var bundles = fields.list("bundles", BuyerMessages::bundle);
+    fields.readDeclared();
+    return switch (type.get()) {
       case "arrive" ->
-          new Request.Arrive(in.require(buyer, "buyer"), in.require(key, "key"), seat, commitment);
+          new Request.Arrive(
+              buyer.get(), key.get(), ofPlayer ? null : seat.orNull(), commitment.orNull());
       case "leave" -> new Request.Leave();
       case "choose" -> {
-        if (!known.contains("item")) {
+        if (ofPlayer) {
           throw in.error("a game takes reports, and no choices");
         }
         // A misspelt field must not count as a pass.
-        in.require(fields.has("item") || fields.has("items") ? kind : null, "item");
-        if (item != null && items != null) {
+        if (!item.isNamed() && !items.isNamed()) {
+          throw in.missing("item");
+        }
+        if (item.isGiven() && items.isGiven()) {
           throw in.error("give either item or items");
         }
-        int answered = in.require(step, "step");
-        yield items != null
-            ? new Request.Choose(answered, items)
-            : Request.Choose.of(answered, item);
+        yield items.isGiven()
+            ? new Request.Choose(step.get(), items.get())
+            : Request.Choose.of(step.get(), item.orNull());
       }
       case "report" ->
           new Request.Report(
-              in.require(step, stepField),
-              bundles == null
-                  ? NamedValues.of(in.require(values, "values"))
-                  : new NamedValues(values == null ? Map.of() : values, bundles));
-      default -> throw in.error(Names.unknown("type", kind, TYPES));
+              step.get(),
+              bundles.isGiven()
+                  ? new NamedValues(values.or(Map.of()), bundles.get())
+                  : NamedValues.of(values.get()));
+      default -> throw in.error(Names.unknown("type", type.get(), TYPES));
     };
   }
 
@@ -131,24 +103,15 @@ public final class BuyerMessages {
     return List.copyOf(items);
   }
 
-  /** Reads a list of {@code {items, value}}. */
-  static List<NamedValues.Option> bundles(JsonCursor in) throws IOException {
-    return in.list(
-        unused -> {
-          List<String> items = null;
-          Double value = null;
-          for (JsonCursor.Fields fields = in.someFields(BUNDLE_FIELDS); fields.next(); ) {
-            if (fields.name().equals("items")) {
-              items = items(in);
-            } else {
-              value = in.amount(Limits.VALUE);
-            }
-          }
-          if (items != null && items.isEmpty()) {
-            throw in.error("a bundle needs at least one item");
-          }
-          return new NamedValues.Option(in.require(items, "items"), in.require(value, "value"));
-        });
+  private static NamedValues.Option bundle(JsonCursor in) throws IOException {
+    JsonFields fields = in.fields();
+    var items = fields.add("items", BuyerMessages::items);
+    var value = fields.amount("value", Limits.VALUE);
+    fields.readDeclared();
+    if (items.get().isEmpty()) {
+      throw in.error("a bundle needs at least one item");
+    }
+    return new NamedValues.Option(items.get(), value.get());
   }
 
   public static String key(JsonCursor in) throws IOException {
@@ -164,10 +127,10 @@ public final class BuyerMessages {
     return Json.object(
         out -> {
           if (request instanceof Request.Arrive arrive) {
-            out.put("type", "arrive").put("buyer", arrive.buyer()).put("key", arrive.key());
-            if (arrive.seat() != null) {
-              out.put("seat", arrive.seat());
-            }
+            out.put("type", "arrive")
+                .put("buyer", arrive.buyer())
+                .put("key", arrive.key())
+                .putIfAny("seat", arrive.seat());
           } else if (request instanceof Request.Choose choose) {
             out.put("type", "choose").put("step", choose.step());
             if (choose.items().size() > 1) {

@@ -2,13 +2,13 @@ package stoa.internal.net.protocol;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Optional;
 import stoa.internal.files.BundlesJson;
 import stoa.internal.files.EnumNames;
 import stoa.internal.files.Json;
 import stoa.internal.files.JsonCursor;
+import stoa.internal.files.JsonFields;
 import stoa.internal.files.JsonWriter;
 import stoa.internal.files.TextSource;
 import stoa.internal.market.BrokenInvariant;
@@ -101,15 +101,17 @@ public final class GameJson {
 
   /** Reads an operator's request about a player: its name, and a new one if {@code renames}. */
   public static List<String> readNames(TextSource body, boolean renames) {
-    List<String> known = renames ? List.of("buyer", "name") : List.of("buyer");
+
     return JsonCursor.read(
         body,
         in -> {
-          var given = new HashMap<String, String>();
-          for (JsonCursor.Fields fields = in.fields(known); fields.next(); ) {
-            given.put(fields.name(), in.id());
-          }
-          return known.stream().map(field -> in.require(given.get(field), field)).toList();
+          JsonFields fields = in.fields();
+          var names =
+              renames
+                  ? List.of(fields.id("buyer"), fields.id("name"))
+                  : List.of(fields.id("buyer"));
+          fields.read();
+          return names.stream().map(JsonFields.Field::get).toList();
         });
   }
 

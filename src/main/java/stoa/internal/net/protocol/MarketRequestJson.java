@@ -4,19 +4,22 @@ import java.io.IOException;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.plan.Solver;
 import stoa.internal.engine.preset.Algorithm;
 import stoa.internal.engine.preset.Preset;
 import stoa.internal.files.BundledFiles;
-import stoa.internal.files.EnumNames;
 import stoa.internal.files.Json;
 import stoa.internal.files.JsonCursor;
+import stoa.internal.files.JsonFields;
+import stoa.internal.files.JsonFields.Field;
 import stoa.internal.files.JsonWriter;
 import stoa.internal.files.Presets;
 import stoa.internal.files.ScenarioReader;
 import stoa.internal.files.ScenarioWriter;
 import stoa.internal.files.TextSource;
 import stoa.internal.files.Times;
+import stoa.internal.market.BadInput;
 import stoa.internal.market.Objective;
 import stoa.internal.market.Scenario;
 import stoa.internal.trading.game.GameRules;
@@ -26,42 +29,11 @@ import stoa.internal.trading.log.ShopTermsJson;
 import stoa.internal.trading.log.TermsJson;
 import stoa.internal.trading.runtime.MarketKind;
 import stoa.internal.trading.runtime.MarketRequest;
+import stoa.internal.trading.shop.ShopHours;
 import stoa.internal.trading.turns.Rules;
 
 /** The body of a request to open a market. */
 public final class MarketRequestJson {
-
-  private static final List<String> FIELDS =
-      List.of(
-          "id",
-          "scenario",
-          "objective",
-          "mechanism",
-          "seed",
-          "admission",
-          "deadlineMs",
-          "stepMs",
-          "deal",
-          "zone",
-          "start",
-          "solver",
-          "mode",
-          "opensAt",
-          "closesAt",
-          "date");
-
-  private static final List<String> GAME_FIELDS =
-      List.of(
-          "id",
-          "scenario",
-          "objective",
-          "mechanism",
-          "seed",
-          "deadlineMs",
-          "solver",
-          "rounds",
-          "duplicate",
-          "graceMs");
 
   /** Who gets a step. */
   public enum Admission {
@@ -75,69 +47,98 @@ public final class MarketRequestJson {
     MANUAL
   }
 
+  private enum Kind {
+    TURNS,
+    SHOP
+  }
+
   private MarketRequestJson() {}
 
   public static MarketRequest read(TextSource body, boolean game, Consumer<String> warnings) {
-    return JsonCursor.read(
-        body,
-        in -> {
-          String id = null;
-          Supplier<Scenario> scenario = null;
-          Preset mechanism = null;
-          Objective objective = null;
-          String seed = null;
-          Admission admission = Admission.OPEN;
-          long deadlineMs = game ? GameTerms.DEFAULT_DEADLINE_MS : Rules.DEFAULT_DEADLINE_MS;
-          Integer rounds = null;
-          boolean duplicate = false;
-          long graceMs = GameRules.DEFAULT_GRACE_MS;
-          long stepMs = 0;
-          boolean deal = game;
-          String zone = null;
-          Start start = Start.AUTO;
-          Solver solver = Solver.AUTO;
-          var shop = new ShopFields();
-          for (JsonCursor.Fields fields = in.fields(game ? GAME_FIELDS : FIELDS); fields.next(); ) {
-            switch (fields.name()) {
-              case "id" -> id = id(in);
-              case "scenario" -> scenario = scenario(in, body, warnings);
-              case "mechanism" -> mechanism = Presets.read(in);
-              case "objective" -> objective = EnumNames.read(in, "objective", Objective.class);
-              case "seed" -> seed = seed(in);
-              case "admission" -> admission = EnumNames.read(in, "admission", Admission.class);
-              case "deadlineMs" -> deadlineMs = in.wholeLong(1, Rules.LONGEST_MS);
-              case "stepMs" -> stepMs = in.wholeLong(1, Rules.LONGEST_MS);
-              case "rounds" -> rounds = in.whole(1, GameTerms.MOST_ROUNDS);
-              case "duplicate" -> duplicate = in.flag();
-              case "graceMs" -> graceMs = in.wholeLong(0, Rules.LONGEST_MS);
-              case "deal" -> deal = in.flag();
-              case "start" -> start = EnumNames.read(in, "start", Start.class);
-              case "zone" -> zone = Times.readZone(in);
-              case "mode", "opensAt", "closesAt", "date" -> shop.read(fields.name(), in);
-              default -> solver = EnumNames.read(in, "solver", Solver.class);
-            }
-          }
-          Scenario market = in.require(scenario, "scenario").get().aimingAt(objective);
-          MarketKind kind =
-              game
-                  ? new MarketKind.Game(
-                      new GameRules(in.require(rounds, "rounds"), duplicate, graceMs))
-                  : shop.kind(zone);
-          return new MarketRequest(
-              id,
-              market,
-              mechanism != null ? mechanism : kind.defaultMechanism(market),
-              seed,
-              new Rules(
-                  admission == Admission.SEATS,
-                  deadlineMs,
-                  stepMs,
-                  deal,
-                  zone,
-                  start == Start.MANUAL),
-              solver,
-              kind);
-        });
+    return JsonCursor.read(body, in -> read(in.fields(), game, body, warnings));
+  }
+
+  private static MarketRequest read(
+      JsonFields fields, boolean game, TextSource body, Consumer<String> warnings)
+      throws IOException {
+    var id = fields.add("id", MarketRequestJson::id);
+    var scenario = fields.add("scenario", in -> scenario(in, body, warnings));
+    var objective = fields.choice("objective", "objective", Objective.class);
+    var mechanism = fields.add("mechanism", Presets::read);
+    var seed = fields.add("seed", MarketRequestJson::seed);
+    var deadlineMs = fields.wholeLong("deadlineMs", 1, Rules.LONGEST_MS);
+    var solver = fields.choice("solver", "solver", Solver.class);
+    Supplier<Setup> ofMode =
+        game ? gameFields(fields, deadlineMs) : marketFields(fields, deadlineMs);
+    fields.read();
+    Scenario market = scenario.get().get().aimingAt(objective.orNull());
+    Setup setup = ofMode.get();
+    return new MarketRequest(
+        id.orNull(),
+        market,
+        mechanism.isGiven() ? mechanism.get() : setup.kind().defaultMechanism(market),
+        seed.orNull(),
+        setup.rules(),
+        solver.or(Solver.AUTO),
+        setup.kind());
+  }
+
+  private record Setup(MarketKind kind, Rules rules) {}
+
+  /** Declares a game's own fields. Call the result once they are read. */
+  private static Supplier<Setup> gameFields(JsonFields fields, Field<Long> deadlineMs) {
+    Supplier<GameRules> rules = GameRules.declare(fields, GameTerms.MOST_ROUNDS);
+    return () ->
+        new Setup(
+            new MarketKind.Game(rules.get()),
+            new Rules(false, deadlineMs.or(GameTerms.DEFAULT_DEADLINE_MS), 0, true, null, false));
+  }
+
+  /** The same for a market of turns or a shop. */
+  private static Supplier<Setup> marketFields(JsonFields fields, Field<Long> deadlineMs) {
+    var admission = fields.choice("admission", "admission", Admission.class);
+    var stepMs = fields.wholeLong("stepMs", 1, Rules.LONGEST_MS);
+    var deal = fields.flag("deal");
+    var zone = fields.parsed("zone", name -> Times.zone(name).getId());
+    var start = fields.choice("start", "start", Start.class);
+    var mode = fields.choice("mode", "mode", Kind.class);
+    var opensAt = fields.add("opensAt", Stamp::read);
+    var closesAt = fields.add("closesAt", Stamp::read);
+    var date = fields.parsed("date", text -> Times.date(text).toString());
+    return () -> {
+      boolean shop = mode.orNull() == Kind.SHOP;
+      BadInput.unless(
+          shop || !(opensAt.isGiven() || closesAt.isGiven() || date.isGiven()),
+          "opensAt, closesAt and date need \"mode\": \"shop\"");
+      String in = zone.orNull();
+      return new Setup(
+          shop
+              ? new MarketKind.Shop(
+                  new ShopHours(instant(opensAt, in), instant(closesAt, in), in, date.orNull()))
+              : new MarketKind.Turns(),
+          new Rules(
+              admission.orNull() == Admission.SEATS,
+              deadlineMs.or(Rules.DEFAULT_DEADLINE_MS),
+              stepMs.or(0L),
+              deal.or(false),
+              in,
+              start.orNull() == Start.MANUAL));
+    };
+  }
+
+  /** A timestamp, which may stand before the zone that it is in. */
+  private record Stamp(String text, String place) {
+    static Stamp read(JsonCursor in) throws IOException {
+      return new Stamp(in.text(), in.place());
+    }
+  }
+
+  private static @Nullable Long instant(Field<Stamp> stamp, @Nullable String zone) {
+    try {
+      return stamp.isGiven() ? Times.instant(stamp.get().text(), zone) : null;
+    } catch (BadInput e) {
+      throw new BadInput(stamp.get().place() + ": " + e.getMessage());
+    }
   }
 
   private static String id(JsonCursor in) throws IOException {
@@ -156,11 +157,10 @@ public final class MarketRequestJson {
   private static Supplier<Scenario> scenario(
       JsonCursor in, TextSource body, Consumer<String> warnings) throws IOException {
     if (in.isText()) {
-      String name = in.text();
-      TextSource bundled = in.checked(() -> BundledFiles.SCENARIOS.named(name));
+      TextSource bundled = in.parsed(BundledFiles.SCENARIOS::named);
       return () -> ScenarioReader.read(bundled, warnings);
     }
-    in.skip();
+
     return () -> ScenarioReader.read(body, List.of("scenario"), warnings);
   }
 

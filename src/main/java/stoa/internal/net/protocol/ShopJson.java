@@ -2,13 +2,14 @@ package stoa.internal.net.protocol;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import stoa.internal.files.Json;
 import stoa.internal.files.JsonCursor;
+import stoa.internal.files.JsonFields;
 import stoa.internal.files.JsonWriter;
 import stoa.internal.files.TextSource;
-import stoa.internal.files.Times;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Limits;
 import stoa.internal.market.Money;
@@ -29,90 +30,53 @@ import stoa.internal.trading.turns.Rules;
 public final class ShopJson {
   public static final String CLOSED = "{\"type\":\"closed\"}";
 
-  private static final List<String> ORDER_FIELDS =
-      List.of("id", "items", "limit", "buyer", "holdMs");
-  private static final List<String> STOCK_FIELDS = List.of("id", "item", "change", "changes");
-  private static final List<String> CHANGE_FIELDS = List.of("id", "items", "limit");
-  private static final List<String> OVERRIDE_FIELDS = List.of("id", "items", "price", "closed");
-  private static final List<String> REPLAN_FIELDS = List.of("scenario", "stockAsOf");
-
   private static final int TIME_DECIMALS = 6;
 
   private ShopJson() {}
 
   public static OrderRequest order(JsonCursor in) throws IOException {
-    String id = null;
-    List<String> items = null;
-    Double limit = null;
-    String buyer = null;
-    long holdMs = 0;
-    for (JsonCursor.Fields fields = in.fields(ORDER_FIELDS); fields.next(); ) {
-      switch (fields.name()) {
-        case "id" -> id = in.id();
-        case "items" -> items = in.list(JsonCursor::id);
-        case "limit" -> limit = in.amount(Double.MAX_VALUE);
-        case "buyer" -> buyer = in.id();
-        default -> holdMs = in.wholeLong(1, Rules.LONGEST_MS);
-      }
-    }
-    return new OrderRequest(
-        in.require(id, "id"),
-        in.require(items, "items"),
-        in.require(limit, "limit"),
-        buyer,
-        holdMs);
+    JsonFields fields = in.fields();
+    var id = fields.id("id");
+    var items = fields.list("items", JsonCursor::id);
+    var limit = fields.amount("limit", Double.MAX_VALUE);
+    var buyer = fields.id("buyer");
+    var holdMs = fields.wholeLong("holdMs", 1, Rules.LONGEST_MS);
+    fields.read();
+    return new OrderRequest(id.get(), items.get(), limit.get(), buyer.orNull(), holdMs.or(0L));
   }
 
   public static OrderChange orderChange(JsonCursor in) throws IOException {
-    String id = null;
-    List<String> items = null;
-    Double limit = null;
-    for (JsonCursor.Fields fields = in.fields(CHANGE_FIELDS); fields.next(); ) {
-      switch (fields.name()) {
-        case "id" -> id = in.id();
-        case "items" -> items = in.list(JsonCursor::id);
-        default -> limit = in.amount(Double.MAX_VALUE);
-      }
-    }
-    return new OrderChange(
-        in.require(id, "id"), in.require(items, "items"), in.require(limit, "limit"));
+    JsonFields fields = in.fields();
+    var id = fields.id("id");
+    var items = fields.list("items", JsonCursor::id);
+    var limit = fields.amount("limit", Double.MAX_VALUE);
+    fields.read();
+    return new OrderChange(id.get(), items.get(), limit.get());
   }
 
   public static StockChange stockChange(JsonCursor in) throws IOException {
-    String id = null;
-    String item = null;
-    Integer change = null;
-    List<StockChange.Part> parts = null;
-    for (JsonCursor.Fields fields = in.fields(STOCK_FIELDS); fields.next(); ) {
-      switch (fields.name()) {
-        case "id" -> id = in.id();
-        case "item" -> item = in.id();
-        case "changes" -> parts = in.list(ShopCodec::readPart);
-        default -> change = in.whole(Integer.MIN_VALUE, Integer.MAX_VALUE);
-      }
+    JsonFields fields = in.fields();
+    var id = fields.id("id");
+    var item = fields.id("item");
+    var change = fields.whole("change", Integer.MIN_VALUE, Integer.MAX_VALUE);
+    var parts = fields.list("changes", ShopCodec::readPart);
+    fields.read();
+    if (!parts.isGiven()) {
+      return new StockChange(id.get(), item.get(), change.get());
     }
-    if (parts == null) {
-      return new StockChange(
-          in.require(id, "id"), in.require(item, "item"), in.require(change, "change"));
-    }
-    BadInput.unless(item == null && change == null, "give either item and change, or changes");
-    return new StockChange(in.require(id, "id"), parts);
+    BadInput.unless(
+        !item.isGiven() && !change.isGiven(), "give either item and change, or changes");
+    return new StockChange(id.get(), parts.get());
   }
 
   public static PriceOverride override(JsonCursor in) throws IOException {
-    String id = null;
-    List<String> items = null;
-    Double price = null;
-    boolean closed = false;
-    for (JsonCursor.Fields fields = in.fields(OVERRIDE_FIELDS); fields.next(); ) {
-      switch (fields.name()) {
-        case "id" -> id = in.id();
-        case "items" -> items = in.list(JsonCursor::id);
-        case "price" -> price = in.amount(Limits.VALUE);
-        default -> closed = in.flag();
-      }
-    }
-    return new PriceOverride(in.require(id, "id"), in.require(items, "items"), price, closed);
+    JsonFields fields = in.fields();
+    var id = fields.id("id");
+    var items = fields.list("items", JsonCursor::id);
+    var price = fields.amount("price", Limits.VALUE);
+    var closed = fields.flag("closed");
+    fields.read();
+    return new PriceOverride(id.get(), items.get(), price.orNull(), closed.or(false));
   }
 
   /** A scenario in the body is left as text, for the node that owns the shop to read. */
@@ -120,19 +84,14 @@ public final class ShopJson {
     return JsonCursor.read(
         TextSource.of("request", body.isBlank() ? "{}" : body),
         in -> {
-          String bundled = null;
-          String request = null;
-          String stockAsOf = null;
-          for (JsonCursor.Fields fields = in.fields(REPLAN_FIELDS); fields.next(); in.skip()) {
-            if (fields.name().equals("stockAsOf")) {
-              stockAsOf = in.text();
-            } else if (in.isText()) {
-              bundled = in.text();
-            } else {
-              request = body;
-            }
-          }
-          return new ShopQuery.Replan(bundled, request, stockAsOf);
+          JsonFields fields = in.fields();
+          var scenario =
+              fields.add("scenario", unused -> Optional.ofNullable(in.isText() ? in.text() : null));
+          var stockAsOf = fields.text("stockAsOf");
+          fields.read();
+          String bundled = scenario.or(Optional.empty()).orElse(null);
+          return new ShopQuery.Replan(
+              bundled, scenario.isGiven() && bundled == null ? body : null, stockAsOf.orNull());
         });
   }
 
@@ -169,31 +128,23 @@ public final class ShopJson {
     if (times.clock() != null) {
       out.put("clock", times.clock().label());
     }
-    if (times.endsAt() != null) {
-      out.put("stepEndsAt", Times.instant(times.endsAt()));
-    }
-    if (times.onSaleFrom() != null) {
-      out.put("onSaleFrom", times.onSaleFrom());
-    }
-    if (times.nextOnSaleFrom() != null) {
-      out.put("nextOnSaleFrom", times.nextOnSaleFrom());
-    }
+    out.putInstant("stepEndsAt", times.endsAt())
+        .putIfAny("onSaleFrom", times.onSaleFrom())
+        .putIfAny("nextOnSaleFrom", times.nextOnSaleFrom());
   }
 
   static <T> void page(
       String name, RecordPage<T> page, JsonWriter.Element<T> fields, JsonWriter out)
       throws IOException {
     out.objects(name, page.records(), fields).put("total", page.total());
-    if (page.next() != null) {
-      out.put("next", page.next().longValue());
-    }
+    out.putIfAny("next", page.next());
   }
 
   static void write(StockChange.Made made, JsonWriter out) throws IOException {
     out.put("id", made.id())
         .put("item", made.item())
         .put("change", made.change())
-        .put("at", Times.instant(made.at()));
+        .putInstant("at", made.at());
   }
 
   /** A change of one item also has that item's fields beside its id. */

@@ -11,6 +11,7 @@ import java.util.Set;
 import stoa.internal.engine.simulation.BuyerStrategy;
 import stoa.internal.files.Json;
 import stoa.internal.files.JsonCursor;
+import stoa.internal.files.JsonFields;
 import stoa.internal.files.TextSource;
 import stoa.internal.market.BadInput;
 import stoa.internal.net.client.Bot;
@@ -109,17 +110,11 @@ final class HouseBots {
   }
 
   private static Order order(JsonCursor in) throws IOException {
-    int count = 1;
-    BuyerStrategy strategy = BuyerStrategy.truthful();
-    long thinkMs = 0;
-    for (JsonCursor.Fields fields = in.fields(List.of("count", "strategy", "thinkMs"));
-        fields.next(); ) {
-      switch (fields.name()) {
-        case "count" -> count = in.whole(1, MOST);
-        case "thinkMs" -> thinkMs = in.whole(0, 60_000);
-        default -> strategy = BuyerStrategy.parse(in.text());
-      }
-    }
-    return new Order(count, strategy, thinkMs);
+    JsonFields fields = in.fields();
+    var count = fields.whole("count", 1, MOST);
+    var strategy = fields.parsed("strategy", BuyerStrategy::parse);
+    var thinkMs = fields.whole("thinkMs", 0, 60_000);
+    fields.read();
+    return new Order(count.or(1), strategy.or(BuyerStrategy.truthful()), thinkMs.or(0));
   }
 }

@@ -8,8 +8,8 @@ import stoa.internal.engine.draws.Hashes;
 import stoa.internal.files.EnumNames;
 import stoa.internal.files.Json;
 import stoa.internal.files.JsonCursor;
+import stoa.internal.files.JsonFields;
 import stoa.internal.files.JsonWriter;
-import stoa.internal.files.Times;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Names;
 import stoa.internal.trading.journal.AccessKey;
@@ -37,18 +37,12 @@ record KeyRoutes(RuntimeContext runtime) {
   }
 
   private static Wanted wanted(JsonCursor in) throws IOException {
-    String name = null;
-    AccessKey.Scope scope = null;
-    String market = null;
-    for (JsonCursor.Fields fields = in.fields(List.of("name", "scope", "market"));
-        fields.next(); ) {
-      switch (fields.name()) {
-        case "name" -> name = in.id();
-        case "scope" -> scope = EnumNames.read(in, "scope", AccessKey.Scope.class);
-        default -> market = MarketRequest.checkId(in.id());
-      }
-    }
-    return new Wanted(checkName(in.require(name, "name")), in.require(scope, "scope"), market);
+    JsonFields fields = in.fields();
+    var name = fields.id("name");
+    var scope = fields.choice("scope", "scope", AccessKey.Scope.class);
+    var market = fields.add("market", unused -> MarketRequest.checkId(in.id()));
+    fields.read();
+    return new Wanted(checkName(name.get()), scope.get(), market.orNull());
   }
 
   /** A name must survive being part of a path, or its key could never be ended. */
@@ -109,11 +103,10 @@ record KeyRoutes(RuntimeContext runtime) {
   }
 
   private static void write(AccessKey key, JsonWriter out) throws IOException {
-    out.put("name", key.name()).put("scope", EnumNames.label(key.scope()));
-    if (key.market() != null) {
-      out.put("market", key.market());
-    }
-    out.put("createdAt", Times.instant(key.createdAt()));
+    out.put("name", key.name())
+        .put("scope", EnumNames.label(key.scope()))
+        .putIfAny("market", key.market())
+        .putInstant("createdAt", key.createdAt());
   }
 
   private Future<?> end(String name) {

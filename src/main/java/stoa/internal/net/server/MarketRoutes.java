@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import stoa.internal.files.BundledFiles;
 import stoa.internal.files.Json;
 import stoa.internal.files.JsonCursor;
+import stoa.internal.files.JsonFields;
 import stoa.internal.files.Presets;
 import stoa.internal.files.TextSource;
 import stoa.internal.files.Times;
@@ -136,23 +137,19 @@ record MarketRoutes(
   }
 
   private static Query<?> advance(JsonCursor in) throws IOException {
-    Integer step = null;
-    String time = null;
-    String zone = null;
-    for (JsonCursor.Fields fields = in.fields(List.of("step", "time", "zone")); fields.next(); ) {
-      switch (fields.name()) {
-        case "step" -> step = in.whole(0, Integer.MAX_VALUE);
-        case "zone" -> zone = Times.readZone(in);
-        default -> time = in.isText() ? in.text() : Money.decimal(in.number()).toPlainString();
-      }
+    JsonFields fields = in.fields();
+    var step = fields.whole("step", 0, Integer.MAX_VALUE);
+    var time =
+        fields.add(
+            "time", unused -> in.isText() ? in.text() : Money.decimal(in.number()).toPlainString());
+    var zone = fields.parsed("zone", name -> Times.zone(name).getId());
+    fields.read();
+    if (step.isGiven() == time.isGiven()) {
+      throw in.error("give either step or time");
     }
-    if (step != null && time == null) {
-      return new Query.AdvanceToStep(step);
-    }
-    if (time != null && step == null) {
-      return new Query.AdvanceToTime(time, zone);
-    }
-    throw in.error("give either step or time");
+    return step.isGiven()
+        ? new Query.AdvanceToStep(step.get())
+        : new Query.AdvanceToTime(time.get(), zone.orNull());
   }
 
   /** The step in the path, or 0, which no market has. */

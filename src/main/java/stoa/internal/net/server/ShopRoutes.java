@@ -170,10 +170,11 @@ final class ShopRoutes {
   private static RecordPage.Range range(RoutingContext call) {
     long limit = Routes.number(call, "limit", PAGE);
     BadInput.unless(limit > 0, "limit must be 1 or more");
-    String newest = call.request().getParam("newest", "false");
-    BadInput.unless(newest.matches("true|false"), "newest must be true or false");
+
     return new RecordPage.Range(
-        Routes.number(call, "from", 0), (int) Math.min(limit, LONGEST_PAGE), newest.equals("true"));
+        Routes.number(call, "from", 0),
+        (int) Math.min(limit, LONGEST_PAGE),
+        Routes.flag(call, "newest", false));
   }
 
   private Future<String> batch(RoutingContext call, JsonCursor.Reading<Query<?>> query) {

@@ -2,24 +2,23 @@ package stoa.internal.trading.game;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import stoa.internal.engine.draws.Secret;
 import stoa.internal.engine.plan.Plan;
 import stoa.internal.files.BundlesJson;
 import stoa.internal.files.Json;
 import stoa.internal.files.JsonCursor;
+import stoa.internal.files.JsonFields;
 import stoa.internal.files.JsonWriter;
 import stoa.internal.files.TextSource;
-import stoa.internal.market.Amounts;
 import stoa.internal.market.BrokenInvariant;
 import stoa.internal.market.Bundle;
-import stoa.internal.market.BundleValue;
 import stoa.internal.market.BuyerValues;
 import stoa.internal.market.Scenario;
 import stoa.internal.trading.log.EventLog;
 import stoa.internal.trading.log.Mode;
 import stoa.internal.trading.log.TermsJson;
-import stoa.internal.trading.turns.Rules;
 
 /**
  * A game's events as the lines of its log.
@@ -29,10 +28,6 @@ import stoa.internal.trading.turns.Rules;
 public record GameCodec(Secret secret, UnaryOperator<Plan> share)
     implements EventLog.Codec<GameEvent, GameLedger> {
   private static final int FORMAT = 2;
-  private static final List<String> FIELDS =
-      List.of("type", "player", "buyer", "name", "values", "bundles", "purchases");
-  private static final List<String> RULE_FIELDS = List.of("rounds", "duplicate", "graceMs");
-  private static final List<String> PURCHASE_FIELDS = List.of("buyer", "prices", "items");
 
   /** The log of a new game. */
   public static EventLog<GameEvent, GameLedger> open(GameTerms terms, Secret secret, long time) {
@@ -114,17 +109,10 @@ public record GameCodec(Secret secret, UnaryOperator<Plan> share)
   }
 
   private static GameRules rules(JsonCursor in) throws IOException {
-    Integer rounds = null;
-    boolean duplicate = false;
-    long graceMs = GameRules.DEFAULT_GRACE_MS;
-    for (JsonCursor.Fields fields = in.someFields(RULE_FIELDS); fields.next(); ) {
-      switch (fields.name()) {
-        case "rounds" -> rounds = in.whole(1, Integer.MAX_VALUE);
-        case "duplicate" -> duplicate = in.flag();
-        default -> graceMs = in.wholeLong(0, Rules.LONGEST_MS);
-      }
-    }
-    return new GameRules(in.require(rounds, "rounds"), duplicate, graceMs);
+    JsonFields fields = in.fields();
+    Supplier<GameRules> rules = GameRules.declare(fields, Integer.MAX_VALUE);
+    fields.readDeclared();
+    return rules.get();
   }
 
   @Override
@@ -133,54 +121,37 @@ public record GameCodec(Secret secret, UnaryOperator<Plan> share)
   }
 
   private static GameEvent event(JsonCursor in, Scenario scenario) throws IOException {
-    String type = null;
-    String player = null;
-    String buyer = null;
-    String name = null;
-    Amounts values = null;
-    List<BundleValue> bundles = List.of();
-    List<GameEvent.Purchase> purchases = null;
-    for (JsonCursor.Fields fields = in.someFields(FIELDS); fields.next(); ) {
-      switch (fields.name()) {
-        case "type" -> type = in.text();
-        case "player" -> player = in.text();
-        case "buyer" -> buyer = in.id();
-        case "name" -> name = in.id();
-        case "values" -> values = in.amounts(scenario);
-        case "bundles" -> bundles = BundlesJson.read(in, scenario::require);
-        default -> purchases = in.list(unused -> purchase(in, scenario));
-      }
-    }
-    return switch (in.require(type, "type")) {
-      case "joined" ->
-          new GameEvent.Joined(in.require(player, "player"), in.require(buyer, "buyer"));
-      case "renamed" -> new GameEvent.Renamed(in.require(buyer, "buyer"), in.require(name, "name"));
-      case "removed" -> new GameEvent.Removed(in.require(buyer, "buyer"));
-      case "readmitted" -> new GameEvent.Readmitted(in.require(buyer, "buyer"));
-      case "rejoined" ->
-          new GameEvent.Rejoined(in.require(player, "player"), in.require(buyer, "buyer"));
+    JsonFields fields = in.fields();
+    var type = fields.text("type");
+    var player = fields.text("player");
+    var buyer = fields.id("buyer");
+    var name = fields.id("name");
+    var values = fields.add("values", unused -> in.amounts(scenario));
+    var bundles = fields.list("bundles", unused -> BundlesJson.read(in, scenario::require));
+    var purchases = fields.list("purchases", unused -> purchase(in, scenario));
+    fields.readDeclared();
+    return switch (type.get()) {
+      case "joined" -> new GameEvent.Joined(player.get(), buyer.get());
+      case "renamed" -> new GameEvent.Renamed(buyer.get(), name.get());
+      case "removed" -> new GameEvent.Removed(buyer.get());
+      case "readmitted" -> new GameEvent.Readmitted(buyer.get());
+      case "rejoined" -> new GameEvent.Rejoined(player.get(), buyer.get());
       case "dealt" -> new GameEvent.Dealt();
       case "reported" ->
-          new GameEvent.Reported(
-              in.require(buyer, "buyer"), new BuyerValues(in.require(values, "values"), bundles));
+          new GameEvent.Reported(buyer.get(), new BuyerValues(values.get(), bundles.or(List.of())));
       case "locked" -> new GameEvent.Locked();
-      case "scored" -> new GameEvent.Scored(in.require(purchases, "purchases"));
+      case "scored" -> new GameEvent.Scored(purchases.get());
       case "closed" -> new GameEvent.Closed();
       default -> throw in.error("a game has no such event");
     };
   }
 
   private static GameEvent.Purchase purchase(JsonCursor in, Scenario scenario) throws IOException {
-    String buyer = null;
-    Amounts prices = null;
-    Bundle items = Bundle.NONE;
-    for (JsonCursor.Fields fields = in.someFields(PURCHASE_FIELDS); fields.next(); ) {
-      switch (fields.name()) {
-        case "buyer" -> buyer = in.id();
-        case "prices" -> prices = in.amounts(scenario);
-        default -> items = BundlesJson.items(in, scenario::require);
-      }
-    }
-    return new GameEvent.Purchase(in.require(buyer, "buyer"), in.require(prices, "prices"), items);
+    JsonFields fields = in.fields();
+    var buyer = fields.id("buyer");
+    var prices = fields.add("prices", unused -> in.amounts(scenario));
+    var items = fields.add("items", unused -> BundlesJson.items(in, scenario::require));
+    fields.readDeclared();
+    return new GameEvent.Purchase(buyer.get(), prices.get(), items.or(Bundle.NONE));
   }
 }

@@ -20,12 +20,6 @@ public record AccessKey(
 
   static final String COLUMNS = "name, hash, scope, market, created";
 
-  static AccessKey stored(
-      String name, String hash, String scope, @Nullable String market, long createdAt) {
-    return new AccessKey(
-        name, hash, EnumNames.parse("scope", scope, Scope.class), market, createdAt);
-  }
-
   /** The values of {@link #COLUMNS}. */
   @Nullable Object[] row() {
     return new @Nullable Object[] {name, hash, EnumNames.label(scope), market, createdAt};

@@ -2,18 +2,16 @@ package stoa.internal.trading.journal;
 
 import io.vertx.core.buffer.Buffer;
 import io.vertx.sqlclient.Pool;
-import io.vertx.sqlclient.Row;
 import io.vertx.sqlclient.Tuple;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import stoa.internal.engine.draws.Secret;
 
 /** The journal in PostgreSQL, which several servers may share. */
-public final class PostgresJournal implements Journal {
+public final class PostgresJournal extends SqlJournal {
   private static final String UNIQUE_VIOLATION = "23505";
   private static final String NOT_NULL_VIOLATION = "23502";
   private static final int READERS = 4;
@@ -31,6 +29,7 @@ public final class PostgresJournal implements Journal {
   private final GroupCommit commits = new GroupCommit(this::commit);
 
   private PostgresJournal(Postgres database, String id, @Nullable PostgresLock lock) {
+    super("stoa_", "position");
     this.database = database;
     this.id = id;
     this.lock = lock;
@@ -134,48 +133,13 @@ public final class PostgresJournal implements Journal {
   }
 
   @Override
-  public CompletableFuture<Optional<Header>> header(String market) {
-    return one(
-        "SELECT secret, salt, fingerprint FROM stoa_markets WHERE id = $1",
-        Tuple.of(market),
-        row ->
-            new Header(
-                new Secret(row.getBuffer(0).toString(), row.getString(1)), row.getString(2)));
-  }
-
-  @Override
   public CompletableFuture<List<String>> read(String market, long from, int most) {
     return query(
         "SELECT line FROM stoa_events WHERE market = $1 AND n >= $2 ORDER BY n LIMIT $3",
-        Tuple.of(market, from, (long) most),
-        row -> row.getString(0));
-  }
-
-  @Override
-  public CompletableFuture<List<String>> openMarkets() {
-    return query(
-        "SELECT id FROM stoa_markets WHERE brief IS NULL", Tuple.tuple(), row -> row.getString(0));
-  }
-
-  @Override
-  public CompletableFuture<Optional<String>> summary(String market, boolean brief) {
-    return one(
-        "SELECT "
-            + (brief ? "brief" : "summary")
-            + " FROM stoa_markets WHERE id = $1 AND brief IS NOT NULL",
-        Tuple.of(market),
-        row -> row.getString(0));
-  }
-
-  @Override
-  public CompletableFuture<List<Listing>> list() {
-    return query(
-        "SELECT id, summary, brief FROM stoa_markets ORDER BY position",
-        Tuple.tuple(),
-        row ->
-            new Listing(
-                row.getString(0),
-                row.getString(2) == null ? null : new Summary(row.getString(1), row.getString(2))));
+        row -> row.text(0),
+        market,
+        from,
+        (long) most);
   }
 
   @Override
@@ -183,68 +147,43 @@ public final class PostgresJournal implements Journal {
     return change(
             "INSERT INTO stoa_checkpoints SELECT id, $1 FROM stoa_markets WHERE id = $2 AND salt ="
                 + " $3 FOR KEY SHARE ON CONFLICT (market) DO UPDATE SET state = excluded.state",
-            Tuple.of(Buffer.buffer(state), market, salt))
+            Buffer.buffer(state),
+            market,
+            salt)
         .thenAccept(saved -> {});
   }
 
   @Override
-  public CompletableFuture<Optional<byte[]>> checkpoint(String market) {
-    return one(
-        "SELECT state FROM stoa_checkpoints WHERE market = $1",
-        Tuple.of(market),
-        row -> row.getBuffer(0).getBytes());
-  }
-
-  @Override
   public CompletableFuture<Boolean> addKey(AccessKey key) {
-    return change(ADD_KEY, Tuple.from(key.row()));
+    return change(ADD_KEY, key.row());
   }
 
   @Override
-  public CompletableFuture<Boolean> deleteKey(String name) {
-    return change("DELETE FROM stoa_keys WHERE name = $1", Tuple.of(name));
-  }
-
-  @Override
-  public CompletableFuture<Optional<AccessKey>> findKey(String hash) {
-    return one(
-        "SELECT " + AccessKey.COLUMNS + " FROM stoa_keys WHERE hash = $1",
-        Tuple.of(hash),
-        PostgresJournal::key);
-  }
-
-  @Override
-  public CompletableFuture<List<AccessKey>> keys() {
-    return query(
-        "SELECT " + AccessKey.COLUMNS + " FROM stoa_keys ORDER BY position",
-        Tuple.tuple(),
-        PostgresJournal::key);
-  }
-
-  private static AccessKey key(Row row) {
-    return AccessKey.stored(
-        row.getString(0), row.getString(1), row.getString(2), row.getString(3), row.getLong(4));
-  }
-
-  /** Says whether a statement changed a row. */
-  private CompletableFuture<Boolean> change(String sql, Tuple arguments) {
-    return database.call(
-        () -> reading.preparedQuery(sql).execute(arguments).map(rows -> rows.rowCount() > 0));
-  }
-
-  private <T> CompletableFuture<Optional<T>> one(
-      String sql, Tuple arguments, Function<Row, T> column) {
-    return query(sql, arguments, column).thenApply(rows -> rows.stream().findFirst());
-  }
-
-  private <T> CompletableFuture<List<T>> query(
-      String sql, Tuple arguments, Function<Row, T> column) {
+  CompletableFuture<Boolean> change(String sql, @Nullable Object... arguments) {
     return database.call(
         () ->
             reading
                 .preparedQuery(sql)
-                .execute(arguments)
-                .map(rows -> rows.stream().map(column).toList()));
+                .execute(Tuple.from(arguments))
+                .map(rows -> rows.rowCount() > 0));
+  }
+
+  @Override
+  <T> CompletableFuture<List<T>> query(String sql, Function<Row, T> reader, Object... arguments) {
+    return database.call(
+        () ->
+            reading
+                .preparedQuery(sql)
+                .execute(Tuple.from(arguments))
+                .map(rows -> rows.stream().map(row -> reader.apply(cells(row))).toList()));
+  }
+
+  private static Row cells(Tuple row) {
+    return new Row(
+        IntStream.range(0, row.size())
+            .mapToObj(row::getValue)
+            .map(cell -> cell instanceof Buffer bytes ? bytes.getBytes() : cell)
+            .toList());
   }
 
   @Override

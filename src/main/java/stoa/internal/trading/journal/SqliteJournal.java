@@ -4,18 +4,18 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import stoa.internal.engine.draws.Secret;
 import stoa.internal.market.Shortage;
 
 /** The journal in one SQLite file, with a thread for writing and another for reading. */
-public final class SqliteJournal implements Journal {
+public final class SqliteJournal extends SqlJournal {
 
   private static final String LINES =
       """
@@ -34,6 +34,7 @@ public final class SqliteJournal implements Journal {
   private final ExecutorService reader = GroupCommit.thread("stoa-journal-reader");
 
   private SqliteJournal(Connection writing, Connection reading) {
+    super("", "rowid");
     this.writing = writing;
     this.reading = reading;
     writer = new SqliteWriter(writing);
@@ -64,44 +65,11 @@ public final class SqliteJournal implements Journal {
   }
 
   @Override
-  public CompletableFuture<Optional<Header>> header(String market) {
-    return one(
-        "SELECT secret, salt, fingerprint FROM markets WHERE id = ?",
-        row -> new Header(new Secret(row.getString(1), row.getString(2)), row.getString(3)),
-        market);
-  }
-
-  @Override
   public CompletableFuture<List<String>> read(String market, long from, int most) {
     // Watchers ask again and again, mostly to hear that there is nothing new.
     return writer.endsBefore(market, from)
         ? CompletableFuture.completedFuture(List.of())
-        : query(LINES, row -> row.getString(1), market, from, most);
-  }
-
-  @Override
-  public CompletableFuture<List<String>> openMarkets() {
-    return query("SELECT id FROM markets WHERE brief IS NULL", row -> row.getString(1));
-  }
-
-  @Override
-  public CompletableFuture<Optional<String>> summary(String market, boolean brief) {
-    return one(
-        "SELECT "
-            + (brief ? "brief" : "summary")
-            + " FROM markets WHERE id = ? AND brief IS NOT NULL",
-        row -> row.getString(1),
-        market);
-  }
-
-  @Override
-  public CompletableFuture<List<Listing>> list() {
-    return query(
-        "SELECT id, summary, brief FROM markets ORDER BY rowid",
-        row ->
-            new Listing(
-                row.getString(1),
-                row.getString(3) == null ? null : new Summary(row.getString(2), row.getString(3))));
+        : query(LINES, row -> row.text(0), market, from, most);
   }
 
   @Override
@@ -116,47 +84,22 @@ public final class SqliteJournal implements Journal {
   }
 
   @Override
-  public CompletableFuture<Optional<byte[]>> checkpoint(String market) {
-    return one("SELECT state FROM checkpoints WHERE market = ?", row -> row.getBytes(1), market);
-  }
-
-  @Override
   public CompletableFuture<Boolean> addKey(AccessKey key) {
     return change(
         "INSERT OR IGNORE INTO keys (" + AccessKey.COLUMNS + ") VALUES (?, ?, ?, ?, ?)", key.row());
   }
 
-  @Override
-  public CompletableFuture<Boolean> deleteKey(String name) {
-    return change("DELETE FROM keys WHERE name = ?", name);
-  }
-
-  @Override
-  public CompletableFuture<Optional<AccessKey>> findKey(String hash) {
-    return one(
-        "SELECT " + AccessKey.COLUMNS + " FROM keys WHERE hash = ?", SqliteJournal::key, hash);
-  }
-
   /** A store of the first format, which is read as it is when it is inspected, has none. */
   @Override
   public CompletableFuture<List<AccessKey>> keys() {
-    return query("PRAGMA user_version", row -> row.getInt(1))
+    return query("PRAGMA user_version", row -> row.text(0).equals("1"))
         .thenCompose(
-            format ->
-                format.get(0) < 2
-                    ? CompletableFuture.completedFuture(List.of())
-                    : query(
-                        "SELECT " + AccessKey.COLUMNS + " FROM keys ORDER BY rowid",
-                        SqliteJournal::key));
+            first -> first.get(0) ? CompletableFuture.completedFuture(List.of()) : super.keys());
   }
 
-  private static AccessKey key(ResultSet row) throws SQLException {
-    return AccessKey.stored(
-        row.getString(1), row.getString(2), row.getString(3), row.getString(4), row.getLong(5));
-  }
-
-  /** Runs one statement between two commits, and says whether it changed a row. */
-  private CompletableFuture<Boolean> change(String sql, @Nullable Object... arguments) {
+  /** It runs between two commits. */
+  @Override
+  CompletableFuture<Boolean> change(String sql, @Nullable Object... arguments) {
     var rows = new AtomicInteger();
     return commits
         .inParts(
@@ -165,11 +108,6 @@ public final class SqliteJournal implements Journal {
               return true;
             })
         .thenApply(done -> rows.get() > 0);
-  }
-
-  private <T> CompletableFuture<Optional<T>> one(
-      String sql, Sql.Column<T> column, Object... arguments) {
-    return query(sql, column, arguments).thenApply(rows -> rows.stream().findFirst());
   }
 
   @Override
@@ -184,17 +122,26 @@ public final class SqliteJournal implements Journal {
     }
   }
 
-  private <T> CompletableFuture<List<T>> query(
-      String sql, Sql.Column<T> column, Object... arguments) {
+  @Override
+  <T> CompletableFuture<List<T>> query(
+      String sql, Function<Row, T> rowReader, Object... arguments) {
     return CompletableFuture.completedFuture(sql)
         .thenApplyAsync(
             text -> {
               try {
-                return Sql.select(reading, text, column, arguments);
+                return Sql.select(reading, text, row -> rowReader.apply(cells(row)), arguments);
               } catch (SQLException e) {
                 throw new CompletionException(SqliteFile.explain(e));
               }
             },
             reader);
+  }
+
+  private static Row cells(ResultSet row) throws SQLException {
+    var cells = new ArrayList<@Nullable Object>();
+    for (int column = 1; column <= row.getMetaData().getColumnCount(); column++) {
+      cells.add(row.getObject(column));
+    }
+    return new Row(cells);
   }
 }

@@ -91,6 +91,10 @@ public final class EventLog<E, L> implements Listener<E> {
     lastAt = place.lastAt();
   }
 
+  public Mode mode() {
+    return codec.mode();
+  }
+
   Place place() {
     return new Place(events(), chain.hash(), openedAt, lastAt);
   }

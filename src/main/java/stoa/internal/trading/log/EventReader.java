@@ -2,17 +2,15 @@ package stoa.internal.trading.log;
 
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BiFunction;
-import java.util.function.UnaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.draws.Secret;
 import stoa.internal.files.BundlesJson;
-import stoa.internal.files.EnumNames;
 import stoa.internal.files.JsonCursor;
+import stoa.internal.files.JsonFields;
+import stoa.internal.files.JsonFields.Field;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Bundle;
@@ -27,147 +25,111 @@ import stoa.internal.trading.turns.Reason;
 
 /** Reads any event but the first from JSON. */
 final class EventReader {
-  private static final List<String> FIELDS =
-      List.of(
-          "type", "visit", "buyer", "item", "reason", "revenue", "secret", "salt", "step", "from",
-          "to", "ticket", "pricing", "price", "prices", "values", "units", "lottery", "items",
-          "bundles");
-  private static final List<String> TICKET_FIELDS = List.of("probability", "prices");
-
-  private final JsonCursor in;
-  private final Scenario scenario;
-  private final Map<String, Object> found = new HashMap<>();
-
-  private EventReader(JsonCursor in, Scenario scenario) {
-    this.in = in;
-    this.scenario = scenario;
-  }
+  private EventReader() {}
 
   static Event read(JsonCursor in, Scenario scenario) throws IOException {
-    return new EventReader(in, scenario).read();
-  }
-
-  private Event read() throws IOException {
-    for (JsonCursor.Fields fields = in.someFields(FIELDS); fields.next(); ) {
-      found.put(
-          fields.name(),
-          switch (fields.name()) {
-            case "step", "from", "to", "ticket", "pricing" ->
-                (Object) in.whole(0, Limits.STEPS + 1);
-            case "price" -> in.amount(Double.MAX_VALUE);
-            case "reason" -> EnumNames.read(in, "reason", Reason.class);
-            case "prices", "values", "units" -> in.amounts(scenario);
-            case "items" -> BundlesJson.items(in, scenario::require);
-            case "bundles" ->
-                new BuyerValues(Amounts.NONE, BundlesJson.read(in, scenario::require));
-            case "lottery" -> new PostedLottery(in.list(unused -> ticket()));
-            default -> in.text();
-          });
-    }
-    return switch (text("type")) {
-      case "queued" ->
-          new Event.Queued(text("visit"), text("buyer"), (Integer) found.getOrDefault("step", 0));
-      case "left" -> new Event.Left(text("visit"));
-      case "offered" -> offered();
+    JsonFields fields = in.fields();
+    var type = fields.text("type");
+    var step = fields.whole("step", 0, Limits.STEPS + 1);
+    var visit = fields.text("visit");
+    var buyer = fields.text("buyer");
+    var lottery = fields.list("lottery", unused -> ticket(in, scenario));
+    var ticket = fields.whole("ticket", 0, Limits.STEPS + 1);
+    var prices = fields.add("prices", unused -> in.amounts(scenario));
+    var values = fields.add("values", unused -> in.amounts(scenario));
+    var bundles = fields.list("bundles", unused -> BundlesJson.read(in, scenario::require));
+    var item = fields.text("item");
+    var items = fields.add("items", unused -> BundlesJson.items(in, scenario::require));
+    var price = fields.amount("price", Double.MAX_VALUE);
+    var reason = fields.choice("reason", "reason", Reason.class);
+    var units = fields.add("units", unused -> in.amounts(scenario));
+    var from = fields.whole("from", 0, Limits.STEPS + 1);
+    var to = fields.whole("to", 0, Limits.STEPS + 1);
+    var pricing = fields.whole("pricing", 0, Limits.STEPS + 1);
+    Supplier<Event> close = close(fields, Event.Closed::new);
+    fields.readDeclared();
+    BuyerValues options =
+        values.isGiven() || bundles.isGiven()
+            ? new BuyerValues(values.get(), bundles.or(List.of()))
+            : null;
+    return switch (type.get()) {
+      case "queued" -> new Event.Queued(visit.get(), buyer.get(), step.or(0));
+      case "left" -> new Event.Left(visit.get());
+      case "offered" ->
+          checked(
+              new Event.Offered(
+                  step.get(),
+                  visit.get(),
+                  buyer.get(),
+                  new PostedLottery(lottery.get()),
+                  ticket.get(),
+                  options),
+              prices.get());
       case "settled" ->
           new Event.Settled(
-              whole("step"),
-              bought(),
-              get("price", Double.class),
-              get("reason", Reason.class),
-              values());
-      case "withdrawn" -> withdrawn(get("units", Amounts.class));
-      case "skipped" -> new Event.Skipped(whole("from"), whole("to"));
-      case "advanced" -> new Event.Advanced(whole("step"));
-      case "resumed" -> new Event.Resumed(whole("pricing"));
+              step.get(), bought(item, items, scenario), price.get(), reason.get(), options);
+      case "withdrawn" -> new Event.Withdrawn(step.get(), withdrawals(units.get()));
+      case "skipped" -> new Event.Skipped(from.get(), to.get());
+      case "advanced" -> new Event.Advanced(step.get());
+      case "resumed" -> new Event.Resumed(pricing.get());
       case "started" -> new Event.Started();
       case "stopped" -> new Event.Stopped();
-      case "closed" -> closed(this::text, Event.Closed::new);
-      default ->
-          throw new BadInput(
-              "an event of type " + Names.quote(text("type")) + " cannot stand here");
+      case "closed" -> close.get();
+      default -> throw misplaced(type.get());
     };
   }
 
-  private Bundle bought() {
-    if (found.get("items") instanceof Bundle items) {
+  static BadInput misplaced(String type) {
+    return new BadInput("an event of type " + Names.quote(type) + " cannot stand here");
+  }
+
+  private static Bundle bought(Field<String> item, Field<Bundle> items, Scenario scenario) {
+    if (items.isGiven()) {
       BadInput.unless(
-          text("item").equals(BundlesJson.label(scenario.ids(items))),
+          item.get().equals(BundlesJson.label(scenario.ids(items.get()))),
           "the item does not name the items sold");
-      return items;
+      return items.get();
     }
-    return found.containsKey("item") ? Bundle.of(scenario.require(text("item"))) : Bundle.NONE;
+    return item.isGiven() ? Bundle.of(scenario.require(item.get())) : Bundle.NONE;
   }
 
-  private @Nullable BuyerValues values() {
-    if (found.get("bundles") instanceof BuyerValues some) {
-      return new BuyerValues(get("values", Amounts.class), some.bundles());
-    }
-    return found.get("values") instanceof Amounts items ? BuyerValues.of(items) : null;
+  private static PostedLottery.Ticket ticket(JsonCursor in, Scenario scenario) throws IOException {
+    JsonFields fields = in.fields();
+    var probability = fields.amount("probability", 2);
+    var prices = fields.add("prices", unused -> in.amounts(scenario));
+    fields.readDeclared();
+    return new PostedLottery.Ticket(probability.get(), prices.get());
   }
 
-  private PostedLottery.Ticket ticket() throws IOException {
-    Double probability = null;
-    Amounts prices = null;
-    for (JsonCursor.Fields fields = in.someFields(TICKET_FIELDS); fields.next(); ) {
-      if (fields.name().equals("prices")) {
-        prices = in.amounts(scenario);
-      } else {
-        probability = in.amount(2);
-      }
-    }
-    return new PostedLottery.Ticket(
-        in.require(probability, "probability"), in.require(prices, "prices"));
-  }
-
-  private Event offered() {
-    var offered =
-        new Event.Offered(
-            whole("step"),
-            text("visit"),
-            text("buyer"),
-            get("lottery", PostedLottery.class),
-            whole("ticket"),
-            values());
+  private static Event checked(Event.Offered offered, Amounts prices) {
     List<PostedLottery.Ticket> tickets = offered.lottery().tickets();
     BadInput.unless(
         Math.abs(tickets.stream().mapToDouble(PostedLottery.Ticket::probability).sum() - 1) < 1e-9,
         "the lottery's probabilities do not sum to 1");
     BadInput.unless(
-        offered.ticket() < tickets.size() && offered.prices().equals(get("prices", Amounts.class)),
+        offered.ticket() < tickets.size() && offered.prices().equals(prices),
         "the prices are not those of the ticket drawn");
     return offered;
   }
 
-  private Event withdrawn(Amounts units) {
-    return new Event.Withdrawn(
-        whole("step"),
-        IntStream.range(0, units.size())
-            .mapToObj(at -> new Withdrawal(units.item(at), (int) units.amount(at)))
-            .toList());
+  private static List<Withdrawal> withdrawals(Amounts units) {
+    return IntStream.range(0, units.size())
+        .mapToObj(at -> new Withdrawal(units.item(at), (int) units.amount(at)))
+        .toList();
   }
 
-  /** Reads a close, which a shop's log has too, from its fields. */
-  static <E> E closed(UnaryOperator<String> text, BiFunction<Secret, BigDecimal, E> event) {
-    BadInput.unless(
-        text.apply("revenue").matches("\\d{1,30}(\\.\\d{1,400})?")
-            && !text.apply("secret").isEmpty()
-            && !text.apply("salt").isEmpty(),
-        "the revenue or the secret is malformed");
-    return event.apply(
-        new Secret(text.apply("secret"), text.apply("salt")),
-        new BigDecimal(text.apply("revenue")));
-  }
-
-  private String text(String field) {
-    return get(field, String.class);
-  }
-
-  private int whole(String field) {
-    return get(field, Integer.class);
-  }
-
-  private <T> T get(String field, Class<T> type) {
-    return type.cast(in.require(found.get(field), field));
+  /** Declares the fields of a close, which a shop has too. Call the result once they are read. */
+  static <E> Supplier<E> close(JsonFields fields, BiFunction<Secret, BigDecimal, E> event) {
+    var revenue = fields.text("revenue");
+    var secret = fields.text("secret");
+    var salt = fields.text("salt");
+    return () -> {
+      BadInput.unless(
+          revenue.get().matches("\\d{1,30}(\\.\\d{1,400})?")
+              && !secret.get().isEmpty()
+              && !salt.get().isEmpty(),
+          "the revenue or the secret is malformed");
+      return event.apply(new Secret(secret.get(), salt.get()), new BigDecimal(revenue.get()));
+    };
   }
 }

@@ -4,13 +4,13 @@ import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
 import stoa.internal.files.JsonCursor;
+import stoa.internal.files.JsonFields;
 import stoa.internal.files.JsonWriter;
 import stoa.internal.market.Evidence;
 import stoa.internal.trading.shop.Learned;
 
 /** The field {@code learned} of a shop's later plan. */
 final class LearnedJson {
-  private static final List<String> FIELDS = List.of("since", "sales", "logChance", "expected");
 
   private LearnedJson() {}
 
@@ -26,19 +26,13 @@ final class LearnedJson {
   }
 
   static Learned read(JsonCursor in) throws IOException {
-    long since = 0;
-    int sales = 0;
-    double[] logChance = {};
-    double[] expected = {};
-    for (JsonCursor.Fields fields = in.fields(FIELDS); fields.next(); ) {
-      switch (fields.name()) {
-        case "since" -> since = in.wholeLong(0, 1L << 53);
-        case "sales" -> sales = in.whole(Integer.MIN_VALUE, Integer.MAX_VALUE);
-        case "logChance" -> logChance = numbers(in);
-        default -> expected = numbers(in);
-      }
-    }
-    return new Learned(since, new Evidence(sales, logChance, expected));
+    JsonFields fields = in.fields();
+    var since = fields.wholeLong("since", 0, 1L << 53);
+    var sales = fields.whole("sales", Integer.MIN_VALUE, Integer.MAX_VALUE);
+    var logChance = fields.add("logChance", LearnedJson::numbers);
+    var expected = fields.add("expected", LearnedJson::numbers);
+    fields.read();
+    return new Learned(since.get(), new Evidence(sales.get(), logChance.get(), expected.get()));
   }
 
   private static double[] numbers(JsonCursor in) throws IOException {

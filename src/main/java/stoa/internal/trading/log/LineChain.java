@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import stoa.internal.engine.draws.Hashes;
 import stoa.internal.files.Json;
 import stoa.internal.files.JsonCursor;
+import stoa.internal.files.JsonFields;
 import stoa.internal.files.TextSource;
 import stoa.internal.market.BadInput;
 
@@ -21,7 +22,6 @@ import stoa.internal.market.BadInput;
 public final class LineChain {
   private static final String HASH_FIELD = ",\"hash\":\"";
   private static final int TAIL = HASH_FIELD.length() + 64 + "\"}".length();
-  private static final List<String> HEAD_FIELDS = List.of("n", "type", "format", "commitment");
 
   private static final Pattern TIME = Pattern.compile("\\{\"n\":\\d+,\"at\":(\\d{1,18}),");
 
@@ -85,24 +85,24 @@ public final class LineChain {
     return JsonCursor.read(
         source,
         in -> {
-          String commitment = null;
-          for (JsonCursor.Fields fields = in.someFields(HEAD_FIELDS); fields.next(); in.skip()) {
-            switch (fields.name()) {
-              case "n" -> BadInput.unless(in.number() == 1, "the log does not start with event 1");
-              case "type" ->
-                  BadInput.unless(
-                      in.text().equals("opened"),
-                      "the log does not start with the market's opening");
-              case "format" ->
+          JsonFields fields = in.fields();
+          var number = fields.add("n", JsonCursor::number);
+          var type = fields.text("type");
+          fields.on(
+              "format",
+              () ->
                   BadInput.unless(
                       in.number() <= newest,
-                      "the log's format is newer than " + newest + "; use a newer Stoa");
-              default -> commitment = in.text();
-            }
-          }
+                      "the log's format is newer than " + newest + "; use a newer Stoa"));
+          var commitment = fields.text("commitment");
+          fields.readDeclared();
+          BadInput.unless(number.or(1.0) == 1, "the log does not start with event 1");
+          BadInput.unless(
+              type.or("opened").equals("opened"),
+              "the log does not start with the market's opening");
           BadInput.unless(
               Mode.of(line) == mode, "this log is of the mode " + Mode.of(line).label());
-          return in.require(commitment, "commitment");
+          return commitment.get();
         });
   }
 

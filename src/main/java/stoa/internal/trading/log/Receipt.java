@@ -12,10 +12,10 @@ import stoa.internal.engine.draws.DrawStream;
 import stoa.internal.engine.draws.Secret;
 import stoa.internal.files.Json;
 import stoa.internal.files.JsonCursor;
+import stoa.internal.files.JsonFields;
 import stoa.internal.files.TextSource;
 import stoa.internal.market.Amounts;
 import stoa.internal.market.BadInput;
-import stoa.internal.market.Bundle;
 import stoa.internal.market.ById;
 import stoa.internal.market.Scenario;
 import stoa.internal.market.Stock;
@@ -171,16 +171,10 @@ public record Receipt(Terms terms, String commitment, Event.Offered offer, Event
 
   /** An earlier sale, which a receipt gives without its buyer. */
   private static Sale sale(JsonCursor in, Scenario scenario) throws IOException {
-    Integer step = null;
-    List<String> ids = null;
-    for (JsonCursor.Fields fields = in.fields(List.of("step", "items")); fields.next(); ) {
-      if (fields.name().equals("step")) {
-        step = in.whole(1, scenario.steps());
-      } else {
-        ids = in.list(JsonCursor::id);
-      }
-    }
-    Bundle items = scenario.bundle(in.require(ids, "items"));
-    return new Sale(in.require(step, "step"), "", items.stream().boxed().toList(), 0, null);
+    JsonFields fields = in.fields();
+    var step = fields.whole("step", 1, scenario.steps());
+    var ids = fields.list("items", JsonCursor::id);
+    fields.read();
+    return new Sale(step.get(), "", scenario.bundle(ids.get()).stream().boxed().toList(), 0, null);
   }
 }

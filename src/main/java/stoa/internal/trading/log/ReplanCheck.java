@@ -5,8 +5,6 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import stoa.internal.engine.preset.Algorithm;
 import stoa.internal.engine.preset.Preset;
-import stoa.internal.files.Json;
-import stoa.internal.files.Presets;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Item;
 import stoa.internal.market.Scenario;
@@ -74,7 +72,6 @@ final class ReplanCheck {
   private static boolean canChoose(Preset asked, Preset chosen) {
     return asked.algorithm() == Algorithm.AUTO
         ? asked.candidates().stream().anyMatch(candidate -> canChoose(candidate, chosen))
-        : Json.text(out -> Presets.write(asked, out))
-            .equals(Json.text(out -> Presets.write(chosen, out)));
+        : asked.undescribed().equals(chosen.undescribed());
   }
 }

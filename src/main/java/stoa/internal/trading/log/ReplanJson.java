@@ -14,6 +14,8 @@ import stoa.internal.engine.plan.Plan;
 import stoa.internal.engine.preset.Preset;
 import stoa.internal.files.Json;
 import stoa.internal.files.JsonCursor;
+import stoa.internal.files.JsonFields;
+import stoa.internal.files.JsonFields.Field;
 import stoa.internal.files.JsonWriter;
 import stoa.internal.files.Presets;
 import stoa.internal.files.ScenarioReader;
@@ -45,10 +47,6 @@ public final class ReplanJson {
 
   /** No string in a log may be longer than 2^20 characters. */
   private static final int PIECE = 1 << 19;
-
-  private static final List<String> FIELDS =
-      List.of("step", "from", "shopPricing", "stockAsOf", "kept", "expected", "learned", "season");
-  private static final List<String> TERMS_FIELDS = List.of("pricing", "mechanism", "packed");
 
   private ReplanJson() {}
 
@@ -118,10 +116,10 @@ public final class ReplanJson {
   }
 
   private static JsonWriter writeHead(Replan plan, JsonWriter out) throws IOException {
-    out.put("step", plan.step()).put("from", plan.from()).put("shopPricing", plan.shopPricing());
-    if (plan.stockAsOf() != null) {
-      out.put("stockAsOf", Times.instant(plan.stockAsOf()));
-    }
+    out.put("step", plan.step())
+        .put("from", plan.from())
+        .put("shopPricing", plan.shopPricing())
+        .putInstant("stockAsOf", plan.stockAsOf());
     if (!plan.learned().equals(Learned.NOTHING)) {
       LearnedJson.write(plan.learned(), out.name("learned"));
     }
@@ -142,32 +140,39 @@ public final class ReplanJson {
 
   /** The field {@code replan}. */
   private static final class Head {
-    int step;
-    int from;
-    int shopPricing = ShopPrices.FIRST;
-    @Nullable Long stockAsOf;
-    Map<String, Double> kept = Map.of();
-    Map<String, Sales> expected = Map.of();
-    Learned learned = Learned.NOTHING;
-    boolean hasSeason;
+    final Field<Integer> step;
+    final Field<Integer> from;
+    final Field<Integer> shopPricing;
+    final Field<Long> stockAsOf;
+    final Field<Map<String, Double>> kept;
+    final Field<Map<String, Sales>> expected;
+    final Field<Learned> learned;
+    final Field<?> season;
 
     Head(JsonCursor in) throws IOException {
-      for (JsonCursor.Fields fields = in.someFields(FIELDS); fields.next(); in.skip()) {
-        switch (fields.name()) {
-          case "step" -> step = in.whole(1, Limits.STEPS);
-          case "from" -> from = in.whole(1, Limits.STEPS);
-          case "shopPricing" -> shopPricing = in.whole(ShopPrices.FIRST, Integer.MAX_VALUE);
-          case "stockAsOf" -> stockAsOf = Times.instant(in.text(), null);
-          case "kept" -> kept = in.named(Double.MAX_VALUE);
-          case "learned" -> learned = LearnedJson.read(in);
-          case "expected" -> expected = readExpected(in);
-          default -> hasSeason = true;
-        }
-      }
+      JsonFields fields = in.fields();
+      step = fields.whole("step", 1, Limits.STEPS);
+      from = fields.whole("from", 1, Limits.STEPS);
+      shopPricing = fields.whole("shopPricing", ShopPrices.FIRST, Integer.MAX_VALUE);
+      stockAsOf = fields.parsed("stockAsOf", text -> Times.instant(text, null));
+      kept = fields.add("kept", unused -> in.named(Double.MAX_VALUE));
+      expected = fields.add("expected", ReplanJson::readExpected);
+      learned = fields.add("learned", LearnedJson::read);
+      season = fields.on("season", in::skip);
+      fields.readDeclared();
     }
 
-    Replan with(Terms terms, @Nullable Scenario season) {
-      return new Replan(terms, step, from, season, shopPricing, stockAsOf, kept, expected, learned);
+    Replan with(Terms terms, @Nullable Scenario newSeason, Map<String, Sales> sales) {
+      return new Replan(
+          terms,
+          step.get(),
+          from.get(),
+          newSeason,
+          shopPricing.or(ShopPrices.FIRST),
+          stockAsOf.orNull(),
+          kept.or(Map.of()),
+          sales,
+          learned.or(Learned.NOTHING));
     }
   }
 
@@ -192,9 +197,10 @@ public final class ReplanJson {
     Head head = head(line);
     return head.with(
         TermsJson.read(line, share),
-        head.hasSeason
+        head.season.isGiven()
             ? ScenarioReader.read(line, List.of("terms", "replan", "season"), warning -> {})
-            : null);
+            : null,
+        head.expected.or(Map.of()));
   }
 
   /** Reads the plan that follows {@code before}. */
@@ -203,25 +209,20 @@ public final class ReplanJson {
         line,
         List.of("terms"),
         in -> {
-          Integer pricing = null;
-          Preset mechanism = null;
-          String packed = null;
-          for (JsonCursor.Fields fields = in.someFields(TERMS_FIELDS); fields.next(); ) {
-            switch (fields.name()) {
-              case "pricing" -> pricing = in.whole(0, Integer.MAX_VALUE);
-              case "mechanism" -> mechanism = Presets.read(in);
-              default -> packed = String.join("", in.list(JsonCursor::text));
-            }
-          }
-          return packed == null
-              ? readPlain(line, share)
-              : unpack(
+          JsonFields fields = in.fields();
+          var pricing = fields.whole("pricing", 0, Integer.MAX_VALUE);
+          var mechanism = fields.add("mechanism", Presets::read);
+          var packed = fields.list("packed", JsonCursor::text);
+          fields.readDeclared();
+          return packed.isGiven()
+              ? unpack(
                   head(line),
-                  packed,
-                  in.require(mechanism, "mechanism"),
-                  in.require(pricing, "pricing"),
+                  String.join("", packed.get()),
+                  mechanism.get(),
+                  pricing.get(),
                   before,
-                  share);
+                  share)
+              : readPlain(line, share);
         });
   }
 
@@ -238,27 +239,27 @@ public final class ReplanJson {
         newSeason
             ? new SeasonPatch(before.wholeSeason()).read(changes, List.of("season"))
             : before.wholeSeason();
-    var supply = new HashMap<>(usualSupply(before, season, head.stockAsOf));
+    var supply = new HashMap<>(usualSupply(before, season, head.stockAsOf.orNull()));
     JsonCursor.read(changes, List.of("supply"), in -> in.named(Limits.SUPPLY))
         .forEach((item, units) -> supply.put(item, units.intValue()));
     BadInput.unless(
-        head.from >= 1 && head.from <= season.steps(),
-        "the plan does not cover the steps that are left");
-    var edges = new Edges(new RemainingDemand(season, head.from, head.step).with(supply));
+        head.from.get() <= season.steps(), "the plan does not cover the steps that are left");
+    var edges =
+        new Edges(new RemainingDemand(season, head.from.get(), head.step.get()).with(supply));
     Plan plan =
         share.apply(JsonCursor.read(changes, List.of("plan"), in -> TermsJson.readPlan(in, edges)));
-    head.expected = JsonCursor.read(changes, List.of("expected"), ReplanJson::readExpected);
+
     return head.with(
         new Terms(before.terms().market(), before.terms().rules(), mechanism, plan, pricing),
-        newSeason ? season : null);
+        newSeason ? season : null,
+        JsonCursor.read(changes, List.of("expected"), ReplanJson::readExpected));
   }
 
   private static boolean hasSeason(JsonCursor in) throws IOException {
-    JsonCursor.Fields fields = in.someFields(List.of("season"));
-    while (fields.next()) {
-      in.skip();
-    }
-    return fields.has("season");
+    JsonFields fields = in.fields();
+    var season = fields.on("season", in::skip);
+    fields.readDeclared();
+    return season.isNamed();
   }
 
   private static byte[] decode(String packed) {

@@ -31,9 +31,7 @@ public final class SalesReport {
         sale -> {
           out.put("step", sale.step()).put("buyer", sale.buyer());
           BundlesJson.writeBought(ids(sale, items), out).put("price", sale.price());
-          if (sale.value() != null) {
-            out.put("value", sale.value());
-          }
+          out.putIfAny("value", sale.value());
         });
   }
 

@@ -65,8 +65,7 @@ public final class ShopAudit {
     var last = new AtomicReference<>("");
     lines.forEach(last::set);
     try {
-      ShopEvent event =
-          new ShopEventReader(TextSource.of("event", requireNonNull(last.get()))).event();
+      ShopEvent event = ShopEventReader.read(TextSource.of("event", requireNonNull(last.get())));
       return event instanceof ShopEvent.Closed closed ? closed.secret() : null;
     } catch (BadInput noClose) {
       // If it is malformed, the second reading names the line.

@@ -7,6 +7,7 @@ import stoa.internal.engine.draws.Secret;
 import stoa.internal.engine.plan.Plan;
 import stoa.internal.files.Json;
 import stoa.internal.files.JsonCursor;
+import stoa.internal.files.JsonFields;
 import stoa.internal.files.JsonWriter;
 import stoa.internal.files.TextSource;
 import stoa.internal.market.BrokenInvariant;
@@ -26,8 +27,6 @@ import stoa.internal.trading.shop.StockChange;
  */
 public record ShopCodec(UnaryOperator<Plan> share)
     implements EventLog.Codec<ShopEvent, ShopLedger> {
-
-  private static final List<String> PART_FIELDS = List.of("item", "change");
 
   public ShopCodec() {
     this(UnaryOperator.identity());
@@ -54,7 +53,7 @@ public record ShopCodec(UnaryOperator<Plan> share)
 
   @Override
   public ShopEvent read(TextSource line, ShopLedger ledger) {
-    return new ShopEventReader(line).event(ledger.plan(), share);
+    return ShopEventReader.read(line, () -> ReplanJson.read(line, ledger.plan(), share));
   }
 
   @Override
@@ -86,9 +85,7 @@ public record ShopCodec(UnaryOperator<Plan> share)
       if (!ordered.prices().isEmpty()) {
         out.array("prices", ordered.prices(), price -> out.value(price));
       }
-      if (request.buyer() != null) {
-        out.put("buyer", request.buyer());
-      }
+      out.putIfAny("buyer", request.buyer());
       if (request.holdMs() > 0) {
         out.put("holdMs", request.holdMs());
       }
@@ -145,16 +142,11 @@ public record ShopCodec(UnaryOperator<Plan> share)
   }
 
   public static StockChange.Part readPart(JsonCursor in) throws IOException {
-    String item = null;
-    Integer change = null;
-    for (JsonCursor.Fields fields = in.fields(PART_FIELDS); fields.next(); ) {
-      if (fields.name().equals("item")) {
-        item = in.id();
-      } else {
-        change = in.whole(-Limits.SUPPLY, Limits.SUPPLY);
-      }
-    }
-    return new StockChange.Part(in.require(item, "item"), in.require(change, "change"));
+    JsonFields fields = in.fields();
+    var item = fields.id("item");
+    var change = fields.whole("change", -Limits.SUPPLY, Limits.SUPPLY);
+    fields.read();
+    return new StockChange.Part(item.get(), change.get());
   }
 
   /** The fields of an override, as the log and the routes have them. */

@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 import stoa.internal.files.Csv;
 import stoa.internal.files.EnumNames;
 import stoa.internal.files.JsonWriter;
-import stoa.internal.files.Times;
 import stoa.internal.lab.report.Figures;
 import stoa.internal.lab.report.TodaysRates;
 import stoa.internal.market.Money;
@@ -47,12 +46,10 @@ public final class ShopReport {
         .array("prices", order.units(), unit -> out.value(unit.price()))
         .put("price", order.price())
         .put("limit", last == null ? request.limit() : last.change().limit())
-        .put("placedAt", Times.instant(order.placedAt()));
-    if (request.buyer() != null) {
-      out.put("buyer", request.buyer());
-    }
+        .putInstant("placedAt", order.placedAt())
+        .putIfAny("buyer", request.buyer());
     if (last != null) {
-      out.put("changedAt", Times.instant(last.at()));
+      out.putInstant("changedAt", last.at());
     }
     List<LocalDate> nights = Night.allOf(order.items()).stream().map(Night::date).sorted().toList();
     if (!nights.isEmpty()) {
@@ -60,7 +57,7 @@ public final class ShopReport {
           .put("to", nights.get(nights.size() - 1).plusDays(1).toString());
     }
     if (request.holdMs() > 0) {
-      out.put("expiresAt", Times.instant(order.expiresAt()));
+      out.putInstant("expiresAt", order.expiresAt());
     }
   }
 

@@ -5,9 +5,8 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import stoa.internal.engine.plan.Plan;
 import stoa.internal.engine.plan.Solver;
-import stoa.internal.engine.preset.Preset;
-import stoa.internal.files.EnumNames;
 import stoa.internal.files.JsonCursor;
+import stoa.internal.files.JsonFields;
 import stoa.internal.files.JsonWriter;
 import stoa.internal.files.Presets;
 import stoa.internal.files.TextSource;
@@ -19,8 +18,6 @@ import stoa.internal.trading.turns.Terms;
 
 /** The {@code terms} of a shop's opening: any market's, and a field more. */
 public final class ShopTermsJson {
-  private static final List<String> SHOP_FIELDS =
-      List.of("opensAt", "closesAt", "date", "replanWith", "solver", "shopPricing");
 
   private ShopTermsJson() {}
 
@@ -40,13 +37,9 @@ public final class ShopTermsJson {
 
   /** All but the zone, which is among any market's rules. */
   public static void writeHours(ShopHours hours, JsonWriter out) throws IOException {
-    if (hours.opensAt() != null && hours.closesAt() != null) {
-      out.put("opensAt", Times.instant(hours.opensAt()))
-          .put("closesAt", Times.instant(hours.closesAt()));
-    }
-    if (hours.date() != null) {
-      out.put("date", hours.date());
-    }
+    out.putInstant("opensAt", hours.opensAt())
+        .putInstant("closesAt", hours.closesAt())
+        .putIfAny("date", hours.date());
   }
 
   static ShopTerms readOpening(TextSource line, UnaryOperator<Plan> share) {
@@ -55,28 +48,19 @@ public final class ShopTermsJson {
         line,
         List.of("terms", "shop"),
         in -> {
-          Long opensAt = null;
-          Long closesAt = null;
-          String date = null;
-          Preset replanWith = null;
-          Solver solver = Solver.AUTO;
-          int shopPricing = ShopPrices.FIRST;
-          for (JsonCursor.Fields fields = in.someFields(SHOP_FIELDS); fields.next(); ) {
-            switch (fields.name()) {
-              case "opensAt" -> opensAt = Times.instant(in.text(), null);
-              case "closesAt" -> closesAt = Times.instant(in.text(), null);
-              case "date" -> date = in.text();
-              case "solver" -> solver = EnumNames.read(in, "solver", Solver.class);
-              case "shopPricing" -> shopPricing = in.whole(ShopPrices.FIRST, Integer.MAX_VALUE);
-              default -> replanWith = Presets.read(in);
-            }
-          }
+          JsonFields fields = in.fields();
+          var opensAt = fields.parsed("opensAt", text -> Times.instant(text, null));
+          var closesAt = fields.parsed("closesAt", text -> Times.instant(text, null));
+          var date = fields.text("date");
+          var replanWith = fields.add("replanWith", Presets::read);
+          var solver = fields.choice("solver", "solver", Solver.class);
+          var pricing = fields.whole("shopPricing", ShopPrices.FIRST, Integer.MAX_VALUE);
+          fields.readDeclared();
+          var hours =
+              new ShopHours(
+                  opensAt.orNull(), closesAt.orNull(), terms.rules().zone(), date.orNull());
           return new ShopTerms(
-              terms,
-              new ShopHours(opensAt, closesAt, terms.rules().zone(), date),
-              in.require(replanWith, "replanWith"),
-              solver,
-              shopPricing);
+              terms, hours, replanWith.get(), solver.or(Solver.AUTO), pricing.or(ShopPrices.FIRST));
         });
   }
 }

@@ -41,7 +41,7 @@ public final class StoredOrders {
             TextSource source = chain.read(line);
             Matcher head = OF_ORDER.matcher(line);
             if (head.lookingAt() && line.startsWith(id, head.end())) {
-              history.add(new ShopEventReader(source).event(), LineChain.timeOf(line));
+              history.add(ShopEventReader.read(source), LineChain.timeOf(line));
             }
           } catch (BadInput e) {
             throw new BrokenLog(number, e.getMessage());

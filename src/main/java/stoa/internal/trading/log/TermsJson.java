@@ -8,10 +8,9 @@ import java.util.function.UnaryOperator;
 import stoa.internal.engine.plan.Edges;
 import stoa.internal.engine.plan.Plan;
 import stoa.internal.engine.plan.Solver;
-import stoa.internal.engine.preset.Preset;
-import stoa.internal.files.EnumNames;
 import stoa.internal.files.Json;
 import stoa.internal.files.JsonCursor;
+import stoa.internal.files.JsonFields;
 import stoa.internal.files.JsonWriter;
 import stoa.internal.files.Presets;
 import stoa.internal.files.ScenarioReader;
@@ -23,20 +22,6 @@ import stoa.internal.trading.turns.Terms;
 
 /** A market's terms as its log and its receipts hold them, under the field {@code terms}. */
 public final class TermsJson {
-  private static final List<String> FIELDS =
-      List.of(
-          "market",
-          "admission",
-          "deadlineMs",
-          "stepMs",
-          "deal",
-          "zone",
-          "start",
-          "attended",
-          "pricing",
-          "mechanism",
-          "plan");
-  private static final List<String> PLAN_FIELDS = List.of("solver", "allocation", "tolls");
 
   private TermsJson() {}
 
@@ -81,9 +66,7 @@ public final class TermsJson {
     if (rules.manualStart()) {
       out.put("start", "manual");
     }
-    if (rules.zone() != null) {
-      out.put("zone", rules.zone());
-    }
+    out.putIfAny("zone", rules.zone());
   }
 
   /** Pairs of a position and a number, leaving out the zeros. */
@@ -114,54 +97,45 @@ public final class TermsJson {
         document,
         List.of("terms"),
         in -> {
-          String market = null;
-          boolean seats = false;
-          Long deadlineMs = null;
-          long stepMs = 0;
-          boolean deal = false;
-          String zone = null;
-          boolean manual = false;
-          Integer pricing = null;
-          List<Integer> attended = List.of();
-          Preset mechanism = null;
-          Plan plan = null;
-          for (JsonCursor.Fields fields = in.someFields(FIELDS); fields.next(); ) {
-            switch (fields.name()) {
-              case "market" -> market = in.id();
-              case "admission" -> seats = in.text().equals("seats");
-              case "deadlineMs" -> deadlineMs = in.wholeLong(1, 1L << 53);
-              case "stepMs" -> stepMs = in.wholeLong(1, 1L << 53);
-              case "deal" -> deal = in.flag();
-              case "zone" -> zone = in.text();
-              case "start" -> manual = in.text().equals("manual");
-              case "attended" -> attended = in.list(unused -> in.whole(1, Limits.STEPS));
-              case "pricing" -> pricing = in.whole(0, Integer.MAX_VALUE);
-              case "mechanism" -> mechanism = Presets.read(in);
-              default -> plan = share.apply(readPlan(in, edges));
-            }
-          }
+          JsonFields fields = in.fields();
+          var market = fields.id("market");
+          var seats = fields.parsed("admission", "seats"::equals);
+          var deadlineMs = fields.wholeLong("deadlineMs", 1, 1L << 53);
+          var stepMs = fields.wholeLong("stepMs", 1, 1L << 53);
+          var deal = fields.flag("deal");
+          var zone = fields.text("zone");
+          var manual = fields.parsed("start", "manual"::equals);
+          var attended = fields.list("attended", unused -> in.whole(1, Limits.STEPS));
+          var pricing = fields.whole("pricing", 0, Integer.MAX_VALUE);
+          var mechanism = fields.add("mechanism", Presets::read);
+          var plan = fields.add("plan", unused -> share.apply(readPlan(in, edges)));
+          fields.readDeclared();
           return new Terms(
-              in.require(market, "market"),
-              new Rules(seats, in.require(deadlineMs, "deadlineMs"), stepMs, deal, zone, manual),
-              in.require(mechanism, "mechanism"),
-              in.require(plan, "plan"),
-              in.require(pricing, "pricing"),
-              Set.copyOf(attended));
+              market.get(),
+              new Rules(
+                  seats.or(false),
+                  deadlineMs.get(),
+                  stepMs.or(0L),
+                  deal.or(false),
+                  zone.orNull(),
+                  manual.or(false)),
+              mechanism.get(),
+              plan.get(),
+              pricing.get(),
+              Set.copyOf(attended.or(List.of())));
         });
   }
 
   static Plan readPlan(JsonCursor in, Edges edges) throws IOException {
-    Solver solver = null;
+
     double[] allocation = new double[edges.columns()];
     double[] tolls = new double[edges.rows()];
-    for (JsonCursor.Fields fields = in.someFields(PLAN_FIELDS); fields.next(); ) {
-      switch (fields.name()) {
-        case "solver" -> solver = EnumNames.read(in, "solver", Solver.class);
-        case "allocation" -> readSparse(in, allocation);
-        default -> readSparse(in, tolls);
-      }
-    }
-    return Plan.restore(edges, in.require(solver, "solver"), allocation, tolls);
+    JsonFields fields = in.fields();
+    var solver = fields.choice("solver", "solver", Solver.class);
+    fields.on("allocation", () -> readSparse(in, allocation));
+    fields.on("tolls", () -> readSparse(in, tolls));
+    fields.readDeclared();
+    return Plan.restore(edges, solver.get(), allocation, tolls);
   }
 
   private static void readSparse(JsonCursor in, double[] numbers) throws IOException {

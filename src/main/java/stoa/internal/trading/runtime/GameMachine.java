@@ -19,7 +19,6 @@ import stoa.internal.trading.game.GameLedger;
 import stoa.internal.trading.game.RoundMarket;
 import stoa.internal.trading.journal.Journal;
 import stoa.internal.trading.log.EventLog;
-import stoa.internal.trading.log.Mode;
 import stoa.internal.trading.turns.ErrorCode;
 import stoa.internal.trading.turns.Event;
 import stoa.internal.trading.turns.Ledger;
@@ -44,7 +43,7 @@ final class GameMachine extends Machine {
   private boolean scoreDue;
 
   GameMachine(EventLog<GameEvent, GameLedger> log, Secret secret) {
-    super(Mode.GAME, log.ledger().terms().id(), secret, log.ledger().commitment());
+    super(log, log.ledger().terms().id(), secret, log.ledger().commitment());
     this.log = log;
     ledger = log.ledger();
   }
@@ -162,11 +161,6 @@ final class GameMachine extends Machine {
   @Override
   void close(Moment now) {
     game(now).close();
-  }
-
-  @Override
-  EventLog.Batch drain() {
-    return log.drain();
   }
 
   @Override

@@ -24,11 +24,13 @@ public abstract sealed class Machine permits TurnMachine, ShopMachine, GameMachi
   final Mode mode;
   final Secret secret;
   private @Nullable Belief belief;
+  private final EventLog<?, ?> events;
   private final String id;
   private final String commitment;
 
-  Machine(Mode mode, String id, Secret secret, String commitment) {
-    this.mode = mode;
+  Machine(EventLog<?, ?> events, String id, Secret secret, String commitment) {
+    this.events = events;
+    mode = events.mode();
     this.id = id;
     this.secret = secret;
     this.commitment = commitment;
@@ -73,7 +75,9 @@ public abstract sealed class Machine permits TurnMachine, ShopMachine, GameMachi
   abstract boolean closed();
 
   /** The lines and notices since the last call. */
-  abstract EventLog.Batch drain();
+  EventLog.Batch drain() {
+    return events.drain();
+  }
 
   /** A brief one leaves out what grows with the market. */
   abstract Answer.Status status(boolean brief);

@@ -18,10 +18,6 @@ import stoa.internal.engine.preset.BuiltMechanism;
 import stoa.internal.engine.preset.MemoryEstimate;
 import stoa.internal.engine.preset.Preset;
 import stoa.internal.engine.preset.PricingVersions;
-import stoa.internal.files.Json;
-import stoa.internal.files.JsonCursor;
-import stoa.internal.files.Presets;
-import stoa.internal.files.TextSource;
 import stoa.internal.market.Names;
 import stoa.internal.market.Scenario;
 
@@ -42,11 +38,7 @@ public final class Pricings {
   private record Key(Plan plan, Preset preset, int version) {
     /** The preset as a log has it, so that a new market shares with those that were read back. */
     Key {
-      Preset given = preset;
-      preset =
-          JsonCursor.read(
-              TextSource.of("mechanism", Json.text(out -> Presets.write(given, out))),
-              Presets::read);
+      preset = preset.undescribed();
     }
 
     static Key latest(Plan plan, Preset preset) {

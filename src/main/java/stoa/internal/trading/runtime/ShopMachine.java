@@ -15,7 +15,6 @@ import stoa.internal.market.ById;
 import stoa.internal.market.Mechanism;
 import stoa.internal.market.Scenario;
 import stoa.internal.trading.log.EventLog;
-import stoa.internal.trading.log.Mode;
 import stoa.internal.trading.log.ShopCheckpoint;
 import stoa.internal.trading.shop.OrderBook;
 import stoa.internal.trading.shop.PostedPrices;
@@ -64,7 +63,7 @@ final class ShopMachine extends Machine implements Stepped {
   ShopLookups.@Nullable KnownPace pace;
 
   ShopMachine(EventLog<ShopEvent, ShopLedger> log, Secret secret) {
-    super(Mode.SHOP, log.ledger().opening().id(), secret, log.ledger().opening().commitment());
+    super(log, log.ledger().opening().id(), secret, log.ledger().opening().commitment());
     this.log = log;
     ledger = log.ledger();
   }

@@ -20,7 +20,6 @@ import stoa.internal.market.Scenario;
 import stoa.internal.market.Stock;
 import stoa.internal.market.Timetable;
 import stoa.internal.trading.log.EventLog;
-import stoa.internal.trading.log.Mode;
 import stoa.internal.trading.turns.BuyerRequests;
 import stoa.internal.trading.turns.Event;
 import stoa.internal.trading.turns.Ledger;
@@ -45,7 +44,7 @@ final class TurnMachine extends Machine implements Stepped {
   private long lastTime;
 
   TurnMachine(EventLog<Event, Ledger> log, Secret secret) {
-    super(Mode.TURNS, log.ledger().terms().market(), secret, log.ledger().commitment());
+    super(log, log.ledger().terms().market(), secret, log.ledger().commitment());
     this.log = log;
     ledger = log.ledger();
   }
@@ -153,11 +152,6 @@ final class TurnMachine extends Machine implements Stepped {
   @Override
   void close(Moment now) {
     turns(now).close(now.steady());
-  }
-
-  @Override
-  EventLog.Batch drain() {
-    return log.drain();
   }
 
   @Override

@@ -3,11 +3,9 @@ package stoa.internal.trading.turns;
 import java.util.Set;
 import stoa.internal.engine.draws.MarketDraws;
 import stoa.internal.engine.plan.Plan;
-import stoa.internal.engine.preset.MechanismFactory;
 import stoa.internal.engine.preset.Preset;
 import stoa.internal.engine.preset.PricingVersions;
 import stoa.internal.market.BuyerValues;
-import stoa.internal.market.Mechanism;
 import stoa.internal.market.Scenario;
 
 /**
@@ -46,9 +44,5 @@ public record Terms(
   public int servedPricing() {
     PricingVersions.of(mechanism.algorithm()).requireKnown(pricing);
     return pricing;
-  }
-
-  public Mechanism buildMechanism() {
-    return new MechanismFactory(plan).build(mechanism, servedPricing()).mechanism();
   }
 }

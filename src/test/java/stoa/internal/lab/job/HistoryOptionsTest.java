@@ -9,6 +9,7 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +29,9 @@ import stoa.internal.testing.Run;
 
 /** Every front end takes the same options, and words a problem in its own way. */
 class HistoryOptionsTest {
+  private static final List<String> FIELDS =
+      Arrays.stream(HistoryOption.values()).map(HistoryOption::field).toList();
+
   private static final String RENTALS = "examples/rentals.csv";
   private static final String SETTINGS =
       """
@@ -146,13 +150,13 @@ class HistoryOptionsTest {
         }
       }
     }
-    assertThat(mentioned).contains("skipUnreadable").isSubsetOf(GivenOptions.FIELDS);
+    assertThat(mentioned).contains("skipUnreadable").isSubsetOf(FIELDS);
   }
 
   @Test
   void theApiDescribesEveryOption() throws IOException {
     String schemas = Files.readString(Path.of("api/schemas.yaml"));
     String request = schemas.substring(schemas.indexOf("\nJobRequest:"), schemas.indexOf("\nJob:"));
-    assertThat(GivenOptions.FIELDS).allMatch(field -> request.contains("\n    " + field + ":"));
+    assertThat(FIELDS).allMatch(field -> request.contains("\n    " + field + ":"));
   }
 }

@@ -203,7 +203,7 @@ class GameRoutesTest extends WithServer {
         Stream.of("truthful", "shade:0.1", "random")
             .map(
                 strategy ->
-                    BotLink.play(
+                    BotLink.run(
                         client,
                         game.id(),
                         new PlayerBot(

@@ -18,6 +18,7 @@ import stoa.internal.engine.plan.Edges;
 import stoa.internal.engine.plan.Plan;
 import stoa.internal.engine.plan.Planner;
 import stoa.internal.engine.plan.Solver;
+import stoa.internal.engine.preset.MechanismFactory;
 import stoa.internal.files.Presets;
 import stoa.internal.files.ScenarioReader;
 import stoa.internal.files.TextSource;
@@ -87,7 +88,7 @@ class GameModelTest {
               new Rules(false, DEADLINE_MS, 0, true),
               Presets.named(plain ? "pivotal" : "forecast"),
               plan);
-      mechanism = terms.buildMechanism();
+      mechanism = new MechanismFactory(terms.plan()).build(terms.mechanism()).mechanism();
       secret = Secret.create(String.valueOf(seed));
       log =
           GameCodec.open(

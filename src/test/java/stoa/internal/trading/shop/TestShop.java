@@ -44,8 +44,9 @@ final class TestShop {
   void crash() {
     log = new EventLog<>(new ShopCodec());
     lines.forEach(log::read);
-    shop =
-        new Shop(log.ledger(), secret, log.ledger().plan().terms().buildMechanism(), log::record);
+    Terms terms = log.ledger().plan().terms();
+    var built = new MechanismFactory(terms.plan()).build(terms.mechanism(), terms.pricing());
+    shop = new Shop(log.ledger(), secret, built.mechanism(), log::record);
   }
 
   void land(PlanRequest request, long now) {
