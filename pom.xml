@@ -15,6 +15,9 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Tests that are slow or need more than a JDK; the ci profile runs them too. -->
     <excludedGroups>external</excludedGroups>
+    <!-- Short tests end before the optimising compiler pays, so its core runs more tests instead. -->
+    <forkCount>2</forkCount>
+    <test.options>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.options>
   </properties>
 
   <dependencyManagement>
@@ -217,7 +220,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>-Xmx2g -Xshare:off</argLine>
+          <argLine>-Xmx2g -Xshare:off ${test.options}</argLine>
         </configuration>
       </plugin>
       <plugin>
@@ -458,6 +461,8 @@
       <id>ci</id>
       <properties>
         <excludedGroups/>
+        <forkCount>1</forkCount>
+        <test.options/>
       </properties>
     </profile>
   </profiles>
