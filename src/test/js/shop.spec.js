@@ -149,6 +149,34 @@ test("a manager pins, closes and sells ranges of nights in the calendar", async 
   );
 });
 
+test("a year's calendar follows a plan that adds a night and retires one", async ({
+  page,
+  server,
+}) => {
+  const year = (first) => inn(first, { days: 365 });
+  const shop = await server.open({
+    mode: "shop",
+    mechanism: "fixed",
+    scenario: year("2031-01-01"),
+  });
+  await page.goto(shop.dashboard);
+  await expect(page.getByLabel("Show nights from")).toHaveValue("2031-01-01");
+  await night(page, "double, 1 January 2031").click();
+  await night(page, "double, 3 January 2031").click();
+
+  await server.ask(`${shop.path}/replan`, { scenario: year("2031-01-02") });
+  await expect(page.getByLabel("Show nights from")).toHaveValue("2031-01-02");
+  await page.getByLabel("Price", { exact: true }).fill("150");
+  await press(page, "Pin");
+  await expect(night(page, "double, 3 January 2031")).toContainText("150.00pinned");
+  const { pinned } = await server.ask(`${shop.path}/overrides`);
+  expect(Object.keys(pinned).sort()).toEqual(nights("double", "2031-01-02", 2));
+
+  await page.getByLabel("Show nights from").fill("2031-12-30");
+  await expect(night(page, "suite, 1 January 2032")).toContainText("3 left");
+  await expect(page.locator("#calendar button")).toHaveCount(2 * 3);
+});
+
 test("orders are dated, searched and paged, and Next step asks before a night goes", async ({
   page,
   server,

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Names;
 
@@ -44,7 +43,12 @@ public final class Encodings {
   }
 
   private static boolean isAscii(byte[] block) {
-    return IntStream.range(0, block.length).allMatch(at -> block[at] >= '\t');
+    for (byte each : block) {
+      if (each < '\t') {
+        return false;
+      }
+    }
+    return true;
   }
 
   /**

@@ -38,7 +38,7 @@ final class JointPrices implements Schedule {
   private final @Nullable StepOptions[] byPeriod;
   private final @Nullable StepOutcomes[] outcomes;
   private final StockKeys keys;
-  private final FixedCache<Object, Lottery> cache;
+  private final FixedCache<List<Object>, Lottery> cache;
   private long listed;
 
   static boolean suit(List<Phase> phases) {
@@ -109,7 +109,7 @@ final class JointPrices implements Schedule {
     }
     Lottery joint =
         cache.get(
-            keys.key(step, stock),
+            keys.code(step, stock), keys.key(step, stock),
             unused ->
                 Lottery.certain(options.list(search(options, step, stock, separate.list(0)))));
     PriceList wanted = joint.list(0);

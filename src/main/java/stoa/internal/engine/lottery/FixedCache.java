@@ -1,4 +1,5 @@
 package stoa.internal.engine.lottery;
+import java.util.Objects;
 
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Function;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class FixedCache<K, V> {
   private static final int WAYS = 8;
 
-  private record Entry<K, V>(int hash, K key, V value) {}
+  private record Entry<K, V>(long code, K key, V value) {}
 
   private final AtomicReferenceArray<@Nullable Entry<K, V>> table;
   private final long entryBytes;
@@ -32,8 +33,12 @@ public final class FixedCache<K, V> {
   }
 
   public V get(K key, Function<K, V> compute) {
-    int hash = key.hashCode();
-    int home = (int) ((hash * 0x9E3779B97F4A7C15L) >>> 33) & (table.length() - 1);
+    return get(key.hashCode(), key, compute);
+  }
+
+  /** The value kept under both this code and this key. The code alone decides its place. */
+  public V get(long code, K key, Function<K, V> compute) {
+    int home = (int) ((code * 0x9E3779B97F4A7C15L) >>> 33) & (table.length() - 1);
     int slot = home;
     for (int way = 0; way < WAYS; way++) {
       Entry<K, V> entry = table.get(home ^ way);
@@ -41,12 +46,12 @@ public final class FixedCache<K, V> {
         slot = home ^ way;
         break;
       }
-      if (entry.hash() == hash && entry.key().equals(key)) {
+      if (entry.code() == code && Objects.equals(entry.key(), key)) {
         return entry.value();
       }
     }
     V value = compute.apply(key);
-    table.set(slot, new Entry<>(hash, key, value));
+    table.set(slot, new Entry<>(code, key, value));
     return value;
   }
 }

@@ -1,4 +1,5 @@
 package stoa.internal.engine.lottery;
+import java.util.function.IntToDoubleFunction;
 
 import java.nio.IntBuffer;
 import java.util.Arrays;
@@ -14,32 +15,34 @@ public final class StockKeys {
   private final int[][] itemsByStep;
   private final int[] levels;
   private final double count;
+ private final boolean codesSuffice;
   private final int widest;
 
   public StockKeys(int[][] itemsByStep, Scenario scenario) {
     this.itemsByStep = itemsByStep;
     levels = scenario.items().stream().mapToInt(item -> item.supply() + 1).toArray();
-    count = Arrays.stream(itemsByStep).mapToDouble(this::stocks).sum();
+    count = Arrays.stream(itemsByStep).mapToDouble(items -> product(items, item -> levels[item])).sum();
+    codesSuffice = Arrays.stream(itemsByStep).allMatch(items -> product(items, item -> levels[item] | 1) * (itemsByStep.length | 1) < 0x1p62);
     widest = Arrays.stream(itemsByStep).mapToInt(items -> items.length).max().orElse(0);
   }
 
-  private double stocks(int[] items) {
-    return Arrays.stream(items).mapToDouble(item -> levels[item]).reduce(1, (a, b) -> a * b);
+  private static double product(int[] items, IntToDoubleFunction factor) { return Arrays.stream(items).mapToDouble(factor).reduce(1, (a, b) -> a * b);
   }
 
-  /**
-   * One number where that can tell every step and stock apart, as a simulation looks up millions.
-   */
-  public Object key(int step, Stock stock) {
-    int[] items = itemsByStep[step - 1];
-    if (count * itemsByStep.length >= 0x1p62) {
-      return List.of(step, IntBuffer.wrap(Arrays.stream(items).map(stock::units).toArray()));
-    }
+  /** The step and stock as one number, since a simulation looks up millions. It may overflow. */
+  public long code(int step, Stock stock) {
     long code = 0;
-    for (int item : items) {
-      code = code * levels[item] + stock.units(item);
+    for (int item : itemsByStep[step - 1]) {
+      // An odd base keeps every item in a code that overflows.
+ code = code * (levels[item] | 1) + stock.units(item);
     }
-    return code * itemsByStep.length + step - 1;
+    return code * (itemsByStep.length | 1) + step - 1;
+  }
+
+  /** What tells apart the steps and stocks of one code: nothing, unless codes can overflow. */
+  public List<Object> key(int step, Stock stock) {
+    return codesSuffice ? List.of()
+        : List.of(step, IntBuffer.wrap(Arrays.stream(itemsByStep[step - 1]).map(stock::units).toArray()));
   }
 
   /** A pricer with room for the work that these steps and stocks have in common. */
@@ -52,7 +55,7 @@ public final class StockKeys {
     return count * lotteryBytes() <= CACHE_BYTES;
   }
 
-  public FixedCache<Object, Lottery> newCache() {
+  public <K> FixedCache<K, Lottery> newCache() {
     return new FixedCache<>(count, lotteryBytes(), CACHE_BYTES);
   }
 

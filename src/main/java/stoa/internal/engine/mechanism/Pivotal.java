@@ -1,7 +1,7 @@
 package stoa.internal.engine.mechanism;
+import java.util.List;
 
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.lottery.FixedCache;
 import stoa.internal.engine.lottery.Margins;
 import stoa.internal.engine.lottery.StepPricer;
@@ -25,8 +25,15 @@ public final class Pivotal implements Mechanism {
   private final int[][] proposing;
   private final RuledLists rules;
   private final StockKeys keys;
-  private final @Nullable FixedCache<Object, Lottery> cache;
+
+  private final boolean remembers;
+  private final FixedCache<List<Object>, Lottery> byStock;
+  private final FixedCache<Quotas, Lottery> byQuotas;
+
   private final StepPricer pricer;
+
+  /** All that a lottery depends on. Many steps and stocks come to the same. */
+  private record Quotas(int period, Amounts chances) {}
 
   public Pivotal(Shadow shadow, Margins margins) {
     this.margins = margins;
@@ -39,7 +46,10 @@ public final class Pivotal implements Mechanism {
     rules = new RuledLists(scenario);
     keys = new StockKeys(proposing, scenario);
     // Where no type chooses, a step is priced in less time than a crowded cache takes to miss.
-    cache = shadow.edges().hasChoice() || keys.allFit() ? keys.newCache() : null;
+    remembers = shadow.edges().hasChoice() || keys.allFit();
+    byStock = keys.newCache();
+    byQuotas = keys.newCache();
+
     pricer = keys.newPricer(scenario, margins);
   }
 
@@ -48,30 +58,32 @@ public final class Pivotal implements Mechanism {
     if (proposing[step - 1].length == 0) {
       return Lottery.NOTHING;
     }
-    return cache == null
-        ? price(step, stock)
-        : cache.get(keys.key(step, stock), unused -> price(step, stock));
+    return remembers
+        ? byStock.get(
+            keys.code(step, stock), keys.key(step, stock), unused -> byQuotas.get(quotas(step, stock), this::price))
+        : price(quotas(step, stock));
   }
 
   @Override
   public double cacheBytes() {
-    return ((cache == null ? 0 : cache.bytes()) + pricer.bytes()) / 2.0;
+    return (byStock.bytes() + byQuotas.bytes() + pricer.bytes()) / 2.0;
   }
 
   /** The same lottery, worked out with nothing remembered. */
   public Lottery uncached(int step, Stock stock) {
-    int period = scenario.entryAt(step);
+    Quotas quotas = quotas(step, stock);
     return rules.apply(
-        period,
-        StepPricer.price(scenario.items(), scenario.buyerAt(step), margins, quotas(step, stock)));
+        quotas.period(),
+        StepPricer.price(scenario.items(), scenario.buyerAt(step), margins, quotas.chances()));
   }
 
-  private Lottery price(int step, Stock stock) {
-    int period = scenario.entryAt(step);
-    return rules.apply(period, pricer.price(period, quotas(step, stock)));
+  private Lottery price(Quotas quotas) {
+    return rules.apply(quotas.period(), pricer.price(quotas.period(), quotas.chances()));
   }
 
-  private Amounts quotas(int step, Stock stock) {
-    return shadow.chances(step, stock, proposing[step - 1], Proposing.PIVOTAL);
+  private Quotas quotas(int step, Stock stock) {
+    return new Quotas(
+        scenario.entryAt(step),
+        shadow.chances(step, stock, proposing[step - 1], Proposing.PIVOTAL));
   }
 }

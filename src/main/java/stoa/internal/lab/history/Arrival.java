@@ -17,6 +17,8 @@ public record Arrival(double time, Amounts values, List<BundleValue> bundles) {
 
   /** Its highest value: in a record of sales, what it paid. */
   public double paid() {
-    return WantedItems.most(options());
+    return bundles.isEmpty() && values.size() > 0
+        ? WantedItems.most(values)
+        : WantedItems.most(options());
   }
 }

@@ -123,14 +123,15 @@ final class Grouping {
 
   /** Finds the best cut in the item whose values vary the most. */
   private Band band(List<Amounts> buyers) {
-    int position = mostVaried(buyers);
+    int position =
+        buyers.get(0).size() == 1 && WantedItems.inSupply(buyers.get(0), items)
+            ? 0
+            : mostVaried(buyers);
     if (position < 0) {
       return new Band(buyers, 0, 0);
     }
-    List<Amounts> sorted =
-        buyers.stream()
-            .sorted(Comparator.comparingDouble(buyer -> buyer.amount(position)))
-            .toList();
+    var sorted = new ArrayList<>(buyers);
+    sorted.sort((one, other) -> Double.compare(one.amount(position), other.amount(position)));
     double[] values = sorted.stream().mapToDouble(buyer -> buyer.amount(position)).toArray();
     DoubleUnaryOperator takings = takings(buyers.get(0).item(position));
     double total = Arrays.stream(values).sum();

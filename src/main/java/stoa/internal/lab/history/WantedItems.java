@@ -12,7 +12,9 @@ record WantedItems(int favourite, List<Integer> items) {
   static WantedItems of(Amounts values) {
     return new WantedItems(
         values.item(best(values)),
-        IntStream.range(0, values.size()).mapToObj(values::item).toList());
+        values.size() == 1
+            ? List.of(values.item(0))
+            : IntStream.range(0, values.size()).mapToObj(values::item).toList());
   }
 
   static double most(Amounts values) {
