@@ -132,20 +132,11 @@ final class InnSection implements Section {
             "target")) {
       CASES.forEach(each -> compare(each, table));
     }
-    try (var table =
-        new Table(
-            "Selling a year and fitting to that year alone, again and again",
-            "rooms",
-            "load",
-            "1",
-            "2",
-            "3",
-            "4",
-            "5",
-            "6",
-            "6 less 1")) {
-      REFITTED.forEach(inn -> refit(inn, table));
-    }
+    for (boolean keepsHistory : new boolean[] {true, false}) {
+ String title = "Selling a year and fitting again, to " + (keepsHistory ? "all sales so far" : "that year alone");
+ try (var table = new Table(title, "rooms", "load", "1", "2", "3", "4", "5", "6", "6 less 1")) {
+      REFITTED.forEach(inn -> refit(inn, keepsHistory, table));
+    }}
   }
 
   private static void compare(Case trial, Table table) {
@@ -183,13 +174,13 @@ final class InnSection implements Section {
     return mean.estimate();
   }
 
-  private static void refit(Inn inn, Table table) {
+  private static void refit(Inn inn, boolean keepsHistory, Table table) {
     double multiple = inn.bestMultiple();
     List<double[]> histories =
         Parallel.map(
             REFITTED_HISTORIES,
             Runtime.getRuntime().availableProcessors(),
-            history -> rounds(inn, multiple, history + 1));
+            history -> rounds(inn, multiple, keepsHistory, history + 1));
     var row = new ArrayList<Object>(List.of(inn.rooms(), inn.load()));
     IntStream.range(0, ROUNDS)
         .forEach(round -> row.add(figure(mean(histories, shares -> shares[round]).mean())));
@@ -198,15 +189,14 @@ final class InnSection implements Section {
     table.row(row.toArray());
   }
 
-  /** Each round forgets the one before, which is the harshest case for drift. */
-  private static double[] rounds(Inn inn, double multiple, int seed) {
-    List<Inn.Sale> sales = inn.history(multiple, seed);
+  private static double[] rounds(Inn inn, double multiple, boolean keepsHistory, int seed) { var sales = new ArrayList<>(inn.history(multiple, seed));
     double[] shares = new double[ROUNDS];
     for (int round = 0; round < ROUNDS; round++) {
       LocalDate from = Inn.TODAY.plusYears(round);
       Shop shop = Shop.fitted(inn, sales, from, 365, "forecast");
       shares[round] = share(inn, multiple, shop, RUNS / 10, 1000L * seed);
-      sales = shop.sell(inn.guests(from, 365, seed));
+      if (!keepsHistory) { sales.clear(); }
+ sales.addAll(shop.sell(inn.guests(from, 365, seed)));
     }
     return shares;
   }

@@ -219,16 +219,13 @@ final class DemandModel {
 
   private static void warnOfTrend(
       String what, String option, YearlyTrend trend, List<Problem> said) {
-    if (trend.isExtreme()) {
+    YearlyTrend.Change latest = trend.years().get(0); if (latest.isExtreme()) {
       said.add(
           Problem.of(
               "doubtful_trend",
               "in %s weeks, %s were %s times those of a year before; a trend of only %s is"
                   + " believed, so use %s if you expect more",
-              trend.weeks(),
-              what,
-              figure(trend.seen()),
-              figure(trend.believed()),
+              latest.weeks(), what, figure(latest.seen()), figure(trend.believed()),
               Problem.option(option)));
     }
   }

@@ -159,7 +159,19 @@ class StayModelTest {
     assertThat(Problem.texts(leap.warnings()))
         .singleElement()
         .asString()
-        .contains("rates were 2.34 times", "only 1.01");
+        .contains("rates were 2.34 times", "only 1.00");
+  }
+
+  @Test
+  void aLongHistoryGivesLastYearsRatesAndCarriesOnlyALastingTrend() {
+    assertThat(rateAfterFourYears(ago -> ago > 364 ? 100 : 110)).isCloseTo(110, withinPercentage(1));
+    assertThat(rateAfterFourYears(ago -> ago > 728 ? 120 : 100)).isCloseTo(100, withinPercentage(3));
+    assertThat(rateAfterFourYears(ago -> 120 * Math.pow(1.1, -ago / 365.0))).isCloseTo(120, withinPercentage(2));
+  }
+
+  private static double rateAfterFourYears(IntToDoubleFunction rate) {
+    var fit = new StayFit(history(9, daily(1456, ago -> 2, rate)), terms(365, null, null));
+    return fit.nights().stream().limit(7).mapToDouble(StayFit.NightBooks::usualRate).average().orElseThrow();
   }
 
   /**
