@@ -222,6 +222,10 @@ class RatesCommandTest {
         .contains("assumption", "nobody new comes");
     assertThat(text.substring(0, text.indexOf("Replayed")))
         .doesNotContain("episode", "window", "step", "type", "--");
+    assertThat(text).contains("came paid 2,100. ");
+    assertThat(stoa("backtest", file, flags.replace("a=9", "a=2")).text())
+        .startsWith("Keep your own rates. In this season they took 1,400")
+        .contains("came paid 2,100, but the rooms on sale cannot take them all");
 
     JsonNode backtest = stoa("backtest", file, flags + " --json").json();
     assertThat(backtest.get("recommended").asText()).isEqualTo("own");

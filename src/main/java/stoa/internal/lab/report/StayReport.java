@@ -1,4 +1,5 @@
 package stoa.internal.lab.report;
+import stoa.internal.market.Names;
 
 import static java.util.Objects.requireNonNull;
 
@@ -85,9 +86,9 @@ public final class StayReport implements BacktestView {
                         + Figures.count(backtest.fits(), "time")
                         + ", each from what was known before that day. Fixed prices changed only"
                         + " then."));
-    said.add(
-        "The guests who came paid %s. %s"
-            .formatted(findings.money(findings.backtest().paid()), findings.hindsight()));
+    BigDecimal paid = findings.backtest().paid();
+boolean tooFewRooms = verdict.objective() == Objective.REVENUE && verdict.figure(verdict.own()).doubleValue() < 0.99 * paid.doubleValue();
+said.add("The guests who came paid %s%s. %s".formatted(money(paid), tooFewRooms ? ", but the rooms on sale cannot take them all" : "", findings.hindsight()));
     if (backtest.terms().overbook() != null) {
       said.add(
           "Guests were turned away for %s room-nights under %s, and the figures are net of that cost."
@@ -99,8 +100,7 @@ public final class StayReport implements BacktestView {
     }
     if (verdict.worstCase() != null) {
       said.add(
-          "Figures are means over %s draws of what each guest would have paid, with the guests whom a lower rate or a free room would have brought."
-              .formatted(backtest.draws()));
+          "Figures are means over %s draws of what each guest would have paid, with the guests whom a lower rate or a free room would have brought. For your own rates, welfare is only what was paid." .formatted(backtest.draws()));
     }
     said.addAll(Problem.texts(backtest.assumptions()));
     said.addAll(backtest.notes());
@@ -166,7 +166,7 @@ public final class StayReport implements BacktestView {
             forRevenue ? "The rates" : "The hurdle rates", rates.caption(), rates.byRoom().html())
         .section(
             forRevenue ? "Revenue" : "Welfare",
-            "Every way of pricing met the same guests at " + backtest.history().name() + ".",
+            "Every way of pricing met the same guests, from the history " + Names.quote(backtest.history().name()) + ".",
             BacktestPage.chart(findings),
             findings.totals().html())
         .warnings(Problem.texts(warnings()))
