@@ -1040,6 +1040,10 @@ components:
         stockAsOf:
           description: An instant. Each stock becomes its supply, less what has gone since then.
           type: string
+        oversold:
+          description: With stockAsOf, the bookings too many of items whose supply is 0.
+          type: object
+          additionalProperties: { type: integer, minimum: 0 }
         scenario:
           description: The whole season. Its new items are added, and those that it lacks retire.
           oneOf: [{ type: string }, { $ref: "./scenario.schema.json" }]

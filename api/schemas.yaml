@@ -177,6 +177,7 @@ Status:
     orders: { $ref: "#/Count" }
     holds: { $ref: "#/Count" }
     held: { $ref: "#/Units" }
+    oversold: { $ref: "#/Units" }
     time: { description: The scenario's time at which a shop's step starts., type: number }
     clock: { description: What a shop's time counts from., type: string, enum: [day, week] }
     stepEndsAt: { $ref: "#/Instant" }
@@ -789,6 +790,7 @@ Replan:
     from: { $ref: "#/Step" }
     shopPricing: { $ref: "#/ShopPricing" }
     stockAsOf: { $ref: "#/Instant" }
+    oversold: { $ref: "#/Units" }
     kept: { $ref: "#/Amounts" }
     expected:
       description: By item, the units and the money that the plan before expected.

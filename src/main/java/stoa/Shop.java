@@ -1,4 +1,5 @@
 package stoa;
+import stoa.internal.trading.shop.StockCount;
 
 import java.math.BigDecimal;
 import java.time.Clock;
@@ -274,13 +275,13 @@ public final class Shop {
 
   /** The same, and every item's stock becomes its supply, less what has been sold or held since. */
   public void replan(Scenario season, Instant stockAsOf) {
-    plan(season.market(), stockAsOf.toEpochMilli());
+    plan(season.market(), new StockCount(stockAsOf.toEpochMilli(), Map.of()));
   }
 
   private synchronized void plan(
-      stoa.internal.market.@Nullable Scenario season, @Nullable Long stockAsOf) {
+      stoa.internal.market.@Nullable Scenario season, @Nullable StockCount count) {
     long now = clock.millis();
-    PlanRequest request = refusing(() -> machine.planRequest(season, stockAsOf, now));
+    PlanRequest request = refusing(() -> machine.planRequest(season, count, now));
     var factory = new MechanismFactory(Planner.DEFAULT.plan(request.scenario()));
     var made =
         new stoa.internal.trading.shop.Shop.NewPlan(

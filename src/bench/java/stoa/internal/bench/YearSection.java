@@ -55,7 +55,10 @@ final class YearSection implements Section {
     }
   }
 
-  private static Instant morning(LocalDate day) {
+  private static String ranked(HotelSeason season, LocalDate first) {
+ return "{'rank': ['" + String.join("', '", KINDS) + "'], " + season.scenario(first, night -> ROOMS).substring(1); }
+
+ private static Instant morning(LocalDate day) {
     return day.atTime(6, 0).toInstant(ZoneOffset.UTC);
   }
 
@@ -77,7 +80,7 @@ final class YearSection implements Section {
             "{'objective': 'revenue', 'items': [{'id': 'a', 'supply': 1000000}], 'buyers':"
                 + " [{'repeat': 48, 'types': [{'probability': 0.5, 'values': {'a': 90}}]}]}",
             "");
-    Api.Market year = open(api, "year", FULL.scenario(FIRST, night -> ROOMS), "");
+    Api.Market year = open(api, "year", ranked(FULL, FIRST), "");
     Await.until(
         "the checkpoint is saved", () -> TestServer.logged().contains("year has a checkpoint"));
     double[][] rates = new double[2][ROUNDS];
@@ -158,13 +161,13 @@ final class YearSection implements Section {
       api.get("/v1/markets").ok();
       table.row("empty: the list of markets", "", "", Table.time(seconds(start)), "", "");
 
-      Api.Market shop = open(api, "hotel", FULL.scenario(FIRST, night -> ROOMS), ", 'zone': 'UTC'");
+      Api.Market shop = open(api, "hotel", ranked(FULL, FIRST), ", 'zone': 'UTC'");
       restart("a year's shop, just opened", server, shop, table);
       for (int plan = 1; plan < PLANS; plan++) {
         LocalDate day = FIRST.plusDays(plan);
         server.setTime(morning(day));
         HotelSeason season = plan < PLANS - 2 ? THIN : FULL;
-        shop.post("/replan", "{'scenario': " + season.scenario(day, night -> ROOMS) + "}").ok();
+        shop.post("/replan", "{'scenario': " + ranked(season, day) + "}").ok();
         sell(shop, day);
       }
       restart("after " + PLANS + " plans", server, shop, table);

@@ -1,4 +1,11 @@
 package stoa.internal.cli;
+import stoa.internal.market.Names;
+import stoa.internal.market.Item;
+import java.util.stream.Stream;
+import java.util.function.Predicate;
+import java.util.function.Consumer;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -29,7 +36,7 @@ import stoa.internal.market.Scenario;
  */
 final class MorningExport {
   private final StayJob job;
-  private final Scenario fitted;
+  private final Scenario fitted; private final Map<String, Integer> oversold; private final Consumer<String> warn;
   private final ZoneId zone;
   private final LocalDate asOf;
 
@@ -57,7 +64,7 @@ final class MorningExport {
     this.zone = requireNonNullElse(options.dialect().zone(), ZoneId.systemDefault());
     job = (StayJob) history.read(options, command);
     StayFit fit = command.withProgress("fitting", bar -> job.fitted(options.fit(), bar));
-    fit.warnings().forEach(warning -> command.warn(warning.toString()));
+    warn = command::warn; fit.warnings().forEach(warning -> warn.accept(warning.toString())); oversold = fit.oversold();
     asOf = requireNonNull(fit.terms().asOf());
     fitted = fit.scenario();
   }
@@ -70,39 +77,54 @@ final class MorningExport {
     return Collections.min(List.of(asOf.atStartOfDay(zone).toInstant(), saved, Instant.now()));
   }
 
-  Instant saved() {
-    return saved;
-  }
+/** The stock: a scenario whose supplies are the rooms left, and by item the bookings too many. */
+  record Count(Scenario scenario, Map<String, Integer> oversold) {}
 
   /**
-   * The scenario, in which the rooms that have been booked today are gone too.
-   *
-   * @param counted the nights of each room that the shop will take off the supplies by itself
+   * Takes off the rooms that were booked today too, and those that the shop has sold and the export surely lacks.
+   * A row cannot show whose sale it is, so one of today's is never taken for the shop's own.
    */
-  Scenario scenario(List<List<String>> counted) {
-    if (asOf.isBefore(LocalDate.now(zone))) {
-      // A past morning is being tried, to which later rows are unknown.
-      return fitted;
+  Count count(ShopSales sales) {
+    var taken = new HashMap<>(oversold);
+    // If a past morning is being tried, later rows are unknown to it.
+    if (!asOf.isBefore(LocalDate.now(zone))) {
+      Map<String, Integer> today = rooms(stay -> stay.cancelled() == null && !stay.booked().toLocalDate().isBefore(asOf));
+      today.forEach((night, rooms) -> taken.merge(night, rooms, Integer::sum));
+      warnOf(today.keySet().stream().filter(sales.since()::contains),
+          "both the export and the shop have sales of today for %s, and a sale that is in both counts twice until tomorrow; if the export has all of the shop's, give its time as --stock-as-of");
+      Map<String, Integer> lacking = lacking(sales);
+      lacking.forEach((night, rooms) -> taken.merge(night, rooms, Integer::sum));
+      warnOf(lacking.keySet().stream(),
+          "the export has fewer bookings than the shop has sold for %s, so it lacks some; their rooms stay off sale until the orders are cancelled");
     }
-    var unmatched = new ArrayList<>(counted);
-    var taken = new HashMap<String, Integer>();
-    for (Stay stay : job.history().stays()) {
-      if (stay.cancelled() == null && !stay.booked().toLocalDate().isBefore(asOf)) {
-        var first = new Night(stay.item(), stay.firstNight());
-        List<String> nights =
-            IntStream.range(0, stay.nights())
-                .mapToObj(night -> first.plusDays(night).id())
-                .toList();
-        if (!unmatched.remove(nights)) {
-          nights.forEach(night -> taken.merge(night, 1, Integer::sum));
-        }
-      }
+    var items = new ArrayList<Item>();
+    var beyond = new LinkedHashMap<String, Integer>();
+    for (Item item : fitted.items()) {
+      int left = item.supply() - taken.getOrDefault(item.id(), 0);
+      items.add(item.withSupply(Math.max(0, left)));
+      if (left < 0) { beyond.put(item.id(), -left); }
     }
-    return fitted.withItems(
-        fitted.items().stream()
-            .map(
-                item ->
-                    item.withSupply(Math.max(0, item.supply() - taken.getOrDefault(item.id(), 0))))
-            .toList());
+    return new Count(fitted.withItems(items), beyond);
+  }
+
+  private Map<String, Integer> lacking(ShopSales sales) {
+    var lacking = new HashMap<>(sales.before());
+    rooms(stay -> stay.cancelled() == null || stay.lastChangeDay() >= asOf.toEpochDay())
+        .forEach((night, rooms) -> lacking.merge(night, -rooms, Integer::sum));
+    lacking.values().removeIf(rooms -> rooms <= 0);
+    return lacking;
+  }
+
+  /** By night, the rooms that some of the export's stays take. */
+  private Map<String, Integer> rooms(Predicate<Stay> counted) {
+    var rooms = new HashMap<String, Integer>();
+    job.history().stays().stream().filter(counted).forEach(stay ->
+      stay.days().forEach(day -> rooms.merge(new Night(stay.item(), LocalDate.ofEpochDay(day)).id(), 1, Integer::sum)));
+    return rooms;
+  }
+
+  private void warnOf(Stream<String> nights, String message) {
+    List<String> onSale = nights.filter(night -> fitted.find(night) >= 0).sorted().toList();
+    if (!onSale.isEmpty()) { warn.accept(message.formatted(Names.list(onSale))); }
   }
 }

@@ -1,4 +1,7 @@
 package stoa.internal.cli;
+import stoa.internal.market.Objective;
+import java.util.Map;
+import java.util.List;
 
 import static java.util.Objects.requireNonNull;
 
@@ -125,12 +128,10 @@ final class OpenCommand extends FileCommand {
     return found.get();
   }
 
-  private void printUpdate(JsonNode before, String answer, Client client) {
-    if (json) {
-      out().println(answer.strip());
-      return;
-    }
-    JsonNode after = Json.tree(answer);
+  private void printUpdate(JsonNode before, String answer, Client client) { JsonNode after = Json.tree(answer);
+ List<String> oversold = after.path("oversold").properties().stream().map(Map.Entry::getKey).toList();
+ if (!oversold.isEmpty()) { warn("with the shop's own sales and holds, there may be more guests than rooms for " + Names.list(oversold) + "; a cancellation there frees nothing until they fit"); }
+ if (json) { out().println(answer.strip()); return; }
     int items = after.path("stock").size();
     long kept =
         after.path("stock").properties().stream()
@@ -195,18 +196,19 @@ final class OpenCommand extends FileCommand {
           }
           opened.path("warnings").forEach(warning -> warn(Names.plain(warning.asText())));
           if (!json) {
-            print(opened, client);
+            print(opened, request.scenario().objective(), client);
           }
         });
   }
 
-  private void print(JsonNode answer, Client client) {
+  private void print(JsonNode answer, Objective objective, Client client) {
     String market = Names.plain(answer.path("id").asText());
 
     String steps = Figures.count(answer.path("steps").asInt(), "step");
     String mechanism = Names.plain(answer.path("mechanism").asText());
-    String bound = Figures.amount(answer.path("upperBound").asDouble());
-    err().printf("market      %s: %s, %s, LP bound %s%n", market, steps, mechanism, bound);
+    // The LP bounds welfare above the floors, which revenue may pass.
+ String bound = objective == Objective.WELFARE ? ", LP bound " + Figures.amount(answer.path("upperBound").asDouble()) : "";
+    err().printf("market      %s: %s, %s%s%n", market, steps, mechanism, bound);
     err().println("commitment  " + Names.plain(answer.path("commitment").asText()));
     if (answer.has("certificate")) {
       err().println(Names.plain(CertificateJson.read(answer.get("certificate")).words()));

@@ -1,4 +1,7 @@
 package stoa.internal.cli;
+import stoa.internal.trading.log.ReplanJson;
+import stoa.internal.trading.shop.StockCount;
+import java.util.Map;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Instant;
@@ -45,10 +48,9 @@ final class ShopUpdate {
   Scenario scenario(String reference, @Nullable String zone, StoaCommand command) {
     return settings == null
         ? command.scenario(reference)
-        : new MorningExport(reference, settings, zone, command).scenario(List.of());
-  }
+        : new MorningExport(reference, settings, zone, command).count(ShopSales.NONE).scenario(); }
 
-  /** Plans a shop again, given its status, and returns the status once that plan is in force. */
+ /** Plans a shop again, given its status, and returns the status once that plan is in force. */
   String replan(String reference, JsonNode shop, Client client, StoaCommand command) {
     String id = shop.path("id").asText();
     BadInput.unless(
@@ -57,57 +59,19 @@ final class ShopUpdate {
     String path = "/v1/markets/" + id;
     String zone = shop.path("zone").textValue();
     Long given = ShopOptions.read("--stock-as-of", stockAsOf, text -> Times.instant(text, zone));
-    if (settings == null) {
-      return post(client, path, command.scenario(reference), given);
+if (settings == null) {
+      return post(client, path, command.scenario(reference), given == null ? null : new StockCount(given, Map.of()));
     }
     MorningExport export = new MorningExport(reference, settings, zone, command);
-    if (given != null) {
-      return post(client, path, export.scenario(List.of()), given);
-    }
-    Instant since = export.completeUntil();
-    return post(
-        client,
-        path,
-        export.scenario(roomsSold(client, path, since, export.saved())),
-        since.toEpochMilli());
+    Instant since = given == null ? export.completeUntil() : Instant.ofEpochMilli(given);
+    MorningExport.Count count = export.count(ShopSales.read(client, path, since));
+    return post(client, path, count.scenario(), new StockCount(since.toEpochMilli(), count.oversold()));
   }
 
-  private static String post(
-      Client client, String path, Scenario scenario, @Nullable Long stockAsOf) {
-    return client.post(
-        path + "/replan",
-        Json.object(
-            out -> {
-              out.putInstant("stockAsOf", stockAsOf);
+  private static String post(Client client, String path, Scenario scenario, @Nullable StockCount count) {
+    return client.post(path + "/replan", Json.object(out -> {
+              ReplanJson.writeCount(count, out);
               ScenarioWriter.write(scenario, out.name("scenario"));
             }));
-  }
-
-  /**
-   * The nights of each room that the shop sold between two times, and that an export may have too.
-   */
-  private static List<List<String>> roomsSold(
-      Client client, String path, Instant from, Instant to) {
-    var rooms = new ArrayList<List<String>>();
-    for (JsonNode order :
-        Json.tree(client.get(path + "/orders?newest=true&status=sold&limit=1000")).path("orders")) {
-      Instant placed = Instant.parse(order.path("placedAt").asText());
-      if (!placed.isBefore(from) && !placed.isAfter(to)) {
-        var units = new ArrayList<String>();
-        order.path("items").forEach(item -> units.add(item.asText()));
-        while (!units.isEmpty()) {
-          String kind = Night.roomOf(units.get(0));
-          List<String> room =
-              units.stream()
-                  .filter(unit -> Night.roomOf(unit).equals(kind))
-                  .distinct()
-                  .sorted()
-                  .toList();
-          room.forEach(units::remove);
-          rooms.add(room);
-        }
-      }
-    }
-    return rooms;
   }
 }

@@ -238,6 +238,15 @@ public final class JsonCursor {
     return amounts;
   }
 
+  /** Reads an object of whole units with any keys. */
+  public Map<String, Integer> units() throws IOException {
+    var units = new LinkedHashMap<String, Integer>();
+    named(Limits.SUPPLY).forEach((key, amount) -> {
+      if (amount != Math.rint(amount)) { throw error(Names.quote(key) + " needs a whole number"); }
+      units.put(key, amount.intValue()); });
+    return units;
+  }
+
   public BadInput missing(String field) {
     return error("the field " + Names.quote(field) + " is missing");
   }

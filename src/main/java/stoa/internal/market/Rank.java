@@ -1,4 +1,5 @@
 package stoa.internal.market;
+import java.util.function.IntPredicate;
 
 import java.time.LocalDate;
 import java.util.HashMap;
@@ -33,6 +34,12 @@ public final class Rank {
                         .toArray());
       }
     }
+  }
+
+  /** Whether this holds for any item that is ranked with this one on its night. */
+  public boolean anyRankedWith(int item, IntPredicate test) {
+    for (int other : chains[item]) { if (test.test(other)) { return true; } }
+    return false;
   }
 
   public PriceList applyTo(PriceList prices) {

@@ -1,4 +1,5 @@
 package stoa.internal.engine.mechanism;
+import org.jspecify.annotations.Nullable;
 
 import stoa.internal.market.Learner;
 import stoa.internal.market.Lottery;
@@ -25,8 +26,13 @@ public record RankedPrices(Schedule schedule, Rank rank) implements Schedule {
         : (step, stock) -> mechanism.lottery(step, stock).map(rank::applyTo);
   }
 
-  @Override
-  public double price(int step, int item, int units) {
+  /** A mechanism's table, if its prices are only looked up there and then held to any rank. */
+  public static @Nullable Schedule tableOf(Mechanism mechanism) {
+    Mechanism unranked = mechanism instanceof RankedPrices ranked ? ranked.schedule : mechanism;
+    return unranked instanceof Schedule table && !table.isGuide() ? table : null;
+  }
+
+  @Override public double price(int step, int item, int units) {
     return schedule.price(step, item, units);
   }
 

@@ -1,4 +1,5 @@
 package stoa.internal.engine.preset;
+import stoa.internal.engine.mechanism.RankedPrices;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -157,7 +158,7 @@ public final class Certifier {
 
   /** A table is read for the items that the buyer wants. Other mechanisms price the whole step. */
   private double workOfRun() {
-    boolean table = built.mechanism() instanceof Schedule schedule && !schedule.isGuide();
+    boolean table = RankedPrices.tableOf(built.mechanism()) != null;
     double work = 1 + scenario.items().size();
     if (built.mechanism() instanceof Learner learner) {
       work += learner.workOfRun();

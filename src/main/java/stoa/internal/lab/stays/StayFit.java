@@ -1,4 +1,6 @@
 package stoa.internal.lab.stays;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -144,6 +146,17 @@ public final class StayFit {
     return List.copyOf(market.assumptions);
   }
 
+  /** By item id, the bookings on hand beyond the rooms, on the nights that take no more. */
+  public Map<String, Integer> oversold() {
+    var oversold = new LinkedHashMap<String, Integer>();
+    for (int item = 0; item < vacancies.size(); item++) {
+      Place place = market.places.get(item);
+      int excess = vacancies.get(item).booked() - catalog.supply(place.room(), place.day());
+      if (vacancies.get(item).sellable() == 0 && excess > 0) { oversold.put(market.items.get(item).id(), excess); }
+    }
+    return oversold;
+  }
+
   public List<Problem> warnings() {
     var warnings = new ArrayList<>(model.warnings());
     LocalDate asOf = terms.asOf();
@@ -172,17 +185,7 @@ public final class StayFit {
                   + " later would be sold again",
               LocalDate.ofEpochDay(model.known.today - 1)));
     }
-    List<String> oversold =
-        IntStream.range(0, vacancies.size())
-            .filter(item -> vacancies.get(item).sellable() == 0)
-            .filter(
-                item ->
-                    vacancies.get(item).booked()
-                        > catalog.supply(
-                            market.places.get(item).room(), market.places.get(item).day()))
-            .mapToObj(item -> market.items.get(item).id())
-            .toList();
-    if (!oversold.isEmpty()) {
+    List<String> oversold = List.copyOf(oversold().keySet()); if (!oversold.isEmpty()) {
       warnings.add(
           Problem.of(
               "oversold",

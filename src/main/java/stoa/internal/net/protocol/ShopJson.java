@@ -1,4 +1,5 @@
 package stoa.internal.net.protocol;
+import java.util.Map;
 
 import java.io.IOException;
 import java.util.List;
@@ -87,11 +88,10 @@ public final class ShopJson {
           JsonFields fields = in.fields();
           var scenario =
               fields.add("scenario", unused -> Optional.ofNullable(in.isText() ? in.text() : null));
-          var stockAsOf = fields.text("stockAsOf");
-          fields.read();
+          var stockAsOf = fields.text("stockAsOf"); var oversold = fields.add("oversold", JsonCursor::units); fields.read(); BadInput.unless(stockAsOf.isGiven() || !oversold.isGiven(), "oversold needs stockAsOf");
           String bundled = scenario.or(Optional.empty()).orElse(null);
           return new ShopQuery.Replan(
-              bundled, scenario.isGiven() && bundled == null ? body : null, stockAsOf.orNull());
+              bundled, scenario.isGiven() && bundled == null ? body : null, stockAsOf.orNull(), oversold.or(Map.of()));
         });
   }
 
@@ -115,7 +115,7 @@ public final class ShopJson {
         .put("orders", shop.orders())
         .put("holds", shop.holds())
         .put("stock", shop.stock())
-        .put("held", shop.held());
+        .put("held", shop.held()).put("oversold", shop.oversold().isEmpty() ? null : shop.oversold());
     if (shop.times() != null) {
       write(shop.times(), out);
     }

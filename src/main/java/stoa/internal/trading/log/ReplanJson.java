@@ -1,4 +1,5 @@
 package stoa.internal.trading.log;
+import stoa.internal.trading.shop.StockCount;
 
 import java.io.IOException;
 import java.util.Base64;
@@ -58,7 +59,7 @@ public final class ReplanJson {
     if (season.items().size() + season.options() <= MOST_PLAIN) {
       return ReplanJson::plain;
     }
-    Map<String, Integer> usual = usualSupply(before, season, request.stockAsOf());
+    Map<String, Integer> usual = usualSupply(before, season, request.count());
     var supply = new LinkedHashMap<>(request.stock());
     supply.entrySet().removeAll(usual.entrySet());
     String changes =
@@ -76,8 +77,7 @@ public final class ReplanJson {
 
   /** The supplies that a plan has unless it names others. */
   private static Map<String, Integer> usualSupply(
-      ShopPlan before, Scenario season, @Nullable Long stockAsOf) {
-    Map<String, Integer> planned = stockAsOf == null ? before.supplies() : Map.of();
+      ShopPlan before, Scenario season, @Nullable StockCount count) { Map<String, Integer> planned = count == null ? before.supplies() : Map.of();
     return ById.units(
         item -> planned.getOrDefault(season.item(item).id(), season.item(item).supply()), season);
   }
@@ -119,14 +119,18 @@ public final class ReplanJson {
     out.put("step", plan.step())
         .put("from", plan.from())
         .put("shopPricing", plan.shopPricing())
-        .putInstant("stockAsOf", plan.stockAsOf());
+        ; writeCount(plan.count(), out);
     if (!plan.learned().equals(Learned.NOTHING)) {
       LearnedJson.write(plan.learned(), out.name("learned"));
     }
     return out.put("kept", plan.kept().isEmpty() ? null : plan.kept());
   }
 
-  private static void writeExpected(Map<String, Sales> expected, JsonWriter out)
+  /** The same fields serve a request and the log. */
+ public static void writeCount(@Nullable StockCount count, JsonWriter out) throws IOException {
+ if (count != null) { out.putInstant("stockAsOf", count.at()).put("oversold", count.oversold().isEmpty() ? null : count.oversold()); } }
+
+ private static void writeExpected(Map<String, Sales> expected, JsonWriter out)
       throws IOException {
     out.object(
         "expected",
@@ -143,7 +147,7 @@ public final class ReplanJson {
     final Field<Integer> step;
     final Field<Integer> from;
     final Field<Integer> shopPricing;
-    final Field<Long> stockAsOf;
+    final Field<Long> stockAsOf; final Field<Map<String, Integer>> oversold;
     final Field<Map<String, Double>> kept;
     final Field<Map<String, Sales>> expected;
     final Field<Learned> learned;
@@ -155,21 +159,23 @@ public final class ReplanJson {
       from = fields.whole("from", 1, Limits.STEPS);
       shopPricing = fields.whole("shopPricing", ShopPrices.FIRST, Integer.MAX_VALUE);
       stockAsOf = fields.parsed("stockAsOf", text -> Times.instant(text, null));
-      kept = fields.add("kept", unused -> in.named(Double.MAX_VALUE));
+      oversold = fields.add("oversold", JsonCursor::units); kept = fields.add("kept", unused -> in.named(Double.MAX_VALUE));
       expected = fields.add("expected", ReplanJson::readExpected);
       learned = fields.add("learned", LearnedJson::read);
       season = fields.on("season", in::skip);
       fields.readDeclared();
     }
 
-    Replan with(Terms terms, @Nullable Scenario newSeason, Map<String, Sales> sales) {
+    @Nullable StockCount count() { return stockAsOf.isGiven() ? new StockCount(stockAsOf.get(), oversold.or(Map.of())) : null; }
+
+ Replan with(Terms terms, @Nullable Scenario newSeason, Map<String, Sales> sales) {
       return new Replan(
           terms,
           step.get(),
           from.get(),
           newSeason,
           shopPricing.or(ShopPrices.FIRST),
-          stockAsOf.orNull(),
+          count(),
           kept.or(Map.of()),
           sales,
           learned.or(Learned.NOTHING));
@@ -239,9 +245,8 @@ public final class ReplanJson {
         newSeason
             ? new SeasonPatch(before.wholeSeason()).read(changes, List.of("season"))
             : before.wholeSeason();
-    var supply = new HashMap<>(usualSupply(before, season, head.stockAsOf.orNull()));
-    JsonCursor.read(changes, List.of("supply"), in -> in.named(Limits.SUPPLY))
-        .forEach((item, units) -> supply.put(item, units.intValue()));
+    var supply = new HashMap<>(usualSupply(before, season, head.count()));
+    supply.putAll(JsonCursor.read(changes, List.of("supply"), JsonCursor::units));
     BadInput.unless(
         head.from.get() <= season.steps(), "the plan does not cover the steps that are left");
     var edges =

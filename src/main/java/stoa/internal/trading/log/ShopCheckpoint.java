@@ -1,4 +1,5 @@
 package stoa.internal.trading.log;
+import stoa.internal.engine.mechanism.RankedPrices;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -82,7 +83,7 @@ public record ShopCheckpoint(
         Scenario season = plan.wholeSeason();
         Terms terms = plan.terms();
         Schedule schedule =
-            plan.shopPricing() == ShopPrices.FIRST ? null : ShopPrices.separable(mechanism);
+            plan.shopPricing() == ShopPrices.FIRST ? null : RankedPrices.tableOf(mechanism);
         var prices = new ByteArrayOutputStream();
         if (schedule != null
             && StoredSchedule.write(schedule, terms.scenario(), new DataOutputStream(prices))) {
@@ -181,7 +182,7 @@ public record ShopCheckpoint(
     }
     StoredSchedule schedule = StoredSchedule.read(ByteBuffer.wrap(prices), season.items().size());
     return new ShopCheckpoint(
-        log, schedule, schedule.bytes() + (long) SEASON_BYTES * packed.length);
+        log, RankedPrices.of(season, schedule), schedule.bytes() + (long) SEASON_BYTES * packed.length);
   }
 
   /** Whether a line of the log is the one at which it was taken. */

@@ -1,4 +1,5 @@
 package stoa.internal.trading.runtime;
+import stoa.internal.trading.shop.StockCount;
 
 import static java.util.Objects.requireNonNull;
 
@@ -87,7 +88,7 @@ final class Replans {
         && Moment.steadyNow() >= retryAt.getOrDefault(market, Long.MIN_VALUE)) {
       long began = Moment.steadyNow();
       retryAt.put(market, began + PAUSE_MS);
-      replan(market, runner, new ShopQuery.Replan(null, null, null))
+      replan(market, runner, new ShopQuery.Replan(null, null, null, Map.of()))
           .onSuccess(
               landed ->
                   retryAt.computeIfPresent(
@@ -125,7 +126,7 @@ final class Replans {
             season ->
                 ShopMachine.run(
                     runner,
-                    (shop, now) -> request(shop, season.orElse(null), query.stockAsOf(), now)))
+                    (shop, now) -> request(shop, season.orElse(null), query, now)))
         .compose(
             request ->
                 runtime
@@ -165,14 +166,11 @@ final class Replans {
   }
 
   private static PlanRequest request(
-      ShopMachine shop, @Nullable Scenario season, @Nullable String stockAsOf, Moment now) {
-    Long instant;
-    try {
-      instant = stockAsOf == null ? null : Times.instant(stockAsOf, shop.zoneOr(null));
+      ShopMachine shop, @Nullable Scenario season, ShopQuery.Replan query, Moment now) { StockCount count; try { count = query.stockAsOf() == null ? null : new StockCount(Times.instant(query.stockAsOf(), shop.zoneOr(null)), query.oversold());
     } catch (BadInput e) {
       throw new BadInput("stockAsOf: " + e.getMessage());
     }
-    return shop.shop().planRequest(season, instant, now.epoch());
+    return shop.shop().planRequest(season, count, now.epoch());
   }
 
   /** A plan, and what gives its terms as the log is to hold them. */

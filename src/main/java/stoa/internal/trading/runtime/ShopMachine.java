@@ -1,4 +1,6 @@
 package stoa.internal.trading.runtime;
+import stoa.internal.engine.mechanism.RankedPrices;
+import java.util.Map;
 
 import static java.util.Objects.requireNonNull;
 
@@ -163,7 +165,7 @@ final class ShopMachine extends Machine implements Stepped {
       measuredPlan = plans();
       int items = ledger.catalog().items().size();
       slow =
-          ShopPrices.separable(shop().mechanism()) != null
+          RankedPrices.tableOf(shop().mechanism()) != null
               ? items > MOST_QUICK_LOOKUPS
               : items > MOST_QUICK_ITEMS || TurnMachine.slowToPrice(terms().plan().edges());
     }
@@ -300,7 +302,7 @@ final class ShopMachine extends Machine implements Stepped {
             orders.holds(),
             brief || closed() ? null : stepTimes(),
             brief ? null : ledger.stock(),
-            brief ? null : ById.units(item -> ledger.inventory().at(item).held(), catalog()));
+            brief ? null : ById.units(item -> ledger.inventory().at(item).held(), catalog()), brief ? Map.of() : ledger.oversold());
     return new Answer.Status(
         head(),
         new Answer.Run(log.openedAt(), closed() ? log.lastAt() : null, secret.seed()),

@@ -1,4 +1,5 @@
 package stoa.internal.trading.runtime;
+import java.util.Map;
 
 import java.util.List;
 import java.util.Set;
@@ -168,7 +169,7 @@ public sealed interface ShopQuery<A extends Answer> extends Query<A> {
    * {@link Replans} answers it, once the plan is in force. A new scenario is either a {@code
    * bundled} one's name, or the field {@code scenario} of the JSON in {@code request}.
    */
-  record Replan(@Nullable String bundled, @Nullable String request, @Nullable String stockAsOf)
+  record Replan(@Nullable String bundled, @Nullable String request, @Nullable String stockAsOf, Map<String, Integer> oversold)
       implements ShopQuery<Answer.Status> {
     @Override
     public Answer.Status on(ShopMachine machine, Moment now) {

@@ -65,13 +65,15 @@ public final class Adjustments {
     return RecordPage.of(parts, StockChange.Made::number, range, part -> true);
   }
 
-  /** By item, the units that the changes since a time have removed on balance. */
+  /**
+   * By item, the most units that the changes have removed on balance, from any moment since a time.
+   * Whoever counted the stock may have seen a unit come back that then went again.
+   */
   Map<String, Integer> removedSince(long time) {
     var removed = new HashMap<String, Integer>();
     parts.stream()
         .filter(part -> part.at() >= time)
-        .forEach(part -> removed.merge(part.item(), -part.change(), Integer::sum));
-    removed.values().removeIf(units -> units <= 0);
+        .forEach(part -> removed.put(part.item(), Math.max(0, removed.getOrDefault(part.item(), 0) - part.change())));
     return removed;
   }
 

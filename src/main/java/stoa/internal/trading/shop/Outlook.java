@@ -1,4 +1,5 @@
 package stoa.internal.trading.shop;
+import stoa.internal.engine.mechanism.RankedPrices;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -149,7 +150,7 @@ public final class Outlook {
     }
     Scenario planned =
         new RemainingDemand(plan.wholeSeason(), plan.demand().from(), 1).with(plan.supplies());
-    double work = ShopPrices.separable(mechanism) != null ? TABLE_STEPS : SOLVED_STEPS;
+    double work = RankedPrices.tableOf(mechanism) != null ? TABLE_STEPS : SOLVED_STEPS;
     int runs = (int) Math.max(LEAST_RUNS, Math.min(MOST_RUNS, work / (last - first + 1)));
     double[] units = new double[items.size()];
     double[] money = new double[units.length];

@@ -18,7 +18,7 @@ public record PlanRequest(
     Outlook outlook,
     RemainingDemand demand,
     boolean newSeason,
-    @Nullable Long stockAsOf,
+    @Nullable StockCount count,
     Map<String, Integer> stock,
     Preset mechanism,
     Solver solver) {

@@ -1,4 +1,5 @@
 package stoa.internal.trading.shop;
+import java.util.function.IntPredicate;
 
 import java.util.AbstractMap;
 import java.util.Arrays;
@@ -31,13 +32,13 @@ public final class PostedPrices implements PriceList {
    *
    * @param before if given, its prices stand for the items that have not changed since
    */
-  static PostedPrices of(ShopLedger ledger, PriceList asked, @Nullable PostedPrices before) {
+  static PostedPrices of(ShopLedger ledger, ShopPrices asked, @Nullable PostedPrices before) {
     int count = ledger.catalog().items().size();
     double[] prices = before == null ? new double[count] : before.prices.clone();
     long[] versions = new long[count];
-    for (int item = 0; item < count; item++) {
-      versions[item] = ledger.inventory().at(item).version;
-      if (before == null || versions[item] != before.versions[item]) {
+    Arrays.setAll(versions, item -> ledger.inventory().at(item).version);
+    IntPredicate changed = item -> before == null || versions[item] != before.versions[item];
+    for (int item = 0; item < count; item++) { if (asked.follows(item, changed)) {
         prices[item] = asked.price(item);
       }
     }

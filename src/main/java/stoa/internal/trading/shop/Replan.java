@@ -11,7 +11,7 @@ import stoa.internal.trading.turns.Terms;
  *
  * @param season the scenario that replaces the last, if one was given
  * @param shopPricing the version of the rules that {@link ShopPrices} adds to the mechanism
- * @param stockAsOf when the season's supplies were the stock, if they are to replace the shop's
+ * @param count null if the shop keeps its own stock
  * @param kept the last prices of the items that this plan is the first to have no buyer for
  * @param expected what the plan before expected of each item in the steps that it served
  * @param learned what a mechanism that learns starts from
@@ -22,7 +22,7 @@ public record Replan(
     int from,
     @Nullable Scenario season,
     int shopPricing,
-    @Nullable Long stockAsOf,
+    @Nullable StockCount count,
     Map<String, Double> kept,
     Map<String, Sales> expected,
     Learned learned) {}

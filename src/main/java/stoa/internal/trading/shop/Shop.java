@@ -1,4 +1,5 @@
 package stoa.internal.trading.shop;
+import stoa.internal.engine.mechanism.RankedPrices;
 
 import java.time.LocalDate;
 import java.util.BitSet;
@@ -106,8 +107,7 @@ public final class Shop {
   public PostedPrices prices() {
     if (posted == null || postedIsStale) {
       posted =
-          PostedPrices.of(
-              ledger, asked(), ShopPrices.separable(mechanism()) == null ? null : posted);
+          PostedPrices.of(ledger, asked(), RankedPrices.tableOf(mechanism()) == null ? null : posted);
       postedIsStale = false;
     }
     return posted;
@@ -359,16 +359,16 @@ public final class Shop {
    * What to plan the rest from. Nothing changes until the plan comes to {@link #replan}.
    *
    * @param given a scenario of the whole season, or null to keep the last
-   * @param stockAsOf when its supplies were the stock; null to keep the shop's own
+   * @param count null to keep the shop's own
    */
-  public PlanRequest planRequest(@Nullable Scenario given, @Nullable Long stockAsOf, long now) {
+  public PlanRequest planRequest(@Nullable Scenario given, @Nullable StockCount count, long now) {
     tick(now);
     requireOpen();
     BadInput.unless(
-        stockAsOf == null || given != null,
+        count == null || given != null,
         "stockAsOf needs a scenario, whose supplies are the stock at that time");
     BadInput.unless(
-        stockAsOf == null || stockAsOf <= now,
+        count == null || count.at() <= now,
         "stockAsOf has yet to come: the shop's clock says " + Times.instant(now));
     RemainingDemand demand = ledger.plan().demand().at(ledger.step());
     if (given != null) {
@@ -378,7 +378,7 @@ public final class Shop {
           "the shop's steps, gone and to come,", demand.lastStep(), 1, Limits.STEPS);
     }
     Scenario season = demand.season();
-    int[] free = ledger.stockUnder(season, stockAsOf);
+    int[] free = ledger.stockUnder(season, count);
     // Held units may come back, and would otherwise call for one new plan after another.
     Map<String, Integer> stock =
         ById.units(
@@ -387,8 +387,7 @@ public final class Shop {
     return new PlanRequest(
         outlook(),
         demand,
-        given != null,
-        stockAsOf,
+        given != null, count,
         stock,
         ledger.opening().presetFor(season),
         ledger.opening().solver());
@@ -454,7 +453,7 @@ public final class Shop {
             demand.from(),
             request.newSeason() ? demand.season() : null,
             ShopPrices.LATEST,
-            request.stockAsOf(),
+            request.count(),
             lastPrices(terms.scenario()),
             made.expected(),
             mechanism.handedOn(request.newSeason(), now));

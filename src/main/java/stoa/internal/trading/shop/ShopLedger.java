@@ -1,4 +1,5 @@
 package stoa.internal.trading.shop;
+import java.util.LinkedHashMap;
 
 import static java.util.Objects.requireNonNull;
 
@@ -248,11 +249,11 @@ public final class ShopLedger {
     BadInput.unless(
         inventory.heldOutside(season).isEmpty(), "the plan retires an item that is held");
     BadInput.unless(
-        next.stockAsOf() == null || (next.season() != null && next.stockAsOf() <= time),
+        next.count() == null || (next.season() != null && next.count().at() <= time),
         "stockAsOf needs a scenario, and a time that has come");
     next.expected().keySet().forEach(catalog()::require);
     next.kept().keySet().forEach(season::require);
-    int[] stock = stockUnder(season, next.stockAsOf());
+    int[] stock = stockUnder(season, next.count());
 
     next.expected()
         .forEach((id, more) -> inventory.get(id).expected = inventory.get(id).expected.plus(more));
@@ -270,16 +271,18 @@ public final class ShopLedger {
   }
 
   /** The free units of each of a season's items, were a plan for it to come into force now. */
-  int[] stockUnder(Scenario season, @Nullable Long asOf) {
-    if (asOf == null) {
+  int[] stockUnder(Scenario season, @Nullable StockCount count) { if (count == null) {
       return inventory.stockUnder(season, null);
     }
-    Map<String, Integer> gone = adjustments.removedSince(asOf);
+    Map<String, Integer> gone = adjustments.removedSince(count.at());
+ count.oversold().forEach((id, units) -> {
+ BadInput.unless(season.item(season.require(id)).supply() == 0, "oversold: " + Names.quote(id) + " has a supply, so it cannot be oversold");
+ gone.merge(id, units, Integer::sum);});
     for (Order order : orders.all()) {
       for (Order.Unit unit : order.units()) {
         // Whoever counted the stock knew nothing of a hold, however old.
         if (order.status() == Order.Status.HELD
-            || (order.status() == Order.Status.SOLD && unit.at() >= asOf)) {
+            || (order.status() == Order.Status.SOLD && unit.at() >= count.at())) {
           gone.merge(unit.item(), 1, Integer::sum);
         }
       }
@@ -392,6 +395,13 @@ public final class ShopLedger {
   /** By item id, what is neither held nor sold. */
   public Map<String, Integer> stock() {
     return ById.units(item -> inventory.at(item).stock(), catalog());
+  }
+
+  /** By item id, the units that must come back before any is on sale again. */
+  public Map<String, Integer> oversold() {
+    var oversold = new LinkedHashMap<>(ById.units(item -> -inventory.at(item).free, catalog()));
+    oversold.values().removeIf(units -> units <= 0);
+    return oversold;
   }
 
   public OrderBook orders() {

@@ -1,4 +1,6 @@
 package stoa.internal.trading.shop;
+import java.util.function.IntPredicate;
+import stoa.internal.engine.mechanism.RankedPrices;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,8 +21,7 @@ import stoa.internal.market.Stock;
  * holds only until the ledger changes.
  *
  * <p>It adds these rules to the mechanism. The operator's override comes first. An item that the
- * plan has no buyer for keeps its last price. A hold moves no other item's price, and its own
- * item's only upwards. Version 1 had neither of the last two, and listed a large catalog in part.
+ * plan has no buyer for keeps its last price. A hold moves only its own item's price and those ranked above it, and only upwards. Version 1 had neither of the last two, and listed a large catalog in part.
  */
 public final class ShopPrices implements PriceList {
   public static final int FIRST = 1;
@@ -58,9 +59,9 @@ public final class ShopPrices implements PriceList {
     plan = ledger.plan();
   }
 
-  /** The mechanism, if each item's price depends on the step and its own stock alone. */
-  public static @Nullable Schedule separable(Mechanism mechanism) {
-    return mechanism instanceof Schedule schedule && !schedule.isGuide() ? schedule : null;
+  /** Whether the stock of some item for which this holds may move an item's price in a table. */
+  boolean follows(int item, IntPredicate test) {
+    return test.test(item) || (mechanism instanceof RankedPrices ranked && ranked.rank().anyRankedWith(item, test));
   }
 
   @Override
@@ -76,13 +77,17 @@ public final class ShopPrices implements PriceList {
       return state.override;
     }
     if (state.kept != null) {
-      return state.kept;
-    }
-    int units = units(item);
+      return state.kept; }
+    return mechanism instanceof RankedPrices ranked && follows(item, each -> ledger.inventory().at(each).held > 0)
+        ? ranked.rank().applyTo(this::withHolds).price(item) : withHolds(item);
+  }
+
+  private double withHolds(int item) {
+    int units = units(item); int most = Math.min(ledger.inventory().at(item).held, units - 1);
     double price = asked(item, units);
     // The counts that are tried for fewer holds are all tried again, so the price cannot fall.
     for (int held = 1;
-        held <= state.held && plan.shopPricing() > FIRST;
+        held <= most && plan.shopPricing() > FIRST;
         held += 1 + held / EXACT_HOLDS) {
       price = Math.max(price, asked(item, units - held));
     }
@@ -138,12 +143,12 @@ public final class ShopPrices implements PriceList {
   private double asked(int item, int stock) {
     int step = plan.planStep(ledger.step());
     int units = Math.min(stock, plan.supply(item));
-    Schedule schedule = separable(mechanism);
+    Schedule schedule = RankedPrices.tableOf(mechanism);
     if (units == 0) {
       return NOT_OFFERED;
     }
     PriceList list =
-        schedule != null ? any -> schedule.price(step, item, units) : draw(step, item, units);
+        schedule != null ? lookUp(schedule, step, item, units) : draw(step, item, units);
     if (plan.shopPricing() == FIRST) {
       return plan.terms().scenario().listing().restrict(step, list).price(item);
     }
@@ -151,6 +156,14 @@ public final class ShopPrices implements PriceList {
     return price == 0 && ledger.catalog().objective() == Objective.REVENUE && plan.followsDemand()
         ? NOT_OFFERED
         : price;
+  }
+
+  private PriceList lookUp(Schedule table, int step, int item, int units) {
+    PriceList list = each -> {
+      int left = each == item ? units : Math.min(units(each), plan.supply(each));
+      return left > 0 ? table.price(step, each, left) : NOT_OFFERED;
+    };
+    return mechanism instanceof RankedPrices ranked ? ranked.rank().applyTo(list) : list;
   }
 
   private PriceList draw(int step, int item, int units) {

@@ -247,7 +247,7 @@ class HotelRoutesTest extends WithServer {
   @Test
   @Tag("external")
   void aLargeShopComesBackFromItsCheckpointAsFromItsLog() {
-    var season = new HotelSeason(List.of("a"), 4, 28, 14, 2);
+    var season = new HotelSeason(List.of("a", "b"), 4, 28, 14, 2);
     var journal = new MemoryJournal();
     var told = new ArrayList<String>();
     Function<Api.Market, List<String>> all =
@@ -261,8 +261,7 @@ class HotelRoutesTest extends WithServer {
               .api()
               .open(
                   "'id': 'big', 'mode': 'shop', 'mechanism': 'forecast', 'scenario':"
-                      + " {'description': '"
-                      + "long ".repeat(40_000)
+                      + " {'rank': ['b', 'a'], 'description': '" + "long ".repeat(40_000)
                       + "', "
                       + season.scenario(FIRST, night -> 4).substring(1));
       shop.post("/orders", order("x", ", 'holdMs': 600000", 20, 20)).ok();

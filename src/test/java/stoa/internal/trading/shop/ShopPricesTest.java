@@ -1,4 +1,6 @@
 package stoa.internal.trading.shop;
+import stoa.internal.market.Stock;
+import stoa.internal.market.PriceList;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -168,6 +170,34 @@ class ShopPricesTest {
       fixture.shop.close(now);
       assertThat(new ShopAudit(fixture.commit()::forEach).drawsChecked()).isTrue();
     }
+  }
+
+  @Test
+void aRankedShopPostsItsMechanismsPricesAndHoldsKeepTheRank() {
+    Scenario season = parse("""
+        {'objective': 'revenue', 'tick': 1, 'ties': 'buy', 'rank': ['a', 'b'],
+         'items': [{'id': 'a@2030-05-01', 'supply': 5}, {'id': 'b@2030-05-01', 'supply': 5}],
+         'buyers': [{'repeat': 12, 'types': [
+           {'probability': 0.3, 'values': {'a@2030-05-01': 100}},
+           {'probability': 0.2, 'values': {'a@2030-05-01': 150}},
+           {'probability': 0.1, 'values': {'a@2030-05-01': 220}},
+           {'probability': 0.3, 'values': {'b@2030-05-01': 120}}]}]}
+        """);
+    List<String> cheaper = List.of("a@2030-05-01");
+    var sold = new TestShop(season, "forecast", ShopHours.MANUAL, 0);
+    var held = new TestShop(season, "forecast", ShopHours.MANUAL, 0);
+    double dearest = 0;
+    for (int left = 5; left > 0; left--) {
+      PriceList list = sold.shop.mechanism().lottery(1, new Stock(new int[] {left, 5})).list(0);
+      dearest = list.price(1);
+      assertThat(prices(sold)).isEqualTo(Map.of("a@2030-05-01", list.price(0), "b@2030-05-01", dearest)).isEqualTo(prices(held));
+      sold.shop.order(new OrderRequest("o" + left, cheaper, 1e9, null, 0), 0);
+      hold(held, "o" + left, cheaper, 0);
+    }
+    assertThat(prices(sold)).isEqualTo(Map.of("b@2030-05-01", 120.0));
+    assertThat(prices(held)).isEqualTo(Map.of("b@2030-05-01", dearest));
+    assertThat(dearest).isGreaterThan(120);
+    assertThat(new ShopAudit(held.commit()::forEach).events()).isPositive();
   }
 
   private static void act(
