@@ -89,9 +89,7 @@ final class InnSection implements Section {
                   new StayHistory(
                       "inn", List.of(new Item(Inn.ROOM, inn.rooms())), true, false, stays),
                   new StayTerms(
-                      season,
-                      null,
-                      none,
+                      season, null, false, none,
                       rules,
                       DemandScale.SAME,
                       Elasticity.AUTO,

@@ -36,7 +36,7 @@ import stoa.internal.market.Scenario;
  */
 final class MorningExport {
   private final StayJob job;
-  private final Scenario fitted; private final Map<String, Integer> oversold; private final Consumer<String> warn;
+  private final StayFit fit; private final Scenario fitted; private final Consumer<String> warn;
   private final ZoneId zone;
   private final LocalDate asOf;
 
@@ -63,8 +63,8 @@ final class MorningExport {
         HistoryOptions.forRates(zone == null ? given : given.orElse(HistoryOption.ZONE, zone));
     this.zone = requireNonNullElse(options.dialect().zone(), ZoneId.systemDefault());
     job = (StayJob) history.read(options, command);
-    StayFit fit = command.withProgress("fitting", bar -> job.fitted(options.fit(), bar));
-    warn = command::warn; fit.warnings().forEach(warning -> warn.accept(warning.toString())); oversold = fit.oversold();
+    fit = command.withProgress("fitting", bar -> job.fitted(options.fit(), bar));
+    warn = command::warn; fit.warnings().forEach(warning -> warn.accept(warning.toString())); 
     asOf = requireNonNull(fit.terms().asOf());
     fitted = fit.scenario();
   }
@@ -81,16 +81,11 @@ final class MorningExport {
   record Count(Scenario scenario, Map<String, Integer> oversold) {}
 
   /**
-   * Takes off the rooms that were booked today too, and those that the shop has sold and the export surely lacks.
-   * A row cannot show whose sale it is, so one of today's is never taken for the shop's own.
-   */
+   * Also takes off the rooms that the shop has sold and the export surely lacks. A row cannot show whose sale it is, so one of today's is never taken for the shop's own. */
   Count count(ShopSales sales) {
-    var taken = new HashMap<>(oversold);
-    // If a past morning is being tried, later rows are unknown to it.
-    if (!asOf.isBefore(LocalDate.now(zone))) {
-      Map<String, Integer> today = rooms(stay -> stay.cancelled() == null && !stay.booked().toLocalDate().isBefore(asOf));
-      today.forEach((night, rooms) -> taken.merge(night, rooms, Integer::sum));
-      warnOf(today.keySet().stream().filter(sales.since()::contains),
+    var taken = new HashMap<>(fit.oversold());
+ // A past morning may be tried, to which later sales are unknown.
+ if (fit.terms().asOfNow()) { warnOf(rooms(fit.bookedToday().stream()).keySet().stream().filter(sales.since()::contains),
           "both the export and the shop have sales of today for %s, and a sale that is in both counts twice until tomorrow; if the export has all of the shop's, give its time as --stock-as-of");
       Map<String, Integer> lacking = lacking(sales);
       lacking.forEach((night, rooms) -> taken.merge(night, rooms, Integer::sum));
@@ -109,16 +104,16 @@ final class MorningExport {
 
   private Map<String, Integer> lacking(ShopSales sales) {
     var lacking = new HashMap<>(sales.before());
-    rooms(stay -> stay.cancelled() == null || stay.lastChangeDay() >= asOf.toEpochDay())
+    rooms(job.history().stays().stream().filter(stay -> stay.cancelled() == null || stay.lastChangeDay() >= asOf.toEpochDay()))
         .forEach((night, rooms) -> lacking.merge(night, -rooms, Integer::sum));
     lacking.values().removeIf(rooms -> rooms <= 0);
     return lacking;
   }
 
   /** By night, the rooms that some of the export's stays take. */
-  private Map<String, Integer> rooms(Predicate<Stay> counted) {
+  private static Map<String, Integer> rooms(Stream<Stay> stays) {
     var rooms = new HashMap<String, Integer>();
-    job.history().stays().stream().filter(counted).forEach(stay ->
+    stays.forEach(stay ->
       stay.days().forEach(day -> rooms.merge(new Night(stay.item(), LocalDate.ofEpochDay(day)).id(), 1, Integer::sum)));
     return rooms;
   }

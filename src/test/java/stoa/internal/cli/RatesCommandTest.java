@@ -1,4 +1,7 @@
 package stoa.internal.cli;
+import java.time.LocalTime;
+import java.time.ZoneOffset;
+import java.time.ZoneId;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -209,8 +212,54 @@ class RatesCommandTest {
     assertThat(backtest.get("hindsight").asDouble()).isEqualTo(340);
   }
 
+  /** Each of some nights in a row starts two stays of five nights, booked three days ahead. */
+  private static StringBuilder longStays(LocalDate until, boolean datesLeaving) {
+    var rows = new StringBuilder();
+    for (LocalDate night : until.minusDays(120).datesUntil(until).toList()) {
+      rows.append("%s,%s,5,a,500,%s\n".formatted(night.minusDays(3), night, datesLeaving ? night.plusDays(5) : "").repeat(2));
+    }
+    return rows;
+  }
+
   @Test
-  void theReportSaysToKeepWhatWins() throws IOException {
+  void aNightHasOneRateWhicheverRangeIsAskedFor() throws IOException {
+    Path file = write(longStays(LocalDate.of(2025, 6, 1), false));
+    String flags = COLUMNS + "--supply=11 --as-of=2025-06-01 --to=2025-07-20 --json";
+    JsonNode whole = stoa("rates", file, flags).json().at("/rates/40");
+    JsonNode first = stoa("rates", file, flags + " --from=2025-07-11").json().at("/rates/0");
+    assertThat(first.get("date")).isEqualTo(whole.get("date"));
+    assertThat(first.get("rate").asDouble()).isCloseTo(whole.get("rate").asDouble(), within(5.0));
+    assertThat(first.get("expectedOccupancy").asDouble()).isCloseTo(whole.get("expectedOccupancy").asDouble(), within(0.05));
+  }
+
+  @Test
+  void todaysBookingsTakeTheirRoomsAndASkippedOneIsWarnedOf() throws IOException {
+    // It is about noon there, so no midnight falls within the test.
+    ZoneId zone = ZoneId.of("Etc/GMT%+d".formatted(LocalTime.now(ZoneOffset.UTC).getHour() - 12));
+    LocalDate today = LocalDate.now(zone);
+    String booking = "%s,%s,1,a,%%s,\n".formatted(today, today.plusDays(20));
+    Path file = write(longStays(today, false) + booking.formatted(100).repeat(3) + booking.formatted(""));
+    Run run = stoa("rates", file, COLUMNS + "--supply=11 --json --zone=" + zone, "--to=" + today.plusDays(20));
+    assertThat(run.json().at("/rates/20/roomsLeft").asInt()).isEqualTo(8);
+    assertThat(run.err()).contains("its room is on sale again");
+  }
+
+  @Test
+  void aColumnThatDatesEveryStatusIsNoColumnOfCancellations() throws IOException {
+    Path file = write(longStays(LocalDate.of(2025, 6, 1), true));
+    Run run = stoa("rates", file, COLUMNS + "--supply=11 --as-of=2025-06-01");
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains("cancels 240 stays after their last night");
+  }
+
+  @Test
+  void aSeasonThatRunsPastTheExportIsWarnedOf() throws IOException {
+    String flags = COLUMNS + "--supply=a=9 --mechanism=fixed --from=2025-05-25 --to=";
+    assertThat(stoa("backtest", write(may()), flags + "2025-08-31").text()).contains("no booking since 2025-05-31");
+    assertThat(stoa("backtest", write(may()), flags + "2025-05-31").text()).doesNotContain("no booking since");
+  }
+
+  @Test void theReportSaysToKeepWhatWins() throws IOException {
     Path file = write(may());
     String flags =
         COLUMNS

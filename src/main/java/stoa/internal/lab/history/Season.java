@@ -10,7 +10,7 @@ import stoa.internal.market.Clock;
 
 /** The first nights of the stays that a market sells, both ends included. */
 public record Season(LocalDate from, LocalDate to) {
-  private static final int MOST_DAYS = 1000;
+  public static final int MOST_DAYS = 1000;
 
   public Season {
     Problem.unless(!to.isBefore(from), "bad_value", "{to} %s is before {from} %s", to, from);
@@ -21,7 +21,7 @@ public record Season(LocalDate from, LocalDate to) {
         MOST_DAYS);
   }
 
-  boolean holds(LocalDate day) {
+  public boolean holds(LocalDate day) {
     return !day.isBefore(from) && !day.isAfter(to);
   }
 

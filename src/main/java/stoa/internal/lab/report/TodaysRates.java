@@ -1,4 +1,5 @@
 package stoa.internal.lab.report;
+import stoa.internal.lab.history.Season;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -41,13 +42,13 @@ public record TodaysRates(List<Row> rows) {
       double expectedOccupancy) {}
 
   /** From what a mechanism does with the fit's {@link StayFit#scenarioForToday}. */
-  public static TodaysRates of(StayFit fit, ItemOutlook outlook) {
+  public static TodaysRates of(StayFit fit, Season season, ItemOutlook outlook) {
     var rows = new ArrayList<Row>();
     List<StayFit.NightBooks> nights = fit.nights();
     for (int item = 0; item < nights.size(); item++) {
       StayFit.NightBooks books = nights.get(item);
       double rate = books.left() > 0 ? outlook.openingPrice(item) : PriceList.NOT_OFFERED;
-      if (!books.night().date().isAfter(fit.terms().season().to())) {
+      if (season.holds(books.night().date())) {
         rows.add(
             new Row(
                 books.night().date(),

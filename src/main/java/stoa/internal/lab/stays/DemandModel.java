@@ -195,6 +195,15 @@ final class DemandModel {
 
   List<Problem> warnings() {
     var said = new ArrayList<Problem>();
+    RateStep step = known.step;
+    if (step != null) {
+      said.add(Problem.of("rate_step", "for %s since %s your rates have been %s times what they were, so all rates start from that level; if it is not to last, use {scaleValues}",
+          step.byBooking() ? "bookings" : "nights", LocalDate.ofEpochDay(step.day()), figure(step.factor())));
+    }
+    if (!known.closures.isEmpty()) {
+      said.add(Problem.of("closure", "no guest arrived from %s, so the house is taken to have been shut; the same dates are on sale, so close them if it will be shut again",
+          firstFew(known.closures.stream().map(days -> LocalDate.ofEpochDay(days.first()) + " to " + LocalDate.ofEpochDay(days.last())).toList())));
+    }
     warnOfTrend("rates", "scaleValues", rates.trend, said);
     warnOfTrend("bookings", "scaleDemand", volumeTrend, said);
     for (int at = 0; at < rooms.length; at++) {

@@ -1,4 +1,7 @@
 package stoa.internal.lab.stays;
+import static java.util.Objects.requireNonNullElse;
+import stoa.internal.lab.history.Season;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -20,7 +23,7 @@ import stoa.internal.market.Scenario;
 /** A season's market as it stands on one morning: what is still to sell, and to whom. */
 public final class StayFit {
   /** An export whose last booking is older than this many days is probably not today's. */
-  private static final int STALE_DAYS = 30;
+  static final int STALE_DAYS = 30;
 
   /**
    * One item's night.
@@ -70,13 +73,24 @@ public final class StayFit {
             model, catalog, terms, Math.max(today, terms.firstDay()), asOf == null ? null : today);
     var books = new Books(catalog, terms);
     if (asOf != null) {
-      known.stream().filter(stay -> stay.cancelled() == null).forEach(books::add);
-    }
+      known.stream().filter(stay -> stay.cancelled() == null).forEach(books::add); bookedToday().forEach(books::add); }
     vacancies =
         market.places.stream()
             .map(place -> books.vacancy(place.room(), place.day(), today, model))
             .toList();
     demand = market.demand(item -> vacancies.get(item).priced() == 0);
+  }
+
+  /** The bookings that take rooms, though they came too late for the model. */
+  public List<Stay> bookedToday() {
+    return history.stays().stream().filter(stay -> terms.asOfNow() && stay.cancelled() == null && !stay.booked().toLocalDate().isBefore(terms.asOf())).toList();
+  }
+
+  /** The same fit, but with the guests who will arrive before the season and stay into it. */
+  public StayFit withEarlierArrivals() {
+    Season season = terms.season();
+    LocalDate first = Collections.max(List.of(requireNonNullElse(terms.asOf(), season.from()), season.from().minusDays(Cell.nights(Cell.LENGTHS - 1)), season.to().minusDays(Season.MOST_DAYS - 1)));
+    return first.isBefore(season.from()) ? new StayFit(history, terms.startingOn(first)) : this;
   }
 
   /**

@@ -15,14 +15,14 @@ import stoa.internal.market.Objective;
  * What a seller says about the stays to sell, beside their history.
  *
  * @param asOf the morning on which the books are read; null to sell every room of the season
+ * @param asOfNow whether that morning is today, so that the bookings made since take rooms too
  * @param nightSupplies the rooms on nights that differ from the rest
  * @param overbook the cost of a night for which a guest is turned away; null never to oversell
  * @param rank kinds of room from the cheapest up
  */
 public record StayTerms(
     Season season,
-    @Nullable LocalDate asOf,
-    ItemAmounts nightSupplies,
+    @Nullable LocalDate asOf, boolean asOfNow, ItemAmounts nightSupplies,
     RuleSettings rules,
     DemandScale scale,
     Elasticity elasticity,
@@ -33,8 +33,9 @@ public record StayTerms(
   }
 
   StayTerms withoutOverbooking() {
-    return new StayTerms(season, asOf, nightSupplies, rules, scale, elasticity, null, rank);
-  }
+    return new StayTerms(season, asOf, asOfNow, nightSupplies, rules, scale, elasticity, null, rank); }
+
+ StayTerms startingOn(LocalDate first) { return new StayTerms(new Season(first, season.to()), asOf, asOfNow, nightSupplies, rules, scale, elasticity, overbook, rank); }
 
   boolean forRevenue() {
     return objective() == Objective.REVENUE;

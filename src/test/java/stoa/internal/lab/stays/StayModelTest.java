@@ -1,4 +1,5 @@
 package stoa.internal.lab.stays;
+import java.time.MonthDay;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -40,8 +41,7 @@ class StayModelTest {
     var none = new ItemAmounts("", null, Map.of());
     return new StayTerms(
         new Season(TODAY, TODAY.plusDays(days - 1)),
-        asOf,
-        none,
+        asOf, false, none,
         new RuleSettings(Objective.REVENUE, null, null, none, none, List.of()),
         DemandScale.SAME,
         Elasticity.AUTO,
@@ -167,6 +167,34 @@ class StayModelTest {
     assertThat(rateAfterFourYears(ago -> ago > 364 ? 100 : 110)).isCloseTo(110, withinPercentage(1));
     assertThat(rateAfterFourYears(ago -> ago > 728 ? 120 : 100)).isCloseTo(100, withinPercentage(3));
     assertThat(rateAfterFourYears(ago -> 120 * Math.pow(1.1, -ago / 365.0))).isCloseTo(120, withinPercentage(2));
+  }
+
+  @Test
+  void aStepInTheSellersRatesHoldsForEverySeason() {
+    var fit = new StayFit(history(9, daily(1000, ago -> 2, ago -> ago > 60 ? 100 : 140)), terms(365, null, null));
+    assertThat(fit.nights()).allSatisfy(night -> assertThat(night.usualRate()).isCloseTo(140, withinPercentage(1)));
+    assertThat(Problem.texts(fit.warnings())).singleElement().asString().contains("since " + TODAY.minusDays(60), "1.40 times");
+
+    var passing = new StayFit(history(9, daily(1000, ago -> 2, ago -> ago > 200 || ago < 140 ? 100 : 140)), terms(30, null, null));
+    assertThat(passing.nights().get(0).usualRate()).isCloseTo(100, withinPercentage(2));
+    assertThat(passing.warnings()).isEmpty();
+  }
+
+  @Test
+  void oneDearNightKeepsItsRateAndLeavesItsNeighbours() {
+    MonthDay feast = MonthDay.from(TODAY.plusDays(10));
+    List<Stay> stays = daily(1100, ago -> 4, ago -> MonthDay.from(TODAY.minusDays(ago)).equals(feast) ? 250 : 100);
+    List<StayFit.NightBooks> nights = new StayFit(history(9, stays), terms(30, null, null)).nights();
+    for (int day = 0; day < 30; day++) {
+      assertThat(nights.get(day).usualRate()).isCloseTo(day == 10 ? 250 : 100, withinPercentage(day == 10 ? 10 : 3));
+    }
+  }
+
+  @Test
+  void aClosureShowsNothingOfDemand() {
+    var fit = new StayFit(history(9, daily(800, ago -> ago > 280 && ago <= 380 ? 0 : 3, ago -> 100)), terms(60, null, null));
+    assertThat(fit.nights().get(30).toCome()).isCloseTo(3, withinPercentage(5));
+    assertThat(Problem.texts(fit.warnings())).singleElement().asString().contains(TODAY.minusDays(380) + " to " + TODAY.minusDays(281));
   }
 
   private static double rateAfterFourYears(IntToDoubleFunction rate) {
