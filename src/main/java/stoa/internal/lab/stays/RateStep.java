@@ -50,7 +50,9 @@ private static final int DAYS_BEFORE = 91;
     IntSummaryStatistics days = stays.stream().mapToInt(Stay::firstDay).summaryStatistics();
  double before = Math.max(LEAST_STAYS, (double) DAYS_BEFORE * stays.size() / Math.max(YEAR, (double) Math.min(today, days.getMax()) - days.getMin()));
  
- return Stream.of(find(compared, false, before), find(compared, true, before))
+ // In an export of past guests the last bookings are all late ones, which may have their own rates.
+ boolean hasBookingsOnHand = days.getMax() >= today + LEAST_DAYS;
+ return Stream.of(find(compared, false, before), hasBookingsOnHand ? find(compared, true, before) : null)
         .filter(Objects::nonNull)
         .max(Comparator.comparingDouble(RateStep::strength))
         .orElse(null);

@@ -181,7 +181,19 @@ class StayModelTest {
   }
 
   @Test
-  void oneDearNightKeepsItsRateAndLeavesItsNeighbours() {
+  void aStepMayHoldForBookingsFromOneDayOn() {
+    var stays = new ArrayList<Stay>();
+    for (LocalDate booked : TODAY.minusDays(900).datesUntil(TODAY).toList()) {
+      for (int ahead : new int[] {2, 40, 120}) {
+        stays.add(new Stay("room", booked.plusDays(ahead), 1, booked.atStartOfDay(), booked.isBefore(TODAY.minusDays(45)) ? 100 : 75));
+      }
+    }
+    var fit = new StayFit(history(9, stays), terms(300, TODAY, null));
+    assertThat(fit.nights()).allSatisfy(night -> assertThat(night.usualRate()).isCloseTo(75, withinPercentage(1)));
+    assertThat(Problem.texts(fit.warnings())).singleElement().asString().contains("bookings since " + TODAY.minusDays(45), "0.75 times");
+  }
+
+  @Test void oneDearNightKeepsItsRateAndLeavesItsNeighbours() {
     MonthDay feast = MonthDay.from(TODAY.plusDays(10));
     List<Stay> stays = daily(1100, ago -> 4, ago -> MonthDay.from(TODAY.minusDays(ago)).equals(feast) ? 250 : 100);
     List<StayFit.NightBooks> nights = new StayFit(history(9, stays), terms(30, null, null)).nights();
