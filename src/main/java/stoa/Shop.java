@@ -1,5 +1,4 @@
 package stoa;
-import stoa.internal.trading.shop.StockCount;
 
 import java.math.BigDecimal;
 import java.time.Clock;
@@ -38,6 +37,7 @@ import stoa.internal.trading.shop.ShopLedger;
 import stoa.internal.trading.shop.ShopRefusal;
 import stoa.internal.trading.shop.ShopTerms;
 import stoa.internal.trading.shop.StockChange;
+import stoa.internal.trading.shop.StockCount;
 import stoa.internal.trading.turns.Rules;
 import stoa.internal.trading.turns.Terms;
 

@@ -89,7 +89,10 @@ final class InnSection implements Section {
                   new StayHistory(
                       "inn", List.of(new Item(Inn.ROOM, inn.rooms())), true, false, stays),
                   new StayTerms(
-                      season, null, false, none,
+                      season,
+                      null,
+                      false,
+                      none,
                       rules,
                       DemandScale.SAME,
                       Elasticity.AUTO,
@@ -131,10 +134,14 @@ final class InnSection implements Section {
       CASES.forEach(each -> compare(each, table));
     }
     for (boolean keepsHistory : new boolean[] {true, false}) {
- String title = "Selling a year and fitting again, to " + (keepsHistory ? "all sales so far" : "that year alone");
- try (var table = new Table(title, "rooms", "load", "1", "2", "3", "4", "5", "6", "6 less 1")) {
-      REFITTED.forEach(inn -> refit(inn, keepsHistory, table));
-    }}
+      String title =
+          "Selling a year and fitting again, to "
+              + (keepsHistory ? "all sales so far" : "that year alone");
+      try (var table =
+          new Table(title, "rooms", "load", "1", "2", "3", "4", "5", "6", "6 less 1")) {
+        REFITTED.forEach(inn -> refit(inn, keepsHistory, table));
+      }
+    }
   }
 
   private static void compare(Case trial, Table table) {
@@ -187,14 +194,17 @@ final class InnSection implements Section {
     table.row(row.toArray());
   }
 
-  private static double[] rounds(Inn inn, double multiple, boolean keepsHistory, int seed) { var sales = new ArrayList<>(inn.history(multiple, seed));
+  private static double[] rounds(Inn inn, double multiple, boolean keepsHistory, int seed) {
+    var sales = new ArrayList<>(inn.history(multiple, seed));
     double[] shares = new double[ROUNDS];
     for (int round = 0; round < ROUNDS; round++) {
       LocalDate from = Inn.TODAY.plusYears(round);
       Shop shop = Shop.fitted(inn, sales, from, 365, "forecast");
       shares[round] = share(inn, multiple, shop, RUNS / 10, 1000L * seed);
-      if (!keepsHistory) { sales.clear(); }
- sales.addAll(shop.sell(inn.guests(from, 365, seed)));
+      if (!keepsHistory) {
+        sales.clear();
+      }
+      sales.addAll(shop.sell(inn.guests(from, 365, seed)));
     }
     return shares;
   }

@@ -56,9 +56,13 @@ final class YearSection implements Section {
   }
 
   private static String ranked(HotelSeason season, LocalDate first) {
- return "{'rank': ['" + String.join("', '", KINDS) + "'], " + season.scenario(first, night -> ROOMS).substring(1); }
+    return "{'rank': ['"
+        + String.join("', '", KINDS)
+        + "'], "
+        + season.scenario(first, night -> ROOMS).substring(1);
+  }
 
- private static Instant morning(LocalDate day) {
+  private static Instant morning(LocalDate day) {
     return day.atTime(6, 0).toInstant(ZoneOffset.UTC);
   }
 

@@ -1,11 +1,10 @@
 package stoa.internal.cli;
-import stoa.internal.market.Objective;
-import java.util.Map;
-import java.util.List;
 
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -19,6 +18,7 @@ import stoa.internal.files.Times;
 import stoa.internal.lab.report.Figures;
 import stoa.internal.market.BadInput;
 import stoa.internal.market.Names;
+import stoa.internal.market.Objective;
 import stoa.internal.net.client.Client;
 import stoa.internal.net.protocol.MarketRequestJson;
 import stoa.internal.trading.runtime.MarketKind;
@@ -128,10 +128,20 @@ final class OpenCommand extends FileCommand {
     return found.get();
   }
 
-  private void printUpdate(JsonNode before, String answer, Client client) { JsonNode after = Json.tree(answer);
- List<String> oversold = after.path("oversold").properties().stream().map(Map.Entry::getKey).toList();
- if (!oversold.isEmpty()) { warn("with the shop's own sales and holds, there may be more guests than rooms for " + Names.list(oversold) + "; a cancellation there frees nothing until they fit"); }
- if (json) { out().println(answer.strip()); return; }
+  private void printUpdate(JsonNode before, String answer, Client client) {
+    JsonNode after = Json.tree(answer);
+    List<String> oversold =
+        after.path("oversold").properties().stream().map(Map.Entry::getKey).toList();
+    if (!oversold.isEmpty()) {
+      warn(
+          "with the shop's own sales and holds, there may be more guests than rooms for "
+              + Names.list(oversold)
+              + "; a cancellation there frees nothing until they fit");
+    }
+    if (json) {
+      out().println(answer.strip());
+      return;
+    }
     int items = after.path("stock").size();
     long kept =
         after.path("stock").properties().stream()
@@ -207,7 +217,10 @@ final class OpenCommand extends FileCommand {
     String steps = Figures.count(answer.path("steps").asInt(), "step");
     String mechanism = Names.plain(answer.path("mechanism").asText());
     // The LP bounds welfare above the floors, which revenue may pass.
- String bound = objective == Objective.WELFARE ? ", LP bound " + Figures.amount(answer.path("upperBound").asDouble()) : "";
+    String bound =
+        objective == Objective.WELFARE
+            ? ", LP bound " + Figures.amount(answer.path("upperBound").asDouble())
+            : "";
     err().printf("market      %s: %s, %s%s%n", market, steps, mechanism, bound);
     err().println("commitment  " + Names.plain(answer.path("commitment").asText()));
     if (answer.has("certificate")) {

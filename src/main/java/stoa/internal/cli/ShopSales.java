@@ -28,7 +28,9 @@ record ShopSales(Map<String, Integer> before, Set<String> since) {
         "orders",
         order -> {
           // A hold was confirmed at some time before it would have expired.
-          boolean late = Stream.of("placedAt", "changedAt", "expiresAt").anyMatch(field -> isSince(order.path(field), time));
+          boolean late =
+              Stream.of("placedAt", "changedAt", "expiresAt")
+                  .anyMatch(field -> isSince(order.path(field), time));
           for (JsonNode item : order.path("items")) {
             if (late) {
               sales.since.add(item.asText());

@@ -1,21 +1,18 @@
 package stoa.internal.cli;
-import stoa.internal.trading.log.ReplanJson;
-import stoa.internal.trading.shop.StockCount;
-import java.util.Map;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import stoa.internal.files.Json;
 import stoa.internal.files.ScenarioWriter;
 import stoa.internal.files.Times;
 import stoa.internal.market.BadInput;
-import stoa.internal.market.Night;
 import stoa.internal.market.Scenario;
 import stoa.internal.net.client.Client;
+import stoa.internal.trading.log.ReplanJson;
+import stoa.internal.trading.shop.StockCount;
 
 /**
  * The options by which {@code stoa open} fits an export, and takes it to a shop that is running.
@@ -48,9 +45,10 @@ final class ShopUpdate {
   Scenario scenario(String reference, @Nullable String zone, StoaCommand command) {
     return settings == null
         ? command.scenario(reference)
-        : new MorningExport(reference, settings, zone, command).count(ShopSales.NONE).scenario(); }
+        : new MorningExport(reference, settings, zone, command).count(ShopSales.NONE).scenario();
+  }
 
- /** Plans a shop again, given its status, and returns the status once that plan is in force. */
+  /** Plans a shop again, given its status, and returns the status once that plan is in force. */
   String replan(String reference, JsonNode shop, Client client, StoaCommand command) {
     String id = shop.path("id").asText();
     BadInput.unless(
@@ -59,17 +57,26 @@ final class ShopUpdate {
     String path = "/v1/markets/" + id;
     String zone = shop.path("zone").textValue();
     Long given = ShopOptions.read("--stock-as-of", stockAsOf, text -> Times.instant(text, zone));
-if (settings == null) {
-      return post(client, path, command.scenario(reference), given == null ? null : new StockCount(given, Map.of()));
+    if (settings == null) {
+      return post(
+          client,
+          path,
+          command.scenario(reference),
+          given == null ? null : new StockCount(given, Map.of()));
     }
     MorningExport export = new MorningExport(reference, settings, zone, command);
     Instant since = given == null ? export.completeUntil() : Instant.ofEpochMilli(given);
     MorningExport.Count count = export.count(ShopSales.read(client, path, since));
-    return post(client, path, count.scenario(), new StockCount(since.toEpochMilli(), count.oversold()));
+    return post(
+        client, path, count.scenario(), new StockCount(since.toEpochMilli(), count.oversold()));
   }
 
-  private static String post(Client client, String path, Scenario scenario, @Nullable StockCount count) {
-    return client.post(path + "/replan", Json.object(out -> {
+  private static String post(
+      Client client, String path, Scenario scenario, @Nullable StockCount count) {
+    return client.post(
+        path + "/replan",
+        Json.object(
+            out -> {
               ReplanJson.writeCount(count, out);
               ScenarioWriter.write(scenario, out.name("scenario"));
             }));

@@ -241,9 +241,14 @@ public final class JsonCursor {
   /** Reads an object of whole units with any keys. */
   public Map<String, Integer> units() throws IOException {
     var units = new LinkedHashMap<String, Integer>();
-    named(Limits.SUPPLY).forEach((key, amount) -> {
-      if (amount != Math.rint(amount)) { throw error(Names.quote(key) + " needs a whole number"); }
-      units.put(key, amount.intValue()); });
+    named(Limits.SUPPLY)
+        .forEach(
+            (key, amount) -> {
+              if (amount != Math.rint(amount)) {
+                throw error(Names.quote(key) + " needs a whole number");
+              }
+              units.put(key, amount.intValue());
+            });
     return units;
   }
 

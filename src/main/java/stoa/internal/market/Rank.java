@@ -1,9 +1,9 @@
 package stoa.internal.market;
-import java.util.function.IntPredicate;
 
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
+import java.util.function.IntPredicate;
 
 /**
  * Holds prices to a seller's rank of rooms: on one night, a later room never costs less than an
@@ -38,7 +38,11 @@ public final class Rank {
 
   /** Whether this holds for any item that is ranked with this one on its night. */
   public boolean anyRankedWith(int item, IntPredicate test) {
-    for (int other : chains[item]) { if (test.test(other)) { return true; } }
+    for (int other : chains[item]) {
+      if (test.test(other)) {
+        return true;
+      }
+    }
     return false;
   }
 

@@ -1,7 +1,4 @@
 package stoa.internal.cli;
-import java.time.LocalTime;
-import java.time.ZoneOffset;
-import java.time.ZoneId;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -12,6 +9,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -216,7 +216,10 @@ class RatesCommandTest {
   private static StringBuilder longStays(LocalDate until, boolean datesLeaving) {
     var rows = new StringBuilder();
     for (LocalDate night : until.minusDays(120).datesUntil(until).toList()) {
-      rows.append("%s,%s,5,a,500,%s\n".formatted(night.minusDays(3), night, datesLeaving ? night.plusDays(5) : "").repeat(2));
+      rows.append(
+          "%s,%s,5,a,500,%s\n"
+              .formatted(night.minusDays(3), night, datesLeaving ? night.plusDays(5) : "")
+              .repeat(2));
     }
     return rows;
   }
@@ -229,7 +232,8 @@ class RatesCommandTest {
     JsonNode first = stoa("rates", file, flags + " --from=2025-07-11").json().at("/rates/0");
     assertThat(first.get("date")).isEqualTo(whole.get("date"));
     assertThat(first.get("rate").asDouble()).isCloseTo(whole.get("rate").asDouble(), within(5.0));
-    assertThat(first.get("expectedOccupancy").asDouble()).isCloseTo(whole.get("expectedOccupancy").asDouble(), within(0.05));
+    assertThat(first.get("expectedOccupancy").asDouble())
+        .isCloseTo(whole.get("expectedOccupancy").asDouble(), within(0.05));
   }
 
   @Test
@@ -238,8 +242,14 @@ class RatesCommandTest {
     ZoneId zone = ZoneId.of("Etc/GMT%+d".formatted(LocalTime.now(ZoneOffset.UTC).getHour() - 12));
     LocalDate today = LocalDate.now(zone);
     String booking = "%s,%s,1,a,%%s,\n".formatted(today, today.plusDays(20));
-    Path file = write(longStays(today, false) + booking.formatted(100).repeat(3) + booking.formatted(""));
-    Run run = stoa("rates", file, COLUMNS + "--supply=11 --json --zone=" + zone, "--to=" + today.plusDays(20));
+    Path file =
+        write(longStays(today, false) + booking.formatted(100).repeat(3) + booking.formatted(""));
+    Run run =
+        stoa(
+            "rates",
+            file,
+            COLUMNS + "--supply=11 --json --zone=" + zone,
+            "--to=" + today.plusDays(20));
     assertThat(run.json().at("/rates/20/roomsLeft").asInt()).isEqualTo(8);
     assertThat(run.err()).contains("its room is on sale again");
   }
@@ -255,11 +265,14 @@ class RatesCommandTest {
   @Test
   void aSeasonThatRunsPastTheExportIsWarnedOf() throws IOException {
     String flags = COLUMNS + "--supply=a=9 --mechanism=fixed --from=2025-05-25 --to=";
-    assertThat(stoa("backtest", write(may()), flags + "2025-08-31").text()).contains("no booking since 2025-05-31");
-    assertThat(stoa("backtest", write(may()), flags + "2025-05-31").text()).doesNotContain("no booking since");
+    assertThat(stoa("backtest", write(may()), flags + "2025-08-31").text())
+        .contains("no booking since 2025-05-31");
+    assertThat(stoa("backtest", write(may()), flags + "2025-05-31").text())
+        .doesNotContain("no booking since");
   }
 
-  @Test void theReportSaysToKeepWhatWins() throws IOException {
+  @Test
+  void theReportSaysToKeepWhatWins() throws IOException {
     Path file = write(may());
     String flags =
         COLUMNS

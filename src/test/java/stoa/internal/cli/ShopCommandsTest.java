@@ -3,19 +3,10 @@ package stoa.internal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
 import java.time.Instant;
-import java.time.LocalDate;
-import java.time.LocalTime;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import stoa.internal.net.server.Api;
 import stoa.internal.net.server.Await;
 import stoa.internal.net.server.TestServer;
@@ -99,6 +90,4 @@ class ShopCommandsTest {
     assertThat(open("--shop --opens-at 2099-01-01T09:00 --closes-at 2099-01-02T09:00").refusal())
         .contains("--opens-at", "zone");
   }
-
-  
 }

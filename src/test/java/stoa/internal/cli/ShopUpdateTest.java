@@ -16,14 +16,16 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import stoa.internal.net.server.Api;
-import stoa.internal.net.server.TestServer;
 import stoa.internal.net.server.Await;
+import stoa.internal.net.server.TestServer;
 import stoa.internal.testing.Run;
 
 /** A morning's export reaches a running shop of three rooms, and no room is sold twice. */
 class ShopUpdateTest {
   /** A zone in which it is about noon, so that no midnight falls within a test. */
-  private final ZoneId zone = ZoneId.of("Etc/GMT%+d".formatted(LocalTime.now(ZoneOffset.UTC).getHour() - 12));
+  private final ZoneId zone =
+      ZoneId.of("Etc/GMT%+d".formatted(LocalTime.now(ZoneOffset.UTC).getHour() - 12));
+
   private final LocalDate today = LocalDate.now(zone);
   private final LocalDate yesterday = today.minusDays(1);
   private final String night = "double@" + today.plusDays(10);
@@ -33,8 +35,11 @@ class ShopUpdateTest {
 
   @BeforeEach
   void open() throws IOException {
-    Files.writeString(folder.resolve("hotel.json"), Api.quoted(
-       "{'start': 'in', 'nights': 'nights', 'booked': 'booked', 'item': 'room', 'value': 'total', 'supply': {'double': 3}, 'to': '%s'}".formatted(today.plusDays(14))));
+    Files.writeString(
+        folder.resolve("hotel.json"),
+        Api.quoted(
+            "{'start': 'in', 'nights': 'nights', 'booked': 'booked', 'item': 'room', 'value': 'total', 'supply': {'double': 3}, 'to': '%s'}"
+                .formatted(today.plusDays(14))));
     export(yesterday);
     assertThat(update()).doesNotContain("LP bound");
     assertThat(stock()).isEqualTo(2);
@@ -51,7 +56,8 @@ class ShopUpdateTest {
   private void export(LocalDate... booked) throws IOException {
     var rows = new StringBuilder("booked,in,nights,room,total\n");
     for (int ago = 1; ago < 60; ago++) {
-      rows.append("%s,%s,1,double,100\n".formatted(today.minusDays(ago + 5L), today.minusDays(ago)));
+      rows.append(
+          "%s,%s,1,double,100\n".formatted(today.minusDays(ago + 5L), today.minusDays(ago)));
     }
     for (LocalDate day : booked) {
       rows.append("%s,%s,1,double,120\n".formatted(day, today.plusDays(10)));
@@ -61,7 +67,18 @@ class ShopUpdateTest {
 
   /** Gives what it says on standard error. */
   private String update(Object... more) {
-    Stream<Object> usual = Stream.of("open", folder.resolve("export.csv"), "--settings", folder.resolve("hotel.json"), "--update", "--id=inn", "--zone=" + zone, "--mechanism=forecast", "--server=" + server.url(), "--token=" + Api.TOKEN);
+    Stream<Object> usual =
+        Stream.of(
+            "open",
+            folder.resolve("export.csv"),
+            "--settings",
+            folder.resolve("hotel.json"),
+            "--update",
+            "--id=inn",
+            "--zone=" + zone,
+            "--mechanism=forecast",
+            "--server=" + server.url(),
+            "--token=" + Api.TOKEN);
     Run run = Run.stoa(Stream.concat(usual, Stream.of(more)).toArray());
     assertThat(run.text()).contains("/v1/markets/inn/prices");
     return run.err();
@@ -83,7 +100,8 @@ class ShopUpdateTest {
   }
 
   private void restock(String id, int change) {
-    shop.post("/stock", "{'id': '%s', 'item': '%s', 'change': %s}".formatted(id, night, change)).ok();
+    shop.post("/stock", "{'id': '%s', 'item': '%s', 'change': %s}".formatted(id, night, change))
+        .ok();
   }
 
   @Test

@@ -109,7 +109,8 @@ final class JointPrices implements Schedule {
     }
     Lottery joint =
         cache.get(
-            keys.code(step, stock), keys.key(step, stock),
+            keys.code(step, stock),
+            keys.key(step, stock),
             unused ->
                 Lottery.certain(options.list(search(options, step, stock, separate.list(0)))));
     PriceList wanted = joint.list(0);

@@ -1,6 +1,6 @@
 package stoa.internal.engine.lottery;
-import java.util.Objects;
 
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Function;
 import java.util.stream.IntStream;

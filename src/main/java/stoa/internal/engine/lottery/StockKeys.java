@@ -1,9 +1,9 @@
 package stoa.internal.engine.lottery;
-import java.util.function.IntToDoubleFunction;
 
 import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import stoa.internal.market.Lottery;
 import stoa.internal.market.Scenario;
 import stoa.internal.market.Stock;
@@ -15,18 +15,24 @@ public final class StockKeys {
   private final int[][] itemsByStep;
   private final int[] levels;
   private final double count;
- private final boolean codesSuffice;
+  private final boolean codesSuffice;
   private final int widest;
 
   public StockKeys(int[][] itemsByStep, Scenario scenario) {
     this.itemsByStep = itemsByStep;
     levels = scenario.items().stream().mapToInt(item -> item.supply() + 1).toArray();
-    count = Arrays.stream(itemsByStep).mapToDouble(items -> product(items, item -> levels[item])).sum();
-    codesSuffice = Arrays.stream(itemsByStep).allMatch(items -> product(items, item -> levels[item] | 1) * (itemsByStep.length | 1) < 0x1p62);
+    count =
+        Arrays.stream(itemsByStep).mapToDouble(items -> product(items, item -> levels[item])).sum();
+    codesSuffice =
+        Arrays.stream(itemsByStep)
+            .allMatch(
+                items ->
+                    product(items, item -> levels[item] | 1) * (itemsByStep.length | 1) < 0x1p62);
     widest = Arrays.stream(itemsByStep).mapToInt(items -> items.length).max().orElse(0);
   }
 
-  private static double product(int[] items, IntToDoubleFunction factor) { return Arrays.stream(items).mapToDouble(factor).reduce(1, (a, b) -> a * b);
+  private static double product(int[] items, IntToDoubleFunction factor) {
+    return Arrays.stream(items).mapToDouble(factor).reduce(1, (a, b) -> a * b);
   }
 
   /** The step and stock as one number, since a simulation looks up millions. It may overflow. */
@@ -34,15 +40,17 @@ public final class StockKeys {
     long code = 0;
     for (int item : itemsByStep[step - 1]) {
       // An odd base keeps every item in a code that overflows.
- code = code * (levels[item] | 1) + stock.units(item);
+      code = code * (levels[item] | 1) + stock.units(item);
     }
     return code * (itemsByStep.length | 1) + step - 1;
   }
 
   /** What tells apart the steps and stocks of one code: nothing, unless codes can overflow. */
   public List<Object> key(int step, Stock stock) {
-    return codesSuffice ? List.of()
-        : List.of(step, IntBuffer.wrap(Arrays.stream(itemsByStep[step - 1]).map(stock::units).toArray()));
+    return codesSuffice
+        ? List.of()
+        : List.of(
+            step, IntBuffer.wrap(Arrays.stream(itemsByStep[step - 1]).map(stock::units).toArray()));
   }
 
   /** A pricer with room for the work that these steps and stocks have in common. */

@@ -1,6 +1,6 @@
 package stoa.internal.engine.mechanism;
-import java.util.List;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import stoa.internal.engine.lottery.FixedCache;
 import stoa.internal.engine.lottery.Margins;
@@ -60,7 +60,9 @@ public final class Pivotal implements Mechanism {
     }
     return remembers
         ? byStock.get(
-            keys.code(step, stock), keys.key(step, stock), unused -> byQuotas.get(quotas(step, stock), this::price))
+            keys.code(step, stock),
+            keys.key(step, stock),
+            unused -> byQuotas.get(quotas(step, stock), this::price))
         : price(quotas(step, stock));
   }
 

@@ -1,6 +1,6 @@
 package stoa.internal.engine.mechanism;
-import org.jspecify.annotations.Nullable;
 
+import org.jspecify.annotations.Nullable;
 import stoa.internal.market.Learner;
 import stoa.internal.market.Lottery;
 import stoa.internal.market.Mechanism;
@@ -32,7 +32,8 @@ public record RankedPrices(Schedule schedule, Rank rank) implements Schedule {
     return unranked instanceof Schedule table && !table.isGuide() ? table : null;
   }
 
-  @Override public double price(int step, int item, int units) {
+  @Override
+  public double price(int step, int item, int units) {
     return schedule.price(step, item, units);
   }
 

@@ -1,11 +1,10 @@
 package stoa.internal.engine.preset;
-import stoa.internal.engine.mechanism.RankedPrices;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
-import stoa.internal.engine.mechanism.Schedule;
+import stoa.internal.engine.mechanism.RankedPrices;
 import stoa.internal.engine.plan.Plan;
 import stoa.internal.engine.simulation.ExactEvaluation;
 import stoa.internal.engine.simulation.MeanBound;

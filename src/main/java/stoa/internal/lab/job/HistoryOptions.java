@@ -61,15 +61,21 @@ public record HistoryOptions(
   public record Stays(
       StayColumns columns,
       Season season,
-      @Nullable LocalDate asOf, boolean asOfNow, @Nullable Elasticity elasticity,
+      @Nullable LocalDate asOf,
+      boolean asOfNow,
+      @Nullable Elasticity elasticity,
       @Nullable Double overbook,
       List<String> rank) {}
 
   /** As {@link #of}, but for revenue and as of today, unless the options say otherwise. */
   public static HistoryOptions forRates(GivenOptions given) {
-    return of(given.orElse(OBJECTIVE, "revenue").orElse(AS_OF, today(given).toString())); }
+    return of(given.orElse(OBJECTIVE, "revenue").orElse(AS_OF, today(given).toString()));
+  }
 
- private static LocalDate today(GivenOptions given) { return LocalDate.now(requireNonNullElse(given.parsed(ZONE, HistoryOptions::zone), ZoneId.systemDefault())); }
+  private static LocalDate today(GivenOptions given) {
+    return LocalDate.now(
+        requireNonNullElse(given.parsed(ZONE, HistoryOptions::zone), ZoneId.systemDefault()));
+  }
 
   public static HistoryOptions of(GivenOptions given) {
     checkKindOfRows(given);
@@ -190,7 +196,9 @@ public record HistoryOptions(
         "{overbook} needs {cancelled}, to learn how many bookings do not come");
     return new Stays(
         columns,
-        new Season(from, to), asOf, today(given).equals(asOf),
+        new Season(from, to),
+        asOf,
+        today(given).equals(asOf),
         given.parsed(ELASTICITY, Elasticity::parse),
         given.amount(OVERBOOK),
         given.all(RANK));

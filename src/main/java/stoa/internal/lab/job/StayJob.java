@@ -1,10 +1,10 @@
 package stoa.internal.lab.job;
-import java.util.ArrayList;
 
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -74,9 +74,14 @@ public record StayJob(
             .read(source, progress);
     var notes = new ArrayList<>(read.notes());
     if (stays.asOf() != null && read.unusedStays() > 0) {
-      notes.add(Problem.of("skipped_on_hand", "a row that is skipped takes no room, so if one is a booking on hand, its room is on sale again; fill in its cells, with 0 for an amount that is not known"));
+      notes.add(
+          Problem.of(
+              "skipped_on_hand",
+              "a row that is skipped takes no room, so if one is a booking on hand, its room is on"
+                  + " sale again; fill in its cells, with 0 for an amount that is not known"));
     }
-    return new StayJob( new StayHistory(
+    return new StayJob(
+        new StayHistory(
             source.stem(),
             read.items(),
             reader.supply().others() == 0,
@@ -84,7 +89,8 @@ public record StayJob(
             onHandBy(reader.columns().booking() == null ? stays.asOf() : null, read.stays())),
         stays,
         new ItemAmounts("supply", null, nights),
-        read.skippedRows(), List.copyOf(notes));
+        read.skippedRows(),
+        List.copyOf(notes));
   }
 
   /** Stays with no day of booking are in the file, so they were booked before it was read. */
@@ -151,11 +157,13 @@ public record StayJob(
 
   /** The rates that a mechanism would post on the morning of a fit. */
   public static TodaysRates rates(StayFit fit, Preset preset, JobControl control) {
-    StayFit whole = fit.withEarlierArrivals(); Scenario scenario = whole.scenarioForToday();
+    StayFit whole = fit.withEarlierArrivals();
+    Scenario scenario = whole.scenarioForToday();
     Plan plan = new JobPlanner(control, preset, 1).plan(scenario, control.begin(Stage.PLANNING));
     Progress pricing = control.begin(Stage.PRICING);
     Mechanism mechanism = new MechanismFactory(plan).reporting(pricing).build(preset).mechanism();
-    return TodaysRates.of(whole, fit.terms().season(), new ItemOutlook(scenario, mechanism, pricing));
+    return TodaysRates.of(
+        whole, fit.terms().season(), new ItemOutlook(scenario, mechanism, pricing));
   }
 
   @Override
@@ -189,7 +197,9 @@ public record StayJob(
         settings.rules().objective() == Objective.REVENUE ? Elasticity.AUTO : Elasticity.NONE;
     return new StayTerms(
         stays.season(),
-        stays.asOf(), stays.asOfNow(), nightSupplies,
+        stays.asOf(),
+        stays.asOfNow(),
+        nightSupplies,
         settings.rules(),
         settings.scale(),
         requireNonNullElse(stays.elasticity(), usual),

@@ -1,5 +1,4 @@
 package stoa.internal.lab.report;
-import stoa.internal.market.Names;
 
 import static java.util.Objects.requireNonNull;
 
@@ -15,6 +14,7 @@ import stoa.internal.files.Problem;
 import stoa.internal.lab.history.Outcome;
 import stoa.internal.lab.stays.ReplayedSeller;
 import stoa.internal.lab.stays.StayBacktest;
+import stoa.internal.market.Names;
 import stoa.internal.market.Objective;
 
 /** A backtest of stays: what to post and what it takes come first, and the method after them. */
@@ -87,8 +87,15 @@ public final class StayReport implements BacktestView {
                         + ", each from what was known before that day. Fixed prices changed only"
                         + " then."));
     BigDecimal paid = findings.backtest().paid();
-boolean tooFewRooms = verdict.objective() == Objective.REVENUE && verdict.figure(verdict.own()).doubleValue() < 0.99 * paid.doubleValue();
-said.add("The guests who came paid %s%s. %s".formatted(money(paid), tooFewRooms ? ", but the rooms on sale cannot take them all" : "", findings.hindsight()));
+    boolean tooFewRooms =
+        verdict.objective() == Objective.REVENUE
+            && verdict.figure(verdict.own()).doubleValue() < 0.99 * paid.doubleValue();
+    said.add(
+        "The guests who came paid %s%s. %s"
+            .formatted(
+                money(paid),
+                tooFewRooms ? ", but the rooms on sale cannot take them all" : "",
+                findings.hindsight()));
     if (backtest.terms().overbook() != null) {
       said.add(
           "Guests were turned away for %s room-nights under %s, and the figures are net of that cost."
@@ -100,7 +107,8 @@ said.add("The guests who came paid %s%s. %s".formatted(money(paid), tooFewRooms 
     }
     if (verdict.worstCase() != null) {
       said.add(
-          "Figures are means over %s draws of what each guest would have paid, with the guests whom a lower rate or a free room would have brought. For your own rates, welfare is only what was paid." .formatted(backtest.draws()));
+          "Figures are means over %s draws of what each guest would have paid, with the guests whom a lower rate or a free room would have brought. For your own rates, welfare is only what was paid."
+              .formatted(backtest.draws()));
     }
     said.addAll(Problem.texts(backtest.assumptions()));
     said.addAll(backtest.notes());
@@ -166,7 +174,9 @@ said.add("The guests who came paid %s%s. %s".formatted(money(paid), tooFewRooms 
             forRevenue ? "The rates" : "The hurdle rates", rates.caption(), rates.byRoom().html())
         .section(
             forRevenue ? "Revenue" : "Welfare",
-            "Every way of pricing met the same guests, from the history " + Names.quote(backtest.history().name()) + ".",
+            "Every way of pricing met the same guests, from the history "
+                + Names.quote(backtest.history().name())
+                + ".",
             BacktestPage.chart(findings),
             findings.totals().html())
         .warnings(Problem.texts(warnings()))

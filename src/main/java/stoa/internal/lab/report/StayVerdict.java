@@ -87,9 +87,11 @@ public record StayVerdict(
                 findings.money(figure(best)),
                 String.join(" and ", others)));
     if (Stream.of(moving, fixed).anyMatch(result -> figure(result).compareTo(figure(best)) > 0)) {
-said.add("So small a lead is no reason to change.");
-}
-if (worstCase != null) { said.add( "These figures rest on an assumption about how guests answer to other rates, which no history can show. At worst, if nobody pays more than they did and nobody new comes, %s makes %s%s."
+      said.add("So small a lead is no reason to change.");
+    }
+    if (worstCase != null) {
+      said.add(
+          "These figures rest on an assumption about how guests answer to other rates, which no history can show. At worst, if nobody pays more than they did and nobody new comes, %s makes %s%s."
               .formatted(
                   moving.mechanism(),
                   findings.money(requireNonNull(worstCase).of(objective)),

@@ -1,5 +1,4 @@
 package stoa.internal.lab.report;
-import stoa.internal.lab.history.Season;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -14,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.simulation.ItemOutlook;
 import stoa.internal.files.Csv;
 import stoa.internal.files.JsonWriter;
+import stoa.internal.lab.history.Season;
 import stoa.internal.lab.stays.StayFit;
 import stoa.internal.market.Money;
 import stoa.internal.market.PriceList;

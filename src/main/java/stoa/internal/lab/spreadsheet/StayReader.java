@@ -24,8 +24,8 @@ public record StayReader(
     StayColumns columns, Dialect dialect, RowSelection selection, Supply supply) {
   private static final int USUAL_MOST_NIGHTS = 90;
 
-/** Fewer cancellations after the last night may be guests who never came. */
-private static final int LEAST_LATE = 5;
+  /** Fewer cancellations after the last night may be guests who never came. */
+  private static final int LEAST_LATE = 5;
 
   /**
    * The stays, and what became of the rows that are not among them.
@@ -33,9 +33,10 @@ private static final int LEAST_LATE = 5;
    * @param items with their supply for one night: those that the supply names, and then the others
    * @param stays in the order booked, each with the id of one of the items
    * @param unusedStays how many of the skipped rows may have taken a room
- * @param notes what was skipped and why, and what was assumed
+   * @param notes what was skipped and why, and what was assumed
    */
-  public record Result(List<Item> items, List<Stay> stays, int skippedRows, int unusedStays, List<Problem> notes) {}
+  public record Result(
+      List<Item> items, List<Stay> stays, int skippedRows, int unusedStays, List<Problem> notes) {}
 
   public Result read(TextSource source, Progress progress) {
     var notes = new ArrayList<Problem>();
@@ -70,7 +71,8 @@ private static final int LEAST_LATE = 5;
       }
     }
     List<Stay> read = bookings.stays(rows.data.skipped, Names.plain(columns.value()));
-    rows.data.checkAny(read.size()); checkCancellations(read, source.name());
+    rows.data.checkAny(read.size());
+    checkCancellations(read, source.name());
     notes.addAll(0, rows.data.notes());
     notes.addAll(new StayWarnings(rows.data, columns).of(read));
     if (columns.booking() == null) {
@@ -124,15 +126,31 @@ private static final int LEAST_LATE = 5;
               late));
     }
     stays.sort(Comparator.comparing(Stay::booked).thenComparingLong(StayReader::tieBreak));
-    return new Result(items, List.copyOf(stays), rows.data.skipped.count(), rows.data.skipped.count() - rows.takingNoRoom, notes);
+    return new Result(
+        items,
+        List.copyOf(stays),
+        rows.data.skipped.count(),
+        rows.data.skipped.count() - rows.takingNoRoom,
+        notes);
   }
 
   /** Some exports have one column for the day of cancelling or else of leaving. */
   private void checkCancellations(List<Stay> stays, String file) {
-    long late = stays.stream().filter(stay -> stay.cancelled() != null && stay.lastChangeDay() >= stay.firstDay() + stay.nights()).count();
-    Problem.unless(late < LEAST_LATE || late <= stays.size() / 4, "late_cancellations",
-        "%s: column %s cancels %s stays after their last night, so it seems to date every status; {cancelled} needs an empty cell for a stay that stands",
-        file, Names.quote(String.valueOf(columns.cancelled())), late);
+    long late =
+        stays.stream()
+            .filter(
+                stay ->
+                    stay.cancelled() != null
+                        && stay.lastChangeDay() >= stay.firstDay() + stay.nights())
+            .count();
+    Problem.unless(
+        late < LEAST_LATE || late <= stays.size() / 4,
+        "late_cancellations",
+        "%s: column %s cancels %s stays after their last night, so it seems to date every status;"
+            + " {cancelled} needs an empty cell for a stay that stands",
+        file,
+        Names.quote(String.valueOf(columns.cancelled())),
+        late);
   }
 
   /**

@@ -57,8 +57,8 @@ final class StayRows {
   /** By row, its cell's place in {@link #cancellation}, or -1 if that is empty. */
   private final int[] cancellationAt;
 
-/** How many of the rows skipped so far were for no night or no room. */
- int takingNoRoom;
+  /** How many of the rows skipped so far were for no night or no room. */
+  int takingNoRoom;
 
   StayRows(
       DataRows data,
@@ -220,7 +220,8 @@ final class StayRows {
   private boolean hasRooms(int row) {
     double count = rooms == null ? 1 : rooms.get(row);
     if (count == 0) {
-      data.skipped.skip("0 rooms", lines[row]); takingNoRoom++;
+      data.skipped.skip("0 rooms", lines[row]);
+      takingNoRoom++;
       return false;
     }
     return (count > 0 && count <= MOST_ROOMS && count % 1 == 0)
@@ -275,7 +276,8 @@ final class StayRows {
     }
     if (nights == 0) {
       // Exports have them for day use.
-      data.skipped.skip("a stay of 0 nights", lines[row]); takingNoRoom++;
+      data.skipped.skip("a stay of 0 nights", lines[row]);
+      takingNoRoom++;
       return false;
     }
     if (nights > MOST_NIGHTS

@@ -197,12 +197,29 @@ final class DemandModel {
     var said = new ArrayList<Problem>();
     RateStep step = known.step;
     if (step != null) {
-      said.add(Problem.of("rate_step", "for %s since %s your rates have been %s times what they were, so all rates start from that level; if it is not to last, use {scaleValues}",
-          step.byBooking() ? "bookings" : "nights", LocalDate.ofEpochDay(step.day()), figure(step.factor())));
+      said.add(
+          Problem.of(
+              "rate_step",
+              "for %s since %s your rates have been %s times what they were, so all rates start"
+                  + " from that level; if it is not to last, use {scaleValues}",
+              step.byBooking() ? "bookings" : "nights",
+              LocalDate.ofEpochDay(step.day()),
+              figure(step.factor())));
     }
     if (!known.closures.isEmpty()) {
-      said.add(Problem.of("closure", "no guest arrived from %s, so the house is taken to have been shut; the same dates are on sale, so close them if it will be shut again",
-          firstFew(known.closures.stream().map(days -> LocalDate.ofEpochDay(days.first()) + " to " + LocalDate.ofEpochDay(days.last())).toList())));
+      said.add(
+          Problem.of(
+              "closure",
+              "no guest arrived from %s, so the house is taken to have been shut; the same dates"
+                  + " are on sale, so close them if it will be shut again",
+              firstFew(
+                  known.closures.stream()
+                      .map(
+                          days ->
+                              LocalDate.ofEpochDay(days.first())
+                                  + " to "
+                                  + LocalDate.ofEpochDay(days.last()))
+                      .toList())));
     }
     warnOfTrend("rates", "scaleValues", rates.trend, said);
     warnOfTrend("bookings", "scaleDemand", volumeTrend, said);
@@ -228,13 +245,17 @@ final class DemandModel {
 
   private static void warnOfTrend(
       String what, String option, YearlyTrend trend, List<Problem> said) {
-    YearlyTrend.Change latest = trend.years().get(0); if (latest.isExtreme()) {
+    YearlyTrend.Change latest = trend.years().get(0);
+    if (latest.isExtreme()) {
       said.add(
           Problem.of(
               "doubtful_trend",
               "in %s weeks, %s were %s times those of a year before; a trend of only %s is"
                   + " believed, so use %s if you expect more",
-              latest.weeks(), what, figure(latest.seen()), figure(trend.believed()),
+              latest.weeks(),
+              what,
+              figure(latest.seen()),
+              figure(trend.believed()),
               Problem.option(option)));
     }
   }

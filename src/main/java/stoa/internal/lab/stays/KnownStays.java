@@ -1,18 +1,23 @@
 package stoa.internal.lab.stays;
-import org.jspecify.annotations.Nullable;
-import java.util.ArrayList;
 
+import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import stoa.internal.lab.history.Stay;
 
 /** The stays that a model learns from, and the days for which they are a complete record. */
 final class KnownStays {
   private static final int MOST_DAYS = 4 * 365;
 
-  /** A stretch with no arrival is a closure if it is this long, and would usually have had {@link DemandModel#LEAST_STAYS}. */
+  /**
+   * A stretch with no arrival is a closure if it is this long, and would usually have had {@link
+   * DemandModel#LEAST_STAYS}.
+   */
   private static final int LEAST_CLOSED_DAYS = 28;
 
-  /** Without those that were free, which show no demand at a price, and at the rates since any step. */
+  /**
+   * Without those that were free, which show no demand at a price, and at the rates since any step.
+   */
   final List<Stay> stays;
 
   final @Nullable RateStep step;
@@ -22,7 +27,6 @@ final class KnownStays {
 
   /** Both days are included. */
   record Closure(int first, int last) {}
-
 
   /** The day after the last booking or cancellation. */
   final int today;
@@ -38,13 +42,14 @@ final class KnownStays {
   /** From at least one stay. */
   KnownStays(List<Stay> known) {
     today = 1 + known.stream().mapToInt(Stay::lastChangeDay).max().orElseThrow();
-    List<Stay> paid = known.stream()
+    List<Stay> paid =
+        known.stream()
             .filter(stay -> stay.value() > 0 && stay.firstDay() >= today - MOST_DAYS)
             .filter(stay -> stay.firstDay() <= today + Cell.MOST_DAYS_AHEAD)
             .toList();
     step = RateStep.in(paid.stream().filter(stay -> stay.cancelled() == null).toList(), today);
- stays = step == null ? paid : paid.stream().map(step::restate).toList();
- int[] arrivals = stays.stream().mapToInt(Stay::firstDay).sorted().toArray();
+    stays = step == null ? paid : paid.stream().map(step::restate).toList();
+    int[] arrivals = stays.stream().mapToInt(Stay::firstDay).sorted().toArray();
     // A few stray rows before the record really begins would pass for months without a guest.
     firstArrival = arrivals.length == 0 ? today : arrivals[arrivals.length / 200];
     lastArrival = arrivals.length == 0 ? today : arrivals[arrivals.length - 1];
@@ -54,7 +59,9 @@ final class KnownStays {
     double daily = arrivals.length / (lastArrival - firstArrival + 1.0);
     for (int at = 1; at < arrivals.length && arrivals[at - 1] < today; at++) {
       int days = Math.min(arrivals[at], today) - arrivals[at - 1] - 1;
-      if (arrivals[at - 1] >= firstArrival && days >= LEAST_CLOSED_DAYS && days * daily >= DemandModel.LEAST_STAYS) {
+      if (arrivals[at - 1] >= firstArrival
+          && days >= LEAST_CLOSED_DAYS
+          && days * daily >= DemandModel.LEAST_STAYS) {
         closures.add(new Closure(arrivals[at - 1] + 1, arrivals[at - 1] + days));
       }
     }

@@ -75,7 +75,8 @@ final class RateModel {
                 Effect.seasonal(10),
                 new Effect(rooms, Cell::room, 30),
                 new Effect(7, Cell::weekday, 30),
-                Effect.seasonal(2), new Effect(Cell.DAYS_OF_YEAR, cell -> Cell.dayOfYear(cell.day()), 0)));
+                Effect.seasonal(2),
+                new Effect(Cell.DAYS_OF_YEAR, cell -> Cell.dayOfYear(cell.day()), 0)));
     if (byGuest) {
       effects.add(new Effect(Cell.LEADS, Cell::lead, 0));
       effects.add(new Effect(Cell.LENGTHS, Cell::length, 0));

@@ -1,9 +1,9 @@
 package stoa.internal.lab.stays;
-import java.util.IntSummaryStatistics;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -24,22 +24,27 @@ import stoa.internal.lab.history.Stay;
 record RateStep(int day, boolean byBooking, double factor, double strength) {
   private static final int YEAR = 364;
 
-  /** A stay's like starts this many days either side of a year before, and was booked about as early. */
+  /**
+   * A stay's like starts this many days either side of a year before, and was booked about as
+   * early.
+   */
   private static final int NEAR_NIGHTS = 3;
 
   private static final int NEAR_BOOKING = 30;
 
-  /** A smaller change is left to the trend, as rates that follow the rooms left wander that much. */
+  /**
+   * A smaller change is left to the trend, as rates that follow the rooms left wander that much.
+   */
   private static final double LEAST_CHANGE = StrictMath.log(1.12);
 
   /** High, since every day is tried and the stays of one week share their luck. */
-private static final double LEAST_STRENGTH = 9;
+  private static final double LEAST_STRENGTH = 9;
 
   private static final int LEAST_STAYS = 30;
   private static final int LEAST_DAYS = 28;
 
-/** Growth differs by season, so a step needs as many stays before it as these days bring. */
-private static final int DAYS_BEFORE = 91;
+  /** Growth differs by season, so a step needs as many stays before it as these days bring. */
+  private static final int DAYS_BEFORE = 91;
 
   /** A stay, and the logarithm of its rate over that of its like. */
   private record Compared(Stay stay, double change) {}
@@ -48,11 +53,18 @@ private static final int DAYS_BEFORE = 91;
   static @Nullable RateStep in(List<Stay> stays, int today) {
     List<Compared> compared = compare(stays, today);
     IntSummaryStatistics days = stays.stream().mapToInt(Stay::firstDay).summaryStatistics();
- double before = Math.max(LEAST_STAYS, (double) DAYS_BEFORE * stays.size() / Math.max(YEAR, (double) Math.min(today, days.getMax()) - days.getMin()));
- 
- // In an export of past guests the last bookings are all late ones, which may have their own rates.
- boolean hasBookingsOnHand = days.getMax() >= today + LEAST_DAYS;
- return Stream.of(find(compared, false, before), hasBookingsOnHand ? find(compared, true, before) : null)
+    double before =
+        Math.max(
+            LEAST_STAYS,
+            (double) DAYS_BEFORE
+                * stays.size()
+                / Math.max(YEAR, (double) Math.min(today, days.getMax()) - days.getMin()));
+
+    // In an export of past guests the last bookings are all late ones, which may have their own
+    // rates.
+    boolean hasBookingsOnHand = days.getMax() >= today + LEAST_DAYS;
+    return Stream.of(
+            find(compared, false, before), hasBookingsOnHand ? find(compared, true, before) : null)
         .filter(Objects::nonNull)
         .max(Comparator.comparingDouble(RateStep::strength))
         .orElse(null);
@@ -61,7 +73,8 @@ private static final int DAYS_BEFORE = 91;
   private static List<Compared> compare(List<Stay> stays, int today) {
     record Start(String room, int day) {}
     Map<Start, List<Stay>> byStart =
-        stays.stream().collect(Collectors.groupingBy(stay -> new Start(stay.item(), stay.firstDay())));
+        stays.stream()
+            .collect(Collectors.groupingBy(stay -> new Start(stay.item(), stay.firstDay())));
     var compared = new ArrayList<Compared>();
     for (Stay stay : stays) {
       double rates = 0;
@@ -90,7 +103,9 @@ private static final int DAYS_BEFORE = 91;
   }
 
   /** Tries every day, and sets the stays of the year from it beside all others. */
-  private static @Nullable RateStep find(List<Compared> compared, boolean byBooking, double leastBefore) { ToIntFunction<Compared> dayOf = each -> dayOf(each.stay, byBooking);
+  private static @Nullable RateStep find(
+      List<Compared> compared, boolean byBooking, double leastBefore) {
+    ToIntFunction<Compared> dayOf = each -> dayOf(each.stay, byBooking);
     List<Compared> sorted = compared.stream().sorted(Comparator.comparingInt(dayOf)).toList();
     int[] days = sorted.stream().mapToInt(dayOf).toArray();
     double[] changes = sorted.stream().mapToDouble(Compared::change).toArray();
@@ -106,7 +121,9 @@ private static final int DAYS_BEFORE = 91;
       int count = to - from;
       int others = days.length - count;
       if (from >= leastBefore && count >= LEAST_STAYS && days[from - 1] < days[from]) {
-        double score = Math.abs(inside / count - (total - inside) / others) / Math.sqrt(1.0 / count + 1.0 / others);
+        double score =
+            Math.abs(inside / count - (total - inside) / others)
+                / Math.sqrt(1.0 / count + 1.0 / others);
         if (score > best) {
           best = score;
           first = from;
@@ -114,7 +131,7 @@ private static final int DAYS_BEFORE = 91;
         }
       }
     }
-    if (best == 0 || days[last - 1] - days[first] < LEAST_DAYS ) {
+    if (best == 0 || days[last - 1] - days[first] < LEAST_DAYS) {
       return null;
     }
     double strength = best / Math.sqrt(StatUtils.variance(changes));
@@ -124,22 +141,33 @@ private static final int DAYS_BEFORE = 91;
         : null;
   }
 
-  /** By how much a stretch differs from what came before it. It is 0 unless each quarter of it shows half of that, and for a return towards the rates of a year before. */
+  /**
+   * By how much a stretch differs from what came before it. It is 0 unless each quarter of it shows
+   * half of that, and for a return towards the rates of a year before.
+   */
   private static double lastingChange(double[] changes, int from, int to) {
     double before = StatUtils.percentile(changes, 0, from, 50);
     double change = StatUtils.percentile(changes, from, to - from, 50) - before;
     int quarter = (to - from) / 4;
     for (int part = 1; part <= 4; part++) {
-      if (!((StatUtils.percentile(changes, to - part * quarter, quarter, 50) - before) / change >= 0.5)) {
+      if (!((StatUtils.percentile(changes, to - part * quarter, quarter, 50) - before) / change
+          >= 0.5)) {
         return 0;
       }
     }
-    return Math.abs(before + change) > Math.abs(before) ? change : 0; }
+    return Math.abs(before + change) > Math.abs(before) ? change : 0;
+  }
 
   /** A stay as if the new rates had always held. */
   Stay restate(Stay stay) {
     return dayOf(stay, byBooking) >= day
         ? stay
-        : new Stay(stay.item(), stay.firstNight(), stay.nights(), stay.booked(), stay.value() * factor, stay.cancelled());
+        : new Stay(
+            stay.item(),
+            stay.firstNight(),
+            stay.nights(),
+            stay.booked(),
+            stay.value() * factor,
+            stay.cancelled());
   }
 }

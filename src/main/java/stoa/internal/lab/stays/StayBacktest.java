@@ -429,11 +429,18 @@ public final class StayBacktest {
   }
 
   public List<Problem> warnings() {
-    var warnings = new ArrayList<Problem>(modelAtOpening == null || given != null ? List.of() : modelAtOpening.warnings());
- int lastBooked = history.stays().stream().mapToInt(Stay::bookedDay).max().orElseThrow();
- if (terms.lastDay() - lastBooked > StayFit.STALE_DAYS) {
-  warnings.add(Problem.of("unfinished_season", "the file has no booking since %s, long before the season ends; if it was exported then, the later guests are missing, so try a season that is over", LocalDate.ofEpochDay(lastBooked)));
- }
- return warnings;
+    var warnings =
+        new ArrayList<Problem>(
+            modelAtOpening == null || given != null ? List.of() : modelAtOpening.warnings());
+    int lastBooked = history.stays().stream().mapToInt(Stay::bookedDay).max().orElseThrow();
+    if (terms.lastDay() - lastBooked > StayFit.STALE_DAYS) {
+      warnings.add(
+          Problem.of(
+              "unfinished_season",
+              "the file has no booking since %s, long before the season ends; if it was exported"
+                  + " then, the later guests are missing, so try a season that is over",
+              LocalDate.ofEpochDay(lastBooked)));
+    }
+    return warnings;
   }
 }

@@ -1,16 +1,17 @@
 package stoa.internal.lab.stays;
+
 import static java.util.Objects.requireNonNullElse;
-import stoa.internal.lab.history.Season;
-import java.util.Collections;
-import java.util.LinkedHashMap;
-import java.util.Map;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import stoa.internal.files.Problem;
+import stoa.internal.lab.history.Season;
 import stoa.internal.lab.history.Stay;
 import stoa.internal.lab.history.StayHistory;
 import stoa.internal.lab.stays.Books.Vacancy;
@@ -73,7 +74,9 @@ public final class StayFit {
             model, catalog, terms, Math.max(today, terms.firstDay()), asOf == null ? null : today);
     var books = new Books(catalog, terms);
     if (asOf != null) {
-      known.stream().filter(stay -> stay.cancelled() == null).forEach(books::add); bookedToday().forEach(books::add); }
+      known.stream().filter(stay -> stay.cancelled() == null).forEach(books::add);
+      bookedToday().forEach(books::add);
+    }
     vacancies =
         market.places.stream()
             .map(place -> books.vacancy(place.room(), place.day(), today, model))
@@ -83,13 +86,24 @@ public final class StayFit {
 
   /** The bookings that take rooms, though they came too late for the model. */
   public List<Stay> bookedToday() {
-    return history.stays().stream().filter(stay -> terms.asOfNow() && stay.cancelled() == null && !stay.booked().toLocalDate().isBefore(terms.asOf())).toList();
+    return history.stays().stream()
+        .filter(
+            stay ->
+                terms.asOfNow()
+                    && stay.cancelled() == null
+                    && !stay.booked().toLocalDate().isBefore(terms.asOf()))
+        .toList();
   }
 
   /** The same fit, but with the guests who will arrive before the season and stay into it. */
   public StayFit withEarlierArrivals() {
     Season season = terms.season();
-    LocalDate first = Collections.max(List.of(requireNonNullElse(terms.asOf(), season.from()), season.from().minusDays(Cell.nights(Cell.LENGTHS - 1)), season.to().minusDays(Season.MOST_DAYS - 1)));
+    LocalDate first =
+        Collections.max(
+            List.of(
+                requireNonNullElse(terms.asOf(), season.from()),
+                season.from().minusDays(Cell.nights(Cell.LENGTHS - 1)),
+                season.to().minusDays(Season.MOST_DAYS - 1)));
     return first.isBefore(season.from()) ? new StayFit(history, terms.startingOn(first)) : this;
   }
 
@@ -166,7 +180,9 @@ public final class StayFit {
     for (int item = 0; item < vacancies.size(); item++) {
       Place place = market.places.get(item);
       int excess = vacancies.get(item).booked() - catalog.supply(place.room(), place.day());
-      if (vacancies.get(item).sellable() == 0 && excess > 0) { oversold.put(market.items.get(item).id(), excess); }
+      if (vacancies.get(item).sellable() == 0 && excess > 0) {
+        oversold.put(market.items.get(item).id(), excess);
+      }
     }
     return oversold;
   }
@@ -199,7 +215,8 @@ public final class StayFit {
                   + " later would be sold again",
               LocalDate.ofEpochDay(model.known.today - 1)));
     }
-    List<String> oversold = List.copyOf(oversold().keySet()); if (!oversold.isEmpty()) {
+    List<String> oversold = List.copyOf(oversold().keySet());
+    if (!oversold.isEmpty()) {
       warnings.add(
           Problem.of(
               "oversold",

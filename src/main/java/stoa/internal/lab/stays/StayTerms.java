@@ -22,7 +22,9 @@ import stoa.internal.market.Objective;
  */
 public record StayTerms(
     Season season,
-    @Nullable LocalDate asOf, boolean asOfNow, ItemAmounts nightSupplies,
+    @Nullable LocalDate asOf,
+    boolean asOfNow,
+    ItemAmounts nightSupplies,
     RuleSettings rules,
     DemandScale scale,
     Elasticity elasticity,
@@ -33,9 +35,22 @@ public record StayTerms(
   }
 
   StayTerms withoutOverbooking() {
-    return new StayTerms(season, asOf, asOfNow, nightSupplies, rules, scale, elasticity, null, rank); }
+    return new StayTerms(
+        season, asOf, asOfNow, nightSupplies, rules, scale, elasticity, null, rank);
+  }
 
- StayTerms startingOn(LocalDate first) { return new StayTerms(new Season(first, season.to()), asOf, asOfNow, nightSupplies, rules, scale, elasticity, overbook, rank); }
+  StayTerms startingOn(LocalDate first) {
+    return new StayTerms(
+        new Season(first, season.to()),
+        asOf,
+        asOfNow,
+        nightSupplies,
+        rules,
+        scale,
+        elasticity,
+        overbook,
+        rank);
+  }
 
   boolean forRevenue() {
     return objective() == Objective.REVENUE;

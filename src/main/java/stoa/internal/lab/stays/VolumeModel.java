@@ -48,7 +48,11 @@ final class VolumeModel {
     var cells = new ArrayList<Cell>();
     DoubleStream.Builder counts = DoubleStream.builder();
     DoubleStream.Builder exposures = DoubleStream.builder();
-    for (int day = known.firstArrival; day <= known.lastArrival; day++) { if (known.wasClosed(day)) { continue; } for (int length = 0; length < Cell.LENGTHS; length++) {
+    for (int day = known.firstArrival; day <= known.lastArrival; day++) {
+      if (known.wasClosed(day)) {
+        continue;
+      }
+      for (int length = 0; length < Cell.LENGTHS; length++) {
         if (byLength[length] == 0) {
           continue;
         }

@@ -1,8 +1,8 @@
 package stoa.internal.net.protocol;
-import java.util.Map;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -88,10 +88,16 @@ public final class ShopJson {
           JsonFields fields = in.fields();
           var scenario =
               fields.add("scenario", unused -> Optional.ofNullable(in.isText() ? in.text() : null));
-          var stockAsOf = fields.text("stockAsOf"); var oversold = fields.add("oversold", JsonCursor::units); fields.read(); BadInput.unless(stockAsOf.isGiven() || !oversold.isGiven(), "oversold needs stockAsOf");
+          var stockAsOf = fields.text("stockAsOf");
+          var oversold = fields.add("oversold", JsonCursor::units);
+          fields.read();
+          BadInput.unless(stockAsOf.isGiven() || !oversold.isGiven(), "oversold needs stockAsOf");
           String bundled = scenario.or(Optional.empty()).orElse(null);
           return new ShopQuery.Replan(
-              bundled, scenario.isGiven() && bundled == null ? body : null, stockAsOf.orNull(), oversold.or(Map.of()));
+              bundled,
+              scenario.isGiven() && bundled == null ? body : null,
+              stockAsOf.orNull(),
+              oversold.or(Map.of()));
         });
   }
 
@@ -115,7 +121,8 @@ public final class ShopJson {
         .put("orders", shop.orders())
         .put("holds", shop.holds())
         .put("stock", shop.stock())
-        .put("held", shop.held()).put("oversold", shop.oversold().isEmpty() ? null : shop.oversold());
+        .put("held", shop.held())
+        .put("oversold", shop.oversold().isEmpty() ? null : shop.oversold());
     if (shop.times() != null) {
       write(shop.times(), out);
     }

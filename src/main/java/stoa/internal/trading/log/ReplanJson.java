@@ -1,5 +1,4 @@
 package stoa.internal.trading.log;
-import stoa.internal.trading.shop.StockCount;
 
 import java.io.IOException;
 import java.util.Base64;
@@ -35,6 +34,7 @@ import stoa.internal.trading.shop.Sales;
 import stoa.internal.trading.shop.Shop;
 import stoa.internal.trading.shop.ShopPlan;
 import stoa.internal.trading.shop.ShopPrices;
+import stoa.internal.trading.shop.StockCount;
 import stoa.internal.trading.turns.Terms;
 
 /**
@@ -77,7 +77,8 @@ public final class ReplanJson {
 
   /** The supplies that a plan has unless it names others. */
   private static Map<String, Integer> usualSupply(
-      ShopPlan before, Scenario season, @Nullable StockCount count) { Map<String, Integer> planned = count == null ? before.supplies() : Map.of();
+      ShopPlan before, Scenario season, @Nullable StockCount count) {
+    Map<String, Integer> planned = count == null ? before.supplies() : Map.of();
     return ById.units(
         item -> planned.getOrDefault(season.item(item).id(), season.item(item).supply()), season);
   }
@@ -116,10 +117,8 @@ public final class ReplanJson {
   }
 
   private static JsonWriter writeHead(Replan plan, JsonWriter out) throws IOException {
-    out.put("step", plan.step())
-        .put("from", plan.from())
-        .put("shopPricing", plan.shopPricing())
-        ; writeCount(plan.count(), out);
+    out.put("step", plan.step()).put("from", plan.from()).put("shopPricing", plan.shopPricing());
+    writeCount(plan.count(), out);
     if (!plan.learned().equals(Learned.NOTHING)) {
       LearnedJson.write(plan.learned(), out.name("learned"));
     }
@@ -127,10 +126,14 @@ public final class ReplanJson {
   }
 
   /** The same fields serve a request and the log. */
- public static void writeCount(@Nullable StockCount count, JsonWriter out) throws IOException {
- if (count != null) { out.putInstant("stockAsOf", count.at()).put("oversold", count.oversold().isEmpty() ? null : count.oversold()); } }
+  public static void writeCount(@Nullable StockCount count, JsonWriter out) throws IOException {
+    if (count != null) {
+      out.putInstant("stockAsOf", count.at())
+          .put("oversold", count.oversold().isEmpty() ? null : count.oversold());
+    }
+  }
 
- private static void writeExpected(Map<String, Sales> expected, JsonWriter out)
+  private static void writeExpected(Map<String, Sales> expected, JsonWriter out)
       throws IOException {
     out.object(
         "expected",
@@ -147,7 +150,8 @@ public final class ReplanJson {
     final Field<Integer> step;
     final Field<Integer> from;
     final Field<Integer> shopPricing;
-    final Field<Long> stockAsOf; final Field<Map<String, Integer>> oversold;
+    final Field<Long> stockAsOf;
+    final Field<Map<String, Integer>> oversold;
     final Field<Map<String, Double>> kept;
     final Field<Map<String, Sales>> expected;
     final Field<Learned> learned;
@@ -159,16 +163,19 @@ public final class ReplanJson {
       from = fields.whole("from", 1, Limits.STEPS);
       shopPricing = fields.whole("shopPricing", ShopPrices.FIRST, Integer.MAX_VALUE);
       stockAsOf = fields.parsed("stockAsOf", text -> Times.instant(text, null));
-      oversold = fields.add("oversold", JsonCursor::units); kept = fields.add("kept", unused -> in.named(Double.MAX_VALUE));
+      oversold = fields.add("oversold", JsonCursor::units);
+      kept = fields.add("kept", unused -> in.named(Double.MAX_VALUE));
       expected = fields.add("expected", ReplanJson::readExpected);
       learned = fields.add("learned", LearnedJson::read);
       season = fields.on("season", in::skip);
       fields.readDeclared();
     }
 
-    @Nullable StockCount count() { return stockAsOf.isGiven() ? new StockCount(stockAsOf.get(), oversold.or(Map.of())) : null; }
+    @Nullable StockCount count() {
+      return stockAsOf.isGiven() ? new StockCount(stockAsOf.get(), oversold.or(Map.of())) : null;
+    }
 
- Replan with(Terms terms, @Nullable Scenario newSeason, Map<String, Sales> sales) {
+    Replan with(Terms terms, @Nullable Scenario newSeason, Map<String, Sales> sales) {
       return new Replan(
           terms,
           step.get(),

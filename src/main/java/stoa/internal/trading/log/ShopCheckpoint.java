@@ -1,5 +1,4 @@
 package stoa.internal.trading.log;
-import stoa.internal.engine.mechanism.RankedPrices;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -24,6 +23,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 import org.jspecify.annotations.Nullable;
+import stoa.internal.engine.mechanism.RankedPrices;
 import stoa.internal.engine.mechanism.Schedule;
 import stoa.internal.engine.plan.Plan;
 import stoa.internal.engine.plan.Planner;
@@ -182,7 +182,9 @@ public record ShopCheckpoint(
     }
     StoredSchedule schedule = StoredSchedule.read(ByteBuffer.wrap(prices), season.items().size());
     return new ShopCheckpoint(
-        log, RankedPrices.of(season, schedule), schedule.bytes() + (long) SEASON_BYTES * packed.length);
+        log,
+        RankedPrices.of(season, schedule),
+        schedule.bytes() + (long) SEASON_BYTES * packed.length);
   }
 
   /** Whether a line of the log is the one at which it was taken. */

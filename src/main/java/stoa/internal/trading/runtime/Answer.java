@@ -99,7 +99,8 @@ public sealed interface Answer {
       int holds,
       @Nullable StepTimes times,
       @Nullable Map<String, Integer> stock,
-      @Nullable Map<String, Integer> held, Map<String, Integer> oversold) {}
+      @Nullable Map<String, Integer> held,
+      Map<String, Integer> oversold) {}
 
   /**
    * Where a shop's present step lies.

@@ -1,5 +1,4 @@
 package stoa.internal.trading.runtime;
-import stoa.internal.trading.shop.StockCount;
 
 import static java.util.Objects.requireNonNull;
 
@@ -23,6 +22,7 @@ import stoa.internal.trading.log.ReplanJson;
 import stoa.internal.trading.shop.PlanRequest;
 import stoa.internal.trading.shop.Replan;
 import stoa.internal.trading.shop.Shop;
+import stoa.internal.trading.shop.StockCount;
 
 /**
  * Plans the rest of a shop's season on the workers, while the shop trades at its old prices. Each
@@ -125,8 +125,7 @@ final class Replans {
         .compose(
             season ->
                 ShopMachine.run(
-                    runner,
-                    (shop, now) -> request(shop, season.orElse(null), query, now)))
+                    runner, (shop, now) -> request(shop, season.orElse(null), query, now)))
         .compose(
             request ->
                 runtime
@@ -166,7 +165,14 @@ final class Replans {
   }
 
   private static PlanRequest request(
-      ShopMachine shop, @Nullable Scenario season, ShopQuery.Replan query, Moment now) { StockCount count; try { count = query.stockAsOf() == null ? null : new StockCount(Times.instant(query.stockAsOf(), shop.zoneOr(null)), query.oversold());
+      ShopMachine shop, @Nullable Scenario season, ShopQuery.Replan query, Moment now) {
+    StockCount count;
+    try {
+      count =
+          query.stockAsOf() == null
+              ? null
+              : new StockCount(
+                  Times.instant(query.stockAsOf(), shop.zoneOr(null)), query.oversold());
     } catch (BadInput e) {
       throw new BadInput("stockAsOf: " + e.getMessage());
     }

@@ -1,6 +1,4 @@
 package stoa.internal.trading.runtime;
-import stoa.internal.engine.mechanism.RankedPrices;
-import java.util.Map;
 
 import static java.util.Objects.requireNonNull;
 
@@ -8,10 +6,12 @@ import io.vertx.core.Future;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.draws.Secret;
+import stoa.internal.engine.mechanism.RankedPrices;
 import stoa.internal.files.Times;
 import stoa.internal.market.ById;
 import stoa.internal.market.Mechanism;
@@ -27,7 +27,6 @@ import stoa.internal.trading.shop.ShopEvent;
 import stoa.internal.trading.shop.ShopLedger;
 import stoa.internal.trading.shop.ShopOpening;
 import stoa.internal.trading.shop.ShopPlan;
-import stoa.internal.trading.shop.ShopPrices;
 import stoa.internal.trading.turns.ErrorCode;
 import stoa.internal.trading.turns.Request;
 import stoa.internal.trading.turns.Terms;
@@ -302,7 +301,8 @@ final class ShopMachine extends Machine implements Stepped {
             orders.holds(),
             brief || closed() ? null : stepTimes(),
             brief ? null : ledger.stock(),
-            brief ? null : ById.units(item -> ledger.inventory().at(item).held(), catalog()), brief ? Map.of() : ledger.oversold());
+            brief ? null : ById.units(item -> ledger.inventory().at(item).held(), catalog()),
+            brief ? Map.of() : ledger.oversold());
     return new Answer.Status(
         head(),
         new Answer.Run(log.openedAt(), closed() ? log.lastAt() : null, secret.seed()),

@@ -1,7 +1,7 @@
 package stoa.internal.trading.runtime;
-import java.util.Map;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.market.BrokenInvariant;
@@ -169,7 +169,11 @@ public sealed interface ShopQuery<A extends Answer> extends Query<A> {
    * {@link Replans} answers it, once the plan is in force. A new scenario is either a {@code
    * bundled} one's name, or the field {@code scenario} of the JSON in {@code request}.
    */
-  record Replan(@Nullable String bundled, @Nullable String request, @Nullable String stockAsOf, Map<String, Integer> oversold)
+  record Replan(
+      @Nullable String bundled,
+      @Nullable String request,
+      @Nullable String stockAsOf,
+      Map<String, Integer> oversold)
       implements ShopQuery<Answer.Status> {
     @Override
     public Answer.Status on(ShopMachine machine, Moment now) {

@@ -73,7 +73,11 @@ public final class Adjustments {
     var removed = new HashMap<String, Integer>();
     parts.stream()
         .filter(part -> part.at() >= time)
-        .forEach(part -> removed.put(part.item(), Math.max(0, removed.getOrDefault(part.item(), 0) - part.change())));
+        .forEach(
+            part ->
+                removed.put(
+                    part.item(),
+                    Math.max(0, removed.getOrDefault(part.item(), 0) - part.change())));
     return removed;
   }
 

@@ -93,7 +93,12 @@ public final class Inventory {
         .mapToInt(
             item -> {
               ItemState known = byId.get(item.id());
-              if (gone != null) { return item.supply() - gone.getOrDefault(item.id(), 0); } if (known == null) { return item.supply(); }
+              if (gone != null) {
+                return item.supply() - gone.getOrDefault(item.id(), 0);
+              }
+              if (known == null) {
+                return item.supply();
+              }
               // The orders of an item that comes back still stand.
               return catalog.find(item.id()) >= 0 ? known.free : item.supply() - known.sold;
             })

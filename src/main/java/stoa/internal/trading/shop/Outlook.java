@@ -1,5 +1,4 @@
 package stoa.internal.trading.shop;
-import stoa.internal.engine.mechanism.RankedPrices;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -11,6 +10,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
+import stoa.internal.engine.mechanism.RankedPrices;
 import stoa.internal.engine.simulation.Seeds;
 import stoa.internal.market.Bundle;
 import stoa.internal.market.DemandPeriod;

@@ -1,11 +1,11 @@
 package stoa.internal.trading.shop;
-import java.util.function.IntPredicate;
 
 import java.util.AbstractMap;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import stoa.internal.market.ById;
@@ -38,7 +38,8 @@ public final class PostedPrices implements PriceList {
     long[] versions = new long[count];
     Arrays.setAll(versions, item -> ledger.inventory().at(item).version);
     IntPredicate changed = item -> before == null || versions[item] != before.versions[item];
-    for (int item = 0; item < count; item++) { if (asked.follows(item, changed)) {
+    for (int item = 0; item < count; item++) {
+      if (asked.follows(item, changed)) {
         prices[item] = asked.price(item);
       }
     }

@@ -1,5 +1,4 @@
 package stoa.internal.trading.shop;
-import stoa.internal.engine.mechanism.RankedPrices;
 
 import java.time.LocalDate;
 import java.util.BitSet;
@@ -12,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.draws.DrawStream;
 import stoa.internal.engine.draws.Hashes;
 import stoa.internal.engine.draws.Secret;
+import stoa.internal.engine.mechanism.RankedPrices;
 import stoa.internal.engine.plan.Plan;
 import stoa.internal.engine.preset.BuiltMechanism;
 import stoa.internal.files.Times;
@@ -107,7 +107,8 @@ public final class Shop {
   public PostedPrices prices() {
     if (posted == null || postedIsStale) {
       posted =
-          PostedPrices.of(ledger, asked(), RankedPrices.tableOf(mechanism()) == null ? null : posted);
+          PostedPrices.of(
+              ledger, asked(), RankedPrices.tableOf(mechanism()) == null ? null : posted);
       postedIsStale = false;
     }
     return posted;
@@ -387,7 +388,8 @@ public final class Shop {
     return new PlanRequest(
         outlook(),
         demand,
-        given != null, count,
+        given != null,
+        count,
         stock,
         ledger.opening().presetFor(season),
         ledger.opening().solver());

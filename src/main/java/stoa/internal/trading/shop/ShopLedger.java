@@ -1,5 +1,4 @@
 package stoa.internal.trading.shop;
-import java.util.LinkedHashMap;
 
 import static java.util.Objects.requireNonNull;
 
@@ -7,6 +6,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -271,13 +271,20 @@ public final class ShopLedger {
   }
 
   /** The free units of each of a season's items, were a plan for it to come into force now. */
-  int[] stockUnder(Scenario season, @Nullable StockCount count) { if (count == null) {
+  int[] stockUnder(Scenario season, @Nullable StockCount count) {
+    if (count == null) {
       return inventory.stockUnder(season, null);
     }
     Map<String, Integer> gone = adjustments.removedSince(count.at());
- count.oversold().forEach((id, units) -> {
- BadInput.unless(season.item(season.require(id)).supply() == 0, "oversold: " + Names.quote(id) + " has a supply, so it cannot be oversold");
- gone.merge(id, units, Integer::sum);});
+    count
+        .oversold()
+        .forEach(
+            (id, units) -> {
+              BadInput.unless(
+                  season.item(season.require(id)).supply() == 0,
+                  "oversold: " + Names.quote(id) + " has a supply, so it cannot be oversold");
+              gone.merge(id, units, Integer::sum);
+            });
     for (Order order : orders.all()) {
       for (Order.Unit unit : order.units()) {
         // Whoever counted the stock knew nothing of a hold, however old.

@@ -1,14 +1,14 @@
 package stoa.internal.trading.shop;
-import java.util.function.IntPredicate;
-import stoa.internal.engine.mechanism.RankedPrices;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
+import stoa.internal.engine.mechanism.RankedPrices;
 import stoa.internal.engine.mechanism.Schedule;
 import stoa.internal.market.Lottery;
 import stoa.internal.market.Mechanism;
@@ -21,7 +21,9 @@ import stoa.internal.market.Stock;
  * holds only until the ledger changes.
  *
  * <p>It adds these rules to the mechanism. The operator's override comes first. An item that the
- * plan has no buyer for keeps its last price. A hold moves only its own item's price and those ranked above it, and only upwards. Version 1 had neither of the last two, and listed a large catalog in part.
+ * plan has no buyer for keeps its last price. A hold moves only its own item's price and those
+ * ranked above it, and only upwards. Version 1 had neither of the last two, and listed a large
+ * catalog in part.
  */
 public final class ShopPrices implements PriceList {
   public static final int FIRST = 1;
@@ -61,7 +63,8 @@ public final class ShopPrices implements PriceList {
 
   /** Whether the stock of some item for which this holds may move an item's price in a table. */
   boolean follows(int item, IntPredicate test) {
-    return test.test(item) || (mechanism instanceof RankedPrices ranked && ranked.rank().anyRankedWith(item, test));
+    return test.test(item)
+        || (mechanism instanceof RankedPrices ranked && ranked.rank().anyRankedWith(item, test));
   }
 
   @Override
@@ -77,18 +80,20 @@ public final class ShopPrices implements PriceList {
       return state.override;
     }
     if (state.kept != null) {
-      return state.kept; }
-    return mechanism instanceof RankedPrices ranked && follows(item, each -> ledger.inventory().at(each).held > 0)
-        ? ranked.rank().applyTo(this::withHolds).price(item) : withHolds(item);
+      return state.kept;
+    }
+    return mechanism instanceof RankedPrices ranked
+            && follows(item, each -> ledger.inventory().at(each).held > 0)
+        ? ranked.rank().applyTo(this::withHolds).price(item)
+        : withHolds(item);
   }
 
   private double withHolds(int item) {
-    int units = units(item); int most = Math.min(ledger.inventory().at(item).held, units - 1);
+    int units = units(item);
+    int most = Math.min(ledger.inventory().at(item).held, units - 1);
     double price = asked(item, units);
     // The counts that are tried for fewer holds are all tried again, so the price cannot fall.
-    for (int held = 1;
-        held <= most && plan.shopPricing() > FIRST;
-        held += 1 + held / EXACT_HOLDS) {
+    for (int held = 1; held <= most && plan.shopPricing() > FIRST; held += 1 + held / EXACT_HOLDS) {
       price = Math.max(price, asked(item, units - held));
     }
     return price;
@@ -159,10 +164,11 @@ public final class ShopPrices implements PriceList {
   }
 
   private PriceList lookUp(Schedule table, int step, int item, int units) {
-    PriceList list = each -> {
-      int left = each == item ? units : Math.min(units(each), plan.supply(each));
-      return left > 0 ? table.price(step, each, left) : NOT_OFFERED;
-    };
+    PriceList list =
+        each -> {
+          int left = each == item ? units : Math.min(units(each), plan.supply(each));
+          return left > 0 ? table.price(step, each, left) : NOT_OFFERED;
+        };
     return mechanism instanceof RankedPrices ranked ? ranked.rank().applyTo(list) : list;
   }
 

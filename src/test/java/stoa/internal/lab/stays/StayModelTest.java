@@ -1,5 +1,4 @@
 package stoa.internal.lab.stays;
-import java.time.MonthDay;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -7,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.time.DayOfWeek;
 import java.time.LocalDate;
+import java.time.MonthDay;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -41,7 +41,9 @@ class StayModelTest {
     var none = new ItemAmounts("", null, Map.of());
     return new StayTerms(
         new Season(TODAY, TODAY.plusDays(days - 1)),
-        asOf, false, none,
+        asOf,
+        false,
+        none,
         new RuleSettings(Objective.REVENUE, null, null, none, none, List.of()),
         DemandScale.SAME,
         Elasticity.AUTO,
@@ -164,18 +166,30 @@ class StayModelTest {
 
   @Test
   void aLongHistoryGivesLastYearsRatesAndCarriesOnlyALastingTrend() {
-    assertThat(rateAfterFourYears(ago -> ago > 364 ? 100 : 110)).isCloseTo(110, withinPercentage(1));
-    assertThat(rateAfterFourYears(ago -> ago > 728 ? 120 : 100)).isCloseTo(100, withinPercentage(3));
-    assertThat(rateAfterFourYears(ago -> 120 * Math.pow(1.1, -ago / 365.0))).isCloseTo(120, withinPercentage(2));
+    assertThat(rateAfterFourYears(ago -> ago > 364 ? 100 : 110))
+        .isCloseTo(110, withinPercentage(1));
+    assertThat(rateAfterFourYears(ago -> ago > 728 ? 120 : 100))
+        .isCloseTo(100, withinPercentage(3));
+    assertThat(rateAfterFourYears(ago -> 120 * Math.pow(1.1, -ago / 365.0)))
+        .isCloseTo(120, withinPercentage(2));
   }
 
   @Test
   void aStepInTheSellersRatesHoldsForEverySeason() {
-    var fit = new StayFit(history(9, daily(1000, ago -> 2, ago -> ago > 60 ? 100 : 140)), terms(365, null, null));
-    assertThat(fit.nights()).allSatisfy(night -> assertThat(night.usualRate()).isCloseTo(140, withinPercentage(1)));
-    assertThat(Problem.texts(fit.warnings())).singleElement().asString().contains("since " + TODAY.minusDays(60), "1.40 times");
+    var fit =
+        new StayFit(
+            history(9, daily(1000, ago -> 2, ago -> ago > 60 ? 100 : 140)), terms(365, null, null));
+    assertThat(fit.nights())
+        .allSatisfy(night -> assertThat(night.usualRate()).isCloseTo(140, withinPercentage(1)));
+    assertThat(Problem.texts(fit.warnings()))
+        .singleElement()
+        .asString()
+        .contains("since " + TODAY.minusDays(60), "1.40 times");
 
-    var passing = new StayFit(history(9, daily(1000, ago -> 2, ago -> ago > 200 || ago < 140 ? 100 : 140)), terms(30, null, null));
+    var passing =
+        new StayFit(
+            history(9, daily(1000, ago -> 2, ago -> ago > 200 || ago < 140 ? 100 : 140)),
+            terms(30, null, null));
     assertThat(passing.nights().get(0).usualRate()).isCloseTo(100, withinPercentage(2));
     assertThat(passing.warnings()).isEmpty();
   }
@@ -185,33 +199,57 @@ class StayModelTest {
     var stays = new ArrayList<Stay>();
     for (LocalDate booked : TODAY.minusDays(900).datesUntil(TODAY).toList()) {
       for (int ahead : new int[] {2, 40, 120}) {
-        stays.add(new Stay("room", booked.plusDays(ahead), 1, booked.atStartOfDay(), booked.isBefore(TODAY.minusDays(45)) ? 100 : 75));
+        stays.add(
+            new Stay(
+                "room",
+                booked.plusDays(ahead),
+                1,
+                booked.atStartOfDay(),
+                booked.isBefore(TODAY.minusDays(45)) ? 100 : 75));
       }
     }
     var fit = new StayFit(history(9, stays), terms(300, TODAY, null));
-    assertThat(fit.nights()).allSatisfy(night -> assertThat(night.usualRate()).isCloseTo(75, withinPercentage(1)));
-    assertThat(Problem.texts(fit.warnings())).singleElement().asString().contains("bookings since " + TODAY.minusDays(45), "0.75 times");
+    assertThat(fit.nights())
+        .allSatisfy(night -> assertThat(night.usualRate()).isCloseTo(75, withinPercentage(1)));
+    assertThat(Problem.texts(fit.warnings()))
+        .singleElement()
+        .asString()
+        .contains("bookings since " + TODAY.minusDays(45), "0.75 times");
   }
 
-  @Test void oneDearNightKeepsItsRateAndLeavesItsNeighbours() {
+  @Test
+  void oneDearNightKeepsItsRateAndLeavesItsNeighbours() {
     MonthDay feast = MonthDay.from(TODAY.plusDays(10));
-    List<Stay> stays = daily(1100, ago -> 4, ago -> MonthDay.from(TODAY.minusDays(ago)).equals(feast) ? 250 : 100);
-    List<StayFit.NightBooks> nights = new StayFit(history(9, stays), terms(30, null, null)).nights();
+    List<Stay> stays =
+        daily(1100, ago -> 4, ago -> MonthDay.from(TODAY.minusDays(ago)).equals(feast) ? 250 : 100);
+    List<StayFit.NightBooks> nights =
+        new StayFit(history(9, stays), terms(30, null, null)).nights();
     for (int day = 0; day < 30; day++) {
-      assertThat(nights.get(day).usualRate()).isCloseTo(day == 10 ? 250 : 100, withinPercentage(day == 10 ? 10 : 3));
+      assertThat(nights.get(day).usualRate())
+          .isCloseTo(day == 10 ? 250 : 100, withinPercentage(day == 10 ? 10 : 3));
     }
   }
 
   @Test
   void aClosureShowsNothingOfDemand() {
-    var fit = new StayFit(history(9, daily(800, ago -> ago > 280 && ago <= 380 ? 0 : 3, ago -> 100)), terms(60, null, null));
+    var fit =
+        new StayFit(
+            history(9, daily(800, ago -> ago > 280 && ago <= 380 ? 0 : 3, ago -> 100)),
+            terms(60, null, null));
     assertThat(fit.nights().get(30).toCome()).isCloseTo(3, withinPercentage(5));
-    assertThat(Problem.texts(fit.warnings())).singleElement().asString().contains(TODAY.minusDays(380) + " to " + TODAY.minusDays(281));
+    assertThat(Problem.texts(fit.warnings()))
+        .singleElement()
+        .asString()
+        .contains(TODAY.minusDays(380) + " to " + TODAY.minusDays(281));
   }
 
   private static double rateAfterFourYears(IntToDoubleFunction rate) {
     var fit = new StayFit(history(9, daily(1456, ago -> 2, rate)), terms(365, null, null));
-    return fit.nights().stream().limit(7).mapToDouble(StayFit.NightBooks::usualRate).average().orElseThrow();
+    return fit.nights().stream()
+        .limit(7)
+        .mapToDouble(StayFit.NightBooks::usualRate)
+        .average()
+        .orElseThrow();
   }
 
   /**

@@ -261,7 +261,8 @@ class HotelRoutesTest extends WithServer {
               .api()
               .open(
                   "'id': 'big', 'mode': 'shop', 'mechanism': 'forecast', 'scenario':"
-                      + " {'rank': ['b', 'a'], 'description': '" + "long ".repeat(40_000)
+                      + " {'rank': ['b', 'a'], 'description': '"
+                      + "long ".repeat(40_000)
                       + "', "
                       + season.scenario(FIRST, night -> 4).substring(1));
       shop.post("/orders", order("x", ", 'holdMs': 600000", 20, 20)).ok();

@@ -1,6 +1,4 @@
 package stoa.internal.trading.shop;
-import stoa.internal.market.Stock;
-import stoa.internal.market.PriceList;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -21,7 +19,9 @@ import stoa.internal.files.BundledFiles;
 import stoa.internal.files.ScenarioReader;
 import stoa.internal.market.Night;
 import stoa.internal.market.Objective;
+import stoa.internal.market.PriceList;
 import stoa.internal.market.Scenario;
+import stoa.internal.market.Stock;
 import stoa.internal.net.server.Api;
 import stoa.internal.testing.Cases;
 import stoa.internal.trading.log.Forger;
@@ -173,16 +173,18 @@ class ShopPricesTest {
   }
 
   @Test
-void aRankedShopPostsItsMechanismsPricesAndHoldsKeepTheRank() {
-    Scenario season = parse("""
-        {'objective': 'revenue', 'tick': 1, 'ties': 'buy', 'rank': ['a', 'b'],
-         'items': [{'id': 'a@2030-05-01', 'supply': 5}, {'id': 'b@2030-05-01', 'supply': 5}],
-         'buyers': [{'repeat': 12, 'types': [
-           {'probability': 0.3, 'values': {'a@2030-05-01': 100}},
-           {'probability': 0.2, 'values': {'a@2030-05-01': 150}},
-           {'probability': 0.1, 'values': {'a@2030-05-01': 220}},
-           {'probability': 0.3, 'values': {'b@2030-05-01': 120}}]}]}
-        """);
+  void aRankedShopPostsItsMechanismsPricesAndHoldsKeepTheRank() {
+    Scenario season =
+        parse(
+            """
+            {'objective': 'revenue', 'tick': 1, 'ties': 'buy', 'rank': ['a', 'b'],
+             'items': [{'id': 'a@2030-05-01', 'supply': 5}, {'id': 'b@2030-05-01', 'supply': 5}],
+             'buyers': [{'repeat': 12, 'types': [
+               {'probability': 0.3, 'values': {'a@2030-05-01': 100}},
+               {'probability': 0.2, 'values': {'a@2030-05-01': 150}},
+               {'probability': 0.1, 'values': {'a@2030-05-01': 220}},
+               {'probability': 0.3, 'values': {'b@2030-05-01': 120}}]}]}
+            """);
     List<String> cheaper = List.of("a@2030-05-01");
     var sold = new TestShop(season, "forecast", ShopHours.MANUAL, 0);
     var held = new TestShop(season, "forecast", ShopHours.MANUAL, 0);
@@ -190,7 +192,9 @@ void aRankedShopPostsItsMechanismsPricesAndHoldsKeepTheRank() {
     for (int left = 5; left > 0; left--) {
       PriceList list = sold.shop.mechanism().lottery(1, new Stock(new int[] {left, 5})).list(0);
       dearest = list.price(1);
-      assertThat(prices(sold)).isEqualTo(Map.of("a@2030-05-01", list.price(0), "b@2030-05-01", dearest)).isEqualTo(prices(held));
+      assertThat(prices(sold))
+          .isEqualTo(Map.of("a@2030-05-01", list.price(0), "b@2030-05-01", dearest))
+          .isEqualTo(prices(held));
       sold.shop.order(new OrderRequest("o" + left, cheaper, 1e9, null, 0), 0);
       hold(held, "o" + left, cheaper, 0);
     }
