@@ -177,6 +177,20 @@ test("a year's calendar follows a plan that adds a night and retires one", async
   await expect(page.locator("#calendar button")).toHaveCount(2 * 3);
 });
 
+test("a night that a new plan finds oversold is named", async ({ page, server }) => {
+  const scenario = inn("2031-01-01");
+  const shop = await server.open({ mode: "shop", mechanism: "fixed", scenario });
+  await page.goto(shop.dashboard);
+  await expect(page.locator("#oversold")).toBeEmpty();
+  const [full, ...others] = scenario.items;
+  await server.ask(`${shop.path}/replan`, {
+    scenario: { ...scenario, items: [{ ...full, supply: 0 }, ...others] },
+    stockAsOf: "2020-01-01T00:00Z",
+    oversold: { [full.id]: 1 },
+  });
+  await expect(page.locator("#oversold")).toContainText("off sale: double, 1 January");
+});
+
 test("orders are dated, searched and paged, and Next step asks before a night goes", async ({
   page,
   server,

@@ -59,6 +59,7 @@ export interface FullStatus extends Status {
 export interface ShopStatus extends Status {
   stock: Amounts;
   held: Amounts;
+  oversold?: Amounts;
   orders: number;
   holds: number;
   plans: number;

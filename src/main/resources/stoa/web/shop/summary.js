@@ -1,12 +1,13 @@
 /** @import { Pace, ShopStatus } from "../common/protocol.js" */
 import { dateAndTime } from "../common/dates.js";
-import { find } from "../common/dom.js";
+import { find, say } from "../common/dom.js";
 import { count, counted, rounded } from "../common/numbers.js";
-import { describeDays } from "../common/stays.js";
+import { describeDays, describeItems } from "../common/stays.js";
 import { drawBelief } from "../dashboard/belief.js";
 import { drawFigure, drawHead } from "../dashboard/head.js";
 
 const A_MONDAY = Date.UTC(2024, 0, 1);
+const MOST_NAMED = 10;
 
 export const FIGURES = {
   steps: "This step",
@@ -37,6 +38,7 @@ export function drawSummary(shop, pace) {
     pace && `${rounded(pace.projected.money - pace.sold.money)} more is projected`,
   );
   drawBelief(shop.belief);
+  say("oversold", closed ? "" : oversold(Object.keys(shop.oversold ?? {})));
   if (pace) {
     const [sold, expected] = [pace.sold.money, pace.expected.money];
     const lead = Math.round(sold - expected);
@@ -48,6 +50,15 @@ export function drawSummary(shop, pace) {
   } else {
     drawFigure("pace", "–");
   }
+}
+
+/** @param {string[]} items */
+function oversold(items) {
+  const named = items.slice(0, MOST_NAMED).map((item) => describeItems([item]));
+  const more = items.length > MOST_NAMED ? `, and ${count(items.length - MOST_NAMED)} more` : "";
+  return items.length > 0
+    ? `These may be oversold, and are off sale: ${named.join("; ")}${more}.`
+    : "";
 }
 
 /**
