@@ -2,6 +2,7 @@ package stoa.internal.engine.mechanism;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import stoa.internal.engine.lottery.FixedCache;
 import stoa.internal.engine.lottery.Margins;
 import stoa.internal.engine.lottery.StepPricer;
@@ -26,14 +27,14 @@ public final class Pivotal implements Mechanism {
   private final RuledLists rules;
   private final StockKeys keys;
 
-  private final boolean remembers;
-  private final FixedCache<List<Object>, Lottery> byStock;
-  private final FixedCache<Quotas, Lottery> byQuotas;
-
+  private final @Nullable Caches caches;
   private final StepPricer pricer;
 
   /** All that a lottery depends on. Many steps and stocks come to the same. */
   private record Quotas(int period, Amounts chances) {}
+
+  private record Caches(
+      FixedCache<List<Object>, Lottery> byStock, FixedCache<Quotas, Lottery> byQuotas) {}
 
   public Pivotal(Shadow shadow, Margins margins) {
     this.margins = margins;
@@ -46,10 +47,10 @@ public final class Pivotal implements Mechanism {
     rules = new RuledLists(scenario);
     keys = new StockKeys(proposing, scenario);
     // Where no type chooses, a step is priced in less time than a crowded cache takes to miss.
-    remembers = shadow.edges().hasChoice() || keys.allFit();
-    byStock = keys.newCache();
-    byQuotas = keys.newCache();
-
+    caches =
+        shadow.edges().hasChoice() || keys.allFit()
+            ? new Caches(keys.newCache(), keys.newCache())
+            : null;
     pricer = keys.newPricer(scenario, margins);
   }
 
@@ -58,17 +59,20 @@ public final class Pivotal implements Mechanism {
     if (proposing[step - 1].length == 0) {
       return Lottery.NOTHING;
     }
-    return remembers
-        ? byStock.get(
-            keys.code(step, stock),
-            keys.key(step, stock),
-            unused -> byQuotas.get(quotas(step, stock), this::price))
-        : price(quotas(step, stock));
+    if (caches == null) {
+      return price(quotas(step, stock));
+    }
+    FixedCache<Quotas, Lottery> byQuotas = caches.byQuotas;
+    return caches.byStock.get(
+        keys.code(step, stock),
+        keys.key(step, stock),
+        unused -> byQuotas.get(quotas(step, stock), this::price));
   }
 
   @Override
   public double cacheBytes() {
-    return (byStock.bytes() + byQuotas.bytes() + pricer.bytes()) / 2.0;
+    long lotteries = caches == null ? 0 : caches.byStock.bytes() + caches.byQuotas.bytes();
+    return (lotteries + pricer.bytes()) / 2.0;
   }
 
   /** The same lottery, worked out with nothing remembered. */

@@ -34,6 +34,7 @@ final class Windows {
 
   /** A buyer's time, turned so that it rises even where the history counts down. */
   private static double rising(History history, Arrival arrival) {
+    // Adding 0 turns -0.0, which a search takes for another time, into 0.
     return history.direction() * arrival.time() + 0.0;
   }
 

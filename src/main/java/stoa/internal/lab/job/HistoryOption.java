@@ -40,7 +40,10 @@ public enum HistoryOption {
   CANCELLED("COL", "The day on which a stay was cancelled; empty if it was not."),
   FROM("DATE", "Sell the stays that start from this day (default: that of --as-of)."),
   TO("DATE", "The last day on which they may start (default with --as-of: a year on)."),
-  AS_OF("DATE", "Use only what was known before this day. Bookings on hand then take their rooms."),
+  AS_OF(
+      "DATE",
+      "Use only what was known before this day. Bookings on hand then take their rooms, and if it"
+          + " is today, so do today's."),
   ELASTICITY(
       "auto|E|none",
       "How guests answer to price; none takes the rate paid for the value (default: auto for stays"

@@ -22,7 +22,8 @@ final class DemandModel {
   /** The stays that a kind of room needs to show its own spread of rates. */
   private static final int STAYS_FOR_SPREAD = 100;
 
-  private static final int YEAR = 364;
+  /** In whole weeks, so that a day a year before has the same weekday. */
+  static final int YEAR = 364;
 
   /**
    * One kind of room that has had a guest.

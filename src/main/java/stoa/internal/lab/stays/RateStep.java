@@ -1,5 +1,7 @@
 package stoa.internal.lab.stays;
 
+import static stoa.internal.lab.stays.DemandModel.YEAR;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -22,7 +24,6 @@ import stoa.internal.lab.history.Stay;
  * @param strength the t statistic of the change
  */
 record RateStep(int day, boolean byBooking, double factor, double strength) {
-  private static final int YEAR = 364;
 
   /**
    * A stay's like starts this many days either side of a year before, and was booked about as

@@ -52,6 +52,7 @@ final class VolumeModel {
       if (known.wasClosed(day)) {
         continue;
       }
+      double level = trend.at(day);
       for (int length = 0; length < Cell.LENGTHS; length++) {
         if (byLength[length] == 0) {
           continue;
@@ -67,7 +68,7 @@ final class VolumeModel {
           if (open > 0 && byLead[lead] > 0) {
             cells.add(new Cell(room, day, lead, length));
             counts.add(count);
-            exposures.add(trend.at(day) * open / Cell.leadDays(lead));
+            exposures.add(level * open / Cell.leadDays(lead));
           }
         }
       }

@@ -360,7 +360,7 @@ public final class Shop {
    * What to plan the rest from. Nothing changes until the plan comes to {@link #replan}.
    *
    * @param given a scenario of the whole season, or null to keep the last
-   * @param count null to keep the shop's own
+   * @param count null if the shop keeps its own stock
    */
   public PlanRequest planRequest(@Nullable Scenario given, @Nullable StockCount count, long now) {
     tick(now);

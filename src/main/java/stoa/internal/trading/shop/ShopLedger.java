@@ -406,8 +406,13 @@ public final class ShopLedger {
 
   /** By item id, the units that must come back before any is on sale again. */
   public Map<String, Integer> oversold() {
-    var oversold = new LinkedHashMap<>(ById.units(item -> -inventory.at(item).free, catalog()));
-    oversold.values().removeIf(units -> units <= 0);
+    var oversold = new LinkedHashMap<String, Integer>();
+    for (int item = 0; item < catalog().items().size(); item++) {
+      ItemState state = inventory.at(item);
+      if (state.free < 0) {
+        oversold.put(state.id, -state.free);
+      }
+    }
     return oversold;
   }
 

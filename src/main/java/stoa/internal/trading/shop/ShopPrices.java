@@ -163,22 +163,27 @@ public final class ShopPrices implements PriceList {
         : price;
   }
 
+  /** An item's units, as far as the plan's tables go. */
+  private int shown(int item) {
+    return Math.min(units(item), plan.supply(item));
+  }
+
   private PriceList lookUp(Schedule table, int step, int item, int units) {
     PriceList list =
         each -> {
-          int left = each == item ? units : Math.min(units(each), plan.supply(each));
+          int left = each == item ? units : shown(each);
           return left > 0 ? table.price(step, each, left) : NOT_OFFERED;
         };
     return mechanism instanceof RankedPrices ranked ? ranked.rank().applyTo(list) : list;
   }
 
   private PriceList draw(int step, int item, int units) {
-    boolean usual = units == Math.min(units(item), plan.supply(item));
+    boolean usual = units == shown(item);
     if (usual && drawn != null) {
       return drawn;
     }
     int[] stock = new int[ledger.catalog().items().size()];
-    Arrays.setAll(stock, each -> each == item ? units : Math.min(units(each), plan.supply(each)));
+    Arrays.setAll(stock, each -> each == item ? units : shown(each));
     Lottery lottery = mechanism.lottery(step, new Stock(stock));
     PriceList list = lottery.list(ticket.applyAsInt(lottery));
     drawn = usual ? list : drawn;
